@@ -1,0 +1,39 @@
+cmake_minimum_required(VERSION 3.25)
+
+find_program(CCACHE ccache)
+if(CCACHE)
+  # Without this sloppiness ccache refuses every file that uses a precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+      env CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime
+          CCACHE_BASEDIR=${CMAKE_CURRENT_SOURCE_DIR} CCACHE_NOHASHDIR=1 ${CCACHE})
+endif()
+
+project(maquette VERSION 0.1.0 LANGUAGES C CXX)
+
+option(MAQUETTE_TESTS "Build the tests" OFF)
+option(MAQUETTE_BENCH "Build the benchmark" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(tools/cmake/dependencies.cmake)
+include(tools/cmake/layer.cmake)
+
+# From the bottom up. tools/check_layers.py holds the same order.
+add_subdirectory(modeler)
+add_subdirectory(db)
+add_subdirectory(assets)
+add_subdirectory(render)
+add_subdirectory(app)
+
+if(MAQUETTE_TESTS OR MAQUETTE_BENCH)
+  add_subdirectory(tests/support)
+endif()
+if(MAQUETTE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(MAQUETTE_BENCH)
+  add_subdirectory(tools/benchmarks)
+endif()

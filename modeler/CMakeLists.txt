@@ -1,0 +1,6 @@
+maquette_layer(base base LIBRARIES PkgConfig::uchardet PkgConfig::libxxhash)
+maquette_layer(mesh mesh USES base LIBRARIES meshoptimizer::meshoptimizer)
+maquette_layer(kernel kernel USES mesh LIBRARIES occt)
+maquette_layer(assembly assembly USES kernel)
+maquette_layer(exchange exchange USES assembly)
+maquette_layer(interference interference USES assembly LIBRARIES TBB::tbb)

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+
+namespace maquette {
+
+/// Red, green, blue (sRGB) and opacity. The default has no opacity and stands for "not set".
+struct Colour {
+  std::uint8_t red = 0;
+  std::uint8_t green = 0;
+  std::uint8_t blue = 0;
+  std::uint8_t alpha = 0;
+
+  bool is_set() const { return alpha != 0; }
+  bool operator==(const Colour&) const = default;
+};
+
+/// An opaque colour from its usual notation, `0xRRGGBB`.
+constexpr Colour rgb(std::uint32_t hex) {
+  return {static_cast<std::uint8_t>(hex >> 16), static_cast<std::uint8_t>(hex >> 8),
+          static_cast<std::uint8_t>(hex), 255};
+}
+
+}  // namespace maquette

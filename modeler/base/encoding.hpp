@@ -1,0 +1,23 @@
+// Text in legacy encodings.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace maquette {
+
+/// iconv's name for what a user calls an encoding: `latin1`, `Shift-JIS`, `cp949`. The Windows
+/// superset is taken where there is one. Throws `Error` for an unknown name.
+std::string encoding_named(std::string_view name);
+
+/// Nothing if `bytes` is not valid in that encoding.
+std::optional<std::string> to_utf8(std::string_view bytes, const std::string& encoding);
+
+/// The likeliest of CP1252, CP949, GBK, CP932 and CP1251 for some lines that are not UTF-8.
+std::string guess_encoding(std::string_view sample);
+
+/// Turns a whole file into UTF-8 if it is UTF-16, and drops a byte-order mark.
+void normalise_unicode(std::string& text);
+
+}  // namespace maquette

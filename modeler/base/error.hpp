@@ -1,0 +1,25 @@
+// The two ways in which an operation ends without a result.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+#include <utility>
+
+namespace maquette {
+
+/// A failure that the user can act on. The message says what, where, and what to do.
+class Error : public std::runtime_error {
+ public:
+  template <typename... Args>
+  explicit Error(fmt::format_string<Args...> message, Args&&... args)
+      : std::runtime_error(fmt::format(message, std::forward<Args>(args)...)) {}
+};
+
+/// The user stopped the work. Not an `Error`, so that code which survives errors lets it pass.
+class Cancelled : public std::runtime_error {
+ public:
+  Cancelled() : std::runtime_error("Cancelled.") {}
+};
+
+}  // namespace maquette

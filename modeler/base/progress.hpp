@@ -1,0 +1,42 @@
+// How long work reports to whoever waits for it, and learns that it should stop.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <mutex>
+#include <optional>
+#include <string>
+
+namespace maquette {
+
+/// The working threads write and the waiting thread polls. All members are thread-safe.
+class Progress {
+ public:
+  struct State {
+    std::string stage;
+    std::optional<double> fraction;  ///< Nothing while the amount of work is unknown.
+  };
+
+  /// Starts a stage of `steps` steps (0 if unknown). Throws `Cancelled` after `cancel`.
+  void begin(std::string stage, std::size_t steps = 0);
+
+  /// Throws `Cancelled` after `cancel`.
+  void advance(std::size_t steps = 1);
+
+  void throw_if_cancelled() const;
+
+  /// Safe in a signal handler.
+  void cancel() { cancelled_ = true; }
+  bool cancelled() const { return cancelled_; }
+
+  State state() const;
+
+ private:
+  mutable std::mutex mutex_;
+  std::string stage_;
+  std::size_t steps_ = 0;
+  std::atomic<std::size_t> done_ = 0;
+  std::atomic<bool> cancelled_ = false;
+};
+
+}  // namespace maquette

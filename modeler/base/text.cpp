@@ -1,0 +1,126 @@
+#include "modeler/base/text.hpp"
+
+#include <array>
+#include <bit>
+#include <optional>
+
+namespace maquette {
+namespace {
+
+constexpr char32_t replacement = 0xFFFD;
+
+bool is_character(char32_t code) {
+  return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+}
+
+// Removes one character from the front, or one byte if no character starts there.
+std::optional<char32_t> take_character(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  const auto length = static_cast<std::size_t>(std::countl_one(lead));
+  text.remove_prefix(1);
+  if (length == 0) {
+    return lead;
+  }
+  if (length == 1 || length > 4 || length - 1 > text.size()) {
+    return std::nullopt;
+  }
+
+  char32_t code = lead & (0x7FU >> length);
+  for (const char byte : text.substr(0, length - 1)) {
+    if ((byte & 0xC0) != 0x80) {
+      return std::nullopt;
+    }
+    code = code << 6 | (byte & 0x3F);
+  }
+
+  constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
+  if (code < least[length] || !is_character(code)) {
+    return std::nullopt;
+  }
+  text.remove_prefix(length - 1);
+  return code;
+}
+
+}  // namespace
+
+std::string_view trim(std::string_view text) {
+  constexpr std::string_view blanks = " \t\r\n";
+  const std::size_t first = text.find_first_not_of(blanks);
+  if (first == std::string_view::npos) {
+    return text.substr(0, 0);
+  }
+  return text.substr(first, text.find_last_not_of(blanks) - first + 1);
+}
+
+std::string to_lower(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') {
+      letter = static_cast<char>(letter - 'A' + 'a');
+    }
+  }
+  return lower;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> pieces;
+  for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;) {
+    pieces.push_back(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+  pieces.push_back(text);
+  return pieces;
+}
+
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    if (!take_character(text)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+std::u32string code_points(std::string_view text) {
+  std::u32string codes;
+  while (!text.empty()) {
+    codes.push_back(take_character(text).value_or(replacement));
+  }
+  return codes;
+}
+
+void append_utf8(std::string& text, char32_t code) {
+  if (!is_character(code)) {
+    code = replacement;
+  }
+  if (code < 0x80) {
+    text.push_back(static_cast<char>(code));
+    return;
+  }
+
+  const int followers = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  text.push_back(static_cast<char>((0xFF80U >> followers) | (code >> (6 * followers))));
+  for (int follower = followers - 1; follower >= 0; --follower) {
+    text.push_back(static_cast<char>(0x80 | ((code >> (6 * follower)) & 0x3F)));
+  }
+}
+
+std::string grouped(std::size_t count) {
+  std::string text = std::to_string(count);
+  for (std::size_t at = text.size(); at > 3; at -= 3) {
+    text.insert(at - 3, ",");
+  }
+
+  return text;
+}
+
+std::string counted(std::size_t count, std::string_view one, std::string_view many) {
+  std::string text = grouped(count) + ' ';
+  text += count == 1 || many.empty() ? one : many;
+  if (count != 1 && many.empty()) {
+    text += 's';
+  }
+  return text;
+}
+
+}  // namespace maquette

@@ -1,0 +1,31 @@
+// Every length below which two things count as the same. Millimetres.
+#pragma once
+
+namespace maquette::tolerance {
+
+/// An overlap or gap no larger than this is a contact, unless the user sets another limit.
+inline constexpr double contact = 0.01;
+
+/// The least contact limit that a check works with: below it, rounding would decide verdicts.
+inline constexpr double least_contact = 1e-5;
+
+/// Two computed points this close are one point.
+inline constexpr double coincidence = 1e-7;
+
+/// How closely depths and gaps are converged.
+inline constexpr double figure = 1e-6;
+
+/// A B-spline that stays this close to a line, circle, plane or cylinder is treated as one.
+inline constexpr double recognition = 1e-5;
+
+/// How far exporters let an edge curve stray from its faces. Nearer to an edge than this, the
+/// direction to it means nothing.
+inline constexpr double edge_noise = 1e-3;
+
+/// How far a diameter may be from the standard's and still be that thread.
+inline constexpr double thread_diameter = 0.03;
+
+/// How far a screw's axis may be from its hole's.
+inline constexpr double thread_offset = 0.02;
+
+}  // namespace maquette::tolerance

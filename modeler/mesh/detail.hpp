@@ -1,0 +1,21 @@
+// Coarser versions of a mesh, for parts that cover few pixels.
+#pragma once
+
+#include "modeler/base/geometry.hpp"
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace maquette::mesh {
+
+struct DetailLevel {
+  std::vector<std::uint32_t> indices;  ///< Into the same points. Their normals no longer apply.
+  double error;                        ///< About how far it strays from the full mesh, in mm.
+};
+
+/// From fine to coarse, each with clearly fewer triangles than the one before. May be empty.
+std::vector<DetailLevel> detail_levels(std::span<const Eigen::Vector3f> points,
+                                       std::span<const std::uint32_t> indices);
+
+}  // namespace maquette::mesh

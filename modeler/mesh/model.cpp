@@ -1,0 +1,69 @@
+#include "modeler/mesh/model.hpp"
+
+#include "modeler/base/bytes.hpp"
+
+#include <algorithm>
+
+namespace maquette::mesh {
+
+Box box_of(const Model& model) {
+  Box box;
+  for (const Body& body : model.bodies) {
+    if (body.role != Role::construction) {
+      box.extend(body.box);
+    }
+  }
+  return box;
+}
+
+bool is_exact(const Model& model) {
+  return std::ranges::all_of(model.bodies, [](const Body& body) {
+    return body.role == Role::construction || body.is_exact();
+  });
+}
+
+bool is_closed(const Model& model) {
+  return std::ranges::none_of(model.bodies,
+                              [](const Body& body) { return body.role == Role::sheet; });
+}
+
+Mass mass_of(const Model& model) {
+  const bool closed = is_closed(model);
+  Mass total;
+  double weights = 0;
+  for (const Body& body : model.bodies) {
+    if (body.role != Role::construction) {
+      const double weight = closed ? body.mass.volume : body.mass.area;
+      total.volume += body.mass.volume;
+      total.area += body.mass.area;
+      total.centroid += weight * body.mass.centroid;
+      weights += weight;
+    }
+  }
+  total.centroid /= weights > 0 ? weights : 1;
+  return total;
+}
+
+std::string encode(const Model& model) {
+  const std::string bytes = to_bytes(model);
+  return to_bytes(hash_bytes(bytes, mesh_version)) + bytes;
+}
+
+std::optional<Model> decode_model(std::string_view bytes) {
+  try {
+    const auto checksum = from_bytes<std::uint64_t>(bytes);
+    bytes.remove_prefix(sizeof checksum);
+    if (checksum != hash_bytes(bytes, mesh_version)) {
+      return std::nullopt;
+    }
+
+    auto model = from_bytes<Model>(bytes);
+    const bool sound =
+        std::ranges::all_of(model.bodies, [](const Body& body) { return is_sound(body); });
+    return sound && !box_of(model).isEmpty() ? std::optional(std::move(model)) : std::nullopt;
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace maquette::mesh

@@ -1,0 +1,246 @@
+#include "modeler/mesh/spline.hpp"
+
+#include "modeler/base/tolerances.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace maquette::mesh {
+namespace {
+
+constexpr int most_steps = 30;
+constexpr int most_halvings = 6;
+
+using Row = std::array<double, highest_degree + 1>;
+
+// The basis functions that are not zero at one parameter, with their two derivatives.
+struct Basis {
+  std::size_t first_pole;
+  Row value, slope, bend;
+};
+
+// Cox and de Boor's recurrence, from degree k - 1 to k, in place.
+void raise_degree(Row& row, const double* span, int k, double t) {
+  double carry = 0;
+  for (int j = 0; j < k; ++j) {
+    const double low = span[j + 1 - k];
+    const double high = span[j + 1];
+    const double share = row[j] / (high - low);
+    row[j] = carry + share * (high - t);
+    carry = share * (t - low);
+  }
+  row[k] = carry;
+}
+
+// The derivative of the degree-k functions from a row of degree k - 1, in place.
+void differentiate(Row& row, const double* span, int k) {
+  double carry = 0;
+  for (int j = 0; j < k; ++j) {
+    const double share = k * row[j] / (span[j + 1] - span[j + 1 - k]);
+    row[j] = carry - share;
+    carry = share;
+  }
+  row[k] = carry;
+}
+
+void fill_basis(Basis& basis, const Knots& knots, double t) {
+  const int degree = static_cast<int>(knots.degree);
+  const double* first = knots.values.data() + degree;
+  const double* span = std::upper_bound(first + 1, knots.values.data() + knots.pole_count(), t) - 1;
+  basis.first_pole = span - first;
+
+  basis.value[0] = 1;
+  basis.bend[0] = 0;
+  for (int k = 1; k <= degree; ++k) {
+    if (k == degree - 1) {
+      std::copy_n(basis.value.begin(), k, basis.bend.begin());
+      differentiate(basis.bend, span, k);
+    } else if (k == degree) {
+      std::copy_n(basis.value.begin(), k, basis.slope.begin());
+      differentiate(basis.slope, span, k);
+      differentiate(basis.bend, span, k);
+    }
+    raise_degree(basis.value, span, k, t);
+  }
+}
+
+double confine(const Knots& knots, double t) {
+  if (knots.closed != 0) {
+    const double period = knots.last() - knots.first();
+    t += t < knots.first() ? period : t > knots.last() ? -period : 0;
+  }
+  return std::clamp(t, knots.first(), knots.last());
+}
+
+bool is_blocked(const Knots& knots, double t, double push) {
+  return knots.closed == 0 && ((t <= knots.first() && push < 0) || (t >= knots.last() && push > 0));
+}
+
+// Newton's step for the squared distance; Gauss and Newton's where the former would lead uphill.
+Vec2 newton_step(const SplineSurface& surface, const SurfaceJet& jet, const Vec3& miss,
+                 const Vec2& uv) {
+  Vec2 push(miss.dot(jet.du), miss.dot(jet.dv));
+  double uu = jet.du.squaredNorm();
+  double vv = jet.dv.squaredNorm();
+  double mixed = jet.du.dot(jet.dv);
+
+  const double full_uu = uu - miss.dot(jet.duu);
+  const double full_vv = vv - miss.dot(jet.dvv);
+  const double full_mixed = mixed - miss.dot(jet.duv);
+  if (full_uu > 0 &&
+      full_uu * full_vv - full_mixed * full_mixed > 1e-3 * (uu * vv - mixed * mixed)) {
+    uu = full_uu;
+    vv = full_vv;
+    mixed = full_mixed;
+  }
+
+  const double damping = 1e-18 * (uu + vv) + 1e-300;  // At a pole one derivative vanishes.
+  uu += damping;
+  vv += damping;
+  const double determinant = uu * vv - mixed * mixed;
+  Vec2 step =
+      Vec2(vv * push.x() - mixed * push.y(), uu * push.y() - mixed * push.x()) / determinant;
+  if (step.allFinite() && !is_blocked(surface.u, uv.x(), step.x()) &&
+      !is_blocked(surface.v, uv.y(), step.y())) {
+    return step;
+  }
+
+  // Slide along the border.
+  push.x() = is_blocked(surface.u, uv.x(), push.x()) ? 0 : push.x();
+  push.y() = is_blocked(surface.v, uv.y(), push.y()) ? 0 : push.y();
+  return {push.x() / uu, push.y() / vv};
+}
+
+bool is_sound(const Knots& knots) {
+  return knots.degree >= 1 && knots.degree <= highest_degree &&
+         knots.values.size() >= 2 * std::size_t{knots.degree + 1} &&
+         std::ranges::all_of(knots.values, [](double knot) { return std::isfinite(knot); }) &&
+         std::ranges::is_sorted(knots.values) && knots.first() < knots.last();
+}
+
+}  // namespace
+
+CurveJet evaluate(const SplineCurve& curve, double t) {
+  Basis basis;
+  fill_basis(basis, curve.knots, t);
+
+  Pole value = Pole::Zero();
+  Pole slope = Pole::Zero();
+  Pole bend = Pole::Zero();
+  for (std::size_t i = 0; i <= curve.knots.degree; ++i) {
+    const Pole& pole = curve.poles[basis.first_pole + i];
+    value += basis.value[i] * pole;
+    slope += basis.slope[i] * pole;
+    bend += basis.bend[i] * pole;
+  }
+
+  const Vec3 point = value.head<3>() / value.w();
+  const Vec3 dt = (slope.head<3>() - slope.w() * point) / value.w();
+  return {point, dt, (bend.head<3>() - 2 * slope.w() * dt - bend.w() * point) / value.w()};
+}
+
+SurfaceJet evaluate(const SplineSurface& surface, const Vec2& uv) {
+  Basis in_u;
+  Basis in_v;
+  fill_basis(in_u, surface.u, uv.x());
+  fill_basis(in_v, surface.v, uv.y());
+
+  std::array<Pole, 6> sums;
+  sums.fill(Pole::Zero());
+  auto& [s, su, sv, suu, suv, svv] = sums;
+  for (std::size_t i = 0; i <= surface.u.degree; ++i) {
+    const Pole* row = &surface.poles[(in_u.first_pole + i) * surface.v.pole_count()];
+    Pole value = Pole::Zero();
+    Pole slope = Pole::Zero();
+    Pole bend = Pole::Zero();
+    for (std::size_t j = 0; j <= surface.v.degree; ++j) {
+      const Pole& pole = row[in_v.first_pole + j];
+      value += in_v.value[j] * pole;
+      slope += in_v.slope[j] * pole;
+      bend += in_v.bend[j] * pole;
+    }
+    s += in_u.value[i] * value;
+    su += in_u.slope[i] * value;
+    suu += in_u.bend[i] * value;
+    sv += in_u.value[i] * slope;
+    suv += in_u.slope[i] * slope;
+    svv += in_u.value[i] * bend;
+  }
+
+  // The quotient rule, since the point is the weighted sum over the sum of weights.
+  const double scale = 1 / s.w();
+  SurfaceJet jet;
+  jet.point = s.head<3>() * scale;
+  jet.du = (su.head<3>() - su.w() * jet.point) * scale;
+  jet.dv = (sv.head<3>() - sv.w() * jet.point) * scale;
+  jet.duu = (suu.head<3>() - 2 * su.w() * jet.du - suu.w() * jet.point) * scale;
+  jet.dvv = (svv.head<3>() - 2 * sv.w() * jet.dv - svv.w() * jet.point) * scale;
+  jet.duv = (suv.head<3>() - su.w() * jet.dv - sv.w() * jet.du - suv.w() * jet.point) * scale;
+  return jet;
+}
+
+CurveJet descend(const SplineCurve& curve, const Vec3& target, double& t, double low, double high) {
+  CurveJet jet = evaluate(curve, t);
+  for (int count = 0; count < most_steps; ++count) {
+    const Vec3 miss = target - jet.point;
+    const double speed = jet.dt.squaredNorm();
+    const double stiffness = std::max(speed - miss.dot(jet.dtt), 0.1 * speed) + 1e-300;
+    const double next = std::clamp(t + miss.dot(jet.dt) / stiffness, low, high);
+    if (!(std::abs(next - t) * std::sqrt(speed) > tolerance::coincidence)) {
+      break;
+    }
+
+    double step = next - t;
+    CurveJet tried = evaluate(curve, next);
+    for (int halvings = 0; (target - tried.point).squaredNorm() > miss.squaredNorm(); ++halvings) {
+      if (halvings == most_halvings) {
+        return jet;
+      }
+      step /= 2;
+      tried = evaluate(curve, t + step);
+    }
+    t = step == next - t ? next : t + step;
+    jet = tried;
+  }
+  return jet;
+}
+
+SurfaceJet descend(const SplineSurface& surface, const Vec3& target, Vec2& uv) {
+  const auto confined = [&](const Vec2& at) {
+    return Vec2(confine(surface.u, at.x()), confine(surface.v, at.y()));
+  };
+
+  uv = confined(uv);
+  SurfaceJet jet = evaluate(surface, uv);
+  for (int count = 0; count < most_steps; ++count) {
+    const Vec3 miss = target - jet.point;
+    Vec2 step = newton_step(surface, jet, miss, uv);
+    if (!((step.x() * jet.du + step.y() * jet.dv).norm() > tolerance::figure)) {
+      break;
+    }
+
+    SurfaceJet tried = evaluate(surface, confined(uv + step));
+    for (int halvings = 0; !((target - tried.point).squaredNorm() < miss.squaredNorm());
+         ++halvings) {
+      if (halvings == most_halvings) {
+        return jet;
+      }
+      step /= 3;
+      tried = evaluate(surface, confined(uv + step));
+    }
+    uv = confined(uv + step);
+    jet = tried;
+  }
+  return jet;
+}
+
+bool is_sound(const SplineCurve& curve) {
+  return is_sound(curve.knots) && curve.poles.size() == curve.knots.pole_count();
+}
+
+bool is_sound(const SplineSurface& surface) {
+  return is_sound(surface.u) && is_sound(surface.v) &&
+         surface.poles.size() == surface.u.pole_count() * surface.v.pole_count();
+}
+
+}  // namespace maquette::mesh

@@ -1,0 +1,35 @@
+# Settings for all of our own code.
+add_library(maquette_options INTERFACE)
+target_include_directories(maquette_options INTERFACE ${PROJECT_SOURCE_DIR})
+# Our own assertions stay on; Eigen's guard each coordinate and would halve a check's speed.
+target_compile_definitions(maquette_options INTERFACE EIGEN_NO_DEBUG)
+target_link_libraries(maquette_options INTERFACE Eigen3::Eigen fmt::fmt Threads::Threads)
+target_compile_options(maquette_options INTERFACE
+  -Wall -Wextra -Wpedantic -Wshadow -Werror -Wno-missing-field-initializers
+  # GCC 12 sees overflows that are not there in std::string (its bugs 105329 and 105651).
+  $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-stringop-overflow -Wno-array-bounds>
+  # No fused multiply-add, so that every processor gives the same verdicts.
+  -ffp-contract=off -fno-math-errno)
+
+# One precompiled header serves every target.
+file(CONFIGURE OUTPUT ${CMAKE_BINARY_DIR}/precompiled.cpp CONTENT "")
+add_library(maquette_precompiled OBJECT ${CMAKE_BINARY_DIR}/precompiled.cpp)
+target_link_libraries(maquette_precompiled PRIVATE maquette_options)
+target_precompile_headers(maquette_precompiled PRIVATE
+  <Eigen/Core> <Eigen/Geometry> <algorithm> <filesystem> <functional> <map> <memory> <mutex>
+  <optional> <span> <string> <unordered_map> <vector>)
+
+function(maquette_compile target)
+  target_link_libraries(${target} PUBLIC maquette_options)
+  target_precompile_headers(${target} REUSE_FROM maquette_precompiled)
+endfunction()
+
+# A layer is a library of all sources in one folder. USES names the layers under it, and LIBRARIES
+# the outside ones, whose headers stay out of the layers above.
+function(maquette_layer name folder)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "USES;LIBRARIES")
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_library(${name} STATIC ${sources})
+  maquette_compile(${name})
+  target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE ${arg_LIBRARIES})
+endfunction()
