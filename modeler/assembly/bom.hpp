@@ -1,0 +1,52 @@
+// The bill of materials as rows, after Jung: shape and position are kept apart, and each position
+// is relative to the parent. An assembly has no geometry of its own.
+#pragma once
+
+#include "modeler/base/geometry.hpp"
+#include "modeler/base/ids.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace maquette::assembly {
+
+/// A single part or an assembly, stored once however often it is used.
+struct Part {
+  PartId id{};
+  std::string name;
+  std::string number;
+  std::string material;
+  std::optional<ModelId> model;
+  std::string problem;  ///< Why its geometry is missing or incomplete, if it is.
+
+  bool operator==(const Part&) const = default;
+};
+
+/// One use of a part in an assembly.
+struct Relation {
+  RelationId id{};
+  std::optional<PartId> parent;  ///< Nothing for the one relation that places the root.
+  PartId child{};
+  std::uint32_t sequence = 0;  ///< Orders the siblings.
+  std::uint32_t ordinal = 1;   ///< Tells like-named siblings apart, and never changes.
+  Pose parent_from_child;
+
+  bool operator==(const Relation&) const = default;
+};
+
+struct Bom {
+  std::vector<Part> parts;
+  std::vector<Relation> relations;
+
+  /// Gives the part a new id.
+  PartId add(Part part);
+
+  /// Call `number_siblings` after the last one.
+  void relate(std::optional<PartId> parent, PartId child, const Pose& parent_from_child = {});
+
+  /// Sets every sequence and ordinal from the order of `relations`.
+  void number_siblings();
+};
+
+}  // namespace maquette::assembly

@@ -1,0 +1,41 @@
+#include "modeler/assembly/mockup.hpp"
+
+#include "modeler/base/bytes.hpp"
+
+namespace maquette::assembly {
+
+Mockup::Mockup(Tree tree, mesh::Models models)
+    : tree_(std::move(tree)),
+      models_(std::move(models)),
+      part_models_(tree_.bom().parts.size()),
+      boxes_(tree_.bom().parts.size()) {
+  for (const std::uint32_t part : tree_.bottom_up()) {
+    if (const std::optional<ModelId> model = tree_.bom().parts[part].model) {
+      part_models_[part] = models_.at(*model).get();
+      boxes_[part] = mesh::box_of(*part_models_[part]);
+    }
+    for (const Use& child : tree_.children(part)) {
+      boxes_[part].extend(transformed(tree_.pose(child), boxes_[child.part]));
+    }
+  }
+}
+
+Box Mockup::world_box(Occurrence occurrence) const {
+  return transformed(tree_.world_from(occurrence), box(tree_.use_of(occurrence).part));
+}
+
+ModelId Draft::add_model(std::vector<kernel::MeshedShape> bodies) {
+  kernel::Geometry geometry;
+  mesh::Model model;
+  for (kernel::MeshedShape& body : bodies) {
+    geometry.push_back(std::move(body.shape));
+    model.bodies.push_back(std::move(body.body));
+  }
+
+  const auto id = static_cast<ModelId>(hash_bytes(to_bytes(geometry)));
+  geometries.try_emplace(id, std::move(geometry));
+  models.try_emplace(id, std::make_shared<const mesh::Model>(std::move(model)));
+  return id;
+}
+
+}  // namespace maquette::assembly

@@ -1,0 +1,45 @@
+// A product as it is drawn and checked: its tree, and a model for each part that has geometry.
+#pragma once
+
+#include "modeler/assembly/tree.hpp"
+#include "modeler/kernel/shape.hpp"
+#include "modeler/mesh/model.hpp"
+
+#include <map>
+
+namespace maquette::assembly {
+
+/// Never changes, so threads can share one; an edit makes another with the same models.
+class Mockup {
+ public:
+  /// `models` holds every model that the tree's parts name.
+  Mockup(Tree tree, mesh::Models models);
+
+  const Tree& tree() const { return tree_; }
+  const mesh::Models& models() const { return models_; }
+
+  /// These take an index into `Bom::parts`. The model is null, and the box may be empty, for a
+  /// part with no geometry. The box is in the part's frame and holds all under it.
+  const mesh::Model* model(std::uint32_t part) const { return part_models_[part]; }
+  const Box& box(std::uint32_t part) const { return boxes_[part]; }
+
+  Box world_box(Occurrence occurrence) const;
+
+ private:
+  Tree tree_;
+  mesh::Models models_;
+  std::vector<const mesh::Model*> part_models_;
+  std::vector<Box> boxes_;
+};
+
+/// A product that is not in a project file yet, as an importer or a demo builds it.
+struct Draft {
+  Bom bom;
+  mesh::Models models;
+  std::map<ModelId, kernel::Geometry> geometries;
+
+  /// Keeps one part's bodies, unless the same geometry is here already.
+  ModelId add_model(std::vector<kernel::MeshedShape> bodies);
+};
+
+}  // namespace maquette::assembly

@@ -1,0 +1,227 @@
+#include "modeler/assembly/tree.hpp"
+
+#include "modeler/base/error.hpp"
+#include "modeler/base/text.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <ranges>
+#include <unordered_map>
+
+namespace maquette::assembly {
+namespace {
+
+bool ends_like_an_ordinal(std::string_view name, std::size_t colon) {
+  return colon + 1 < name.size() &&
+         name.find_first_not_of("0123456789", colon + 1) == std::string_view::npos;
+}
+
+// Up to the next slash that is not escaped.
+std::string_view first_step(std::string_view path) {
+  std::size_t end = 0;
+  while (end < path.size() && path[end] != '/') {
+    end += path[end] == '\\' ? 2 : 1;
+  }
+  return path.substr(0, end);
+}
+
+}  // namespace
+
+Tree::Tree(Bom bom) : bom_(std::move(bom)), nodes_(bom_.parts.size()) {
+  link();
+  std::vector<std::uint32_t> above;
+  measure(root_.part, above);
+
+  nodes_[root_.part].use_count = 1;
+  for (const std::uint32_t part : std::views::reverse(bottom_up_)) {
+    for (const Use& child : children(part)) {
+      nodes_[child.part].use_count += nodes_[part].use_count;
+    }
+  }
+}
+
+void Tree::link() {
+  std::unordered_map<PartId, std::uint32_t> indices;
+  for (std::uint32_t index = 0; index < bom_.parts.size(); ++index) {
+    indices[bom_.parts[index].id] = index;
+  }
+  const auto index_of = [&](PartId id) {
+    const auto found = indices.find(id);
+    if (found == indices.end()) {
+      throw Error("a relation refers to a part that does not exist");
+    }
+    return found->second;
+  };
+
+  std::size_t roots = 0;
+  for (std::uint32_t index = 0; index < bom_.relations.size(); ++index) {
+    const Relation& relation = bom_.relations[index];
+    const Use use{index, index_of(relation.child), 0};
+    if (!is_rigid(relation.parent_from_child)) {
+      throw Error("the position of '{}' is not a rigid motion", part(use).name);
+    }
+    if (relation.parent) {
+      nodes_[index_of(*relation.parent)].children.push_back(use);
+    } else {
+      root_ = use;
+      ++roots;
+    }
+  }
+  if (roots != 1) {
+    throw Error("the assembly has {}, not one", counted(roots, "root"));
+  }
+
+  for (Node& node : nodes_) {
+    std::ranges::stable_sort(node.children, {},
+                             [&](const Use& use) { return bom_.relations[use.relation].sequence; });
+  }
+}
+
+void Tree::measure(std::uint32_t part, std::vector<std::uint32_t>& above) {
+  Node& node = nodes_[part];
+  if (above.size() + std::max<std::size_t>(node.levels, 1) > most_levels) {
+    throw Error("the assembly is nested more than {} levels deep", most_levels);
+  }
+  if (node.size > 0) {
+    return;
+  }
+  if (const auto again = std::ranges::find(above, part); again != above.end()) {
+    std::string cycle;
+    for (const std::uint32_t member : std::span(again, above.end())) {
+      cycle += bom_.parts[member].name + " > ";
+    }
+    throw Error("'{0}' contains itself: {1}{0}", bom_.parts[part].name, cycle);
+  }
+  if (bom_.parts[part].model && !node.children.empty()) {
+    throw Error("the assembly '{}' has geometry of its own", bom_.parts[part].name);
+  }
+
+  above.push_back(part);
+  std::size_t size = 1;
+  std::size_t levels_below = 0;
+  for (Use& child : node.children) {
+    measure(child.part, above);
+    child.offset = static_cast<Occurrence>(size);
+    size += nodes_[child.part].size;
+    levels_below = std::max(levels_below, nodes_[child.part].levels);
+    if (size > most_occurrences) {
+      throw Error("'{}' has more than {}", bom_.parts[part].name,
+                  counted(most_occurrences, "occurrence"));
+    }
+  }
+  above.pop_back();
+
+  node.size = static_cast<Occurrence>(size);
+  node.levels = levels_below + 1;
+  bottom_up_.push_back(part);
+}
+
+std::size_t Tree::placed_parts() const {
+  std::size_t count = 0;
+  for (const std::uint32_t part : bottom_up_) {
+    count += bom_.parts[part].model || !bom_.parts[part].problem.empty() ? use_count(part) : 0;
+  }
+  return count;
+}
+
+std::vector<Use> Tree::route(Occurrence occurrence) const {
+  assert(occurrence < size());
+  std::vector<Use> uses{root_};
+  while (occurrence > 0) {
+    uses.push_back(
+        *(std::ranges::upper_bound(children(uses.back().part), occurrence, {}, &Use::offset) - 1));
+    occurrence -= uses.back().offset;
+  }
+  return uses;
+}
+
+Pose Tree::world_from(Occurrence occurrence) const {
+  Pose world_from_part;
+  for (const Use& use : route(occurrence)) {
+    world_from_part = world_from_part * pose(use);
+  }
+  return world_from_part;
+}
+
+bool Tree::holds(Occurrence outer, Occurrence inner) const {
+  return inner >= outer && inner - outer < size(use_of(outer).part);
+}
+
+std::string Tree::step_of(const Use& use) const {
+  const std::string& name = part(use).name;
+  std::string step;
+  for (std::size_t at = 0; at < name.size(); ++at) {
+    const char letter = name[at];
+    if (static_cast<unsigned char>(letter) < ' ') {
+      step += fmt::format("\\x{:02x}", static_cast<int>(letter));
+      continue;
+    }
+    if (letter == '/' || letter == '\\' || (letter == ':' && ends_like_an_ordinal(name, at))) {
+      step += '\\';
+    }
+    step += letter;
+  }
+
+  const std::uint32_t ordinal = bom_.relations[use.relation].ordinal;
+  return ordinal == 1 ? step : step + ':' + std::to_string(ordinal);
+}
+
+std::string Tree::path_of(Occurrence occurrence) const {
+  std::string path;
+  for (const Use& use : route(occurrence)) {
+    path += '/';
+    path += step_of(use);
+  }
+  return path;
+}
+
+std::optional<Occurrence> Tree::follow(std::string_view& path) const {
+  std::optional<Occurrence> reached;
+  std::span<const Use> choices(&root_, 1);
+  while (path.starts_with('/')) {
+    const std::string_view step = first_step(path.substr(1));
+    const auto use =
+        std::ranges::find_if(choices, [&](const Use& choice) { return step_of(choice) == step; });
+    if (use == choices.end()) {
+      break;
+    }
+    reached = reached.value_or(0) + use->offset;
+    choices = children(use->part);
+    path.remove_prefix(1 + step.size());
+  }
+  return reached;
+}
+
+std::optional<Occurrence> Tree::try_find(std::string_view path) const {
+  const std::optional<Occurrence> reached = follow(path);
+  return path.empty() || path == "/" ? reached : std::nullopt;
+}
+
+Occurrence Tree::find(std::string_view path) const {
+  if (const std::optional<Occurrence> found = try_find(path)) {
+    return *found;
+  }
+
+  std::string_view rest = path;
+  const std::optional<Occurrence> reached = follow(rest);
+  if (!reached) {
+    throw Error("There is no '{}': every path starts with '{}'. `maquette tree` lists them.", path,
+                path_of(0));
+  }
+  throw Error("There is no '{}': '{}' holds no '{}'. `maquette tree` lists the paths.", path,
+              path_of(*reached), first_step(rest.substr(1)));
+}
+
+void Tree::walk(Occurrence from, const std::function<bool(const Visit&)>& visit) const {
+  const auto descend = [&](const auto& self, const Visit& at) -> void {
+    if (visit(at)) {
+      for (const Use& child : children(at.use.part)) {
+        self(self,
+             {at.occurrence + child.offset, child, at.world_from_part * pose(child), at.level + 1});
+      }
+    }
+  };
+  descend(descend, {from, use_of(from), world_from(from), 0});
+}
+
+}  // namespace maquette::assembly

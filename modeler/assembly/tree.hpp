@@ -1,0 +1,101 @@
+// The BOM read as a tree of occurrences, with nothing stored for each of them.
+#pragma once
+
+#include "modeler/assembly/bom.hpp"
+
+#include <functional>
+#include <span>
+#include <string_view>
+
+namespace maquette::assembly {
+
+/// An occurrence's place in a depth-first walk: the root is 0, and all that lies under an
+/// occurrence follows it directly. Valid for one `Tree` only; save paths instead.
+using Occurrence = std::uint32_t;
+
+inline constexpr std::size_t most_occurrences = 100'000'000;
+inline constexpr std::size_t most_levels = 200;
+
+/// A relation as seen from its parent.
+struct Use {
+  std::uint32_t relation;  ///< Index into `Bom::relations`.
+  std::uint32_t part;      ///< The child's index into `Bom::parts`.
+  Occurrence offset;       ///< The child's occurrence, less the parent's.
+};
+
+class Tree {
+ public:
+  /// Throws `Error` for a cycle, a position that is not rigid, no single root, or a limit passed.
+  explicit Tree(Bom bom);
+
+  const Bom& bom() const { return bom_; }
+  const Use& root() const { return root_; }
+  const Part& part(const Use& use) const { return bom_.parts[use.part]; }
+  const Pose& pose(const Use& use) const { return bom_.relations[use.relation].parent_from_child; }
+
+  /// These take an index into `Bom::parts`.
+  std::span<const Use> children(std::uint32_t part) const { return nodes_[part].children; }
+  Occurrence size(std::uint32_t part) const { return nodes_[part].size; }
+  Occurrence use_count(std::uint32_t part) const { return nodes_[part].use_count; }
+
+  /// The parts in use, each after all that it holds.
+  std::span<const std::uint32_t> bottom_up() const { return bottom_up_; }
+
+  Occurrence size() const { return size(root_.part); }
+
+  /// The number of occurrences that have geometry, or should have.
+  std::size_t placed_parts() const;
+
+  /// The uses that lead to an occurrence, from the root's to its own.
+  std::vector<Use> route(Occurrence occurrence) const;
+  Use use_of(Occurrence occurrence) const { return route(occurrence).back(); }
+
+  /// The product of the position matrices from the root.
+  Pose world_from(Occurrence occurrence) const;
+
+  /// Whether `inner` is `outer` or lies under it.
+  bool holds(Occurrence outer, Occurrence inner) const;
+
+  /// `/pump/cover/bolt:2`. A backslash escapes a slash, a backslash, a control character, and a
+  /// colon that would read as an ordinal.
+  std::string path_of(Occurrence occurrence) const;
+
+  /// One step of a path, without its slash.
+  std::string step_of(const Use& use) const;
+
+  std::optional<Occurrence> try_find(std::string_view path) const;
+
+  /// Throws an `Error` that says which step is wrong.
+  Occurrence find(std::string_view path) const;
+
+  struct Visit {
+    Occurrence occurrence;
+    Use use;
+    Pose world_from_part;
+    std::size_t level;  ///< Below the start of the walk.
+  };
+
+  /// Visits an occurrence and, while `visit` returns true, those under it.
+  void walk(Occurrence from, const std::function<bool(const Visit&)>& visit) const;
+
+ private:
+  struct Node {
+    std::vector<Use> children;
+    Occurrence size = 0;
+    Occurrence use_count = 0;
+    std::size_t levels = 0;
+  };
+
+  void link();
+  void measure(std::uint32_t part, std::vector<std::uint32_t>& above);
+
+  /// Follows as much of `path` as exists, and leaves the rest in it.
+  std::optional<Occurrence> follow(std::string_view& path) const;
+
+  Bom bom_;
+  Use root_{};
+  std::vector<Node> nodes_;
+  std::vector<std::uint32_t> bottom_up_;
+};
+
+}  // namespace maquette::assembly

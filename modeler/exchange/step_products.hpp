@@ -1,0 +1,53 @@
+// The product structure of one STEP file: what uses what, where, and which items are its shape.
+#pragma once
+
+#include "modeler/exchange/step_colours.hpp"
+#include "modeler/exchange/step_placement.hpp"
+
+#include <map>
+
+namespace maquette::exchange {
+
+enum class ItemKind : std::uint8_t {
+  solid,          ///< A B-rep.
+  surface_model,  ///< Shells or faces.
+  bare_surface,   ///< A bounded surface from a geometric set.
+  tessellation,
+};
+
+/// One piece of a product's own shape.
+struct Item {
+  EntityId id;
+  ItemKind kind;
+  Units units;
+  Placement product_from_item;
+  Colour colour;  ///< From the representation that holds it.
+};
+
+struct Usage {
+  EntityId child;
+  Placement parent_from_child;
+};
+
+struct Product {
+  std::string name;
+  std::string number;
+  std::string material;
+  std::vector<Item> items;
+  std::vector<Usage> usages;
+  std::string linked_file;  ///< Where its content is, as written, if not in this file.
+  std::string problem;      ///< Why its shape could not be found, if so.
+};
+
+struct ProductStructure {
+  std::map<EntityId, Product> products;  ///< By PRODUCT_DEFINITION.
+  std::vector<EntityId> roots;           ///< The products that no other uses.
+  std::vector<std::string> notices;
+};
+
+/// Takes time in proportion to the number of usages. Throws `Error` if the structure is damaged; a
+/// damaged shape is only that product's `problem`.
+ProductStructure read_products(const StepFile& file, const StepColours& colours,
+                               const Progress& progress);
+
+}  // namespace maquette::exchange

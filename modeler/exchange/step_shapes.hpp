@@ -1,0 +1,86 @@
+// The representations of a STEP file: which belong to a product, and how they are joined.
+#pragma once
+
+#include "modeler/exchange/step_products.hpp"
+
+#include <set>
+#include <unordered_set>
+
+namespace maquette::exchange {
+
+class ShapeGraph {
+ public:
+  ShapeGraph(const StepFile& file, const StepColours& colours);
+
+  /// Where a usage puts its child, if the file says. Call it for all usages before `items_of`,
+  /// since it tells the mapped items that place a child from those that are geometry.
+  std::optional<Placement> place(EntityId usage, EntityId parent, EntityId child);
+
+  /// The solids and surfaces of a product's own shape.
+  std::vector<Item> items_of(EntityId product);
+
+  /// The same for the shapes of its aspects, where some exporters keep all of it.
+  std::vector<Item> aspect_items_of(EntityId product);
+
+  /// For a file that has shapes and no products.
+  std::vector<Item> all_items();
+
+  /// Whether some shape so far was taken to be in millimetres for want of a unit.
+  bool assumed_a_unit() const { return assumed_a_unit_; }
+
+ private:
+  struct Representation {
+    std::vector<EntityId> items;
+    std::vector<EntityId> sorted_items;
+    Units units;
+  };
+
+  struct Link {
+    EntityId other;
+    std::optional<EntityId> relationship;  ///< If it has a transformation.
+  };
+
+  struct Mapping {
+    EntityId representation;
+    Placement holder_from_mapped;
+  };
+
+  struct Walk {
+    std::optional<EntityId> product;
+    std::set<EntityId> above;
+    std::set<std::pair<EntityId, std::array<double, 12>>> seen;
+    std::vector<Item> items;
+  };
+
+  void index_definitions();
+  void index_relationships();
+
+  const Representation& representation(EntityId id);
+  bool belongs_to(EntityId shape, EntityId product) const;
+  Placement second_from_first(EntityId relationship);
+  Mapping mapping_of(EntityId mapped_item, const Units& units);
+  std::optional<Placement> claim_mapped_item(EntityId parent, EntityId child);
+
+  std::vector<Item> collect(std::optional<EntityId> product, std::span<const EntityId> shapes);
+  void collect(Walk& walk, EntityId shape, const Placement& placement, Colour colour);
+  void collect_item(Walk& walk, Item item);
+
+  const StepFile& file_;
+  const StepColours& colours_;
+  std::unordered_map<EntityId, std::vector<EntityId>> shapes_;   ///< Of products and usages.
+  std::unordered_map<EntityId, std::vector<EntityId>> aspects_;  ///< Their shapes, by product.
+  std::unordered_map<EntityId, std::vector<EntityId>> owners_;   ///< Products, by shape.
+  std::unordered_map<EntityId, EntityId> placings_;              ///< Relationships, by usage.
+  std::unordered_map<EntityId, std::vector<Link>> links_;
+  std::unordered_map<EntityId, Representation> representations_;
+  std::unordered_map<EntityId, Units> units_;
+  std::unordered_set<EntityId> placing_items_;
+
+  /// By parent, then child: the parent's mapped items that no usage has claimed, last first.
+  std::unordered_map<EntityId, std::map<EntityId, std::vector<std::pair<EntityId, Placement>>>>
+      unclaimed_;
+
+  bool assumed_a_unit_ = false;
+};
+
+}  // namespace maquette::exchange

@@ -1,0 +1,34 @@
+// Between our values and OpenCASCADE's. Only sources that call OpenCASCADE include this.
+#pragma once
+
+#include "modeler/base/geometry.hpp"
+
+#include <TopExp.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopoDS_Shape.hxx>
+#include <gp_Dir.hxx>
+#include <gp_Pnt.hxx>
+
+#include <string>
+#include <string_view>
+
+namespace maquette::kernel {
+
+inline Vec3 to_vec(const gp_XYZ& xyz) {
+  return {xyz.X(), xyz.Y(), xyz.Z()};
+}
+
+inline gp_XYZ to_xyz(const Vec3& vector) {
+  return {vector.x(), vector.y(), vector.z()};
+}
+
+/// Each distinct sub-shape once, numbered from 1 in an order that survives `write_brep`.
+TopTools_IndexedMapOfShape sub_shapes(const TopoDS_Shape& shape, TopAbs_ShapeEnum type);
+
+/// A copy with the pose in its geometry, since the kernel's locations cannot hold a mirror.
+TopoDS_Shape placed(const Pose& pose, const TopoDS_Shape& shape);
+
+std::string write_brep(const TopoDS_Shape& shape);
+TopoDS_Shape read_brep(std::string_view data);
+
+}  // namespace maquette::kernel

@@ -1,0 +1,39 @@
+#include "modeler/kernel/common_volume.hpp"
+
+#include "modeler/base/bytes.hpp"
+#include "modeler/kernel/brep.hpp"
+
+#include <BRepAlgoAPI_Common.hxx>
+#include <BRepGProp.hxx>
+#include <GProp_GProps.hxx>
+
+namespace maquette::kernel {
+namespace {
+
+std::string common_volume_here(std::string_view request) {
+  std::string a;
+  std::string b;
+  Pose a_from_b;
+  ByteReader read(request);
+  read(a, b, a_from_b);
+
+  BRepAlgoAPI_Common common(read_brep(a), placed(a_from_b, read_brep(b)));
+  if (!common.IsDone()) {
+    throw Error("the Boolean intersection failed");
+  }
+  GProp_GProps properties;
+  BRepGProp::VolumeProperties(common.Shape(), properties);
+  return to_bytes(properties.Mass());
+}
+
+}  // namespace
+
+double common_volume(const Shape& a, const Shape& b, const Pose& a_from_b, Seconds limit,
+                     Workers& workers, const Progress& progress) {
+  return from_bytes<double>(
+      workers.run(common_volume_job, to_bytes(a.data, b.data, a_from_b), limit, progress));
+}
+
+constinit const Job common_volume_job{"common volume", common_volume_here};
+
+}  // namespace maquette::kernel

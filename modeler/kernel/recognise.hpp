@@ -1,0 +1,17 @@
+// Finds the simple shape behind a B-spline. Some exporters write every face and edge as one.
+#pragma once
+
+#include "modeler/mesh/surface.hpp"
+
+#include <optional>
+#include <span>
+
+namespace maquette::kernel {
+
+/// The plane or cylinder through all the samples, with its sense from their normals.
+std::optional<mesh::Surface> recognise_surface(std::span<const mesh::Foot> samples);
+
+/// The line or circle through all the points (at least four), which run along it in order.
+std::optional<mesh::Curve> recognise_curve(std::span<const Vec3> points);
+
+}  // namespace maquette::kernel

@@ -1,0 +1,52 @@
+// A part's geometry as it is kept: the truth from which its mesh can always be made again.
+#pragma once
+
+#include "modeler/base/colour.hpp"
+#include "modeler/base/ids.hpp"
+#include "modeler/kernel/workers.hpp"
+#include "modeler/mesh/model.hpp"
+
+#include <string>
+#include <vector>
+
+namespace maquette::kernel {
+
+enum class Form : std::uint32_t {
+  brep,    ///< `data` is in OpenCASCADE's binary format, version 3.
+  facets,  ///< `data` is a `mesh::Facets`.
+};
+
+/// One body. Its layout is part of the project file's format.
+struct Shape {
+  Form form = Form::brep;
+  std::uint32_t construction = 0;  ///< Not zero for loose surfaces beside a solid.
+  std::string name;
+  std::string flaw;  ///< What was lost on the way in, if anything.
+  std::string data;
+  std::vector<Colour> face_colours;  ///< Of a B-rep, in the kernel's order. May be short.
+
+  static void fields(auto& self, auto& visit) {
+    visit(self.form, self.construction, self.name, self.flaw, self.data, self.face_colours);
+  }
+};
+
+/// The bodies of one part, in the same order as in its `mesh::Model`.
+using Geometry = std::vector<Shape>;
+
+struct MeshedShape {
+  Shape shape;
+  mesh::Body body;
+
+  static void fields(auto& self, auto& visit) { visit(self.shape, self.body); }
+};
+
+/// Meshes a shape in this process: call it in a job, or for facets. Throws if no face can be
+/// meshed.
+mesh::Body mesh_here(const Shape& shape);
+
+/// Meshes a part's geometry in a worker. Throws `Error`.
+mesh::Model mesh_geometry(const Geometry& geometry, Workers& workers, const Progress& progress);
+
+extern const Job mesh_job;
+
+}  // namespace maquette::kernel

@@ -1,0 +1,269 @@
+#include "modeler/kernel/workers.hpp"
+
+#include "modeler/base/bytes.hpp"
+#include "modeler/base/error.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sched.h>
+#include <spawn.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <Standard_Failure.hxx>
+
+#include <algorithm>
+#include <csignal>
+#include <cstring>
+#include <optional>
+#include <thread>
+
+namespace maquette::kernel {
+namespace {
+
+constexpr int worker_socket = 3;
+constexpr char succeeded = 'y';
+constexpr char failed = 'n';
+
+// Messages are a length and that many bytes. `wait(events)` is called whenever the socket is not
+// ready, and may throw. The functions return false or nothing once the other side has gone.
+class Channel {
+ public:
+  Channel(int socket, std::function<void(short)> wait) : socket_(socket), wait_(std::move(wait)) {}
+
+  bool send(std::string_view message) const {
+    return send_all(to_bytes(std::uint64_t{message.size()})) && send_all(message);
+  }
+
+  std::optional<std::string> receive() const {
+    const std::optional<std::string> length = receive_all(sizeof(std::uint64_t));
+    return length ? receive_all(from_bytes<std::uint64_t>(*length)) : std::nullopt;
+  }
+
+ private:
+  bool goes_on(ssize_t moved, short events) const {
+    if (moved < 0 && (errno == EAGAIN || errno == EINTR)) {
+      wait_(events);
+      return true;
+    }
+    return moved > 0;
+  }
+
+  bool send_all(std::string_view bytes) const {
+    while (!bytes.empty()) {
+      const ssize_t moved =
+          ::send(socket_, bytes.data(), bytes.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+      if (!goes_on(moved, POLLOUT)) {
+        return false;
+      }
+      bytes.remove_prefix(std::max<ssize_t>(moved, 0));
+    }
+    return true;
+  }
+
+  std::optional<std::string> receive_all(std::size_t size) const {
+    std::string bytes(size, '\0');
+    for (std::size_t have = 0; have < size;) {
+      const ssize_t moved = ::recv(socket_, bytes.data() + have, size - have, MSG_DONTWAIT);
+      if (!goes_on(moved, POLLIN)) {
+        return std::nullopt;
+      }
+      have += std::max<ssize_t>(moved, 0);
+    }
+    return bytes;
+  }
+
+  int socket_;
+  std::function<void(short)> wait_;
+};
+
+void wait_for(int socket, short events, int milliseconds) {
+  pollfd watched{socket, events, 0};
+  poll(&watched, 1, milliseconds);
+}
+
+std::string answer(std::span<const Job> jobs, std::string_view name, std::string_view request) {
+  try {
+    const auto job = std::ranges::find(jobs, name, &Job::name);
+    if (job == jobs.end()) {
+      throw Error("this program's workers have no job '{}'", name);
+    }
+    return job->run(request) + succeeded;
+  } catch (const Standard_Failure& failure) {
+    return fmt::format("the geometry kernel failed ({} {}){}", failure.DynamicType()->Name(),
+                       failure.GetMessageString(), failed);
+  } catch (const std::bad_alloc&) {
+    return std::string("the geometry kernel ran out of memory") + failed;
+  } catch (const std::exception& failure) {
+    return std::string(failure.what()) + failed;
+  }
+}
+
+}  // namespace
+
+class Workers::Process {
+ public:
+  Process() {
+    std::array<int, 2> sockets{};
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets.data()) != 0) {
+      throw Error("a worker process could not be started: {}", std::strerror(errno));
+    }
+
+    // The kernel prints as it pleases, which must not reach the program's own output.
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, sockets[1], worker_socket);
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+      posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_RDWR, 0);
+    }
+
+    std::string name = "maquette";
+    std::string flag(worker_flag);
+    const std::array<char*, 3> arguments{name.data(), flag.data(), nullptr};
+    const int failure =
+        posix_spawn(&id_, "/proc/self/exe", &actions, nullptr, arguments.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    close(sockets[1]);
+    socket_ = sockets[0];
+    if (failure != 0) {
+      close(socket_);
+      throw Error("a worker process could not be started: {}", std::strerror(failure));
+    }
+  }
+
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+
+  ~Process() {
+    end();
+    close(socket_);
+  }
+
+  int socket() const { return socket_; }
+
+  bool has_died() const {
+    pollfd watched{socket_, POLLRDHUP, 0};
+    return poll(&watched, 1, 0) > 0;
+  }
+
+  // Returns the signal that ended it, or 0.
+  int end() {
+    int status = 0;
+    if (id_ > 0) {
+      kill(id_, SIGKILL);
+      waitpid(std::exchange(id_, 0), &status, 0);
+    }
+    return WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+  }
+
+ private:
+  pid_t id_ = 0;
+  int socket_ = -1;
+};
+
+Workers::Workers() = default;
+Workers::~Workers() = default;
+
+std::string Workers::run(const Job& job, std::string_view request, Seconds limit,
+                         const Progress& progress) {
+  std::unique_ptr<Process> process;
+  {
+    const std::scoped_lock lock(mutex_);
+    std::erase_if(idle_, [](const auto& idle) { return idle->has_died(); });
+    if (!idle_.empty()) {
+      process = std::move(idle_.back());
+      idle_.pop_back();
+    }
+  }
+  if (!process) {
+    process = std::make_unique<Process>();
+  }
+
+  const auto start = std::chrono::steady_clock::now();
+  const Channel channel(process->socket(), [&](short events) {
+    progress.throw_if_cancelled();
+    if (std::chrono::steady_clock::now() - start > limit) {
+      throw Error("the geometry kernel gave no answer in {:.3g} s (MAQUETTE_TIME_LIMIT sets that)",
+                  limit.count());
+    }
+    wait_for(process->socket(), events, 50);
+  });
+
+  std::optional<std::string> reply;
+  if (channel.send(job.name) && channel.send(request)) {
+    reply = channel.receive();
+  }
+  if (!reply || reply->empty()) {
+    throw Error("the geometry kernel crashed ({})", strsignal(process->end()));
+  }
+
+  {
+    const std::scoped_lock lock(mutex_);
+    idle_.push_back(std::move(process));
+  }
+  const char outcome = reply->back();
+  reply->pop_back();
+  if (outcome != succeeded) {
+    throw Error("{}", *reply);
+  }
+  return std::move(*reply);
+}
+
+int serve(std::span<const Job> jobs) {
+  // Ctrl-C reaches the whole process group; the program decides what it means.
+  std::signal(SIGINT, SIG_IGN);
+  std::thread([] {
+    pollfd watched{worker_socket, POLLRDHUP, 0};
+    while (poll(&watched, 1, -1) < 0) {
+    }
+    _exit(0);
+  }).detach();
+
+  const Channel channel(worker_socket, [](short events) { wait_for(worker_socket, events, -1); });
+  while (true) {
+    const std::optional<std::string> name = channel.receive();
+    const std::optional<std::string> request = channel.receive();
+    if (!name || !request || !channel.send(answer(jobs, *name, *request))) {
+      return 0;
+    }
+  }
+}
+
+Seconds time_limit_for(std::size_t bytes) {
+  if (const char* chosen = std::getenv("MAQUETTE_TIME_LIMIT")) {
+    if (const double seconds = std::strtod(chosen, nullptr); seconds > 0) {
+      return Seconds(seconds);
+    }
+  }
+  return Seconds(60 + 30e-6 * static_cast<double>(bytes));
+}
+
+void side_by_side(std::size_t count, const std::function<void(std::size_t)>& task) {
+  cpu_set_t cores;
+  const int core_count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+
+  std::atomic<std::size_t> next = 0;
+  std::once_flag first_failure;
+  std::exception_ptr failure;
+  std::vector<std::jthread> threads;
+  while (threads.size() < std::min<std::size_t>(count, core_count)) {
+    threads.emplace_back([&] {
+      try {
+        for (std::size_t index = next++; index < count; index = next++) {
+          task(index);
+        }
+      } catch (...) {
+        next = count;
+        std::call_once(first_failure, [&] { failure = std::current_exception(); });
+      }
+    });
+  }
+
+  threads.clear();
+  if (failure) {
+    std::rethrow_exception(failure);
+  }
+}
+
+}  // namespace maquette::kernel

@@ -1,0 +1,57 @@
+// Runs jobs in child processes, because the kernel can crash or hang on a bad shape.
+//
+// A worker is this same executable, started with `worker_flag` and kept warm between jobs. It ends
+// by itself when the program does, however the program ends.
+#pragma once
+
+#include "modeler/base/progress.hpp"
+
+#include <chrono>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace maquette::kernel {
+
+inline constexpr std::string_view worker_flag = "--kernel-worker";
+
+using Seconds = std::chrono::duration<double>;
+
+/// Bytes in, bytes out. What it throws reaches the caller as an `Error`.
+struct Job {
+  std::string_view name;
+  std::string (*run)(std::string_view request);
+};
+
+/// The whole life of a worker. Call it first in `main` if the only argument is `worker_flag`.
+int serve(std::span<const Job> jobs);
+
+/// How long a job may take on an input of this size, unless MAQUETTE_TIME_LIMIT says otherwise.
+Seconds time_limit_for(std::size_t bytes);
+
+/// Thread-safe. Starts a process for each job that runs at the same time as others.
+class Workers {
+ public:
+  Workers();
+  ~Workers();
+
+  /// Throws `Error` if the job fails, crashes or runs out of time, and `Cancelled` on request.
+  std::string run(const Job& job, std::string_view request, Seconds limit,
+                  const Progress& progress);
+
+ private:
+  class Process;
+
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<Process>> idle_;
+};
+
+/// Calls `task(0)` to `task(count - 1)` from one thread for each core, to keep as many workers
+/// busy. The first exception stops the rest and is thrown again here.
+void side_by_side(std::size_t count, const std::function<void(std::size_t)>& task);
+
+}  // namespace maquette::kernel
