@@ -1,0 +1,53 @@
+// Two bodies at a relative pose, and the places where their meshes come near each other.
+#pragma once
+
+#include "modeler/mesh/body.hpp"
+#include "modeler/mesh/nearest.hpp"
+
+#include <functional>
+
+namespace maquette::interference {
+
+/// All points are in the frame of A, which keeps their size independent of where the pair is.
+struct BodyPair {
+  BodyPair(const mesh::Body& first, const mesh::Body& second, const Pose& first_from_second)
+      : a(first), b(second), a_from_b(first_from_second), b_from_a(first_from_second.inverse()) {}
+
+  /// The same two bodies, in the frame of B.
+  BodyPair swapped() const { return {b, a, b_from_a}; }
+
+  mesh::Nearest nearest_a(const Vec3& point) const { return mesh::nearest(a, point); }
+  mesh::Nearest nearest_b(const Vec3& point) const;
+
+  /// Holds all that is inside both.
+  Box common_box() const;
+
+  const mesh::Body& a;
+  const mesh::Body& b;
+  Pose a_from_b;
+  Pose b_from_a;
+};
+
+struct FacePair {
+  std::uint32_t a;
+  std::uint32_t b;
+};
+
+/// A place where two triangles come close, from which the exact surfaces take over.
+struct Seed {
+  Vec3 place;
+  double distance;  ///< Between the triangles.
+  double sag;       ///< Of both together.
+  double span;      ///< The size of the smaller one: how far around it this seed stands for.
+};
+
+/// The faces whose boxes are within `reach`. In both walks `visit` may lower `reach`, and minus
+/// infinity ends the walk.
+void walk_faces(const BodyPair& pair, const double& reach,
+                const std::function<void(FacePair)>& visit);
+
+/// Seeds for all places where the two exact faces may be within `reach`.
+void walk_seeds(const BodyPair& pair, FacePair faces, const double& reach,
+                const std::function<void(const Seed&)>& visit);
+
+}  // namespace maquette::interference

@@ -1,0 +1,219 @@
+#include "modeler/interference/check.hpp"
+
+#include "modeler/interference/volume.hpp"
+
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <map>
+
+namespace maquette::interference {
+namespace {
+
+using assembly::Mockup;
+using assembly::Occurrence;
+using assembly::Tree;
+
+void in_parallel(const std::vector<std::size_t>& indices, int threads, Progress& progress,
+                 const std::function<void(std::size_t)>& task) {
+  const int cores = tbb::this_task_arena::max_concurrency();
+  tbb::task_arena arena(threads > 0 ? std::min(threads, cores) : cores);
+  arena.execute([&] {
+    const auto run = [&](std::size_t at) {
+      task(indices[at]);
+      progress.advance();
+    };
+    tbb::parallel_for(std::size_t{0}, indices.size(), run, tbb::simple_partitioner());
+  });
+}
+
+// Returns the verdicts in the order of the questions, and the indices of those that are new.
+struct Answers {
+  std::vector<Verdict> verdicts;
+  std::vector<std::size_t> learnt;
+};
+
+Answers answer(const std::vector<Question>& questions, const Settings& settings,
+               const KnownVerdicts& known, Progress& progress) {
+  Limits with_figures = settings.limits;
+  with_figures.figures = true;
+
+  Answers answers{std::vector<Verdict>(questions.size()), {}};
+  for (std::size_t index = 0; index < questions.size(); ++index) {
+    auto stored = known.find(questions[index].key(with_figures));
+    if (stored == known.end()) {
+      stored = known.find(questions[index].key(settings.limits));
+    }
+    if (stored == known.end()) {
+      answers.learnt.push_back(index);
+    } else {
+      answers.verdicts[index] = stored->second;
+    }
+  }
+
+  progress.begin("Checking pairs", answers.learnt.size());
+  in_parallel(answers.learnt, settings.threads, progress, [&](std::size_t index) {
+    const auto& [a, b, a_from_b, hash] = questions[index];
+    answers.verdicts[index] =
+        classify(a.among(a.model->bodies), b.among(b.model->bodies), a_from_b, settings.limits);
+  });
+  return answers;
+}
+
+void add_volumes(Answers& answers, const std::vector<Question>& questions, int threads,
+                 const VolumeSources& sources, Progress& progress) {
+  std::vector<std::size_t> wanting;
+  std::map<ModelId, kernel::Geometry> geometries;
+  for (std::size_t index = 0; index < questions.size(); ++index) {
+    const Verdict& verdict = answers.verdicts[index];
+    if (verdict.kind != Kind::clash || verdict.volume_source != VolumeSource::none) {
+      continue;
+    }
+    wanting.push_back(index);
+    for (const ModelId id : {questions[index].a.id, questions[index].b.id}) {
+      if (!geometries.contains(id)) {
+        geometries[id] = sources.geometry_of(id);
+      }
+    }
+  }
+
+  progress.begin("Measuring volumes", wanting.size());
+  in_parallel(wanting, threads, progress, [&](std::size_t index) {
+    const auto solids = [&](const Subject& subject) {
+      return Solids{subject.among(subject.model->bodies), subject.among(geometries.at(subject.id))};
+    };
+    const Question& question = questions[index];
+    add_volume(answers.verdicts[index], solids(question.a), solids(question.b), question.a_from_b,
+               *sources.workers, progress);
+  });
+
+  std::vector<std::size_t> both;
+  std::ranges::set_union(answers.learnt, wanting, std::back_inserter(both));
+  answers.learnt = std::move(both);
+}
+
+void add_to(Counts& counts, const Verdict& verdict, std::size_t times) {
+  counts.clashes += verdict.kind == Kind::clash ? times : 0;
+  counts.threads += verdict.kind == Kind::clash && verdict.cause == Cause::thread ? times : 0;
+  counts.clearances += verdict.kind == Kind::clearance ? times : 0;
+  counts.contacts += verdict.kind == Kind::contact ? times : 0;
+}
+
+// Calls `visit` for each occurrence under `top` whose part is marked, skipping barren subtrees.
+void walk_marked(const Tree& tree, Occurrence top, std::vector<bool> marked,
+                 const std::function<void(const Tree::Visit&)>& visit) {
+  std::vector<bool> fertile = marked;
+  for (const std::uint32_t part : tree.bottom_up()) {
+    for (const assembly::Use& child : tree.children(part)) {
+      fertile[part] = fertile[part] || fertile[child.part];
+    }
+  }
+  tree.walk(top, [&](const Tree::Visit& at) {
+    if (marked[at.use.part]) {
+      visit(at);
+    }
+    return static_cast<bool>(fertile[at.use.part]);
+  });
+}
+
+std::vector<Finding> list_findings(const Tree& tree, const Settings& settings,
+                                   Candidates candidates, const std::vector<Verdict>& verdicts,
+                                   const Progress& progress) {
+  const auto is_unlisted = [&](const Candidate& candidate) {
+    const Kind kind = verdicts[candidate.question].kind;
+    return kind == Kind::apart || (kind == Kind::contact && !settings.contacts);
+  };
+
+  std::vector<Finding> findings;
+  const auto add = [&](Occurrence base, const std::vector<Candidate>& list) {
+    progress.throw_if_cancelled();
+    for (const Candidate& candidate : list) {
+      const Question& question = candidates.table.questions()[candidate.question];
+      Finding& finding = findings.emplace_back();
+      finding.a = base + std::min(candidate.a, candidate.b);
+      finding.b = base + std::max(candidate.a, candidate.b);
+      finding.body_a = question.a.body;
+      finding.body_b = question.b.body;
+      finding.exact = mesh::is_exact(*question.a.model) && mesh::is_exact(*question.b.model);
+      finding.verdict = verdicts[candidate.question];
+      finding.verdict.point = tree.world_from(base + candidate.a) * finding.verdict.point;
+      if (!settings.volumes) {
+        finding.verdict.volume = 0;
+        finding.verdict.volume_source = VolumeSource::none;
+      }
+    }
+  };
+
+  std::erase_if(candidates.single, is_unlisted);
+  add(0, candidates.single);
+
+  std::vector<bool> has_findings;
+  for (std::vector<Candidate>& list : candidates.of_part) {
+    std::erase_if(list, is_unlisted);
+    has_findings.push_back(!list.empty());
+  }
+  walk_marked(tree, settings.scope.within, has_findings,
+              [&](const Tree::Visit& at) { add(at.occurrence, candidates.of_part[at.use.part]); });
+
+  label_and_sort(findings, tree);
+  return findings;
+}
+
+std::vector<Unchecked> list_unchecked(const Tree& tree, const Scope& scope) {
+  std::vector<bool> has_problem;
+  for (const assembly::Part& part : tree.bom().parts) {
+    has_problem.push_back(!part.problem.empty());
+  }
+
+  std::vector<Unchecked> unchecked;
+  const auto add = [&](const Tree::Visit& at) {
+    unchecked.push_back({at.occurrence, tree.part(at.use).problem});
+  };
+  const auto [first, second] = std::minmax({scope.within, scope.against.value_or(scope.within)});
+  walk_marked(tree, first, has_problem, add);
+  if (!tree.holds(first, second)) {
+    walk_marked(tree, second, has_problem, add);
+  }
+  return unchecked;
+}
+
+}  // namespace
+
+Report check(const Mockup& mockup, const Settings& settings, KnownVerdicts& known,
+             Progress& progress, const VolumeSources& volume_sources) {
+  const Limits& limits = settings.limits;
+  const double reach = std::max(limits.tolerance, limits.clearance) + 2 * tolerance::least_contact;
+  progress.begin("Finding near pairs");
+  Candidates candidates = gather_candidates(mockup, settings.scope, reach, progress);
+  const std::vector<Question>& questions = candidates.table.questions();
+
+  Answers answers = answer(questions, settings, known, progress);
+  if (settings.volumes && limits.figures) {
+    add_volumes(answers, questions, settings.threads, volume_sources, progress);
+  }
+
+  Report report;
+  report.distinct_pairs = questions.size();
+  for (const std::size_t index : answers.learnt) {
+    known[report.learnt.emplace_back(questions[index].key(limits))] = answers.verdicts[index];
+  }
+
+  for (const Candidate& candidate : candidates.single) {
+    add_to(report.counts, answers.verdicts[candidate.question], 1);
+  }
+  for (std::size_t part = 0; part < candidates.of_part.size(); ++part) {
+    for (const Candidate& candidate : candidates.of_part[part]) {
+      add_to(report.counts, answers.verdicts[candidate.question], candidates.uses[part]);
+    }
+  }
+
+  report.unchecked = list_unchecked(mockup.tree(), settings.scope);
+  if (limits.figures) {
+    progress.begin("Listing findings");
+    report.findings =
+        list_findings(mockup.tree(), settings, std::move(candidates), answers.verdicts, progress);
+  }
+  return report;
+}
+
+}  // namespace maquette::interference

@@ -1,0 +1,39 @@
+// The interference check of a whole mock-up.
+#pragma once
+
+#include "modeler/interference/finding.hpp"
+#include "modeler/interference/scope.hpp"
+
+#include <functional>
+
+namespace maquette::interference {
+
+struct Settings {
+  Limits limits;  ///< Without figures there is no list of findings either, only counts.
+  Scope scope;
+  bool contacts = false;  ///< List contacts too. They are always counted.
+  bool volumes = false;
+  int threads = 0;  ///< 0 for all cores.
+};
+
+/// What volumes need beyond the mock-up.
+struct VolumeSources {
+  std::function<kernel::Geometry(ModelId)> geometry_of;  ///< Called from one thread at a time.
+  kernel::Workers* workers = nullptr;
+};
+
+struct Report {
+  Counts counts;
+  std::vector<Finding> findings;
+  std::vector<Unchecked> unchecked;
+
+  std::size_t distinct_pairs = 0;     ///< Near pairs, counting all that are alike as one.
+  std::vector<std::uint64_t> learnt;  ///< The keys of those that had to be tested.
+};
+
+/// Looks each pair up in `known`, tests the rest, and adds them to it. The report is the same for
+/// any number of threads and whatever `known` holds. Throws `Cancelled`.
+Report check(const assembly::Mockup& mockup, const Settings& settings, KnownVerdicts& known,
+             Progress& progress, const VolumeSources& volume_sources = {});
+
+}  // namespace maquette::interference

@@ -1,0 +1,70 @@
+#include "modeler/interference/finding.hpp"
+
+#include "modeler/base/bytes.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace maquette::interference {
+namespace {
+
+// Repeats of one fault agree to within rounding and the search's own precision.
+bool same_figure(double low, double high) {
+  return high - low <= 0.001 + 0.02 * low;
+}
+
+std::uint64_t id_of(const Finding& finding, const assembly::Tree& tree) {
+  std::array sides{to_bytes(tree.path_of(finding.a), finding.body_a),
+                   to_bytes(tree.path_of(finding.b), finding.body_b)};
+  std::ranges::sort(sides);
+  return hash_bytes(sides[0] + sides[1], hash_bytes(name_of(finding.verdict.kind)));
+}
+
+// The same two parts, with the same kind and cause.
+std::uint64_t fault_of(const Finding& finding, const assembly::Tree& tree) {
+  const auto identity = [&](assembly::Occurrence occurrence) {
+    const assembly::Part& part = tree.part(tree.use_of(occurrence));
+    return hash_bytes(part.name, static_cast<std::uint64_t>(*part.model));
+  };
+  const auto [first, second] = std::minmax({identity(finding.a), identity(finding.b)});
+  return hash_bytes(to_bytes(first, second, finding.verdict.kind, finding.verdict.cause));
+}
+
+}  // namespace
+
+std::string_view name_of(Status status) {
+  return status == Status::fresh ? "new" : "active";
+}
+
+void label_and_sort(std::vector<Finding>& findings, const assembly::Tree& tree) {
+  std::map<std::uint64_t, std::vector<Finding*>> faults;
+  for (Finding& finding : findings) {
+    finding.id = id_of(finding, tree);
+    faults[fault_of(finding, tree)].push_back(&finding);
+  }
+
+  std::unordered_map<std::uint32_t, double> group_figures;
+  for (auto& [fault, members] : faults) {
+    std::ranges::sort(members, {}, [](const Finding* member) { return member->verdict.figure; });
+    const Finding* least = nullptr;
+    for (Finding* member : members) {
+      if (least == nullptr || !same_figure(least->verdict.figure, member->verdict.figure)) {
+        least = member;
+        const std::int64_t microns = std::llround(1000 * member->verdict.figure);
+        member->group = static_cast<std::uint32_t>(hash_bytes(to_bytes(microns), fault));
+      }
+      member->group = least->group;
+      group_figures[member->group] = least->verdict.figure;
+    }
+  }
+
+  std::ranges::sort(findings, {}, [&](const Finding& finding) {
+    const Verdict& verdict = finding.verdict;
+    const double figure = group_figures.at(finding.group);
+    return std::tuple(verdict.kind, verdict.cause == Cause::thread,
+                      verdict.kind == Kind::clash ? -figure : figure, finding.group, finding.a,
+                      finding.b, finding.body_a, finding.body_b);
+  });
+}
+
+}  // namespace maquette::interference

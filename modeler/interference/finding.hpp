@@ -1,0 +1,44 @@
+// What a check reports.
+#pragma once
+
+#include "modeler/assembly/mockup.hpp"
+#include "modeler/interference/verdict.hpp"
+
+#include <vector>
+
+namespace maquette::interference {
+
+/// A finding is `active` once an earlier check of the project has reported it.
+enum class Status : std::uint8_t { fresh, active };
+
+std::string_view name_of(Status status);
+
+struct Finding {
+  std::uint64_t id = 0;     ///< A hash of the kind and the paths: the same in every run.
+  std::uint32_t group = 0;  ///< Shared by the repeats of one fault.
+  assembly::Occurrence a = 0;
+  assembly::Occurrence b = 0;
+  std::uint32_t body_a = 0;  ///< From 1, when two bodies of one part are compared.
+  std::uint32_t body_b = 0;
+  bool exact = true;  ///< False where a part has only a mesh.
+  Status status = Status::fresh;
+  Verdict verdict;  ///< With its point in the world.
+};
+
+/// An occurrence about which the check cannot vouch.
+struct Unchecked {
+  assembly::Occurrence occurrence;
+  std::string why;
+};
+
+struct Counts {
+  std::size_t clashes = 0;
+  std::size_t threads = 0;  ///< Among the clashes.
+  std::size_t clearances = 0;
+  std::size_t contacts = 0;
+};
+
+/// Sets ids and groups, and sorts: clashes, threads, clearances, then contacts; the worst first.
+void label_and_sort(std::vector<Finding>& findings, const assembly::Tree& tree);
+
+}  // namespace maquette::interference
