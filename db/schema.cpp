@@ -1,0 +1,95 @@
+#include "db/schema.hpp"
+
+#include <array>
+#include <utility>
+
+namespace maquette::db {
+namespace {
+
+constexpr std::string_view version_1 = R"sql(
+CREATE TABLE model (
+  id       INTEGER PRIMARY KEY,
+  mesh     BLOB,
+  geometry BLOB NOT NULL
+) STRICT;
+
+CREATE TABLE part (
+  id       INTEGER PRIMARY KEY,
+  name     TEXT NOT NULL,
+  number   TEXT NOT NULL,
+  material TEXT NOT NULL,
+  model    INTEGER REFERENCES model DEFERRABLE INITIALLY DEFERRED,
+  problem  TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE relation (
+  id       INTEGER PRIMARY KEY,
+  parent   INTEGER REFERENCES part DEFERRABLE INITIALLY DEFERRED,
+  child    INTEGER NOT NULL REFERENCES part DEFERRABLE INITIALLY DEFERRED,
+  sequence INTEGER NOT NULL,
+  ordinal  INTEGER NOT NULL,
+  r11 REAL NOT NULL, r12 REAL NOT NULL, r13 REAL NOT NULL, x REAL NOT NULL,
+  r21 REAL NOT NULL, r22 REAL NOT NULL, r23 REAL NOT NULL, y REAL NOT NULL,
+  r31 REAL NOT NULL, r32 REAL NOT NULL, r33 REAL NOT NULL, z REAL NOT NULL,
+  CHECK (parent IS NOT child)
+) STRICT;
+
+CREATE INDEX relation_by_parent ON relation (parent, sequence);
+
+CREATE TABLE history (
+  step        INTEGER PRIMARY KEY,
+  time        TEXT NOT NULL,
+  author      TEXT NOT NULL,
+  description TEXT NOT NULL,
+  undone      INTEGER NOT NULL,
+  changeset   BLOB NOT NULL
+) STRICT;
+
+CREATE TABLE pair_result (
+  key     INTEGER PRIMARY KEY,
+  verdict BLOB NOT NULL
+) STRICT;
+
+CREATE TABLE finding (
+  id     INTEGER PRIMARY KEY,
+  kind   TEXT NOT NULL,
+  a      TEXT NOT NULL,
+  b      TEXT NOT NULL,
+  figure REAL NOT NULL
+) STRICT;
+)sql";
+
+constexpr std::array steps_so_far{version_1};
+
+std::size_t version_of(const Database& database, std::size_t newest) {
+  const std::int64_t version = database.number("PRAGMA user_version");
+  if (version < 0 || std::cmp_greater(version, newest)) {
+    throw Error(
+        "{}: the project has format version {}, and this Maquette reads up to {}. Use a newer "
+        "Maquette.",
+        database.name(), version, newest);
+  }
+  return version;
+}
+
+}  // namespace
+
+std::span<const std::string_view> migrations() {
+  return steps_so_far;
+}
+
+void migrate(const Database& database, std::span<const std::string_view> steps) {
+  if (version_of(database, steps.size()) == steps.size()) {
+    return;
+  }
+
+  // Ask again under the lock: another process may have migrated the file meanwhile.
+  Transaction transaction(database, Transaction::Mode::write);
+  for (const std::string_view step : steps.subspan(version_of(database, steps.size()))) {
+    database.execute(std::string(step));
+  }
+  database.execute(fmt::format("PRAGMA user_version = {}", steps.size()));
+  transaction.commit();
+}
+
+}  // namespace maquette::db
