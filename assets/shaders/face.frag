@@ -1,0 +1,30 @@
+#version 330 core
+// Studio light that turns with the camera, so that no side of a part is ever dark.
+
+in vec3 view_point;
+in vec3 view_normal;
+flat in vec4 colour;
+
+uniform bool faceted;  // Coarse meshes have no usable normals.
+
+out vec4 pixel;
+
+void main() {
+  vec3 facing = normalize(cross(dFdx(view_point), dFdy(view_point)));
+  vec3 normal = faceted ? facing : normalize(view_normal);
+  normal *= dot(normal, facing) < 0.0 ? -1.0 : 1.0;
+
+  const vec3 key = vec3(-0.37, 0.63, 0.68);
+  const vec3 fill = vec3(0.79, -0.15, 0.59);
+  float light = 0.40 + 0.08 * normal.y + 0.50 * max(dot(normal, key), 0.0) +
+                0.17 * max(dot(normal, fill), 0.0);
+
+  float gleam = max(dot(normal, vec3(-0.2, 0.34, 0.92)), 0.0);
+  gleam *= gleam;
+  gleam *= gleam;
+  gleam *= gleam;
+  gleam *= gleam;
+
+  // Black parts are lifted a little, or their shape would not show.
+  pixel = vec4(mix(vec3(0.14), vec3(1.0), colour.rgb) * light + 0.13 * gleam * gleam, colour.a);
+}

@@ -1,0 +1,1 @@
+maquette_layer(render . USES mesh LIBRARIES assets glad PkgConfig::egl PkgConfig::stb)

@@ -1,0 +1,52 @@
+// Decides what one frame draws. Its work follows the pixels, not the size of the model: it culls
+// down the tree, picks each part's detail by its size on screen, and draws a box for a speck.
+#pragma once
+
+#include "render/gpu_mesh.hpp"
+#include "render/scene.hpp"
+
+namespace maquette::render {
+
+/// Uploads a model when it is first seen, and keeps it while a scene does.
+class MeshStore {
+ public:
+  MeshStore();
+
+  GpuMesh& of(const std::shared_ptr<const mesh::Model>& model, bool construction);
+
+  /// The unit cube about the origin.
+  GpuMesh& cube() { return *cube_; }
+
+  void drop_unused();
+
+ private:
+  struct Entry {
+    std::weak_ptr<const mesh::Model> model;
+    std::array<std::unique_ptr<GpuMesh>, 2> meshes;
+  };
+
+  std::unordered_map<const mesh::Model*, Entry> entries_;
+  std::unique_ptr<GpuMesh> cube_;
+};
+
+enum class Pass : std::uint8_t { opaque, translucent, ghost };
+
+struct Batch {
+  const GpuMesh* mesh;
+  std::size_t level;
+  Pass pass;
+  bool edges;
+  bool faceted;
+  std::vector<InstanceData> instances;
+};
+
+struct DrawList {
+  std::vector<Batch> batches;
+  Eigen::Matrix4f clip_from_view;
+};
+
+/// For the rectangle `window` of the view's pixels.
+DrawList list_draws(const Scene& scene, const View& view, const Eigen::AlignedBox2d& window,
+                    MeshStore& meshes);
+
+}  // namespace maquette::render

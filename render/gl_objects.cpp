@@ -1,0 +1,103 @@
+#include "render/gl_objects.hpp"
+
+#include "modeler/base/error.hpp"
+
+#include <algorithm>
+
+namespace maquette::render {
+namespace {
+
+GLint limit_of(GLenum what) {
+  GLint value = 0;
+  glGetIntegerv(what, &value);
+  return value;
+}
+
+}  // namespace
+
+Program::Program(const char* vertex_source, const char* fragment_source)
+    : name_(glCreateProgram()) {
+  std::array<char, 1024> complaint{};
+  for (const auto& [stage, source] : {std::pair(GL_VERTEX_SHADER, vertex_source),
+                                      std::pair(GL_FRAGMENT_SHADER, fragment_source)}) {
+    const GLuint shader = glCreateShader(stage);
+    glShaderSource(shader, 1, &source, nullptr);
+    glCompileShader(shader);
+    if (complaint[0] == 0) {
+      glGetShaderInfoLog(shader, complaint.size(), nullptr, complaint.data());
+    }
+    glAttachShader(name_, shader);
+    glDeleteShader(shader);
+  }
+
+  glLinkProgram(name_);
+  GLint linked = GL_FALSE;
+  glGetProgramiv(name_, GL_LINK_STATUS, &linked);
+  if (linked == GL_FALSE) {
+    if (complaint[0] == 0) {
+      glGetProgramInfoLog(name_, complaint.size(), nullptr, complaint.data());
+    }
+    glDeleteProgram(name_);
+    throw Error("The graphics driver refused a shader: {}", complaint.data());
+  }
+}
+
+Program::~Program() {
+  glDeleteProgram(name_);
+}
+
+void Program::set(const char* uniform, bool value) const {
+  glUniform1i(glGetUniformLocation(name_, uniform), value ? 1 : 0);
+}
+
+void Program::set(const char* uniform, const Vec2& value) const {
+  glUniform2fv(glGetUniformLocation(name_, uniform), 1,
+               Eigen::Vector2f(value.cast<float>()).data());
+}
+
+void Program::set(const char* uniform, Colour value) const {
+  const Eigen::Vector3f channels = Eigen::Vector3f(value.red, value.green, value.blue) / 255;
+  glUniform3fv(glGetUniformLocation(name_, uniform), 1, channels.data());
+}
+
+void Program::set(const char* uniform, const Eigen::Matrix4f& value) const {
+  glUniformMatrix4fv(glGetUniformLocation(name_, uniform), 1, GL_FALSE, value.data());
+}
+
+Target::Target(Size size, int samples, GLenum format) : size_(size) {
+  const GLint largest = std::min(limit_of(GL_MAX_RENDERBUFFER_SIZE), limit_of(GL_MAX_TEXTURE_SIZE));
+  if (std::max(size.width, size.height) > largest) {
+    throw Error("This graphics driver draws pictures of at most {0}x{0} pixels.", largest);
+  }
+
+  glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
+  const auto attach = [&](GLuint buffer, GLenum storage, GLenum attachment) {
+    glBindRenderbuffer(GL_RENDERBUFFER, buffer);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, std::min(samples, limit_of(GL_MAX_SAMPLES)),
+                                     storage, size.width, size.height);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer);
+  };
+  attach(depth_, GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL_ATTACHMENT);
+  if (samples > 0 || format != GL_RGBA8) {
+    attach(colour_, format, GL_COLOR_ATTACHMENT0);
+  } else {
+    glBindTexture(GL_TEXTURE_2D, texture_);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size.width, size.height, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                 nullptr);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_, 0);
+  }
+
+  if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+    throw Error("The graphics driver has no room for a picture of {}x{} pixels.", size.width,
+                size.height);
+  }
+}
+
+void Target::bind() const {
+  glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
+  glViewport(0, 0, size_.width, size_.height);
+}
+
+}  // namespace maquette::render

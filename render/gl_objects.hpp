@@ -1,0 +1,67 @@
+// Owners of OpenGL objects. They need the context to be current for all their life.
+#pragma once
+
+#include "modeler/base/colour.hpp"
+#include "render/camera.hpp"
+
+#include <glad/gl.h>
+
+namespace maquette::render {
+
+/// A buffer, vertex array, texture, renderbuffer or framebuffer.
+class GlObject {
+ public:
+  GlObject(PFNGLGENBUFFERSPROC create, PFNGLDELETEBUFFERSPROC destroy) : destroy_(destroy) {
+    create(1, &name_);
+  }
+  GlObject(const GlObject&) = delete;
+  GlObject& operator=(const GlObject&) = delete;
+  ~GlObject() { destroy_(1, &name_); }
+
+  operator GLuint() const { return name_; }
+
+ private:
+  GLuint name_ = 0;
+  PFNGLDELETEBUFFERSPROC destroy_;
+};
+
+class Program {
+ public:
+  /// Throws `Error` with the driver's complaint.
+  Program(const char* vertex_source, const char* fragment_source);
+  Program(const Program&) = delete;
+  Program& operator=(const Program&) = delete;
+  ~Program();
+
+  void use() const { glUseProgram(name_); }
+
+  /// These need the program to be in use.
+  void set(const char* uniform, bool value) const;
+  void set(const char* uniform, const Vec2& value) const;
+  void set(const char* uniform, Colour value) const;
+  void set(const char* uniform, const Eigen::Matrix4f& value) const;
+
+ private:
+  GLuint name_;
+};
+
+/// Something to draw into: colour and depth.
+class Target {
+ public:
+  /// `samples` of 0 gives a texture that can be shown. Throws `Error` if the size is too large.
+  Target(Size size, int samples, GLenum format = GL_RGBA8);
+
+  void bind() const;
+  Size size() const { return size_; }
+  GLuint framebuffer() const { return framebuffer_; }
+  GLuint texture() const { return texture_; }
+
+ private:
+  Size size_;
+  GlObject framebuffer_{glGenFramebuffers, glDeleteFramebuffers};
+  GlObject texture_{glGenTextures, glDeleteTextures};
+  GlObject colour_{glGenRenderbuffers, glDeleteRenderbuffers};
+  GlObject depth_{glGenRenderbuffers, glDeleteRenderbuffers};
+};
+
+}  // namespace maquette::render

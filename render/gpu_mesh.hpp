@@ -1,0 +1,57 @@
+// A model's triangles and edges in the graphics driver's buffers, drawn by instancing.
+#pragma once
+
+#include "modeler/mesh/model.hpp"
+#include "render/gl_objects.hpp"
+
+#include <span>
+
+namespace maquette::render {
+
+/// What part.vert needs for one instance.
+struct InstanceData {
+  std::array<float, 12> view_from_mesh;
+  Colour base;
+  Colour tint;
+  std::uint32_t instance;
+};
+
+class GpuMesh {
+ public:
+  /// Either the model's construction geometry or all the rest. There must be some.
+  GpuMesh(const mesh::Model& model, bool construction);
+
+  /// Points are stored relative to this, to keep their precision.
+  const Vec3& centre() const { return centre_; }
+
+  /// The coarsest level that strays no further than `error` millimetres. Level 0 is the full mesh.
+  std::size_t level_for(double error);
+
+  void draw_faces(std::size_t level, std::span<const InstanceData> instances) const;
+  void draw_edges(std::span<const InstanceData> instances) const;
+
+ private:
+  struct Level {
+    mesh::Run indices;
+    double error;
+  };
+
+  void upload_indices() const;
+  void draw(GLenum mode, mesh::Run indices, std::span<const InstanceData> instances) const;
+
+  Vec3 centre_;
+  double size_;
+  std::vector<Level> levels_;
+  mesh::Run edges_;
+
+  // Kept until the coarser levels are first needed.
+  std::vector<Eigen::Vector3f> points_;
+  std::vector<std::uint32_t> indices_;
+
+  GlObject layout_{glGenVertexArrays, glDeleteVertexArrays};
+  GlObject vertex_buffer_{glGenBuffers, glDeleteBuffers};
+  GlObject index_buffer_{glGenBuffers, glDeleteBuffers};
+  GlObject instance_buffer_{glGenBuffers, glDeleteBuffers};
+};
+
+}  // namespace maquette::render

@@ -1,0 +1,184 @@
+#include "render/renderer.hpp"
+
+#include "render/draw_list.hpp"
+
+#include <assets/shaders.hpp>
+
+#include <algorithm>
+#include <bit>
+
+namespace maquette::render {
+namespace {
+
+constexpr int samples = 4;
+
+// The marker's radius, as a share of the picture's height, and at least in pixels.
+constexpr double marker_share = 0.024;
+constexpr double least_marker = 12;
+
+void set_common_state() {
+  glDisable(GL_SCISSOR_TEST);
+  glDisable(GL_CULL_FACE);
+  glDisable(GL_BLEND);
+  glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+  glDepthFunc(GL_LEQUAL);
+  glDepthMask(GL_TRUE);
+  glClear(GL_DEPTH_BUFFER_BIT);
+
+  // Faces step back a little, so that their own edges win.
+  glEnable(GL_POLYGON_OFFSET_FILL);
+  glPolygonOffset(1, 2);
+}
+
+void draw_faces(const Program& program, const DrawList& list, Pass pass) {
+  program.use();
+  program.set("clip_from_view", list.clip_from_view);
+  for (const Batch& batch : list.batches) {
+    if (batch.pass == pass) {
+      program.set("faceted", batch.faceted);
+      batch.mesh->draw_faces(batch.level, batch.instances);
+    }
+  }
+}
+
+void draw_edges(const Program& program, const DrawList& list, Pass pass) {
+  program.use();
+  program.set("clip_from_view", list.clip_from_view);
+  for (const Batch& batch : list.batches) {
+    if (batch.pass == pass && batch.edges) {
+      batch.mesh->draw_edges(batch.instances);
+    }
+  }
+}
+
+}  // namespace
+
+struct Renderer::State {
+  Program faces{assets::part_vert, assets::face_frag};
+  Program edges{assets::part_vert, assets::edge_frag};
+  Program picking{assets::part_vert, assets::pick_frag};
+  Program backdrop{assets::rectangle_vert, assets::backdrop_frag};
+  Program marker{assets::rectangle_vert, assets::marker_frag};
+  GlObject no_vertices{glGenVertexArrays, glDeleteVertexArrays};
+  MeshStore meshes;
+  Target one_pixel{{1, 1}, 0, GL_RG32UI};
+  std::optional<Target> smooth;
+  std::optional<Target> picture;
+
+  void draw_rectangle(const Program& program, const Vec2& centre, const Vec2& half_size) const {
+    program.set("centre", centre);
+    program.set("half_size", half_size);
+    glDisable(GL_DEPTH_TEST);
+    glBindVertexArray(no_vertices);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+  }
+
+  void draw_parts(const DrawList& list) const {
+    glEnable(GL_DEPTH_TEST);
+    draw_faces(faces, list, Pass::opaque);
+    glEnable(GL_BLEND);
+    draw_edges(edges, list, Pass::opaque);
+
+    // Blending needs no sorting if only the front layer of each pass is drawn: lay down its depth
+    // first. The edges of translucent parts go before that, so that the hidden ones show through.
+    for (const Pass pass : {Pass::translucent, Pass::ghost}) {
+      if (pass == Pass::translucent) {
+        draw_edges(edges, list, pass);
+      }
+      glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+      draw_faces(edges, list, pass);
+      glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+      draw_faces(faces, list, pass);
+      draw_edges(edges, list, pass);
+    }
+  }
+
+  void draw_marker(const View& view) const {
+    const std::optional<Vec2> pixel = view.camera.pixel_of(view.marker->point, view.size);
+    if (pixel) {
+      const Vec2 size(view.size.width, view.size.height);
+      const Vec2 centre = 2 * pixel->cwiseQuotient(size) - Vec2::Ones();
+      marker.use();
+      marker.set("ink", view.marker->colour);
+      draw_rectangle(marker, {centre.x(), -centre.y()},
+                     2 * std::max(least_marker, marker_share * size.y()) * size.cwiseInverse());
+    }
+  }
+};
+
+Renderer::Renderer() : state_(std::make_unique<State>()) {}
+Renderer::~Renderer() = default;
+
+void Renderer::draw(const Scene& scene, const View& view) {
+  State& state = *state_;
+  if (!state.picture || state.picture->size() != view.size) {
+    state.picture.reset();
+    state.smooth.emplace(view.size, samples);
+    state.picture.emplace(view.size, 0);
+  }
+  const auto [width, height] = view.size;
+  const DrawList list = list_draws(scene, view, {Vec2::Zero(), Vec2(width, height)}, state.meshes);
+
+  (view.moving ? state.picture : state.smooth)->bind();
+  set_common_state();
+  state.backdrop.use();
+  state.backdrop.set("top", view.backdrop_top);
+  state.backdrop.set("bottom", view.backdrop_bottom);
+  state.draw_rectangle(state.backdrop, Vec2::Zero(), Vec2::Ones());
+  state.draw_parts(list);
+  if (view.marker) {
+    state.draw_marker(view);
+  }
+
+  if (!view.moving) {
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, state.picture->framebuffer());
+    glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+  }
+}
+
+unsigned Renderer::texture() const {
+  return state_->picture->texture();
+}
+
+Image Renderer::read() const {
+  const auto [width, height] = state_->picture->size();
+  Image image{{width, height}, std::vector<Colour>(static_cast<std::size_t>(width) * height)};
+  state_->picture->bind();
+  glReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, image.pixels.data());
+
+  const auto row = [&](std::ptrdiff_t index) {
+    return image.pixels.begin() + index * image.size.width;
+  };
+  for (int top = 0; top < height / 2; ++top) {
+    std::swap_ranges(row(top), row(top + 1), row(height - 1 - top));
+  }
+  return image;
+}
+
+void Renderer::wait() const {
+  glFinish();
+}
+
+std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, const Vec2& pixel) {
+  const DrawList list = list_draws(
+      scene, view, {pixel - Vec2::Constant(0.5), pixel + Vec2::Constant(0.5)}, state_->meshes);
+  state_->one_pixel.bind();
+  set_common_state();
+  glEnable(GL_DEPTH_TEST);
+
+  std::array<GLuint, 4> found{};
+  glClearBufferuiv(GL_COLOR, 0, found.data());
+  for (const Pass pass : {Pass::opaque, Pass::translucent, Pass::ghost}) {
+    if (pass != Pass::ghost || found[0] == 0) {
+      draw_faces(state_->picking, list, pass);
+      glReadPixels(0, 0, 1, 1, GL_RG_INTEGER, GL_UNSIGNED_INT, found.data());
+    }
+  }
+
+  if (found[0] == 0) {
+    return std::nullopt;
+  }
+  return Hit{found[0] - 1, view.camera.point_at(pixel, std::bit_cast<float>(found[1]), view.size)};
+}
+
+}  // namespace maquette::render

@@ -1,0 +1,41 @@
+// Draws scenes, the same way for the window and for pictures.
+#pragma once
+
+#include "render/image.hpp"
+#include "render/scene.hpp"
+
+#include <memory>
+
+namespace maquette::render {
+
+struct Hit {
+  Instance instance;
+  Vec3 point;
+};
+
+/// Needs an OpenGL context to be current for all its life. Throws `Error`.
+class Renderer {
+ public:
+  Renderer();
+  ~Renderer();
+
+  void draw(const Scene& scene, const View& view);
+
+  /// The last picture, as an OpenGL texture with its first row at the bottom.
+  unsigned texture() const;
+
+  /// The last picture.
+  Image read() const;
+
+  /// Returns once the last picture is really drawn.
+  void wait() const;
+
+  /// What a pixel shows. Ghosts count only where nothing else is.
+  std::optional<Hit> pick(const Scene& scene, const View& view, const Vec2& pixel);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace maquette::render
