@@ -1,0 +1,12 @@
+maquette_layer(report report USES db render LIBRARIES nlohmann_json::nlohmann_json)
+maquette_layer(commands commands USES report exchange)
+maquette_layer(cli cli USES commands LIBRARIES CLI11::CLI11)
+maquette_layer(ui ui USES commands
+  LIBRARIES PkgConfig::imgui PkgConfig::glfw3 PkgConfig::fontconfig PkgConfig::freetype2 ${CMAKE_DL_LIBS})
+set_source_files_properties(cli/command_line.cpp PROPERTIES
+  COMPILE_DEFINITIONS MAQUETTE_VERSION="${PROJECT_VERSION}")
+
+add_executable(maquette main.cpp)
+maquette_compile(maquette)
+target_link_libraries(maquette PRIVATE cli ui)
+set_target_properties(maquette PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})

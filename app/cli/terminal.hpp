@@ -1,0 +1,36 @@
+// Progress, notices and Ctrl-C while a command runs.
+#pragma once
+
+#include "app/commands/context.hpp"
+
+#include <condition_variable>
+#include <thread>
+
+namespace maquette::cli {
+
+/// Without control characters, so that a name in a file cannot drive the terminal.
+std::string printable(std::string text);
+
+/// After half a second it shows a progress line on standard error, if that is a terminal. While it
+/// lives, Ctrl-C cancels the work, and a second one ends the program at once. Have one at a time.
+class Terminal {
+ public:
+  Terminal();
+  Terminal(const Terminal&) = delete;
+  Terminal& operator=(const Terminal&) = delete;
+  ~Terminal();
+
+  commands::Context context(kernel::Workers& workers);
+
+ private:
+  void show_progress(const std::stop_token& stop);
+  void clear_line();
+  void stop_showing();
+
+  Progress progress_;
+  std::mutex mutex_;
+  bool line_is_shown_ = false;
+  std::jthread painter_;
+};
+
+}  // namespace maquette::cli

@@ -1,0 +1,69 @@
+// Every action once: its name, typed arguments, help and effect.
+#pragma once
+
+#include "app/commands/context.hpp"
+#include "modeler/base/geometry.hpp"
+
+#include <map>
+#include <span>
+#include <vector>
+
+namespace maquette::commands {
+
+enum class ExitStatus : std::uint8_t { clean = 0, needs_attention = 1, could_not_run = 2 };
+
+struct Parameter {
+  std::string_view name;   ///< `FILE` is given by position, and `--by` or `-o` by name.
+  std::string_view value;  ///< What a named one takes, such as `X,Y,Z`. Empty for a flag.
+  std::string_view help;
+  bool required = false;
+  int count = 1;  ///< How many values it takes; -1 for one or more.
+};
+
+/// The words that were given for each parameter. A value that is not of the type asked for throws
+/// an `Error` that names the parameter.
+class Arguments {
+ public:
+  std::vector<std::string>& operator[](std::string_view name) { return words_[name]; }
+
+  bool has(std::string_view name) const { return !texts(name).empty(); }
+  std::span<const std::string> texts(std::string_view name) const;
+
+  /// Empty if not given.
+  std::string text(std::string_view name) const;
+
+  /// Not negative.
+  double length(std::string_view name, double otherwise) const;
+
+  Vec3 point(std::string_view name) const;
+
+  /// From 1 to `most`.
+  int count(std::string_view name, int otherwise, int most) const;
+
+ private:
+  std::map<std::string_view, std::vector<std::string>> words_;
+};
+
+/// A whole number from 1 to `most`, or nothing.
+std::optional<int> parse_count(std::string_view text, int most);
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  std::string_view example;
+  std::vector<Parameter> parameters;
+  ExitStatus (*run)(const Arguments&, const Context&);
+};
+
+inline constexpr Parameter file_parameter{
+    "FILE", "", "A project, or a STEP file, which is read and never changed", true};
+inline constexpr Parameter project_parameter{"PROJECT", "", "A project file", true};
+inline constexpr Parameter json_parameter{"--json", "", "Print one JSON document"};
+inline constexpr Parameter force_parameter{"--force", "", "Replace the output if it exists"};
+inline constexpr Parameter encoding_parameter{
+    "--encoding", "NAME", "How names in the file are encoded: cp949, gbk, shift-jis, latin1, ..."};
+
+/// In the order of the help.
+std::vector<Command> all_commands();
+
+}  // namespace maquette::commands

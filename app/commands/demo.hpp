@@ -1,0 +1,17 @@
+// The examples that come with the program.
+#pragma once
+
+#include "app/commands/context.hpp"
+#include "modeler/assembly/mockup.hpp"
+
+namespace maquette::commands {
+
+struct Demo {
+  std::string_view name;
+  std::string_view summary;
+  assembly::Draft (*build)(const Context&);
+};
+
+std::span<const Demo> all_demos();
+
+}  // namespace maquette::commands

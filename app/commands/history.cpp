@@ -1,0 +1,60 @@
+#include "db/history.hpp"
+
+#include "app/commands/command.hpp"
+#include "app/report/json.hpp"
+#include "app/report/plain_text.hpp"
+#include "db/project.hpp"
+
+#include <ostream>
+
+namespace maquette::commands {
+namespace {
+
+template <bool backwards>
+ExitStatus replay(const Arguments& arguments, const Context& context) {
+  const db::Project project(arguments.text("PROJECT"));
+  const auto step =
+      backwards ? db::undo_step(project.database()) : db::redo_step(project.database());
+  if (!step) {
+    throw Error("{}: there is nothing to {}.", arguments.text("PROJECT"),
+                backwards ? "undo" : "redo");
+  }
+  context.out() << (backwards ? "Undone: " : "Redone: ") << *step << ".\n";
+  return ExitStatus::clean;
+}
+
+ExitStatus list(const Arguments& arguments, const Context& context) {
+  const db::Project project(arguments.text("PROJECT"));
+  const auto write =
+      arguments.has("--json") ? report::write_history_json : report::write_history_text;
+  write(context.out(), db::read_steps(project.database()));
+  return ExitStatus::clean;
+}
+
+}  // namespace
+
+Command undo_command() {
+  return {"undo",
+          "Take back the last edit",
+          "maquette undo pump.maq",
+          {project_parameter},
+          replay<true>};
+}
+
+Command redo_command() {
+  return {"redo",
+          "Make the last undone edit again",
+          "maquette redo pump.maq",
+          {project_parameter},
+          replay<false>};
+}
+
+Command log_command() {
+  return {"log",
+          "List the edits, oldest first",
+          "maquette log pump.maq",
+          {project_parameter, json_parameter},
+          list};
+}
+
+}  // namespace maquette::commands

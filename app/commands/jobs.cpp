@@ -1,0 +1,13 @@
+#include "app/commands/jobs.hpp"
+
+#include "app/commands/pump_parts.hpp"
+#include "modeler/kernel/common_volume.hpp"
+#include "modeler/kernel/step_transfer.hpp"
+
+namespace maquette::commands {
+
+std::vector<kernel::Job> worker_jobs() {
+  return {kernel::transfer_job, kernel::mesh_job, kernel::common_volume_job, pump_part_job};
+}
+
+}  // namespace maquette::commands

@@ -1,0 +1,117 @@
+#include "app/commands/command.hpp"
+#include "app/commands/document.hpp"
+#include "app/report/picture.hpp"
+#include "modeler/base/files.hpp"
+#include "modeler/base/text.hpp"
+#include "render/context.hpp"
+#include "render/renderer.hpp"
+
+#include <ostream>
+
+namespace maquette::commands {
+namespace {
+
+constexpr int longest_side = 8192;
+
+render::Size size_from(const Arguments& arguments) {
+  if (!arguments.has("--size")) {
+    return {1600, 900};
+  }
+  const std::string text = to_lower(arguments.text("--size"));
+  const std::vector<std::string_view> sides = split(text, 'x');
+  const std::optional<int> width = parse_count(sides.front(), longest_side);
+  const std::optional<int> height = parse_count(sides.back(), longest_side);
+  if (sides.size() != 2 || !width || !height) {
+    throw Error("--size: '{}' is not a size such as 1600x900, with sides from 1 to {}.", text,
+                longest_side);
+  }
+  return {*width, *height};
+}
+
+// The times of one turn's frames, in milliseconds, from the shortest to the longest.
+std::vector<double> time_orbit(render::Renderer& renderer, const render::Scene& scene,
+                               render::View view, int frames, Progress& progress) {
+  view.moving = true;
+  renderer.draw(scene, view);  // The first frame also uploads meshes and compiles shaders.
+  renderer.wait();
+
+  std::vector<double> times;
+  progress.begin("Orbiting", frames);
+  for (int frame = 0; frame < frames; ++frame) {
+    view.camera.heading += 360.0 / frames;
+    const auto start = std::chrono::steady_clock::now();
+    renderer.draw(scene, view);
+    renderer.wait();
+    times.push_back(1000 * kernel::Seconds(std::chrono::steady_clock::now() - start).count());
+    progress.advance();
+  }
+  std::ranges::sort(times);
+  return times;
+}
+
+ExitStatus run(const Arguments& arguments, const Context& context) {
+  render::View view;
+  view.size = size_from(arguments);
+  const int frames = arguments.count("--orbit", 0, 100'000);
+  const std::filesystem::path input = arguments.text("FILE");
+  const std::filesystem::path output = arguments.text("-o");
+  if (to_lower(output.extension().string()) != ".png") {
+    throw Error("{}: pictures are written as PNG, so the name must end in .png.", output.string());
+  }
+  protect(output, {&input, 1}, true);
+
+  Document document = Document::open(input, arguments.text("--encoding"), context);
+  const assembly::Mockup& mockup = *document.mockup();
+  report::frame(view, mockup, 0);
+  if (arguments.has("--finding")) {
+    interference::Settings settings;
+    settings.limits.clearance = arguments.length("--clearance", 0);
+    settings.contacts = true;
+    const report::Review review = document.look(settings, context);
+    const interference::Finding& finding =
+        report::find_finding(review, arguments.text("--finding"));
+    report::frame(view, mockup, finding);
+    report::highlight(view, mockup, finding);
+  }
+
+  const render::HeadlessContext opengl;
+  render::Renderer renderer;
+  const render::Scene scene = report::scene_of(mockup);
+  const std::vector<double> times =
+      frames > 0 ? time_orbit(renderer, scene, view, frames, context.progress)
+                 : std::vector<double>();
+  context.progress.begin("Drawing");
+  renderer.draw(scene, view);
+  write_file(output, render::to_png(renderer.read()));
+
+  const bool json = arguments.has("--json");
+  if (times.empty()) {
+    context.out() << (json ? "{}\n" : fmt::format("Wrote {}.\n", output.string()));
+  } else if (json) {
+    context.out() << fmt::format("{{\"frame_ms\": {:.3f}, \"worst_ms\": {:.3f}}}\n",
+                                 times[frames / 2], times.back());
+  } else {
+    context.out() << fmt::format("Wrote {}. A frame took {:.1f} ms, and {:.1f} ms at worst.\n",
+                                 output.string(), times[frames / 2], times.back());
+  }
+  return ExitStatus::clean;
+}
+
+}  // namespace
+
+Command render_command() {
+  return {"render",
+          "Draw a picture, with no display needed",
+          "maquette render pump.maq -o pump.png --size 1920x1080",
+          {file_parameter,
+           {"-o", "OUT.png", "The picture to write", true},
+           {"--size", "WxH", "In pixels (1600x900)"},
+           {"--finding", "ID", "Show one finding, as the window does"},
+           {"--clearance", "MM", "The check's limit, if that finding is a clearance"},
+           {"--orbit", "FRAMES", "First time one turn, at the quality used while dragging"},
+           json_parameter,
+           encoding_parameter},
+          run};
+}
+
+}  // namespace maquette::commands

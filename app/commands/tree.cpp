@@ -1,0 +1,30 @@
+#include "app/commands/command.hpp"
+#include "app/commands/document.hpp"
+#include "app/report/json.hpp"
+#include "app/report/plain_text.hpp"
+
+namespace maquette::commands {
+namespace {
+
+ExitStatus run(const Arguments& arguments, const Context& context) {
+  const Document document =
+      Document::open(arguments.text("FILE"), arguments.text("--encoding"), context);
+  const auto write = arguments.has("--json") ? report::write_tree_json : report::write_tree_text;
+  write(context.out(), *document.mockup(), arguments.has("--mass"));
+  return ExitStatus::clean;
+}
+
+}  // namespace
+
+Command tree_command() {
+  return {"tree",
+          "List the BOM tree, one path to a line",
+          "maquette tree pump.step --mass",
+          {file_parameter,
+           {"--mass", "", "Add each part's volume, area and centroid"},
+           json_parameter,
+           encoding_parameter},
+          run};
+}
+
+}  // namespace maquette::commands

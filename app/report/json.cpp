@@ -1,0 +1,149 @@
+#include "app/report/json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <ostream>
+
+namespace maquette::report {
+namespace {
+
+using Json = nlohmann::ordered_json;
+using interference::Kind;
+
+std::string to_text(const Json& value) {
+  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+// Figures are converged to a nanometre; further digits are noise.
+double rounded(double value) {
+  return std::round(value * 1e6) / 1e6 + 0.0;
+}
+
+Json to_json(const Vec3& point) {
+  return {rounded(point.x()), rounded(point.y()), rounded(point.z())};
+}
+
+// Writes `"name": [...]`. `fill` calls the function that it is given for each item.
+void write_list(std::ostream& out, std::string_view name, const auto& fill) {
+  out << '"' << name << "\": [";
+  const char* separator = "\n  ";
+  fill([&](const Json& item) { out << std::exchange(separator, ",\n  ") << to_text(item); });
+  out << ']';
+}
+
+void add_mass(Json& leaf, const mesh::Model* model, const Pose& world_from_part) {
+  leaf["volume"] = leaf["area"] = leaf["centroid"] = nullptr;
+  if (model != nullptr) {
+    const mesh::Mass mass = mesh::mass_of(*model);
+    leaf["volume"] = mesh::is_closed(*model) ? Json(mass.volume) : Json();
+    leaf["area"] = mass.area;
+    leaf["centroid"] = to_json(world_from_part * mass.centroid);
+  }
+}
+
+Json to_json(const interference::Finding& finding, const assembly::Tree& tree) {
+  const interference::Verdict& verdict = finding.verdict;
+  Json item{{"id", to_hex(finding.id)}, {"kind", name_of(verdict.kind)}};
+  if (verdict.kind == Kind::clash) {
+    item["cause"] = name_of(verdict.cause);
+  }
+  item["a"] = tree.path_of(finding.a);
+  item["b"] = tree.path_of(finding.b);
+  if (finding.body_a != 0) {
+    item["bodies"] = {finding.body_a, finding.body_b};
+  }
+  if (verdict.kind != Kind::contact) {
+    item[verdict.kind == Kind::clash ? "depth" : "distance"] = rounded(verdict.figure);
+  }
+  if (verdict.volume_source != interference::VolumeSource::none) {
+    item["volume"] = verdict.volume;
+    item["volume_method"] =
+        verdict.volume_source == interference::VolumeSource::boolean ? "boolean" : "sampled";
+  }
+  item["point"] = to_json(verdict.point);
+  item["precision"] = finding.exact ? "exact" : "mesh";
+  item["status"] = name_of(finding.status);
+  item["group"] = fmt::format("{:08x}", finding.group);
+  return item;
+}
+
+}  // namespace
+
+void write_tree_json(std::ostream& out, const assembly::Mockup& mockup, bool with_mass) {
+  const assembly::Tree& tree = mockup.tree();
+  out << '{';
+  write_list(out, "occurrences", [&](const auto& add) {
+    std::vector<std::string> paths;
+    tree.walk(0, [&](const assembly::Tree::Visit& at) {
+      paths.resize(at.level);
+      const Json parent = paths.empty() ? Json() : Json(paths.back());
+      paths.push_back((paths.empty() ? "" : paths.back()) + '/' + tree.step_of(at.use));
+
+      const assembly::Part& part = tree.part(at.use);
+      const bool leaf = tree.children(at.use.part).empty();
+      Json item{{"path", paths.back()}, {"parent", parent},
+                {"name", part.name},    {"number", part.number},
+                {"leaf", leaf},         {"matrix", to_rows(at.world_from_part)}};
+      if (!part.problem.empty()) {
+        item["problem"] = part.problem;
+      }
+      if (leaf && with_mass) {
+        add_mass(item, mockup.model(at.use.part), at.world_from_part);
+      }
+      add(item);
+      return true;
+    });
+  });
+  out << "}\n";
+}
+
+void write_check_json(std::ostream& out, const Review& review) {
+  const assembly::Tree& tree = review.mockup->tree();
+  const interference::Report& report = review.report;
+  const interference::Counts& counts = report.counts;
+  out << "{\"counts\": "
+      << to_text({{"clash", counts.clashes},
+                  {"contact", counts.contacts},
+                  {"clearance", counts.clearances}})
+      << ",\n \"threads\": " << counts.threads << ",\n ";
+
+  write_list(out, "findings", [&](const auto& add) {
+    for (const interference::Finding& finding : report.findings) {
+      add(to_json(finding, tree));
+    }
+  });
+  out << ",\n ";
+  write_list(out, "resolved", [&](const auto& add) {
+    for (const auto& [id, past] : review.resolved) {
+      add({{"id", to_hex(id)}, {"kind", past.kind}, {"a", past.a}, {"b", past.b}});
+    }
+  });
+  out << ",\n ";
+  write_list(out, "unchecked", [&](const auto& add) {
+    for (const interference::Unchecked& unchecked : report.unchecked) {
+      add({{"path", tree.path_of(unchecked.occurrence)}, {"why", unchecked.why}});
+    }
+  });
+
+  out << ",\n \"pairs\": "
+      << to_text({{"distinct", report.distinct_pairs}, {"tested", report.learnt.size()}})
+      << ",\n \"seconds\": "
+      << to_text({{"load", rounded(review.load_seconds)}, {"check", rounded(review.check_seconds)}})
+      << "}\n";
+}
+
+void write_history_json(std::ostream& out, std::span<const db::Step> steps) {
+  out << '{';
+  write_list(out, "steps", [&](const auto& add) {
+    for (const db::Step& step : steps) {
+      add({{"step", step.number},
+           {"time", step.time},
+           {"author", step.author},
+           {"description", step.description},
+           {"undone", step.undone}});
+    }
+  });
+  out << "}\n";
+}
+
+}  // namespace maquette::report
