@@ -40,14 +40,18 @@ std::optional<Vec2> Camera::pixel_of(const Vec3& point, Size size) const {
          Vec2(seen.x(), -seen.y()) / pixel_size(-seen.z(), size);
 }
 
-void Camera::orbit(const Vec2& pixels) {
+void Camera::orbit(const Vec2& pixels, const Vec3& pivot) {
+  const Vec3 seen = world_from_view().inverse() * pivot;
   heading = std::remainder(heading - degrees_per_pixel * pixels.x(), 360);
   elevation = std::clamp(elevation + degrees_per_pixel * pixels.y(), -90.0, 90.0);
+  target += pivot - world_from_view() * seen;
 }
 
-void Camera::pan(const Vec2& pixels, Size size) {
-  target +=
-      world_from_view().linear * Vec3(-pixels.x(), pixels.y(), 0) * pixel_size(distance, size);
+void Camera::pan(const Vec2& pixels, const Vec3& held, Size size) {
+  const Pose view = world_from_view();
+  const double depth = -(view.inverse() * held).z();
+  target += view.linear * Vec3(-pixels.x(), pixels.y(), 0) *
+            pixel_size(depth > 0 ? depth : distance, size);
 }
 
 void Camera::zoom(double factor, const Vec3& anchor) {

@@ -35,11 +35,11 @@ struct Camera {
   /// Nothing for a point behind the eye.
   std::optional<Vec2> pixel_of(const Vec3& point, Size size) const;
 
-  /// Turns about the target as if the model were dragged by so many pixels.
-  void orbit(const Vec2& pixels);
+  /// Turns about `pivot`, which stays at its pixel, as if the model were dragged.
+  void orbit(const Vec2& pixels, const Vec3& pivot);
 
-  /// Slides so that what is at the target's depth follows the pointer.
-  void pan(const Vec2& pixels, Size size);
+  /// Slides so that `held` follows the pointer.
+  void pan(const Vec2& pixels, const Vec3& held, Size size);
 
   /// Magnifies by `factor`. `anchor` stays at its pixel, and the target takes its depth.
   void zoom(double factor, const Vec3& anchor);

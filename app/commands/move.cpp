@@ -13,32 +13,29 @@ namespace {
 ExitStatus run(const Arguments& arguments, const Context& context) {
   const Vec3 by = arguments.point("--by");
   const db::Project project(arguments.text("PROJECT"));
-  const std::string done =
-      move(project, arguments.text("PATH"), by, arguments.has("--only-here"), context);
-  context.out() << done << ".\n";
+  const std::string path = arguments.text("PATH");
+  const Moved moved = move(project, path, by, arguments.has("--only-here"));
+  if (moved.uses > 1) {
+    context.notice(fmt::format(
+        "{} is in a subassembly that is used {}, and has moved in every use. To move it "
+        "in one use alone, undo and give --only-here.",
+        path, counted(moved.uses, "time")));
+  }
+  context.out() << moved.description << ".\n";
   return ExitStatus::clean;
 }
 
 }  // namespace
 
-std::string move(const db::Project& project, const std::string& path, const Vec3& by,
-                 bool only_here, const Context& context) {
-  std::string description;
-  std::size_t uses = 1;
+Moved move(const db::Project& project, const std::string& path, const Vec3& by, bool only_here) {
+  Moved moved;
   project.apply([&](const assembly::Tree& tree) {
     const assembly::Occurrence occurrence = tree.find(path);
-    uses = only_here ? 1 : assembly::linked_uses(tree, occurrence);
-    description = fmt::format("Move {} by {}", tree.path_of(occurrence), format_point(by, 6));
-    return db::Edit{assembly::moved(tree, occurrence, by, only_here), description};
+    moved = {fmt::format("Move {} by {}", tree.path_of(occurrence), format_point(by, 6)),
+             only_here ? 1 : assembly::linked_uses(tree, occurrence)};
+    return db::Edit{assembly::moved(tree, occurrence, by, only_here), moved.description};
   });
-
-  if (uses > 1) {
-    context.notice(fmt::format(
-        "{} is in a subassembly that is used {}, and has moved in every use. To move it "
-        "in one use alone, undo and give --only-here.",
-        path, counted(uses, "time")));
-  }
-  return description;
+  return moved;
 }
 
 Command move_command() {

@@ -56,9 +56,7 @@ void write_check_text(std::ostream& out, const Review& review) {
           << side_of(mockup, finding.b, finding.body_b) << "  at "
           << format_point(finding.verdict.point);
       if (finding.verdict.volume_source != interference::VolumeSource::none) {
-        const bool sampled = finding.verdict.volume_source == interference::VolumeSource::sampled;
-        out << "  (" << (sampled ? "about " : "") << format_number(finding.verdict.volume)
-            << " mm³)";
+        out << "  (" << volume_of(finding.verdict) << ')';
       }
       out << '\n';
     }

@@ -45,6 +45,12 @@ std::string figure_of(const interference::Verdict& verdict) {
                      verdict.kind == Kind::clash ? "deep" : "apart");
 }
 
+std::string volume_of(const interference::Verdict& verdict) {
+  const bool sampled = verdict.volume_source == interference::VolumeSource::sampled;
+  return fmt::format("{}{} mm³", sampled ? "about " : "",
+                     format_number(verdict.volume, verdict.volume < 0.01 ? 6 : 3));
+}
+
 std::string side_of(const assembly::Mockup& mockup, assembly::Occurrence occurrence,
                     std::uint32_t body) {
   std::string path = mockup.tree().path_of(occurrence);

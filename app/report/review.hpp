@@ -28,6 +28,9 @@ std::string title_of(const interference::Verdict& verdict);
 /// "0.03 mm deep", "0.2 mm apart", or nothing for a contact.
 std::string figure_of(const interference::Verdict& verdict);
 
+/// "12.5 mm³", with "about" before a sampled one.
+std::string volume_of(const interference::Verdict& verdict);
+
 /// An occurrence's path, and which of its bodies if `body` is not 0.
 std::string side_of(const assembly::Mockup& mockup, assembly::Occurrence occurrence,
                     std::uint32_t body);

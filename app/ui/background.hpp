@@ -1,0 +1,69 @@
+// Runs long work off the window's thread, one task after another.
+#pragma once
+
+#include "app/commands/context.hpp"
+
+#include <deque>
+#include <future>
+#include <thread>
+
+namespace maquette::ui {
+
+struct Message {
+  enum class Level : std::uint8_t { info, notice, error };
+
+  Level level;
+  std::string text;
+};
+
+/// All members are for the window's thread.
+class Background {
+ public:
+  /// What is left to do on the window's thread once a task has succeeded.
+  using Finish = std::function<void()>;
+  using Task = std::function<Finish(const commands::Context&)>;
+
+  /// `wake` is called from the other thread when a task ends.
+  explicit Background(std::function<void()> wake) : wake_(std::move(wake)) {}
+  ~Background() { cancel(); }
+
+  /// A task that `gives_way` is dropped without a word when another is added.
+  void add(Task task, bool gives_way = false);
+
+  /// Stops the running task and drops those that wait.
+  void cancel();
+
+  /// Finishes a task that has ended and starts the next. Returns what they had to say.
+  std::vector<Message> poll();
+
+  bool is_busy() const { return running_.valid() || !waiting_.empty(); }
+  bool is_cancelling() const { return running_.valid() && progress_->cancelled(); }
+
+  /// Nothing while idle.
+  std::optional<Progress::State> progress() const;
+
+ private:
+  struct Entry {
+    Task task;
+    bool gives_way;
+  };
+
+  struct Outcome {
+    Finish finish;
+    std::vector<Message> messages;
+    bool cancelled = false;
+  };
+
+  Outcome run(const Task& task);
+
+  std::function<void()> wake_;
+  kernel::Workers workers_;
+  std::deque<Entry> waiting_;
+  std::unique_ptr<Progress> progress_;
+  bool running_gives_way_ = false;
+  bool gave_way_ = false;
+  std::future<Outcome> running_;
+  std::jthread thread_;  // Last, so that it ends before all that it uses.
+};
+
+}  // namespace maquette::ui

@@ -1,0 +1,38 @@
+// The window's fonts. Dear ImGui's atlas is fixed, so it is rebuilt with the characters that really
+// turn up, each from a font that fontconfig says has it.
+#pragma once
+
+#include <set>
+#include <string_view>
+
+struct ImFont;
+
+namespace maquette::ui {
+
+class Fonts {
+ public:
+  /// Becomes `current` for the current ImGui context.
+  explicit Fonts(float scale);
+  Fonts(const Fonts&) = delete;
+  Fonts& operator=(const Fonts&) = delete;
+
+  static Fonts& current();
+
+  /// Asks for these characters from the next frame on.
+  void need(std::string_view text);
+
+  bool is_stale() const { return stale_; }
+
+  /// Call between frames, and upload the atlas afterwards.
+  void rebuild();
+
+  ImFont* strong() const { return strong_; }
+
+ private:
+  float size_;
+  std::set<char32_t> beyond_ascii_;
+  bool stale_ = true;
+  ImFont* strong_ = nullptr;
+};
+
+}  // namespace maquette::ui

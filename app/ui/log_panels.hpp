@@ -1,0 +1,17 @@
+// The panels that only list what has happened.
+#pragma once
+
+#include "app/ui/session.hpp"
+
+namespace maquette::ui {
+
+/// The project's edits, newest first.
+void draw_history(Session& session);
+
+/// Notices and errors, newest first.
+void draw_messages(const Session& session);
+
+/// The last message, or the progress of the running task with its Cancel button.
+void draw_status(Session& session);
+
+}  // namespace maquette::ui

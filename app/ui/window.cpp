@@ -1,0 +1,172 @@
+#include "app/ui/window.hpp"
+
+#include "app/ui/fonts.hpp"
+#include "app/ui/theme.hpp"
+#include "app/ui/workspace.hpp"
+#include "render/context.hpp"
+
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+#include <backends/imgui_impl_glfw.h>
+#include <backends/imgui_impl_opengl3.h>
+
+#include <algorithm>
+
+namespace maquette::ui {
+namespace {
+
+// Dear ImGui needs a few frames after an event to lay new things out.
+constexpr int frames_per_event = 3;
+
+constexpr double progress_interval = 0.1;
+
+std::string glfw_complaint() {
+  const char* description = nullptr;
+  glfwGetError(&description);
+  return description != nullptr ? description : "no reason given";
+}
+
+class Glfw {
+ public:
+  Glfw() {
+    if (glfwInit() == GLFW_FALSE) {
+      throw Error(
+          "There is no display to open a window on ({}). `maquette check FILE` and `maquette "
+          "render FILE -o OUT.png` need none.",
+          glfw_complaint());
+    }
+  }
+  Glfw(const Glfw&) = delete;
+  Glfw& operator=(const Glfw&) = delete;
+  ~Glfw() { glfwTerminate(); }
+};
+
+class Gui {
+ public:
+  Gui(GLFWwindow* window, float scale) {
+    ImGui::CreateContext();
+    ImGui::GetIO().IniFilename = nullptr;
+    ImGui::GetIO().ConfigInputTextCursorBlink = false;  // Blinking would need frames while idle.
+    apply_theme(scale);
+    ImGui_ImplGlfw_InitForOpenGL(window, false);
+    ImGui_ImplOpenGL3_Init("#version 330 core");
+  }
+  Gui(const Gui&) = delete;
+  Gui& operator=(const Gui&) = delete;
+  ~Gui() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui_ImplGlfw_Shutdown();
+    ImGui::DestroyContext();
+  }
+};
+
+float display_scale() {
+  float scale = 1;
+  if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+    glfwGetMonitorContentScale(monitor, &scale, nullptr);
+  }
+  return std::clamp(std::round(4 * scale) / 4, 1.0F, 4.0F);
+}
+
+// GLFW destroys it when it ends.
+GLFWwindow* create_window(float scale) {
+  int width = static_cast<int>(1600 * scale);
+  int height = static_cast<int>(960 * scale);
+  if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+    int room_x = 0;
+    int room_y = 0;
+    glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room_x, &room_y);
+    width = room_x > 0 ? std::min(width, room_x) : width;
+    height = room_y > 0 ? std::min(height, room_y) : height;
+  }
+
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+  glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+  glfwWindowHintString(GLFW_X11_CLASS_NAME, "Maquette");
+  glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "maquette");
+  GLFWwindow* window = glfwCreateWindow(width, height, "Maquette", nullptr, nullptr);
+  if (window == nullptr) {
+    throw Error(
+        "The window needs OpenGL 3.3, which this display does not offer ({}). Install "
+        "libgl1-mesa-dri and "
+        "set LIBGL_ALWAYS_SOFTWARE=1 to draw without it.",
+        glfw_complaint());
+  }
+
+  glfwSetWindowSizeLimits(window, 720, 480, GLFW_DONT_CARE, GLFW_DONT_CARE);
+  glfwMakeContextCurrent(window);
+  glfwSwapInterval(1);
+  render::load_opengl(glfwGetProcAddress);
+  return window;
+}
+
+void draw_frame(GLFWwindow* window, Fonts& fonts, Input& input, Workspace& workspace) {
+  if (fonts.is_stale()) {
+    fonts.rebuild();
+    ImGui_ImplOpenGL3_DestroyDeviceObjects();  // The next call makes them again.
+  }
+  ImGui_ImplOpenGL3_NewFrame();
+  ImGui_ImplGlfw_NewFrame();
+  input.feed();
+  ImGui::NewFrame();
+  workspace.draw(input);
+  ImGui::Render();
+
+  int width = 0;
+  int height = 0;
+  glfwGetFramebufferSize(window, &width, &height);
+  render::begin_window_frame(width, height);
+  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+  glfwSwapBuffers(window);
+}
+
+// It says so while work goes on, for whoever has switched to another window meanwhile.
+std::string title_of(Session& session) {
+  return fmt::format("{}Maquette{}", session.snapshot() ? session.snapshot()->name + " - " : "",
+                     session.background().is_busy() ? " (working)" : "");
+}
+
+}  // namespace
+
+void run_window(const std::optional<std::filesystem::path>& file, const std::string& encoding) {
+  const Glfw glfw;
+  const float scale = display_scale();
+  GLFWwindow* window = create_window(scale);
+  const Gui gui(window, scale);
+  Fonts fonts(scale);
+  Input input(window);
+  Session session(glfwPostEmptyEvent);
+  Workspace workspace(session);
+  if (file) {
+    session.open(*file, encoding);
+  }
+
+  std::string title;
+  int frames_owed = frames_per_event;
+  while (glfwWindowShouldClose(window) == GLFW_FALSE && !workspace.wants_to_quit()) {
+    const bool is_working = session.background().is_busy() || workspace.is_settling();
+    if (frames_owed > 0 || input.is_pending()) {
+      glfwPollEvents();
+    } else if (is_working) {
+      glfwWaitEventsTimeout(progress_interval);
+    } else {
+      glfwWaitEvents();
+    }
+
+    frames_owed = input.is_pending() || fonts.is_stale() ? frames_per_event : frames_owed;
+    if (frames_owed == 0 && !is_working) {
+      continue;
+    }
+    draw_frame(window, fonts, input, workspace);
+    frames_owed = std::max(frames_owed - 1, 0);
+
+    if (title != title_of(session) || fonts.is_stale()) {
+      title = title_of(session);
+      glfwSetWindowTitle(window, title.c_str());
+      frames_owed = frames_per_event;
+    }
+  }
+}
+
+}  // namespace maquette::ui
