@@ -4,11 +4,13 @@
 #include "modeler/interference/ball_step.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace maquette::interference {
 namespace {
 
 constexpr int most_steps = 80;
+constexpr int most_strides = 12;
 constexpr std::size_t most_walls = 8;
 
 // Tangent planes of one face that differ by less than about 25 degrees are one wall.
@@ -183,6 +185,25 @@ class Surroundings {
   std::size_t count_;
 };
 
+// Steps zigzag up a narrow ridge, as between two rods that are nearly parallel, and crawl. Two of
+// them together point along it, so go on that way with growing strides (parallel tangents).
+void follow_ridge(const Room& room, Surroundings& around, Vec3 stride, double trust) {
+  for (int count = 0; count < most_strides; ++count, stride *= 3) {
+    Probe tried = probe(room, around.here().ball.centre + stride);
+    const double off_middle = std::abs(tried.walls[of_a].room_at(tried.ball.centre) -
+                                       tried.walls[of_b].room_at(tried.ball.centre));
+    if (off_middle > tolerance::coincidence) {
+      const Vec3 back = around.moved_to(tried, trust).best(std::min(off_middle, trust)).step;
+      const Probe corrected = probe(room, tried.ball.centre + back);
+      tried = corrected.ball.radius > tried.ball.radius ? corrected : tried;
+    }
+    if (tried.ball.radius <= around.here().ball.radius) {
+      return;
+    }
+    around = around.moved_to(tried, trust);
+  }
+}
+
 }  // namespace
 
 double radius_at(const Room& room, const Vec3& point, double floor) {
@@ -197,6 +218,7 @@ Ball climb(const Room& room, const Vec3& start, const ClimbLimits& limits) {
   Surroundings around(room, probe(room, start));
   double trust = limits.first_step;
   bool was_cut_back = false;
+  Vec3 last_step = Vec3::Zero();
   for (int count = 0; count < most_steps; ++count) {
     const Ball ball = around.here().ball;
     if (ball.radius > limits.goal) {
@@ -209,7 +231,7 @@ Ball climb(const Room& room, const Vec3& start, const ClimbLimits& limits) {
     const double promise = plan.radius - ball.radius;
     if (plan.radius <= worthwhile &&
         (around.best(std::max(limits.reach, trust)).radius <= worthwhile ||
-         (was_cut_back && promise < precision))) {
+         (was_cut_back && promise < limits.least_gain * precision))) {
       break;
     }
 
@@ -234,6 +256,11 @@ Ball climb(const Room& room, const Vec3& start, const ClimbLimits& limits) {
     if (gain > 0.1 * promise && gain > 0) {
       trust = gain > 0.7 * promise ? std::max(trust, (was_cut_back ? 2 : 5) * length) : trust;
       around = around.moved_to(tried, trust);
+      const Vec3 step = tried.ball.centre - ball.centre;
+      if (const Vec3 before = std::exchange(last_step, step); before.dot(step) < 0) {
+        follow_ridge(room, around, before + step, trust);
+        last_step.setZero();
+      }
     } else {
       trust = learnt ? 0.8 * trust : 0.3 * length;
       was_cut_back = true;

@@ -40,6 +40,7 @@ struct ClimbLimits {
   double reach;            ///< How far around the start a better ball is worth looking for.
   double floor;            ///< Gives up when no radius above this is in sight.
   double goal = infinity;  ///< Stops at the first radius above this.
+  double least_gain = 1;   ///< That makes a short step worth taking, in units of the precision.
 };
 
 /// The radius that fits at one point. Once it is known to be under `floor`, it may be too high.

@@ -7,21 +7,30 @@
 namespace maquette::interference {
 namespace {
 
-constexpr int most_steps = 40;
+constexpr int most_steps = 60;
 
 // Once the verdict stands, further seeds only improve the figure.
 constexpr int most_seeds_for_depth = 200;
 
-// Slides a point of sheet A deeper into solid B.
+// Slides a point of sheet A deeper into solid B. Between two of B's faces, a step away from one
+// nears the other, so a step that fails is tried again away from both.
 Intrusion slide_in(const BodyPair& pair, const Vec3& start, double stride) {
   Vec3 point = pair.nearest_a(start).point;
   mesh::Nearest in_solid = pair.nearest_b(point);
-  for (int step = 0; step < most_steps && stride > tolerance::figure; ++step) {
-    const Vec3 next = pair.nearest_a(point + stride * in_solid.inward).point;
+  const auto step_along = [&](const Vec3& direction) {
+    const Vec3 next = pair.nearest_a(point + stride * direction).point;
     const mesh::Nearest tried = pair.nearest_b(next);
-    if (tried.depth > in_solid.depth + tolerance::coincidence) {
+    const bool is_deeper = tried.depth > in_solid.depth + tolerance::coincidence;
+    if (is_deeper) {
       point = next;
       in_solid = tried;
+    }
+    return std::pair(is_deeper, tried.inward);
+  };
+
+  for (int step = 0; step < most_steps && stride > tolerance::figure; ++step) {
+    const auto [is_deeper, inward] = step_along(in_solid.inward);
+    if (is_deeper || (in_solid.depth > 0 && step_along((in_solid.inward + inward) / 2).first)) {
       stride *= 1.5;
     } else if (in_solid.depth + stride < 0) {
       break;

@@ -41,6 +41,20 @@ std::vector<Vec3> held_points(const BodyPair& pair, double tolerance) {
   return points;
 }
 
+// Sleeves may hide every crossing, while a face is sunk in the other solid: a screw that bottoms.
+std::vector<Vec3> points_on_near_faces(const BodyPair& pair) {
+  const Box near = pair.common_box();
+  std::vector<Vec3> points;
+  for (const auto& [body, a_from_body] : {std::pair(&pair.a, Pose{}), {&pair.b, pair.a_from_b}}) {
+    for (const mesh::Face& face : body->faces) {
+      if (near.intersects(transformed(a_from_body, body->triangle_nodes[face.root].box()))) {
+        points.push_back(a_from_body * mesh::face_sample(*body, face).point);
+      }
+    }
+  }
+  return points;
+}
+
 // How thick the overlap at a seed is, going by the two faces' surfaces alone, if they face each
 // other. It picks the thick side of a crescent.
 double thickness_at(const BodyPair& pair, FacePair faces, const Vec3& place) {
@@ -113,9 +127,10 @@ class DepthSearch {
 
   const Ball& best() const { return best_; }
 
-  void climb_from(const Vec3& start, double floor_factor = 1.002) {
-    const Ball ball = climb(
-        room_, start, {2 * best_.radius, box_.diagonal().norm(), floor_factor * best_.radius});
+  void climb_from(const Vec3& start, double floor_factor = 1.002, double least_gain = 1) {
+    const Ball ball = climb(room_, start,
+                            {2 * best_.radius, box_.diagonal().norm(), floor_factor * best_.radius,
+                             infinity, least_gain});
     if (ball.radius > best_.radius && is_confirmed(room_, ball)) {
       best_ = ball;
     }
@@ -180,7 +195,8 @@ std::optional<Ball> find_witness(const Room& room, double tolerance) {
     }
   });
 
-  for (const Vec3& point : held_points(room.pair, tolerance)) {
+  for (const Vec3& point :
+       room.sleeves.empty() ? held_points(room.pair, tolerance) : points_on_near_faces(room.pair)) {
     if (!witness) {
       try_from(point, 0, tolerance);
     }
@@ -195,7 +211,7 @@ Ball deepest_witness(const BodyPair& pair, const Ball& known, double tolerance) 
     search.climb_from(start);
   }
   search.search_interior();
-  search.climb_from(search.best().centre, 1);
+  search.climb_from(search.best().centre, 1, 0.001);  // On to the end of an almost level ridge.
   return search.best();
 }
 

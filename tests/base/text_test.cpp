@@ -1,0 +1,61 @@
+#include "modeler/base/text.hpp"
+
+#include "modeler/base/bytes.hpp"
+#include "modeler/base/encoding.hpp"
+#include "modeler/base/units.hpp"
+#include "tests/expect.hpp"
+
+namespace maquette {
+namespace {
+
+TEST(Lengths, MayCarryAUnit) {
+  EXPECT_DOUBLE_EQ(parse_length("2"), 2);
+  EXPECT_DOUBLE_EQ(parse_length("0.5in"), 12.7);
+  EXPECT_DOUBLE_EQ(parse_length(" -3 cm"), -30);
+  EXPECT_DOUBLE_EQ(parse_length("1e-3m"), 1);
+  EXPECT_THAT(parse_point("-1,2in,.5"), is_near({-1, 50.8, 0.5}));
+}
+
+TEST(Lengths, AreRefusedRatherThanMisread) {
+  for (const char* text : {"", "abc", "1,5", "2 furlongs", "nan", "inf", "1e999", "1.2.3"}) {
+    EXPECT_THROW(parse_length(text), Error) << text;
+  }
+  EXPECT_THROW(parse_point("1,2"), Error);
+  EXPECT_THROW(parse_point("1,2,3,4"), Error);
+}
+
+TEST(Numbers, PrintWithoutNoise) {
+  EXPECT_EQ(format_number(1.5), "1.5");
+  EXPECT_EQ(format_number(100), "100");
+  EXPECT_EQ(format_number(-0.0001), "0");
+  EXPECT_EQ(counted(1, "clash", "clashes"), "1 clash");
+  EXPECT_EQ(counted(12'000, "part"), "12,000 parts");
+}
+
+TEST(Utf8, RejectsOverlongFormsSurrogatesAndCutCharacters) {
+  EXPECT_TRUE(is_utf8("Gehäuse 축 😀"));
+  for (const char* bytes : {"\xC0\xAF", "\xED\xA0\x80", "\xEC\xB6", "\xFF"}) {
+    EXPECT_FALSE(is_utf8(bytes));
+  }
+  EXPECT_TRUE(code_points("a\xFFz") == U"a\uFFFDz");
+}
+
+TEST(Encodings, GoByTheNamesThatPeopleUse) {
+  EXPECT_EQ(to_utf8("\xC3\xE0", encoding_named("EUC-KR")), "축");
+  EXPECT_EQ(to_utf8("\x8E\xB2", encoding_named("Shift-JIS")), "軸");
+  EXPECT_EQ(to_utf8("\xE4", encoding_named("latin1")), "ä");
+  EXPECT_EQ(to_utf8("\xC3", encoding_named("cp949")), std::nullopt);
+  EXPECT_THAT(error_of([] { encoding_named("klingon"); }), HasSubstr("klingon"));
+}
+
+TEST(Bytes, ReadBackAndRefuseToRunPastTheEnd) {
+  const std::vector<std::string> names{"a", "", std::string("b\0c", 3)};
+  const std::string bytes = to_bytes(names);
+  EXPECT_EQ(from_bytes<std::vector<std::string>>(bytes), names);
+  for (std::size_t size = 0; size < bytes.size(); ++size) {
+    EXPECT_THROW(from_bytes<std::vector<std::string>>(bytes.substr(0, size)), Error);
+  }
+}
+
+}  // namespace
+}  // namespace maquette

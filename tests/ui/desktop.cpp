@@ -1,0 +1,136 @@
+#include "tests/ui/desktop.hpp"
+
+#include "modeler/base/error.hpp"
+#include "modeler/base/files.hpp"
+#include "modeler/base/text.hpp"
+
+#include <fstream>
+#include <thread>
+
+namespace maquette::ui {
+namespace {
+
+using namespace std::chrono_literals;
+using support::Words;
+
+constexpr render::Size screen_size{1366, 768};
+
+std::string whole(double value) {
+  return std::to_string(static_cast<int>(value));
+}
+
+std::string status_of(pid_t process, std::string_view field) {
+  std::ifstream status(fmt::format("/proc/{}/status", process));
+  std::string word;
+  while (status >> word && word != field) {
+  }
+  status >> word;
+  return word;
+}
+
+}  // namespace
+
+bool eventually(const std::function<bool()>& holds) {
+  const auto end = std::chrono::steady_clock::now() + 60s;
+  while (!holds()) {
+    if (std::chrono::steady_clock::now() > end) {
+      return false;
+    }
+    std::this_thread::sleep_for(30ms);
+  }
+  return true;
+}
+
+Desktop::Desktop()
+    : server_({"Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir", folder_.path(),
+               "-screen", "0", fmt::format("{}x{}x24", screen_size.width, screen_size.height)}) {
+  if (!eventually([&] { return server_.out_so_far().ends_with('\n'); })) {
+    throw Error("Xvfb did not start.");
+  }
+  display_ = fmt::format("DISPLAY=:{}", trim(server_.out_so_far()));
+}
+
+void Desktop::launch(const Words& arguments) {
+  Words words{support::program()};
+  words.insert(words.end(), arguments.begin(), arguments.end());
+  program_.emplace(words, Words{display_, "XDG_CONFIG_HOME=" + folder_ / "config",
+                                "XDG_STATE_HOME=" + folder_ / "state"});
+  if (!eventually([&] { return title().ends_with("Maquette"); })) {
+    throw Error("The window did not open.");
+  }
+  settle();
+}
+
+int Desktop::quit() {
+  xdotool({"key", "ctrl+q"});
+  if (!eventually([&] { return status_of(program_->id(), "State:") == "Z"; })) {
+    throw Error("The window did not close.");
+  }
+  return program_->wait().status;
+}
+
+std::string Desktop::xdotool(Words words) const {
+  words.insert(words.begin(), "xdotool");
+  return support::Process(words, {display_}).wait().out;
+}
+
+void Desktop::press(const std::string& chord) const {
+  xdotool({"key", chord});
+  settle();
+}
+
+void Desktop::enter(const std::string& text) const {
+  xdotool({"type", "--delay", "2", "--", text});
+  press("Return");
+}
+
+void Desktop::click(const Vec2& place, int button) const {
+  xdotool({"mousemove", whole(place.x()), whole(place.y()), "click", whole(button)});
+  settle();
+}
+
+void Desktop::drag(const Vec2& from, const Vec2& to, int button) const {
+  const Vec2 halfway = (from + to) / 2;
+  xdotool({"mousemove", whole(from.x()), whole(from.y()), "mousedown", whole(button)});
+  for (const Vec2& place : {halfway, to}) {
+    settle();
+    xdotool({"mousemove", whole(place.x()), whole(place.y())});
+  }
+  xdotool({"mouseup", whole(button)});
+  settle();
+}
+
+std::string Desktop::title() const {
+  return std::string(
+      trim(xdotool({"search", "--onlyvisible", "--class", "maquette", "getwindowname"})));
+}
+
+render::Image Desktop::screen() const {
+  // The file ends with the pixels: blue, green, red and an unused byte.
+  const std::string dump = read_file(folder_ / "Xvfb_screen0");
+  render::Image image{screen_size, {}};
+  const std::size_t size = std::size_t{4} * screen_size.width * screen_size.height;
+  for (std::size_t at = dump.size() - size; at < dump.size(); at += 4) {
+    const auto byte = [&](int offset) { return static_cast<std::uint8_t>(dump[at + offset]); };
+    image.pixels.push_back({byte(2), byte(1), byte(0), 255});
+  }
+  return image;
+}
+
+long Desktop::wakeups() const {
+  return std::stol(status_of(program_->id(), "voluntary_ctxt_switches:"));
+}
+
+void Desktop::settle() const {
+  const auto is_asleep = [&] {
+    const long before = wakeups();
+    std::this_thread::sleep_for(300ms);
+    return wakeups() == before && status_of(program_->id(), "State:") == "S" &&
+           title().ends_with("Maquette") && wakeups() == before;
+  };
+  if (!eventually(is_asleep)) {
+    throw Error("The window did not come to rest.");
+  }
+}
+
+}  // namespace maquette::ui

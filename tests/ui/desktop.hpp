@@ -1,0 +1,50 @@
+// The real window on a display of its own, with a mouse, a keyboard and a way to see it.
+#pragma once
+
+#include "render/image.hpp"
+#include "tests/support/process.hpp"
+
+#include <functional>
+#include <optional>
+
+namespace maquette::ui {
+
+/// Asks until the answer is yes, for up to a minute.
+bool eventually(const std::function<bool()>& holds);
+
+class Desktop {
+ public:
+  Desktop();
+
+  /// Starts the program, with a home folder that lasts as long as the desktop.
+  void launch(const support::Words& arguments);
+
+  /// Quits by the keyboard, and returns the exit status.
+  int quit();
+
+  void press(const std::string& chord) const;
+  /// Types the text and presses Return.
+  void enter(const std::string& text) const;
+
+  void click(const Vec2& place, int button = 1) const;
+  void drag(const Vec2& from, const Vec2& to, int button = 1) const;
+
+  std::string title() const;
+  render::Image screen() const;
+
+  /// Waits until the program sleeps, with no work in the background and nothing left to draw.
+  void settle() const;
+
+  /// How often the window's thread has gone to sleep so far.
+  long wakeups() const;
+
+ private:
+  std::string xdotool(support::Words words) const;
+
+  support::Folder folder_;
+  support::Process server_;
+  std::string display_;
+  std::optional<support::Process> program_;
+};
+
+}  // namespace maquette::ui

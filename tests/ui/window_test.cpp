@@ -1,0 +1,121 @@
+#include "app/report/picture.hpp"
+#include "tests/commands/program.hpp"
+#include "tests/render/pixels.hpp"
+#include "tests/support/product.hpp"
+#include "tests/support/step_builder.hpp"
+#include "tests/ui/desktop.hpp"
+
+#include <thread>
+
+namespace maquette::ui {
+namespace {
+
+using namespace support;
+using render::is_exactly;
+using render::looks;
+using render::Patch;
+
+constexpr Colour green = rgb(0x20C020);
+constexpr Colour violet = rgb(0x9020D0);
+constexpr Colour chosen_row = rgb(0xCFE2F7);
+constexpr Colour clash_dot = rgb(0xC4144F);
+
+// A green cube that cuts 1 mm into a violet one.
+class Window : public commands::Program {
+ protected:
+  Window() {
+    StepBuilder step;
+    const auto top = step.product("blocks");
+    for (const auto& [name, colour, x] : {std::tuple("violet", violet, 0), {"green", green, 9}}) {
+      const auto solid = step.item(cube(10));
+      step.paint(solid, colour);
+      step.use(top, step.product(name, {solid}), at(x));
+    }
+    source = folder.write("blocks.step", step.text());
+  }
+
+  Patch in_tree(Colour colour) const {
+    return patch_of(desktop.screen(), is_exactly(colour), {Vec2(0, 30), Vec2(270, 480)});
+  }
+  Patch in_view(const auto& passes) const {
+    return patch_of(desktop.screen(), passes, {Vec2(300, 30), Vec2(1050, 480)});
+  }
+  Patch in_list(Colour colour) const {
+    return patch_of(desktop.screen(), is_exactly(colour), {Vec2(0, 500), Vec2(200, 730)});
+  }
+
+  std::string source;
+  Desktop desktop;
+};
+
+TEST_F(Window, SharesTheSelectionBetweenViewAndTree) {
+  desktop.launch({source});
+  EXPECT_EQ(desktop.title(), "blocks.step - Maquette");
+  EXPECT_EQ(in_tree(chosen_row).pixels, 0);
+
+  desktop.click(in_view(looks(violet)).centre);
+  const Patch first_row = in_tree(chosen_row);
+  ASSERT_GT(first_row.pixels, 1000);
+  EXPECT_LT(in_view(looks(violet)).pixels, 100);
+
+  desktop.click(first_row.centre + Vec2(0, first_row.bounds.sizes().y() + 1));
+  EXPECT_GT(in_view(looks(violet)).pixels, 10'000);
+  EXPECT_LT(in_view(looks(green)).pixels, 100);
+}
+
+TEST_F(Window, OrbitsPansZoomsAndFits) {
+  desktop.launch({source});
+  const Patch start = in_view(looks(green));
+  desktop.drag(start.centre, start.centre + Vec2(-60, 0), 3);
+  EXPECT_NEAR(in_view(looks(green)).centre.x(), start.centre.x() - 60, 8);
+
+  desktop.click(in_view(looks(green)).centre, 5);
+  EXPECT_NEAR(in_view(looks(green)).pixels * 1.2 * 1.2 / start.pixels, 1, 0.1);
+
+  desktop.press("f");
+  EXPECT_LT((in_view(looks(green)).centre - start.centre).norm(), 1);
+
+  desktop.drag(start.centre, start.centre + Vec2(300, 0));
+  EXPECT_LT(in_view(looks(green)).pixels, in_view(looks(violet)).pixels);
+}
+
+TEST_F(Window, ShowsAFindingAndSeesItGoAfterAMove) {
+  desktop.launch({source});
+  desktop.click(in_list(clash_dot).centre + Vec2(40, 0));
+  EXPECT_GT(in_view(is_exactly(report::witness_colour)).pixels, 50);
+  EXPECT_GT(in_view(looks(report::first_part_colour)).pixels, 5000);
+
+  desktop.press("Escape");
+  desktop.press("f");
+  desktop.click(in_view(looks(green)).centre);
+  desktop.press("m");
+  desktop.enter("1");
+  desktop.enter(project);
+  EXPECT_EQ(desktop.title(), "p.maq - Maquette");
+  EXPECT_EQ(in_list(clash_dot).pixels, 0);
+  EXPECT_EQ(desktop.quit(), 0);
+  run(0, {"check", project});
+
+  desktop.launch({project});
+  desktop.press("ctrl+z");
+  EXPECT_GT(in_list(clash_dot).pixels, 20);
+}
+
+TEST_F(Window, SurvivesABadFileAndOpensTheNext) {
+  desktop.launch({folder.write("bad.step", "not STEP")});
+  desktop.press("Return");
+  desktop.press("ctrl+o");
+  desktop.enter(source);
+  EXPECT_GT(in_view(looks(green)).pixels, 10'000);
+}
+
+TEST_F(Window, DoesNotWakeWhileIdle) {
+  desktop.launch({source});
+  desktop.press("Down");
+  const long before = desktop.wakeups();
+  std::this_thread::sleep_for(std::chrono::seconds(1));
+  EXPECT_EQ(desktop.wakeups(), before);
+}
+
+}  // namespace
+}  // namespace maquette::ui

@@ -1,0 +1,69 @@
+#include "app/commands/jobs.hpp"
+#include "tools/benchmarks/rows.hpp"
+
+#include <benchmark/benchmark.h>
+#include <fmt/core.h>
+
+namespace {
+
+using namespace maquette;
+
+// The library's own table puts all figures of a row on one line.
+class Listing : public benchmark::BenchmarkReporter {
+ public:
+  bool ReportContext(const Context& context) override {
+    fmt::print("{} cores at {:.1f} GHz\n", context.cpu_info.num_cpus,
+               context.cpu_info.cycles_per_second / 1e9);
+    return true;
+  }
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      has_failed = has_failed || run.error_occurred;
+      fmt::print("\n{}: {}\n", run.run_name.function_name,
+                 run.error_occurred ? "FAILED. " + run.error_message
+                                    : fmt::format("{:.3f} s", run.real_accumulated_time));
+      for (const auto& [name, figure] : run.counters) {
+        fmt::print("  {:<18}{:>12.6g}\n", name, std::round(100 * figure.value) / 100);
+      }
+    }
+  }
+
+  bool has_failed = false;
+};
+
+void add_row(const char* name, bench::Row (*measure)(const bench::Subject&),
+             const bench::Subject& subject) {
+  const auto run = [=, &subject](benchmark::State& state) {
+    while (state.KeepRunning()) {
+      try {
+        const bench::Row row = measure(subject);
+        state.SetIterationTime(row.seconds);
+        state.counters.insert(row.figures.begin(), row.figures.end());
+      } catch (const std::exception& failure) {
+        state.SkipWithError(failure.what());
+      }
+    }
+  };
+  benchmark::RegisterBenchmark(name, run)->Iterations(1)->UseManualTime();
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  if (argc == 2 && argv[1] == kernel::worker_flag) {
+    return kernel::serve(commands::worker_jobs());
+  }
+
+  benchmark::Initialize(&argc, argv);
+  const bench::Subject subject(argc > 1 ? argv[1] : "");
+  add_row("fresh_check", bench::fresh_check, subject);
+  add_row("hundred_thousand", bench::hundred_thousand, subject);
+
+  Listing listing;
+  benchmark::RunSpecifiedBenchmarks(&listing);
+  return listing.has_failed ? 1 : 0;
+} catch (const std::exception& failure) {
+  std::fputs(failure.what(), stderr);
+  return 2;
+}

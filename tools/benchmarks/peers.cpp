@@ -1,0 +1,120 @@
+#include "tools/benchmarks/peers.hpp"
+
+#include "modeler/base/error.hpp"
+#include "modeler/kernel/brep.hpp"
+#include "modeler/kernel/common_volume.hpp"
+
+#include <fcl/geometry/bvh/BVH_model.h>
+#include <fcl/narrowphase/collision.h>
+
+#include <BRepMesh_IncrementalMesh.hxx>
+#include <BRep_Tool.hxx>
+#include <Poly_Triangulation.hxx>
+#include <TopoDS.hxx>
+
+namespace maquette::bench {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+// Times `prepare` and then `overlaps` on each near pair, which throws `Error` for no answer.
+Answer answer_by(const Subject& subject, const std::function<void()>& prepare,
+                 const std::function<bool(const Placed&, const Placed&)>& overlaps) {
+  const std::vector<Pair> pairs = subject.near_pairs();
+  const Clock::time_point start = Clock::now();
+  prepare();
+
+  Answer answer;
+  std::mutex mutex;
+  kernel::side_by_side(pairs.size(), [&](std::size_t index) {
+    try {
+      if (overlaps(subject.parts[pairs[index].first], subject.parts[pairs[index].second])) {
+        const std::scoped_lock lock(mutex);
+        answer.overlapping.insert(pairs[index]);
+      }
+    } catch (const Error&) {
+      const std::scoped_lock lock(mutex);
+      ++answer.failed;
+    }
+  });
+  answer.seconds = kernel::Seconds(Clock::now() - start).count();
+  return answer;
+}
+
+struct FclPart {
+  std::vector<Vec3> points;
+  std::vector<fcl::Triangle> triangles;
+  fcl::BVHModel<fcl::OBBRSSd> tree;
+};
+
+void add_mesh(FclPart& part, const TopoDS_Shape& shape) {
+  const BRepMesh_IncrementalMesh mesher(shape, 0.05, false, 0.5);
+  const TopTools_IndexedMapOfShape faces = kernel::sub_shapes(shape, TopAbs_FACE);
+  for (int face = 1; face <= faces.Extent(); ++face) {
+    TopLoc_Location location;
+    const Handle(Poly_Triangulation) mesh =
+        BRep_Tool::Triangulation(TopoDS::Face(faces(face)), location);
+    const std::size_t before = part.points.size() - 1;
+    for (int node = 1; mesh && node <= mesh->NbNodes(); ++node) {
+      part.points.push_back(kernel::to_vec(mesh->Node(node).Transformed(location).XYZ()));
+    }
+    for (int index = 1; mesh && index <= mesh->NbTriangles(); ++index) {
+      const Poly_Triangle& corners = mesh->Triangle(index);
+      part.triangles.emplace_back(before + corners(1), before + corners(2), before + corners(3));
+    }
+  }
+}
+
+fcl::Transform3d to_fcl(const Pose& pose) {
+  fcl::Transform3d transform = fcl::Transform3d::Identity();
+  transform.linear() = pose.linear;
+  transform.translation() = pose.origin;
+  return transform;
+}
+
+}  // namespace
+
+Answer by_booleans(const Subject& subject) {
+  kernel::Workers workers;
+  const Progress progress;
+  const auto overlaps = [&](const Placed& a, const Placed& b) {
+    const Pose a_from_b = a.world_from_part.inverse() * b.world_from_part;
+    double volume = 0;
+    for (const kernel::Shape& of_a : subject.geometries.at(a.model)) {
+      for (const kernel::Shape& of_b : subject.geometries.at(b.model)) {
+        volume +=
+            kernel::common_volume(of_a, of_b, a_from_b, kernel::Seconds(60), workers, progress);
+      }
+    }
+    return volume > 0;
+  };
+  return answer_by(subject, [] {}, overlaps);
+}
+
+Answer by_fcl(const Subject& subject) {
+  std::map<ModelId, FclPart> parts;
+  for (const auto& [id, geometry] : subject.geometries) {
+    for (const kernel::Shape& shape : geometry) {
+      add_mesh(parts[id], kernel::read_brep(shape.data));
+    }
+  }
+
+  const auto build_trees = [&] {
+    kernel::side_by_side(parts.size(), [&](std::size_t index) {
+      FclPart& part = std::next(parts.begin(), static_cast<std::ptrdiff_t>(index))->second;
+      part.tree.beginModel();
+      part.tree.addSubModel(part.points, part.triangles);
+      part.tree.endModel();
+    });
+  };
+  return answer_by(subject, build_trees, [&](const Placed& a, const Placed& b) {
+    if (!parts.contains(a.model) || !parts.contains(b.model)) {
+      throw Error("a part has no B-rep");
+    }
+    fcl::CollisionResultd result;
+    return fcl::collide(&parts.at(a.model).tree, to_fcl(a.world_from_part), &parts.at(b.model).tree,
+                        to_fcl(b.world_from_part), fcl::CollisionRequestd(), result) > 0;
+  });
+}
+
+}  // namespace maquette::bench

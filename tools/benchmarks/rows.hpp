@@ -1,0 +1,19 @@
+// Each row measures once, verifies its answers, and throws `Error` if they are wrong.
+#pragma once
+
+#include "tools/benchmarks/subject.hpp"
+
+namespace maquette::bench {
+
+struct Row {
+  double seconds = 0;
+  std::map<std::string, double> figures;
+};
+
+/// A fresh check with depths, beside Booleans and FCL.
+Row fresh_check(const Subject& subject);
+
+/// Import, picture and check of one flat STEP file of 100,000 occurrences of the subject's parts.
+Row hundred_thousand(const Subject& subject);
+
+}  // namespace maquette::bench

@@ -1,0 +1,49 @@
+#include "tools/benchmarks/subject.hpp"
+
+#include "app/commands/document.hpp"
+
+namespace maquette::bench {
+
+support::Outcome run_or_throw(const support::Words& words, int worst_status) {
+  support::Outcome outcome = support::run_maquette(words);
+  if (outcome.status < 0 || outcome.status > worst_status) {
+    throw Error("`maquette {}` ended with status {}. {}", words[0], outcome.status, outcome.err);
+  }
+  return outcome;
+}
+
+Subject::Subject(const std::string& file) {
+  run_or_throw({file.empty() ? "demo" : "import", file.empty() ? "pump" : file, "-o", project});
+
+  kernel::Workers workers;
+  Progress progress;
+  const auto document = commands::Document::open(project, "", {workers, progress});
+  const assembly::Mockup& mockup = *document.mockup();
+  mockup.tree().walk(0, [&](const assembly::Tree::Visit& at) {
+    if (const std::optional<ModelId> model = mockup.tree().part(at.use).model) {
+      parts.push_back({mockup.tree().path_of(at.occurrence), *model, at.world_from_part,
+                       mockup.world_box(at.occurrence)});
+      if (!geometries.contains(*model)) {
+        geometries[*model] = document.project()->read_geometry(*model);
+        std::erase_if(geometries[*model], [](const kernel::Shape& shape) {
+          return shape.construction != 0 || shape.form != kernel::Form::brep;
+        });
+      }
+    }
+    return true;
+  });
+}
+
+std::vector<Pair> Subject::near_pairs() const {
+  std::vector<Pair> pairs;
+  for (std::size_t b = 0; b < parts.size(); ++b) {
+    for (std::size_t a = 0; a < b; ++a) {
+      if (parts[a].box.intersects(parts[b].box)) {
+        pairs.emplace_back(a, b);
+      }
+    }
+  }
+  return pairs;
+}
+
+}  // namespace maquette::bench

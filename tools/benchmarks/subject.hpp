@@ -1,0 +1,44 @@
+// The assembly that the rows measure.
+#pragma once
+
+#include "modeler/assembly/mockup.hpp"
+#include "tests/support/process.hpp"
+
+#include <set>
+
+namespace maquette::bench {
+
+struct Placed {
+  std::string path;
+  ModelId model;
+  Pose world_from_part;
+  Box box;
+};
+
+/// Two places in `Subject::parts`, the lower first.
+using Pair = std::pair<std::size_t, std::size_t>;
+
+struct Subject {
+  /// Imports the file into a project, or builds the pump demo if it is empty. Throws `Error`.
+  explicit Subject(const std::string& file);
+
+  /// The pairs whose upright boxes overlap or touch.
+  std::vector<Pair> near_pairs() const;
+
+  support::Folder folder;
+  std::string project = folder / "subject.maq";
+  std::vector<Placed> parts;
+  std::map<ModelId, kernel::Geometry> geometries;
+};
+
+/// What a method found, and how long its timed stages took.
+struct Answer {
+  std::set<Pair> overlapping;
+  double seconds = 0;
+  std::size_t failed = 0;  ///< Pairs for which it gave no answer.
+};
+
+/// Runs the program, and throws `Error` if that ends with a status above `worst_status`.
+support::Outcome run_or_throw(const support::Words& words, int worst_status = 0);
+
+}  // namespace maquette::bench

@@ -1,0 +1,76 @@
+#!/usr/bin/env python3
+"""Checks that each folder includes and links only the layers above it, and only its own libraries.
+
+    check_layers.py [ROOT]
+"""
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+# Each may use those before it.
+LAYERS = [
+    "modeler/base", "modeler/mesh", "modeler/kernel", "modeler/assembly", "modeler/exchange",
+    "modeler/interference", "db", "render", "app/report", "app/commands", "app/cli", "app/ui", "app",
+]
+
+# Exceptions to that: the renderer knows no parts or paths.
+ONLY = {"render": ["modeler/base", "modeler/mesh", "render"]}
+
+# Who may include a library's headers.
+OWNERS = {
+    r".*\.hxx": ["modeler/kernel", "modeler/exchange"],
+    r"sqlite3\.h": ["db"],
+    r"glad/.*|EGL/.*|GL/.*": ["render"],
+    r"nlohmann/.*": ["app/report"],
+    r"CLI/.*": ["app/cli"],
+    r"(backends/)?imgui.*|GLFW/.*": ["app/ui"],
+}
+
+
+def allowed_for(layer: str) -> list[str]:
+    return ONLY.get(layer, LAYERS[: LAYERS.index(layer) + 1])
+
+
+def include_faults(file: Path, root: Path) -> Iterator[str]:
+    name = file.relative_to(root)
+    layer = name.parent.as_posix()
+    if layer not in LAYERS:
+        yield f"{name}: {layer} is not a layer"
+        return
+
+    for number, line in enumerate(file.read_text().splitlines(), 1):
+        include = re.match(r'\s*#\s*include\s*(["<])([^">]+)', line)
+        if not include:
+            continue
+        header = include[2]
+        if include[1] == '"' and Path(header).parent.as_posix() not in allowed_for(layer):
+            yield f"{name}:{number}: {layer} may not use {header}"
+        for pattern, owners in OWNERS.items():
+            if re.fullmatch(pattern, header) and layer not in owners:
+                yield f"{name}:{number}: only {' and '.join(owners)} may include {header}"
+
+
+def link_faults(file: Path, root: Path) -> Iterator[str]:
+    folders = {Path(layer).name: layer for layer in LAYERS}
+    for target, rest in re.findall(r"maquette_layer\((\w+)([^)]*)\)", file.read_text()):
+        for used in rest.partition("USES")[2].partition("LIBRARIES")[0].split():
+            if target not in folders or folders.get(used) not in allowed_for(folders[target]):
+                yield f"{file.relative_to(root)}: {target} may not link {used}"
+
+
+def main() -> int:
+    root = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).resolve().parent.parent
+    faults: list[str] = []
+    for top in sorted({layer.split("/")[0] for layer in LAYERS}):
+        for file in sorted((root / top).rglob("*.[ch]pp")):
+            faults += include_faults(file, root)
+        for file in (root / top).rglob("CMakeLists.txt"):
+            faults += link_faults(file, root)
+
+    print("\n".join(faults) or "The layers are in order.")
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

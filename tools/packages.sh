@@ -1,0 +1,56 @@
+# shellcheck shell=bash
+# The Debian 12 packages that each tool needs, and the steps that the tools share. Source this.
+
+program_packages=(
+  g++ cmake ninja-build ccache pkgconf python3-glad
+  libeigen3-dev libfmt-dev libuchardet-dev libxxhash-dev libtbb-dev libmeshoptimizer-dev
+  libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev
+  libocct-data-exchange-dev libsqlite3-dev nlohmann-json3-dev libcli11-dev
+  libimgui-dev libglfw3-dev libstb-dev libfontconfig-dev libfreetype-dev
+  libegl-dev libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-noto-cjk
+)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xdotool sqlite3 python3)
+bench_packages=(libbenchmark-dev libfcl-dev)
+lint_packages=(clang-format-19 clang-tidy-19 mypy shellcheck git)
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+install_missing() {
+  local missing=() as_root=() package
+  for package in "$@"; do
+    if [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
+      missing+=("$package")
+    fi
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  echo "Installing: ${missing[*]}" >&2
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "That needs root, and there is no sudo. As root: apt-get install ${missing[*]}" >&2
+      exit 2
+    fi
+    as_root=(sudo)
+  fi
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# configure [-DOPTION=ON ...]: quiet unless it fails.
+configure() {
+  local log
+  if ! log=$(cd "$root" && cmake --preset default "$@" 2>&1); then
+    echo "$log" >&2
+    exit 2
+  fi
+}
+
+# build TARGET...: with a job for each core, but no more than the memory holds.
+build() {
+  local jobs memory_jobs
+  jobs=$(nproc)
+  memory_jobs=$(awk '/MemTotal/ { print int($2 / 1200000) + 1 }' /proc/meminfo)
+  cmake --build "$root/build" --parallel $((jobs < memory_jobs ? jobs : memory_jobs)) \
+    --target "$@" >&2
+}

@@ -1,0 +1,74 @@
+#!/usr/bin/env python3
+"""Runs clang-tidy on every source of a configured build, and remembers what passed.
+
+    tidy.py BUILD_FOLDER
+
+A pass is remembered under ~/.cache/maquette by a hash of the source, our headers that it reaches,
+its flags and the linter's settings, so it holds in any checkout.
+"""
+import hashlib
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+TIDY = "clang-tidy-19"
+ROOT = Path(__file__).resolve().parent.parent
+PASSES = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "maquette" / "tidy"
+
+
+def flags_of(command: str) -> list[str]:
+    """What Clang can use of GCC's flags. That leaves out the precompiled header."""
+    words = shlex.split(command)
+    flags = [word for word in words if word.startswith(("-D", "-I", "-std="))]
+    return flags + [f"-isystem{path}" for flag, path in zip(words, words[1:]) if flag == "-isystem"]
+
+
+def reached_from(source: Path) -> list[Path]:
+    files = [source]
+    for file in files:
+        for name in re.findall(r'#include "([^"]+)"', file.read_text()):
+            if ROOT / name not in files:
+                files.append(ROOT / name)
+    return files
+
+
+def passes(source: Path, flags: list[str], settings: str) -> bool:
+    digest = hashlib.sha256((settings + " ".join(flags).replace(str(ROOT), "")).encode())
+    for file in reached_from(source):
+        digest.update(file.read_bytes())
+    stamp = PASSES / digest.hexdigest()
+    if stamp.exists():
+        return True
+
+    run = subprocess.run([TIDY, "--quiet", str(source), "--", *flags], capture_output=True, text=True)
+    if run.returncode != 0:
+        print(run.stdout or run.stderr, flush=True)
+        return False
+    stamp.touch()
+    return True
+
+
+def main() -> int:
+    build = Path(sys.argv[1]).resolve()
+    sources = {
+        Path(entry["file"]): flags_of(entry["command"])
+        for entry in json.loads((build / "compile_commands.json").read_text())
+        if not Path(entry["file"]).is_relative_to(build)
+    }
+    version = subprocess.run([TIDY, "--version"], capture_output=True, text=True, check=True).stdout
+    settings = version.partition("Host CPU")[0] + (ROOT / ".clang-tidy").read_text()
+
+    PASSES.mkdir(parents=True, exist_ok=True)
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        results = list(pool.map(lambda source: passes(source, sources[source], settings), sources))
+    print(f"clang-tidy: {results.count(True)} of {len(results)} files are clean.")
+    return 0 if all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
