@@ -11,11 +11,11 @@ namespace {
 struct Quality {
   double error;       // Of a detail level.
   double speck;       // Anything smaller is a box.
-  double with_edges;  // On anything smaller, edges would only be noise.
+  double edge_pitch;  // Edges that lie closer together than this would only be a blot.
 };
 
-constexpr Quality at_rest{0.35, 2, 14};
-constexpr Quality in_motion{1.2, 5, 40};
+constexpr Quality at_rest{0.35, 2, 3};
+constexpr Quality in_motion{1.2, 5, 7};
 
 constexpr float construction_opacity = 0.4F;
 
@@ -71,8 +71,8 @@ class Lister {
     GpuMesh& mesh = meshes_.of(node.model, false);
     const std::size_t level = mesh.level_for(quality_.error * pixel);
     const Pose view_from_mesh = view_from_node * translation(mesh.centre());
-    push({&mesh, level, {}, pixels > quality_.with_edges, level > 0}, view_from_mesh, node, style,
-         instance);
+    const bool with_edges = pixels * pixels > quality_.edge_pitch * mesh.edge_length() / pixel;
+    push({&mesh, level, {}, with_edges, level > 0}, view_from_mesh, node, style, instance);
 
     style.opacity *= construction_opacity;
     if (view_.construction && take_in_construction(*node.model, view_from_node)) {

@@ -11,6 +11,8 @@ namespace {
 // No level is finer than this share of a mesh's size, so a part that is seen larger needs none.
 constexpr double finest_level = 0.002;
 
+constexpr std::size_t longest_backlog = 1'500'000;
+
 struct GpuVertex {
   std::array<float, 3> position;
   std::array<float, 3> normal;
@@ -41,6 +43,23 @@ void describe(GLuint location, GLint count, GLenum type, std::size_t offset) {
 
 }  // namespace
 
+Backlog::Backlog()
+    : is_software_(std::string_view(reinterpret_cast<const char*>(glGetString(GL_RENDERER)))
+                       .starts_with("llvmpipe")) {}
+
+std::size_t Backlog::admit(std::size_t indices, std::size_t wanted) {
+  if (!is_software_ || indices == 0) {
+    return wanted;
+  }
+  if (indices_ > longest_backlog) {
+    glFinish();
+    indices_ = 0;
+  }
+  const std::size_t admitted = std::min(wanted, longest_backlog / indices + 1);
+  indices_ += admitted * indices;
+  return admitted;
+}
+
 GpuMesh::GpuMesh(const mesh::Model& model, bool construction)
     : centre_(mesh::box_of(model).center()), size_(mesh::box_of(model).sizes().maxCoeff()) {
   std::vector<GpuVertex> vertices;
@@ -63,6 +82,7 @@ GpuMesh::GpuMesh(const mesh::Model& model, bool construction)
     }
     for (const mesh::Segment& segment : body.segments) {
       lines.insert(lines.end(), {first + segment.vertices[0][0], first + segment.vertices[0][1]});
+      edge_length_ += (body.end(segment, 1) - body.end(segment, 0)).norm();
     }
   }
 
@@ -111,20 +131,26 @@ std::size_t GpuMesh::level_for(double error) {
   return level;
 }
 
-void GpuMesh::draw_faces(std::size_t level, std::span<const InstanceData> instances) const {
-  draw(GL_TRIANGLES, levels_[level].indices, instances);
+void GpuMesh::draw_faces(std::size_t level, std::span<const InstanceData> instances,
+                         Backlog& backlog) const {
+  draw(GL_TRIANGLES, levels_[level].indices, instances, backlog);
 }
 
-void GpuMesh::draw_edges(std::span<const InstanceData> instances) const {
-  draw(GL_LINES, edges_, instances);
+void GpuMesh::draw_edges(std::span<const InstanceData> instances, Backlog& backlog) const {
+  draw(GL_LINES, edges_, instances, backlog);
 }
 
-void GpuMesh::draw(GLenum mode, mesh::Run indices, std::span<const InstanceData> instances) const {
+void GpuMesh::draw(GLenum mode, mesh::Run indices, std::span<const InstanceData> instances,
+                   Backlog& backlog) const {
   glBindVertexArray(layout_);
-  upload(GL_ARRAY_BUFFER, instance_buffer_, instances, GL_STREAM_DRAW);
-  glDrawElementsInstanced(mode, static_cast<GLsizei>(indices.count), GL_UNSIGNED_INT,
-                          buffer_offset(indices.first * sizeof(std::uint32_t)),
-                          static_cast<GLsizei>(instances.size()));
+  while (!instances.empty()) {
+    const std::size_t count = backlog.admit(indices.count, instances.size());
+    upload(GL_ARRAY_BUFFER, instance_buffer_, instances.first(count), GL_STREAM_DRAW);
+    glDrawElementsInstanced(mode, static_cast<GLsizei>(indices.count), GL_UNSIGNED_INT,
+                            buffer_offset(indices.first * sizeof(std::uint32_t)),
+                            static_cast<GLsizei>(count));
+    instances = instances.subspan(count);
+  }
 }
 
 }  // namespace maquette::render

@@ -16,6 +16,20 @@ struct InstanceData {
   std::uint32_t instance;
 };
 
+/// A software renderer keeps every triangle that it has not painted yet, which for a large scene
+/// takes gigabytes. This makes it catch up now and then.
+class Backlog {
+ public:
+  Backlog();
+
+  /// How many instances of so many indices to draw next, of `wanted`.
+  std::size_t admit(std::size_t indices, std::size_t wanted);
+
+ private:
+  bool is_software_;
+  std::size_t indices_ = 0;
+};
+
 class GpuMesh {
  public:
   /// Either the model's construction geometry or all the rest. There must be some.
@@ -24,11 +38,15 @@ class GpuMesh {
   /// Points are stored relative to this, to keep their precision.
   const Vec3& centre() const { return centre_; }
 
+  /// Of all edges together, in millimetres.
+  double edge_length() const { return edge_length_; }
+
   /// The coarsest level that strays no further than `error` millimetres. Level 0 is the full mesh.
   std::size_t level_for(double error);
 
-  void draw_faces(std::size_t level, std::span<const InstanceData> instances) const;
-  void draw_edges(std::span<const InstanceData> instances) const;
+  void draw_faces(std::size_t level, std::span<const InstanceData> instances,
+                  Backlog& backlog) const;
+  void draw_edges(std::span<const InstanceData> instances, Backlog& backlog) const;
 
  private:
   struct Level {
@@ -37,10 +55,12 @@ class GpuMesh {
   };
 
   void upload_indices() const;
-  void draw(GLenum mode, mesh::Run indices, std::span<const InstanceData> instances) const;
+  void draw(GLenum mode, mesh::Run indices, std::span<const InstanceData> instances,
+            Backlog& backlog) const;
 
   Vec3 centre_;
   double size_;
+  double edge_length_ = 0;
   std::vector<Level> levels_;
   mesh::Run edges_;
 

@@ -30,27 +30,6 @@ void set_common_state() {
   glPolygonOffset(1, 2);
 }
 
-void draw_faces(const Program& program, const DrawList& list, Pass pass) {
-  program.use();
-  program.set("clip_from_view", list.clip_from_view);
-  for (const Batch& batch : list.batches) {
-    if (batch.pass == pass) {
-      program.set("faceted", batch.faceted);
-      batch.mesh->draw_faces(batch.level, batch.instances);
-    }
-  }
-}
-
-void draw_edges(const Program& program, const DrawList& list, Pass pass) {
-  program.use();
-  program.set("clip_from_view", list.clip_from_view);
-  for (const Batch& batch : list.batches) {
-    if (batch.pass == pass && batch.edges) {
-      batch.mesh->draw_edges(batch.instances);
-    }
-  }
-}
-
 }  // namespace
 
 struct Renderer::State {
@@ -61,6 +40,7 @@ struct Renderer::State {
   Program marker{assets::rectangle_vert, assets::marker_frag};
   GlObject no_vertices{glGenVertexArrays, glDeleteVertexArrays};
   MeshStore meshes;
+  Backlog backlog;
   Target one_pixel{{1, 1}, 0, GL_RG32UI};
   std::optional<Target> smooth;
   std::optional<Target> picture;
@@ -73,7 +53,28 @@ struct Renderer::State {
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
   }
 
-  void draw_parts(const DrawList& list) const {
+  void draw_faces(const Program& program, const DrawList& list, Pass pass) {
+    program.use();
+    program.set("clip_from_view", list.clip_from_view);
+    for (const Batch& batch : list.batches) {
+      if (batch.pass == pass) {
+        program.set("faceted", batch.faceted);
+        batch.mesh->draw_faces(batch.level, batch.instances, backlog);
+      }
+    }
+  }
+
+  void draw_edges(const Program& program, const DrawList& list, Pass pass) {
+    program.use();
+    program.set("clip_from_view", list.clip_from_view);
+    for (const Batch& batch : list.batches) {
+      if (batch.pass == pass && batch.edges) {
+        batch.mesh->draw_edges(batch.instances, backlog);
+      }
+    }
+  }
+
+  void draw_parts(const DrawList& list) {
     glEnable(GL_DEPTH_TEST);
     draw_faces(faces, list, Pass::opaque);
     glEnable(GL_BLEND);
@@ -170,7 +171,7 @@ std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, const Ve
   glClearBufferuiv(GL_COLOR, 0, found.data());
   for (const Pass pass : {Pass::opaque, Pass::translucent, Pass::ghost}) {
     if (pass != Pass::ghost || found[0] == 0) {
-      draw_faces(state_->picking, list, pass);
+      state_->draw_faces(state_->picking, list, pass);
       glReadPixels(0, 0, 1, 1, GL_RG_INTEGER, GL_UNSIGNED_INT, found.data());
     }
   }

@@ -10,7 +10,7 @@ program_packages=(
   libegl-dev libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-noto-cjk
 )
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xdotool sqlite3 python3)
-bench_packages=(libbenchmark-dev libfcl-dev)
+bench_packages=(libbenchmark-dev libfcl-dev time)
 lint_packages=(clang-format-19 clang-tidy-19 mypy shellcheck git)
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)

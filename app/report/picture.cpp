@@ -8,7 +8,7 @@ constexpr std::array quiet_colours{rgb(0xB9C2CC), rgb(0xA8BBA6), rgb(0xCBBFA8), 
                                    rgb(0xC4AFB2), rgb(0xA5BDBF), rgb(0xB4AEC6), rgb(0xC9C9C2)};
 
 constexpr render::Style faded{rgb(0x9AA5B1), 0.13F, true};
-constexpr float see_through = 0.5F;
+constexpr float see_through = 0.38F;
 
 Colour colour_of(const assembly::Part& part, const mesh::Model* model) {
   const Colour own = model != nullptr ? model->bodies.front().faces.front().colour : Colour{};

@@ -5,7 +5,7 @@
 
 #include <fcntl.h>
 #include <spawn.h>
-#include <sys/resource.h>
+
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -67,11 +67,10 @@ std::string Process::out_so_far() const {
 
 Outcome Process::wait() {
   int status = 0;
-  rusage usage{};
-  wait4(std::exchange(id_, 0), &status, 0, &usage);
+  waitpid(std::exchange(id_, 0), &status, 0);
   const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start_;
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), out_so_far(),
-          read_file(streams_ / "err"), time.count(), static_cast<double>(usage.ru_maxrss) / 1024};
+          read_file(streams_ / "err"), time.count()};
 }
 
 std::string program() {

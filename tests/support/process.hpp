@@ -34,7 +34,6 @@ struct Outcome {
   std::string out;
   std::string err;
   double seconds = 0;
-  double peak_megabytes = 0;  ///< Of the largest of the process and its children.
 };
 
 /// Is ended, if it still runs, at the end of its life.

@@ -1,4 +1,5 @@
 #include "modeler/base/error.hpp"
+#include "modeler/base/files.hpp"
 #include "modeler/kernel/brep.hpp"
 #include "tests/support/step_builder.hpp"
 #include "tools/benchmarks/rows.hpp"
@@ -54,14 +55,20 @@ Row hundred_thousand(const Subject& subject) {
   const std::string project = subject.folder / "many.maq";
 
   Row row{0, {{"occurrences", copies * subject.parts.size()}}};
-  const auto measure = [&](const support::Words& words) {
-    support::Outcome outcome = run_or_throw(words, 1);
-    row.seconds += outcome.seconds;
-    row.figures[words[0] + "_seconds"] = outcome.seconds;
-    row.figures[words[0] + "_MB"] = outcome.peak_megabytes;
-    if (outcome.peak_megabytes > most_megabytes) {
-      throw Error("`maquette {}` took {:.0f} MB.", words[0], outcome.peak_megabytes);
+  const auto measure = [&](support::Words words) {
+    // A child of this process would inherit its peak memory, so GNU time stands between them.
+    const std::string name = words[0];
+    const std::string peak = subject.folder / "peak";
+    words.insert(words.begin(), {"time", "--quiet", "-f", "%M", "-o", peak, support::program()});
+    support::Outcome outcome = support::Process(words).wait();
+    const double megabytes = std::stod(read_file(peak)) * 1024 / 1e6;
+    if (outcome.status > 1 || megabytes > most_megabytes) {
+      throw Error("`maquette {}` took {:.0f} MB and ended with status {}. {}", name, megabytes,
+                  outcome.status, outcome.err);
     }
+    row.seconds += outcome.seconds;
+    row.figures[name + "_seconds"] = outcome.seconds;
+    row.figures[name + "_MB"] = megabytes;
     return outcome;
   };
   measure({"import", many, "-o", project, "--force"});
