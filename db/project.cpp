@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 constexpr std::string_view sqlite_mark = "SQLite format 3";
 
 // Looking first gives a missing or foreign file its own message, and keeps SQLite away from it.
-const fs::path& if_database(const fs::path& file) {
+fs::path if_database(const fs::path& file) {
   const std::string start = read_file(file, sqlite_mark.size());
   if (start != sqlite_mark) {
     throw Error(

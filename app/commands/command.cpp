@@ -49,8 +49,7 @@ int Arguments::count(std::string_view name, int otherwise, int most) const {
 
 std::optional<int> parse_count(std::string_view text, int most) {
   int value = 0;
-  const char* end = text.data() + text.size();
-  const bool whole = std::from_chars(text.data(), end, value).ptr == end;
+  const bool whole = std::from_chars(text.begin(), text.end(), value).ptr == text.end();
   return whole && value >= 1 && value <= most ? std::optional(value) : std::nullopt;
 }
 

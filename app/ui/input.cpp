@@ -104,7 +104,7 @@ void Input::deliver(const Event& event) {
     io.MouseWheelH += static_cast<float>(event.x);
     io.MouseWheel += static_cast<float>(event.y);
   } else if (event.kind == character) {
-    io.AddInputCharacter(event.code);
+    io.AddInputCharacter(static_cast<unsigned>(event.code));
   } else if (event.kind == drop) {
     dropped_ = event.file;
   } else if (event.kind == key && event.code >= 0) {

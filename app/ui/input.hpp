@@ -2,6 +2,7 @@
 // and so loses a quick click or key when frames are slow.
 #pragma once
 
+#include <array>
 #include <deque>
 #include <filesystem>
 #include <optional>

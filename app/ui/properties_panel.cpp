@@ -9,7 +9,6 @@
 namespace maquette::ui {
 namespace {
 
-using interference::Cause;
 using interference::Kind;
 
 void fact(const char* name, std::string_view value, Colour colour = theme::ink) {

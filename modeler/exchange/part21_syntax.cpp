@@ -110,7 +110,7 @@ class ValueParser {
 std::optional<char32_t> hexadecimal(std::string_view text, std::size_t digits) {
   std::uint32_t code = 0;
   if (text.size() < digits ||
-      std::from_chars(text.data(), text.data() + digits, code, 16).ptr != text.data() + digits) {
+      std::from_chars(text.begin(), text.begin() + digits, code, 16).ptr != text.begin() + digits) {
     return std::nullopt;
   }
   return code;

@@ -100,6 +100,7 @@ std::vector<LoadedShape> load_shapes(std::span<const ProductShape> shapes, kerne
   });
 
   std::vector<LoadedShape> loaded;
+  loaded.reserve(shapes.size());
   for (std::size_t index = 0; index < shapes.size(); ++index) {
     loaded.push_back(combine(std::ranges::equal_range(tasks, index, {}, &Task::shape)));
   }

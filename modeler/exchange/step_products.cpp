@@ -127,8 +127,9 @@ class ProductReader {
       const std::string name = assignment.text(0);
       const std::string source = file_.record(assignment.reference(2)).text(0);
       for (const EntityId document : assignment.references(3)) {
-        locations[document] = {source.empty() || is_step_name(source) ? name : source + "/" + name,
-                               source};
+        locations[document] = {
+            source.empty() || is_step_name(source) ? name : fmt::format("{}/{}", source, name),
+            source};
       }
     }
 

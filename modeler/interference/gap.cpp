@@ -71,7 +71,7 @@ class Narrowing {
     Vec2 low(0, origin.distance);
     Vec2 middle = distance_at(stride);
     Vec2 high = middle;
-    for (int trial = 0; !(middle.y() < low.y() && middle.y() < high.y()); ++trial) {
+    for (int trial = 0; middle.y() >= low.y() || middle.y() >= high.y(); ++trial) {
       if (trial == most_trials || gap_.distance <= enough_) {
         return middle.x();
       }

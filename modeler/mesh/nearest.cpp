@@ -88,12 +88,12 @@ Nearest on_crease(const Body& body, const Vec3& point, const Vec3& foot,
   }
 
   const double distance = offset.norm();
-  const bool blunt = mean.norm() > 0.15;
+  const bool is_clear =
+      mean.norm() > 0.15 && (is_one_edge || behind == 0 || behind == normals.size());
   bool inside = offset.dot(mean) < 0;
   if (body.role != Role::solid) {
     inside = false;
-  } else if (distance > tolerance::figure &&
-             !(blunt && (is_one_edge || behind == 0 || behind == normals.size()))) {
+  } else if (distance > tolerance::figure && !is_clear) {
     inside = mesh_encloses(body, point);
   }
 
@@ -186,8 +186,8 @@ struct FaceSearch {
     std::ranges::sort(starts, {}, &Start::distance);
 
     std::size_t tried = 0;
-    for (Start& candidate : starts) {
-      const Start start = candidate;
+    for (std::size_t at = 0; at < starts.size(); ++at) {
+      const Start start = starts[at];
       const double sag = start.triangle->sag;
       const auto is_beside = [&](const Start& other) {
         return (other.point - start.point).norm() < 0.5 * start.distance + 3 * sag;
@@ -196,7 +196,7 @@ struct FaceSearch {
           std::ranges::any_of(std::span(starts).first(tried), is_beside)) {
         continue;
       }
-      starts[tried++] = start;
+      std::swap(starts[tried++], starts[at]);
 
       const Foot found = project(body, *start.triangle, start.weights, point);
       const Vec3 offset = point - found.point;
