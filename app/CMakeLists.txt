@@ -1,8 +1,9 @@
-maquette_layer(report report USES db render LIBRARIES nlohmann_json::nlohmann_json)
-maquette_layer(commands commands USES report exchange)
-maquette_layer(cli cli USES commands LIBRARIES CLI11::CLI11)
+maquette_layer(report report USES db measure render LIBRARIES assets nlohmann_json::nlohmann_json)
+maquette_layer(commands commands USES report exchange LIBRARIES CLI11::CLI11)
+maquette_layer(cli cli USES commands)
 maquette_layer(ui ui USES commands
-  LIBRARIES PkgConfig::imgui PkgConfig::glfw3 PkgConfig::fontconfig PkgConfig::freetype2 ${CMAKE_DL_LIBS})
+  LIBRARIES PkgConfig::imgui PkgConfig::glfw3 PkgConfig::fontconfig PkgConfig::freetype2
+            nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 set_source_files_properties(cli/command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS MAQUETTE_VERSION="${PROJECT_VERSION}")
 

@@ -1,16 +1,16 @@
-# Each shader becomes a string in the generated header assets/shaders.hpp: part.vert is part_vert.
-file(GLOB shaders CONFIGURE_DEPENDS shaders/*)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shaders})
+# Each file becomes a string in the generated header assets/embedded.hpp: part.vert is part_vert.
+file(GLOB files CONFIGURE_DEPENDS shaders/* *.css)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
 
 set(constants "")
-foreach(shader ${shaders})
-  cmake_path(GET shader FILENAME name)
+foreach(file ${files})
+  cmake_path(GET file FILENAME name)
   string(MAKE_C_IDENTIFIER ${name} name)
-  file(READ ${shader} text)
-  string(APPEND constants "inline constexpr const char* ${name} = R\"glsl(${text})glsl\";\n")
+  file(READ ${file} text)
+  string(APPEND constants "inline constexpr const char* ${name} = R\"text(${text})text\";\n")
 endforeach()
 
-file(CONFIGURE OUTPUT ${CMAKE_BINARY_DIR}/generated/assets/shaders.hpp @ONLY
+file(CONFIGURE OUTPUT ${CMAKE_BINARY_DIR}/generated/assets/embedded.hpp @ONLY
      CONTENT "#pragma once\nnamespace maquette::assets {\n@constants@}\n")
 add_library(assets INTERFACE)
 target_include_directories(assets SYSTEM INTERFACE ${CMAKE_BINARY_DIR}/generated)

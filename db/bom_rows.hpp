@@ -1,4 +1,4 @@
-// The BOM in the `part` and `relation` tables. Call these inside a transaction.
+// The BOM in its four tables. Call these inside a transaction.
 #pragma once
 
 #include "db/database.hpp"

@@ -1,5 +1,6 @@
 #include "db/check_rows.hpp"
 
+#include "db/rows.hpp"
 #include "modeler/base/bytes.hpp"
 
 namespace maquette::db {
@@ -9,6 +10,8 @@ using interference::Verdict;
 
 // Results for old positions make undo instant, but they must not pile up for ever.
 constexpr std::size_t spare_results = 100'000;
+
+constexpr Table findings{"finding", "id", "kind, a, b, figure, tolerance, clearance, resolved"};
 
 bool is_sound(const Verdict& verdict) {
   return verdict.kind <= interference::Kind::apart &&
@@ -27,17 +30,16 @@ CheckMemory read_check_memory(const Database& database) {
       memory.verdicts[row.integer<std::uint64_t>(0)] = from_bytes<Verdict>(row.bytes(1));
     }
   }
-  for (Statement row(database, "SELECT id, kind, a, b, figure FROM finding"); row.step();) {
+  for (Statement row(database, findings.select()); row.step();) {
     memory.findings[row.integer<std::uint64_t>(0)] = {row.text(1), row.text(2), row.text(3),
-                                                      row.real(4)};
+                                                      row.real(4), row.real(5), row.real(6), row.text(7)};
   }
   return memory;
 }
 
-void write_check_memory(const Database& database, const interference::KnownVerdicts& verdicts,
-                        const interference::Report& report, const PastFindings& added,
-                        const PastFindings& gone) {
-  if (report.learnt.empty() && added.empty() && gone.empty()) {
+void write_check_memory(const Database& database, const interference::Report& report,
+                        const PastFindings& before, const CheckMemory& after) {
+  if (report.learnt.empty() && before == after.findings) {
     return;
   }
 
@@ -48,18 +50,12 @@ void write_check_memory(const Database& database, const interference::KnownVerdi
   }
   Statement store(database, "INSERT OR REPLACE INTO pair_result (key, verdict) VALUES (?, ?)");
   for (const std::uint64_t key : report.learnt) {
-    store.with(key, Blob{to_bytes(verdicts.at(key))}).step();
+    store.with(key, Blob{to_bytes(after.verdicts.at(key))}).step();
   }
 
-  Statement forget(database, "DELETE FROM finding WHERE id = ?");
-  for (const auto& [id, finding] : gone) {
-    forget.with(id).step();
-  }
-  Statement remember(
-      database, "INSERT OR REPLACE INTO finding (id, kind, a, b, figure) VALUES (?, ?, ?, ?, ?)");
-  for (const auto& [id, finding] : added) {
-    remember.with(id, finding.kind, finding.a, finding.b, finding.figure).step();
-  }
+  write_rows(database, findings, before, after.findings, start_with, [](Statement& row, const PastFinding& past) {
+    row.bind_each(past.kind, past.a, past.b, past.figure, past.tolerance, past.clearance, past.resolved);
+  });
   transaction.commit();
 }
 

@@ -14,6 +14,11 @@ struct PastFinding {
   std::string a;
   std::string b;
   double figure;
+  double tolerance;  ///< The limits of the check that reported it.
+  double clearance;
+  std::string resolved;  ///< The time of the check that found it gone, if one has.
+
+  bool operator==(const PastFinding&) const = default;
 };
 
 using PastFindings = std::map<std::uint64_t, PastFinding>;
@@ -25,9 +30,8 @@ struct CheckMemory {
 
 CheckMemory read_check_memory(const Database& database);
 
-/// Stores the verdicts that `report` learnt, and replaces the findings `gone` by those `added`.
-void write_check_memory(const Database& database, const interference::KnownVerdicts& verdicts,
-                        const interference::Report& report, const PastFindings& added,
-                        const PastFindings& gone);
+/// Stores the verdicts that `report` learnt, and what differs between two states of the findings.
+void write_check_memory(const Database& database, const interference::Report& report,
+                        const PastFindings& before, const CheckMemory& after);
 
 }  // namespace maquette::db

@@ -49,11 +49,13 @@ class Statement {
   /// Starts over with these parameters.
   Statement& with(const auto&... values) {
     restart();
-    (bind(values), ...);
+    bind_each(values...);
     return *this;
   }
 
-  /// Adds one more.
+  /// These add more.
+  void bind_each(const auto&... values) { (bind(values), ...); }
+
   template <typename T>
   void bind(const T& value) {
     if constexpr (requires { value.has_value(); }) {
@@ -82,6 +84,7 @@ class Statement {
     return is_null(column) ? std::nullopt : std::optional(integer<T>(column));
   }
 
+  bool is_null(int column) const;
   double real(int column) const;
 
   /// Text or a blob, valid until the next step.
@@ -95,7 +98,7 @@ class Statement {
   void bind_integer(std::int64_t value);
   void bind_text(std::string_view text);
   void bind_blob(std::string_view bytes);
-  bool is_null(int column) const;
+  
   std::int64_t integer_at(int column) const;
 
   const Database& database_;

@@ -1,6 +1,9 @@
 #include "db/history.hpp"
 
+#include "modeler/base/text.hpp"
+
 #define SQLITE_ENABLE_SESSION
+#include <fmt/chrono.h>
 #include <pwd.h>
 #include <sqlite3.h>
 #include <unistd.h>
@@ -11,12 +14,7 @@ namespace maquette::db {
 namespace {
 
 // Intent only. Caches, and the statuses that a check sets, stay out of the history.
-constexpr std::array recorded_tables{"part", "relation"};
-
-std::string user_name() {
-  const passwd* user = getpwuid(geteuid());
-  return user != nullptr ? user->pw_name : std::to_string(geteuid());
-}
+constexpr std::array recorded_tables{"part", "relation", "attribute", "material", "decision", "rule", "view"};
 
 std::optional<std::string> replay(const Database& database, bool backwards) {
   Transaction transaction(database, Transaction::Mode::write);
@@ -53,6 +51,16 @@ std::optional<std::string> replay(const Database& database, bool backwards) {
 
 }  // namespace
 
+std::string user_name() {
+  const char* chosen = std::getenv("MAQUETTE_USER");
+  const passwd* user = getpwuid(geteuid());
+  return as_utf8(chosen != nullptr ? chosen : user != nullptr ? user->pw_name : std::to_string(geteuid()));
+}
+
+std::string time_now() {
+  return fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr)));
+}
+
 void record_step(const Database& database, const std::function<std::string()>& edit) {
   Transaction transaction(database, Transaction::Mode::write);
   sqlite3_session* created = nullptr;
@@ -73,8 +81,8 @@ void record_step(const Database& database, const std::function<std::string()>& e
     database.execute("DELETE FROM history WHERE undone");
     Statement(database,
               "INSERT INTO history (time, author, description, undone, changeset) "
-              "VALUES (strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, 0, ?)")
-        .with(user_name(), description,
+              "VALUES (?, ?, ?, 0, ?)")
+        .with(time_now(), user_name(), description,
               Blob{{static_cast<const char*>(bytes), static_cast<std::size_t>(size)}})
         .step();
   }

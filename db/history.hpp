@@ -16,6 +16,12 @@ struct Step {
   bool undone;
 };
 
+/// MAQUETTE_USER, or else the login name.
+std::string user_name();
+
+/// As in a `Step`.
+std::string time_now();
+
 /// Runs `edit` in one transaction, and keeps what it changed as a step under the description that
 /// it returns. Steps that were undone are dropped. If it changed nothing there is no step.
 void record_step(const Database& database, const std::function<std::string()>& edit);

@@ -48,7 +48,7 @@ void create_project(const fs::path& file, const assembly::Draft& draft) {
     for (const auto& [id, geometry] : draft.geometries) {
       insert.with(id, Blob{mesh::encode(*draft.models.at(id))}, Blob{to_bytes(geometry)}).step();
     }
-    write_bom(database, {}, draft.bom);
+    write_bom(database, {{}, {}, {}}, draft.bom);
     transaction.commit();
     database.execute("PRAGMA journal_mode = WAL");
   }
@@ -72,6 +72,11 @@ Project::Project(const fs::path& file) : database_(if_database(file), file.strin
 assembly::Tree Project::read_tree() const {
   const Transaction snapshot(database_, Transaction::Mode::read);
   return tree_in_transaction();
+}
+
+Records Project::read_records() const {
+  const Transaction snapshot(database_, Transaction::Mode::read);
+  return db::read_records(database_);
 }
 
 assembly::Tree Project::tree_in_transaction() const {
@@ -103,14 +108,21 @@ void Project::write_mesh(ModelId id, const mesh::Model& model) const {
       .step();
 }
 
-void Project::apply(const std::function<Edit(const assembly::Tree&)>& edit) const {
+std::string Project::apply(const std::function<Edit(const assembly::Tree&, Records)>& edit) const {
+  Edit change;
   record_step(database_, [&] {
-    const assembly::Tree before = tree_in_transaction();
-    Edit change = edit(before);
-    const assembly::Tree after(std::move(change.bom));
-    write_bom(database_, before.bom(), after.bom());
+    const assembly::Tree tree = tree_in_transaction();
+    const Records records = db::read_records(database_);
+    change = edit(tree, records);
+    if (change.bom) {
+      write_bom(database_, tree.bom(), assembly::Tree(std::move(*change.bom)).bom());
+    }
+    if (change.records) {
+      write_records(database_, records, *change.records);
+    }
     return change.description;
   });
+  return change.description;
 }
 
 }  // namespace maquette::db

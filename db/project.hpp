@@ -1,7 +1,7 @@
 // A project file. Use one from one thread at a time; several processes may have the same file open.
 #pragma once
 
-#include "db/database.hpp"
+#include "db/records.hpp"
 #include "modeler/assembly/mockup.hpp"
 
 #include <functional>
@@ -14,9 +14,11 @@ bool looks_like_project(const std::filesystem::path& file);
 /// The file appears whole or not at all, and replaces any of that name. Throws `Error`.
 void create_project(const std::filesystem::path& file, const assembly::Draft& draft);
 
+/// What it leaves out stays as it is.
 struct Edit {
-  assembly::Bom bom;
   std::string description;
+  std::optional<assembly::Bom> bom;
+  std::optional<Records> records;
 };
 
 class Project {
@@ -27,15 +29,16 @@ class Project {
   const Database& database() const { return database_; }
 
   assembly::Tree read_tree() const;
+  Records read_records() const;
   kernel::Geometry read_geometry(ModelId id) const;
 
   /// Nothing if it has to be made again from the geometry.
   std::optional<mesh::Model> read_mesh(ModelId id) const;
   void write_mesh(ModelId id, const mesh::Model& model) const;
 
-  /// One undoable step, made from the tree as it is in the file at that moment. If `edit` throws,
-  /// or its BOM is no tree (it has a cycle, say), nothing changes.
-  void apply(const std::function<Edit(const assembly::Tree&)>& edit) const;
+  /// One undoable step, made from what is in the file at that moment. If `edit` throws, or its BOM
+  /// is no tree (it has a cycle, say), nothing changes. Returns the description.
+  std::string apply(const std::function<Edit(const assembly::Tree&, Records)>& edit) const;
 
  private:
   assembly::Tree tree_in_transaction() const;

@@ -36,6 +36,49 @@ CREATE TABLE relation (
 
 CREATE INDEX relation_by_parent ON relation (parent, sequence);
 
+CREATE TABLE attribute (
+  part  INTEGER NOT NULL REFERENCES part DEFERRABLE INITIALLY DEFERRED,
+  name  TEXT NOT NULL,
+  value TEXT NOT NULL,
+  PRIMARY KEY (part, name)
+) STRICT;
+
+CREATE TABLE material (
+  name    TEXT PRIMARY KEY,
+  density REAL NOT NULL CHECK (density > 0)
+) STRICT;
+
+CREATE TABLE decision (
+  assembly INTEGER NOT NULL,
+  a        TEXT NOT NULL,
+  b        TEXT NOT NULL,
+  kind     TEXT NOT NULL,
+  body_a   INTEGER NOT NULL,
+  body_b   INTEGER NOT NULL,
+  status   TEXT NOT NULL,
+  note     TEXT NOT NULL,
+  assignee TEXT NOT NULL,
+  author   TEXT NOT NULL,
+  time     TEXT NOT NULL,
+  model_a  INTEGER NOT NULL,
+  model_b  INTEGER NOT NULL,
+  a_from_b BLOB NOT NULL,
+  PRIMARY KEY (assembly, a, b, kind, body_a, body_b)
+) STRICT;
+
+CREATE TABLE rule (
+  number    INTEGER PRIMARY KEY,
+  a         TEXT NOT NULL,
+  b         TEXT NOT NULL,
+  clearance REAL CHECK (clearance > 0),
+  note      TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE view (
+  name    TEXT PRIMARY KEY,
+  content TEXT NOT NULL
+) STRICT;
+
 CREATE TABLE history (
   step        INTEGER PRIMARY KEY,
   time        TEXT NOT NULL,
@@ -51,11 +94,14 @@ CREATE TABLE pair_result (
 ) STRICT;
 
 CREATE TABLE finding (
-  id     INTEGER PRIMARY KEY,
-  kind   TEXT NOT NULL,
-  a      TEXT NOT NULL,
-  b      TEXT NOT NULL,
-  figure REAL NOT NULL
+  id        INTEGER PRIMARY KEY,
+  kind      TEXT NOT NULL,
+  a         TEXT NOT NULL,
+  b         TEXT NOT NULL,
+  figure    REAL NOT NULL,
+  tolerance REAL NOT NULL,
+  clearance REAL NOT NULL,
+  resolved  TEXT NOT NULL
 ) STRICT;
 )sql";
 

@@ -16,14 +16,23 @@ constexpr double furthest = 1e11;
 
 }  // namespace
 
+Mat3 Camera::world_from_table() const {
+  return y_up ? (Mat3() << 1, 0, 0, 0, 0, 1, 0, -1, 0).finished() : Mat3::Identity().eval();
+}
+
 Pose Camera::world_from_view() const {
   const Pose turned =
       rotation(Vec3::UnitZ(), heading + 90) * rotation(Vec3::UnitX(), 90 - elevation);
-  return translation(target) * turned * translation({0, 0, distance});
+  return Pose{world_from_table(), target} * turned * translation({0, 0, distance});
 }
 
-double Camera::pixel_size(double depth, Size size) {
-  return 2 * half_view * depth / size.height;
+double Camera::pixel_size(double depth, Size size) const {
+  return 2 * half_view * (orthographic ? distance : depth) / size.height;
+}
+
+double Camera::pixel_size_at(const Vec3& point, Size size) const {
+  const double depth = -(world_from_view().inverse() * point).z();
+  return pixel_size(depth > 0 ? depth : distance, size);
 }
 
 Vec3 Camera::point_at(const Vec2& pixel, double depth, Size size) const {
@@ -32,12 +41,22 @@ Vec3 Camera::point_at(const Vec2& pixel, double depth, Size size) const {
 }
 
 std::optional<Vec2> Camera::pixel_of(const Vec3& point, Size size) const {
-  const Vec3 seen = world_from_view().inverse() * point;
-  if (seen.z() >= 0) {
+  return pixel_of_seen(world_from_view().inverse() * point, size);
+}
+
+std::optional<Vec2> Camera::pixel_of_seen(const Vec3& seen, Size size) const {
+  if (seen.z() >= 0 && !orthographic) {
     return std::nullopt;
   }
   return Vec2(size.width, size.height) / 2 +
          Vec2(seen.x(), -seen.y()) / pixel_size(-seen.z(), size);
+}
+
+void Camera::look_from(const Vec3& direction) {
+  const Vec3 eye = world_from_table().transpose() * direction.normalized();
+  const double level = eye.head<2>().norm();
+  heading = level < 1e-9 ? -90 : std::atan2(eye.y(), eye.x()) * 180 / pi;
+  elevation = std::atan2(eye.z(), level) * 180 / pi;
 }
 
 void Camera::orbit(const Vec2& pixels, const Vec3& pivot) {
@@ -48,21 +67,16 @@ void Camera::orbit(const Vec2& pixels, const Vec3& pivot) {
 }
 
 void Camera::pan(const Vec2& pixels, const Vec3& held, Size size) {
-  const Pose view = world_from_view();
-  const double depth = -(view.inverse() * held).z();
-  target += view.linear * Vec3(-pixels.x(), pixels.y(), 0) *
-            pixel_size(depth > 0 ? depth : distance, size);
+  target += world_from_view().linear * Vec3(-pixels.x(), pixels.y(), 0) * pixel_size_at(held, size);
 }
 
 void Camera::zoom(double factor, const Vec3& anchor) {
   const Pose view = world_from_view();
-  const double depth = view.linear.col(2).dot(view.origin - anchor);
-  if (depth <= 0) {
-    return;
+  const double depth = orthographic ? distance : view.linear.col(2).dot(view.origin - anchor);
+  if (depth > 0) {
+    distance = std::clamp(depth / factor, nearest, furthest);
+    target = anchor + across(view.origin - anchor, view.linear.col(2)) * (distance / depth);
   }
-  distance = std::clamp(depth / factor, nearest, furthest);
-  const Vec3 eye = anchor + (view.origin - anchor) * (distance / depth);
-  target = eye - distance * view.linear.col(2);
 }
 
 void Camera::fit(const Box& box, Size size) {
@@ -71,13 +85,25 @@ void Camera::fit(const Box& box, Size size) {
   }
   target = box.center();
   const Mat3 view_from_world = world_from_view().linear.transpose();
-  const Vec2 reach = Vec2(size.width, size.height) / 2 * pixel_size(fill, size);
+  const Vec2 reach = Vec2(size.width, size.height) * half_view * fill / size.height;
   distance = nearest;
   for (int corner = 0; corner < 8; ++corner) {
     const Vec3 seen = view_from_world * (box.corner(static_cast<Box::CornerType>(corner)) - target);
     distance =
-        std::max(distance, seen.z() + seen.head<2>().cwiseAbs().cwiseQuotient(reach).maxCoeff());
+        std::max(distance, (orthographic ? 0 : seen.z()) + seen.head<2>().cwiseAbs().cwiseQuotient(reach).maxCoeff());
   }
+}
+
+Camera between(const Camera& from, const Camera& to, double share) {
+  if (share >= 1 || from.y_up != to.y_up) {
+    return to;
+  }
+  Camera camera = to;
+  camera.target = from.target + share * (to.target - from.target);
+  camera.distance = std::lerp(from.distance, to.distance, share);
+  camera.heading = from.heading + share * std::remainder(to.heading - from.heading, 360);
+  camera.elevation = std::lerp(from.elevation, to.elevation, share);
+  return camera;
 }
 
 }  // namespace maquette::render

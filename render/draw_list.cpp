@@ -1,6 +1,7 @@
 #include "render/draw_list.hpp"
 
 #include "modeler/mesh/facets.hpp"
+#include "modeler/mesh/slice.hpp"
 
 #include <algorithm>
 
@@ -12,12 +13,24 @@ struct Quality {
   double error;       // Of a detail level.
   double speck;       // Anything smaller is a box.
   double edge_pitch;  // Edges that lie closer together than this would only be a blot.
+  double capped;  // Anything smaller gets no cap.
 };
 
-constexpr Quality at_rest{0.35, 2, 3};
-constexpr Quality in_motion{1.2, 5, 7};
+constexpr Quality at_rest{0.35, 2, 3, 6};
+constexpr Quality in_motion{1.2, 5, 7, 20};
 
 constexpr float construction_opacity = 0.4F;
+
+// A section lies this far into what it keeps, so that a face in its very plane is cut away whole.
+constexpr double section_inset = 2e-4;
+
+// A cap is a little paler than its part, which keeps dark ones apart and red ones from a clash.
+Colour cap_colour(Colour own, Colour tint) {
+  const auto channel = [&](double base, double added) {
+    return static_cast<std::uint8_t>(std::lerp(std::lerp(base, added, tint.alpha / 255.0), 255, 0.3));
+  };
+  return {channel(own.red, tint.red), channel(own.green, tint.green), channel(own.blue, tint.blue), 255};
+}
 
 mesh::Model unit_cube() {
   mesh::Facets facets;
@@ -32,40 +45,46 @@ mesh::Model unit_cube() {
 
 class Lister {
  public:
-  Lister(const Scene& scene, const View& view, const Eigen::AlignedBox2d& window, MeshStore& meshes)
-      : scene_(scene), view_(view), quality_(view.moving ? in_motion : at_rest), meshes_(meshes) {
-    const double pixel = Camera::pixel_size(1, view.size);
+  Lister(const View& view, const Eigen::AlignedBox2d& window, MeshStore& meshes)
+      : view_(view), quality_(view.moving ? in_motion : at_rest), meshes_(meshes) {
+    const double pixel = view.camera.pixel_size(1, view.size);
     const Vec2 middle = Vec2(view.size.width, view.size.height) / 2;
     low_ = Vec2(window.min().x() - middle.x(), middle.y() - window.max().y()) * pixel;
     high_ = Vec2(window.max().x() - middle.x(), middle.y() - window.min().y()) * pixel;
+
+    const Pose view_from_world = view.camera.world_from_view().inverse();
+    for (const Section& section : view.sections) {
+      const Section& seen = sections_.emplace_back(Section{
+          view_from_world * Vec3(section.point - section_inset * section.normal),
+          view_from_world.linear * section.normal});
+      Eigen::Vector4d kept_side;
+      kept_side << -seen.normal, seen.normal.dot(seen.point) - 1e-6 * seen.point.norm();
+      cuts_.push_back({kept_side.cast<float>()});
+    }
   }
 
-  void add(std::uint32_t index, Instance instance, const Pose& view_from_node) {
-    const Scene::Node& node = scene_.nodes[index];
+  // Returns whether its children have to be added.
+  bool add(const Scene::Node& node, Instance instance, const Pose& view_from_node) {
     const Box seen = transformed(view_from_node, node.box);
-    if (seen.isEmpty() || (is_outside(seen) && !view_.construction)) {
-      return;
+    if ((is_outside(seen) || is_cut_away(node.box, view_from_node)) && !view_.construction) {
+      return false;
     }
 
-    const double pixel = Camera::pixel_size(std::max(-seen.max().z(), 1e-9), view_.size);
+    const double pixel = view_.camera.pixel_size(std::max(-seen.max().z(), 1e-9), view_.size);
     const double pixels = node.box.diagonal().norm() / pixel;
     if (pixels >= quality_.speck && !node.model) {
-      for (const Scene::Child& child : node.children) {
-        add(child.node, instance + child.offset, view_from_node * child.parent_from_child);
-      }
-      return;
+      return true;
     }
 
-    Style style = view_.styles.at(instance);
+    Style style = view_.styles->at(instance);
     if (style.opacity == 0) {
-      return;
-    }
+ return false;
+ }
     take_in(seen);
     if (pixels < quality_.speck) {
       const Pose stretched{(0.8 * node.box.sizes()).asDiagonal(), node.box.center()};
-      push({&meshes_.cube(), 0, {}, false, true}, view_from_node * stretched, node, style,
-           instance);
-      return;
+      push({&meshes_.cube(), 0, {}, false, true}, view_from_node * stretched, node, style, instance);
+      return false;
     }
 
     GpuMesh& mesh = meshes_.of(node.model, false);
@@ -74,35 +93,86 @@ class Lister {
     const bool with_edges = pixels * pixels > quality_.edge_pitch * mesh.edge_length() / pixel;
     push({&mesh, level, {}, with_edges, level > 0}, view_from_mesh, node, style, instance);
 
+    if (!style.ghost && pixels > quality_.capped) {
+      add_caps(node, instance, view_from_node, style.tint);
+    }
+
     style.opacity *= construction_opacity;
     if (view_.construction && take_in_construction(*node.model, view_from_node)) {
-      push({&meshes_.of(node.model, true), 0, {}, true, false}, view_from_mesh, node, style,
-           instance);
+      push({&meshes_.of(node.model, true), 0, {}, true, false}, view_from_mesh, node, style, instance);
     }
+    return false;
+  }
+
+  void add(const Overlay& overlay, const Pose& view_from_model) {
+    GpuMesh& mesh = meshes_.of(overlay.model, false);
+    take_in(transformed(view_from_model, mesh::box_of(*overlay.model)));
+    push({&mesh, 0, Pass::overlay, false, true}, view_from_model * translation(mesh.centre()), {},
+         {overlay.colour}, 0);
   }
 
   DrawList finish() {
-    const double far = std::max(1.01 * furthest_, 1e-6);
-    const double near =
+    const bool is_flat = view_.camera.orthographic;
+    const double margin = 0.01 * std::max(furthest_ - nearest_, view_.camera.distance);
+    const double far = is_flat ? furthest_ + margin : std::max(1.01 * furthest_, 1e-6);
+    const double near = is_flat ? nearest_ - margin :
         std::clamp(0.99 * nearest_, std::min(0.02 * view_.camera.distance, far / 2), far / 1.01);
     const Vec2 size = high_ - low_;
     const Vec2 shift = (high_ + low_).cwiseQuotient(size);
 
-    Eigen::Matrix4d clip_from_view;
-    clip_from_view.row(0) << 2 / size.x(), 0, shift.x(), 0;
-    clip_from_view.row(1) << 0, 2 / size.y(), shift.y(), 0;
-    clip_from_view.row(2) << 0, 0, (near + far) / (near - far), 2 * near * far / (near - far);
-    clip_from_view.row(3) << 0, 0, -1, 0;
-    return {std::move(batches_), clip_from_view.cast<float>()};
+    Eigen::Matrix4d clip_from_view = Eigen::Vector4d(2 / size.x(), 2 / size.y(), 0, 0).asDiagonal();
+    if (is_flat) {
+      clip_from_view(2, 2) = 2 / (near - far);
+      clip_from_view.col(3) << -shift, (near + far) / (near - far), 1;
+    } else {
+      clip_from_view.col(2) << shift, (near + far) / (near - far), -1;
+      clip_from_view(2, 3) = 2 * near * far / (near - far);
+    }
+    return {std::move(batches_), std::move(cuts_), clip_from_view.cast<float>()};
   }
 
  private:
   bool is_outside(const Box& seen) const {
-    const double front = std::max(-seen.max().z(), 0.0);
-    const double back = -seen.min().z();
+    const double front = view_.camera.orthographic ? 1 : std::max(-seen.max().z(), 0.0);
+    const double back = view_.camera.orthographic ? 1 : -seen.min().z();
     return back <= 0 ||
            (seen.min().head<2>().array() > (high_ * front).cwiseMax(high_ * back).array()).any() ||
            (seen.max().head<2>().array() < (low_ * front).cwiseMin(low_ * back).array()).any();
+  }
+
+  bool is_cut_away(const Box& box, const Pose& view_from_box) const {
+    return std::ranges::any_of(sections_, [&](const Section& section) {
+      const Vec3 normal = view_from_box.linear.transpose() * section.normal;
+      return section.normal.dot(view_from_box * Vec3(box.center()) - section.point) >
+             normal.cwiseAbs().dot(box.sizes()) / 2;
+    });
+  }
+
+  void add_caps(const Scene::Node& node, Instance instance, const Pose& view_from_node, Colour tint) {
+    const auto seen = [&](const Vec3& point) -> Eigen::Vector3f { return (view_from_node * point).cast<float>(); };
+    const double error = quality_.error / 3 * view_.camera.pixel_size(view_.camera.distance, view_.size);
+    for (std::size_t index = 0; index < cuts_.size(); ++index) {
+      Cut& cut = cuts_[index];
+      const Vec3 normal = view_from_node.linear.transpose() * sections_[index].normal;
+      const double offset = sections_[index].normal.dot(sections_[index].point - view_from_node.origin);
+      for (const mesh::Body& body : node.model->bodies) {
+        mesh::Slice slice = body.role == mesh::Role::construction ? mesh::Slice{} : mesh::slice(body, normal, offset, error);
+        for (const mesh::Chord& chord : slice.outline) {
+          cut.outlines.insert(cut.outlines.end(), {seen(chord[0]), seen(chord[1])});
+        }
+        if (body.role != mesh::Role::solid || slice.outline.empty()) {
+          continue;
+        }
+
+        const Colour own = body.faces.front().colour;
+        slice.outline.insert(slice.outline.end(), slice.links.begin(), slice.links.end());
+        cut.caps.push_back({{static_cast<std::uint32_t>(cut.fans.size()), static_cast<std::uint32_t>(3 * slice.outline.size())},
+                            cap_colour(own.is_set() ? own : node.colour, tint), instance});
+        for (const mesh::Chord& chord : slice.outline) {
+          cut.fans.insert(cut.fans.end(), {seen(slice.outline[0][0]), seen(chord[0]), seen(chord[1])});
+        }
+      }
+    }
   }
 
   void take_in(const Box& seen) {
@@ -123,7 +193,7 @@ class Lister {
 
   void push(Batch kind, const Pose& view_from_mesh, const Scene::Node& node, const Style& style,
             Instance instance) {
-    kind.pass = style.ghost ? Pass::ghost : style.opacity < 1 ? Pass::translucent : Pass::opaque;
+    kind.pass = style.ghost ? Pass::ghost : style.opacity < 1 ? Pass::translucent : kind.pass;
     const auto [entry, is_new] =
         indices_.try_emplace({kind.mesh, kind.level, kind.pass, kind.edges}, batches_.size());
     if (is_new) {
@@ -137,14 +207,16 @@ class Lister {
     batches_[entry->second].instances.push_back(data);
   }
 
-  const Scene& scene_;
+  
   const View& view_;
   Quality quality_;
   MeshStore& meshes_;
   Vec2 low_;  // The window at a depth of 1.
   Vec2 high_;
   double nearest_ = infinity;
-  double furthest_ = 0;
+  double furthest_ = -infinity;
+  std::vector<Section> sections_;
+  std::vector<Cut> cuts_;
   std::vector<Batch> batches_;
   std::map<std::tuple<const GpuMesh*, std::size_t, Pass, bool>, std::size_t> indices_;
 };
@@ -170,10 +242,11 @@ void MeshStore::drop_unused() {
 DrawList list_draws(const Scene& scene, const View& view, const Eigen::AlignedBox2d& window,
                     MeshStore& meshes) {
   meshes.drop_unused();
-  Lister lister(scene, view, window, meshes);
-  if (!scene.nodes.empty()) {
-    lister.add(scene.root.node, 0,
-               view.camera.world_from_view().inverse() * scene.root.parent_from_child);
+  Lister lister(view, window, meshes);
+  const Pose view_from_world = view.camera.world_from_view().inverse();
+  scene.walk(view_from_world, *view.styles, [&](const auto&... node) { return lister.add(node...); });
+  if (view.overlay) {
+    lister.add(*view.overlay, view_from_world * view.overlay->world_from_model);
   }
   return lister.finish();
 }

@@ -29,7 +29,7 @@ class MeshStore {
   std::unique_ptr<GpuMesh> cube_;
 };
 
-enum class Pass : std::uint8_t { opaque, translucent, ghost };
+enum class Pass : std::uint8_t { opaque, translucent, ghost, overlay };
 
 struct Batch {
   const GpuMesh* mesh;
@@ -40,8 +40,24 @@ struct Batch {
   std::vector<InstanceData> instances;
 };
 
+/// Where a section cuts one solid: what its triangles cover an odd number of times.
+struct Cap {
+  mesh::Run fan;
+  Colour colour;
+  Instance instance;
+};
+
+/// One section, in the view's frame.
+struct Cut {
+  Eigen::Vector4f kept_side;  ///< Its plane, positive on that side.
+  std::vector<Cap> caps;
+  std::vector<Eigen::Vector3f> fans;
+  std::vector<Eigen::Vector3f> outlines;
+};
+
 struct DrawList {
   std::vector<Batch> batches;
+  std::vector<Cut> cuts;
   Eigen::Matrix4f clip_from_view;
 };
 

@@ -55,6 +55,14 @@ void Program::set(const char* uniform, const Vec2& value) const {
                Eigen::Vector2f(value.cast<float>()).data());
 }
 
+void Program::set(const char* uniform, std::uint32_t value) const {
+  glUniform1ui(glGetUniformLocation(name_, uniform), value);
+}
+
+void Program::set(const char* uniform, const Eigen::Vector4f& value) const {
+  glUniform4fv(glGetUniformLocation(name_, uniform), 1, value.data());
+}
+
 void Program::set(const char* uniform, Colour value) const {
   const Eigen::Vector3f channels = Eigen::Vector3f(value.red, value.green, value.blue) / 255;
   glUniform3fv(glGetUniformLocation(name_, uniform), 1, channels.data());

@@ -37,7 +37,9 @@ class Program {
 
   /// These need the program to be in use.
   void set(const char* uniform, bool value) const;
+  void set(const char* uniform, std::uint32_t value) const;
   void set(const char* uniform, const Vec2& value) const;
+  void set(const char* uniform, const Eigen::Vector4f& value) const;
   void set(const char* uniform, Colour value) const;
   void set(const char* uniform, const Eigen::Matrix4f& value) const;
 

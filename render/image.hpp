@@ -19,4 +19,7 @@ struct Image {
 
 std::string to_png(const Image& image);
 
+/// Smaller, for reports with many pictures.
+std::string to_jpeg(const Image& image);
+
 }  // namespace maquette::render

@@ -1,8 +1,8 @@
 #include "render/renderer.hpp"
 
-#include "render/draw_list.hpp"
+#include "render/flat_painter.hpp"
 
-#include <assets/shaders.hpp>
+#include <assets/embedded.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -17,6 +17,7 @@ constexpr double marker_share = 0.024;
 constexpr double least_marker = 12;
 
 void set_common_state() {
+  stop_clipping();
   glDisable(GL_SCISSOR_TEST);
   glDisable(GL_CULL_FACE);
   glDisable(GL_BLEND);
@@ -39,6 +40,7 @@ struct Renderer::State {
   Program backdrop{assets::rectangle_vert, assets::backdrop_frag};
   Program marker{assets::rectangle_vert, assets::marker_frag};
   GlObject no_vertices{glGenVertexArrays, glDeleteVertexArrays};
+  FlatPainter flat;
   MeshStore meshes;
   Backlog backlog;
   Target one_pixel{{1, 1}, 0, GL_RG32UI};
@@ -56,6 +58,7 @@ struct Renderer::State {
   void draw_faces(const Program& program, const DrawList& list, Pass pass) {
     program.use();
     program.set("clip_from_view", list.clip_from_view);
+ set_sections(program, list);
     for (const Batch& batch : list.batches) {
       if (batch.pass == pass) {
         program.set("faceted", batch.faceted);
@@ -67,6 +70,7 @@ struct Renderer::State {
   void draw_edges(const Program& program, const DrawList& list, Pass pass) {
     program.use();
     program.set("clip_from_view", list.clip_from_view);
+ set_sections(program, list);
     for (const Batch& batch : list.batches) {
       if (batch.pass == pass && batch.edges) {
         batch.mesh->draw_edges(batch.instances, backlog);
@@ -77,6 +81,7 @@ struct Renderer::State {
   void draw_parts(const DrawList& list) {
     glEnable(GL_DEPTH_TEST);
     draw_faces(faces, list, Pass::opaque);
+    flat.draw_caps(list, false);
     glEnable(GL_BLEND);
     draw_edges(edges, list, Pass::opaque);
 
@@ -92,15 +97,19 @@ struct Renderer::State {
       draw_faces(faces, list, pass);
       draw_edges(edges, list, pass);
     }
+
+    glClear(GL_DEPTH_BUFFER_BIT);
+    draw_faces(faces, list, Pass::overlay);
+    stop_clipping();
   }
 
-  void draw_marker(const View& view) const {
-    const std::optional<Vec2> pixel = view.camera.pixel_of(view.marker->point, view.size);
+  void draw_marker(const Marker& mark, const View& view) const {
+    const std::optional<Vec2> pixel = view.camera.pixel_of(mark.point, view.size);
     if (pixel) {
       const Vec2 size(view.size.width, view.size.height);
       const Vec2 centre = 2 * pixel->cwiseQuotient(size) - Vec2::Ones();
       marker.use();
-      marker.set("ink", view.marker->colour);
+      marker.set("ink", mark.colour);
       draw_rectangle(marker, {centre.x(), -centre.y()},
                      2 * std::max(least_marker, marker_share * size.y()) * size.cwiseInverse());
     }
@@ -127,8 +136,11 @@ void Renderer::draw(const Scene& scene, const View& view) {
   state.backdrop.set("bottom", view.backdrop_bottom);
   state.draw_rectangle(state.backdrop, Vec2::Zero(), Vec2::Ones());
   state.draw_parts(list);
-  if (view.marker) {
-    state.draw_marker(view);
+  for (const Marker& marker : view.markers) {
+    state.draw_marker(marker, view);
+  }
+  if (view.dimension) {
+    state.flat.draw_dimension(view);
   }
 
   if (!view.moving) {
@@ -169,6 +181,7 @@ std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, const Ve
 
   std::array<GLuint, 4> found{};
   glClearBufferuiv(GL_COLOR, 0, found.data());
+  state_->flat.draw_caps(list, true);
   for (const Pass pass : {Pass::opaque, Pass::translucent, Pass::ghost}) {
     if (pass != Pass::ghost || found[0] == 0) {
       state_->draw_faces(state_->picking, list, pass);
@@ -176,6 +189,7 @@ std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, const Ve
     }
   }
 
+  stop_clipping();
   if (found[0] == 0) {
     return std::nullopt;
   }

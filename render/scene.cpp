@@ -1,16 +1,68 @@
 #include "render/scene.hpp"
 
+#include <algorithm>
+
 namespace maquette::render {
 
+void Styles::change(Instance first, Instance count, const std::function<void(Style&)>& edit) {
+  const auto end = runs_.try_emplace(first + count, at(first + count)).first;
+  for (auto run = runs_.try_emplace(first, at(first)).first; run != end; ++run) {
+    edit(run->second);
+  }
+}
+
 void Styles::paint(Instance first, Instance count, const Style& style) {
-  const Style after = at(first + count);
-  runs_.erase(runs_.lower_bound(first), runs_.upper_bound(first + count));
-  runs_[first] = style;
-  runs_[first + count] = after;
+  change(first, count, [&](Style& old) { old = style; });
 }
 
 const Style& Styles::at(Instance instance) const {
   return std::prev(runs_.upper_bound(instance))->second;
+}
+
+bool Styles::hides_all(Instance first, Instance count) const {
+  const auto next = runs_.upper_bound(first);
+  return std::prev(next)->second.opacity == 0 && (next == runs_.end() || next->first >= first + count);
+}
+
+void Scene::walk(const Pose& frame_from_world, const Styles& styles, const Visit& visit) const {
+  const auto descend = [&](const auto& self, const Child& child, Instance parent,
+                           const Pose& frame_from_parent) -> void {
+    const Node& node = nodes[child.node];
+    const Instance instance = parent + child.offset;
+    const Pose pose = frame_from_parent * child.parent_from_child;
+    if (!node.box.isEmpty() && !styles.hides_all(instance, node.size) && visit(node, instance, pose)) {
+      for (const Child& next : node.children) {
+        self(self, next, instance, pose);
+      }
+    }
+  };
+  if (!nodes.empty()) {
+    descend(descend, root, 0, frame_from_world);
+  }
+}
+
+Pose Scene::world_from(Instance instance) const {
+  Pose pose = root.parent_from_child;
+  for (const Child* at = &root; instance > 0; instance -= at->offset) {
+    at = &*(std::ranges::upper_bound(nodes[at->node].children, instance, {}, &Child::offset) - 1);
+    pose = pose * at->parent_from_child;
+  }
+  return pose;
+}
+
+Box Scene::box_of(const Styles& styles, Instance first, Instance end) const {
+  Box box;
+  walk({}, styles, [&](const Node& node, Instance instance, const Pose& pose) {
+    if (instance >= end || instance + node.size <= first) {
+      return false;
+    }
+    const Box here = transformed(pose, node.box);
+    if (node.model) {
+      box.extend(here);
+    }
+    return !box.contains(here);
+  });
+  return box;
 }
 
 }  // namespace maquette::render

@@ -12,6 +12,31 @@ namespace maquette::render {
 /// A node's place in a depth-first walk from the root, which is 0. Shared nodes count each time.
 using Instance = std::uint32_t;
 
+struct Style {
+  Colour tint;        ///< Mixed into the faces' colours by its alpha.
+  float opacity = 1;  ///< 0 hides.
+
+  /// A ghost shows only the front of all ghosts together, so that many do not add up to fog.
+  bool ghost = false;
+
+  bool operator==(const Style&) const = default;
+};
+
+/// A style for each instance, kept as runs.
+class Styles {
+ public:
+  void change(Instance first, Instance count, const std::function<void(Style&)>& edit);
+  void paint(Instance first, Instance count, const Style& style);
+
+  const Style& at(Instance instance) const;
+
+  /// False may also mean that it is not known without a closer look.
+  bool hides_all(Instance first, Instance count) const;
+
+ private:
+  std::map<Instance, Style> runs_{{0, {}}};
+};
+
 struct Scene {
   struct Child {
     std::uint32_t node;
@@ -23,33 +48,22 @@ struct Scene {
     Box box;  ///< In its own frame, around all under it.
     std::shared_ptr<const mesh::Model> model;
     Colour colour;  ///< For faces that have none, and for a box that stands in for the node.
+    Instance size = 1;
     std::vector<Child> children;
   };
 
+  using Visit = std::function<bool(const Node&, Instance, const Pose& frame_from_node)>;
+
+  /// Visits what is not hidden, and goes on down while `visit` returns true.
+  void walk(const Pose& frame_from_world, const Styles& styles, const Visit& visit) const;
+
+  Pose world_from(Instance instance) const;
+
+  /// Around the instances from `first` to before `end` that are not hidden.
+  Box box_of(const Styles& styles, Instance first, Instance end) const;
+
   std::vector<Node> nodes;
   Child root{};
-};
-
-struct Style {
-  Colour tint;  ///< Mixed into the faces' colours by its alpha.
-  float opacity = 1;
-
-  /// A ghost shows only the front of all ghosts together, so that many do not add up to fog.
-  bool ghost = false;
-
-  bool operator==(const Style&) const = default;
-};
-
-/// A style for each instance, kept as runs.
-class Styles {
- public:
-  void paint(Instance first, Instance count, const Style& style);
-  const Style& at(Instance instance) const;
-
-  bool operator==(const Styles&) const = default;
-
- private:
-  std::map<Instance, Style> runs_{{0, {}}};
 };
 
 /// A ring of fixed size on the screen, drawn over everything.
@@ -60,12 +74,46 @@ struct Marker {
   bool operator==(const Marker&) const = default;
 };
 
+/// A line with arrowheads, drawn over everything.
+struct Dimension {
+  Vec3 from;
+  Vec3 to;
+  Colour colour;
+
+  bool operator==(const Dimension&) const = default;
+};
+
+/// A mesh that is drawn over the scene, in one colour.
+struct Overlay {
+  std::shared_ptr<const mesh::Model> model;
+  Pose world_from_model;
+  Colour colour;
+
+  bool operator==(const Overlay&) const = default;
+};
+
+inline constexpr std::size_t most_sections = 3;
+
+/// Where the caps of two solids overlap. It is never hatched, as a part's own cap always is.
+inline constexpr Colour overlap_colour = rgb(0xD0002E);
+
+/// Cuts away all on the side to which its unit normal points.
+struct Section {
+  Vec3 point;
+  Vec3 normal;
+
+  bool operator==(const Section&) const = default;
+};
+
 /// Everything but the scene that decides a picture. Equal views give equal pictures.
 struct View {
   Camera camera;
   Size size;
-  Styles styles;
-  std::optional<Marker> marker;
+  std::shared_ptr<const Styles> styles = std::make_shared<Styles>();
+  std::vector<Section> sections;
+  std::vector<Marker> markers;
+  std::optional<Dimension> dimension;
+  std::optional<Overlay> overlay;
   Colour backdrop_top = rgb(0xDCE3EB);
   Colour backdrop_bottom = rgb(0xF8F9FB);
   bool construction = false;  ///< Show construction geometry.

@@ -7,6 +7,7 @@
 #include <csignal>
 #include <iostream>
 #include <utility>
+#include "modeler/base/text.hpp"
 
 namespace maquette::cli {
 namespace {
@@ -27,11 +28,6 @@ void on_interrupt(int signal) {
 
 }  // namespace
 
-std::string printable(std::string text) {
-  std::ranges::replace_if(text, [](char letter) { return letter >= 0 && letter < ' '; }, ' ');
-  return text;
-}
-
 Terminal::Terminal() {
   interrupted_work = &progress_;
   std::signal(SIGINT, on_interrupt);
@@ -48,7 +44,7 @@ commands::Context Terminal::context(kernel::Workers& workers) {
   const auto notice = [this](const std::string& text) {
     const std::scoped_lock lock(mutex_);
     clear_line();
-    std::cerr << "Note: " << printable(text) << '\n';
+    std::cerr << "Note: " << on_one_line(text) << '\n';
   };
   const auto out = [this]() -> std::ostream& {
     stop_showing();
@@ -63,10 +59,10 @@ void Terminal::show_progress(const std::stop_token& stop) {
   for (auto pause = 500ms;
        !alarm.wait_for(lock, stop, pause, [&] { return stop.stop_requested(); }); pause = 100ms) {
     const auto [stage, fraction] = progress_.state();
-    std::string line = printable(stage) + " ...";
+    std::string line = on_one_line(stage) + " ...";
     if (fraction) {
       const std::string bar(static_cast<std::size_t>(*fraction * bar_width), '#');
-      line = fmt::format("{} [{:<{}}] {:.0f}%", printable(stage), bar, bar_width, 100 * *fraction);
+      line = fmt::format("{} [{:<{}}] {:.0f}%", on_one_line(stage), bar, bar_width, 100 * *fraction);
     }
     std::cerr << '\r' << line << "\033[K" << std::flush;
     line_is_shown_ = true;

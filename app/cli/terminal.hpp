@@ -8,9 +8,6 @@
 
 namespace maquette::cli {
 
-/// Without control characters, so that a name in a file cannot drive the terminal.
-std::string printable(std::string text);
-
 /// After half a second it shows a progress line on standard error, if that is a terminal. While it
 /// lives, Ctrl-C cancels the work, and a second one ends the program at once. Have one at a time.
 class Terminal {

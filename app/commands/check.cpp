@@ -1,7 +1,10 @@
-#include "app/commands/command.hpp"
+
 #include "app/commands/document.hpp"
+#include "app/report/csv.hpp"
+#include "app/report/html.hpp"
 #include "app/report/json.hpp"
 #include "app/report/plain_text.hpp"
+#include "modeler/base/files.hpp"
 
 namespace maquette::commands {
 namespace {
@@ -14,9 +17,9 @@ interference::Settings settings_from(const Arguments& arguments) {
   if (arguments.has("--only") && only != "interference") {
     throw Error("--only: '{}' is no family of checks. Use 'interference'.", only);
   }
-  if (arguments.has("--within") && arguments.has("--between")) {
-    throw Error("Give either --within or --between, not both.");
-  }
+  arguments.allow_one_of({"--within", "--between"});
+  arguments.allow_one_of({"--summary", "--csv"});
+  arguments.allow_one_of({"--summary", "--html"});
 
   interference::Settings settings;
   settings.limits.tolerance = arguments.length("--tolerance", settings.limits.tolerance);
@@ -45,14 +48,31 @@ interference::Scope scope_from(const Arguments& arguments, const assembly::Tree&
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
   interference::Settings settings = settings_from(arguments);
-  Document document = Document::open(arguments.text("FILE"), arguments.text("--encoding"), context);
-  settings.scope = scope_from(arguments, document.mockup()->tree());
+  const bool y_up = y_is_up(arguments);
+  const std::shared_ptr<Document> document = document_for(arguments, context);
+  settings.scope = scope_from(arguments, document->mockup()->tree());
+  for (const auto& [flag, ending] : {std::pair("--csv", ".csv"), {"--html", ".html"}}) {
+    if (arguments.has(flag)) {
+      document->protect_from(arguments.text(flag), ending);
+    }
+  }
 
-  const report::Review review = document.check(settings, arguments.has("--fresh"), context);
-  const auto write = arguments.has("--json") ? report::write_check_json : report::write_check_text;
-  write(context.out(), review);
-  return review.needs_attention(arguments.has("--strict")) ? ExitStatus::needs_attention
-                                                           : ExitStatus::clean;
+  const auto review = document->check(settings, arguments.has("--fresh"), context);
+  const bool suppressed = arguments.has("--suppressed");
+  if (arguments.has("--csv")) {
+    write_file(arguments.text("--csv"), report::check_csv(*review, suppressed, arguments.has("--semicolons")));
+  }
+  if (arguments.has("--html")) {
+    const report::HtmlOptions options{document->file().filename(), {.y_up = y_up}, unit_from(arguments), suppressed};
+    write_file(arguments.text("--html"), report::check_html(*review, options, context.progress));
+  }
+
+  if (arguments.has("--json")) {
+    report::write_check_json(context.out(), *review, suppressed);
+  } else {
+    report::write_check_text(context.out(), *review, suppressed, unit_from(arguments));
+  }
+  return review->needs_attention(arguments.has("--strict")) ? ExitStatus::needs_attention : ExitStatus::clean;
 }
 
 }  // namespace
@@ -74,6 +94,10 @@ Command check_command() {
            {"--fresh", "", "Ignore stored pair results"},
            {"--strict", "", "Thread overlaps fail the check too"},
            {"--threads", "N", "Use at most this many cores (all)"},
+           {"--suppressed", "", "List what rules ignore too"},
+           {"--html", "OUT.html", "Write a report with pictures"},
+           {"--csv", "OUT.csv", "Write the findings for a spreadsheet"},
+           semicolons_parameter, inches_parameter, up_parameter,
            json_parameter,
            encoding_parameter},
           run};

@@ -1,9 +1,10 @@
 #include "app/commands/command.hpp"
 
 #include "modeler/base/error.hpp"
-#include "modeler/base/units.hpp"
+#include "modeler/base/text.hpp"
 
 #include <charconv>
+#include <algorithm>
 
 namespace maquette::commands {
 namespace {
@@ -23,16 +24,34 @@ std::span<const std::string> Arguments::texts(std::string_view name) const {
   return found == words_.end() ? std::span<const std::string>() : found->second;
 }
 
+std::size_t Arguments::count_given() const {
+  return std::ranges::count_if(words_, [](const auto& entry) { return !entry.second.empty(); });
+}
+
+void Arguments::allow_one_of(std::initializer_list<std::string_view> names) const {
+  std::string_view given;
+  for (const std::string_view name : names) {
+    if (has(name) && !given.empty()) {
+      throw Error("Give either {} or {}, not both.", given, name);
+    }
+    given = has(name) ? name : given;
+  }
+}
+
 std::string Arguments::text(std::string_view name) const {
   return has(name) ? texts(name).front() : std::string();
 }
 
 double Arguments::length(std::string_view name, double otherwise) const {
-  const double value = has(name) ? parse_named(name, text(name), parse_length) : otherwise;
+  const double value = has(name) ? parse_named(name, text(name), [](const std::string& given) { return parse_length(given); }) : otherwise;
   if (value < 0) {
     throw Error("{}: '{}' is negative.", name, text(name));
   }
   return value;
+}
+
+double Arguments::number(std::string_view name, double otherwise) const {
+  return has(name) ? parse_named(name, text(name), parse_number) : otherwise;
 }
 
 Vec3 Arguments::point(std::string_view name) const {
@@ -51,6 +70,18 @@ std::optional<int> parse_count(std::string_view text, int most) {
   int value = 0;
   const bool whole = std::from_chars(text.begin(), text.end(), value).ptr == text.end();
   return whole && value >= 1 && value <= most ? std::optional(value) : std::nullopt;
+}
+
+LengthUnit unit_from(const Arguments& arguments) {
+  return arguments.has("--inches") ? LengthUnit::inch : LengthUnit::millimetre;
+}
+
+bool y_is_up(const Arguments& arguments) {
+  const std::string axis = to_lower(arguments.text("--up"));
+  if (arguments.has("--up") && axis != "y" && axis != "z") {
+    throw Error("--up: '{}' is neither y nor z.", axis);
+  }
+  return axis == "y";
 }
 
 }  // namespace maquette::commands

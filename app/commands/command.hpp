@@ -2,9 +2,10 @@
 #pragma once
 
 #include "app/commands/context.hpp"
-#include "modeler/base/geometry.hpp"
+#include "modeler/base/units.hpp"
 
 #include <map>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -18,16 +19,29 @@ struct Parameter {
   std::string_view help;
   bool required = false;
   int count = 1;  ///< How many values it takes; -1 for one or more.
+
+  bool names_the_document() const { return name == "FILE" || name == "PROJECT"; }
 };
 
 /// The words that were given for each parameter. A value that is not of the type asked for throws
 /// an `Error` that names the parameter.
 class Arguments {
  public:
+  using Words = std::map<std::string_view, std::vector<std::string>>;
+
+  Arguments() = default;
+  Arguments(std::initializer_list<Words::value_type> words) : words_(words) {}
+
   std::vector<std::string>& operator[](std::string_view name) { return words_[name]; }
 
   bool has(std::string_view name) const { return !texts(name).empty(); }
   std::span<const std::string> texts(std::string_view name) const;
+
+  /// How many parameters were given.
+  std::size_t count_given() const;
+
+  /// Throws an `Error` if more than one of these was given.
+  void allow_one_of(std::initializer_list<std::string_view> names) const;
 
   /// Empty if not given.
   std::string text(std::string_view name) const;
@@ -35,13 +49,14 @@ class Arguments {
   /// Not negative.
   double length(std::string_view name, double otherwise) const;
 
+  double number(std::string_view name, double otherwise) const;
   Vec3 point(std::string_view name) const;
 
   /// From 1 to `most`.
   int count(std::string_view name, int otherwise, int most) const;
 
  private:
-  std::map<std::string_view, std::vector<std::string>> words_;
+  Words words_;
 };
 
 /// A whole number from 1 to `most`, or nothing.
@@ -62,6 +77,13 @@ inline constexpr Parameter json_parameter{"--json", "", "Print one JSON document
 inline constexpr Parameter force_parameter{"--force", "", "Replace the output if it exists"};
 inline constexpr Parameter encoding_parameter{
     "--encoding", "NAME", "How names in the file are encoded: cp949, gbk, shift-jis, latin1, ..."};
+
+inline constexpr Parameter inches_parameter{"--inches", "", "Write lengths for people in inches"};
+inline constexpr Parameter up_parameter{"--up", "y|z", "The axis that points up in pictures (z)"};
+inline constexpr Parameter semicolons_parameter{"--semicolons", "", "CSV with semicolons and decimal commas, as Excel expects in much of Europe"};
+
+LengthUnit unit_from(const Arguments& arguments);
+bool y_is_up(const Arguments& arguments);
 
 /// In the order of the help.
 std::vector<Command> all_commands();

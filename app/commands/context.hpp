@@ -9,6 +9,8 @@
 
 namespace maquette::commands {
 
+class Document;
+
 struct Context {
   kernel::Workers& workers;
   Progress& progress;
@@ -18,6 +20,9 @@ struct Context {
 
   /// The stream for results. Asking for it says that the long work is over.
   std::function<std::ostream&()> out;
+
+  /// What is open already, if anything. It takes the place of a FILE or PROJECT argument.
+  std::shared_ptr<Document> document;
 };
 
 }  // namespace maquette::commands

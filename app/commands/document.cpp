@@ -1,5 +1,8 @@
 #include "app/commands/document.hpp"
 
+#include "app/commands/follow_up.hpp"
+#include "modeler/base/files.hpp"
+#include "modeler/base/text.hpp"
 #include "modeler/exchange/import.hpp"
 
 #include <cassert>
@@ -14,53 +17,11 @@ double seconds_since(Clock::time_point start) {
   return kernel::Seconds(Clock::now() - start).count();
 }
 
-// Whether this check would have reported the finding, had it still been there.
-bool was_looked_for(const db::PastFinding& past, const interference::Settings& settings,
-                    const interference::PathScope& scope) {
-  const interference::Limits& limits = settings.limits;
-  const bool in_range =
-      past.kind == name_of(interference::Kind::contact)
-          ? settings.contacts
-          : past.figure > limits.tolerance &&
-                (past.kind == name_of(interference::Kind::clash) || past.figure < limits.clearance);
-  return in_range && scope.covers(past.a, past.b);
-}
-
-struct Changes {
-  db::PastFindings added;
-  db::PastFindings gone;
-};
-
-// Sets the statuses and the resolved findings, and brings `past` up to date.
-Changes compare_with_past(report::Review& review, db::PastFindings& past) {
-  const assembly::Tree& tree = review.mockup->tree();
-  Changes changes;
-  db::PastFindings present;
-  for (interference::Finding& finding : review.report.findings) {
-    auto known = past.extract(finding.id);
-    finding.status = known ? interference::Status::active : interference::Status::fresh;
-    if (known && known.mapped().figure == finding.verdict.figure) {
-      present.insert(std::move(known));
-    } else {
-      changes.added[finding.id] = present[finding.id] = {
-          std::string(name_of(finding.verdict.kind)), tree.path_of(finding.a),
-          tree.path_of(finding.b), finding.verdict.figure};
-    }
-  }
-
-  const interference::PathScope scope(tree, review.settings.scope);
-  for (auto& [id, finding] : past) {
-    if (!was_looked_for(finding, review.settings, scope)) {
-      present[id] = std::move(finding);
-      continue;
-    }
-    if (finding.kind != name_of(interference::Kind::contact)) {
-      review.resolved[id] = finding;
-    }
-    changes.gone[id] = std::move(finding);
-  }
-  past = std::move(present);
-  return changes;
+// As a project would give it back, so that keeping a document as one does not look like an edit.
+assembly::Bom in_stored_order(assembly::Bom bom) {
+  std::ranges::sort(bom.parts, {}, &assembly::Part::id);
+  std::ranges::sort(bom.relations, {}, &assembly::Relation::id);
+  return bom;
 }
 
 }  // namespace
@@ -77,14 +38,14 @@ Document Document::open(const fs::path& file, const std::string& encoding, const
     std::ranges::for_each(imported.notices, context.notice);
     document = Document(std::move(imported.draft));
   }
+  document.file_ = file;
   document.load_seconds_ = seconds_since(start);
   return document;
 }
 
 Document::Document(assembly::Draft draft)
     : draft_(std::move(draft)),
-      mockup_(std::make_shared<assembly::Mockup>(assembly::Tree(std::move(draft_.bom)),
-                                                 draft_.models)) {}
+      mockup_(std::make_shared<assembly::Mockup>(assembly::Tree(in_stored_order(std::move(draft_.bom))), draft_.models)) {}
 
 void Document::keep_as(const fs::path& file) {
   assert(!project_);
@@ -96,8 +57,9 @@ void Document::keep_as(const fs::path& file) {
   for (const auto& [key, verdict] : memory_.verdicts) {
     all_learnt.learnt.push_back(key);
   }
-  db::write_check_memory(created->database(), memory_.verdicts, all_learnt, memory_.findings, {});
+  db::write_check_memory(created->database(), all_learnt, {}, memory_);
   project_ = std::move(created);
+  file_ = file;
   draft_ = {};
 }
 
@@ -106,15 +68,29 @@ void Document::refresh(const Context& context) {
     return;
   }
   assembly::Tree tree = project_->read_tree();
-  mesh::Models models = mockup_ ? mockup_->models() : mesh::Models{};
-  context.progress.begin("Opening the project", tree.bom().parts.size());
-  for (const assembly::Part& part : tree.bom().parts) {
-    if (part.model && !models.contains(*part.model)) {
-      models.emplace(*part.model, load_model(*part.model, context));
+  db::Records records = project_->read_records();
+  if (!mockup_ || tree.bom() != mockup_->tree().bom()) {
+    mesh::Models models = mockup_ ? mockup_->models() : mesh::Models{};
+    context.progress.begin("Opening the project", tree.bom().parts.size());
+    for (const assembly::Part& part : tree.bom().parts) {
+      if (part.model && !models.contains(*part.model)) {
+        models.emplace(*part.model, load_model(*part.model, context));
+      }
+      context.progress.advance();
     }
-    context.progress.advance();
+    mockup_ = std::make_shared<assembly::Mockup>(std::move(tree), std::move(models));
+    review_ = nullptr;
   }
-  mockup_ = std::make_shared<assembly::Mockup>(std::move(tree), std::move(models));
+
+  if (records != *records_) {
+    review_ = records.rules == records_->rules ? review_ : nullptr;
+    records_ = std::make_shared<db::Records>(std::move(records));
+    if (review_) {
+      auto decided = std::make_shared<report::Review>(*review_);
+      decided->take_in(records_);
+      review_ = decided;
+    }
+  }
 }
 
 std::shared_ptr<const mesh::Model> Document::load_model(ModelId id, const Context& context) const {
@@ -130,13 +106,14 @@ std::shared_ptr<const mesh::Model> Document::load_model(ModelId id, const Contex
   return std::make_shared<const mesh::Model>(std::move(*model));
 }
 
-report::Review Document::run_check(const interference::Settings& settings, bool fresh,
-                                   const Context& context) {
-  if (project_) {
-    memory_ = db::read_check_memory(project_->database());
-  }
+report::Review Document::run_check(interference::Settings settings, bool fresh, const Context& context) {
   if (fresh) {
     memory_.verdicts.clear();
+  }
+  settings.listed = !records_->decisions.empty();
+  settings.rules.clear();
+  for (const auto& [number, rule] : records_->rules) {
+    settings.rules.push_back(rule);
   }
 
   const auto geometry_of = [&](ModelId id) {
@@ -147,28 +124,82 @@ report::Review Document::run_check(const interference::Settings& settings, bool 
                               {geometry_of, &context.workers})};
 }
 
-report::Review Document::look(const interference::Settings& settings, const Context& context) {
-  return run_check(settings, false, context);
+std::shared_ptr<const report::Review> Document::review_with(std::span<const std::string> ids, const Context& context, double clearance) {
+  if (review_) {
+    return review_;
+  }
+  if (project_) {
+    memory_ = db::read_check_memory(project_->database());
+  }
+
+  interference::Settings settings{{.clearance = clearance}, {}, true};
+  for (const auto& [id, past] : memory_.findings) {
+    const std::string hex = to_hex(id);
+    if (std::ranges::any_of(ids, [&](const std::string& prefix) { return hex.starts_with(to_lower(prefix)); })) {
+      settings.limits = {past.tolerance, std::max(settings.limits.clearance, past.clearance)};
+      settings.scope.bodies = settings.scope.bodies || past.a == past.b;
+    }
+  }
+  auto review = std::make_shared<report::Review>(run_check(settings, false, context));
+  review->take_in(records_);
+  return review;
 }
 
-report::Review Document::check(const interference::Settings& settings, bool fresh,
-                               const Context& context) {
+std::shared_ptr<const report::Review> Document::check(const interference::Settings& settings, bool fresh, const Context& context) {
   const Clock::time_point start = Clock::now();
-  report::Review review = run_check(settings, fresh, context);
-  const Changes changes =
-      settings.limits.figures ? compare_with_past(review, memory_.findings) : Changes{};
+  if (project_) {
+    memory_ = db::read_check_memory(project_->database());
+  }
+  auto review = std::make_shared<report::Review>(run_check(settings, fresh, context));
+  const db::PastFindings before = memory_.findings;
+  if (settings.limits.figures) {
+    follow_up(*review, memory_.findings);
+    review_ = review;
+  }
+  review->take_in(records_);
+  for (const std::uint32_t number : review->report.idle_rules) {
+    context.notice(fmt::format("Rule {} names no parts, and so does nothing.", number));
+  }
 
   try {
     if (project_) {
-      db::write_check_memory(project_->database(), memory_.verdicts, review.report, changes.added,
-                             changes.gone);
+      db::write_check_memory(project_->database(), review->report, before, memory_);
     }
   } catch (const Error& error) {
     context.notice(fmt::format("The results were not stored for the next check. {}", error.what()));
   }
-  review.load_seconds = load_seconds_;
-  review.check_seconds = seconds_since(start);
+  review->load_seconds = load_seconds_;
+  review->check_seconds = seconds_since(start);
   return review;
+}
+
+void Document::protect_from(const fs::path& output, std::string_view ending) const {
+  protect(output, {&file_, 1}, true);
+  const std::string given = to_lower(output.extension().string());
+  if (given != ending && (given != ".htm" || ending != ".html")) {
+    throw Error("{}: the name must end in {}, which is what will be written.", output.string(), ending);
+  }
+  const DraftFile can_be_written(output);
+}
+
+std::shared_ptr<Document> document_for(const Arguments& arguments, const Context& context) {
+    if (context.document) {
+    return context.document;
+  }
+  if (arguments.has("PROJECT")) {
+    project_for(arguments, context);  // It says why the file is no project, before a long import.
+  }
+  return std::make_shared<Document>(Document::open(arguments.text(arguments.has("PROJECT") ? "PROJECT" : "FILE"), arguments.text("--encoding"), context));
+}
+
+std::shared_ptr<const db::Project> project_for(const Arguments& arguments, const Context& context) {
+  if (!context.document) {
+    return std::make_shared<db::Project>(arguments.text("PROJECT"));
+  }
+  if (context.document->project() == nullptr) {
+    throw Error("Only a project can be edited. Keep this file as one first.");
+  }
+  return {context.document, context.document->project()};
 }
 
 void protect(const fs::path& output, std::span<const fs::path> inputs, bool force) {

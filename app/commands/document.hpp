@@ -1,7 +1,7 @@
 // What is open: a project, or another file read on the fly and never changed.
 #pragma once
 
-#include "app/commands/context.hpp"
+#include "app/commands/command.hpp"
 #include "app/report/review.hpp"
 #include "db/history.hpp"
 #include "db/project.hpp"
@@ -22,25 +22,38 @@ class Document {
 
   const std::shared_ptr<const assembly::Mockup>& mockup() const { return mockup_; }
 
+  const std::shared_ptr<const db::Records>& records() const { return records_; }
+
+  /// Empty for a demo that is not kept yet.
+  const std::filesystem::path& file() const { return file_; }
+
   /// Null until it is kept as a project. Only a project can be edited.
   const db::Project* project() const { return project_.get(); }
 
   /// Writes a file that is not a project yet as one, and goes on in that.
   void keep_as(const std::filesystem::path& file);
 
-  /// Takes in edits of the project, whoever made them.
+  /// Takes in edits of the project, whoever made them. What has not changed stays the same object.
   void refresh(const Context& context);
 
-  /// With `fresh`, stored pair results are not used.
-  report::Review check(const interference::Settings& settings, bool fresh, const Context& context);
+  /// Adds the project's rules to the settings. With `fresh`, stored pair results are not used.
+  std::shared_ptr<const report::Review> check(const interference::Settings& settings, bool fresh, const Context& context);
 
-  /// A check that leaves no trace: no status changes, and nothing counts as resolved.
-  report::Review look(const interference::Settings& settings, const Context& context);
+  /// The last check that listed its findings, with the decisions as of the last refresh. Null if
+  /// there is none, or if the BOM or the rules have changed since.
+  const std::shared_ptr<const report::Review>& review() const { return review_; }
+
+  /// That review, or else a check with the limits under which these findings were reported, which
+  /// leaves no trace: no status changes, and nothing counts as resolved.
+  std::shared_ptr<const report::Review> review_with(std::span<const std::string> ids, const Context& context, double clearance = 0);
+
+  /// Throws an `Error` unless `output` can be written, has that ending, and is not this document.
+  void protect_from(const std::filesystem::path& output, std::string_view ending) const;
 
  private:
   Document() = default;
 
-  report::Review run_check(const interference::Settings& settings, bool fresh,
+  report::Review run_check(interference::Settings settings, bool fresh,
                            const Context& context);
 
   std::shared_ptr<const mesh::Model> load_model(ModelId id, const Context& context) const;
@@ -48,9 +61,19 @@ class Document {
   std::unique_ptr<db::Project> project_;
   assembly::Draft draft_;
   std::shared_ptr<const assembly::Mockup> mockup_;
+  std::filesystem::path file_;
+  std::shared_ptr<const db::Records> records_ = std::make_shared<db::Records>();
+  std::shared_ptr<const report::Review> review_;
   db::CheckMemory memory_;
   double load_seconds_ = 0;
 };
+
+/// The context's document, or else the one that the FILE or PROJECT argument names. For a PROJECT
+/// it is a project.
+std::shared_ptr<Document> document_for(const Arguments& arguments, const Context& context);
+
+/// The same without loading any geometry.
+std::shared_ptr<const db::Project> project_for(const Arguments& arguments, const Context& context);
 
 /// Throws an `Error` if `output` is one of the `inputs`, or if it exists and `force` is not set.
 void protect(const std::filesystem::path& output, std::span<const std::filesystem::path> inputs,

@@ -1,9 +1,9 @@
 #include "db/history.hpp"
 
-#include "app/commands/command.hpp"
+#include "app/commands/document.hpp"
 #include "app/report/json.hpp"
 #include "app/report/plain_text.hpp"
-#include "db/project.hpp"
+#include "modeler/base/text.hpp"
 
 #include <ostream>
 
@@ -12,22 +12,22 @@ namespace {
 
 template <bool backwards>
 ExitStatus replay(const Arguments& arguments, const Context& context) {
-  const db::Project project(arguments.text("PROJECT"));
+  const std::shared_ptr<const db::Project> project = project_for(arguments, context);
   const auto step =
-      backwards ? db::undo_step(project.database()) : db::redo_step(project.database());
+      backwards ? db::undo_step(project->database()) : db::redo_step(project->database());
   if (!step) {
-    throw Error("{}: there is nothing to {}.", arguments.text("PROJECT"),
+    throw Error("{}: there is nothing to {}.", project->database().name(),
                 backwards ? "undo" : "redo");
   }
-  context.out() << (backwards ? "Undone: " : "Redone: ") << *step << ".\n";
+  context.out() << (backwards ? "Undone: " : "Redone: ") << on_one_line(*step) << ".\n";
   return ExitStatus::clean;
 }
 
 ExitStatus list(const Arguments& arguments, const Context& context) {
-  const db::Project project(arguments.text("PROJECT"));
+  const std::shared_ptr<const db::Project> project = project_for(arguments, context);
   const auto write =
       arguments.has("--json") ? report::write_history_json : report::write_history_text;
-  write(context.out(), db::read_steps(project.database()));
+  write(context.out(), db::read_steps(project->database()));
   return ExitStatus::clean;
 }
 

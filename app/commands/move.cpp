@@ -1,7 +1,7 @@
-#include "app/commands/move.hpp"
-
-#include "app/commands/command.hpp"
 #include "modeler/assembly/move.hpp"
+
+#include "app/commands/document.hpp"
+
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
 
@@ -10,33 +10,47 @@
 namespace maquette::commands {
 namespace {
 
+// A subassembly that `--only-here` has copied keeps the decisions that were made in it.
+db::Records with_decisions_copied(db::Records records, const assembly::Tree& before, const assembly::Tree& after, assembly::Occurrence occurrence) {
+  const std::vector<assembly::Use> originals = before.route(occurrence);
+  const std::vector<assembly::Use> copies = after.route(occurrence);
+  for (const auto& [key, decision] : std::map(records.decisions)) {
+    for (std::size_t level = 0; level < originals.size(); ++level) {
+      if (key.assembly == before.part(originals[level]).id) {
+        db::PairKey in_copy = key;
+        in_copy.assembly = after.part(copies[level]).id;
+        records.decisions[in_copy] = decision;
+      }
+    }
+  }
+  return records;
+}
+
 ExitStatus run(const Arguments& arguments, const Context& context) {
   const Vec3 by = arguments.point("--by");
-  const db::Project project(arguments.text("PROJECT"));
-  const std::string path = arguments.text("PATH");
-  const Moved moved = move(project, path, by, arguments.has("--only-here"));
-  if (moved.uses > 1) {
-    context.notice(fmt::format(
-        "{} is in a subassembly that is used {}, and has moved in every use. To move it "
-        "in one use alone, undo and give --only-here.",
-        path, counted(moved.uses, "time")));
+  const bool only_here = arguments.has("--only-here");
+  std::size_t uses = 1;
+  const auto edit = [&](const assembly::Tree& tree, db::Records records) {
+    const assembly::Occurrence occurrence = tree.find(arguments.text("PATH"));
+    uses = assembly::linked_uses(tree, occurrence);
+    db::Edit change{fmt::format("Move {} by {}", tree.path_of(occurrence), format_point(by, 6)),
+                    assembly::moved(tree, occurrence, by, only_here)};
+    if (only_here && uses > 1) {
+      change.records = with_decisions_copied(std::move(records), tree, assembly::Tree(*change.bom), occurrence);
+    }
+    return change;
+  };
+
+  const std::string done = project_for(arguments, context)->apply(edit);
+  if (uses > 1 && !only_here) {
+    context.notice(fmt::format("{} is in a subassembly that is used {}, and has moved in every use. To move it "
+                               "in one use alone, undo and give --only-here.", arguments.text("PATH"), counted(uses, "time")));
   }
-  context.out() << moved.description << ".\n";
+  context.out() << done << ".\n";
   return ExitStatus::clean;
 }
 
 }  // namespace
-
-Moved move(const db::Project& project, const std::string& path, const Vec3& by, bool only_here) {
-  Moved moved;
-  project.apply([&](const assembly::Tree& tree) {
-    const assembly::Occurrence occurrence = tree.find(path);
-    moved = {fmt::format("Move {} by {}", tree.path_of(occurrence), format_point(by, 6)),
-             only_here ? 1 : assembly::linked_uses(tree, occurrence)};
-    return db::Edit{assembly::moved(tree, occurrence, by, only_here), moved.description};
-  });
-  return moved;
-}
 
 Command move_command() {
   return {"move",

@@ -1,6 +1,6 @@
-#include "app/commands/command.hpp"
-#include "app/commands/document.hpp"
+#include "app/commands/view.hpp"
 #include "app/report/picture.hpp"
+#include "app/report/spotlight.hpp"
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
 #include "render/context.hpp"
@@ -49,34 +49,35 @@ std::vector<double> time_orbit(render::Renderer& renderer, const render::Scene& 
   return times;
 }
 
-ExitStatus run(const Arguments& arguments, const Context& context) {
-  render::View view;
-  view.size = size_from(arguments);
-  const int frames = arguments.count("--orbit", 0, 100'000);
-  const std::filesystem::path input = arguments.text("FILE");
-  const std::filesystem::path output = arguments.text("-o");
-  if (to_lower(output.extension().string()) != ".png") {
-    throw Error("{}: pictures are written as PNG, so the name must end in .png.", output.string());
+void show_finding(render::View& view, Document& document, const Arguments& arguments, const Context& context) {
+  const auto review = document.review_with(arguments.texts("--finding"), context, arguments.length("--clearance", 0));
+  const interference::Finding& finding = review->report.findings[find_findings(*review, arguments.texts("--finding")).front()];
+  (arguments.has("--cut") ? report::cut_open : report::frame)(view, *review->mockup, finding);
+  if (arguments.has("--overlap") && finding.verdict.kind == interference::Kind::clash) {
+    view.overlay = report::overlap_of(*review->mockup, finding, context.progress);
   }
-  protect(output, {&input, 1}, true);
+  report::highlight(view, *review->mockup, finding);
+}
 
-  Document document = Document::open(input, arguments.text("--encoding"), context);
-  const assembly::Mockup& mockup = *document.mockup();
-  report::frame(view, mockup, 0);
+ExitStatus run(const Arguments& arguments, const Context& context) {
+  const render::Size size = size_from(arguments);
+  const int frames = arguments.count("--orbit", 0, 100'000);
+  if (!arguments.has("--finding") && (arguments.has("--cut") || arguments.has("--overlap"))) {
+    throw Error("--cut and --overlap need a --finding.");
+  }
+  const std::filesystem::path output = arguments.text("-o");
+  const std::shared_ptr<Document> document = document_for(arguments, context);
+  document->protect_from(output, ".png");
+
+  const report::Viewpoint viewpoint = viewpoint_from(arguments, *document, size);
+  const render::Scene scene = report::scene_of(*document->mockup(), arguments.has("--finding") ? report::Explosion{} : viewpoint.explosion);
+  render::View view = view_of(viewpoint, document->mockup()->tree(), scene, size);
   if (arguments.has("--finding")) {
-    interference::Settings settings;
-    settings.limits.clearance = arguments.length("--clearance", 0);
-    settings.contacts = true;
-    const report::Review review = document.look(settings, context);
-    const interference::Finding& finding =
-        report::find_finding(review, arguments.text("--finding"));
-    report::frame(view, mockup, finding);
-    report::highlight(view, mockup, finding);
+    show_finding(view, *document, arguments, context);
   }
 
   const render::HeadlessContext opengl;
   render::Renderer renderer;
-  const render::Scene scene = report::scene_of(mockup);
   const std::vector<double> times =
       frames > 0 ? time_orbit(renderer, scene, view, frames, context.progress)
                  : std::vector<double>();
@@ -103,14 +104,16 @@ Command render_command() {
   return {"render",
           "Draw a picture, with no display needed",
           "maquette render pump.maq -o pump.png --size 1920x1080",
-          {file_parameter,
+          with_view_parameters({file_parameter,
            {"-o", "OUT.png", "The picture to write", true},
            {"--size", "WxH", "In pixels (1600x900)"},
            {"--finding", "ID", "Show one finding, as the window does"},
-           {"--clearance", "MM", "The check's limit, if that finding is a clearance"},
+           {"--cut", "", "Cut a section through it"},
+{"--overlap", "", "Show the shape of its overlap"},
+{"--clearance", "MM", "The check's limit, if that finding is a clearance"},
            {"--orbit", "FRAMES", "First time one turn, at the quality used while dragging"},
            json_parameter,
-           encoding_parameter},
+           encoding_parameter}),
           run};
 }
 

@@ -1,4 +1,4 @@
-#include "app/commands/command.hpp"
+
 #include "app/commands/document.hpp"
 #include "app/report/json.hpp"
 #include "app/report/plain_text.hpp"
@@ -7,10 +7,9 @@ namespace maquette::commands {
 namespace {
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
-  const Document document =
-      Document::open(arguments.text("FILE"), arguments.text("--encoding"), context);
+  const std::shared_ptr<Document> document = document_for(arguments, context);
   const auto write = arguments.has("--json") ? report::write_tree_json : report::write_tree_text;
-  write(context.out(), *document.mockup(), arguments.has("--mass"));
+  write(context.out(), *document->mockup(), arguments.has("--mass"));
   return ExitStatus::clean;
 }
 

@@ -41,7 +41,22 @@ void add_mass(Json& leaf, const mesh::Model* model, const Pose& world_from_part)
   }
 }
 
-Json to_json(const interference::Finding& finding, const assembly::Tree& tree) {
+Json or_null(const std::optional<double>& value) {
+  return value ? Json(*value) : Json();
+}
+
+// A whole document that is one list.
+void write_all(std::ostream& out, std::string_view name, const auto& items, const auto& convert) {
+  out << '{';
+  write_list(out, name, [&](const auto& add) {
+    for (const auto& item : items) {
+      add(convert(item));
+    }
+  });
+  out << "}\n";
+}
+
+Json to_json(const interference::Finding& finding, const Standing& standing, const assembly::Tree& tree) {
   const interference::Verdict& verdict = finding.verdict;
   Json item{{"id", to_hex(finding.id)}, {"kind", name_of(verdict.kind)}};
   if (verdict.kind == Kind::clash) {
@@ -62,8 +77,17 @@ Json to_json(const interference::Finding& finding, const assembly::Tree& tree) {
   }
   item["point"] = to_json(verdict.point);
   item["precision"] = finding.exact ? "exact" : "mesh";
-  item["status"] = name_of(finding.status);
+  item["status"] = name_of(standing.status);
   item["group"] = fmt::format("{:08x}", finding.group);
+  if (const db::Decision* decision = standing.decision) {
+    item.update({{"note", decision->note}, {"assignee", decision->assignee}, {"decided_by", decision->author},
+                 {"decided_at", decision->time}, {"lapsed", standing.lapsed}});
+  }
+  for (const auto& [name, rule] : {std::pair("required_by", finding.required_by), {"suppressed_by", finding.ignored_by}}) {
+    if (rule != 0) {
+      item[name] = rule;
+    }
+  }
   return item;
 }
 
@@ -89,6 +113,7 @@ void write_tree_json(std::ostream& out, const assembly::Mockup& mockup, bool wit
       }
       if (leaf && with_mass) {
         add_mass(item, mockup.model(at.use.part), at.world_from_part);
+ item["mass"] = or_null(kilograms_of(mockup.weight(at.use.part)));
       }
       add(item);
       return true;
@@ -97,7 +122,7 @@ void write_tree_json(std::ostream& out, const assembly::Mockup& mockup, bool wit
   out << "}\n";
 }
 
-void write_check_json(std::ostream& out, const Review& review) {
+void write_check_json(std::ostream& out, const Review& review, bool with_suppressed) {
   const assembly::Tree& tree = review.mockup->tree();
   const interference::Report& report = review.report;
   const interference::Counts& counts = report.counts;
@@ -105,16 +130,19 @@ void write_check_json(std::ostream& out, const Review& review) {
       << to_text({{"clash", counts.clashes},
                   {"contact", counts.contacts},
                   {"clearance", counts.clearances}})
-      << ",\n \"threads\": " << counts.threads << ",\n ";
+      << ",\n \"threads\": " << counts.threads << ", \"suppressed\": " << counts.suppressed << ", \"open\": " << review.count_open() << ",\n ";
 
   write_list(out, "findings", [&](const auto& add) {
-    for (const interference::Finding& finding : report.findings) {
-      add(to_json(finding, tree));
+    for (std::size_t index = 0; review.settings.limits.figures && index < report.findings.size(); ++index) {
+      if (with_suppressed || report.findings[index].ignored_by == 0) {
+        add(to_json(report.findings[index], review.standings[index], tree));
+      }
     }
   });
   out << ",\n ";
   write_list(out, "resolved", [&](const auto& add) {
-    for (const auto& [id, past] : review.resolved) {
+    for (const std::uint64_t id : review.newly_gone) {
+ const db::PastFinding& past = review.resolved.at(id);
       add({{"id", to_hex(id)}, {"kind", past.kind}, {"a", past.a}, {"b", past.b}});
     }
   });
@@ -132,18 +160,44 @@ void write_check_json(std::ostream& out, const Review& review) {
       << "}\n";
 }
 
-void write_history_json(std::ostream& out, std::span<const db::Step> steps) {
+void write_bom_json(std::ostream& out, std::span<const BomLine> lines, const assembly::Weight& total) {
   out << '{';
-  write_list(out, "steps", [&](const auto& add) {
-    for (const db::Step& step : steps) {
-      add({{"step", step.number},
-           {"time", step.time},
-           {"author", step.author},
-           {"description", step.description},
-           {"undone", step.undone}});
+  write_list(out, "parts", [&](const auto& add) {
+    for (const BomLine& line : lines) {
+      add({{"level", line.level}, {"number", line.part->number}, {"name", line.part->name}, {"quantity", line.quantity},
+           {"material", line.part->material}, {"mass", or_null(kilograms_of(line.each))}, {"attributes", line.part->attributes}});
     }
   });
-  out << "}\n";
+  out << ",\n \"total\": " << to_text({{"mass", total.known > 0 ? Json(total.kilograms) : Json()}, {"unknown", total.unknown}}) << "}\n";
+}
+
+void write_distance_json(std::ostream& out, const assembly::Tree& tree, const measure::Distance& distance) {
+  out << to_text({{"distance", rounded(distance.gap.distance)}, {"depth", rounded(distance.depth)},
+                  {"a", tree.path_of(distance.a)}, {"b", tree.path_of(distance.b)},
+                  {"from", to_json(distance.gap.on_a)}, {"to", to_json(distance.gap.on_b)}}) << '\n';
+}
+
+void write_rules_json(std::ostream& out, const db::Records& records) {
+  write_all(out, "rules", records.rules, [](const auto& entry) {
+    const interference::Rule& rule = entry.second;
+    return Json{{"number", rule.number}, {"a", rule.a}, {"b", rule.b}, {"clearance", or_null(rule.clearance)}, {"note", rule.note}};
+  });
+}
+
+void write_views_json(std::ostream& out, const db::Records& records) {
+  write_all(out, "views", records.views, [](const auto& entry) {
+    return Json{{"name", entry.first}, {"content", Json::parse(entry.second)}};
+  });
+}
+
+void write_materials_json(std::ostream& out, const assembly::Densities& densities) {
+  write_all(out, "materials", densities, [](const auto& entry) { return Json{{"name", entry.first}, {"density", entry.second}}; });
+}
+
+void write_history_json(std::ostream& out, std::span<const db::Step> steps) {
+  write_all(out, "steps", steps, [](const db::Step& step) {
+    return Json{{"step", step.number}, {"time", step.time}, {"author", step.author}, {"description", step.description}, {"undone", step.undone}};
+  });
 }
 
 }  // namespace maquette::report

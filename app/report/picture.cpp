@@ -7,62 +7,95 @@ namespace {
 constexpr std::array quiet_colours{rgb(0xB9C2CC), rgb(0xA8BBA6), rgb(0xCBBFA8), rgb(0x9FB2C6),
                                    rgb(0xC4AFB2), rgb(0xA5BDBF), rgb(0xB4AEC6), rgb(0xC9C9C2)};
 
-constexpr render::Style faded{rgb(0x9AA5B1), 0.13F, true};
-constexpr float see_through = 0.38F;
+constexpr float see_through = 0.25F;
 
 Colour colour_of(const assembly::Part& part, const mesh::Model* model) {
   const Colour own = model != nullptr ? model->bodies.front().faces.front().colour : Colour{};
   return own.is_set() ? own : quiet_colours[hash_bytes(part.name) % quiet_colours.size()];
 }
 
-double size_of(const assembly::Mockup& mockup, assembly::Occurrence occurrence) {
-  return mockup.box(mockup.tree().use_of(occurrence).part).diagonal().norm();
-}
+// A subassembly that is used at two levels may come apart at only one, and is then two nodes.
+class SceneBuilder {
+ public:
+  SceneBuilder(const assembly::Mockup& mockup, double amount, render::Scene& scene)
+      : mockup_(mockup), amount_(amount), scene_(scene) {}
+
+  std::uint32_t node_for(std::uint32_t part, int levels) {
+    const assembly::Tree& tree = mockup_.tree();
+    const std::span<const assembly::Use> children = tree.children(part);
+    const std::pair key(part, children.empty() ? 0 : levels);
+    if (const auto known = nodes_.find(key); known != nodes_.end()) {
+      return known->second;
+    }
+
+    const assembly::Part& source = tree.bom().parts[part];
+    render::Scene::Node node{source.model ? mockup_.box(part) : Box(),
+                             source.model ? mockup_.models().at(*source.model) : nullptr,
+                             colour_of(source, mockup_.model(part)), tree.size(part)};
+    for (const assembly::Use& child : children) {
+      Pose pose = tree.pose(child);
+      if (levels > 0 && !mockup_.box(child.part).isEmpty()) {
+        pose.origin += amount_ * (pose * Vec3(mockup_.box(child.part).center()) - mockup_.box(part).center());
+      }
+
+      // An only child has nothing to part from, so it does not count as a level.
+      const std::uint32_t inner = node_for(child.part, std::max(children.size() > 1 ? levels - 1 : levels, 0));
+      node.children.push_back({inner, child.offset, pose});
+      node.box.extend(transformed(pose, scene_.nodes[inner].box));
+    }
+    scene_.nodes.push_back(std::move(node));
+    return nodes_[key] = static_cast<std::uint32_t>(scene_.nodes.size() - 1);
+  }
+
+ private:
+  const assembly::Mockup& mockup_;
+  double amount_;
+  render::Scene& scene_;
+  std::map<std::pair<std::uint32_t, int>, std::uint32_t> nodes_;
+};
 
 }  // namespace
 
-render::Scene scene_of(const assembly::Mockup& mockup) {
-  const assembly::Tree& tree = mockup.tree();
+render::Scene scene_of(const assembly::Mockup& mockup, const Explosion& explosion) {
+  const assembly::Use& root = mockup.tree().root();
   render::Scene scene;
-  scene.nodes.resize(tree.bom().parts.size());
-  scene.root = {tree.root().part, 0, tree.pose(tree.root())};
-  for (const std::uint32_t index : tree.bottom_up()) {
-    const assembly::Part& part = tree.bom().parts[index];
-    render::Scene::Node& node = scene.nodes[index];
-    node.box = mockup.box(index);
-    node.colour = colour_of(part, mockup.model(index));
-    node.model = part.model ? mockup.models().at(*part.model) : nullptr;
-    for (const assembly::Use& child : tree.children(index)) {
-      node.children.push_back({child.part, child.offset, tree.pose(child)});
-    }
-  }
+  scene.root = {SceneBuilder(mockup, explosion.amount, scene).node_for(root.part, explosion.amount > 0 ? explosion.levels : 0),
+                0, mockup.tree().pose(root)};
   return scene;
 }
 
-void frame(render::View& view, const assembly::Mockup& mockup, assembly::Occurrence occurrence) {
-  view.camera.fit(mockup.world_box(occurrence), view.size);
-}
-
-void frame(render::View& view, const assembly::Mockup& mockup,
-           const interference::Finding& finding) {
-  const Vec3& point = finding.verdict.point;
-  const Box shared = mockup.world_box(finding.a).intersection(mockup.world_box(finding.b));
-  const double smaller = std::min(size_of(mockup, finding.a), size_of(mockup, finding.b));
-
-  double reach = 0.35 * smaller;
-  if (!shared.isEmpty()) {
-    reach = std::max(reach, (shared.max() - point).cwiseMax(point - shared.min()).maxCoeff());
+render::Styles styles_of(const assembly::Tree& tree, const Looks& looks) {
+  render::Styles styles;
+  std::vector<std::pair<Occurrence, Look>> above{{tree.size(), {false, false, Colour{}}}};
+  for (const auto& [occurrence, own] : looks) {
+    while (above.back().first <= occurrence) {
+      above.pop_back();
+    }
+    const Look& outer = above.back().second;
+    const Look look{own.hidden.value_or(*outer.hidden), own.transparent.value_or(*outer.transparent),
+                    own.colour.value_or(*outer.colour)};
+    above.emplace_back(tree.end_of(occurrence), look);
+    styles.paint(occurrence, above.back().first - occurrence,
+                 {*look.colour, *look.hidden ? 0 : *look.transparent ? see_through : 1});
   }
-  view.camera.fit({point - Vec3::Constant(reach), point + Vec3::Constant(reach)}, view.size);
+  return styles;
 }
 
-void highlight(render::View& view, const assembly::Mockup& mockup,
-               const interference::Finding& finding) {
-  const bool a_is_larger = size_of(mockup, finding.a) >= size_of(mockup, finding.b);
-  view.styles.paint(0, mockup.tree().size(), faded);
-  view.styles.paint(finding.b, 1, {second_part_colour, a_is_larger ? 1 : see_through});
-  view.styles.paint(finding.a, 1, {first_part_colour, a_is_larger ? see_through : 1});
-  view.marker = {finding.verdict.point, witness_colour};
+render::View view_of(const Viewpoint& viewpoint, const assembly::Tree& tree,
+                     const render::Scene& scene, render::Size size) {
+  render::View view{viewpoint.camera, size, std::make_shared<render::Styles>(styles_of(tree, viewpoint.looks)), viewpoint.sections};
+  for (const Note& note : viewpoint.notes) {
+    view.markers.push_back({scene.world_from(note.on) * note.at, note_colour});
+  }
+  return view;
+}
+
+void frame_all(render::View& view, const render::Scene& scene) {
+  view.camera.fit(scene.box_of(*view.styles, 0, scene.nodes[scene.root.node].size), view.size);
+}
+
+render::Section section_across(int axis, const Vec3& point, const render::Camera& camera) {
+  return {point, Vec3::Unit(axis) * (camera.world_from_view().linear(axis, 2) < 0 ? -1 : 1)};
 }
 
 }  // namespace maquette::report

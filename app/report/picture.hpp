@@ -1,29 +1,26 @@
-// How a mock-up and its findings are shown, in the window and in pictures alike.
+// How a mock-up is shown, in the window and in pictures alike.
 #pragma once
 
-#include "modeler/interference/finding.hpp"
-#include "render/scene.hpp"
+#include "app/report/viewpoint.hpp"
+#include "modeler/assembly/mockup.hpp"
 
 namespace maquette::report {
 
-/// Orange and blue stay apart for every kind of colour blindness.
-inline constexpr Colour first_part_colour = rgb(0xF28C1B);
-inline constexpr Colour second_part_colour = rgb(0x1C7FE0);
-inline constexpr Colour witness_colour = rgb(0xD4145A);
+inline constexpr Colour note_colour = rgb(0x7A4FC9);
 
 /// Its instances are the mock-up's occurrences.
-render::Scene scene_of(const assembly::Mockup& mockup);
+render::Scene scene_of(const assembly::Mockup& mockup, const Explosion& explosion = {});
 
-/// Points the camera at an occurrence, from the direction that it has.
-void frame(render::View& view, const assembly::Mockup& mockup, assembly::Occurrence occurrence);
+render::Styles styles_of(const assembly::Tree& tree, const Looks& looks);
 
-/// Points the camera at a finding, near enough to see it and far enough to recognise the place.
-void frame(render::View& view, const assembly::Mockup& mockup,
-           const interference::Finding& finding);
+/// With a marker for each note. `scene` is exploded as the viewpoint says.
+render::View view_of(const Viewpoint& viewpoint, const assembly::Tree& tree,
+                     const render::Scene& scene, render::Size size);
 
-/// Colours the finding's two parts, fades the others and marks the witness. The larger of the two
-/// is translucent, since the other is often inside it.
-void highlight(render::View& view, const assembly::Mockup& mockup,
-               const interference::Finding& finding);
+/// Points the camera at all that is not hidden, from the direction that it has.
+void frame_all(render::View& view, const render::Scene& scene);
+
+/// Across a world axis, and opening towards the camera.
+render::Section section_across(int axis, const Vec3& point, const render::Camera& camera);
 
 }  // namespace maquette::report

@@ -1,7 +1,7 @@
 #include "app/report/plain_text.hpp"
 
+#include "app/report/arrangement.hpp"
 #include "modeler/base/text.hpp"
-#include "modeler/base/units.hpp"
 
 #include <ostream>
 
@@ -15,15 +15,20 @@ std::string mass_text(const mesh::Model& model, const Pose& world_from_part) {
                      format_number(mass.area), format_point(world_from_part * mass.centroid));
 }
 
-std::string heading_of(const interference::Finding& finding, std::size_t repeats) {
-  std::string heading = title_of(finding.verdict);
-  if (const std::string figure = figure_of(finding.verdict); !figure.empty()) {
-    heading += ", " + figure;
+void write_finding(std::ostream& out, const Review& review, std::size_t index, LengthUnit unit) {
+  const interference::Finding& finding = review.report.findings[index];
+  out << "  " << to_hex(finding.id).substr(0, 8) << "  " << side_of(*review.mockup, finding.a, finding.body_a) << "  and  "
+      << side_of(*review.mockup, finding.b, finding.body_b) << "  at " << format_place(finding.verdict.point, unit);
+  for (const std::string& fact : {volume_of(finding.verdict, unit), rule_on(review, finding, unit)}) {
+    out << (fact.empty() ? "" : "  (" + fact + ')');
   }
-  if (!finding.exact) {
-    heading += ", by the mesh";
+  out << '\n';
+
+  if (const db::Decision* decision = review.standings[index].decision) {
+    out << on_one_line(fmt::format("            {} ({}){}{}", state_of(review, index), signature_of(*decision),
+                                   decision->assignee.empty() ? "" : ", for " + decision->assignee,
+                                   decision->note.empty() ? "" : ": " + decision->note)) << '\n';
   }
-  return repeats == 1 ? heading : heading + ", " + counted(repeats, "time");
 }
 
 }  // namespace
@@ -43,41 +48,46 @@ void write_tree_text(std::ostream& out, const assembly::Mockup& mockup, bool wit
   });
 }
 
-void write_check_text(std::ostream& out, const Review& review) {
+void write_check_text(std::ostream& out, const Review& review, bool with_suppressed, LengthUnit unit) {
   const assembly::Mockup& mockup = *review.mockup;
-  for (std::span<const interference::Finding> rest = review.report.findings; !rest.empty();) {
-    const auto end = std::ranges::find_if(
-        rest, [&](const auto& other) { return other.group != rest.front().group; });
-    const std::span<const interference::Finding> group(rest.begin(), end);
-    out << heading_of(group.front(), group.size()) << '\n';
-    for (const interference::Finding& finding : group) {
-      out << "  " << to_hex(finding.id).substr(0, 8) << "  "
-          << side_of(mockup, finding.a, finding.body_a) << "  and  "
-          << side_of(mockup, finding.b, finding.body_b) << "  at "
-          << format_point(finding.verdict.point);
-      if (finding.verdict.volume_source != interference::VolumeSource::none) {
-        out << "  (" << volume_of(finding.verdict) << ')';
-      }
-      out << '\n';
+  for (const Group& group : review.settings.limits.figures ? arrange(review, {.suppressed = with_suppressed}) : std::vector<Group>()) {
+    const interference::Finding& first = review.report.findings[group.members.front()];
+    out << heading_of(first.verdict, unit) << (first.exact ? "" : ", by the mesh")
+        << (group.members.size() > 1 ? ", " + counted(group.members.size(), "time") : "") << '\n';
+    for (const std::size_t index : group.members) {
+      write_finding(out, review, index, unit);
     }
-    rest = rest.subspan(group.size());
   }
 
-  out << (review.resolved.empty() ? "" : "Resolved since the last check\n");
-  for (const auto& [id, past] : review.resolved) {
+  out << (review.newly_gone.empty() ? "" : "Resolved since the last check\n");
+  for (const std::uint64_t id : review.newly_gone) {
+    const db::PastFinding& past = review.resolved.at(id);
     out << "  " << to_hex(id).substr(0, 8) << "  " << past.a << "  and  " << past.b << '\n';
   }
   out << (review.report.unchecked.empty() ? "" : "Not checked\n");
   for (const interference::Unchecked& unchecked : review.report.unchecked) {
     out << "  " << mockup.tree().path_of(unchecked.occurrence) << ": " << unchecked.why << '\n';
   }
-  out << summary_of(review.report) << ".\n";
+  out << summary_of(review) << ".\n";
+}
+
+void write_bom_text(std::ostream& out, std::span<const BomLine> lines, const assembly::Weight& total) {
+  out << fmt::format("{:>8}  {:>11}  Part\n", "Quantity", "Mass each");
+  for (const BomLine& line : lines) {
+    const assembly::Part& part = *line.part;
+    const std::optional<double> mass = kilograms_of(line.each);
+    out << on_one_line(fmt::format("{:>8}  {:>11}  {}{}{}{}", grouped(line.quantity), mass ? format_mass(*mass) : "unknown",
+                                   std::string(2 * line.level, ' '), part.name,
+                                   part.number.empty() || part.number == part.name ? "" : " [" + part.number + ']',
+                                   part.material.empty() ? "" : ", " + part.material)) << '\n';
+  }
+  out << "Mass: " << mass_of(total) << ".\n";
 }
 
 void write_history_text(std::ostream& out, std::span<const db::Step> steps) {
   for (const db::Step& step : steps) {
     out << fmt::format("{:>4}  {}  {}  {}{}\n", step.number, step.time, step.author,
-                       step.description, step.undone ? "  (undone)" : "");
+                       on_one_line(step.description), step.undone ? "  (undone)" : "");
   }
   out << (steps.empty() ? "No edits yet.\n" : "");
 }

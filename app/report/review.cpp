@@ -1,77 +1,127 @@
 #include "app/report/review.hpp"
 
 #include "modeler/base/text.hpp"
-#include "modeler/base/units.hpp"
 
 namespace maquette::report {
+namespace {
 
+using interference::Finding;
 using interference::Kind;
 
-bool Review::needs_attention(bool strict) const {
-  const interference::Counts& counts = report.counts;
-  return !report.unchecked.empty() || counts.clearances > 0 ||
-         counts.clashes > (strict ? 0 : counts.threads);
+// Moving two parts together changes their relative pose by rounding.
+bool is_as_it_was(const db::PairState& now, const db::PairState& then) {
+  return now.a == then.a && now.b == then.b &&
+         (now.a_from_b.origin - then.a_from_b.origin).norm() < tolerance::figure &&
+         (now.a_from_b.linear - then.a_from_b.linear).norm() < 1e-9;
 }
 
-const interference::Finding& find_finding(const Review& review, std::string_view prefix) {
-  const std::string wanted = to_lower(prefix);
-  std::vector<const interference::Finding*> matches;
-  for (const interference::Finding& finding : review.report.findings) {
-    if (to_hex(finding.id).starts_with(wanted)) {
-      matches.push_back(&finding);
+Standing standing_of(const Finding& finding, const assembly::Tree& tree, const db::Records& records) {
+  Standing standing{finding.is_new ? Status::fresh : Status::active};
+  if (records.decisions.empty()) {
+    return standing;
+  }
+
+  const auto [key, state] = pair_of(tree, finding);
+  if (const auto found = records.decisions.find(key); found != records.decisions.end()) {
+    standing.decision = &found->second;
+    standing.status = status_named(found->second.status).value_or(standing.status);
+    standing.lapsed = standing.status == Status::approved && !is_as_it_was(state, found->second.state);
+    standing.status = standing.lapsed ? Status::active : standing.status;
+  }
+  return standing;
+}
+
+}  // namespace
+
+std::string_view name_of(Status status) {
+  return status_names.at(static_cast<std::size_t>(status));
+}
+
+std::optional<Status> status_named(std::string_view name) {
+  const auto* found = std::ranges::find(status_names, name);
+  return found == status_names.end() ? std::nullopt : std::optional(static_cast<Status>(found - status_names.begin()));
+}
+
+void Review::take_in(std::shared_ptr<const db::Records> latest) {
+  records = std::move(latest);
+  standings.clear();
+  for (const Finding& finding : report.findings) {
+    standings.push_back(standing_of(finding, mockup->tree(), *records));
+  }
+}
+
+bool Review::is_open(std::size_t index, bool strict) const {
+  const Finding& finding = report.findings[index];
+  return finding.verdict.kind != Kind::contact && finding.ignored_by == 0 &&
+         standings[index].status != Status::approved &&
+         (strict || finding.verdict.cause != interference::Cause::thread);
+}
+
+std::size_t Review::count_open(bool strict) const {
+  // From the counts, since a summary may have no list.
+  std::size_t open = report.counts.clearances + report.counts.clashes - (strict ? 0 : report.counts.threads);
+  if (!report.findings.empty()) {
+    open = 0;
+    for (std::size_t index = 0; index < standings.size(); ++index) {
+      open += is_open(index, strict) ? 1 : 0;
     }
   }
-
-  if (matches.empty()) {
-    throw Error("There is no finding '{}'. `maquette check` lists their ids.", prefix);
-  }
-  if (matches.size() > 1) {
-    throw Error("'{}' begins the ids of {} findings. Give more of it.", prefix, matches.size());
-  }
-  return *matches.front();
+  return open;
 }
 
-std::string title_of(const interference::Verdict& verdict) {
-  std::string title(verdict.kind == Kind::clash ? name_of(verdict.cause) : name_of(verdict.kind));
-  title[0] = static_cast<char>(title[0] - 'a' + 'A');
-  return title;
+std::size_t Review::count_approved() const {
+  std::size_t count = 0;
+  for (std::size_t index = 0; index < standings.size(); ++index) {
+    count += standings[index].status == Status::approved && report.findings[index].ignored_by == 0 ? 1 : 0;
+  }
+  return count;
 }
 
-std::string figure_of(const interference::Verdict& verdict) {
-  if (verdict.kind == Kind::contact) {
-    return {};
-  }
-  return fmt::format("{} mm {}", format_number(verdict.figure, verdict.figure < 0.005 ? 5 : 3),
-                     verdict.kind == Kind::clash ? "deep" : "apart");
+std::pair<db::PairKey, db::PairState> pair_of(const assembly::Tree& tree, const Finding& finding) {
+  struct Side {
+    std::string path;
+    Pose holder_from_part;
+    ModelId model{};
+  };
+
+  const assembly::Occurrence holder = tree.common_holder(finding.a, finding.b);
+  const std::vector<assembly::Use> above = tree.route(holder);
+  const auto side_of = [&](assembly::Occurrence occurrence) {
+    const std::vector<assembly::Use> route = tree.route(occurrence);
+    Side side{{}, {}, *tree.part(route.back()).model};
+    for (const assembly::Use& use : std::span(route).subspan(above.size())) {
+      side.path += '/' + tree.step_of(use);
+      side.holder_from_part = side.holder_from_part * tree.pose(use);
+    }
+    return side;
+  };
+
+  std::array sides{side_of(finding.a), side_of(finding.b)};
+  std::ranges::sort(sides, {}, &Side::path);
+  const auto& [a, b] = sides;
+  return {{tree.part(above.back()).id, a.path, b.path, std::string(name_of(finding.verdict.kind)), finding.body_a, finding.body_b},
+          {a.model, b.model, a.holder_from_part.inverse() * b.holder_from_part}};
 }
 
-std::string volume_of(const interference::Verdict& verdict) {
-  const bool sampled = verdict.volume_source == interference::VolumeSource::sampled;
-  return fmt::format("{}{} mm³", sampled ? "about " : "",
-                     format_number(verdict.volume, verdict.volume < 0.01 ? 6 : 3));
-}
+std::vector<std::size_t> find_findings(const Review& review, std::span<const std::string> prefixes) {
+  std::map<std::string, std::size_t> places;
+  for (std::size_t index = 0; index < review.report.findings.size(); ++index) {
+    places[to_hex(review.report.findings[index].id)] = index;
+  }
 
-std::string side_of(const assembly::Mockup& mockup, assembly::Occurrence occurrence,
-                    std::uint32_t body) {
-  std::string path = mockup.tree().path_of(occurrence);
-  return body == 0 ? path : fmt::format("{} (body {})", path, body);
-}
-
-std::string summary_of(const interference::Report& report) {
-  const interference::Counts& counts = report.counts;
-  std::string text = counted(counts.clashes, "clash", "clashes");
-  if (counts.threads > 0) {
-    text += fmt::format(" ({} of them {})", grouped(counts.threads),
-                        counts.threads == 1 ? "a thread" : "threads");
+  std::vector<std::size_t> found;
+  for (const std::string& prefix : prefixes) {
+    const auto first = places.lower_bound(to_lower(prefix));
+    const std::ptrdiff_t count = prefix.empty() ? 0 : std::distance(first, places.lower_bound(to_lower(prefix) + '~'));
+    if (count == 0) {
+      throw Error("There is no finding '{}' now. `maquette check` lists their ids.", prefix);
+    }
+    if (count > 1) {
+      throw Error("'{}' begins the ids of {} findings. Give more of it.", prefix, count);
+    }
+    found.push_back(first->second);
   }
-  if (counts.clearances > 0) {
-    text += ", " + counted(counts.clearances, "tight clearance");
-  }
-  text += ", " + counted(counts.contacts, "contact");
-  if (!report.unchecked.empty()) {
-    text += ", " + counted(report.unchecked.size(), "part") + " unchecked";
-  }
-  return text;
+  return found;
 }
 
 }  // namespace maquette::report

@@ -1,41 +1,58 @@
-// A check of a document, set against the check before it.
+// A check of a document, set against the checks before it and the decisions made on them.
 #pragma once
 
 #include "db/check_rows.hpp"
-#include "modeler/interference/check.hpp"
+#include "db/records.hpp"
 
 namespace maquette::report {
+
+/// Until someone decides, a finding is `fresh` ("new") when first reported and then `active`.
+enum class Status : std::uint8_t { fresh, active, reviewed, approved };
+
+inline constexpr std::array<std::string_view, 4> status_names{"new", "active", "reviewed", "approved"};
+
+std::string_view name_of(Status status);
+std::optional<Status> status_named(std::string_view name);
+
+struct Standing {
+  Status status = Status::fresh;
+
+  /// It was approved, but the two parts' geometry or relative position is not what it was then.
+  bool lapsed = false;
+
+  const db::Decision* decision = nullptr;
+};
 
 struct Review {
   std::shared_ptr<const assembly::Mockup> mockup;  ///< What the report's occurrences refer to.
   interference::Settings settings;
   interference::Report report;
-  db::PastFindings resolved;  ///< Reported last time, and gone now.
+
+  std::shared_ptr<const db::Records> records;
+  std::vector<Standing> standings;  ///< One for each finding.
+
+  db::PastFindings resolved;              ///< Reported once, and gone now.
+  std::vector<std::uint64_t> newly_gone;  ///< Those of them that the last check still reported.
   double load_seconds = 0;
   double check_seconds = 0;
 
-  /// Whether anything is unchecked, or any finding is more than a contact or a thread. With
-  /// `strict`, threads count too.
-  bool needs_attention(bool strict) const;
+  /// Sets the standings.
+  void take_in(std::shared_ptr<const db::Records> latest);
+
+  /// Whether a finding is more than a contact or a thread, and is neither approved nor suppressed.
+  /// With `strict`, threads count too.
+  bool is_open(std::size_t index, bool strict = false) const;
+  std::size_t count_open(bool strict = false) const;
+  std::size_t count_approved() const;
+
+  bool needs_attention(bool strict) const { return !report.unchecked.empty() || count_open(strict) > 0; }
 };
 
-/// The finding whose id begins with `prefix`. Throws `Error` unless there is exactly one.
-const interference::Finding& find_finding(const Review& review, std::string_view prefix);
+/// What a decision on a finding is stored by, and what it is about.
+std::pair<db::PairKey, db::PairState> pair_of(const assembly::Tree& tree,
+                                              const interference::Finding& finding);
 
-/// "Overlap", "Contained", "Duplicate", "Thread", "Clearance" or "Contact".
-std::string title_of(const interference::Verdict& verdict);
-
-/// "0.03 mm deep", "0.2 mm apart", or nothing for a contact.
-std::string figure_of(const interference::Verdict& verdict);
-
-/// "12.5 mm³", with "about" before a sampled one.
-std::string volume_of(const interference::Verdict& verdict);
-
-/// An occurrence's path, and which of its bodies if `body` is not 0.
-std::string side_of(const assembly::Mockup& mockup, assembly::Occurrence occurrence,
-                    std::uint32_t body);
-
-/// "3 clashes, 4 threads, 31 contacts".
-std::string summary_of(const interference::Report& report);
+/// The places of the findings whose ids begin so. Throws `Error` unless each names exactly one.
+std::vector<std::size_t> find_findings(const Review& review, std::span<const std::string> prefixes);
 
 }  // namespace maquette::report

@@ -13,6 +13,7 @@ layout(location = 7) in vec4 tint;  // Mixed in by its alpha.
 layout(location = 8) in uint instance;
 
 uniform mat4 clip_from_view;
+uniform vec4 sections[3];  // Planes, positive on the side that is kept.
 
 out vec3 view_point;
 out vec3 view_normal;
@@ -28,4 +29,7 @@ void main() {
   colour = vec4(mix(mix(base.rgb, own_colour.rgb, own_colour.a), tint.rgb, tint.a), base.a);
   id = instance;
   gl_Position = clip_from_view * vec4(view_point, 1.0);
+  gl_ClipDistance[0] = dot(sections[0], vec4(view_point, 1.0));
+  gl_ClipDistance[1] = dot(sections[1], vec4(view_point, 1.0));
+  gl_ClipDistance[2] = dot(sections[2], vec4(view_point, 1.0));
 }

@@ -2,9 +2,11 @@
 // is relative to the parent. An assembly has no geometry of its own.
 #pragma once
 
+#include "modeler/assembly/materials.hpp"
 #include "modeler/base/geometry.hpp"
 #include "modeler/base/ids.hpp"
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,6 +21,7 @@ struct Part {
   std::string material;
   std::optional<ModelId> model;
   std::string problem;  ///< Why its geometry is missing or incomplete, if it is.
+  std::map<std::string, std::string> attributes;
 
   bool operator==(const Part&) const = default;
 };
@@ -38,6 +41,9 @@ struct Relation {
 struct Bom {
   std::vector<Part> parts;
   std::vector<Relation> relations;
+  Densities densities = common_densities();
+
+  bool operator==(const Bom&) const = default;
 
   /// Gives the part a new id.
   PartId add(Part part);

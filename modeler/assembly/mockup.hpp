@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modeler/assembly/tree.hpp"
+#include "modeler/assembly/weight.hpp"
 #include "modeler/kernel/shape.hpp"
 #include "modeler/mesh/model.hpp"
 
@@ -23,6 +24,8 @@ class Mockup {
   const mesh::Model* model(std::uint32_t part) const { return part_models_[part]; }
   const Box& box(std::uint32_t part) const { return boxes_[part]; }
 
+  const Weight& weight(std::uint32_t part) const { return weights_[part]; }
+
   Box world_box(Occurrence occurrence) const;
 
  private:
@@ -30,6 +33,7 @@ class Mockup {
   mesh::Models models_;
   std::vector<const mesh::Model*> part_models_;
   std::vector<Box> boxes_;
+  std::vector<Weight> weights_;
 };
 
 /// A product that is not in a project file yet, as an importer or a demo builds it.

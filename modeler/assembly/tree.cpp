@@ -147,6 +147,16 @@ bool Tree::holds(Occurrence outer, Occurrence inner) const {
   return inner >= outer && inner - outer < size(use_of(outer).part);
 }
 
+Occurrence Tree::common_holder(Occurrence a, Occurrence b) const {
+  Occurrence holder = 0;
+  Occurrence next = 0;
+  for (const Use& use : route(a)) {
+    next += use.offset;
+    holder = b >= next && b - next < size(use.part) ? next : holder;
+  }
+  return holder;
+}
+
 std::string Tree::step_of(const Use& use) const {
   const std::string& name = part(use).name;
   std::string step;
@@ -173,6 +183,10 @@ std::string Tree::path_of(Occurrence occurrence) const {
     path += step_of(use);
   }
   return path;
+}
+
+std::string Tree::path_below(Occurrence outer, Occurrence inner) const {
+  return path_of(inner).substr(path_of(outer).size());
 }
 
 std::optional<Occurrence> Tree::follow(std::string_view& path) const {
@@ -222,6 +236,45 @@ void Tree::walk(Occurrence from, const std::function<bool(const Visit&)>& visit)
     }
   };
   descend(descend, {from, use_of(from), world_from(from), 0});
+}
+
+void Tree::walk_marked(Occurrence from, const std::vector<bool>& marked, const std::function<void(const Visit&)>& visit) const {
+  std::vector<bool> fertile = marked;
+  for (const std::uint32_t part : bottom_up_) {
+    for (const Use& child : children(part)) {
+      fertile[part] = fertile[part] || fertile[child.part];
+    }
+  }
+  walk(from, [&](const Visit& at) {
+    if (marked[at.use.part]) {
+      visit(at);
+    }
+    return static_cast<bool>(fertile[at.use.part]);
+  });
+}
+
+std::optional<Occurrence> PathFinder::find(std::string_view path) {
+  const std::string root = tree_.path_of(0);
+  if (!path.starts_with(root)) {
+    return std::nullopt;
+  }
+
+  Occurrence reached = 0;
+  std::uint32_t part = tree_.root().part;
+  for (path.remove_prefix(root.size()); path.starts_with('/');) {
+    const auto [steps, is_new] = steps_.try_emplace(part);
+    for (const Use& child : is_new ? tree_.children(part) : std::span<const Use>()) {
+      steps->second.emplace(tree_.step_of(child), child);
+    }
+    const auto step = steps->second.find(first_step(path.substr(1)));
+    if (step == steps->second.end()) {
+      return std::nullopt;
+    }
+    reached += step->second.offset;
+    part = step->second.part;
+    path.remove_prefix(1 + step->first.size());
+  }
+  return path.empty() ? std::optional(reached) : std::nullopt;
 }
 
 }  // namespace maquette::assembly

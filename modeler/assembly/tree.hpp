@@ -56,9 +56,21 @@ class Tree {
   /// Whether `inner` is `outer` or lies under it.
   bool holds(Occurrence outer, Occurrence inner) const;
 
+  /// The lowest occurrence that holds both.
+  Occurrence common_holder(Occurrence a, Occurrence b) const;
+
+  /// The root is its own parent.
+  Occurrence parent_of(Occurrence occurrence) const { return occurrence - use_of(occurrence).offset; }
+
+  /// The first occurrence after all that `occurrence` holds.
+  Occurrence end_of(Occurrence occurrence) const { return occurrence + size(use_of(occurrence).part); }
+
   /// `/pump/cover/bolt:2`. A backslash escapes a slash, a backslash, a control character, and a
   /// colon that would read as an ordinal.
   std::string path_of(Occurrence occurrence) const;
+
+  /// The rest of the path after that of `outer`, which holds it. Empty for `outer` itself.
+  std::string path_below(Occurrence outer, Occurrence inner) const;
 
   /// One step of a path, without its slash.
   std::string step_of(const Use& use) const;
@@ -78,6 +90,9 @@ class Tree {
   /// Visits an occurrence and, while `visit` returns true, those under it.
   void walk(Occurrence from, const std::function<bool(const Visit&)>& visit) const;
 
+  /// Visits the occurrences from `from` down whose part is marked, and skips barren subtrees.
+  void walk_marked(Occurrence from, const std::vector<bool>& marked, const std::function<void(const Visit&)>& visit) const;
+
  private:
   struct Node {
     std::vector<Use> children;
@@ -96,6 +111,18 @@ class Tree {
   Use root_{};
   std::vector<Node> nodes_;
   std::vector<std::uint32_t> bottom_up_;
+};
+
+/// Finds many paths without searching the same siblings for each.
+class PathFinder {
+ public:
+  explicit PathFinder(const Tree& tree) : tree_(tree) {}
+
+  std::optional<Occurrence> find(std::string_view path);
+
+ private:
+  const Tree& tree_;
+  std::map<std::uint32_t, std::map<std::string, Use, std::less<>>> steps_;
 };
 
 }  // namespace maquette::assembly

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
+#include <string_view>
 
 namespace maquette {
 
@@ -20,5 +22,11 @@ constexpr Colour rgb(std::uint32_t hex) {
   return {static_cast<std::uint8_t>(hex >> 16), static_cast<std::uint8_t>(hex >> 8),
           static_cast<std::uint8_t>(hex), 255};
 }
+
+/// `#RRGGBB`.
+std::string format_colour(Colour colour);
+
+/// `RRGGBB`, with or without `#`. Throws `Error`.
+Colour parse_colour(std::string_view text);
 
 }  // namespace maquette

@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <optional>
+#include <algorithm>
 
 namespace maquette {
 namespace {
@@ -72,6 +73,31 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return pieces;
 }
 
+bool matches(std::string_view text, std::string_view pattern) {
+  const std::u32string letters = code_points(to_lower(text));
+  const std::u32string wanted = code_points(to_lower(pattern));
+  std::size_t next = 0;
+  std::optional<std::pair<std::size_t, std::size_t>> retry;  // After the last star.
+  for (std::size_t at = 0; at < letters.size();) {
+    if (next < wanted.size() && wanted[next] == '*') {
+      retry = {at, ++next};
+    } else if (next < wanted.size() && (wanted[next] == '?' || wanted[next] == letters[at])) {
+      ++at;
+      ++next;
+    } else if (retry) {
+      at = ++retry->first;
+      next = retry->second;
+    } else {
+      return false;
+    }
+  }
+  return wanted.find_first_not_of('*', next) == std::u32string::npos;
+}
+
+bool mentions(std::string_view text, std::string_view piece) {
+  return to_lower(text).find(to_lower(piece)) != std::string::npos;
+}
+
 bool is_utf8(std::string_view text) {
   while (!text.empty()) {
     if (!take_character(text)) {
@@ -103,6 +129,20 @@ void append_utf8(std::string& text, char32_t code) {
   for (int follower = followers - 1; follower >= 0; --follower) {
     text.push_back(static_cast<char>(0x80 | ((code >> (6 * follower)) & 0x3F)));
   }
+}
+
+std::string as_utf8(std::string_view bytes) {
+  std::string text;
+  for (const char32_t code : code_points(bytes)) {
+    append_utf8(text, code);
+  }
+  return text;
+}
+
+std::string on_one_line(std::string_view text) {
+  std::string line(text);
+  std::ranges::replace_if(line, [](unsigned char letter) { return letter < ' '; }, ' ');
+  return line;
 }
 
 std::string grouped(std::size_t count) {

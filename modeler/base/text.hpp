@@ -16,6 +16,13 @@ std::string to_lower(std::string_view text);
 /// Keeps empty pieces, so there is always one more piece than there are separators.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+/// Whether all of `text` fits a pattern in which `*` is any run and `?` any one character. ASCII
+/// letters match in either case.
+bool matches(std::string_view text, std::string_view pattern);
+
+/// Whether `text` holds `piece`, with ASCII letters in either case.
+bool mentions(std::string_view text, std::string_view piece);
+
 bool is_utf8(std::string_view text);
 
 /// A byte that belongs to no character becomes U+FFFD.
@@ -23,6 +30,12 @@ std::u32string code_points(std::string_view text);
 
 /// Appends U+FFFD for a value that is no character.
 void append_utf8(std::string& text, char32_t code);
+
+/// With U+FFFD for each byte that belongs to no character.
+std::string as_utf8(std::string_view bytes);
+
+/// With a space for each control character.
+std::string on_one_line(std::string_view text);
 
 /// "12,000".
 std::string grouped(std::size_t count);

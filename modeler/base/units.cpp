@@ -5,6 +5,7 @@
 
 #include <charconv>
 #include <cmath>
+#include <algorithm>
 
 namespace maquette {
 namespace {
@@ -14,7 +15,7 @@ struct Unit {
   double millimetres;
 };
 
-constexpr std::array<Unit, 10> units{{{"", 1},
+constexpr std::array<Unit, 9> units{{
                                       {"mm", 1},
                                       {"um", 1e-3},
                                       {"µm", 1e-3},
@@ -28,9 +29,37 @@ constexpr std::array<Unit, 10> units{{{"", 1},
 // Beyond a thousand kilometres a double no longer holds the micrometres that a check needs.
 constexpr double longest = 1e9;
 
+// Enough decimals for four significant digits, within these bounds.
+std::string format_figure(double value, int least_decimals, int most_decimals) {
+  const double decimals = value == 0 ? 0 : 3 - std::floor(std::log10(std::abs(value)));
+  return format_number(value, static_cast<int>(std::clamp<double>(decimals, least_decimals, most_decimals)));
+}
+
+int decimals_for(LengthUnit unit) {
+  return unit == LengthUnit::inch ? 4 : 3;
+}
+
 }  // namespace
 
-double parse_length(std::string_view text) {
+std::string_view name_of(LengthUnit unit) {
+  return unit == LengthUnit::inch ? "in" : "mm";
+}
+
+double millimetres_in(LengthUnit unit) {
+  return unit == LengthUnit::inch ? 25.4 : 1;
+}
+
+double parse_number(std::string_view text) {
+  const std::string_view digits = trim(text);
+  double value = 0;
+  const auto [end, failure] = std::from_chars(digits.begin(), digits.end(), value);
+  if (failure != std::errc() || end != digits.end() || !std::isfinite(value)) {
+    throw Error("'{}' is not a number such as 7.85.", text);
+  }
+  return value;
+}
+
+double parse_length(std::string_view text, LengthUnit unless_given) {
   std::string_view rest = trim(text);
   if (rest.starts_with('+')) {
     rest.remove_prefix(1);
@@ -42,7 +71,8 @@ double parse_length(std::string_view text) {
     throw Error("'{}' is not a length. Write a number, with a unit if not mm: 2.5 or 0.1in.", text);
   }
 
-  const std::string name = to_lower(trim(rest.substr(end - rest.data())));
+  const std::string_view given = trim(rest.substr(end - rest.data()));
+  const std::string name = to_lower(given.empty() ? name_of(unless_given) : given);
   for (const Unit& unit : units) {
     if (unit.name != name) {
       continue;
@@ -80,6 +110,30 @@ std::string format_number(double value, int decimals) {
 std::string format_point(const Vec3& point, int decimals) {
   return fmt::format("{}, {}, {}", format_number(point.x(), decimals),
                      format_number(point.y(), decimals), format_number(point.z(), decimals));
+}
+
+std::string format_length(double length, LengthUnit unit) {
+  const int decimals = decimals_for(unit) + (std::abs(length) < 0.005 ? 2 : 0);
+  return fmt::format("{} {}", format_number(length / millimetres_in(unit), decimals), name_of(unit));
+}
+
+std::string format_place(const Vec3& point, LengthUnit unit) {
+  return fmt::format("{} {}", format_point(point / millimetres_in(unit), decimals_for(unit)), name_of(unit));
+}
+
+std::string format_area(double area, LengthUnit unit) {
+  return fmt::format("{} {}²", format_figure(area / std::pow(millimetres_in(unit), 2), 1, 9), name_of(unit));
+}
+
+std::string format_volume(double volume, LengthUnit unit) {
+  return fmt::format("{} {}³", format_figure(volume / std::pow(millimetres_in(unit), 3), 1, 12), name_of(unit));
+}
+
+std::string format_mass(double kilograms, LengthUnit unit) {
+  if (unit == LengthUnit::inch) {
+    return format_figure(kilograms / 0.45359237, 2, 12) + " lb";
+  }
+  return kilograms < 1 ? format_figure(1000 * kilograms, 1, 9) + " g" : format_number(kilograms) + " kg";
 }
 
 }  // namespace maquette

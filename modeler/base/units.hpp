@@ -8,8 +8,17 @@
 
 namespace maquette {
 
+/// What a person reads and types lengths in.
+enum class LengthUnit : std::uint8_t { millimetre, inch };
+
+std::string_view name_of(LengthUnit unit);
+double millimetres_in(LengthUnit unit);
+
 /// Millimetres from a number with an optional unit: `2`, `0.5in`, `-3 cm`. Throws `Error`.
-double parse_length(std::string_view text);
+double parse_length(std::string_view text, LengthUnit unless_given = LengthUnit::millimetre);
+
+/// A finite number and nothing else. Throws `Error`.
+double parse_number(std::string_view text);
 
 /// Three lengths, as `X,Y,Z`. Throws `Error`.
 Vec3 parse_point(std::string_view text);
@@ -19,5 +28,14 @@ std::string format_number(double value, int decimals = 3);
 
 /// `X, Y, Z`.
 std::string format_point(const Vec3& point, int decimals = 3);
+
+/// These take millimetres to some power, and name their unit.
+std::string format_length(double length, LengthUnit unit = {});
+std::string format_place(const Vec3& point, LengthUnit unit = {});
+std::string format_area(double area, LengthUnit unit = {});
+std::string format_volume(double volume, LengthUnit unit = {});
+
+/// In grams or kilograms, or in pounds beside inches.
+std::string format_mass(double kilograms, LengthUnit unit = {});
 
 }  // namespace maquette

@@ -43,15 +43,6 @@ Error no_geometry(const fs::path& file) {
       file.string());
 }
 
-// File names are bytes, and need not be UTF-8.
-std::string as_text(const std::string& bytes) {
-  std::string text;
-  for (const char32_t code : code_points(bytes)) {
-    append_utf8(text, code);
-  }
-  return text;
-}
-
 class Importer {
  public:
   Importer(const ImportOptions& options, Progress& progress)
@@ -62,7 +53,7 @@ class Importer {
 
   PartId add_top_file(const fs::path& path) {
     top_folder_ = path.parent_path();
-    return add_file(open(path), as_text(path.stem().string()), 1);
+    return add_file(open(path), as_utf8(path.stem().string()), 1);
   }
 
   Imported finish(kernel::Workers& workers) {
@@ -83,7 +74,7 @@ class Importer {
 
     for (assembly::Part& part : bom().parts) {
       if (!part.problem.empty()) {
-        part.problem = as_text(part.problem.substr(0, part.problem.find_last_not_of('.') + 1));
+        part.problem = as_utf8(part.problem.substr(0, part.problem.find_last_not_of('.') + 1));
         result_.notices.push_back(
             fmt::format("'{}' cannot be checked: {}.", part.name, part.problem));
       }
@@ -96,7 +87,7 @@ class Importer {
     std::error_code ignored;
     std::unique_ptr<Source>& source = sources_[fs::weakly_canonical(path, ignored)];
     if (!source) {
-      progress_.begin("Reading " + as_text(path.filename().string()));
+      progress_.begin("Reading " + as_utf8(path.filename().string()));
       source = std::make_unique<Source>(path, encoding_, progress_);
       std::ranges::copy(source->structure.notices, std::back_inserter(result_.notices));
       if (source->file.guess_was_used()) {
@@ -137,8 +128,9 @@ class Importer {
     const Product& product = source.structure.products.at(id);
     assembly::Part part{.name = is_generic(product.name) ? inherited : product.name,
                         .number = is_generic(product.number) ? "" : product.number,
-                        .material = product.material,
-                        .problem = product.problem};
+                        .material = assembly::adopt_material(bom().densities, product.material, product.density),
+                        .problem = product.problem,
+                        .attributes = product.attributes};
     const std::tuple key(&product, part.name, scale);
     if (const auto known = parts_.find(key); known != parts_.end()) {
       return known->second;
@@ -183,7 +175,7 @@ class Importer {
 
   PartId add_assembly(Source& source, const Product& product, const assembly::Part& part,
                       double scale) {
-    const PartId added = bom().add({.name = part.name, .number = part.number});
+    const PartId added = bom().add({.name = part.name, .number = part.number, .attributes = part.attributes});
     if (!product.items.empty() || !product.problem.empty()) {
       bom().relate(added, add_leaf(source, product, part, scale));
     }
@@ -241,7 +233,7 @@ Imported import_files(std::span<const fs::path> sources, const ImportOptions& op
   Importer importer(options, progress);
   std::optional<PartId> holder;
   if (sources.size() > 1) {
-    holder = importer.bom().add({.name = as_text(options.root_name)});
+    holder = importer.bom().add({.name = as_utf8(options.root_name)});
     importer.bom().relate(std::nullopt, *holder);
   }
   for (const fs::path& source : sources) {

@@ -26,27 +26,6 @@ double prefix_factor(const Record& unit, std::string_view prefix) {
   return found->second;
 }
 
-// In millimetres or radians.
-double size_of(const StepFile& file, EntityId unit, int depth = 0) {
-  if (file.is(unit, "SI_UNIT")) {
-    const Record si = file.record(unit, "SI_UNIT");
-    const std::size_t name = std::max<std::size_t>(si.size(), 2) - 1;
-    return (si[name].text == "METRE" ? 1000 : 1) * prefix_factor(si, si[name - 1].text);
-  }
-  if (!file.is(unit, "CONVERSION_BASED_UNIT") || depth > longest_conversion) {
-    throw file.error(unit, "is a unit whose size the file does not give");
-  }
-
-  const Record conversion = file.record(unit, "CONVERSION_BASED_UNIT");
-  const Record measure =
-      file.record(conversion.reference(conversion.size() - 1), "MEASURE_WITH_UNIT");
-  const double size = measure.number(measure[0]) * size_of(file, measure.reference(1), depth + 1);
-  if (!(size > 0) || !std::isfinite(size)) {
-    throw measure.error("gives a unit no positive size");
-  }
-  return size;
-}
-
 std::optional<Vec3> read_direction(const StepFile& file, const Record& holder, std::size_t index) {
   const std::optional<EntityId> id = holder.optional_reference(index);
   if (!id) {
@@ -75,6 +54,26 @@ Mat3 frame_from(const std::optional<Vec3>& z_given, const std::optional<Vec3>& x
 }
 
 }  // namespace
+
+double size_of(const StepFile& file, EntityId unit, int depth) {
+  if (file.is(unit, "SI_UNIT")) {
+    const Record si = file.record(unit, "SI_UNIT");
+    const std::size_t name = std::max<std::size_t>(si.size(), 2) - 1;
+    return (si[name].text == "METRE" ? 1000 : 1) * prefix_factor(si, si[name - 1].text);
+  }
+  if (!file.is(unit, "CONVERSION_BASED_UNIT") || depth > longest_conversion) {
+    throw file.error(unit, "is a unit whose size the file does not give");
+  }
+
+  const Record conversion = file.record(unit, "CONVERSION_BASED_UNIT");
+  const Record measure =
+      file.record(conversion.reference(conversion.size() - 1), "MEASURE_WITH_UNIT");
+  const double size = measure.number(measure[0]) * size_of(file, measure.reference(1), depth + 1);
+  if (!(size > 0) || !std::isfinite(size)) {
+    throw measure.error("gives a unit no positive size");
+  }
+  return size;
+}
 
 Units read_units(const StepFile& file, EntityId context) {
   Units units;

@@ -15,6 +15,9 @@ struct Units {
   bool operator==(const Units&) const = default;
 };
 
+/// In millimetres, radians or grams.
+double size_of(const StepFile& file, EntityId unit, int depth = 0);
+
 Units read_units(const StepFile& file, EntityId context);
 
 /// Scales first, then moves. Lengths are millimetres on both sides.

@@ -1,6 +1,7 @@
 #include "modeler/exchange/step_products.hpp"
 
 #include "modeler/base/text.hpp"
+#include "modeler/exchange/step_properties.hpp"
 #include "modeler/exchange/step_shapes.hpp"
 
 #include <algorithm>
@@ -21,6 +22,11 @@ bool is_step_name(const std::string& file) {
                              [&](const char* ending) { return to_lower(file).ends_with(ending); });
 }
 
+// Exporters fill fields that they have no value for.
+bool says_something(const std::string& text) {
+  return std::ranges::count(std::array<std::string_view, 8>{"", "any", "none", "unknown", "not specified", "void", "last_version", "$"}, to_lower(text)) == 0;
+}
+
 class ProductReader {
  public:
   ProductReader(const StepFile& file, const StepColours& colours, const Progress& progress)
@@ -28,7 +34,7 @@ class ProductReader {
 
   ProductStructure read() {
     read_names();
-    read_materials();
+    read_properties(file_, result_.products);
     read_usages();
     read_shapes();
     read_links();
@@ -60,17 +66,12 @@ class ProductReader {
         Product& product = result_.products[id];
         product.number = names.text(0);
         product.name = names.text(1).empty() ? product.number : names.text(1);
-      }
-    }
-  }
-
-  void read_materials() {
-    for (const EntityId id : file_.all("MAKE_FROM_USAGE_OPTION")) {
-      const Record option = file_.record(id, "PRODUCT_DEFINITION_RELATIONSHIP");
-      Product* made = find(option.reference(3));
-      const Product* stock = find(option.reference(4));
-      if (made != nullptr && stock != nullptr) {
-        made->material = stock->name;
+        if (says_something(names.text(2)) && names.text(2) != product.name) {
+          product.attributes["Description"] = names.text(2);
+        }
+        if (const std::string revision = file_.record(formation, "PRODUCT_DEFINITION_FORMATION").text(0); says_something(revision)) {
+          product.attributes["Revision"] = revision;
+        }
       }
     }
   }

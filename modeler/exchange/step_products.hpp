@@ -33,6 +33,8 @@ struct Product {
   std::string name;
   std::string number;
   std::string material;
+  double density = 0;  ///< In g/cm³; 0 if the file gives none.
+  std::map<std::string, std::string> attributes;
   std::vector<Item> items;
   std::vector<Usage> usages;
   std::string linked_file;  ///< Where its content is, as written, if not in this file.

@@ -33,16 +33,16 @@ struct Answers {
   std::vector<std::size_t> learnt;
 };
 
-Answers answer(const std::vector<Question>& questions, const Settings& settings,
+Answers answer(const std::vector<Question>& questions, const Limits& limits, int threads,
                const KnownVerdicts& known, Progress& progress) {
-  Limits with_figures = settings.limits;
+  Limits with_figures = limits;
   with_figures.figures = true;
 
   Answers answers{std::vector<Verdict>(questions.size()), {}};
   for (std::size_t index = 0; index < questions.size(); ++index) {
     auto stored = known.find(questions[index].key(with_figures));
     if (stored == known.end()) {
-      stored = known.find(questions[index].key(settings.limits));
+      stored = known.find(questions[index].key(limits));
     }
     if (stored == known.end()) {
       answers.learnt.push_back(index);
@@ -52,12 +52,20 @@ Answers answer(const std::vector<Question>& questions, const Settings& settings,
   }
 
   progress.begin("Checking pairs", answers.learnt.size());
-  in_parallel(answers.learnt, settings.threads, progress, [&](std::size_t index) {
+  in_parallel(answers.learnt, threads, progress, [&](std::size_t index) {
     const auto& [a, b, a_from_b, hash] = questions[index];
     answers.verdicts[index] =
-        classify(a.among(a.model->bodies), b.among(b.model->bodies), a_from_b, settings.limits);
+        classify(a.among(a.model->bodies), b.among(b.model->bodies), a_from_b, limits);
   });
   return answers;
+}
+
+void keep(const Answers& answers, const std::vector<Question>& questions, const Limits& limits,
+          KnownVerdicts& known, Report& report) {
+  report.distinct_pairs += questions.size();
+  for (const std::size_t index : answers.learnt) {
+    known[report.learnt.emplace_back(questions[index].key(limits))] = answers.verdicts[index];
+  }
 }
 
 void add_volumes(Answers& answers, const std::vector<Question>& questions, int threads,
@@ -90,30 +98,6 @@ void add_volumes(Answers& answers, const std::vector<Question>& questions, int t
   std::vector<std::size_t> both;
   std::ranges::set_union(answers.learnt, wanting, std::back_inserter(both));
   answers.learnt = std::move(both);
-}
-
-void add_to(Counts& counts, const Verdict& verdict, std::size_t times) {
-  counts.clashes += verdict.kind == Kind::clash ? times : 0;
-  counts.threads += verdict.kind == Kind::clash && verdict.cause == Cause::thread ? times : 0;
-  counts.clearances += verdict.kind == Kind::clearance ? times : 0;
-  counts.contacts += verdict.kind == Kind::contact ? times : 0;
-}
-
-// Calls `visit` for each occurrence under `top` whose part is marked, skipping barren subtrees.
-void walk_marked(const Tree& tree, Occurrence top, std::vector<bool> marked,
-                 const std::function<void(const Tree::Visit&)>& visit) {
-  std::vector<bool> fertile = marked;
-  for (const std::uint32_t part : tree.bottom_up()) {
-    for (const assembly::Use& child : tree.children(part)) {
-      fertile[part] = fertile[part] || fertile[child.part];
-    }
-  }
-  tree.walk(top, [&](const Tree::Visit& at) {
-    if (marked[at.use.part]) {
-      visit(at);
-    }
-    return static_cast<bool>(fertile[at.use.part]);
-  });
 }
 
 std::vector<Finding> list_findings(const Tree& tree, const Settings& settings,
@@ -152,10 +136,9 @@ std::vector<Finding> list_findings(const Tree& tree, const Settings& settings,
     std::erase_if(list, is_unlisted);
     has_findings.push_back(!list.empty());
   }
-  walk_marked(tree, settings.scope.within, has_findings,
+  tree.walk_marked(settings.scope.within, has_findings,
               [&](const Tree::Visit& at) { add(at.occurrence, candidates.of_part[at.use.part]); });
 
-  label_and_sort(findings, tree);
   return findings;
 }
 
@@ -170,9 +153,9 @@ std::vector<Unchecked> list_unchecked(const Tree& tree, const Scope& scope) {
     unchecked.push_back({at.occurrence, tree.part(at.use).problem});
   };
   const auto [first, second] = std::minmax({scope.within, scope.against.value_or(scope.within)});
-  walk_marked(tree, first, has_problem, add);
+  tree.walk_marked(first, has_problem, add);
   if (!tree.holds(first, second)) {
-    walk_marked(tree, second, has_problem, add);
+    tree.walk_marked(second, has_problem, add);
   }
   return unchecked;
 }
@@ -187,32 +170,39 @@ Report check(const Mockup& mockup, const Settings& settings, KnownVerdicts& know
   Candidates candidates = gather_candidates(mockup, settings.scope, reach, progress);
   const std::vector<Question>& questions = candidates.table.questions();
 
-  Answers answers = answer(questions, settings, known, progress);
+  Answers answers = answer(questions, limits, settings.threads, known, progress);
   if (settings.volumes && limits.figures) {
     add_volumes(answers, questions, settings.threads, volume_sources, progress);
   }
 
   Report report;
-  report.distinct_pairs = questions.size();
-  for (const std::size_t index : answers.learnt) {
-    known[report.learnt.emplace_back(questions[index].key(limits))] = answers.verdicts[index];
-  }
+  keep(answers, questions, limits, known, report);
 
   for (const Candidate& candidate : candidates.single) {
-    add_to(report.counts, answers.verdicts[candidate.question], 1);
+    report.counts.add(answers.verdicts[candidate.question], 1);
   }
   for (std::size_t part = 0; part < candidates.of_part.size(); ++part) {
     for (const Candidate& candidate : candidates.of_part[part]) {
-      add_to(report.counts, answers.verdicts[candidate.question], candidates.uses[part]);
+      report.counts.add(answers.verdicts[candidate.question], static_cast<std::ptrdiff_t>(candidates.uses[part]));
     }
   }
 
   report.unchecked = list_unchecked(mockup.tree(), settings.scope);
-  if (limits.figures) {
-    progress.begin("Listing findings");
-    report.findings =
-        list_findings(mockup.tree(), settings, std::move(candidates), answers.verdicts, progress);
+  if (!limits.figures && !settings.listed && settings.rules.empty()) {
+    return report;
   }
+
+  progress.begin("Listing findings");
+  report.findings =
+      list_findings(mockup.tree(), settings, std::move(candidates), answers.verdicts, progress);
+  const auto ask = [&](const std::vector<Question>& more, double clearance) {
+    const Limits wider{limits.tolerance, clearance};
+    Answers further = answer(more, wider, settings.threads, known, progress);
+    keep(further, more, wider, known, report);
+    return std::move(further.verdicts);
+  };
+  apply_rules(mockup, settings, ask, report);
+  label_and_sort(report.findings, mockup.tree());
   return report;
 }
 

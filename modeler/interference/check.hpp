@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modeler/interference/finding.hpp"
+#include "modeler/interference/rules.hpp"
 #include "modeler/interference/scope.hpp"
 
 #include <functional>
@@ -9,11 +10,13 @@
 namespace maquette::interference {
 
 struct Settings {
-  Limits limits;  ///< Without figures there is no list of findings either, only counts.
+  Limits limits;  ///< Without figures there may be no list of findings either, only counts.
   Scope scope;
   bool contacts = false;  ///< List contacts too. They are always counted.
   bool volumes = false;
   int threads = 0;  ///< 0 for all cores.
+  bool listed = false;  ///< List the findings even without figures.
+  std::vector<Rule> rules;
 };
 
 /// What volumes need beyond the mock-up.
@@ -26,6 +29,7 @@ struct Report {
   Counts counts;
   std::vector<Finding> findings;
   std::vector<Unchecked> unchecked;
+  std::vector<std::uint32_t> idle_rules;  ///< The numbers of those that name no parts.
 
   std::size_t distinct_pairs = 0;     ///< Near pairs, counting all that are alike as one.
   std::vector<std::uint64_t> learnt;  ///< The keys of those that had to be tested.

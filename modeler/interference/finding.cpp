@@ -8,6 +8,9 @@
 namespace maquette::interference {
 namespace {
 
+// An id of digits alone would become a rounded number in a spreadsheet.
+constexpr std::uint64_t leading_letter = 0xCULL << 60;
+
 // Repeats of one fault agree to within rounding and the search's own precision.
 bool same_figure(double low, double high) {
   return high - low <= 0.001 + 0.02 * low;
@@ -17,7 +20,7 @@ std::uint64_t id_of(const Finding& finding, const assembly::Tree& tree) {
   std::array sides{to_bytes(tree.path_of(finding.a), finding.body_a),
                    to_bytes(tree.path_of(finding.b), finding.body_b)};
   std::ranges::sort(sides);
-  return hash_bytes(sides[0] + sides[1], hash_bytes(name_of(finding.verdict.kind)));
+  return hash_bytes(sides[0] + sides[1], hash_bytes(name_of(finding.verdict.kind))) | leading_letter;
 }
 
 // The same two parts, with the same kind and cause.
@@ -32,8 +35,11 @@ std::uint64_t fault_of(const Finding& finding, const assembly::Tree& tree) {
 
 }  // namespace
 
-std::string_view name_of(Status status) {
-  return status == Status::fresh ? "new" : "active";
+void Counts::add(const Verdict& verdict, std::ptrdiff_t times) {
+  clashes += verdict.kind == Kind::clash ? times : 0;
+  threads += verdict.kind == Kind::clash && verdict.cause == Cause::thread ? times : 0;
+  clearances += verdict.kind == Kind::clearance ? times : 0;
+  contacts += verdict.kind == Kind::contact ? times : 0;
 }
 
 void label_and_sort(std::vector<Finding>& findings, const assembly::Tree& tree) {

@@ -55,7 +55,7 @@ class Gatherer {
 
     // The rest of the outer one is the siblings at each level on the way up.
     for (Occurrence at = inner; at != outer;) {
-      const Occurrence parent = at - tree_.use_of(at).offset;
+      const Occurrence parent = tree_.parent_of(at);
       for (const Use& sibling : tree_.children(tree_.use_of(parent).part)) {
         if (parent + sibling.offset != at) {
           across(inner, parent + sibling.offset);

@@ -1,0 +1,58 @@
+#include "app/commands/follow_up.hpp"
+
+#include "db/history.hpp"
+
+namespace maquette::commands {
+namespace {
+
+using interference::Kind;
+
+// Whether this check would have reported the finding, had it still been there as it was.
+bool was_looked_for(const db::PastFinding& past, const interference::Settings& settings) {
+  const interference::Limits& limits = settings.limits;
+  if (past.kind == name_of(Kind::contact)) {
+    return settings.contacts;
+  }
+  if (past.kind == name_of(Kind::clash)) {
+    return past.figure > limits.tolerance;
+  }
+  const bool was_a_rules = past.figure >= past.clearance || past.figure == 0;
+  return was_a_rules || (past.figure > limits.tolerance && past.figure < limits.clearance);
+}
+
+}  // namespace
+
+void follow_up(report::Review& review, db::PastFindings& past) {
+  const assembly::Tree& tree = review.mockup->tree();
+  const interference::Limits& limits = review.settings.limits;
+  db::PastFindings present;
+  for (interference::Finding& finding : review.report.findings) {
+    auto known = past.extract(finding.id);
+    finding.is_new = !known || !known.mapped().resolved.empty();
+    if (!finding.is_new && known.mapped().figure == finding.verdict.figure) {
+      present.insert(std::move(known));
+    } else {
+      present[finding.id] = {std::string(name_of(finding.verdict.kind)), tree.path_of(finding.a),
+                             tree.path_of(finding.b), finding.verdict.figure, limits.tolerance, limits.clearance};
+    }
+  }
+
+  const interference::PathScope scope(tree, review.settings.scope);
+  for (auto& [id, finding] : past) {
+    const bool is_in_scope = scope.covers(finding.a, finding.b);
+    if (finding.resolved.empty() && is_in_scope && was_looked_for(finding, review.settings)) {
+      if (finding.kind == name_of(Kind::contact)) {
+        continue;
+      }
+      finding.resolved = db::time_now();
+      review.newly_gone.push_back(id);
+    }
+    if (!finding.resolved.empty() && is_in_scope) {
+      review.resolved[id] = finding;
+    }
+    present[id] = std::move(finding);
+  }
+  past = std::move(present);
+}
+
+}  // namespace maquette::commands

@@ -1,0 +1,135 @@
+#include "app/commands/parse.hpp"
+
+#include "modeler/base/error.hpp"
+
+#include <CLI/CLI.hpp>
+
+namespace maquette::commands {
+namespace {
+
+constexpr std::size_t longest_list_shown = 6;
+
+CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
+  const std::string name(parameter.name);
+  const std::string help(parameter.help);
+  if (name.starts_with('-') && parameter.value.empty()) {
+    return parser.add_flag(name, help);
+  }
+  return parser.add_option(name)
+      ->description(help)
+      ->type_name(std::string(parameter.value))
+      ->expected(parameter.count)
+      ->allow_extra_args(parameter.count < 0)
+      ->required(parameter.required);
+}
+
+std::string quoted_if_needed(const std::string& word) {
+  if (!word.empty() && word.find_first_of(" \t\"'#") == std::string::npos) {
+    return word;
+  }
+  std::string text = "\"";
+  for (const char letter : word) {
+    text.append(letter == '"' ? 2 : 1, letter);
+  }
+  return text + '"';
+}
+
+}  // namespace
+
+Command command_named(std::string_view name) {
+  for (const Command& command : all_commands()) {
+    if (command.name == name) {
+      return command;
+    }
+  }
+  throw Error("There is no command '{}'. `help` lists them.", name);
+}
+
+std::optional<Arguments> parse_arguments(const Command& command, std::span<const std::string> words,
+                                         bool has_document, std::ostream& out) {
+  const char* program = has_document ? "" : command.name.empty() ? "maquette" : "maquette ";
+  CLI::App parser(std::string(command.summary), fmt::format("{}{}", program, command.name));
+  parser.footer(command.name.empty() ? std::string(command.example) : fmt::format("Example:\n  {}", command.example));
+  std::vector<std::pair<Parameter, const CLI::Option*>> options;
+  for (const Parameter& parameter : command.parameters) {
+    if (!has_document || !parameter.names_the_document()) {
+      options.emplace_back(parameter, declare(parser, parameter));
+    }
+  }
+
+  try {
+    parser.parse(std::vector<std::string>(words.rbegin(), words.rend()));
+  } catch (const CLI::Success& request) {
+    parser.exit(request, out);
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    throw Error("{}. See `{} --help`.", error.what(), parser.get_name());
+  }
+
+  Arguments arguments;
+  for (const auto& [parameter, option] : options) {
+    if (!parameter.value.empty() && parameter.count > 0 && std::ssize(option->results()) > parameter.count) {
+      throw Error("{} is given more than once.", parameter.name);
+    }
+    arguments[parameter.name] = option->results();
+  }
+  return arguments;
+}
+
+std::vector<std::string> split_line(std::string_view line) {
+  std::vector<std::string> words;
+  bool in_word = false;
+  char quote = 0;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    const char letter = line[at];
+    if (quote == 0 && (letter == ' ' || letter == '\t' || letter == '\r' || letter == '\n')) {
+      in_word = false;
+      continue;
+    }
+    if (!in_word && letter == '#') {
+      break;
+    }
+    if (!std::exchange(in_word, true)) {
+      words.emplace_back();
+    }
+
+    if (quote == 0 && (letter == '"' || letter == '\'')) {
+      quote = letter;
+    } else if (quote != 0 && letter == quote && !line.substr(at + 1).starts_with(quote)) {
+      quote = 0;
+    } else {
+      words.back() += letter;
+      at += quote != 0 && letter == quote ? 1 : 0;
+    }
+  }
+  if (quote != 0) {
+    throw Error("The quote {} is not closed.", quote);
+  }
+  return words;
+}
+
+std::string line_of(const Command& command, const Arguments& arguments) {
+  std::string line(command.name);
+  for (const Parameter& parameter : command.parameters) {
+    std::span<const std::string> words = arguments.texts(parameter.name);
+    if (!words.empty() && parameter.name.starts_with('-')) {
+      line += fmt::format(" {}", parameter.name);
+      words = words.first(parameter.value.empty() ? 0 : words.size());
+    }
+    for (const std::string& word : words.first(std::min(words.size(), longest_list_shown))) {
+      line += ' ' + quoted_if_needed(word);
+    }
+    line += words.size() > longest_list_shown ? " …" : "";
+  }
+  return line;
+}
+
+std::string list_commands() {
+  std::string text;
+  for (const Command& command : all_commands()) {
+    text += fmt::format("  {:<9} {}\n", command.name, command.summary);
+  }
+  return text;
+}
+
+}  // namespace maquette::commands

@@ -1,0 +1,27 @@
+// Between words and a command's arguments, for the command line, the console and scripts.
+#pragma once
+
+#include "app/commands/command.hpp"
+
+namespace maquette::commands {
+
+/// Throws an `Error` if there is none of that name.
+Command command_named(std::string_view name);
+
+/// Nothing if it was asked for its help, which goes to `out`. With `has_document`, the words leave
+/// out the command's FILE or PROJECT. Throws `Error`.
+std::optional<Arguments> parse_arguments(const Command& command, std::span<const std::string> words,
+                                         bool has_document, std::ostream& out);
+
+/// Blanks part words, unless they are in single or double quotes. In quotes, two of that quote
+/// stand for one. A backslash is an ordinary letter, as paths need it. A word that starts with `#`
+/// ends the line. Throws `Error` if a quote is left open.
+std::vector<std::string> split_line(std::string_view line);
+
+/// The line that gives these arguments, with long lists cut short.
+std::string line_of(const Command& command, const Arguments& arguments);
+
+/// One line for each command.
+std::string list_commands();
+
+}  // namespace maquette::commands

@@ -1,0 +1,78 @@
+#include "app/commands/document.hpp"
+#include "app/report/json.hpp"
+#include "app/report/wording.hpp"
+#include "modeler/assembly/selector.hpp"
+#include "modeler/base/text.hpp"
+
+#include <ostream>
+
+namespace maquette::commands {
+namespace {
+
+db::Edit add_rule(const Arguments& arguments, const assembly::Tree& tree, db::Records records) {
+  const std::span<const std::string> sets = arguments.texts(arguments.has("--ignore") ? "--ignore" : "--between");
+  select_some(tree, sets);
+  interference::Rule rule{records.rules.empty() ? 1 : records.rules.rbegin()->first + 1,
+                          as_utf8(sets[0]), as_utf8(sets[1]), {}, as_utf8(arguments.text("--note"))};
+  if (arguments.has("--clearance")) {
+    rule.clearance = arguments.length("--clearance", 0);
+  }
+  if (rule.clearance == 0) {
+    throw Error("--clearance: a rule's clearance must be more than zero.");
+  }
+  records.rules[rule.number] = rule;
+  return {fmt::format("Add rule {}: {}", rule.number, report::describe(rule)), {}, std::move(records)};
+}
+
+db::Edit delete_rule(const Arguments& arguments, db::Records records) {
+  const auto rule = records.rules.extract(arguments.count("--delete", 0, 1'000'000'000));
+  if (!rule) {
+    throw Error("There is no rule {}. `maquette rule` lists them.", arguments.text("--delete"));
+  }
+  return {fmt::format("Delete rule {}: {}", rule.key(), report::describe(rule.mapped())), {}, std::move(records)};
+}
+
+void list_rules(const db::Records& records, std::ostream& out) {
+  for (const auto& [number, rule] : records.rules) {
+    out << on_one_line(fmt::format("{:>3}  {}  {}", number, report::describe(rule), rule.note)) << '\n';
+  }
+  out << (records.rules.empty() ? "No rules.\n" : "");
+}
+
+ExitStatus run(const Arguments& arguments, const Context& context) {
+  arguments.allow_one_of({"--ignore", "--clearance", "--delete", "--json"});
+  if (arguments.has("--clearance") != arguments.has("--between")) {
+    throw Error("Give --clearance and --between together.");
+  }
+
+  const std::shared_ptr<const db::Project> project = project_for(arguments, context);
+  if (arguments.has("--ignore") || arguments.has("--clearance") || arguments.has("--delete")) {
+    const std::string done = project->apply([&](const assembly::Tree& tree, db::Records records) {
+      return arguments.has("--delete") ? delete_rule(arguments, std::move(records)) : add_rule(arguments, tree, std::move(records));
+    });
+    context.out() << on_one_line(done) << ".\n";
+  } else if (arguments.has("--json")) {
+    report::write_rules_json(context.out(), project->read_records());
+  } else {
+    list_rules(project->read_records(), context.out());
+  }
+  return ExitStatus::clean;
+}
+
+}  // namespace
+
+Command rule_command() {
+  return {"rule",
+          "List, add or delete the rules that checks follow",
+          "maquette rule pump.maq --clearance 2 --between /pump/guard \"coupling*\"",
+          {project_parameter,
+           {"--ignore", "PARTS", "Suppress findings between two sets: paths, name* or attribute=value", false, 2},
+           {"--clearance", "MM", "Require this gap ..."},
+           {"--between", "PARTS", "... between these two sets", false, 2},
+           {"--note", "TEXT", "The reason for the rule"},
+           {"--delete", "N", "Delete the rule of that number"},
+           json_parameter},
+          run};
+}
+
+}  // namespace maquette::commands

@@ -1,0 +1,61 @@
+// Findings filtered, sorted and grouped, and counted by subassembly.
+#pragma once
+
+#include "app/report/review.hpp"
+
+namespace maquette::report {
+
+using assembly::Occurrence;
+
+enum class Grouping : std::uint8_t { none, repeat, part, subassembly, kind, status };
+inline constexpr std::array<std::string_view, 6> grouping_names{
+    "No groups", "By repeat", "By part", "By subassembly", "By kind", "By status"};
+
+/// `size` is the check's own order: clashes, threads, clearances, contacts, each the worst first.
+enum class Order : std::uint8_t { kind, size, first_part, second_part, status, assignee, note };
+
+enum class Shown : std::uint8_t { all, open, fresh, active, reviewed, approved, resolved };
+inline constexpr std::array<std::string_view, 7> shown_names{
+    "All", "Open", "New", "Active", "Reviewed", "Approved", "Resolved"};
+
+struct Arrangement {
+  std::string search;  ///< Each of its words must be in the kind, a path, the note or the assignee.
+  Shown shown = Shown::all;
+  bool threads = true;
+  bool suppressed = false;
+
+  /// Only findings with one part under each of these.
+  std::optional<std::pair<Occurrence, Occurrence>> between;
+
+  Order order = Order::size;
+  bool reversed = false;
+  Grouping grouping = Grouping::repeat;
+
+  bool operator==(const Arrangement&) const = default;
+};
+
+struct Group {
+  std::string title;  ///< Empty for repeats, and without grouping.
+  std::vector<std::size_t> members;
+};
+
+/// In the order of their first members. By part, a finding is in the groups of both its parts.
+std::vector<Group> arrange(const Review& review, const Arrangement& arrangement);
+
+/// The children of one assembly against each other.
+struct Matrix {
+  struct Cell {
+    std::size_t open = 0;
+    std::size_t all = 0;  ///< But for suppressed ones.
+  };
+
+  std::vector<Occurrence> members;  ///< Those with findings; the most open ones first.
+  std::map<std::pair<Occurrence, Occurrence>, Cell> cells;  ///< The lower occurrence first.
+};
+
+Matrix matrix_of(const Review& review, Occurrence assembly);
+
+/// For each occurrence, how many open findings have a part at or below it.
+std::vector<std::uint32_t> open_below(const Review& review);
+
+}  // namespace maquette::report

@@ -1,0 +1,155 @@
+#include "app/report/csv.hpp"
+
+#include "app/report/arrangement.hpp"
+#include "app/report/wording.hpp"
+
+#include <set>
+#include <variant>
+
+namespace maquette::report {
+namespace {
+
+using Cell = std::variant<std::string, std::optional<double>>;
+
+class Sheet {
+ public:
+  Sheet(std::vector<std::string> columns, bool semicolons) : columns_(std::move(columns)), semicolons_(semicolons) {
+    std::map<std::string, Cell> header;
+    for (const std::string& column : columns_) {
+      header[column] = column;
+    }
+    add(header);
+  }
+
+  // By the names of the columns; the others stay empty.
+  void add(const std::map<std::string, Cell>& row) {
+    for (const std::string& column : columns_) {
+      if (const auto cell = row.find(column); cell != row.end()) {
+        std::visit([&](const auto& value) { write(value); }, cell->second);
+      }
+      text_ += &column == &columns_.back() ? "\r\n" : semicolons_ ? ";" : ",";
+    }
+  }
+
+  std::string take() { return std::move(text_); }
+
+ private:
+  void write(const std::optional<double>& number) {
+    std::string digits = number ? format_number(*number, std::abs(*number) < 1e-3 ? 9 : 6) : "";
+    std::ranges::replace(digits, '.', semicolons_ ? ',' : '.');
+    text_ += digits;
+  }
+
+  void write(const std::string& value) {
+    const bool is_formula = !value.empty() && std::string_view("=+-@\t\r").find(value[0]) != std::string_view::npos;
+    const char* quote = value.find_first_of("\",;\r\n") != std::string::npos ? "\"" : "";
+    text_ += quote;
+    text_ += is_formula ? "'" : "";
+    for (const char letter : value) {
+      text_.append(letter == '"' ? 2 : 1, letter);
+    }
+    text_ += quote;
+  }
+
+  std::vector<std::string> columns_;
+  bool semicolons_;
+  std::string text_ = "\xEF\xBB\xBF";
+};
+
+Cell number(auto value) {
+  return std::optional(static_cast<double>(value));
+}
+
+const char* figure_column(std::string_view kind) {
+  return kind == "clash" ? "Depth (mm)" : kind == "clearance" ? "Distance (mm)" : "";
+}
+
+std::map<std::string, Cell> row_of(const Review& review, std::size_t index) {
+  const interference::Finding& finding = review.report.findings[index];
+  const interference::Verdict& verdict = finding.verdict;
+  const Standing& standing = review.standings[index];
+  std::map<std::string, Cell> row{
+      {"Id", to_hex(finding.id)},
+      {"Kind", std::string(name_of(verdict.kind))},
+      {"Cause", std::string(verdict.kind == interference::Kind::clash ? name_of(verdict.cause) : "")},
+      {"Part A", side_of(*review.mockup, finding.a, finding.body_a)},
+      {"Part B", side_of(*review.mockup, finding.b, finding.body_b)},
+      {figure_column(name_of(verdict.kind)), number(verdict.figure)},
+      {"X (mm)", number(verdict.point.x())},
+      {"Y (mm)", number(verdict.point.y())},
+      {"Z (mm)", number(verdict.point.z())},
+      {"Precision", std::string(finding.exact ? "exact" : "mesh")},
+      {"Status", std::string(state_of(review, index))},
+      {"Rule", rule_on(review, finding)}};
+  if (verdict.volume_source != interference::VolumeSource::none) {
+    row["Volume (mm3)"] = number(verdict.volume);
+  }
+  if (const db::Decision* decision = standing.decision) {
+    row.insert({{"Assignee", decision->assignee}, {"Note", decision->note},
+                {"Decided by", decision->author}, {"Decided at", readable_time(decision->time)}});
+  }
+  return row;
+}
+
+}  // namespace
+
+std::string check_csv(const Review& review, bool with_suppressed, bool semicolons) {
+  Sheet sheet({"Group", "Id", "Kind", "Cause", "Part A", "Part B", "Depth (mm)", "Distance (mm)",
+               "Volume (mm3)", "X (mm)", "Y (mm)", "Z (mm)", "Precision", "Status", "Assignee",
+               "Note", "Decided by", "Decided at", "Rule"}, semicolons);
+  std::size_t group_number = 0;
+  for (const Group& group : arrange(review, {.suppressed = with_suppressed})) {
+    ++group_number;
+    for (const std::size_t index : group.members) {
+      std::map<std::string, Cell> row = row_of(review, index);
+      row["Group"] = number(group_number);
+      sheet.add(row);
+    }
+  }
+
+  for (const auto& [id, past] : review.resolved) {
+    sheet.add({{"Id", to_hex(id)}, {"Kind", past.kind}, {"Part A", past.a}, {"Part B", past.b}, {"Status", std::string("resolved")}});
+  }
+  for (const interference::Unchecked& unchecked : review.report.unchecked) {
+    sheet.add({{"Kind", std::string("unchecked")},
+               {"Part A", review.mockup->tree().path_of(unchecked.occurrence)}, {"Note", unchecked.why}});
+  }
+  return sheet.take();
+}
+
+std::string bom_csv(std::span<const BomLine> lines, bool indented, bool semicolons) {
+  std::vector<std::string> columns{"Level", "Number", "Name", "Quantity", "Material",
+                                   "Mass each (kg)", "Mass total (kg)", "Parts of unknown mass"};
+  const std::set<std::string> fixed(columns.begin(), columns.end());
+  const auto column_for = [&](const std::string& attribute) {
+    return fixed.contains(attribute) ? attribute + " (attribute)" : attribute;
+  };
+  std::set<std::string> more;
+  for (const BomLine& line : lines) {
+    for (const auto& [name, value] : line.part->attributes) {
+      more.insert(column_for(name));
+    }
+  }
+  columns.insert(columns.end(), more.begin(), more.end());
+
+  Sheet sheet({columns.begin() + (indented ? 0 : 1), columns.end()}, semicolons);
+  for (const BomLine& line : lines) {
+    const std::optional<double> each = kilograms_of(line.each);
+    std::map<std::string, Cell> row{
+        {"Level", number(line.level)},
+        {"Number", line.part->number},
+        {"Name", line.part->name},
+        {"Quantity", number(line.quantity)},
+        {"Material", line.part->material},
+        {"Mass each (kg)", each},
+        {"Mass total (kg)", each ? number(*each * static_cast<double>(line.quantity)) : each},
+        {"Parts of unknown mass", number(line.each.unknown * line.quantity)}};
+    for (const auto& [name, value] : line.part->attributes) {
+      row[column_for(name)] = value;
+    }
+    sheet.add(row);
+  }
+  return sheet.take();
+}
+
+}  // namespace maquette::report

@@ -1,0 +1,15 @@
+// Tables that Excel opens rightly: UTF-8 with a byte-order mark, and no text that reads as a formula.
+// With `semicolons` they have decimal commas too, as Excel expects where people write those.
+#pragma once
+
+#include "app/report/parts_list.hpp"
+#include "app/report/review.hpp"
+
+namespace maquette::report {
+
+/// The findings, then the resolved ones, then what was not checked.
+std::string check_csv(const Review& review, bool with_suppressed, bool semicolons);
+
+std::string bom_csv(std::span<const BomLine> lines, bool indented, bool semicolons);
+
+}  // namespace maquette::report

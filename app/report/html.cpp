@@ -1,0 +1,257 @@
+#include "app/report/html.hpp"
+
+#include "app/report/arrangement.hpp"
+#include "app/report/markup.hpp"
+#include "app/report/picture.hpp"
+#include "app/report/spotlight.hpp"
+#include "app/report/wording.hpp"
+#include "db/history.hpp"
+#include "modeler/base/text.hpp"
+#include "render/context.hpp"
+#include "render/renderer.hpp"
+
+#include <assets/embedded.hpp>
+
+namespace maquette::report {
+namespace {
+
+using interference::Finding;
+
+constexpr render::Size wide{1200, 560};
+constexpr render::Size half{640, 400};
+
+// The CSV has them all.
+constexpr std::size_t most_repeats_listed = 12;
+
+Html table(const char* title, const char* head, const Html& rows) {
+  return rows.source.empty()
+             ? rows
+             : html("<h2>{}</h2>\n<table><thead><tr>{}</tr></thead>\n{}</table>\n", title, Html{head}, rows);
+}
+
+class Writer {
+ public:
+  Writer(const Review& review, const HtmlOptions& options, Progress& progress)
+      : review_(review),
+        mockup_(*review.mockup),
+        options_(options),
+        progress_(progress),
+        scene_(scene_of(mockup_)),
+        groups_(arrange(review, {.suppressed = options.with_suppressed})) {}
+
+  Html page() {
+    progress_.begin("Drawing the report", groups_.size() + review_.records->views.size());
+    Html body = summary();
+    body += unchecked();
+    body += settings();
+    body += contents();
+    for (std::size_t place = 0; place < groups_.size(); ++place) {
+      body += group(place);
+      progress_.advance();
+    }
+    body += resolved();
+    body += views();
+    return html(
+        "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
+        "<meta name=\"viewport\" content=\"width=device-width\">\n"
+        "<title>Design review: {}</title>\n<style>\n{}</style></head>\n<body>\n{}</body></html>\n",
+        product_name(), Html{assets::report_css}, body);
+  }
+
+ private:
+  const std::string& name_of(Occurrence occurrence) const {
+    return mockup_.tree().part(mockup_.tree().use_of(occurrence)).name;
+  }
+  const std::string& product_name() const { return name_of(0); }
+
+  Html image(render::View view, const render::Scene& scene, std::string_view description) {
+    view.backdrop_top = view.backdrop_bottom = rgb(0xFFFFFF);
+    renderer_.draw(scene, view);
+    return html(R"(<img alt="{}" src="data:image/jpeg;base64,{}">)", description, Html{base64(render::to_jpeg(renderer_.read()))});
+  }
+
+  // One badge for each status that the findings have.
+  Html badges(std::span<const std::size_t> members) const {
+    std::map<std::string_view, std::size_t> counts;
+    for (const std::size_t index : members) {
+      ++counts[state_of(review_, index)];
+    }
+    Html all;
+    for (const auto& [state, count] : counts) {
+      all += html(R"(<span class="badge {}">{}{}</span> )", state, counts.size() > 1 ? grouped(count) + " " : "", state);
+    }
+    return all;
+  }
+
+  Html summary() {
+    const interference::Counts& counts = review_.report.counts;
+    const std::size_t open = review_.count_open();
+    Html figures;
+    for (const auto& [count, what] : {std::pair(open, "open"), {review_.count_approved(), "approved"},
+          {review_.resolved.size(), "resolved"}, {counts.suppressed, "suppressed"},
+          {review_.report.unchecked.size(), "not checked"}}) {
+      const bool alarms = count > 0 && (what == std::string_view("open") || what == std::string_view("not checked"));
+      figures += html(R"(<div class="{}"><b>{}</b>{}</div>)", alarms ? "alarm" : "", grouped(count), what);
+    }
+
+    render::View view{options_.camera, wide};
+    frame_all(view, scene_);
+    return html("<h1>Design review: {}</h1>\n<p class=\"faint\">{} · {} · {} · {}</p>\n"
+                "<div class=\"figures\">{}</div>\n<p>{}.</p>\n<figure>{}</figure>\n",
+                product_name(), options_.file_name, counted(mockup_.tree().placed_parts(), "part"),
+                db::user_name(), readable_time(db::time_now()), figures, summary_of(review_),
+                image(view, scene_, "The whole assembly"));
+  }
+
+  Html unchecked() const {
+    Html rows;
+    for (const interference::Unchecked& part : review_.report.unchecked) {
+      rows += html("<tr><td>{}<td>{}\n", mockup_.tree().path_of(part.occurrence), part.why);
+    }
+    return rows.source.empty() ? html("<h2>Not checked</h2>\n<p>Nothing: every part in the scope was checked.</p>\n")
+                               : table("Not checked", "<th>Part<th>Why", rows);
+  }
+
+  Html settings() const {
+    const interference::Settings& settings = review_.settings;
+    const assembly::Tree& tree = mockup_.tree();
+    std::string scope = settings.scope.within == 0 ? "The whole assembly" : tree.path_of(settings.scope.within);
+    scope += settings.scope.against ? " against " + tree.path_of(*settings.scope.against) : "";
+    scope += settings.scope.bodies ? ", and the bodies within each part" : "";
+
+    Html rows = html("<tr><th>Scope<td>{}\n<tr><th>Tolerance<td>{}: an overlap or gap no larger is a contact\n"
+                     "<tr><th>Clearance<td>{}\n<tr><th>Depth<td>The diameter of the largest ball inside both parts\n",
+        scope, format_length(settings.limits.tolerance, options_.unit),
+        settings.limits.clearance > 0 ? format_length(settings.limits.clearance, options_.unit) : "None");
+    for (const interference::Rule& rule : settings.rules) {
+      const bool is_idle = std::ranges::count(review_.report.idle_rules, rule.number) > 0;
+      rows += html("<tr><th>Rule {}<td>{}{} <span class=\"faint\">{}</span>\n", std::to_string(rule.number),
+                   describe(rule, options_.unit), is_idle ? " (it names no parts)" : "", rule.note);
+    }
+    return html("<h2>Settings</h2>\n<table class=\"facts\">{}</table>\n", rows);
+  }
+
+  // The different notes or assignees of a group.
+  std::string all_of(const Group& group, std::string db::Decision::* field) const {
+    std::vector<std::string_view> seen;
+    std::string text;
+    for (const std::size_t index : group.members) {
+      const db::Decision* decision = review_.standings[index].decision;
+      if (decision != nullptr && !(decision->*field).empty() && std::ranges::count(seen, decision->*field) == 0) {
+        text += seen.empty() ? "" : "; ";
+        text += seen.emplace_back(decision->*field);
+      }
+    }
+    return text;
+  }
+
+  Html contents() const {
+    Html rows;
+    for (std::size_t place = 0; place < groups_.size(); ++place) {
+      const Group& group = groups_[place];
+      const Finding& first = review_.report.findings[group.members.front()];
+      rows += html("<tr><td class=\"tight\"><a href=\"#group-{0}\">{0}</a><td class=\"tight\">{1}<td>{2}, {3}<td class=\"tight\">{4}<td>{5}<td>{6}<td>{7}\n",
+                   std::to_string(place + 1), heading_of(first.verdict, options_.unit), name_of(first.a), name_of(first.b),
+                   grouped(group.members.size()), badges(group.members), all_of(group, &db::Decision::assignee), all_of(group, &db::Decision::note));
+    }
+    return table("Findings", "<th>No.<th>Finding<th>Parts<th>Times<th>Status<th>Assignee<th>Note", rows);
+  }
+
+  // Those with the same decision together, so that it is written once.
+  Html members(const Group& group) const {
+    std::map<std::array<std::string, 4>, std::vector<std::size_t>> by_decision;
+    for (const std::size_t index : group.members) {
+      const db::Decision* made = review_.standings[index].decision;
+      const std::string state(state_of(review_, index));
+      by_decision[made == nullptr ? std::array<std::string, 4>{state} : std::array{state, made->note, made->assignee, signature_of(*made)}].push_back(index);
+    }
+
+    Html all;
+    for (const auto& [decision, indices] : by_decision) {
+      const auto& [state, note, assignee, signature] = decision;
+      Html rows;
+      for (const std::size_t index : std::span(indices).first(std::min(indices.size(), most_repeats_listed))) {
+        const Finding& finding = review_.report.findings[index];
+        rows += html("<tr><td class=\"tight\"><code>{}</code><td>{}<td>{}<td class=\"tight\">{}\n", to_hex(finding.id),
+                     side_of(mockup_, finding.a, finding.body_a), side_of(mockup_, finding.b, finding.body_b),
+                     format_place(finding.verdict.point, options_.unit));
+      }
+      if (indices.size() > most_repeats_listed) {
+        rows += html("<tr><td colspan=\"4\">and {} more, which the CSV report lists\n", grouped(indices.size() - most_repeats_listed));
+      }
+      all += html("<p>{}<span class=\"note\">{}</span> {} <span class=\"faint\">{}</span></p>\n<table class=\"members\">{}</table>\n",
+                  badges(indices), note, assignee.empty() ? Html{} : html("Assigned to <b>{}</b>.", assignee), signature, rows);
+    }
+    return all;
+  }
+
+  Html group(std::size_t place) {
+    const Group& group = groups_[place];
+    const Finding& first = review_.report.findings[group.members.front()];
+    render::View whole{options_.camera, half};
+    render::View cut = whole;
+    frame(whole, mockup_, first);
+    highlight(whole, mockup_, first);
+    cut_open(cut, mockup_, first);
+    highlight(cut, mockup_, first);
+
+    std::string facts = group.members.size() > 1 ? " · " + counted(group.members.size(), "time") : "";
+    for (const std::string& fact : {volume_of(first.verdict, options_.unit), rule_on(review_, first, options_.unit),
+                                    std::string(first.exact ? "" : "by the mesh only")}) {
+      facts += fact.empty() ? "" : " · " + fact;
+    }
+    const Html in_place = image(whole, scene_, "The two parts in place");
+    return html("<section id=\"group-{0}\"><h3>{0}. {1}</h3>\n"
+                "<p><i style=\"background:{2}\"></i>{3} &nbsp; <i style=\"background:{4}\"></i>{5}{6}</p>\n"
+                "<div class=\"pair\">{7}{8}</div>\n{9}</section>\n",
+                std::to_string(place + 1), heading_of(first.verdict, options_.unit), format_colour(first_part_colour), name_of(first.a),
+                format_colour(second_part_colour), name_of(first.b), facts, in_place,
+                image(cut, scene_, "A section through the finding"), members(group));
+  }
+
+  Html resolved() const {
+    Html rows;
+    for (const auto& [id, past] : review_.resolved) {
+      rows += html("<tr><td>{}, {}<td>{}<td>{}<td>{}\n", past.kind, format_length(past.figure, options_.unit), past.a, past.b, readable_time(past.resolved));
+    }
+    return table("Resolved", "<th>Was<th>First part<th>Second part<th>Found gone", rows);
+  }
+
+  Html views() {
+    Html all;
+    for (const auto& [name, content] : review_.records->views) {
+      const Viewpoint viewpoint = decode_viewpoint(content, mockup_.tree());
+      const render::Scene scene = scene_of(mockup_, viewpoint.explosion);
+      const render::View view = view_of(viewpoint, mockup_.tree(), scene, wide);
+      Html pins;
+      Html notes;
+      for (std::size_t index = 0; index < viewpoint.notes.size(); ++index) {
+        const Vec2 share = view.camera.pixel_of(view.markers[index].point, wide).value_or(-Vec2::Ones()).cwiseQuotient(Vec2(wide.width, wide.height));
+        if (share.minCoeff() >= 0 && share.maxCoeff() <= 1) {
+          pins += html(R"(<span class="pin" style="left:{}%;top:{}%">{}</span>)", format_number(100 * share.x()), format_number(100 * share.y()), std::to_string(index + 1));
+        }
+        notes += html("<li>{} <span class=\"faint\">{}</span>\n", viewpoint.notes[index].text, name_of(viewpoint.notes[index].on));
+      }
+      all += html("<section><h3>View: {}</h3>\n<figure>{}{}</figure>\n<ol>{}</ol></section>\n", name, image(view, scene, name), pins, notes);
+      progress_.advance();
+    }
+    return all;
+  }
+
+  const Review& review_;
+  const assembly::Mockup& mockup_;
+  const HtmlOptions& options_;
+  Progress& progress_;
+  render::Scene scene_;
+  std::vector<Group> groups_;
+  render::HeadlessContext opengl_;
+  render::Renderer renderer_;
+};
+
+}  // namespace
+
+std::string check_html(const Review& review, const HtmlOptions& options, Progress& progress) {
+  return as_utf8(Writer(review, options, progress).page().source);
+}
+
+}  // namespace maquette::report

@@ -1,0 +1,21 @@
+// The report of a review: one HTML file that needs no other, and prints.
+#pragma once
+
+#include "app/report/review.hpp"
+#include "modeler/base/units.hpp"
+#include "render/camera.hpp"
+
+namespace maquette::report {
+
+struct HtmlOptions {
+  std::string file_name;  ///< Of what was checked.
+  render::Camera camera;  ///< Only its direction counts.
+  LengthUnit unit{};
+  bool with_suppressed = false;
+};
+
+/// Draws its pictures with no display, so call it on a thread that has no OpenGL context. Throws
+/// `Error` and `Cancelled`.
+std::string check_html(const Review& review, const HtmlOptions& options, Progress& progress);
+
+}  // namespace maquette::report

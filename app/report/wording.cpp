@@ -1,0 +1,98 @@
+#include "app/report/wording.hpp"
+
+#include "modeler/base/text.hpp"
+
+namespace maquette::report {
+
+using interference::Kind;
+using interference::Verdict;
+
+std::string title_of(const Verdict& verdict) {
+  std::string title(verdict.kind == Kind::clash ? name_of(verdict.cause) : name_of(verdict.kind));
+  title[0] = static_cast<char>(title[0] - 'a' + 'A');
+  return title;
+}
+
+std::string figure_of(const Verdict& verdict, LengthUnit unit) {
+  if (verdict.kind == Kind::contact) {
+    return {};
+  }
+  return format_length(verdict.figure, unit) + (verdict.kind == Kind::clash ? " deep" : " apart");
+}
+
+std::string heading_of(const Verdict& verdict, LengthUnit unit) {
+  return title_of(verdict) + (verdict.kind == Kind::contact ? "" : ", ") + figure_of(verdict, unit);
+}
+
+std::string volume_of(const Verdict& verdict, LengthUnit unit) {
+  using enum interference::VolumeSource;
+  return verdict.volume_source == none
+             ? ""
+             : (verdict.volume_source == sampled ? "about " : "") + format_volume(verdict.volume, unit);
+}
+
+std::string side_of(const assembly::Mockup& mockup, assembly::Occurrence occurrence,
+                    std::uint32_t body) {
+  std::string path = mockup.tree().path_of(occurrence);
+  return body == 0 ? path : fmt::format("{} (body {})", path, body);
+}
+
+std::string_view state_of(const Review& review, std::size_t index) {
+  const Standing& standing = review.standings[index];
+  return review.report.findings[index].ignored_by != 0 ? "suppressed"
+         : standing.lapsed                             ? "approval lapsed"
+                                                       : name_of(standing.status);
+}
+
+std::string rule_on(const Review& review, const interference::Finding& finding, LengthUnit unit) {
+  const std::uint32_t number = finding.ignored_by != 0 ? finding.ignored_by : finding.required_by;
+  const auto rule = std::ranges::find(review.settings.rules, number, &interference::Rule::number);
+  if (rule == review.settings.rules.end()) {
+    return {};
+  }
+  return rule->clearance ? fmt::format("Rule {} requires {}", number, format_length(*rule->clearance, unit))
+                         : fmt::format("Rule {} ignores it", number);
+}
+
+std::string describe(const interference::Rule& rule, LengthUnit unit) {
+  return rule.clearance ? fmt::format("Keep {} between {} and {}", format_length(*rule.clearance, unit), rule.a, rule.b)
+                        : fmt::format("Ignore {} against {}", rule.a, rule.b);
+}
+
+std::string readable_time(std::string_view time) {
+  return time.size() < 16 ? std::string(time) : fmt::format("{} {} UTC", time.substr(0, 10), time.substr(11, 5));
+}
+
+std::string signature_of(const db::Decision& decision) {
+  return fmt::format("{}, {}", decision.author, readable_time(decision.time));
+}
+
+std::string summary_of(const Review& review) {
+  const interference::Counts& counts = review.report.counts;
+  std::string text = counted(counts.clashes, "clash", "clashes");
+  if (counts.threads > 0) {
+    text += fmt::format(" ({} of them {})", grouped(counts.threads),
+                        counts.threads == 1 ? "a thread" : "threads");
+  }
+  if (counts.clearances > 0) {
+    text += ", " + counted(counts.clearances, "tight clearance");
+  }
+  text += ", " + counted(counts.contacts, "contact");
+
+  for (const auto& [count, what] : {std::pair(review.count_approved(), "approved"),
+                                    {counts.suppressed, "suppressed"},
+                                    {review.report.unchecked.size(), "not checked"}}) {
+    text += count > 0 ? fmt::format(", {} {}", grouped(count), what) : "";
+  }
+  return text;
+}
+
+std::string mass_of(const assembly::Weight& weight, LengthUnit unit) {
+  if (weight.known == 0) {
+    return weight.unknown > 1 ? fmt::format("Unknown for all {} parts", grouped(weight.unknown)) : "Unknown";
+  }
+  return format_mass(weight.kilograms, unit) +
+         (weight.unknown > 0 ? fmt::format(", and {} unknown", counted(weight.unknown, "part")) : "");
+}
+
+}  // namespace maquette::report

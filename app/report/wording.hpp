@@ -1,0 +1,46 @@
+// The words for findings, rules and masses, the same in every report and in the window.
+#pragma once
+
+#include "app/report/review.hpp"
+#include "modeler/base/units.hpp"
+
+namespace maquette::report {
+
+/// "Overlap", "Contained", "Duplicate", "Thread", "Clearance" or "Contact".
+std::string title_of(const interference::Verdict& verdict);
+
+/// "0.03 mm deep", "0.2 mm apart", or nothing for a contact.
+std::string figure_of(const interference::Verdict& verdict, LengthUnit unit = {});
+
+/// "Overlap, 0.03 mm deep".
+std::string heading_of(const interference::Verdict& verdict, LengthUnit unit = {});
+
+/// "12.5 mm³", with "about" before a sampled one, or nothing if it has none.
+std::string volume_of(const interference::Verdict& verdict, LengthUnit unit = {});
+
+/// An occurrence's path, and which of its bodies if `body` is not 0.
+std::string side_of(const assembly::Mockup& mockup, assembly::Occurrence occurrence,
+                    std::uint32_t body);
+
+/// "approved", "approval lapsed", "suppressed".
+std::string_view state_of(const Review& review, std::size_t index);
+
+/// "Rule 2 requires 1.5 mm", "Rule 3 ignores it", or nothing.
+std::string rule_on(const Review& review, const interference::Finding& finding, LengthUnit unit = {});
+
+/// "Keep 1.5 mm between /pump/guard and *".
+std::string describe(const interference::Rule& rule, LengthUnit unit = {});
+
+/// "2031-01-31 09:30 UTC".
+std::string readable_time(std::string_view time);
+
+/// "kim, 2031-01-31 09:30 UTC".
+std::string signature_of(const db::Decision& decision);
+
+/// "3 clashes (2 of them threads), 31 contacts, 1 approved".
+std::string summary_of(const Review& review);
+
+/// "12.5 kg", "12.5 kg, and 2 parts unknown", "Unknown".
+std::string mass_of(const assembly::Weight& weight, LengthUnit unit = {});
+
+}  // namespace maquette::report

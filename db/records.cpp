@@ -1,0 +1,52 @@
+#include "db/records.hpp"
+
+#include "db/rows.hpp"
+#include "modeler/base/bytes.hpp"
+
+namespace maquette::db {
+namespace {
+
+constexpr Table decisions{"decision", "assembly, a, b, kind, body_a, body_b",
+                          "status, note, assignee, author, time, model_a, model_b, a_from_b"};
+constexpr Table rules{"rule", "number", "a, b, clearance, note"};
+constexpr Table views{"view", "name", "content"};
+
+}  // namespace
+
+Records read_records(const Database& database) {
+  Records records;
+  for (Statement row(database, decisions.select()); row.step();) {
+    const PairKey key{row.integer<PartId>(0), row.text(1), row.text(2), row.text(3),
+                      row.integer<std::uint32_t>(4), row.integer<std::uint32_t>(5)};
+    const PairState state{row.integer<ModelId>(11), row.integer<ModelId>(12),
+                          from_rows(from_bytes<std::array<double, 12>>(row.bytes(13)))};
+    records.decisions[key] = {row.text(6), row.text(7), row.text(8), row.text(9), row.text(10), state};
+  }
+  for (Statement row(database, rules.select()); row.step();) {
+    const auto number = row.integer<std::uint32_t>(0);
+    records.rules[number] = {number, row.text(1), row.text(2),
+                             row.is_null(3) ? std::nullopt : std::optional(row.real(3)), row.text(4)};
+  }
+  for (Statement row(database, views.select()); row.step();) {
+    records.views[row.text(0)] = row.text(1);
+  }
+  return records;
+}
+
+void write_records(const Database& database, const Records& before, const Records& after) {
+  const auto bind_pair = [](Statement& row, const PairKey& key) {
+    row.with(key.assembly, key.a, key.b, key.kind, key.body_a, key.body_b);
+  };
+  const auto bind_decision = [](Statement& row, const Decision& decision) {
+    row.bind_each(decision.status, decision.note, decision.assignee, decision.author, decision.time,
+                  decision.state.a, decision.state.b, Blob{to_bytes(to_rows(decision.state.a_from_b))});
+  };
+  const auto bind_rule = [](Statement& row, const interference::Rule& rule) {
+    row.bind_each(rule.a, rule.b, rule.clearance, rule.note);
+  };
+  write_rows(database, decisions, before.decisions, after.decisions, bind_pair, bind_decision);
+  write_rows(database, rules, before.rules, after.rules, start_with, bind_rule);
+  write_rows(database, views, before.views, after.views, start_with, go_on_with);
+}
+
+}  // namespace maquette::db

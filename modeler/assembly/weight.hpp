@@ -1,0 +1,22 @@
+// Volume and mass, summed up the BOM. A mass that is not known is counted as such, never as zero.
+#pragma once
+
+#include "modeler/assembly/bom.hpp"
+#include "modeler/mesh/model.hpp"
+
+namespace maquette::assembly {
+
+struct Weight {
+  double volume = 0;           ///< Of the closed parts, in mm³.
+  double kilograms = 0;        ///< Of the parts whose mass is known.
+  Vec3 centre = Vec3::Zero();  ///< Their centre of gravity.
+  std::size_t known = 0;
+  std::size_t unknown = 0;  ///< Parts with no density, or with no closed geometry.
+
+  void add(const Weight& other, const Pose& here_from_other);
+};
+
+/// Leaves out what is under the part. `model` is null if it has none.
+Weight own_weight(const Part& part, const mesh::Model* model, const Densities& densities);
+
+}  // namespace maquette::assembly

@@ -1,0 +1,23 @@
+#include "modeler/base/colour.hpp"
+
+#include "modeler/base/error.hpp"
+
+#include <charconv>
+
+namespace maquette {
+
+std::string format_colour(Colour colour) {
+  return fmt::format("#{:02X}{:02X}{:02X}", colour.red, colour.green, colour.blue);
+}
+
+Colour parse_colour(std::string_view text) {
+  const std::string_view digits = text.substr(text.starts_with('#') ? 1 : 0);
+  std::uint32_t value = 0;
+  if (digits.size() != 6 ||
+      std::from_chars(digits.begin(), digits.end(), value, 16).ptr != digits.end()) {
+    throw Error("'{}' is not a colour. Write six hexadecimal digits, such as E69F00.", text);
+  }
+  return rgb(value);
+}
+
+}  // namespace maquette

@@ -1,0 +1,34 @@
+// A project's standing instructions to its checks.
+#pragma once
+
+#include "modeler/assembly/mockup.hpp"
+#include "modeler/interference/pair_table.hpp"
+
+namespace maquette::interference {
+
+/// It is about each pair with one part in set `a` and the other in set `b`.
+struct Rule {
+  std::uint32_t number = 0;  ///< From 1.
+  std::string a;             ///< A selector.
+  std::string b;
+
+  /// The least gap that the pairs must keep; even a contact breaks it. Without one, their clashes
+  /// and clearances are ignored, whatever other rules require.
+  std::optional<double> clearance;
+
+  std::string note;
+
+  bool operator==(const Rule&) const = default;
+};
+
+struct Settings;
+struct Report;
+
+/// Gives the verdicts for a clearance.
+using Ask = std::function<std::vector<Verdict>(const std::vector<Question>&, double clearance)>;
+
+/// Adds and suppresses findings, and corrects the counts. The report must list its findings.
+void apply_rules(const assembly::Mockup& mockup, const Settings& settings, const Ask& ask,
+                 Report& report);
+
+}  // namespace maquette::interference

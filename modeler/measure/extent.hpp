@@ -1,0 +1,12 @@
+// The size of a part or subassembly. A mock-up's own boxes are only bounds.
+#pragma once
+
+#include "modeler/assembly/mockup.hpp"
+
+namespace maquette::measure {
+
+/// The box that touches the exact surfaces, upright in the part's frame. `part` is an index into
+/// `Bom::parts`. Empty if there is no geometry.
+Box tight_box(const assembly::Mockup& mockup, std::uint32_t part);
+
+}  // namespace maquette::measure

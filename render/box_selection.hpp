@@ -1,0 +1,13 @@
+// Which parts a rectangle of pixels takes in.
+#pragma once
+
+#include "render/scene.hpp"
+
+namespace maquette::render {
+
+/// The instances with a mesh that lie `wholly` within it, or else that reach into it. Those behind
+/// others count, and hidden ones do not.
+std::vector<Instance> instances_in(const Scene& scene, const View& view,
+                                   const Eigen::AlignedBox2d& rectangle, bool wholly);
+
+}  // namespace maquette::render

@@ -1,0 +1,151 @@
+#include "render/flat_painter.hpp"
+
+#include <assets/embedded.hpp>
+#include <fmt/core.h>
+
+namespace maquette::render {
+namespace {
+
+// The stencil's bits: inside the cap that is being drawn, and inside an earlier one.
+constexpr GLuint in_this_cap = 1;
+constexpr GLuint in_earlier_cap = 2;
+constexpr GLuint in_both = in_this_cap | in_earlier_cap;
+
+constexpr Colour outline_colour = rgb(0x20252B);
+
+// In pixels of a picture 600 high.
+constexpr double line_width = 2;
+constexpr double arrow_length = 13;
+
+void draw(GLenum mode, mesh::Run points) {
+  glDrawArrays(mode, static_cast<GLint>(points.first), static_cast<GLsizei>(points.count));
+}
+
+void set_colour_mask(GLboolean on) {
+  glColorMask(on, on, on, on);
+}
+
+void fill(const Program& program, const Cap& cap) {
+  glDisable(GL_DEPTH_TEST);
+  set_colour_mask(GL_FALSE);
+  glStencilMask(in_this_cap);
+  glStencilFunc(GL_ALWAYS, 0, 0);
+  glStencilOp(GL_KEEP, GL_KEEP, GL_INVERT);
+  draw(GL_TRIANGLES, cap.fan);
+
+  set_colour_mask(GL_TRUE);
+  program.set("instance", cap.instance);
+  program.set("ink", overlap_colour);
+  program.set("hatched", false);
+  glStencilFunc(GL_EQUAL, in_both, in_both);
+  glStencilOp(GL_KEEP, GL_KEEP, GL_ZERO);
+  draw(GL_TRIANGLES, cap.fan);
+
+  glEnable(GL_DEPTH_TEST);
+  program.set("ink", cap.colour);
+  program.set("hatched", true);
+  glStencilMask(in_both);
+  glStencilFunc(GL_EQUAL, in_this_cap, in_both);
+  glStencilOp(GL_KEEP, GL_ZERO, GL_INVERT);
+  draw(GL_TRIANGLES, cap.fan);
+}
+
+// Triangles in pixels. The arrows turn round and stand outside where there is no room between.
+std::vector<Vec2> dimension_shape(const Vec2& from, const Vec2& to, double scale, double rim) {
+  const double length = (to - from).norm();
+  const Vec2 along = length > 1e-6 ? Vec2((to - from) / length) : Vec2::UnitX();
+  const Vec2 side(-along.y(), along.x());
+  const double arrow = scale * arrow_length * (length > 3 * scale * arrow_length ? 1 : -1);
+  const Vec2 half = side * (scale * line_width / 2 + rim);
+
+  const Vec2 start = from + along * (arrow > 0 ? arrow : 2.2 * arrow);
+  const Vec2 end = to - along * (arrow > 0 ? arrow : 2.2 * arrow);
+  std::vector<Vec2> corners{start - half, start + half, end + half, start - half, end + half, end - half};
+  for (const auto& [tip, back] : {std::pair<Vec2, Vec2>(from, along * arrow), {to, -along * arrow}}) {
+    const Vec2 wing = side * (0.33 * back.norm() + 1.6 * rim);
+    const Vec2 base = tip + back + rim * back.normalized();
+    corners.insert(corners.end(), {tip - 2 * rim * back.normalized(), base + wing, base - wing});
+  }
+  return corners;
+}
+
+}  // namespace
+
+void set_sections(const Program& program, const DrawList& list, std::size_t except) {
+  stop_clipping();
+  for (GLenum index = 0; index < list.cuts.size(); ++index) {
+    program.set(fmt::format("sections[{}]", index).c_str(), list.cuts[index].kept_side);
+    if (index != except) {
+      glEnable(GL_CLIP_DISTANCE0 + index);
+    }
+  }
+}
+
+void stop_clipping() {
+  for (GLenum index = 0; index < most_sections; ++index) {
+    glDisable(GL_CLIP_DISTANCE0 + index);
+  }
+}
+
+FlatPainter::FlatPainter()
+    : inks_(assets::flat_vert, assets::flat_frag), ids_(assets::flat_vert, assets::pick_frag) {}
+
+void FlatPainter::upload(std::span<const Eigen::Vector3f> points) const {
+  glBindVertexArray(layout_);
+  glBindBuffer(GL_ARRAY_BUFFER, buffer_);
+  glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(points.size_bytes()), points.data(), GL_STREAM_DRAW);
+  glEnableVertexAttribArray(0);
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
+}
+
+void FlatPainter::draw_caps(const DrawList& list, bool ids) const {
+  const Program& program = ids ? ids_ : inks_;
+  program.use();
+  program.set("clip_from_view", list.clip_from_view);
+  for (std::size_t index = 0; index < list.cuts.size(); ++index) {
+    const Cut& cut = list.cuts[index];
+    set_sections(program, list, index);
+    glEnable(GL_STENCIL_TEST);
+    glStencilMask(in_both);
+    glClear(GL_STENCIL_BUFFER_BIT);
+    upload(cut.fans);
+    for (const Cap& cap : cut.caps) {
+      fill(program, cap);
+    }
+    glDisable(GL_STENCIL_TEST);
+
+    if (!ids) {
+      program.set("ink", outline_colour);
+      program.set("hatched", false);
+      upload(cut.outlines);
+      draw(GL_LINES, {0, static_cast<std::uint32_t>(cut.outlines.size())});
+    }
+  }
+}
+
+void FlatPainter::draw_dimension(const View& view) const {
+  const std::optional<Vec2> from = view.camera.pixel_of(view.dimension->from, view.size);
+  const std::optional<Vec2> to = view.camera.pixel_of(view.dimension->to, view.size);
+  if (!from || !to) {
+    return;
+  }
+
+  Eigen::Matrix4f clip_from_pixels = Eigen::Matrix4f::Identity();
+  clip_from_pixels.row(0) << 2 / static_cast<float>(view.size.width), 0, 0, -1;
+  clip_from_pixels.row(1) << 0, -2 / static_cast<float>(view.size.height), 0, 1;
+  inks_.use();
+  inks_.set("clip_from_view", clip_from_pixels);
+  inks_.set("hatched", false);
+  glDisable(GL_DEPTH_TEST);
+  for (const auto& [colour, rim] : {std::pair(rgb(0xFFFFFF), 1.2), {view.dimension->colour, 0}}) {
+    std::vector<Eigen::Vector3f> points;
+    for (const Vec2& corner : dimension_shape(*from, *to, std::max(1.0, view.size.height / 600.0), rim)) {
+      points.emplace_back(corner.x(), corner.y(), 0);
+    }
+    inks_.set("ink", colour);
+    upload(points);
+    draw(GL_TRIANGLES, {0, static_cast<std::uint32_t>(points.size())});
+  }
+}
+
+}  // namespace maquette::render
