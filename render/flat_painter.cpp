@@ -72,12 +72,11 @@ std::vector<Vec2> dimension_shape(const Vec2& from, const Vec2& to, double scale
 }  // namespace
 
 void set_sections(const Program& program, const DrawList& list, std::size_t except) {
-  stop_clipping();
-  for (GLenum index = 0; index < list.cuts.size(); ++index) {
-    program.set(fmt::format("sections[{}]", index).c_str(), list.cuts[index].kept_side);
-    if (index != except) {
-      glEnable(GL_CLIP_DISTANCE0 + index);
-    }
+  // Mesa clips by every distance that a shader writes if none is enabled, so all get a value.
+  for (GLenum index = 0; index < most_sections; ++index) {
+    const bool clips = index < list.cuts.size() && index != except;
+    program.set(fmt::format("sections[{}]", index).c_str(), clips ? list.cuts[index].kept_side : Eigen::Vector4f(0, 0, 0, 1));
+    (clips ? glEnable : glDisable)(GL_CLIP_DISTANCE0 + index);
   }
 }
 
@@ -134,6 +133,7 @@ void FlatPainter::draw_dimension(const View& view) const {
   clip_from_pixels.row(0) << 2 / static_cast<float>(view.size.width), 0, 0, -1;
   clip_from_pixels.row(1) << 0, -2 / static_cast<float>(view.size.height), 0, 1;
   inks_.use();
+  set_sections(inks_, {});
   inks_.set("clip_from_view", clip_from_pixels);
   inks_.set("hatched", false);
   glDisable(GL_DEPTH_TEST);

@@ -47,6 +47,10 @@ Document::Document(assembly::Draft draft)
     : draft_(std::move(draft)),
       mockup_(std::make_shared<assembly::Mockup>(assembly::Tree(in_stored_order(std::move(draft_.bom))), draft_.models)) {}
 
+kernel::Geometry Document::geometry_of(ModelId id) const {
+  return project_ ? project_->read_geometry(id) : draft_.geometries.at(id);
+}
+
 void Document::keep_as(const fs::path& file) {
   assert(!project_);
   draft_.bom = mockup_->tree().bom();
@@ -116,12 +120,9 @@ report::Review Document::run_check(interference::Settings settings, bool fresh, 
     settings.rules.push_back(rule);
   }
 
-  const auto geometry_of = [&](ModelId id) {
-    return project_ ? project_->read_geometry(id) : draft_.geometries.at(id);
-  };
   return {mockup_, settings,
           interference::check(*mockup_, settings, memory_.verdicts, context.progress,
-                              {geometry_of, &context.workers})};
+                              {[this](ModelId id) { return geometry_of(id); }, &context.workers})};
 }
 
 std::shared_ptr<const report::Review> Document::review_with(std::span<const std::string> ids, const Context& context, double clearance) {

@@ -24,6 +24,8 @@ class Document {
 
   const std::shared_ptr<const db::Records>& records() const { return records_; }
 
+  kernel::Geometry geometry_of(ModelId id) const;
+
   /// Empty for a demo that is not kept yet.
   const std::filesystem::path& file() const { return file_; }
 

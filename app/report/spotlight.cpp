@@ -13,10 +13,10 @@ using interference::Finding;
 using interference::Kind;
 
 constexpr render::Style faded{rgb(0x9AA5B1), 0.11F, true};
-constexpr float see_through = 0.24F;
+constexpr float see_through = 0.2F;
 
 // A section's picture reaches this many times the figure around the witness, or less.
-constexpr double section_reach = 50;
+constexpr double section_reach = 35;
 
 double size_of(const Mockup& mockup, Occurrence occurrence) {
   return mockup.box(mockup.tree().use_of(occurrence).part).diagonal().norm();

@@ -1,4 +1,4 @@
-// What the menus offer and the keys do, from one list.
+// What the menus and the palette offer and the keys do, from one list.
 #pragma once
 
 #include "app/ui/input.hpp"
@@ -10,18 +10,27 @@
 namespace maquette::ui {
 
 struct Action {
-  const char* menu;
   std::string label;
   Chord chord;  ///< Its key is 0 for none.
   bool enabled;
   std::function<void()> run;
   bool ticked = false;
+
+  std::string_view menu = {};
+  std::string_view submenu = {};
+  bool starts_block = false;  ///< A line stands above it.
 };
 
-/// Menus appear in the order of their first actions. Call inside a menu bar.
+/// "Ctrl+Shift+F", or nothing.
+std::string name_of(Chord chord);
+
+/// Menus appear in the order of their actions, which stand together. Call inside a menu bar.
 void draw_menus(std::span<const Action> actions);
 
-/// Runs the enabled action with that chord, if any.
+/// The items of one menu, inside a popup.
+void draw_menu_items(std::span<const Action> actions, std::string_view menu);
+
+/// Runs the first enabled action with that chord, if any.
 void press(std::span<const Action> actions, Chord chord);
 
 }  // namespace maquette::ui

@@ -6,13 +6,12 @@
 
 namespace maquette::ui {
 
-void Background::add(Task task, bool gives_way) {
-  std::erase_if(waiting_, [](const Entry& entry) { return entry.gives_way; });
-  if (running_.valid() && running_gives_way_) {
-    gave_way_ = true;
+void Background::drop(Topic topic) {
+  std::erase_if(waiting_, [&](const Entry& entry) { return entry.topic == topic; });
+  if (running_.valid() && running_topic_ == topic) {
+    was_dropped_ = true;
     progress_->cancel();
   }
-  waiting_.push_back({std::move(task), gives_way});
 }
 
 void Background::cancel() {
@@ -45,7 +44,7 @@ std::vector<Message> Background::poll() {
   Outcome outcome;
   if (running_.valid() && running_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
     outcome = running_.get();
-    if (outcome.cancelled && !gave_way_) {
+    if (outcome.cancelled && !was_dropped_) {
       outcome.messages.push_back({Message::Level::info, "Cancelled."});
     }
     if (outcome.finish) {
@@ -55,8 +54,8 @@ std::vector<Message> Background::poll() {
 
   if (!running_.valid() && !waiting_.empty()) {
     progress_ = std::make_unique<Progress>();
-    running_gives_way_ = waiting_.front().gives_way;
-    gave_way_ = false;
+    running_topic_ = waiting_.front().topic;
+    was_dropped_ = false;
     std::promise<Outcome> promise;
     running_ = promise.get_future();
     thread_ = std::jthread(

@@ -16,6 +16,9 @@ struct Message {
   std::string text;
 };
 
+/// Work that something newer can make pointless.
+enum class Topic : std::uint8_t { none, check, measurement, overlap };
+
 /// All members are for the window's thread.
 class Background {
  public:
@@ -27,8 +30,10 @@ class Background {
   explicit Background(std::function<void()> wake) : wake_(std::move(wake)) {}
   ~Background() { cancel(); }
 
-  /// A task that `gives_way` is dropped without a word when another is added.
-  void add(Task task, bool gives_way = false);
+  void add(Task task, Topic topic = Topic::none) { waiting_.push_back({std::move(task), topic}); }
+
+  /// Stops the tasks of one topic without a word.
+  void drop(Topic topic);
 
   /// Stops the running task and drops those that wait.
   void cancel();
@@ -45,7 +50,7 @@ class Background {
  private:
   struct Entry {
     Task task;
-    bool gives_way;
+    Topic topic;
   };
 
   struct Outcome {
@@ -60,8 +65,8 @@ class Background {
   kernel::Workers workers_;
   std::deque<Entry> waiting_;
   std::unique_ptr<Progress> progress_;
-  bool running_gives_way_ = false;
-  bool gave_way_ = false;
+  Topic running_topic_ = Topic::none;
+  bool was_dropped_ = false;
   std::future<Outcome> running_;
   std::jthread thread_;  // Last, so that it ends before all that it uses.
 };

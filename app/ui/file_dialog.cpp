@@ -11,30 +11,35 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* open_title = "Open an assembly";
-constexpr const char* new_title = "Keep as a project";
-
-bool can_be_opened(const fs::path& file) {
-  return std::ranges::count(std::array<std::string_view, 4>{".maq", ".stp", ".step", ".p21"},
-                            to_lower(file.extension().string())) > 0;
-}
+constexpr std::string_view project_ending = ".maq";
 
 }  // namespace
 
-void FileDialog::ask_to_open(Choice choice) {
-  ask(false, "", std::move(choice));
+bool FileDialog::is_listed(const fs::path& file) const {
+  const std::string ending = to_lower(file.extension().string());
+  return ending_.empty() ? std::ranges::count(std::array<std::string_view, 4>{project_ending, ".stp", ".step", ".p21"}, ending) > 0 : ending == ending_;
 }
 
-void FileDialog::ask_for_new_project(const std::string& name, Choice choice) {
-  ask(true, fs::path(name).replace_extension(".maq"), std::move(choice));
+void FileDialog::ask_to_open(const fs::path& folder, Choice choice) {
+  ask_to_write("Open an assembly", folder / "", std::move(choice));
 }
 
-void FileDialog::ask(bool is_new, std::string name, Choice choice) {
-  is_new_ = is_new;
-  name_ = std::move(name);
+void FileDialog::ask_to_write(const char* title, const fs::path& suggestion, Choice choice) {
+  title_ = title;
+  name_ = suggestion.filename();
+  ending_ = suggestion.extension();
   choice_ = std::move(choice);
+  on_cancel_ = [] {};
+  to_replace_.clear();
   must_open_ = true;
-  enter(folder_);
+  enter(suggestion.has_parent_path() ? suggestion.parent_path() : folder_);
+}
+
+void FileDialog::ask_for_project(Session& session) {
+  const Snapshot& open = *session.snapshot();
+  ask_to_write("Keep as a project", open.file.parent_path() / fs::path(open.name).replace_extension(project_ending),
+               [&session](const fs::path& file) { session.keep_as(file); });
+  on_cancel_ = [&session] { session.drop_waiting_edits(); };
 }
 
 void FileDialog::enter(const fs::path& folder) {
@@ -48,7 +53,7 @@ void FileDialog::enter(const fs::path& folder) {
        at.increment(failure)) {
     std::error_code ignored;
     const std::string name = at->path().filename();
-    if (!name.starts_with('.') && (at->is_directory(ignored) || can_be_opened(name))) {
+    if (!name.starts_with('.') && (at->is_directory(ignored) || is_listed(name))) {
       entries_.push_back({!at->is_directory(ignored), name});
     }
   }
@@ -70,12 +75,12 @@ void FileDialog::accept() {
     return;
   }
 
-  if (is_new_ && to_lower(file.extension().string()) != ".maq") {
-    file += ".maq";
+  if (!ending_.empty() && !is_listed(file)) {
+    file += ending_;
   }
-  if (fs::exists(file, ignored) == is_new_) {
-    complaint_ =
-        is_new_ ? "That file exists already. Choose another name." : "There is no such file.";
+  const bool exists = fs::exists(file, ignored);
+  if (ending_.empty() ? !exists : exists && (ending_ == project_ending || std::exchange(to_replace_, file) != file)) {
+    complaint_ = ending_.empty() ? "There is no such file." : ending_ == project_ending ? "That file exists already. Choose another name." : "That file exists. Write again to replace it.";
     return;
   }
   folder_ = file.parent_path();
@@ -92,7 +97,7 @@ void FileDialog::draw_entries() {
     clicked = begin_row(index, entry.is_file && entry.name == name_) ? entry : clicked;
     twice = twice || (entry.is_file && ImGui::IsItemHovered() &&
                       ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left));
-    text(entry.is_file ? entry.name : entry.name + '/', entry.is_file ? theme::ink : theme::accent);
+    text(entry.is_file ? entry.name : entry.name + '/', entry.is_file ? theme().ink : theme().accent);
   }
   if (clicked && !clicked->is_file) {
     ImGui::SetScrollY(0);
@@ -109,20 +114,18 @@ void FileDialog::draw_entries() {
 }
 
 void FileDialog::draw() {
-  const char* title = is_new_ ? new_title : open_title;
   if (std::exchange(must_open_, false)) {
-    ImGui::OpenPopup(title);
+    ImGui::OpenPopup(title_);
   }
-  const ImVec2 display = ImGui::GetIO().DisplaySize;
-  if (!begin_dialog(title, {std::min(em(38), display.x), std::min(em(28), display.y)})) {
+  if (!begin_dialog(title_, {em(38), em(28)})) {
     return;
   }
 
-  if (is_new_) {
+  if (ending_ == project_ending) {
     wrapped_text(
-        "Edits are kept in a project file, each as it is made. The file that you opened is never "
+        "Edits and decisions are kept in a project file, each as it is made. The file that you opened is never "
         "changed.",
-        theme::faint);
+        theme().faint);
   }
   fitted_text(folder_.string());
   draw_entries();
@@ -131,13 +134,14 @@ void FileDialog::draw() {
     ImGui::SetKeyboardFocusHere();
   }
   bool go = text_field("##name", name_, ImGui::GetContentRegionAvail().x, "A name or a path");
-  go = accent_button(is_new_ ? "Keep" : "Open") || go;
+  go = accent_button(ending_.empty() ? "Open" : ending_ == project_ending ? "Keep" : "Write") || go;
   ImGui::SameLine();
-  if (ImGui::Button("Cancel") || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) {
+  if (ImGui::Button("Cancel") || is_pressed(ImGuiKey_Escape)) {
+ on_cancel_();
     ImGui::CloseCurrentPopup();
   }
   ImGui::SameLine();
-  text(complaint_, theme::danger);
+  text(complaint_, theme().danger);
   if (go) {
     accept();
   }

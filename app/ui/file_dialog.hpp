@@ -1,5 +1,7 @@
-// Asks for a file to open, or for the name of a new project.
+// Asks for a file to open, or for the name of one to write.
 #pragma once
+
+#include "app/ui/session.hpp"
 
 #include <filesystem>
 #include <functional>
@@ -13,10 +15,13 @@ class FileDialog {
  public:
   using Choice = std::function<void(const std::filesystem::path&)>;
 
-  void ask_to_open(Choice choice);
+  void ask_to_open(const std::filesystem::path& folder, Choice choice);
 
-  /// Suggests `name`. It never gives the name of a file that exists.
-  void ask_for_new_project(const std::string& name, Choice choice);
+  /// The name gets the suggestion's extension. A file that exists is replaced only when confirmed.
+  void ask_to_write(const char* title, const std::filesystem::path& suggestion, Choice choice);
+
+  /// Keeps the session's document as a project, and never over another file.
+  void ask_for_project(Session& session);
 
   void draw();
 
@@ -28,13 +33,16 @@ class FileDialog {
     auto operator<=>(const Entry&) const = default;
   };
 
-  void ask(bool is_new, std::string name, Choice choice);
+  bool is_listed(const std::filesystem::path& file) const;
   void enter(const std::filesystem::path& folder);
   void draw_entries();
   void accept();
 
   Choice choice_;
-  bool is_new_ = false;
+  const char* title_ = "Open";
+  std::string ending_;  ///< Of the file to write; empty to open one.
+  std::filesystem::path to_replace_;
+  std::function<void()> on_cancel_;
   bool must_open_ = false;
   bool must_focus_ = false;
   std::filesystem::path folder_ = ".";

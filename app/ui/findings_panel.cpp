@@ -1,7 +1,9 @@
 #include "app/ui/findings_panel.hpp"
 
+#include "app/report/wording.hpp"
+#include "app/ui/findings_bar.hpp"
 #include "app/ui/widgets.hpp"
-#include "modeler/base/units.hpp"
+#include "modeler/base/text.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -9,14 +11,19 @@
 namespace maquette::ui {
 namespace {
 
-using interference::Cause;
-using interference::Kind;
+using report::Group;
+using report::Review;
 
-Colour colour_of(const interference::Verdict& verdict) {
-  if (verdict.kind == Kind::clash && verdict.cause != Cause::thread) {
-    return theme::danger;
+void draw_symbol(const Review& review, std::span<const std::size_t> members) {
+  const auto open = std::ranges::find_if(members, [&](std::size_t index) { return review.is_open(index); });
+  if (open != members.end()) {
+    const bool is_clash = review.report.findings[*open].verdict.kind == interference::Kind::clash;
+    symbol(is_clash ? Symbol::disc : Symbol::triangle, is_clash ? theme().danger : theme().warning);
+  } else if (review.standings[members.front()].status == report::Status::approved) {
+    symbol(Symbol::tick, theme().good);
+  } else {
+    symbol(Symbol::ring, theme().faint);
   }
-  return verdict.kind == Kind::clearance ? rgb(0xE09A1A) : rgb(0x9AA5B1);
 }
 
 // Every path starts with the root's name, which tells the reader nothing.
@@ -25,201 +32,230 @@ std::string_view below_root(std::string_view path, const assembly::Tree& tree) {
   return path.size() > root && path[root] == '/' ? path.substr(root + 1) : path.substr(1);
 }
 
-// Returns whether `value` changed.
-bool length_field(Session& session, const char* label, const char* help, std::string& typed,
-                  double& value) {
-  ImGui::AlignTextToFramePadding();
-  text(label);
-  tooltip(help);
-  ImGui::SameLine();
-  ImGui::PushID(label);
-  text_field("", typed, em(3.6F));
-  ImGui::PopID();
-
-  const double before = value;
-  if (ImGui::IsItemDeactivated()) {
-    try {
-      const double parsed = parse_length(typed);
-      if (parsed < 0) {
-        throw Error("'{}' is negative.", typed);
-      }
-      value = parsed;
-    } catch (const Error& error) {
-      session.say(Message::Level::error, fmt::format("{}: {}", label, error.what()));
-    }
-  }
-  if (!ImGui::IsItemActive()) {
-    typed = format_number(value, 6);
-  }
-  ImGui::SameLine(0, em(0.25F));
-  text("mm", theme::faint);
-  ImGui::SameLine(0, em(1));
-  return value != before;
+// The one value that all have, or `otherwise`.
+std::string common(std::span<const std::size_t> members, const auto& value_of, const std::string& otherwise) {
+  const auto first = value_of(members.front());
+  return std::ranges::all_of(members, [&](std::size_t index) { return value_of(index) == first; }) ? std::string(first) : otherwise;
 }
 
 }  // namespace
 
-void FindingsPanel::list_rows(const Session& session) {
-  review_ = session.review();
+std::string FindingsPanel::key_of(const Group& group) const {
+  return group.title.empty() ? to_hex(review_->report.findings[group.members.front()].group) : group.title;
+}
+
+bool FindingsPanel::is_unfolded(const Group& group) const {
+  return toggled_.contains(key_of(group));
+}
+
+void FindingsPanel::list_rows() {
+  using report::Shown;
+  const Shown shown = arrangement.shown;
+  const auto is_sought = [&](const std::string& text) { return !arrangement.between && mentions(text, arrangement.search); };
   rows_.clear();
-  if (!review_) {
-    return;
+  for (std::size_t index = 0; shown <= Shown::open && index < review_->report.unchecked.size(); ++index) {
+    if (is_sought(review_->mockup->tree().path_of(review_->report.unchecked[index].occurrence))) {
+      rows_.push_back({Row::Kind::unchecked, 0, index});
+    }
   }
 
-  for (const auto& [id, past] : review_->resolved) {
-    rows_.push_back({Row::Kind::resolved, 0, &past});
+  // What an edit has just resolved is news, and stands first.
+  const auto add_resolved = [&](bool is_news) {
+    const std::set<std::uint64_t> news(review_->newly_gone.begin(), review_->newly_gone.end());
+    for (const auto& [id, past] : review_->resolved) {
+      if ((shown == Shown::all || shown == Shown::resolved) && news.contains(id) == is_news && is_sought(past.a + past.b)) {
+        rows_.push_back({Row::Kind::resolved, 0, 0, &past});
+      }
+    }
+  };
+  add_resolved(true);
+  for (std::size_t place = 0; place < groups_.size(); ++place) {
+    const Group& group = groups_[place];
+    const bool has_head = !group.title.empty() || group.members.size() > 1;
+    if (has_head) {
+      rows_.push_back({Row::Kind::group, place, group.members.front()});
+    }
+    for (const std::size_t index : !has_head || is_unfolded(group) ? std::span(group.members) : std::span<const std::size_t>()) {
+      rows_.push_back({Row::Kind::finding, place, index});
+    }
   }
-  for (std::size_t index = 0; index < review_->report.unchecked.size(); ++index) {
-    rows_.push_back({Row::Kind::unchecked, index});
+  add_resolved(false);
+}
+
+void FindingsPanel::refresh(Session& session) {
+  if (!session.review() || (review_ && review_->mockup->tree().size() != session.stage().tree().size())) {
+    arrangement.between.reset();
   }
-  for (std::size_t index = 0; index < review_->report.findings.size(); ++index) {
-    if (lists_threads_ || review_->report.findings[index].verdict.cause != Cause::thread) {
-      rows_.push_back({Row::Kind::finding, index});
+  if (review_ != session.review() || arrangement != arranged_as_) {
+    review_ = session.review();
+    arranged_as_ = arrangement;
+    groups_ = review_ ? arrange(*review_, arrangement) : std::vector<Group>();
+    rows_.clear();
+    rows_are_stale_ = review_ != nullptr;
+  }
+  if (std::exchange(rows_are_stale_, false)) {
+    list_rows();
+  }
+}
+
+bool FindingsPanel::is_in_focus(const Row& row, const Stage& stage) const {
+  const std::vector<std::size_t>& focused = stage.focused();
+  if (focused.empty() || (row.kind != Row::Kind::group && row.kind != Row::Kind::finding) || focused.front() != row.index) {
+    return false;
+  }
+  return focused.size() == (row.kind == Row::Kind::group ? groups_[row.group].members.size() : 1);
+}
+
+void FindingsPanel::choose(Session& session, std::size_t place) {
+  const Row& row = rows_[place];
+  last_place_ = place;
+  session.stage().focus(row.kind == Row::Kind::group ? groups_[row.group].members : std::vector{row.index});
+}
+
+void FindingsPanel::step(Session& session, int by) {
+  refresh(session);
+  const Stage& stage = session.stage();
+  std::ptrdiff_t place = -1;
+  if (last_place_ < rows_.size() && is_in_focus(rows_[last_place_], stage)) {
+    place = static_cast<std::ptrdiff_t>(last_place_);
+  } else if (!stage.focused().empty()) {
+    const auto row = std::ranges::find_if(rows_, [&](const Row& one) { return is_in_focus(one, stage); });
+    place = row != rows_.end() ? row - rows_.begin() : static_cast<std::ptrdiff_t>(last_place_) - (by > 0 ? 1 : 0);
+  }
+
+  for (place = place < 0 ? 0 : place + by; place >= 0 && place < std::ssize(rows_); place += stage.focused().empty() ? 1 : by) {
+    if (rows_[place].kind == Row::Kind::group || rows_[place].kind == Row::Kind::finding) {
+      choose(session, place);
+      must_scroll_ = true;
+      return;
     }
   }
 }
 
-std::optional<std::size_t> FindingsPanel::place_shown(const Session& session) const {
-  const auto row = std::ranges::find_if(rows_, [&](const Row& one) {
-    return one.kind == Row::Kind::finding &&
-           &review_->report.findings[one.index] == session.finding();
-  });
-  return row == rows_.end() ? std::nullopt : std::optional<std::size_t>(row - rows_.begin());
-}
-
-void FindingsPanel::step(Session& session, int by) {
-  list_rows(session);
-  const std::size_t first =
-      std::ranges::find(rows_, Row::Kind::finding, &Row::kind) - rows_.begin();
-  const std::optional<std::size_t> shown = place_shown(session);
-  const std::size_t next = shown ? *shown + by : first;
-  if (next >= first && next < rows_.size()) {
-    session.show_finding(rows_[next].index);
-    must_scroll_ = true;
+void FindingsPanel::unfold(Session& session, bool open) {
+  refresh(session);
+  if (last_place_ >= rows_.size() || !is_in_focus(rows_[last_place_], session.stage())) {
+    return;
+  }
+  const std::size_t group = rows_[last_place_].group;
+  const auto head = std::ranges::find_if(rows_, [&](const Row& row) { return row.kind == Row::Kind::group && row.group == group; });
+  if (head != rows_.end() && is_unfolded(groups_[group]) != open) {
+    choose(session, head - rows_.begin());
+    toggle(toggled_, key_of(groups_[group]));
+    rows_are_stale_ = must_scroll_ = true;
   }
 }
 
-void FindingsPanel::draw_settings(Session& session) {
-  interference::Settings& settings = session.settings();
-  bool changed =
-      length_field(session, "Tolerance", "An overlap or gap no larger than this is a contact.",
-                   tolerance_, settings.limits.tolerance);
-  changed = length_field(session, "Clearance", "Gaps below this are listed too.", clearance_,
-                         settings.limits.clearance) ||
-            changed;
-  if (ImGui::Checkbox("Threads", &lists_threads_)) {
-    list_rows(session);
-  }
-  tooltip("List screws that overlap only their own tapped holes.");
-  ImGui::SameLine();
-  changed = ImGui::Checkbox("Contacts", &settings.contacts) || changed;
-  tooltip("List parts that touch.");
-  ImGui::SameLine();
-  changed = ImGui::Checkbox("Bodies", &settings.scope.bodies) || changed;
-  tooltip("Also check the bodies of each part against each other.");
-  ImGui::SameLine();
-  changed = ImGui::Checkbox("Volumes", &settings.volumes) || changed;
-  tooltip("Compute each clash's volume. This takes longer.");
-  if (changed) {
-    session.check();
+void FindingsPanel::draw_findings_cells(const Row& row, LengthUnit unit) const {
+  const Review& review = *review_;
+  const assembly::Tree& tree = review.mockup->tree();
+  const Group& group = groups_[row.group];
+  const bool is_head = row.kind == Row::Kind::group;
+  const std::span<const std::size_t> members = is_head ? std::span(group.members) : std::span(&row.index, 1);
+  const interference::Finding& finding = review.report.findings[row.index];
+
+  draw_symbol(review, members);
+  if (is_head && !group.title.empty()) {
+    strong_text(counted(members.size(), "finding"));
+    cell(report::figure_of(finding.verdict, unit), theme().faint);
+    ImGui::TableNextColumn();
+    strong_text(group.title);
+    cell("");
+  } else {
+    text(report::title_of(finding.verdict));
+    ImGui::SameLine(0, em(0.3F));
+    text(is_head ? "× " + grouped(members.size()) : "", theme().faint);
+    cell(report::figure_of(finding.verdict, unit));
+    for (const auto& [occurrence, body] : {std::pair(finding.a, finding.body_a), {finding.b, finding.body_b}}) {
+      cell(is_head ? tree.part(tree.use_of(occurrence)).name : std::string(below_root(report::side_of(*review.mockup, occurrence, body), tree)));
+    }
   }
 
-  if (session.review_is_current()) {
-    ImGui::SameLine(0, em(1.2F));
-    fitted_text(report::summary_of(session.review()->report), theme::faint);
+  const std::string state = common(members, [&](std::size_t index) { return report::state_of(review, index); }, "");
+  const auto open = std::ranges::count_if(members, [&](std::size_t index) { return review.is_open(index); });
+  cell(state.empty() ? grouped(open) + " open" : state,
+       state == "approved" ? theme().good : state == "reviewed" ? theme().accent : state == "approval lapsed" ? theme().danger : theme().faint);
+  for (const auto field : {&db::Decision::assignee, &db::Decision::note}) {
+    ImGui::TableNextColumn();
+    clipped_text(common(members, [&](std::size_t index) {
+      const db::Decision* decision = review.standings[index].decision;
+      return decision != nullptr ? std::string_view(decision->*field) : "";
+    }, "…"));
   }
 }
 
 void FindingsPanel::draw_row(Session& session, int place) {
   const Row& row = rows_[place];
-  const assembly::Mockup& mockup = *review_->mockup;
-  const auto cell = [](std::string_view content, Colour colour = theme::ink) {
-    ImGui::TableNextColumn();
-    fitted_text(content, colour);
-  };
-  const auto first_cell = [&](bool chosen, Colour colour, std::string_view title) {
-    ImGui::TableNextRow();
-    ImGui::TableNextColumn();
-    const bool clicked = begin_row(place, chosen);
-    dot(colour);
-    text(title);
-    return clicked;
-  };
+  const assembly::Tree& tree = review_->mockup->tree();
+  ImGui::TableNextRow();
+  ImGui::TableNextColumn();
+  const float left = ImGui::GetCursorScreenPos().x;
+  const bool clicked = begin_row(place, is_in_focus(row, session.stage()));
+  if (row.kind == Row::Kind::group) {
+    symbol(is_unfolded(groups_[row.group]) ? Symbol::unfolded : Symbol::folded, theme().faint);
+  } else if (arrangement.grouping != report::Grouping::none) {
+    const bool is_member = row.kind == Row::Kind::finding && (groups_[row.group].members.size() > 1 || !groups_[row.group].title.empty());
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + em(is_member ? 1.7F : 1));
+  }
 
   if (row.kind == Row::Kind::resolved) {
-    first_cell(false, theme::good, "Resolved");
-    cell(fmt::format("was {} mm", format_number(row.past->figure)), theme::faint);
-    cell(below_root(row.past->a, mockup.tree()), theme::faint);
-    cell(below_root(row.past->b, mockup.tree()), theme::faint);
+    symbol(Symbol::tick, theme().good);
+    text("Resolved", theme().good);
+    cell("was " + format_length(row.past->figure, session.unit()), theme().faint);
+    cell(below_root(row.past->a, tree), theme().faint);
+    cell(below_root(row.past->b, tree), theme().faint);
   } else if (row.kind == Row::Kind::unchecked) {
     const interference::Unchecked& unchecked = review_->report.unchecked[row.index];
-    if (first_cell(session.selected() == unchecked.occurrence, theme::warning, "Not checked")) {
-      session.select(unchecked.occurrence);
-    }
+    symbol(Symbol::triangle, theme().warning);
+    text("Not checked");
     cell("");
-    cell(below_root(mockup.tree().path_of(unchecked.occurrence), mockup.tree()));
-    cell(unchecked.why, theme::warning);
-  } else {
-    const interference::Finding& finding = review_->report.findings[row.index];
-    if (first_cell(session.finding() == &finding, colour_of(finding.verdict),
-                   report::title_of(finding.verdict))) {
-      session.show_finding(row.index);
+    cell(below_root(tree.path_of(unchecked.occurrence), tree));
+    cell(unchecked.why, theme().warning);
+    if (clicked) {
+      session.stage().select({unchecked.occurrence});
     }
-    cell(report::figure_of(finding.verdict));
-    cell(below_root(report::side_of(mockup, finding.a, finding.body_a), mockup.tree()));
-    cell(below_root(report::side_of(mockup, finding.b, finding.body_b), mockup.tree()));
-    cell(name_of(finding.status), theme::faint);
+  } else {
+    draw_findings_cells(row, session.unit());
+    if (clicked && row.kind == Row::Kind::group && ImGui::GetIO().MousePos.x < left + em(1.2F)) {
+      toggle(toggled_, key_of(groups_[row.group]));
+      rows_are_stale_ = true;
+    } else if (clicked) {
+      choose(session, place);
+    }
   }
 }
 
 void FindingsPanel::draw_table(Session& session) {
-  constexpr ImGuiTableFlags flags = ImGuiTableFlags_ScrollY | ImGuiTableFlags_RowBg |
-                                    ImGuiTableFlags_PadOuterX | ImGuiTableFlags_BordersOuterH;
-  if (!ImGui::BeginTable("findings", 5, flags)) {
+  if (!begin_table("findings", {{"Finding", 9}, {"Size", 7.5F, true}, {"First part"}, {"Second part"}, {"Status", 6.8F}, {"Assignee", 5.5F}, {"Note"}}, ImGuiTableFlags_Sortable)) {
     return;
   }
-  ImGui::TableSetupScrollFreeze(0, 1);
-  ImGui::TableSetupColumn("Finding", ImGuiTableColumnFlags_WidthFixed, em(6.5F));
-  ImGui::TableSetupColumn("Size", ImGuiTableColumnFlags_WidthFixed, em(8));
-  ImGui::TableSetupColumn("First part", ImGuiTableColumnFlags_WidthStretch);
-  ImGui::TableSetupColumn("Second part", ImGuiTableColumnFlags_WidthStretch);
-  ImGui::TableSetupColumn("Status", ImGuiTableColumnFlags_WidthFixed, em(4));
-  header_row();
+  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(theme().faint));
+  ImGui::TableHeadersRow();
+  ImGui::PopStyleColor();
+  if (const ImGuiTableSortSpecs* sorting = ImGui::TableGetSortSpecs(); sorting != nullptr && sorting->SpecsCount > 0) {
+    arrangement.order = static_cast<report::Order>(sorting->Specs->ColumnIndex);
+    arrangement.reversed = (sorting->Specs->SortDirection == ImGuiSortDirection_Descending) != (arrangement.order == report::Order::size);
+  }
 
   const float height = ImGui::GetTextLineHeight() + 2 * ImGui::GetStyle().CellPadding.y;
   if (std::exchange(must_scroll_, false)) {
-    reveal_row(place_shown(session).value_or(0), height, height, height);
+    reveal_row(last_place_, height, height, height);
   }
-  ImGuiListClipper clipper;
-  clipper.Begin(static_cast<int>(rows_.size()), height);
-  while (clipper.Step()) {
-    for (int place = clipper.DisplayStart; place < clipper.DisplayEnd; ++place) {
-      draw_row(session, place);
-    }
-  }
+  for_visible_rows(rows_.size(), height, [&](int place) { draw_row(session, place); });
   ImGui::EndTable();
 }
 
 void FindingsPanel::draw(Session& session) {
-  if (review_ != session.review()) {
-    list_rows(session);
-  }
-  if (!session.snapshot()) {
-    return;
-  }
-
-  draw_settings(session);
+  refresh(session);
+  draw_findings_bar(session, arrangement, typed_limits_);
   if (!session.review_is_current() && !session.background().is_busy()) {
-    centred_note("Not checked", "Press F5 to check the assembly.", theme::warning);
+    centred_note("Not checked", "Press F5 to check the assembly.", theme().warning);
   } else if (!review_) {
     centred_note("Checking…", "You can look around meanwhile.");
+  } else if (rows_.empty() && review_->report.findings.empty()) {
+    centred_note("No clashes", fmt::format("No two parts overlap by more than {}.", format_length(review_->settings.limits.tolerance, session.unit())), theme().good);
   } else if (rows_.empty()) {
-    centred_note(
-        review_->report.counts.threads > 0 ? "No clashes but threads" : "No clashes",
-        fmt::format("No two parts overlap by more than {} mm{}.",
-                    format_number(review_->settings.limits.tolerance, 6),
-                    review_->report.counts.threads > 0 ? ", but for screws in tapped holes" : ""),
-        theme::good);
+    centred_note("Nothing to list", fmt::format("The filters above leave out {}.", counted(review_->report.findings.size(), "finding")));
   } else {
     ImGui::BeginDisabled(!session.review_is_current());
     draw_table(session);

@@ -78,13 +78,18 @@ ImFont* add_font(const char* name, float size, std::set<char32_t> wanted,
 
 }  // namespace
 
-Fonts::Fonts(float scale) : size_(std::round(line_height * scale)) {
+Fonts::Fonts() {
   ImGui::GetIO().UserData = this;
   need("…×²³°·–\uFFFD");
 }
 
 Fonts& Fonts::current() {
   return *static_cast<Fonts*>(ImGui::GetIO().UserData);
+}
+
+void Fonts::set_scale(float scale) {
+  size_ = std::round(line_height * scale);
+  stale_ = true;
 }
 
 void Fonts::need(std::string_view text) {
@@ -107,6 +112,7 @@ void Fonts::rebuild() {
   add_font("Inter,Noto Sans,DejaVu Sans,sans-serif:weight=80", size_, beyond_ascii_, ranges);
   strong_ =
       add_font("Inter,Noto Sans,DejaVu Sans,sans-serif:weight=180", size_, beyond_ascii_, ranges);
+  fixed_ = add_font("DejaVu Sans Mono,monospace", std::round(0.9F * size_), beyond_ascii_, ranges);
   atlas.Build();
   atlas.ClearInputData();
   stale_ = false;

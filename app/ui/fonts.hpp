@@ -12,7 +12,7 @@ namespace maquette::ui {
 class Fonts {
  public:
   /// Becomes `current` for the current ImGui context.
-  explicit Fonts(float scale);
+  Fonts();
   Fonts(const Fonts&) = delete;
   Fonts& operator=(const Fonts&) = delete;
 
@@ -21,18 +21,22 @@ class Fonts {
   /// Asks for these characters from the next frame on.
   void need(std::string_view text);
 
+  void set_scale(float scale);
+
   bool is_stale() const { return stale_; }
 
   /// Call between frames, and upload the atlas afterwards.
   void rebuild();
 
   ImFont* strong() const { return strong_; }
+  ImFont* fixed() const { return fixed_; }
 
  private:
-  float size_;
+  float size_ = 0;
   std::set<char32_t> beyond_ascii_;
   bool stale_ = true;
   ImFont* strong_ = nullptr;
+  ImFont* fixed_ = nullptr;
 };
 
 }  // namespace maquette::ui

@@ -1,5 +1,6 @@
 #include "app/ui/log_panels.hpp"
 
+#include "app/report/wording.hpp"
 #include "app/ui/widgets.hpp"
 
 #include <ranges>
@@ -8,9 +9,9 @@ namespace maquette::ui {
 namespace {
 
 Colour colour_of(Message::Level level) {
-  return level == Message::Level::error    ? theme::danger
-         : level == Message::Level::notice ? theme::warning
-                                           : theme::faint;
+  return level == Message::Level::error    ? theme().danger
+         : level == Message::Level::notice ? theme().warning
+                                           : theme().faint;
 }
 
 // Without a fraction, a stripe that goes to and fro.
@@ -23,50 +24,61 @@ void draw_progress_bar(std::optional<double> fraction) {
         {corner.x + static_cast<float>(to) * em(12), middle + em(0.2F)}, packed(colour), em(0.2F));
   };
   const double swing = 0.375 * (1 + std::sin(2 * ImGui::GetTime()));
-  stripe(0, 1, theme::rule);
-  stripe(fraction ? 0 : swing, fraction.value_or(swing + 0.25), theme::accent);
+  stripe(0, 1, theme().rule);
+  stripe(fraction ? 0 : swing, fraction.value_or(swing + 0.25), theme().accent);
   ImGui::Dummy({em(12), ImGui::GetFrameHeight()});
 }
 
 }  // namespace
 
 void draw_history(Session& session) {
-  if (!session.snapshot() || session.snapshot()->history.empty()) {
-    centred_note("No edits yet",
-                 "Select a part to move it. Every edit can be undone, even after reopening.");
+  const std::vector<db::Step>& steps = session.snapshot()->history;
+  if (steps.empty()) {
+    centred_note("No edits yet", "Every edit and decision can be undone, even after reopening.");
     return;
   }
 
-  if (ImGui::BeginTable(
-          "history", 3,
-          ImGuiTableFlags_ScrollY | ImGuiTableFlags_RowBg | ImGuiTableFlags_PadOuterX)) {
-    ImGui::TableSetupScrollFreeze(0, 1);
-    ImGui::TableSetupColumn("Edit", ImGuiTableColumnFlags_WidthStretch);
-    ImGui::TableSetupColumn("By", ImGuiTableColumnFlags_WidthFixed, em(8));
-    ImGui::TableSetupColumn("When (UTC)", ImGuiTableColumnFlags_WidthFixed, em(10));
+  if (begin_table("history", {{"Edit"}, {"By", 8}, {"When", 10}})) {
     header_row();
-    for (const db::Step& step : std::views::reverse(session.snapshot()->history)) {
-      std::string when = step.time.substr(0, step.time.find('Z'));
-      std::ranges::replace(when, 'T', ' ');
-      ImGui::TableNextColumn();
-      fitted_text(step.description + (step.undone ? " (undone)" : ""),
-                  step.undone ? theme::faint : theme::ink);
-      ImGui::TableNextColumn();
-      fitted_text(step.author, theme::faint);
-      ImGui::TableNextColumn();
-      text(when, theme::faint);
+    for (const db::Step& step : std::views::reverse(steps)) {
+      cell(step.description + (step.undone ? " (undone)" : ""), step.undone ? theme().faint : theme().ink);
+      cell(step.author, theme().faint);
+      cell(report::readable_time(step.time), theme().faint);
     }
     ImGui::EndTable();
   }
 }
 
+void draw_error(const Session& session, std::size_t& seen) {
+  constexpr const char* title = "That did not work";
+  const std::vector<Message>& messages = session.messages();
+  while (seen < messages.size() && messages[seen].level != Message::Level::error) {
+    ++seen;
+  }
+  if (seen == messages.size()) {
+    return;
+  }
+
+  if (!ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId)) {
+    ImGui::OpenPopup(title);
+  }
+  if (begin_dialog(title, {em(32), 0})) {
+    wrapped_text(messages[seen].text);
+    ImGui::Spacing();
+    if (accent_button("Close") || is_pressed(ImGuiKey_Enter) || is_pressed(ImGuiKey_Escape)) {
+      ++seen;
+      ImGui::CloseCurrentPopup();
+    }
+    ImGui::EndPopup();
+  }
+}
+
 void draw_messages(const Session& session) {
-  ImGui::BeginChild("messages");
+  
   for (const Message& message : std::views::reverse(session.messages())) {
-    dot(colour_of(message.level));
+    symbol(Symbol::disc, colour_of(message.level));
     wrapped_text(message.text);
   }
-  ImGui::EndChild();
 }
 
 void draw_status(Session& session) {

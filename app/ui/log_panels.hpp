@@ -8,6 +8,9 @@ namespace maquette::ui {
 /// The project's edits, newest first.
 void draw_history(Session& session);
 
+/// The dialog for the first error from `seen` on, which goes past it when it is closed.
+void draw_error(const Session& session, std::size_t& seen);
+
 /// Notices and errors, newest first.
 void draw_messages(const Session& session);
 

@@ -1,131 +1,155 @@
 #include "app/ui/properties_panel.hpp"
 
-#include "app/report/picture.hpp"
+#include "app/report/wording.hpp"
 #include "app/ui/widgets.hpp"
 #include "modeler/assembly/move.hpp"
 #include "modeler/base/text.hpp"
-#include "modeler/base/units.hpp"
+#include "modeler/measure/extent.hpp"
+
+#include <set>
+#include <ranges>
 
 namespace maquette::ui {
 namespace {
 
-using interference::Kind;
-
-void fact(const char* name, std::string_view value, Colour colour = theme::ink) {
-  if (!value.empty()) {
-    text(name, theme::faint);
-    ImGui::SameLine(em(5.4F));
-    wrapped_text(value, colour);
-  }
+// "90° about Z", or nothing.
+std::string turn_of(const Pose& pose) {
+  const bool is_mirrored = pose.linear.determinant() < 0;
+  const Eigen::AngleAxisd turn(is_mirrored ? Mat3(-pose.linear) : pose.linear);
+  int axis = 0;
+  const bool is_square = turn.axis().cwiseAbs().maxCoeff(&axis) > 1 - 1e-9;
+  const double degrees = turn.angle() * 180 / pi * (is_square && turn.axis()[axis] < 0 ? -1 : 1);
+  const std::string text = std::abs(degrees) < 5e-4 ? "" : fmt::format("{}° about {}", format_number(degrees), is_square ? std::string(1, "XYZ"[axis]) : format_point(turn.axis()));
+  return is_mirrored ? "Mirrored through its origin" + (text.empty() ? "" : ", " + text) : text;
 }
 
-void heading(std::string_view title) {
-  ImGui::PushTextWrapPos();
-  strong_text(title);
-  ImGui::PopTextWrapPos();
+void draw_place(std::string_view name, const Pose& pose, LengthUnit unit) {
+  fact(name, format_place(pose.origin, unit));
+  fact("", turn_of(pose), theme().faint);
 }
 
-void section(std::string_view title) {
-  ImGui::Spacing();
-  ImGui::Separator();
-  heading(title);
-}
-
-std::string_view meaning_of(const interference::Verdict& verdict) {
-  if (verdict.kind != Kind::clash) {
-    return verdict.kind == Kind::contact ? "The parts touch, within the tolerance."
-                                         : "The parts are closer than the clearance.";
-  }
-  constexpr std::array<std::string_view, 4> meanings{
-      "The depth is the diameter of the largest ball inside both parts.",
-      "One part lies wholly inside the other.", "The same shape is there twice.",
-      "A screw overlaps its own tapped hole, and nothing else. That is how threads are drawn."};
-  return meanings.at(static_cast<std::size_t>(verdict.cause));
-}
-
-void draw_finding(Session& session, const interference::Finding& finding) {
-  const assembly::Mockup& mockup = *session.snapshot()->mockup;
-  const interference::Verdict& verdict = finding.verdict;
-  const std::string figure = report::figure_of(verdict);
-  heading(report::title_of(verdict) + (figure.empty() ? "" : ", " + figure));
-  wrapped_text(meaning_of(verdict), theme::faint);
-  ImGui::Spacing();
-
-  std::optional<Occurrence> chosen;
-  const auto side = [&](int id, Occurrence occurrence, std::uint32_t body, Colour colour) {
-    chosen = begin_row(id, false) ? occurrence : chosen;
-    tooltip("Select " + mockup.tree().path_of(occurrence));
-    dot(colour);
-    const std::string& name = mockup.tree().part(mockup.tree().use_of(occurrence)).name;
-    text(body == 0 ? name : fmt::format("{} (body {})", name, body));
-  };
-  side(0, finding.a, finding.body_a, report::first_part_colour);
-  side(1, finding.b, finding.body_b, report::second_part_colour);
-
-  ImGui::Spacing();
-  fact("At", format_point(verdict.point));
-  if (verdict.volume_source != interference::VolumeSource::none) {
-    fact("Volume", report::volume_of(verdict));
-  }
-  fact("Precision", finding.exact ? "Exact surfaces" : "Mesh only");
-  const auto repeats = std::ranges::count(session.review()->report.findings, finding.group,
-                                          &interference::Finding::group);
-  fact("Occurs", repeats > 1 ? counted(repeats, "time") : "Once");
-  fact("Id", to_hex(finding.id));
-  if (chosen) {
-    session.select(chosen);
-  }
-}
-
-void draw_part(const assembly::Mockup& mockup, Occurrence occurrence) {
-  const assembly::Tree& tree = mockup.tree();
-  const assembly::Use use = tree.use_of(occurrence);
-  const assembly::Part& part = tree.part(use);
-  heading(part.name);
-  wrapped_text(tree.path_of(occurrence), theme::faint);
-  ImGui::Spacing();
-
-  fact("Problem", part.problem, theme::warning);
-  fact("Number", part.number == part.name ? "" : part.number);
-  fact("Material", part.material);
-  fact("Used", tree.use_count(use.part) > 1 ? counted(tree.use_count(use.part), "time") : "Once");
-  fact("Position", format_point(tree.world_from(occurrence).origin));
-  if (const mesh::Model* model = mockup.model(use.part)) {
-    const mesh::Mass mass = mesh::mass_of(*model);
-    fact("Volume", mesh::is_closed(*model)
-                       ? format_number(mass.volume, mass.volume < 100 ? 3 : 1) + " mm³"
-                       : "Not closed");
-    fact("Area", format_number(mass.area, mass.area < 100 ? 3 : 1) + " mm²");
-    fact("Bodies", model->bodies.size() > 1 ? grouped(model->bodies.size()) : "");
-  } else {
-    fact("Holds",
-         tree.size(use.part) > 1 ? counted(tree.size(use.part) - 1, "occurrence") : "Nothing");
-  }
-}
-
-void draw_hints() {
+void draw_hints(MousePreset preset) {
   heading("Nothing selected");
-  wrapped_text("Click a part, or a finding below.", theme::faint);
+  wrapped_text("Click a part, or press Down for the first finding.", theme().faint);
   section("Mouse");
-  fact("Orbit", "Drag");
-  fact("Pan", "Right-drag, or Shift and drag");
-  fact("Zoom", "Wheel");
+  const std::array<std::string_view, 4> hints = hints_for(preset);
+  fact("Orbit", hints[0]);
+  fact("Pan", hints[1]);
+  fact("Zoom", hints[2]);
+  fact("Box", hints[3]);
   fact("Fit", "Double-click, or F");
+  fact("Menu", "Right-click");
 }
 
 }  // namespace
 
-void PropertiesPanel::draw_move(Session& session, const Editor& edit) {
+void PropertiesPanel::summarise(Session& session) {
+  const Stage& stage = session.stage();
+  const assembly::Tree& tree = stage.tree();
+  summary_ = {stage.selection(), session.snapshot()->mockup};
+  std::vector<bool> is_inside(tree.bom().parts.size());
+  for (const Occurrence top : stage.subjects()) {
+    const std::uint32_t part = tree.use_of(top).part;
+    summary_.weight.add(stage.mockup().weight(part), tree.world_from(top));
+    is_inside[part] = true;
+  }
+
+  std::set<std::string> materials;
+  const std::uint32_t first = tree.use_of(stage.selection().front()).part;
+  for (const std::uint32_t part : std::views::reverse(tree.bottom_up())) {
+    const std::span<const assembly::Use> children = tree.children(part);
+    for (const assembly::Use& child : children) {
+      is_inside[child.part] = is_inside[child.part] || is_inside[part];
+    }
+    if (is_inside[part] && children.empty()) {
+      materials.insert(tree.bom().parts[part].material);
+    }
+    if (const auto quantity = std::ranges::count(children, first, &assembly::Use::part); quantity > 0) {
+      summary_.holders.emplace_back(part, quantity);
+    }
+  }
+  summary_.material = materials.size() == 1 ? std::optional(*materials.begin()) : std::nullopt;
+  summary_.box = stage.selection().size() == 1 ? measure::tight_box(stage.mockup(), first) : Box();
+}
+
+bool PropertiesPanel::draw_material(Session& session) {
+  const Stage& stage = session.stage();
+  const std::string shown = summary_.material.value_or("Several");
+  ImGui::AlignTextToFramePadding();
+  fact_name("Material");
+  if (!begin_choice("##material", shown.empty() ? "None" : shown, ImGui::GetContentRegionAvail().x)) {
+    return false;
+  }
+
+  std::optional<commands::Arguments> arguments;
+  const bool wants_table = ImGui::Selectable("Edit the table…");
+  ImGui::Separator();
+  if (ImGui::Selectable("None", shown.empty())) {
+    arguments = {{"--clear", {""}}};
+  }
+  int id = 0;
+  for (const auto& [name, density] : stage.tree().bom().densities) {
+    if (choice_row(++id, name, name == shown)) {
+      arguments = {{"NAME", {name}}};
+    }
+  }
+  ImGui::EndCombo();
+
+  if (arguments) {
+    for (const Occurrence top : stage.subjects()) {
+      (*arguments)["--for"].push_back(stage.tree().path_of(top));
+    }
+    session.run("material", *arguments);
+  }
+  return wants_table;
+}
+
+void PropertiesPanel::draw_facts(Session& session, Occurrence occurrence) {
+  Stage& stage = session.stage();
+  const assembly::Tree& tree = stage.tree();
+  const assembly::Use use = tree.use_of(occurrence);
+  const LengthUnit unit = session.unit();
+  if (!summary_.box.isEmpty()) {
+    const Vec3 size = summary_.box.sizes() / millimetres_in(unit);
+    const int decimals = unit == LengthUnit::inch ? 3 : 2;
+    fact("Size", fmt::format("{} × {} × {} {}", format_number(size.x(), decimals), format_number(size.y(), decimals), format_number(size.z(), decimals), name_of(unit)));
+  }
+  if (const mesh::Model* model = stage.mockup().model(use.part)) {
+    fact("Area", format_area(mesh::mass_of(*model).area, unit));
+    fact("Bodies", model->bodies.size() > 1 ? grouped(model->bodies.size()) : "");
+  }
+  draw_place("In parent", tree.pose(use), unit);
+  draw_place("In world", tree.world_from(occurrence), unit);
+  for (const auto& [name, value] : tree.part(use).attributes) {
+    fact(name, value);
+  }
+
+  if (!summary_.holders.empty()) {
+    section(tree.use_count(use.part) > 1 ? "Used " + counted(tree.use_count(use.part), "time") : "Used once");
+  }
+  for (const auto& [holder, quantity] : summary_.holders) {
+    const assembly::Part& part = tree.bom().parts[holder];
+    if (begin_row(static_cast<int>(holder), false)) {
+      stage.select(occurrences_where(tree, [&](const assembly::Part& other) { return other.id == part.id; }));
+    }
+    fitted_text(fmt::format("{} in {}{}", grouped(quantity), tree.use_count(holder) > 1 ? fmt::format("each of {} × ", grouped(tree.use_count(holder))) : "", part.name));
+  }
+}
+
+void PropertiesPanel::draw_move(Session& session) {
+ const Occurrence occurrence = summary_.selection.front();
+ const assembly::Tree& tree = session.stage().tree();
   section("Move along the world axes");
   bool go = false;
   const float width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
-  constexpr std::array hints{"X mm", "Y mm", "Z mm"};
+  
   if (std::exchange(must_focus_, false)) {
-    ImGui::SetKeyboardFocusHere();
+    ImGui::SetScrollHereY();
+ ImGui::SetKeyboardFocusHere();
   }
   for (int axis = 0; axis < 3; ++axis) {
     ImGui::PushID(axis);
-    go = text_field("", by_[axis], width, hints[axis]) || go;
+    go = text_field("", by_[axis], width, fmt::format("{} {}", "XYZ"[axis], name_of(session.unit())).c_str()) || go;
     ImGui::PopID();
     if (axis < 2) {
       ImGui::SameLine();
@@ -133,7 +157,7 @@ void PropertiesPanel::draw_move(Session& session, const Editor& edit) {
   }
 
   const std::size_t uses =
-      assembly::linked_uses(session.snapshot()->mockup->tree(), *session.selected());
+      assembly::linked_uses(tree, occurrence);
   go = accent_button("Move") || go;
   if (uses > 1) {
     ImGui::SameLine();
@@ -141,7 +165,7 @@ void PropertiesPanel::draw_move(Session& session, const Editor& edit) {
     wrapped_text(
         fmt::format("Its subassembly is used {}. {}", counted(uses, "time"),
                     only_here_ ? "This use gets a copy of its own." : "It moves in every use."),
-        theme::warning);
+        theme().warning);
   }
   if (!go) {
     return;
@@ -150,27 +174,55 @@ void PropertiesPanel::draw_move(Session& session, const Editor& edit) {
   try {
     Vec3 by;
     for (int axis = 0; axis < 3; ++axis) {
-      by[axis] = trim(by_[axis]).empty() ? 0 : parse_length(by_[axis]);
+      by[axis] = trim(by_[axis]).empty() ? 0 : parse_length(by_[axis], session.unit());
     }
     if (!by.isZero(0)) {
-      edit([&session, by, only_here = only_here_] { session.move_selected(by, only_here); });
+      commands::Arguments arguments{{"PATH", {tree.path_of(occurrence)}}, {"--by", {fmt::format("{},{},{}", by.x(), by.y(), by.z())}}};
+      arguments["--only-here"].resize(only_here_ && uses > 1 ? 1 : 0);
+      session.run("move", arguments);
     }
   } catch (const Error& error) {
     session.say(Message::Level::error, error.what());
   }
 }
 
-void PropertiesPanel::draw(Session& session, const Editor& edit) {
-  if (!session.snapshot()) {
-    strong_text("Properties");
-  } else if (session.finding() != nullptr) {
-    draw_finding(session, *session.finding());
-  } else if (session.selected()) {
-    draw_part(*session.snapshot()->mockup, *session.selected());
-    draw_move(session, edit);
-  } else {
-    draw_hints();
+bool PropertiesPanel::draw(Session& session) {
+  const Stage& stage = session.stage();
+  const assembly::Tree& tree = stage.tree();
+  if (stage.selection().empty()) {
+    draw_hints(session.preferences().settings.mouse);
+    return false;
   }
+  if (stage.selection() != summary_.selection || session.snapshot()->mockup != summary_.mockup) {
+    summarise(session);
+  }
+
+  const bool is_single = stage.selection().size() == 1;
+  const Occurrence first = stage.selection().front();
+  const assembly::Part& part = tree.part(tree.use_of(first));
+  const assembly::Weight& weight = summary_.weight;
+  heading(is_single ? part.name : grouped(stage.selection().size()) + " selected");
+  if (is_single) {
+    fitted_text(tree.path_of(first), theme().faint);
+    fact("Problem", part.problem, theme().warning);
+    fact("Number", part.number);
+  }
+  const mesh::Model* model = is_single ? stage.mockup().model(tree.use_of(first).part) : nullptr;
+  fact("Parts", model == nullptr ? grouped(weight.known + weight.unknown) : "");
+
+  const bool wants_table = draw_material(session);
+  fact("Mass", report::mass_of(weight, session.unit()), weight.unknown > 0 ? theme().warning : theme().ink);
+  if (weight.known > 0 || model != nullptr) {
+    const Vec3 centre = weight.known > 0 ? weight.centre : tree.world_from(first) * mesh::mass_of(*model).centroid;
+    fact("Centre", format_place(centre, session.unit()));
+    tooltip(weight.known > 0 && weight.unknown > 0 ? "The centre of gravity of the parts whose mass is known." : "The centre of gravity, in the world.");
+  }
+  fact("Volume", model != nullptr && !mesh::is_closed(*model) ? "Not closed" : format_volume(weight.volume, session.unit()));
+  if (is_single) {
+    draw_facts(session, first);
+    draw_move(session);
+  }
+  return wants_table;
 }
 
 }  // namespace maquette::ui

@@ -1,4 +1,4 @@
-// The facts about the selected part or the finding that is shown, and the fields that move a part.
+// The facts about what is selected, its material, and the fields that move it.
 #pragma once
 
 #include "app/ui/session.hpp"
@@ -7,17 +7,29 @@ namespace maquette::ui {
 
 class PropertiesPanel {
  public:
-  /// `edit` runs its argument once the document is a project.
-  using Editor = std::function<void(std::function<void()>)>;
-
-  void draw(Session& session, const Editor& edit);
+  /// Returns whether the table of materials is wanted.
+  bool draw(Session& session);
 
   /// Puts the keyboard into the first field of the move.
   void focus_move() { must_focus_ = true; }
 
  private:
-  void draw_move(Session& session, const Editor& edit);
+  /// What takes too long to work out in every frame.
+  struct Summary {
+    Occurrences selection;
+    std::shared_ptr<const assembly::Mockup> mockup;
+    assembly::Weight weight;              ///< With its centre in the world.
+    std::optional<std::string> material;  ///< If all parts have the same.
+    Box box;                              ///< Of a single node.
+    std::vector<std::pair<std::uint32_t, std::size_t>> holders;  ///< Assemblies, and its quantity in each.
+  };
 
+  void summarise(Session& session);
+  bool draw_material(Session& session);
+  void draw_facts(Session& session, Occurrence occurrence);
+  void draw_move(Session& session);
+
+  Summary summary_;
   std::array<std::string, 3> by_;
   bool only_here_ = false;
   bool must_focus_ = false;

@@ -1,117 +1,228 @@
 #include "app/ui/session.hpp"
 
-#include "app/commands/move.hpp"
-#include "app/report/picture.hpp"
+#include "app/commands/parse.hpp"
+#include "modeler/base/text.hpp"
 
 #include <algorithm>
+#include <sstream>
 
 namespace maquette::ui {
 namespace {
 
+namespace fs = std::filesystem;
+using commands::Command;
 using commands::Context;
 using commands::Document;
 
-constexpr render::Style selected_style{{0x1C, 0x7F, 0xE0, 200}};
-
-std::shared_ptr<const Snapshot> snapshot_of(const std::shared_ptr<Document>& document,
-                                            const std::string& name) {
+std::shared_ptr<const Snapshot> snapshot_of(const std::shared_ptr<Document>& document, const std::string& name) {
   const db::Project* project = document->project();
-  if (project == nullptr) {
-    return std::make_shared<Snapshot>(Snapshot{
-        document, name, false, document->mockup(), report::scene_of(*document->mockup()), {}});
-  }
-  return std::make_shared<Snapshot>(
-      Snapshot{document, std::filesystem::path(project->database().name()).filename(), true,
-               document->mockup(), report::scene_of(*document->mockup()),
-               db::read_steps(project->database())});
+  return std::make_shared<Snapshot>(Snapshot{
+      document, document->file().empty() ? name : as_utf8(document->file().filename().string()), document->file(),
+      project != nullptr, document->mockup(), document->records(),
+      project != nullptr ? db::read_steps(project->database()) : std::vector<db::Step>()});
 }
 
-const db::Project& project_of(const Document& document) {
-  if (document.project() == nullptr) {
-    throw Error("Only a project can be edited. Keep this file as one first.");
-  }
-  return *document.project();
+bool needs_project(const Command& command) {
+  return std::ranges::count(command.parameters, "PROJECT", &commands::Parameter::name) > 0;
+}
+
+std::string output_of(const Command& command, const commands::Arguments& arguments, Context context) {
+  std::ostringstream out;
+  context.out = [&]() -> std::ostream& { return out; };
+  command.run(arguments, context);
+  return std::string(trim(out.view()).empty() ? "" : out.view().substr(0, out.view().find_last_not_of('\n') + 1));
 }
 
 }  // namespace
 
-void Session::update() {
+void Session::update(render::Size view_size, Colour sky, Colour ground) {
+  stage_.update(view_size, sky, ground);
   std::ranges::move(background_.poll(), std::back_inserter(messages_));
+  if (snapshot_) {
+    inquiries_.update(snapshot_->document, snapshot_->mockup);
+  }
+  stage_.update(view_size, sky, ground);
 }
 
 void Session::start_opening(std::string name, Opener opener) {
-  background_.add([this, name = std::move(name),
-                   opener = std::move(opener)](const Context& context) -> Background::Finish {
-    return [this, opened = snapshot_of(std::make_shared<Document>(opener(context)), name)] {
-      snapshot_ = opened;
-      review_ = nullptr;
-      select(std::nullopt);
-      view_.camera = {};
-      fit_all();
-      say(Message::Level::info, fmt::format("Opened {}.", opened->name));
-      check();
-    };
+  background_.drop(Topic::check);
+  background_.add([this, name = std::move(name), opener = std::move(opener)](const Context& context) -> Background::Finish {
+    return [this, opened = snapshot_of(std::make_shared<Document>(opener(context)), name)] { take_opened(opened); };
   });
 }
 
-void Session::open(const std::filesystem::path& file, const std::string& encoding) {
-  start_opening(file.filename(),
-                [=](const Context& context) { return Document::open(file, encoding, context); });
+void Session::take_opened(const std::shared_ptr<const Snapshot>& opened) {
+  save_preferences();
+  snapshot_ = opened;
+  review_ = nullptr;
+  check_settings_.scope = {};
+
+  const Settings& settings = preferences_.settings;
+  report::Viewpoint viewpoint{{.orthographic = settings.orthographic, .y_up = settings.y_up}};
+  const std::string left_as = opened->file.empty() ? "" : preferences_.visit(opened->file).viewpoint;
+  try {
+    viewpoint = left_as.empty() ? viewpoint : report::decode_viewpoint(left_as, opened->mockup->tree());
+  } catch (const Error& error) {
+    say(Message::Level::notice, error.what());
+  }
+
+  // A file of the same name may be another product by now, so only the direction is kept.
+  stage_.open(opened->mockup, viewpoint);
+  stage_.grab_camera().fit(stage_.bounds(), stage_.view().size);
+  inquiries_.use(Tool::select);
+  say(Message::Level::info, fmt::format("Opened {}.", opened->name));
+  save_preferences();
+  check();
+}
+
+void Session::open(const fs::path& file, const std::string& encoding) {
+  start_opening(file.filename(), [=](const Context& context) { return Document::open(file, encoding, context); });
 }
 
 void Session::open(const commands::Demo& demo) {
-  start_opening(std::string(demo.name),
-                [=](const Context& context) { return Document(demo.build(context)); });
+  start_opening(std::string(demo.name), [=](const Context& context) { return Document(demo.build(context)); });
 }
 
-void Session::start_editing(Change change) {
-  background_.add([this, before = snapshot_,
-                   change = std::move(change)](const Context& context) -> Background::Finish {
-    const std::string done = change(*before->document, context);
+void Session::save_preferences() {
+  if (snapshot_ && !snapshot_->file.empty()) {
+    preferences_.visit(snapshot_->file).viewpoint = encode(stage_.viewpoint(), stage_.tree());
+  }
+  try {
+    preferences_.save();
+  } catch (const Error& error) {
+    say(Message::Level::notice, fmt::format("The settings were not kept. {}", error.what()));
+  }
+}
 
-    // The edit is in the file now, so the window must show it even if Cancel was pressed.
+void Session::take_in(const std::shared_ptr<const Snapshot>& snapshot, const std::shared_ptr<const report::Review>& review) {
+  if (snapshot->document != snapshot_->document) {
+    return;
+  }
+  snapshot_ = snapshot;
+  review_ = review ? review : review_;
+  stage_.go_on(snapshot_->mockup, review_);
+  if (!review || owes_check_) {
+    check();
+  }
+}
+
+void Session::check() {
+  const auto task = [this, before = snapshot_, settings = check_settings_](const Context& context) -> Background::Finish {
+    before->document->refresh(context);
+    return [this, review = before->document->check(settings, false, context), after = snapshot_of(before->document, before->name)] {
+      owes_check_ = false;
+      take_in(after, review);
+    };
+  };
+  owes_check_ = true;
+  background_.drop(Topic::check);
+  background_.add(task, Topic::check);
+}
+
+void Session::start_job(bool edits, Job job) {
+  if (edits && !snapshot_->is_project) {
+    asks_for_project_ = true;
+    waiting_edits_.push_back(std::move(job));
+    return;
+  }
+
+  background_.drop(Topic::check);
+  background_.add([this, before = snapshot_, job = std::move(job)](Context context) -> Background::Finish {
+    context.document = before->document;
+    const std::string said = job.work(*before->document, context);
+
+    // An edit is in the file now, so the window must show it even if Cancel was pressed.
     Progress unstoppable;
     before->document->refresh({context.workers, unstoppable, context.notice, context.out});
-    return [this, done, after = snapshot_of(before->document, before->name)] {
-      if (after->document != snapshot_->document) {
-        return;
-      }
-      if (selected_) {
-        selected_ = after->mockup->tree().try_find(snapshot_->mockup->tree().path_of(*selected_));
-      }
-      snapshot_ = after;
-      restyle();
-      say(Message::Level::info, done + '.');
-      check();
+    return [=, this, after = snapshot_of(before->document, before->name), review = before->document->review()] {
+      take_in(after, review);
+      job.done(said);
     };
   });
 }
 
-void Session::keep_as(const std::filesystem::path& file) {
-  start_editing([=](Document& document, const Context& context) {
+void Session::start(bool edits, Work work) {
+  start_job(edits, {std::move(work), [this](const std::string& said) { say(Message::Level::info, said); }});
+}
+
+void Session::keep_as(const fs::path& file) {
+  const auto keep = [=](Document& document, const Context& context) {
     context.progress.begin("Writing the project");
     document.keep_as(file);
-    return fmt::format("Every edit is now kept in {}", file.string());
-  });
+    return fmt::format("Every edit and decision is now kept in {}.", file.string());
+  };
+  const auto go_on = [this, waiting = std::exchange(waiting_edits_, {})](const std::string& said) {
+    say(Message::Level::info, said);
+    save_preferences();
+    for (const Job& job : waiting) {
+      start_job(true, job);
+    }
+  };
+  start_job(false, {keep, go_on});
 }
 
-void Session::move_selected(const Vec3& by, bool only_here) {
-  start_editing([=, path = snapshot_->mockup->tree().path_of(*selected_)](Document& document,
-                                                                          const Context&) {
-    return commands::move(project_of(document), path, by, only_here).description;
-  });
+void Session::run(std::string_view name, const commands::Arguments& arguments) {
+  const Command command = commands::command_named(name);
+  const auto work = [=](Document&, const Context& context) { return output_of(command, arguments, context); };
+  const auto done = [=, this](const std::string& said) {
+    print(ConsoleLine::Kind::command, line_of(command, arguments));
+    print(ConsoleLine::Kind::output, said);
+    say(Message::Level::info, said);
+  };
+  start_job(needs_project(command), {work, done});
 }
 
-void Session::undo() {
-  start_editing([](Document& document, const Context&) {
-    return "Undone: " + db::undo_step(project_of(document).database()).value_or("nothing");
-  });
+void Session::run_line(const std::string& line) try {
+  print(ConsoleLine::Kind::command, line);
+
+  // A line that was copied from a terminal names the program and the file too.
+  std::vector<std::string> words = commands::split_line(line);
+  if (!words.empty() && words[0] == "maquette") {
+    words.erase(words.begin());
+  }
+  if (words.size() > 1 && snapshot_ && words[0] != "import" && fs::path(words[1]).filename() == snapshot_->file.filename() && !words[1].empty()) {
+    words.erase(words.begin() + 1);
+  }
+  if (words.empty() || words[0] == "help") {
+    print(ConsoleLine::Kind::output, words.empty() ? "" : commands::list_commands() + "Leave out the file's name. `COMMAND --help` tells more.");
+    return;
+  }
+
+  const Command command = commands::command_named(words[0]);
+  std::ostringstream help;
+  const auto arguments = parse_arguments(command, std::span(words).subspan(1), true, help);
+  if (!arguments) {
+    print(ConsoleLine::Kind::output, help.view());
+    return;
+  }
+  if (!snapshot_) {
+    throw Error("Open an assembly first.");
+  }
+
+  const auto kind = std::make_shared<ConsoleLine::Kind>(ConsoleLine::Kind::output);
+  const auto work = [=](Document&, Context context) -> std::string {
+    std::string notices;
+    context.notice = [&](const std::string& text) { notices += "Note: " + text + '\n'; };
+    try {
+      const std::string output = output_of(command, *arguments, context);
+      return notices + output;
+    } catch (const Error& error) {
+      *kind = ConsoleLine::Kind::error;
+      return error.what();
+    }
+  };
+  start_job(needs_project(command), {work, [=, this](const std::string& said) {
+    print(*kind, said);
+    check_settings_ = command.name == "check" && review_ ? review_->settings : check_settings_;
+  }});
+} catch (const Error& error) {
+  print(ConsoleLine::Kind::error, error.what());
 }
 
-void Session::redo() {
-  start_editing([](Document& document, const Context&) {
-    return "Redone: " + db::redo_step(project_of(document).database()).value_or("nothing");
-  });
+void Session::print(ConsoleLine::Kind kind, std::string_view text) {
+  for (const std::string_view line : text.empty() ? std::vector<std::string_view>() : split(text, '\n')) {
+    console_.push_back({kind, std::string(line)});
+  }
 }
 
 bool Session::can_undo() const {
@@ -120,69 +231,6 @@ bool Session::can_undo() const {
 
 bool Session::can_redo() const {
   return snapshot_ && !snapshot_->history.empty() && snapshot_->history.back().undone;
-}
-
-void Session::check() {
-  const auto task = [this, document = snapshot_->document,
-                     settings = settings_](const Context& context) -> Background::Finish {
-    return [this, review = std::make_shared<const report::Review>(
-                      document->check(settings, false, context))] {
-      if (review->mockup != snapshot_->mockup) {
-        return;
-      }
-
-      // A finding that is still there stays shown.
-      const auto& findings = review->report.findings;
-      const auto same = shown_ ? std::ranges::find(findings, review_->report.findings[*shown_].id,
-                                                   &interference::Finding::id)
-                               : findings.end();
-      shown_ = same == findings.end() ? std::nullopt
-                                      : std::optional<std::size_t>(same - findings.begin());
-      review_ = review;
-      restyle();
-    };
-  };
-  background_.add(task, true);
-}
-
-const interference::Finding* Session::finding() const {
-  return shown_ && review_is_current() ? &review_->report.findings[*shown_] : nullptr;
-}
-
-void Session::select(std::optional<Occurrence> occurrence) {
-  selected_ = occurrence;
-  shown_.reset();
-  restyle();
-}
-
-void Session::show_finding(std::size_t index) {
-  selected_.reset();
-  shown_ = index;
-  restyle();
-  fit_selected();
-}
-
-void Session::fit_all() {
-  report::frame(view_, *snapshot_->mockup, 0);
-}
-
-void Session::fit_selected() {
-  if (finding() != nullptr) {
-    report::frame(view_, *snapshot_->mockup, *finding());
-  } else {
-    report::frame(view_, *snapshot_->mockup, selected_.value_or(0));
-  }
-}
-
-void Session::restyle() {
-  view_.styles = {};
-  view_.marker.reset();
-  if (finding() != nullptr) {
-    report::highlight(view_, *snapshot_->mockup, *finding());
-  } else if (selected_) {
-    const assembly::Tree& tree = snapshot_->mockup->tree();
-    view_.styles.paint(*selected_, tree.size(tree.use_of(*selected_).part), selected_style);
-  }
 }
 
 }  // namespace maquette::ui

@@ -1,52 +1,65 @@
-// What the window shows, and all that can be done to it. It knows nothing of widgets.
+// The open document, and all that can be done to it. It knows nothing of widgets.
 #pragma once
 
 #include "app/commands/demo.hpp"
-#include "app/commands/document.hpp"
-#include "app/ui/background.hpp"
-#include "render/scene.hpp"
+#include "app/ui/inquiries.hpp"
+#include "app/ui/preferences.hpp"
 
 namespace maquette::ui {
-
-using assembly::Occurrence;
 
 /// A document at one moment. Only tasks may touch `document`; the rest never changes.
 struct Snapshot {
   std::shared_ptr<commands::Document> document;
   std::string name;
+  std::filesystem::path file;  ///< Empty for a demo.
   bool is_project = false;
   std::shared_ptr<const assembly::Mockup> mockup;
-  render::Scene scene;
+  std::shared_ptr<const db::Records> records;
   std::vector<db::Step> history;
+};
+
+struct ConsoleLine {
+  enum class Kind : std::uint8_t { command, output, error };
+
+  Kind kind;
+  std::string text;
 };
 
 class Session {
  public:
-  explicit Session(std::function<void()> wake) : background_(std::move(wake)) {}
+  /// It runs in the background, and returns what to tell the user.
+  using Work = std::function<std::string(commands::Document&, const commands::Context&)>;
+
+  Session(Preferences& preferences, std::function<void()> wake)
+      : preferences_(preferences), background_(std::move(wake)) {}
 
   /// Call once a frame.
-  void update();
+  void update(render::Size view_size, Colour sky, Colour ground);
 
-  // These start work in the background. A check follows each by itself.
+  // These start work in the background. A check follows by itself where one is needed.
   void open(const std::filesystem::path& file, const std::string& encoding = {});
   void open(const commands::Demo& demo);
-  void keep_as(const std::filesystem::path& file);
-  void move_selected(const Vec3& by, bool only_here);
-  void undo();
-  void redo();
   void check();
+
+  /// The command that the command line would run. The console shows its line.
+  void run(std::string_view command, const commands::Arguments& arguments = {});
+
+  /// A line of the console, where its output and its errors go.
+  void run_line(const std::string& line);
+
+  /// Work that `edits` waits until the document is a project.
+  void start(bool edits, Work work);
+
+  /// True once after an edit has begun to wait. Answer with `keep_as` or `drop_waiting_edits`.
+  bool asks_for_project() { return std::exchange(asks_for_project_, false); }
+  void keep_as(const std::filesystem::path& file);
+  void drop_waiting_edits() { waiting_edits_.clear(); }
 
   bool can_undo() const;
   bool can_redo() const;
 
-  /// Selecting a part ends the showing of a finding, and the reverse.
-  void select(std::optional<Occurrence> occurrence);
-  void show_finding(std::size_t index);
-
-  void fit_all();
-
-  /// The selected part, or the finding that is shown.
-  void fit_selected();
+  /// Writes the preferences, with the viewpoint in which the open file is left.
+  void save_preferences();
 
   /// Null while nothing is open.
   const std::shared_ptr<const Snapshot>& snapshot() const { return snapshot_; }
@@ -55,37 +68,46 @@ class Session {
   const std::shared_ptr<const report::Review>& review() const { return review_; }
   bool review_is_current() const { return review_ && review_->mockup == snapshot_->mockup; }
 
-  std::optional<Occurrence> selected() const { return selected_; }
-
-  /// Null if none is shown.
-  const interference::Finding* finding() const;
-
   /// Call `check` after changing them.
-  interference::Settings& settings() { return settings_; }
+  interference::Settings& check_settings() { return check_settings_; }
 
-  render::View& view() { return view_; }
+  Preferences& preferences() { return preferences_; }
+  LengthUnit unit() const { return preferences_.settings.unit; }
+  Stage& stage() { return stage_; }
+  Inquiries& inquiries() { return inquiries_; }
   Background& background() { return background_; }
+
+  const std::vector<ConsoleLine>& console() const { return console_; }
   const std::vector<Message>& messages() const { return messages_; }
-  void say(Message::Level level, std::string text) {
-    messages_.push_back({level, std::move(text)});
-  }
+  void say(Message::Level level, std::string text) { messages_.push_back({level, std::move(text)}); }
 
  private:
   using Opener = std::function<commands::Document(const commands::Context&)>;
-  using Change = std::function<std::string(commands::Document&, const commands::Context&)>;
+  using Done = std::function<void(const std::string&)>;
+
+  struct Job {
+    Work work;
+    Done done;
+  };
 
   void start_opening(std::string name, Opener opener);
-  void start_editing(Change change);
-  void restyle();
+  void take_opened(const std::shared_ptr<const Snapshot>& opened);
+  void start_job(bool edits, Job job);
+  void take_in(const std::shared_ptr<const Snapshot>& snapshot, const std::shared_ptr<const report::Review>& review);
+  void print(ConsoleLine::Kind kind, std::string_view text);
 
+  Preferences& preferences_;
   std::shared_ptr<const Snapshot> snapshot_;
   std::shared_ptr<const report::Review> review_;
-  interference::Settings settings_;
-  std::optional<Occurrence> selected_;
-  std::optional<std::size_t> shown_;
-  render::View view_;
+  interference::Settings check_settings_;
+  bool owes_check_ = false;
+  std::vector<Job> waiting_edits_;
+  bool asks_for_project_ = false;
   std::vector<Message> messages_;
-  Background background_;  // Last, so that its task ends first.
+  std::vector<ConsoleLine> console_;
+  Stage stage_;
+  Background background_;
+  Inquiries inquiries_{stage_, background_};
 };
 
 }  // namespace maquette::ui

@@ -1,6 +1,7 @@
 #include "app/ui/tree_panel.hpp"
 
-#include "app/report/picture.hpp"
+#include "app/report/arrangement.hpp"
+#include "app/report/spotlight.hpp"
 #include "app/ui/widgets.hpp"
 #include "modeler/base/text.hpp"
 
@@ -10,113 +11,199 @@
 namespace maquette::ui {
 namespace {
 
-void draw_chevron(const ImVec2& centre, bool is_open) {
-  const float arm = em(1) * 0.22F;
-  std::array<ImVec2, 3> points{{{-arm / 2, -arm}, {arm / 2, 0}, {-arm / 2, arm}}};
-  for (ImVec2& point : points) {
-    point = is_open ? ImVec2(centre.x + point.y, centre.y + point.x)
-                    : ImVec2(centre.x + point.x, centre.y + point.y);
-  }
-  ImGui::GetWindowDrawList()->AddPolyline(points.data(), points.size(), packed(theme::faint), 0,
-                                          em(1) / 11);
+// Right-aligned at `right`. Returns its left side.
+float draw_badge(float right, float top, std::uint32_t count) {
+  const std::string label = short_count(count);
+  const float width = std::max(width_of(label) + em(0.6F), em(1.2F));
+  ImGui::GetWindowDrawList()->AddRectFilled({right - width, top}, {right, top + em(1)}, packed(theme().danger, 0.16F), em(0.5F));
+  text_at({std::round(right - (width + width_of(label)) / 2), top}, label, packed(theme().danger));
+  return right - width;
 }
 
 }  // namespace
 
+bool TreePanel::is_found(const assembly::Part& part) const {
+  return mentions(part.name, search_) || mentions(part.number, search_) || mentions(part.material, search_) ||
+         std::ranges::any_of(part.attributes, [&](const auto& entry) { return mentions(entry.second, search_); });
+}
+
 // Opens the nodes above what was selected elsewhere, or above a finding's parts.
-void TreePanel::follow(const Session& session) {
+void TreePanel::follow(Session& session) {
+  const Stage& stage = session.stage();
   if (session.snapshot() != snapshot_) {
-    const assembly::Tree& tree = session.snapshot()->mockup->tree();
-    if (!snapshot_ || snapshot_->document != session.snapshot()->document ||
-        snapshot_->mockup->tree().size() != tree.size()) {
+    if (!snapshot_ || snapshot_->document != session.snapshot()->document || snapshot_->mockup->tree().size() != stage.tree().size()) {
       open_ = {0};
+      search_.clear();
+      followed_.reset();
     }
+    rows_are_stale_ = rows_are_stale_ || snapshot_->mockup != session.snapshot()->mockup;
     snapshot_ = session.snapshot();
-    rows_are_stale_ = true;
+  }
+  if (std::exchange(review_, session.review()) != session.review()) {
+    open_findings_ = review_ ? report::open_below(*review_) : std::vector<std::uint32_t>();
   }
 
-  const interference::Finding* finding = session.finding();
-  const std::optional<Occurrence> wanted = finding != nullptr ? finding->b : session.selected();
+  const interference::Finding* finding = stage.finding();
+  const std::optional<Occurrence> wanted = finding != nullptr ? finding->b : stage.selection().empty() ? std::optional<Occurrence>() : stage.selection().front();
   if (std::exchange(followed_, wanted) == wanted || !wanted) {
     return;
   }
   for (const Occurrence end : {*wanted, finding != nullptr ? finding->a : *wanted}) {
-    Occurrence above = 0;
-    for (const assembly::Use& use : snapshot_->mockup->tree().route(end)) {
-      above += use.offset;
-      rows_are_stale_ = (above != end && open_.insert(above).second) || rows_are_stale_;
+    for (Occurrence above = end; above != 0;) {
+      above = stage.tree().parent_of(above);
+      rows_are_stale_ = open_.insert(above).second || rows_are_stale_;
     }
   }
   must_scroll_ = true;
 }
 
 void TreePanel::list_rows() {
+  const assembly::Tree& tree = snapshot_->mockup->tree();
+  std::vector<bool> found(tree.bom().parts.size(), search_.empty());
+  std::vector<bool> leads(found.size());
+  for (const std::uint32_t part : search_.empty() ? std::span<const std::uint32_t>() : tree.bottom_up()) {
+    found[part] = is_found(tree.bom().parts[part]);
+    leads[part] = std::ranges::any_of(tree.children(part), [&](const assembly::Use& child) { return found[child.part] || leads[child.part]; });
+  }
+
+  // A search lists what it finds and the way there. What is found can still be opened.
   rows_.clear();
-  snapshot_->mockup->tree().walk(0, [&](const assembly::Tree::Visit& at) {
-    rows_.push_back({at.occurrence, at.use, at.level});
-    return open_.contains(at.occurrence);
-  });
+  const auto add = [&](const auto& self, Row row) -> void {
+    const std::uint32_t part = row.use.part;
+    row.is_open = search_.empty() ? open_.contains(row.occurrence) : leads[part] != toggled_in_search_.contains(row.occurrence);
+    rows_.push_back(row);
+    if (!row.is_open) {
+      return;
+    }
+    std::unordered_map<std::uint32_t, std::uint32_t> quantities;
+    for (const assembly::Use& child : tree.children(part)) {
+      ++quantities[child.part];
+    }
+    for (const assembly::Use& child : tree.children(part)) {
+      if (!leads[part] || found[child.part] || leads[child.part]) {
+        self(self, {row.occurrence + child.offset, child, row.level + 1, std::exchange(quantities[child.part], 0)});
+      }
+    }
+  };
+  if (found[tree.root().part] || leads[tree.root().part]) {
+    add(add, {0, tree.root(), 0, 1});
+  }
   rows_are_stale_ = false;
 }
 
-void TreePanel::draw_row(Session& session, const Row& row) {
-  const assembly::Tree& tree = snapshot_->mockup->tree();
-  const assembly::Part& part = tree.part(row.use);
-  const std::size_t children = tree.children(row.use.part).size();
-  const float indent = em(0.9F) * static_cast<float>(row.level);
-  const ImVec2 corner = ImGui::GetCursorScreenPos();
-
-  const bool clicked =
-      begin_row(static_cast<int>(row.occurrence), session.selected() == row.occurrence);
-  const bool on_chevron = children > 0 && ImGui::GetIO().MousePos.x < corner.x + indent + em(1.1F);
-  if (clicked && on_chevron) {
-    if (open_.erase(row.occurrence) == 0) {
-      open_.insert(row.occurrence);
-    }
+void TreePanel::draw_search(Stage& stage) {
+  if (std::exchange(must_focus_, false)) {
+    ImGui::SetKeyboardFocusHere();
+  }
+  const std::string before = search_;
+  const float width = ImGui::GetContentRegionAvail().x - (search_.empty() ? 0 : em(1.8F));
+  if (text_field("##search", search_, width, fmt::format("Search {}", counted(stage.tree().placed_parts(), "part")).c_str()) && !search_.empty()) {
+    stage.select(occurrences_where(stage.tree(), [&](const assembly::Part& part) { return is_found(part); }));
+  }
+  tooltip("By name, number, material or attribute. Enter selects all that are found.");
+  if (!before.empty()) {
+    ImGui::SameLine(0, em(0.25F));
+    search_ = ImGui::Button("×") ? "" : search_;
+  }
+  if (search_ != before) {
+    toggled_in_search_.clear();
     rows_are_stale_ = true;
-  } else if (clicked) {
-    session.select(row.occurrence);
-  } else if (!on_chevron && ImGui::IsItemHovered() &&
-             ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
-    session.fit_selected();
-  }
-
-  ImGui::SetCursorScreenPos({corner.x + indent, corner.y});
-  const interference::Finding* finding = session.finding();
-  const bool is_shown =
-      finding != nullptr && (finding->a == row.occurrence || finding->b == row.occurrence);
-  if (children > 0) {
-    draw_chevron({corner.x + indent + em(0.35F), corner.y + em(1) / 2},
-                 open_.contains(row.occurrence));
-  } else if (is_shown) {
-    dot(finding->a == row.occurrence ? report::first_part_colour : report::second_part_colour);
-  }
-  ImGui::SetCursorScreenPos({corner.x + indent + em(1), corner.y});
-
-  const bool is_empty = children == 0 && !part.model;
-  const Colour colour = !part.problem.empty() ? theme::warning
-                        : is_empty            ? theme::faint
-                                              : theme::ink;
-  (is_shown ? strong_text : text)(part.name, colour);
-  if (!part.problem.empty() ||
-      ImGui::GetItemRectMax().x > ImGui::GetWindowPos().x + ImGui::GetWindowWidth()) {
-    tooltip(part.problem.empty() ? part.name : "Not checked: " + part.problem);
-  }
-  if (const std::uint32_t ordinal = tree.bom().relations[row.use.relation].ordinal; ordinal > 1) {
-    ImGui::SameLine(0, 0);
-    text(fmt::format(":{}", ordinal), theme::faint);
+    must_scroll_ = followed_.has_value();
   }
 }
 
-void TreePanel::draw(Session& session) {
-  strong_text("Assembly");
-  if (!session.snapshot()) {
-    return;
+void TreePanel::click(Session& session, std::size_t place) {
+  Stage& stage = session.stage();
+  const Occurrence occurrence = rows_[place].occurrence;
+  if (session.inquiries().tool() == Tool::measure) {
+    session.inquiries().pick({measure::Pick::Kind::part, occurrence});
+  } else if (ImGui::GetIO().KeyShift && !stage.selection().empty()) {
+    Occurrences range = ImGui::GetIO().KeyCtrl ? stage.selection() : Occurrences();
+    for (const Row& row : rows_) {
+      if (row.occurrence >= std::min(anchor_, occurrence) && row.occurrence <= std::max(anchor_, occurrence)) {
+        range.push_back(row.occurrence);
+      }
+    }
+    stage.select(range);
+  } else {
+    ImGui::GetIO().KeyCtrl ? stage.toggle(occurrence) : stage.select({occurrence});
+    anchor_ = occurrence;
   }
-  ImGui::SameLine();
-  text(counted(session.snapshot()->mockup->tree().placed_parts(), "part"), theme::faint);
+  followed_ = stage.selection().empty() ? std::nullopt : std::optional(stage.selection().front());
+}
 
+// From the right: the eye, the open findings, the quantity. Then the name, in the room that is left.
+void TreePanel::draw_row_end(Stage& stage, const Row& row, bool is_hovered) {
+  const assembly::Tree& tree = stage.tree();
+  const assembly::Part& part = tree.part(row.use);
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  const bool is_hidden = stage.view().styles->hides_all(row.occurrence, tree.size(row.use.part));
+  float right = corner.x + ImGui::GetContentRegionAvail().x - em(1.15F);
+  if (is_hovered || is_hidden) {
+    symbol_at({right + em(0.15F), corner.y}, is_hidden ? Symbol::shut_eye : Symbol::eye, theme().faint);
+  }
+  if (row.occurrence < open_findings_.size() && open_findings_[row.occurrence] > 0) {
+    right = draw_badge(right, corner.y, open_findings_[row.occurrence]) - em(0.3F);
+  }
+  if (row.quantity > 1) {
+    const std::string quantity = "×" + grouped(row.quantity);
+    right -= width_of(quantity) + em(0.2F);
+    text_at({right + em(0.2F), corner.y}, quantity, packed(theme().faint));
+  }
+
+  const bool is_empty = tree.size(row.use.part) == 1 && !part.model;
+  const std::uint32_t ordinal = tree.bom().relations[row.use.relation].ordinal;
+  const std::string suffix = ordinal > 1 ? fmt::format(":{}", ordinal) : "";
+  clipped_text(part.name, !part.problem.empty() ? theme().warning : is_empty || is_hidden ? theme().faint : theme().ink,
+               std::max(right - corner.x - width_of(suffix), em(1)));
+  if (!part.problem.empty()) {
+    tooltip("Not checked: " + part.problem);
+  }
+  ImGui::SameLine(0, 0);
+  text(suffix, theme().faint);
+}
+
+void TreePanel::draw_row(Session& session, int place) {
+  const Row& row = rows_[place];
+  Stage& stage = session.stage();
+  const Occurrence size = stage.tree().size(row.use.part);
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  const float start = corner.x + em(0.9F) * static_cast<float>(row.level);
+  const float mouse = ImGui::GetIO().MousePos.x;
+  const bool on_chevron = size > 1 && mouse < start + em(1.1F);
+  const bool on_eye = mouse > corner.x + ImGui::GetContentRegionAvail().x - em(1.15F);
+
+  const bool is_selected = std::ranges::binary_search(stage.selection(), row.occurrence);
+  const bool clicked = begin_row(static_cast<int>(row.occurrence), is_selected);
+  const bool is_hovered = ImGui::IsItemHovered();
+  if (clicked && on_chevron) {
+    toggle(search_.empty() ? open_ : toggled_in_search_, row.occurrence);
+    rows_are_stale_ = true;
+  } else if (clicked && on_eye) {
+    stage.remember();
+    report::apply(stage.edit().looks, stage.tree(), {row.occurrence}, {.hidden = !stage.view().styles->hides_all(row.occurrence, size)});
+  } else if (clicked) {
+    click(session, place);
+  } else if (is_hovered && ImGui::IsMouseReleased(ImGuiMouseButton_Right)) {
+    stage.select(is_selected ? stage.selection() : Occurrences{row.occurrence});
+    wants_menu_ = true;
+  } else if (is_hovered && !on_chevron && !on_eye && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
+    stage.fit_chosen();
+  }
+
+  const interference::Finding* finding = stage.finding();
+  if (size > 1) {
+    symbol_at({start, corner.y}, row.is_open ? Symbol::unfolded : Symbol::folded, theme().faint);
+  } else if (finding != nullptr && (finding->a == row.occurrence || finding->b == row.occurrence)) {
+    symbol_at({start, corner.y}, Symbol::disc, finding->a == row.occurrence ? report::first_part_colour : report::second_part_colour);
+  }
+  ImGui::SetCursorScreenPos({start + em(1), corner.y});
+  draw_row_end(stage, row, is_hovered);
+}
+
+bool TreePanel::draw(Session& session) {
   follow(session);
+  draw_search(session.stage());
   if (rows_are_stale_) {
     list_rows();
   }
@@ -125,19 +212,15 @@ void TreePanel::draw(Session& session) {
   ImGui::SetNextWindowContentSize({0, height * static_cast<float>(rows_.size())});
   ImGui::BeginChild("rows");
   ImGui::SetCursorPosY(ImGui::GetStyle().ItemSpacing.y / 2);
-  if (std::exchange(must_scroll_, false)) {
-    reveal_row(std::ranges::lower_bound(rows_, *followed_, {}, &Row::occurrence) - rows_.begin(),
-               height, 0);
+  if (std::exchange(must_scroll_, false) && followed_) {
+    reveal_row(std::ranges::lower_bound(rows_, *followed_, {}, &Row::occurrence) - rows_.begin(), height, 0);
   }
-
-  ImGuiListClipper clipper;
-  clipper.Begin(static_cast<int>(rows_.size()), height);
-  while (clipper.Step()) {
-    for (int index = clipper.DisplayStart; index < clipper.DisplayEnd; ++index) {
-      draw_row(session, rows_[index]);
-    }
+  for_visible_rows(rows_.size(), height, [&](int place) { draw_row(session, place); });
+  if (rows_.empty()) {
+    text("Nothing found", theme().faint);
   }
   ImGui::EndChild();
+  return std::exchange(wants_menu_, false);
 }
 
 }  // namespace maquette::ui

@@ -9,25 +9,43 @@ namespace maquette::ui {
 
 class TreePanel {
  public:
-  void draw(Session& session);
+  /// Returns whether the menu for parts is wanted.
+  bool draw(Session& session);
+
+  void focus_search() { must_focus_ = true; }
 
  private:
   struct Row {
     Occurrence occurrence;
     assembly::Use use;
-    std::size_t level;
+    std::uint32_t level;
+    std::uint32_t quantity;  ///< Of its part in its parent, on the first of them; 0 on the others.
+    bool is_open;
   };
 
-  void follow(const Session& session);
+  bool is_found(const assembly::Part& part) const;
+  void follow(Session& session);
   void list_rows();
-  void draw_row(Session& session, const Row& row);
+  void draw_search(Stage& stage);
+  void click(Session& session, std::size_t place);
+  void draw_row(Session& session, int place);
+  void draw_row_end(Stage& stage, const Row& row, bool is_hovered);
 
   std::shared_ptr<const Snapshot> snapshot_;
+  std::shared_ptr<const report::Review> review_;
+  std::vector<std::uint32_t> open_findings_;  ///< By occurrence.
+
+  std::string search_;
   std::set<Occurrence> open_;
+  std::set<Occurrence> toggled_in_search_;
   std::vector<Row> rows_;  ///< Those under open nodes.
   bool rows_are_stale_ = true;
+
   std::optional<Occurrence> followed_;
+  Occurrence anchor_ = 0;  ///< Where a range that is chosen with Shift begins.
   bool must_scroll_ = false;
+  bool must_focus_ = false;
+  bool wants_menu_ = false;
 };
 
 }  // namespace maquette::ui

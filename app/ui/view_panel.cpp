@@ -1,6 +1,10 @@
 #include "app/ui/view_panel.hpp"
 
-#include "app/ui/widgets.hpp"
+#include "app/ui/display_panel.hpp"
+#include "app/ui/view_cube.hpp"
+#include "app/ui/view_marks.hpp"
+#include "modeler/base/text.hpp"
+#include "render/box_selection.hpp"
 
 #include <bit>
 #include <chrono>
@@ -9,107 +13,217 @@ namespace maquette::ui {
 namespace {
 
 constexpr double zoom_per_notch = 1.2;
+constexpr double zoom_per_pixel = 1.008;
 constexpr double settling_seconds = 0.2;
 constexpr kernel::Seconds slow_frame{0.03};
 
-Vec2 to_vec(const ImVec2& point) {
-  return {point.x, point.y};
+Hand hand_now() {
+  const ImGuiIO& io = ImGui::GetIO();
+  return {io.MouseDown[ImGuiMouseButton_Left], io.MouseDown[ImGuiMouseButton_Middle], io.MouseDown[ImGuiMouseButton_Right], io.KeyShift, io.KeyCtrl};
 }
 
-void draw_axes(const render::Camera& camera, const ImVec2& origin) {
-  constexpr std::array colours{rgb(0xD2483C), rgb(0x2E9457), rgb(0x2F6FD0)};
-  constexpr std::array names{"X", "Y", "Z"};
-  const Eigen::Matrix3f view_from_world = camera.world_from_view().linear.transpose().cast<float>();
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  for (int axis = 0; axis < 3; ++axis) {
-    const auto at = [&](float length) {
-      return ImVec2(origin.x + length * view_from_world(0, axis),
-                    origin.y - length * view_from_world(1, axis));
-    };
-    list.AddLine(origin, at(em(1.6F)), packed(colours[axis]), em(1) / 9);
-    list.AddText({at(em(2.2F)).x - em(0.3F), at(em(2.2F)).y - em(0.5F)}, packed(colours[axis]),
-                 names[axis]);
+// What is not as the file has it should never be forgotten, nor what a click will do.
+void draw_reminders(Session& session, const ImVec2& corner) {
+  Stage& stage = session.stage();
+  ImGui::SetCursorScreenPos({corner.x + em(0.5F), corner.y + em(0.5F)});
+  if (std::ranges::any_of(stage.viewpoint().looks, [](const auto& entry) { return entry.second.hidden.value_or(false); })) {
+    if (ImGui::Button("Some parts are hidden. Show all")) {
+      show_all(stage);
+    }
+    ImGui::SameLine();
+  }
+  const Tool tool = session.inquiries().tool();
+  if (tool != Tool::select && accent_button(tool == Tool::note ? "Click where the note belongs. Esc ends." : "Measuring. Esc ends.")) {
+    session.inquiries().use(Tool::select);
   }
 }
 
 }  // namespace
 
-Vec3 ViewPanel::point_under(Session& session, const Vec2& pixel) {
-  const render::View& view = session.view();
-  const std::optional<render::Hit> hit = renderer_.pick(session.snapshot()->scene, view, pixel);
+std::optional<render::Hit> ViewPanel::hit_at(const Stage& stage, const Vec2& pixel) {
+  return renderer_.pick(*stage.scene(), stage.view(), pixel);
+}
+
+Vec3 ViewPanel::point_at(const Stage& stage, const Vec2& pixel) {
+  const render::View& view = stage.view();
+  const std::optional<render::Hit> hit = hit_at(stage, pixel);
   return hit ? hit->point : view.camera.point_at(pixel, view.camera.distance, view.size);
 }
 
-void ViewPanel::follow_mouse(Session& session, const Vec2& pixel) {
-  const ImGuiIO& io = ImGui::GetIO();
-  render::View& view = session.view();
-  const render::Camera before = view.camera;
-  if (ImGui::IsItemHovered() && io.MouseWheel != 0) {
-    view.camera.zoom(std::pow(zoom_per_notch, io.MouseWheel), point_under(session, pixel));
-  }
+std::optional<measure::Pick> ViewPanel::pick_at(Session& session, const Vec2& pixel) {
+  const Stage& stage = session.stage();
+  const float radius = em(0.4F);
 
-  if (ImGui::IsItemActivated()) {
-    was_dragged_ = false;
-    const std::optional<render::Hit> hit = renderer_.pick(session.snapshot()->scene, view, pixel);
-    pivot_ = view.marker ? view.marker->point : hit ? hit->point : view.camera.target;
-    if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) ||
-        ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Middle)) {
-      session.fit_selected();
-      was_dragged_ = true;
+  // Just off a part, its outline still attracts.
+  for (const Vec2& offset : std::array<Vec2, 5>{{{0, 0}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}}) {
+    if (const std::optional<render::Hit> hit = hit_at(stage, pixel + offset * radius / 2)) {
+      return measure::pick_at(stage.mockup(), hit->instance, hit->point,
+                              radius * stage.view().camera.pixel_size_at(hit->point, stage.view().size), session.inquiries().snap());
     }
   }
+  return std::nullopt;
+}
 
-  const bool left_drag = ImGui::IsMouseDragging(ImGuiMouseButton_Left);
-  const bool middle_drag = ImGui::IsMouseDragging(ImGuiMouseButton_Middle);
-  if (ImGui::IsItemActive() &&
-      (left_drag || middle_drag || ImGui::IsMouseDragging(ImGuiMouseButton_Right))) {
-    was_dragged_ = true;
-    if ((left_drag || middle_drag) && !io.KeyShift && !io.KeyCtrl) {
-      view.camera.orbit(to_vec(io.MouseDelta), pivot_);
-    } else {
-      view.camera.pan(to_vec(io.MouseDelta), pivot_, view.size);
-    }
+void ViewPanel::follow_wheel(Session& session, const Canvas& canvas) {
+  const Vec2 notches(ImGui::GetIO().MouseWheelH, ImGui::GetIO().MouseWheel);
+  if (notches.isZero()) {
+    return;
   }
-
-  if (ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Left) &&
-      !was_dragged_) {
-    const std::optional<render::Hit> hit = renderer_.pick(session.snapshot()->scene, view, pixel);
-    session.select(hit ? std::optional(hit->instance) : std::nullopt);
-  }
-  if (view.camera != before) {
-    last_motion_ = ImGui::GetTime();
+  Stage& stage = session.stage();
+  const Vec3 anchor = point_at(stage, canvas.mouse());
+  if (const int steps = wheel_zoom_of(session.preferences().settings.mouse, hand_now())) {
+    stage.grab_camera().zoom(std::pow(zoom_per_notch, steps * notches.y()), anchor);
+  } else {
+    stage.grab_camera().pan(notches * em(2), anchor, canvas.view.size);
   }
 }
 
-void ViewPanel::draw(Session& session) {
-  const ImVec2 corner = ImGui::GetCursorScreenPos();
-  const ImVec2 room = ImGui::GetContentRegionAvail();
-  render::View& view = session.view();
-  if (room.x < 1 || room.y < 1) {
+void ViewPanel::follow_drag(Session& session, const Canvas& canvas) {
+  Stage& stage = session.stage();
+  Drag& drag = *drag_;
+  const bool had_moved = std::exchange(drag.has_moved, drag.has_moved || (canvas.mouse() - drag.start).norm() > em(0.25F));
+  const Vec2 motion = !drag.has_moved ? Vec2::Zero().eval() : had_moved ? to_vec(ImGui::GetIO().MouseDelta) : canvas.mouse() - drag.start;
+  if (drag.section) {
+    if (*drag.section < stage.sections().size() && !motion.isZero()) {
+      render::Section& section = stage.edit_sections()[*drag.section];
+      section.point += section.normal * section_shift(canvas, section, motion);
+    }
     return;
   }
 
-  ImGui::InvisibleButton("view", room,
-                         ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonMiddle |
-                             ImGuiButtonFlags_MouseButtonRight);
-  follow_mouse(session, to_vec(ImGui::GetIO().MousePos) - to_vec(corner) + Vec2::Constant(0.5));
-  view.moving = is_slow_ && ImGui::GetTime() - last_motion_ < settling_seconds;
+  drag.gesture = gesture_of(session.preferences().settings.mouse, hand_now(), drag.gesture);
+  if (drag.gesture == Gesture::box && drag.has_moved) {
+    const ImVec2 low = to_imgui(Vec2(canvas.corner + drag.start.cwiseMin(canvas.mouse())));
+    const ImVec2 high = to_imgui(Vec2(canvas.corner + drag.start.cwiseMax(canvas.mouse())));
+    const Colour colour = canvas.mouse().x() > drag.start.x() ? theme().accent : theme().good;
+    ImGui::GetWindowDrawList()->AddRectFilled(low, high, packed(colour, 0.12F));
+    ImGui::GetWindowDrawList()->AddRect(low, high, packed(colour));
+  } else if (motion.isZero()) {
+    return;
+  } else if (drag.gesture == Gesture::orbit) {
+    stage.grab_camera().orbit(motion * 17 / em(1), drag.pivot);
+  } else if (drag.gesture == Gesture::pan) {
+    stage.grab_camera().pan(motion, drag.pivot, canvas.view.size);
+  } else if (drag.gesture == Gesture::zoom) {
+    stage.grab_camera().zoom(std::pow(zoom_per_pixel, -motion.y()), drag.pivot);
+  }
+}
 
-  if (view != drawn_view_ || session.snapshot() != drawn_snapshot_) {
-    const auto start = std::chrono::steady_clock::now();
-    renderer_.draw(session.snapshot()->scene, view);
-    if (!view.moving) {
-      renderer_.wait();
-      is_slow_ = std::chrono::steady_clock::now() - start > slow_frame;
-    }
-    drawn_view_ = view;
-    drawn_snapshot_ = session.snapshot();
+// Dragged to the right it takes what is wholly inside, and to the left all that it touches.
+void ViewPanel::select_box(Stage& stage, const Canvas& canvas) const {
+  const Eigen::AlignedBox2d box(drag_->start.cwiseMin(canvas.mouse()), drag_->start.cwiseMax(canvas.mouse()));
+  Occurrences inside = render::instances_in(*stage.scene(), canvas.view, box, canvas.mouse().x() > drag_->start.x());
+  if (ImGui::GetIO().KeyCtrl) {
+    inside.insert(inside.end(), stage.selection().begin(), stage.selection().end());
+  }
+  stage.select(std::move(inside));
+}
+
+void ViewPanel::click(Session& session, Prompt& prompt, const Vec2& pixel) {
+  Stage& stage = session.stage();
+  Inquiries& inquiries = session.inquiries();
+  const std::optional<render::Hit> hit = hit_at(stage, pixel);
+  if (inquiries.tool() == Tool::measure) {
+    const std::optional<measure::Pick> pick = pick_at(session, pixel);
+    pick ? inquiries.pick(*pick) : inquiries.clear_picks();
+  } else if (inquiries.tool() == Tool::note && hit) {
+    inquiries.use(Tool::select);
+    prompt.ask("Pin a note", "On " + stage.tree().path_of(hit->instance), "",
+               [&stage, on = hit->instance, at = Vec3(stage.scene()->world_from(hit->instance).inverse() * hit->point)](const std::string& note) {
+                 if (trim(note).empty()) {
+                   throw Error("Write the note first.");
+                 }
+                 stage.remember();
+                 stage.edit().notes.push_back({on, at, note});
+               });
+  } else if (!ImGui::GetIO().KeyCtrl && !ImGui::GetIO().KeyShift) {
+    stage.select(hit ? Occurrences{hit->instance} : Occurrences());
+  } else if (hit) {
+    stage.toggle(hit->instance);
+  }
+}
+
+void ViewPanel::draw_scene(const Stage& stage) {
+  render::View view = stage.view();
+  if (drawn_scene_ && (view.camera != drawn_view_.camera || view.sections != drawn_view_.sections || stage.scene() != drawn_scene_)) {
+    last_motion_ = ImGui::GetTime();
+  }
+  view.moving = is_slow_ && ImGui::GetTime() - last_motion_ < settling_seconds;
+  if (view == drawn_view_ && stage.scene() == drawn_scene_) {
+    return;
   }
 
+  const auto start = std::chrono::steady_clock::now();
+  renderer_.draw(*stage.scene(), view);
+  if (!view.moving) {
+    renderer_.wait();
+    is_slow_ = std::chrono::steady_clock::now() - start > slow_frame;
+  }
+  drawn_view_ = std::move(view);
+  drawn_scene_ = stage.scene();
+  hovered_pick_.reset();
+}
+
+bool ViewPanel::draw(Session& session, Prompt& prompt) {
+  Stage& stage = session.stage();
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  draw_scene(stage);
+  const Canvas canvas{drawn_view_, to_vec(corner)};
   const auto texture = std::bit_cast<ImTextureID>(std::uintptr_t{renderer_.texture()});
-  ImGui::GetWindowDrawList()->AddImage(texture, corner, {corner.x + room.x, corner.y + room.y},
-                                       {0, 1}, {1, 0});
-  draw_axes(view.camera, {corner.x + em(3), corner.y + room.y - em(3)});
+  ImGui::GetWindowDrawList()->AddImage(texture, corner, to_imgui(Vec2(canvas.corner + canvas.size())), {0, 1}, {1, 0});
+
+  draw_picks(canvas, session, hovered_pick_);
+  draw_labels(canvas, session);
+  draw_axes(canvas);
+  draw_reminders(session, corner);
+  const bool is_hovered = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) && !ImGui::IsAnyItemHovered();
+  const std::optional<std::size_t> handle = draw_section_handles(canvas, stage.bounds(), drag_ ? drag_->section : std::nullopt);
+  const std::optional<Vec3> side = draw_view_cube(canvas, is_hovered && !drag_);
+
+  const bool is_free = is_hovered && !side && !handle && !drag_;
+  if (session.inquiries().tool() != Tool::measure || !is_free) {
+    hovered_pick_.reset();
+  } else if (std::exchange(hovered_pixel_, canvas.mouse()) != canvas.mouse()) {
+    hovered_pick_ = pick_at(session, canvas.mouse());
+  }
+
+  const bool is_pressed = ImGui::IsMouseClicked(ImGuiMouseButton_Left) || ImGui::IsMouseClicked(ImGuiMouseButton_Middle) || ImGui::IsMouseClicked(ImGuiMouseButton_Right);
+  if (is_hovered) {
+    follow_wheel(session, canvas);
+  }
+  if (side && is_pressed) {
+    render::Camera camera = stage.viewpoint().camera;
+    camera.look_from(*side);
+    stage.remember();
+    stage.glide_to(camera);
+  } else if (is_free && (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Middle) || (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && session.inquiries().tool() == Tool::select))) {
+    stage.fit_chosen();
+  } else if (is_hovered && is_pressed && !drag_) {
+    const std::optional<render::Hit> hit = hit_at(stage, canvas.mouse());
+    drag_ = {canvas.mouse(), hit ? hit->point : canvas.view.camera.target, Gesture::none, false, handle};
+    if (handle) {
+      stage.remember();
+    }
+  }
+
+  if (!drag_ || ImGui::IsAnyMouseDown()) {
+    if (drag_) {
+      follow_drag(session, canvas);
+    }
+    return false;
+  }
+
+  const bool is_click = !drag_->has_moved && !drag_->section;
+  const bool wants_menu = is_click && ImGui::IsMouseReleased(ImGuiMouseButton_Right);
+  if (drag_->gesture == Gesture::box && drag_->has_moved) {
+    select_box(stage, canvas);
+  } else if (is_click && ImGui::IsMouseReleased(ImGuiMouseButton_Left)) {
+    click(session, prompt, canvas.mouse());
+  } else if (const auto hit = wants_menu ? hit_at(stage, canvas.mouse()) : std::nullopt; hit && !cover(stage.tree(), stage.subjects())[hit->instance]) {
+    stage.select({hit->instance});
+  }
+  drag_.reset();
+  return wants_menu;
 }
 
 }  // namespace maquette::ui

@@ -1,6 +1,8 @@
 // The 3D view and what the mouse does in it.
 #pragma once
 
+#include "app/ui/canvas.hpp"
+#include "app/ui/dialogs.hpp"
 #include "app/ui/session.hpp"
 #include "render/renderer.hpp"
 
@@ -8,23 +10,41 @@ namespace maquette::ui {
 
 class ViewPanel {
  public:
-  /// Fills the room that is left. Draws the scene again only if its picture would differ.
-  void draw(Session& session);
+  /// Fills the room that is left. Draws the scene again only if its picture would differ. Returns
+  /// whether the menu for parts is wanted.
+  bool draw(Session& session, Prompt& prompt);
 
   /// Whether the picture is a rough one, which a later frame has to replace with no input.
   bool is_settling() const { return drawn_view_.moving; }
 
  private:
-  void follow_mouse(Session& session, const Vec2& pixel);
-  Vec3 point_under(Session& session, const Vec2& pixel);
+  /// From the first button down to the last one up.
+  struct Drag {
+    Vec2 start;
+    Vec3 pivot;
+    Gesture gesture = Gesture::none;
+    bool has_moved = false;
+    std::optional<std::size_t> section;  ///< Whose handle is held.
+  };
+
+  void draw_scene(const Stage& stage);
+  std::optional<render::Hit> hit_at(const Stage& stage, const Vec2& pixel);
+  Vec3 point_at(const Stage& stage, const Vec2& pixel);
+  std::optional<measure::Pick> pick_at(Session& session, const Vec2& pixel);
+
+  void follow_wheel(Session& session, const Canvas& canvas);
+  void follow_drag(Session& session, const Canvas& canvas);
+  void select_box(Stage& stage, const Canvas& canvas) const;
+  void click(Session& session, Prompt& prompt, const Vec2& pixel);
 
   render::Renderer renderer_;
-  std::shared_ptr<const Snapshot> drawn_snapshot_;
+  std::shared_ptr<const render::Scene> drawn_scene_;
   render::View drawn_view_;
   bool is_slow_ = false;  ///< A finished picture takes too long to be drawn while moving.
-  bool was_dragged_ = false;
   double last_motion_ = -1;
-  Vec3 pivot_ = Vec3::Zero();
+  std::optional<Drag> drag_;
+  Vec2 hovered_pixel_ = Vec2::Zero();
+  std::optional<measure::Pick> hovered_pick_;
 };
 
 }  // namespace maquette::ui

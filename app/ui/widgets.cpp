@@ -7,79 +7,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <array>
 
 namespace maquette::ui {
-namespace {
-
-float width_of(std::string_view content) {
-  return content.empty() ? 0 : ImGui::CalcTextSize(content.begin(), content.end()).x;
-}
-
-std::string on_one_line(std::string_view content) {
-  std::string line(content);
-  std::ranges::replace_if(line, [](char letter) { return letter >= 0 && letter < ' '; }, ' ');
-  return line;
-}
-
-}  // namespace
-
-float em(float count) {
-  return std::round(count * ImGui::GetFontSize());
-}
-
-void text(std::string_view content, Colour colour) {
-  Fonts::current().need(content);
-  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(colour));
-  ImGui::TextUnformatted(on_one_line(content).c_str());
-  ImGui::PopStyleColor();
-}
-
-void wrapped_text(std::string_view content, Colour colour) {
-  ImGui::PushTextWrapPos();
-  text(content, colour);
-  ImGui::PopTextWrapPos();
-}
-
-void strong_text(std::string_view content, Colour colour) {
-  ImGui::PushFont(Fonts::current().strong());
-  text(content, colour);
-  ImGui::PopFont();
-}
-
-void fitted_text(std::string_view content, Colour colour, float room) {
-  room = room > 0 ? room : ImGui::GetContentRegionAvail().x;
-  if (width_of(content) <= room) {
-    text(content, colour);
-    return;
-  }
-
-  constexpr std::size_t longest = 600;
-  std::string_view tail = content.substr(content.size() - std::min(content.size(), longest));
-  while (!tail.empty() &&
-         ((tail.front() & 0xC0) == 0x80 || width_of(tail) > room - width_of("…"))) {
-    tail.remove_prefix(1);
-  }
-  text(std::string("…").append(tail), colour);
-  tooltip(content);
-}
-
-void tooltip(std::string_view content) {
-  if (ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) {
-    ImGui::BeginTooltip();
-    ImGui::PushTextWrapPos(em(30));
-    text(content);
-    ImGui::PopTextWrapPos();
-    ImGui::EndTooltip();
-  }
-}
-
-void dot(Colour colour) {
-  const ImVec2 corner = ImGui::GetCursorScreenPos();
-  ImGui::GetWindowDrawList()->AddCircleFilled({corner.x + em(0.3F), corner.y + em(1) / 2},
-                                              em(0.27F), packed(colour));
-  ImGui::Dummy({em(0.9F), em(1)});
-  ImGui::SameLine(0, 0);
-}
 
 bool begin_row(int id, bool chosen) {
   ImGui::PushID(id);
@@ -96,29 +26,82 @@ bool begin_row(int id, bool chosen) {
   return clicked;
 }
 
+void for_visible_rows(std::size_t count, float height, const std::function<void(int)>& draw) {
+  ImGuiListClipper clipper;
+  clipper.Begin(static_cast<int>(count), height);
+  while (clipper.Step()) {
+    for (int place = clipper.DisplayStart; place < clipper.DisplayEnd; ++place) {
+      draw(place);
+    }
+  }
+}
+
 void reveal_row(std::size_t row, float row_height, float top, float hidden_above) {
   const float y = top + static_cast<float>(row) * row_height;
   const float lowest = y + 1.3F * row_height - ImGui::GetWindowHeight();
   ImGui::SetScrollY(std::min(std::max(ImGui::GetScrollY(), lowest), y - hidden_above));
 }
 
+bool begin_table(const char* id, std::initializer_list<Column> columns, ImGuiTableFlags more) {
+  constexpr ImGuiTableFlags flags = ImGuiTableFlags_ScrollY | ImGuiTableFlags_RowBg | ImGuiTableFlags_PadOuterX | ImGuiTableFlags_BordersOuterH;
+  if (!ImGui::BeginTable(id, static_cast<int>(columns.size()), flags | more)) {
+    return false;
+  }
+  ImGui::TableSetupScrollFreeze(0, 1);
+  for (const Column& column : columns) {
+    const int sorting = column.sorts_at_first ? ImGuiTableColumnFlags_DefaultSort | ImGuiTableColumnFlags_PreferSortDescending : 0;
+    ImGui::TableSetupColumn(column.name, sorting | (column.width > 0 ? ImGuiTableColumnFlags_WidthFixed : ImGuiTableColumnFlags_WidthStretch),
+                            column.width > 0 ? em(column.width) : 1);
+  }
+  return true;
+}
+
+void cell(std::string_view content, Colour colour) {
+  ImGui::TableNextColumn();
+  fitted_text(content, colour);
+}
+
+void go_on_in_line(float width) {
+  ImGui::SameLine(0, em(0.8F));
+  if (ImGui::GetContentRegionAvail().x < width) {
+    ImGui::NewLine();
+  }
+}
+
 void header_row() {
   ImGui::TableNextRow(ImGuiTableRowFlags_Headers);
   for (int column = 0; column < ImGui::TableGetColumnCount(); ++column) {
     ImGui::TableNextColumn();
-    text(ImGui::TableGetColumnName(column), theme::faint);
+    text(ImGui::TableGetColumnName(column), theme().faint);
   }
 }
 
 bool begin_dialog(const char* title, const ImVec2& size) {
   ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
-  ImGui::SetNextWindowSize(size);
+  const ImVec2 room = ImGui::GetIO().DisplaySize;
+  ImGui::SetNextWindowSize({std::min(size.x, room.x), std::min(size.y, room.y)});
   const bool is_open =
       ImGui::BeginPopupModal(title, nullptr, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove);
   if (is_open) {
     ImGui::GetCurrentContext()->DimBgRatio = 1;  // Fading in would need frames while idle.
   }
   return is_open;
+}
+
+void close_menus() {
+  ImGui::ClosePopupsExceptModals();
+}
+
+bool is_pressed(ImGuiKey key) {
+  const bool repeats = key == ImGuiKey_UpArrow || key == ImGuiKey_DownArrow;
+  return !ImGui::IsWindowAppearing() && ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), repeats);
+}
+
+bool is_link_clicked() {
+  if (ImGui::IsItemHovered()) {
+    ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+  }
+  return ImGui::IsItemClicked();
 }
 
 bool text_field(const char* id, std::string& content, float width, const char* hint) {
@@ -129,29 +112,68 @@ bool text_field(const char* id, std::string& content, float width, const char* h
 }
 
 bool accent_button(const char* label) {
-  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(rgb(0xFFFFFF)));
-  ImGui::PushStyleColor(ImGuiCol_Button, to_imgui(theme::accent));
-  ImGui::PushStyleColor(ImGuiCol_Border, to_imgui(theme::accent));
-  ImGui::PushStyleColor(ImGuiCol_ButtonHovered, to_imgui(rgb(0x2F82D8)));
-  ImGui::PushStyleColor(ImGuiCol_ButtonActive, to_imgui(rgb(0x165A9F)));
+  ImGui::PushStyleColor(ImGuiCol_Text, packed(theme().on_accent));
+  ImGui::PushStyleColor(ImGuiCol_Button, to_imgui(theme().accent));
+  ImGui::PushStyleColor(ImGuiCol_Border, to_imgui(theme().accent));
+  ImGui::PushStyleColor(ImGuiCol_ButtonHovered, packed(theme().accent, 0.85F));
+  ImGui::PushStyleColor(ImGuiCol_ButtonActive, packed(theme().accent, 0.7F));
   const bool pressed = ImGui::Button(label);
   ImGui::PopStyleColor(5);
   return pressed;
 }
 
-void centred_note(std::string_view title, std::string_view detail, Colour colour) {
-  const auto centre = [](std::string_view line) {
-    ImGui::SetCursorPosX(
-        ImGui::GetCursorPosX() +
-        std::max(0.0F, std::round((ImGui::GetContentRegionAvail().x - width_of(line)) / 2)));
-  };
-  ImGui::Dummy({0, std::max(0.0F, std::round(ImGui::GetContentRegionAvail().y / 2) - em(2.2F))});
-  ImGui::PushFont(Fonts::current().strong());
-  centre(title);
-  text(title, colour);
-  ImGui::PopFont();
-  centre(detail);
-  wrapped_text(detail, theme::faint);
+bool toggle_button(const char* label, bool is_on, float width) {
+  ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetStyleColorVec4(is_on ? ImGuiCol_ButtonActive : ImGuiCol_Button));
+  ImGui::PushStyleColor(ImGuiCol_ButtonHovered, ImGui::GetStyleColorVec4(is_on ? ImGuiCol_ButtonActive : ImGuiCol_ButtonHovered));
+  ImGui::PushStyleColor(ImGuiCol_Border, to_imgui(is_on ? theme().accent : theme().rule));
+  const bool pressed = ImGui::Button(label, {width, 0});
+  ImGui::PopStyleColor(3);
+  return pressed;
+}
+
+std::optional<int> segments(std::span<const std::string_view> labels, int chosen) {
+  const float gap = em(0.2F);
+  float spare = ImGui::GetContentRegionAvail().x + gap;
+  for (const std::string_view label : labels) {
+    spare -= width_of(label) + gap;
+  }
+
+  std::optional<int> clicked;
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
+  for (int index = 0; index < std::ssize(labels); ++index) {
+    if (index > 0) {
+      ImGui::SameLine(0, gap);
+    }
+    const float width = width_of(labels[index]) + std::floor(spare / static_cast<float>(labels.size()));
+    clicked = toggle_button(std::string(labels[index]).c_str(), index == chosen, std::max(width, em(1))) ? index : clicked;
+  }
+  ImGui::PopStyleVar();
+  return clicked;
+}
+
+bool begin_choice(const char* id, std::string_view shown, float width) {
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  const ImVec2 padding = ImGui::GetStyle().FramePadding;
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  ImGui::SetNextItemWidth(width);
+  const bool is_open = ImGui::BeginCombo(id, nullptr, ImGuiComboFlags_HeightLarge | ImGuiComboFlags_NoArrowButton);
+  const auto at = [&](float x, float y) { return ImVec2(corner.x + width + x * em(1), corner.y + padding.y + y * em(1)); };
+  const std::array chevron{at(-0.95F, 0.4F), at(-0.73F, 0.62F), at(-0.51F, 0.4F)};
+  list.AddPolyline(chevron.data(), 3, packed(theme().faint), 0, em(1) / 11);
+
+  Fonts::current().need(shown);
+  const ImVec4 room(corner.x, corner.y, corner.x + width - em(1.05F), corner.y + ImGui::GetFrameHeight());
+  list.AddText(nullptr, 0, {corner.x + padding.x, corner.y + padding.y}, packed(theme().ink), shown.begin(), shown.end(), 0, &room);
+  return is_open;
+}
+
+bool choice_row(int id, std::string_view content, bool chosen) {
+  const bool clicked = begin_row(id, chosen);
+  text(content);
+  if (clicked) {
+    ImGui::CloseCurrentPopup();
+  }
+  return clicked;
 }
 
 }  // namespace maquette::ui

@@ -16,9 +16,10 @@ namespace maquette::ui {
 namespace {
 
 // Dear ImGui needs a few frames after an event to lay new things out.
-constexpr int frames_per_event = 3;
+constexpr int frames_per_event = 4;
 
 constexpr double progress_interval = 0.1;
+constexpr render::Size least_size{720, 480};
 
 std::string glfw_complaint() {
   const char* description = nullptr;
@@ -43,11 +44,11 @@ class Glfw {
 
 class Gui {
  public:
-  Gui(GLFWwindow* window, float scale) {
+  explicit Gui(GLFWwindow* window) {
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
     ImGui::GetIO().ConfigInputTextCursorBlink = false;  // Blinking would need frames while idle.
-    apply_theme(scale);
+    
     ImGui_ImplGlfw_InitForOpenGL(window, false);
     ImGui_ImplOpenGL3_Init("#version 330 core");
   }
@@ -69,9 +70,9 @@ float display_scale() {
 }
 
 // GLFW destroys it when it ends.
-GLFWwindow* create_window(float scale) {
-  int width = static_cast<int>(1600 * scale);
-  int height = static_cast<int>(960 * scale);
+GLFWwindow* create_window(float scale, const Layout& layout) {
+  int width = layout.width >= least_size.width ? layout.width : static_cast<int>(1600 * scale);
+  int height = layout.height >= least_size.height ? layout.height : static_cast<int>(960 * scale);
   if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
     int room_x = 0;
     int room_y = 0;
@@ -94,7 +95,7 @@ GLFWwindow* create_window(float scale) {
         glfw_complaint());
   }
 
-  glfwSetWindowSizeLimits(window, 720, 480, GLFW_DONT_CARE, GLFW_DONT_CARE);
+  glfwSetWindowSizeLimits(window, least_size.width, least_size.height, GLFW_DONT_CARE, GLFW_DONT_CARE);
   glfwMakeContextCurrent(window);
   glfwSwapInterval(1);
   render::load_opengl(glfwGetProcAddress);
@@ -132,19 +133,34 @@ std::string title_of(Session& session) {
 void run_window(const std::optional<std::filesystem::path>& file, const std::string& encoding) {
   const Glfw glfw;
   const float scale = display_scale();
-  GLFWwindow* window = create_window(scale);
-  const Gui gui(window, scale);
-  Fonts fonts(scale);
+  Preferences preferences;
+  const std::string complaint = preferences.load();
+  GLFWwindow* window = create_window(scale, preferences.layout);
+  const Gui gui(window);
+  Fonts fonts;
   Input input(window);
-  Session session(glfwPostEmptyEvent);
+  Session session(preferences, glfwPostEmptyEvent);
   Workspace workspace(session);
+  if (!complaint.empty()) {
+    session.say(Message::Level::notice, complaint);
+  }
   if (file) {
     session.open(*file, encoding);
   }
 
   std::string title;
+  std::optional<Settings> applied;
   int frames_owed = frames_per_event;
   while (glfwWindowShouldClose(window) == GLFW_FALSE && !workspace.wants_to_quit()) {
+    if (applied != preferences.settings) {
+      if (std::exchange(applied, preferences.settings)) {
+        session.save_preferences();
+      }
+      apply_theme(applied->dark, scale * applied->zoom);
+      fonts.set_scale(scale * applied->zoom);
+    }
+
+    frames_owed = session.stage().is_gliding() || fonts.is_stale() ? frames_per_event : frames_owed;
     const bool is_working = session.background().is_busy() || workspace.is_settling();
     if (frames_owed > 0 || input.is_pending()) {
       glfwPollEvents();
@@ -154,19 +170,22 @@ void run_window(const std::optional<std::filesystem::path>& file, const std::str
       glfwWaitEvents();
     }
 
-    frames_owed = input.is_pending() || fonts.is_stale() ? frames_per_event : frames_owed;
+    frames_owed = input.is_pending() ? frames_per_event : frames_owed;
     if (frames_owed == 0 && !is_working) {
       continue;
     }
     draw_frame(window, fonts, input, workspace);
     frames_owed = std::max(frames_owed - 1, 0);
 
-    if (title != title_of(session) || fonts.is_stale()) {
+    if (title != title_of(session)) {
       title = title_of(session);
       glfwSetWindowTitle(window, title.c_str());
       frames_owed = frames_per_event;
     }
   }
+
+  glfwGetWindowSize(window, &preferences.layout.width, &preferences.layout.height);
+  session.save_preferences();
 }
 
 }  // namespace maquette::ui

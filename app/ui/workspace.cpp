@@ -1,10 +1,13 @@
 #include "app/ui/workspace.hpp"
 
+#include "app/report/wording.hpp"
+#include "app/ui/display_panel.hpp"
 #include "app/ui/log_panels.hpp"
-#include "app/ui/widgets.hpp"
-
-#define GLFW_INCLUDE_NONE
-#include <GLFW/glfw3.h>
+#include "app/ui/measure_panel.hpp"
+#include "app/ui/menus.hpp"
+#include "app/ui/views_panel.hpp"
+#include "app/ui/welcome.hpp"
+#include "modeler/base/text.hpp"
 
 #include <algorithm>
 
@@ -12,13 +15,13 @@ namespace maquette::ui {
 namespace {
 
 constexpr float narrowest_panel = 8;
-constexpr const char* error_title = "That did not work";
+
 
 void panel(const char* id, const ImVec2& corner, const ImVec2& size, bool padded,
            const std::function<void()>& content) {
   ImGui::SetCursorScreenPos(corner);
   if (ImGui::BeginChild(id, {std::max(size.x, 1.0F), std::max(size.y, 1.0F)}, false,
-                        padded ? ImGuiWindowFlags_AlwaysUseWindowPadding : 0)) {
+                        padded ? ImGuiWindowFlags_AlwaysUseWindowPadding : ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse)) {
     content();
   }
   ImGui::EndChild();
@@ -34,216 +37,203 @@ float splitter(const char* id, const ImVec2& corner, const ImVec2& size) {
     ImGui::SetMouseCursor(upright ? ImGuiMouseCursor_ResizeEW : ImGuiMouseCursor_ResizeNS);
   }
   ImGui::GetWindowDrawList()->AddRectFilled(corner, ImGui::GetItemRectMax(),
-                                            packed(lit ? theme::accent : theme::rule));
+                                            packed(lit ? theme().accent : theme().rule));
   const ImVec2 motion = ImGui::GetIO().MouseDelta;
   return ImGui::IsItemActive() ? (upright ? motion.x : motion.y) / em(1) : 0;
 }
 
+// Of the chords with Ctrl, a field of text needs only these.
+bool edits_text(Chord chord) {
+  return (chord.modifiers & with_control) == 0 || chord.key >= GLFW_KEY_ESCAPE ||
+         std::string_view("ACVXYZ").find(static_cast<char>(chord.key)) != std::string_view::npos;
+}
+
 }  // namespace
 
-void Workspace::ask_to_open() {
-  file_dialog_.ask_to_open([this](const std::filesystem::path& file) { session_.open(file); });
-}
-
-void Workspace::edit(const std::function<void()>& change) {
-  if (session_.snapshot()->is_project) {
-    change();
-    return;
-  }
-  file_dialog_.ask_for_new_project(session_.snapshot()->name,
-                                   [this, change](const std::filesystem::path& file) {
-                                     session_.keep_as(file);
-                                     change();
-                                   });
-}
-
-std::vector<Action> Workspace::list_actions() {
-  constexpr int control = GLFW_MOD_CONTROL;
-  Session& session = session_;
-  const bool is_open = session.snapshot() != nullptr;
-  const bool is_busy = session.background().is_busy();
-  const bool has_choice = session.selected() || session.finding() != nullptr;
-  const bool has_findings = is_open && session.review_is_current();
-  render::View& view = session.view();
-
-  std::vector<Action> actions{
-      {"File", "Open…", {GLFW_KEY_O, control}, true, [this] { ask_to_open(); }}};
-  for (const commands::Demo& demo : commands::all_demos()) {
-    actions.push_back({"File", fmt::format("Open the {} demo", demo.name), {}, true, [&] {
-                         session.open(demo);
-                       }});
-  }
-  actions.insert(
-      actions.end(),
-      {
-          {"File",
-           "Keep as a project…",
-           {GLFW_KEY_S, control},
-           is_open && !session.snapshot()->is_project,
-           [this] { edit([] {}); }},
-          {"File", "Quit", {GLFW_KEY_Q, control}, true, [this] { wants_to_quit_ = true; }},
-          {"Edit", "Undo", {GLFW_KEY_Z, control}, session.can_undo(), [&] { session.undo(); }},
-          {"Edit", "Redo", {GLFW_KEY_Y, control}, session.can_redo(), [&] { session.redo(); }},
-          {"Edit",
-           "Move…",
-           {GLFW_KEY_M},
-           session.selected().has_value(),
-           [this] { properties_.focus_move(); }},
-          {"Edit",
-           "Select nothing",
-           {GLFW_KEY_ESCAPE},
-           has_choice && !is_busy,
-           [&] { session.select(std::nullopt); }},
-          {"View", "Fit all", {GLFW_KEY_F}, is_open, [&] { session.fit_all(); }},
-          {"View",
-           "Fit selection",
-           {GLFW_KEY_F, GLFW_MOD_SHIFT},
-           has_choice,
-           [&] { session.fit_selected(); }},
-          {"View",
-           "Construction surfaces",
-           {},
-           is_open,
-           [&] { view.construction = !view.construction; },
-           view.construction},
-          {"Check", "Check again", {GLFW_KEY_F5}, is_open, [&] { session.check(); }},
-          {"Check",
-           "Next finding",
-           {GLFW_KEY_DOWN},
-           has_findings,
-           [this] { findings_.step(session_, 1); }},
-          {"Check",
-           "Previous finding",
-           {GLFW_KEY_UP},
-           has_findings,
-           [this] { findings_.step(session_, -1); }},
-          {"Check", "Cancel", {GLFW_KEY_ESCAPE}, is_busy, [&] { session.background().cancel(); }},
-      });
-  return actions;
-}
-
-void Workspace::draw_welcome() {
-  if (session_.background().is_busy()) {
-    centred_note("Opening…", "");
-    return;
-  }
-
-  centred_note("Open an assembly", "Drop a STEP file or a project here.");
-  ImGui::Spacing();
-  ImGui::SetCursorPosX(ImGui::GetWindowWidth() / 2 - em(6.4F));
-  if (accent_button("Open…")) {
-    ask_to_open();
-  }
-  for (const commands::Demo& demo : commands::all_demos()) {
-    ImGui::SameLine();
-    if (ImGui::Button(fmt::format("Try the {} demo", demo.name).c_str())) {
-      session_.open(demo);
+void Workspace::take_keys(const Input& input) {
+  if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId)) {
+    if (input.chord() == Chord{GLFW_KEY_ESCAPE}) {
+      close_menus();
     }
-    tooltip(demo.summary);
+    return;
+  }
+  if (input.chord() && (!ImGui::GetIO().WantTextInput || !edits_text(*input.chord()))) {
+    press(list_actions(desk_), *input.chord());
+  }
+  if (input.dropped()) {
+    session_.open(*input.dropped());
   }
 }
 
-void Workspace::draw_tabs() {
-  if (!ImGui::BeginTabBar("tabs")) {
+void Workspace::draw_bar(std::span<const Action> actions) {
+  draw_menus(actions);
+  const auto button = [&](const char* label, std::string_view name) {
+    const Action& action = *std::ranges::find(actions, name, &Action::label);
+    ImGui::BeginDisabled(!action.enabled);
+    const bool clicked = toggle_button(label, action.ticked);
+    ImGui::EndDisabled();
+    tooltip(name_of(action.chord));
+    if (clicked) {
+      action.run();
+    }
+  };
+
+  ImGui::PushStyleVar(ImGuiStyleVar_FrameBorderSize, 0);
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.15F), 0});
+  ImGui::PushStyleColor(ImGuiCol_Button, 0);
+  ImGui::SetCursorPosX(ImGui::GetCursorPosX() + em(1));
+  ImGui::Separator();
+  ImGui::SetCursorPosX(ImGui::GetCursorPosX() + em(1));
+  for (const char* tool : {"Fit all", "Section", "Explode", "Measure", "Pin a note"}) {
+    button(tool, tool);
+  }
+  button("Report…", "Report as HTML…");
+  constexpr const char* search = "Search commands   Ctrl+K";
+  if (const float place = ImGui::GetWindowWidth() - width_of(search) - em(1.4F); place > ImGui::GetCursorPosX()) {
+    ImGui::SetCursorPosX(place);
+    ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(theme().faint));
+    button(search, "Search commands…");
+    ImGui::PopStyleColor();
+  }
+  ImGui::PopStyleColor();
+  ImGui::PopStyleVar(2);
+}
+
+void Workspace::draw_tab(Tab tab, const std::string& label, const std::function<void()>& content) {
+  const bool is_wanted = std::ranges::count(desk_.tabs_to_show, tab) > 0;
+  const bool is_shown = ImGui::BeginTabItem(fmt::format("{}###{}", label, static_cast<int>(tab)).c_str(), nullptr, is_wanted ? ImGuiTabItemFlags_SetSelected : 0);
+  std::erase(desk_.tabs_to_show, tab);
+  if (is_shown) {
+    ImGui::BeginChild("content");
+    content();
+    ImGui::EndChild();
+    ImGui::EndTabItem();
+  }
+}
+
+void Workspace::draw_side_tabs() {
+  const interference::Finding* finding = session_.stage().finding();
+  const Tool tool = session_.inquiries().tool();
+  const std::uint64_t id = finding != nullptr ? finding->id : 0;
+  if (const Tool before = std::exchange(tool_, tool); before != tool) {
+    desk_.show(tool == Tool::measure ? Tab::measure : tool == Tool::note || before == Tool::note ? Tab::display : Tab::properties);
+  }
+  if (std::exchange(finding_id_, id) != id && id != 0 && tool == Tool::select) {
+    desk_.show(Tab::properties);
+  }
+
+  if (ImGui::BeginTabBar("side")) {
+    draw_tab(Tab::properties, finding != nullptr ? "Finding" : "Properties", [&] {
+      if (finding != nullptr) {
+        desk_.details.draw(session_);
+      } else if (desk_.properties.draw(session_)) {
+        desk_.materials.open();
+      }
+    });
+    draw_tab(Tab::measure, "Measure", [&] { draw_measure(session_); });
+    draw_tab(Tab::display, "Display", [&] { draw_display(session_); });
+    ImGui::EndTabBar();
+  }
+}
+
+void Workspace::draw_bottom_tabs() {
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  if (session_.review_is_current()) {
+    const std::string summary = report::summary_of(*session_.review());
+    const float left = corner.x + ImGui::GetContentRegionAvail().x - width_of(summary);
+    if (left > corner.x + em(36)) {
+      text_at({left, corner.y + ImGui::GetStyle().FramePadding.y}, summary, packed(theme().faint));
+    }
+  }
+  if (!ImGui::BeginTabBar("bottom")) {
     return;
   }
-  if (ImGui::BeginTabItem("Findings")) {
-    findings_.draw(session_);
-    ImGui::EndTabItem();
-  }
-  if (ImGui::BeginTabItem("History")) {
-    draw_history(session_);
-    ImGui::EndTabItem();
-  }
+
+  const std::size_t open = session_.review() ? session_.review()->count_open() : 0;
+  draw_tab(Tab::findings, open > 0 ? fmt::format("Findings ({} open)", grouped(open)) : "Findings", [&] { desk_.findings.draw(session_); });
+  draw_tab(Tab::matrix, "Matrix", [&] {
+    if (const auto pair = desk_.matrix.draw(session_)) {
+      desk_.findings.arrangement.between = pair;
+      desk_.show(Tab::findings);
+    }
+  });
+  draw_tab(Tab::rules, "Rules", [&] { desk_.rules.draw(session_); });
+  draw_tab(Tab::views, "Views", [&] { draw_views(session_, desk_.prompt); });
+  draw_tab(Tab::history, "History", [&] { draw_history(session_); });
+  draw_tab(Tab::console, "Console", [&] { desk_.console.draw(session_); });
 
   const std::span<const Message> unseen = std::span(session_.messages()).subspan(messages_seen_);
   const auto notices = std::ranges::count(unseen, Message::Level::notice, &Message::level);
-  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(notices > 0 ? theme::warning : theme::ink));
-  const bool is_shown = ImGui::BeginTabItem(
-      fmt::format("Messages{}###messages", notices > 0 ? fmt::format(" ({})", notices) : "")
-          .c_str());
-  ImGui::PopStyleColor();
-  if (is_shown) {
+  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(notices > 0 ? theme().warning : theme().ink));
+  draw_tab(Tab::messages, notices > 0 ? fmt::format("Messages ({})", notices) : "Messages", [&] {
     messages_seen_ = session_.messages().size();
     draw_messages(session_);
-    ImGui::EndTabItem();
-  }
+  });
+  ImGui::PopStyleColor();
   ImGui::EndTabBar();
 }
 
-void Workspace::draw_error() {
-  const std::vector<Message>& messages = session_.messages();
-  while (errors_seen_ < messages.size() && messages[errors_seen_].level != Message::Level::error) {
-    ++errors_seen_;
-  }
-  if (errors_seen_ == messages.size()) {
-    return;
-  }
-
-  if (!ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId)) {
-    ImGui::OpenPopup(error_title);
-  }
-  if (begin_dialog(error_title, {em(32), 0})) {
-    wrapped_text(messages[errors_seen_].text);
-    ImGui::Spacing();
-    const auto is_pressed = [](ImGuiKey key) {
-      return !ImGui::IsWindowAppearing() && ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), false);
-    };
-    if (accent_button("Close") || is_pressed(ImGuiKey_Enter) || is_pressed(ImGuiKey_Escape)) {
-      ++errors_seen_;
-      ImGui::CloseCurrentPopup();
-    }
-    ImGui::EndPopup();
-  }
-}
-
-void Workspace::draw_panels(float top) {
+void Workspace::draw_panels(std::span<const Action> actions) {
   const ImVec2 whole = ImGui::GetIO().DisplaySize;
   const float gap = em(0.18F);
+  const float top = ImGui::GetFrameHeight();
   const float status = ImGui::GetFrameHeight() + 2 * gap;
-  const auto confine = [](float& size, float room) {
-    size = std::max(std::min(size, room / em(1)), narrowest_panel);
-  };
-  confine(left_width_, 0.4F * whole.x);
-  confine(right_width_, 0.4F * whole.x);
-  confine(bottom_height_, 0.65F * whole.y);
+  Layout& layout = session_.preferences().layout;
+  const auto confined = [](float size, float room) { return std::max(std::min(size, room / em(1)), narrowest_panel); };
+  const Layout fitted{confined(layout.left, 0.3F * whole.x), confined(layout.right, 0.35F * whole.x), confined(layout.bottom, 0.6F * whole.y)};
 
-  const float left = em(left_width_);
-  const float right = whole.x - em(right_width_);
-  const float bottom = whole.y - status - em(bottom_height_);
+  const float left = em(fitted.left);
+  const float right = whole.x - em(fitted.right);
+  const float bottom = whole.y - status - em(fitted.bottom);
   const float height = bottom - gap - top;
   const ImVec2 view_size(std::max(right - left - 2 * gap, 1.0F), std::max(height, 1.0F));
-  session_.view().size = {static_cast<int>(view_size.x), static_cast<int>(view_size.y)};
-  session_.update();
+  session_.update({static_cast<int>(view_size.x), static_cast<int>(view_size.y)}, theme().sky, theme().ground);
 
-  panel("tree", {0, top}, {left, height}, true, [&] { tree_.draw(session_); });
-  panel("properties", {right, top}, {whole.x - right, height}, true, [&] {
-    properties_.draw(session_, [this](const std::function<void()>& change) { edit(change); });
-  });
-  panel("tabs", {0, bottom}, {whole.x, em(bottom_height_)}, true, [&] { draw_tabs(); });
-  panel("view", {left + gap, top}, view_size, false,
-        [&] { session_.snapshot() ? view_.draw(session_) : draw_welcome(); });
+  if (session_.snapshot()) {
+    bool wants_menu = false;
+    panel("view", {left + gap, top}, view_size, false, [&] { wants_menu = desk_.view.draw(session_, desk_.prompt); });
+    panel("tree", {0, top}, {left, height}, true, [&] { wants_menu = desk_.tree.draw(session_) || wants_menu; });
+    panel("side", {right, top}, {whole.x - right, height}, true, [&] { draw_side_tabs(); });
+    panel("bottom", {0, bottom}, {whole.x, em(fitted.bottom)}, true, [&] { draw_bottom_tabs(); });
+    if (wants_menu) {
+      ImGui::OpenPopup("parts");
+    }
 
-  left_width_ += splitter("left", {left, top}, {gap, height});
-  right_width_ -= splitter("right", {right - gap, top}, {gap, height});
-  bottom_height_ -= splitter("bottom", {0, bottom - gap}, {whole.x, gap});
+    const auto resize = [](float& size, float shown, float by) { size = by != 0 ? shown + by : size; };
+    resize(layout.left, fitted.left, splitter("left rule", {left, top}, {gap, height}));
+    resize(layout.right, fitted.right, -splitter("right rule", {right - gap, top}, {gap, height}));
+    resize(layout.bottom, fitted.bottom, -splitter("bottom rule", {0, bottom - gap}, {whole.x, gap}));
+  } else {
+    panel("welcome", {0, top}, {whole.x, whole.y - top - status}, true, [&] {
+      if (draw_welcome(session_)) {
+        press(actions, {GLFW_KEY_O, with_control});
+      }
+    });
+  }
 
-  ImGui::GetWindowDrawList()->AddRectFilled({0, whole.y - status}, whole, packed(theme::bar));
+  ImGui::GetWindowDrawList()->AddRectFilled({0, whole.y - status}, whole, packed(theme().bar));
   ImGui::SetCursorScreenPos({ImGui::GetStyle().WindowPadding.x, whole.y - status + gap});
   draw_status(session_);
 }
 
-void Workspace::draw(const Input& input) {
-  const std::vector<Action> actions = list_actions();
-  if (!ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId)) {
-    if (input.chord() && !ImGui::GetIO().WantTextInput) {
-      press(actions, *input.chord());
-    }
-    if (input.dropped()) {
-      session_.open(*input.dropped());
-    }
+void Workspace::draw_dialogs(std::span<const Action> actions) {
+  if (ImGui::BeginPopup("parts")) {
+    draw_menu_items(actions, "Parts");
+    ImGui::EndPopup();
   }
+  if (session_.asks_for_project()) {
+    desk_.files.ask_for_project(session_);
+  }
+  desk_.palette.draw(actions);
+  
+  desk_.prompt.draw();
+  desk_.files.draw();
+  draw_error(session_, errors_seen_);
+  desk_.materials.draw(session_);
+}
 
+void Workspace::draw(const Input& input) {
+  take_keys(input);
   ImGui::SetNextWindowPos({0, 0});
   ImGui::SetNextWindowSize(ImGui::GetIO().DisplaySize);
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
@@ -253,13 +243,15 @@ void Workspace::draw(const Input& input) {
                ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_MenuBar |
                    ImGuiWindowFlags_NoScrollWithMouse | ImGuiWindowFlags_NoBringToFrontOnFocus);
   ImGui::PopStyleVar(3);
+
+  // Whether an action is enabled holds only until the session takes in a result, so list them anew.
+  const std::vector<Action> actions = list_actions(desk_);
   if (ImGui::BeginMenuBar()) {
-    draw_menus(actions);
+    draw_bar(actions);
     ImGui::EndMenuBar();
   }
-  draw_panels(ImGui::GetFrameHeight());
-  file_dialog_.draw();
-  draw_error();
+  draw_panels(actions);
+  draw_dialogs(list_actions(desk_));
   ImGui::End();
 }
 

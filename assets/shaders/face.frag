@@ -16,8 +16,8 @@ void main() {
 
   const vec3 key = vec3(-0.37, 0.63, 0.68);
   const vec3 fill = vec3(0.79, -0.15, 0.59);
-  float light = 0.50 + 0.08 * normal.y + 0.43 * max(dot(normal, key), 0.0) +
-                0.15 * max(dot(normal, fill), 0.0);
+  float light = 0.50 + 0.08 * normal.y + 0.36 * max(dot(normal, key), 0.0) +
+                0.27 * max(dot(normal, fill), 0.0);
 
   float gleam = max(dot(normal, vec3(-0.2, 0.34, 0.92)), 0.0);
   gleam *= gleam;

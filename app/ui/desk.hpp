@@ -1,0 +1,45 @@
+// The panels and dialogs around one session: what menus, keys and other panels can reach.
+#pragma once
+
+#include "app/ui/console_panel.hpp"
+#include "app/ui/dialogs.hpp"
+#include "app/ui/file_dialog.hpp"
+#include "app/ui/finding_details.hpp"
+#include "app/ui/findings_panel.hpp"
+#include "app/ui/materials_dialog.hpp"
+#include "app/ui/matrix_panel.hpp"
+#include "app/ui/properties_panel.hpp"
+#include "app/ui/rules_panel.hpp"
+#include "app/ui/tree_panel.hpp"
+#include "app/ui/view_panel.hpp"
+
+namespace maquette::ui {
+
+enum class Tab : std::uint8_t {
+  properties, measure, display,  // On the right.
+  findings, matrix, rules, views, history, console, messages,
+};
+
+struct Desk {
+  Session& session;
+  TreePanel tree;
+  ViewPanel view;
+  PropertiesPanel properties;
+  FindingDetails details;
+  FindingsPanel findings;
+  MatrixPanel matrix;
+  RulesPanel rules;
+  ConsolePanel console;
+  FileDialog files;
+  Prompt prompt;
+  Palette palette;
+  MaterialsDialog materials;
+
+  std::vector<Tab> tabs_to_show;  ///< At the next chance.
+  
+  bool wants_to_quit = false;
+
+  void show(Tab tab) { tabs_to_show.push_back(tab); }
+};
+
+}  // namespace maquette::ui

@@ -1,0 +1,126 @@
+#include "app/ui/finding_details.hpp"
+
+#include "app/report/spotlight.hpp"
+#include "app/report/wording.hpp"
+#include "app/ui/widgets.hpp"
+#include "modeler/base/text.hpp"
+
+namespace maquette::ui {
+namespace {
+
+using interference::Kind;
+
+std::string_view meaning_of(const interference::Verdict& verdict) {
+  if (verdict.kind != Kind::clash) {
+    return verdict.kind == Kind::contact ? "The parts touch, within the tolerance."
+                                         : "The parts are closer than the clearance.";
+  }
+  constexpr std::array<std::string_view, 4> meanings{
+      "The depth is the diameter of the largest ball inside both parts.",
+      "One part lies wholly inside the other.", "The same shape is there twice.",
+      "A screw overlaps its own tapped hole, and nothing else. That is how threads are drawn."};
+  return meanings.at(static_cast<std::size_t>(verdict.cause));
+}
+
+// What all findings in focus have in common, if anything.
+template <typename Value>
+std::optional<Value> shared_by_all(Session& session, const std::function<Value(const report::Standing&)>& value_of) {
+  const std::vector<std::size_t>& focused = session.stage().focused();
+  const std::vector<report::Standing>& standings = session.review()->standings;
+  const Value first = value_of(standings[focused.front()]);
+  const bool agree = std::ranges::all_of(focused, [&](std::size_t index) { return value_of(standings[index]) == first; });
+  return agree ? std::optional(first) : std::nullopt;
+}
+
+void draw_field(Session& session, const char* flag, std::string db::Decision::* field, const char* hint, std::string& typed) {
+  const std::optional<std::string> stored = shared_by_all<std::string>(session, [&](const report::Standing& standing) {
+    return standing.decision != nullptr ? standing.decision->*field : "";
+  });
+  ImGui::PushID(flag);
+  text_field("", typed, ImGui::GetContentRegionAvail().x, stored ? hint : "They differ");
+  ImGui::PopID();
+  if (ImGui::IsItemDeactivated() && typed != stored.value_or("")) {
+    decide(session, flag, typed);
+  } else if (!ImGui::IsItemActive() && !session.background().is_busy()) {
+    typed = stored.value_or("");
+  }
+  if (width_of(typed) > ImGui::GetContentRegionAvail().x - em(1)) {
+    wrapped_text(typed);
+  }
+}
+
+}  // namespace
+
+void decide(Session& session, std::string_view flag, const std::string& value) {
+  commands::Arguments arguments{{flag, {value}}};
+  for (const std::size_t index : session.stage().focused()) {
+    arguments["ID"].push_back(to_hex(session.review()->report.findings[index].id));
+  }
+  session.run("review", arguments);
+}
+
+void FindingDetails::draw_decision(Session& session) {
+  const std::vector<std::size_t>& focused = session.stage().focused();
+  const report::Standing& standing = session.review()->standings[focused.front()];
+  section(focused.size() > 1 ? "Decision on all " + grouped(focused.size()) : "Decision");
+  if (standing.lapsed) {
+    wrapped_text("The approval has lapsed: one of the parts has moved or changed since.", theme().danger);
+  }
+
+  const auto status = shared_by_all<int>(session, [](const report::Standing& one) { return static_cast<int>(one.status); });
+  if (const auto chosen = segments(std::array<std::string_view, 4>{"New", "Active", "Reviewed", "Approved"}, status.value_or(-1))) {
+    decide(session, "--status", std::string(report::status_names.at(*chosen)));
+  }
+  if (std::exchange(must_focus_, false)) {
+    ImGui::SetKeyboardFocusHere();
+  }
+  draw_field(session, "--note", &db::Decision::note, "Note", note_);
+  draw_field(session, "--assignee", &db::Decision::assignee, "Assignee", assignee_);
+  if (standing.decision != nullptr) {
+    wrapped_text("By " + report::signature_of(*standing.decision), theme().faint);
+  }
+}
+
+void FindingDetails::draw(Session& session) {
+  Stage& stage = session.stage();
+  const interference::Finding& finding = *stage.finding();
+  const interference::Verdict& verdict = finding.verdict;
+  heading(report::heading_of(verdict, session.unit()));
+  tooltip(meaning_of(verdict));
+
+  std::optional<Occurrence> chosen;
+  const auto side = [&](int id, Occurrence occurrence, std::uint32_t body, Colour colour) {
+    chosen = begin_row(id, false) ? occurrence : chosen;
+    tooltip("Select " + stage.tree().path_of(occurrence));
+    symbol(Symbol::disc, colour);
+    const std::string name = stage.tree().step_of(stage.tree().use_of(occurrence));
+    fitted_text(body == 0 ? name : fmt::format("{} (body {})", name, body));
+  };
+  side(0, finding.a, finding.body_a, report::first_part_colour);
+  side(1, finding.b, finding.body_b, report::second_part_colour);
+
+  if (toggle_button("Section (X)", stage.cuts_findings())) {
+    stage.cut_findings(!stage.cuts_findings());
+  }
+  ImGui::SameLine();
+  ImGui::BeginDisabled(verdict.kind != Kind::clash);
+  if (toggle_button("Overlap (V)", stage.shows_overlaps())) {
+    stage.show_overlaps(!stage.shows_overlaps());
+  }
+  ImGui::EndDisabled();
+
+  draw_decision(session);
+  ImGui::Spacing();
+  ImGui::Separator();
+  fact("Rule", report::rule_on(*session.review(), finding, session.unit()));
+  fact("Volume", report::volume_of(session.inquiries().overlap().value_or(verdict), session.unit()));
+  fact("At", format_place(verdict.point, session.unit()));
+  fact("Precision", finding.exact ? "Exact surfaces" : "Mesh only");
+  fact("Id", to_hex(finding.id));
+  wrapped_text(meaning_of(verdict), theme().faint);
+  if (chosen) {
+    stage.select({*chosen});
+  }
+}
+
+}  // namespace maquette::ui

@@ -1,0 +1,24 @@
+// The finding in focus, and the decision on it or on its group.
+#pragma once
+
+#include "app/ui/session.hpp"
+
+namespace maquette::ui {
+
+/// Runs `review` on the findings in focus, with one flag.
+void decide(Session& session, std::string_view flag, const std::string& value);
+
+class FindingDetails {
+ public:
+  void draw(Session& session);
+  void focus_note() { must_focus_ = true; }
+
+ private:
+  void draw_decision(Session& session);
+
+  std::string note_;
+  std::string assignee_;
+  bool must_focus_ = false;
+};
+
+}  // namespace maquette::ui

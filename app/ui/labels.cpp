@@ -1,0 +1,169 @@
+#include "app/ui/fonts.hpp"
+#include "app/ui/widgets.hpp"
+#include "modeler/base/text.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace maquette::ui {
+namespace {
+
+// No line on a screen holds more.
+constexpr std::size_t longest_line = 600;
+
+bool is_inside_character(char byte) {
+  return (byte & 0xC0) == 0x80;
+}
+
+void shortened_text(std::string_view content, Colour colour, float room, bool keeps_end) {
+  room = room > 0 ? room : ImGui::GetContentRegionAvail().x;
+  Fonts::current().need(content);
+  if (width_of(content) <= room) {
+    text(content, colour);
+    return;
+  }
+
+  const auto piece = [&](std::size_t size) { return content.substr(keeps_end ? content.size() - size : 0, size); };
+  std::size_t size = std::min(content.size() - 1, longest_line);
+  while (size > 0 && (is_inside_character(content[keeps_end ? content.size() - size : size]) || width_of(piece(size)) > room - width_of("…"))) {
+    --size;
+  }
+  text(keeps_end ? std::string("…").append(piece(size)) : std::string(piece(size)) + "…", colour);
+  tooltip(content);
+}
+
+}  // namespace
+
+float em(float count) {
+  return std::round(count * ImGui::GetFontSize());
+}
+
+float width_of(std::string_view content) {
+  return content.empty() ? 0 : ImGui::CalcTextSize(content.begin(), content.end()).x;
+}
+
+void text(std::string_view content, Colour colour) {
+  Fonts::current().need(content);
+  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(colour.is_set() ? colour : theme().ink));
+  ImGui::TextUnformatted(on_one_line(content).c_str());
+  ImGui::PopStyleColor();
+}
+
+void wrapped_text(std::string_view content, Colour colour) {
+  ImGui::PushTextWrapPos();
+  text(content, colour);
+  ImGui::PopTextWrapPos();
+}
+
+void strong_text(std::string_view content, Colour colour) {
+  ImGui::PushFont(Fonts::current().strong());
+  text(content, colour);
+  ImGui::PopFont();
+}
+
+void centred_text(std::string_view content, Colour colour) {
+  const float spare = ImGui::GetContentRegionAvail().x - width_of(content);
+  ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(0.0F, std::floor(spare / 2)));
+  (spare < 0 ? wrapped_text : text)(content, colour);
+}
+
+void text_at_end(std::string_view content, Colour colour) {
+  ImGui::SameLine(ImGui::GetContentRegionMax().x - width_of(content) - em(0.3F));
+  text(content, colour);
+}
+
+void text_at(const ImVec2& corner, std::string_view content, ImU32 colour) {
+  Fonts::current().need(content);
+  ImGui::GetWindowDrawList()->AddText(corner, colour, on_one_line(content).c_str());
+}
+
+void fitted_text(std::string_view content, Colour colour, float room) {
+  shortened_text(content, colour, room, true);
+}
+
+void clipped_text(std::string_view content, Colour colour, float room) {
+  shortened_text(content, colour, room, false);
+}
+
+std::string short_count(std::size_t count) {
+  return count < 1000 ? std::to_string(count) : std::to_string(count / 1000) + 'k';
+}
+
+void heading(std::string_view title) {
+  ImGui::PushTextWrapPos();
+  strong_text(title);
+  ImGui::PopTextWrapPos();
+}
+
+void section(std::string_view title) {
+  ImGui::Spacing();
+  ImGui::Separator();
+  heading(title);
+}
+
+void fact_name(std::string_view name) {
+  clipped_text(name, theme().faint, em(5));
+  ImGui::SameLine(em(5.2F));
+}
+
+void fact(std::string_view name, std::string_view value, Colour colour) {
+  if (!value.empty()) {
+    fact_name(name);
+    wrapped_text(value, colour);
+  }
+}
+
+void centred_note(std::string_view title, std::string_view detail, Colour colour) {
+  ImGui::Dummy({0, std::max(0.0F, std::round(ImGui::GetContentRegionAvail().y / 2) - em(2.2F))});
+  ImGui::PushFont(Fonts::current().strong());
+  centred_text(title, colour);
+  ImGui::PopFont();
+  centred_text(detail, theme().faint);
+}
+
+void tooltip(std::string_view content) {
+  if (ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) && !ImGui::IsItemActive()) {
+    ImGui::BeginTooltip();
+    ImGui::PushTextWrapPos(em(30));
+    text(content);
+    ImGui::PopTextWrapPos();
+    ImGui::EndTooltip();
+  }
+}
+
+void symbol_at(const ImVec2& corner, Symbol shape, Colour colour) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const float size = em(1);
+  const ImU32 ink = packed(colour);
+  const auto at = [&](float x, float y) { return ImVec2(corner.x + (0.38F + x) * size, corner.y + (0.5F + y) * size); };
+  const auto stroke = [&](const std::array<ImVec2, 3>& points, float width) { list.AddPolyline(points.data(), 3, ink, 0, size * width); };
+  switch (shape) {
+    case Symbol::disc:
+      return list.AddCircleFilled(at(0, 0), 0.29F * size, ink);
+    case Symbol::ring:
+      return list.AddCircle(at(0, 0), 0.26F * size, ink, 0, size / 11);
+    case Symbol::triangle:
+      return list.AddTriangleFilled(at(0, -0.32F), at(0.34F, 0.27F), at(-0.34F, 0.27F), ink);
+    case Symbol::tick:
+      return stroke({at(-0.3F, 0), at(-0.08F, 0.22F), at(0.32F, -0.26F)}, 0.13F);
+    case Symbol::folded:
+      return stroke({at(-0.11F, -0.22F), at(0.11F, 0), at(-0.11F, 0.22F)}, 0.09F);
+    case Symbol::unfolded:
+      return stroke({at(-0.22F, -0.11F), at(0, 0.11F), at(0.22F, -0.11F)}, 0.09F);
+    default:
+      for (const float lid : {-0.5F, 0.5F}) {
+        list.AddBezierQuadratic(at(-0.36F, 0), at(0.06F, lid), at(0.48F, 0), ink, size / 14);
+      }
+      return shape == Symbol::eye ? list.AddCircleFilled(at(0.06F, 0), 0.13F * size, ink)
+                                  : list.AddLine(at(-0.28F, 0.3F), at(0.36F, -0.36F), ink, size / 11);
+  }
+}
+
+void symbol(Symbol shape, Colour colour) {
+  symbol_at(ImGui::GetCursorScreenPos(), shape, colour);
+  ImGui::Dummy({em(1), em(1)});
+  ImGui::SameLine(0, 0);
+}
+
+}  // namespace maquette::ui

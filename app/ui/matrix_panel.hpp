@@ -1,0 +1,25 @@
+// Subassembly against subassembly, with the number of findings between each two.
+#pragma once
+
+#include "app/report/arrangement.hpp"
+#include "app/ui/session.hpp"
+
+namespace maquette::ui {
+
+class MatrixPanel {
+ public:
+  using Pair = std::pair<Occurrence, Occurrence>;
+
+  /// Returns the two whose cell was clicked.
+  std::optional<Pair> draw(Session& session);
+
+ private:
+  void enter(Occurrence assembly);
+  std::optional<Pair> draw_cells();
+
+  std::shared_ptr<const report::Review> review_;
+  Occurrence assembly_ = 0;
+  report::Matrix matrix_;
+};
+
+}  // namespace maquette::ui

@@ -1,0 +1,35 @@
+// The catalogue of the window's actions, as they stand at this moment.
+#pragma once
+
+#include "app/ui/desk.hpp"
+
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+
+namespace maquette::ui {
+
+inline constexpr int with_control = GLFW_MOD_CONTROL;
+inline constexpr int with_shift = GLFW_MOD_SHIFT;
+
+class Menus {
+ public:
+  /// The blocks that are added next go into this menu.
+  void begin(std::string_view menu) { menu_ = menu; }
+
+  void add_block(std::vector<Action> block);
+  void add_submenu(std::string_view submenu, std::vector<Action> items);
+
+  std::vector<Action> actions;
+
+ private:
+  std::string_view menu_;
+};
+
+std::vector<Action> list_actions(Desk& desk);
+
+/// In view_menus.cpp.
+void add_view_menu(Menus& menus, Desk& desk);
+void add_parts_menu(Menus& menus, Desk& desk);
+void add_tools_menu(Menus& menus, Desk& desk);
+
+}  // namespace maquette::ui

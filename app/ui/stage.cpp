@@ -1,0 +1,242 @@
+#include "app/ui/stage.hpp"
+
+#include "app/report/spotlight.hpp"
+
+#include <algorithm>
+
+namespace maquette::ui {
+namespace {
+
+constexpr Colour selection_tint{0x1C, 0x7F, 0xE0, 200};
+constexpr kernel::Seconds glide_time{0.3};
+constexpr std::size_t most_remembered = 50;
+
+}  // namespace
+
+void Stage::open(std::shared_ptr<const assembly::Mockup> mockup, const report::Viewpoint& viewpoint) {
+  const render::Size size = view_.size;
+  *this = Stage();
+  mockup_ = std::move(mockup);
+  viewpoint_ = viewpoint;
+  view_.size = size;
+  rebuild();
+}
+
+void Stage::go_on(std::shared_ptr<const assembly::Mockup> mockup, std::shared_ptr<const report::Review> review) {
+  if (mockup != mockup_) {
+    assembly::PathFinder paths(mockup->tree());
+    Occurrences kept;
+    for (const Occurrence occurrence : selection_) {
+      if (const auto found = paths.find(tree().path_of(occurrence))) {
+        kept.push_back(*found);
+      }
+    }
+    std::ranges::sort(kept);
+    selection_ = std::move(kept);
+    viewpoint_ = report::decode_viewpoint(encode(viewpoint_, tree()), mockup->tree());
+    earlier_.clear();
+    overlay_.reset();
+    scene_ = nullptr;
+    mockup_ = std::move(mockup);
+  }
+
+  // Findings that are still there stay in focus.
+  review_ = review && review->mockup == mockup_ ? std::move(review) : nullptr;
+  focused_.clear();
+  std::unordered_map<std::uint64_t, std::size_t> places;
+  for (std::size_t index = 0; review_ && !focused_ids_.empty() && index < review_->standings.size(); ++index) {
+    places[review_->report.findings[index].id] = index;
+  }
+  for (const std::uint64_t id : focused_ids_) {
+    if (places.contains(id)) {
+      focused_.push_back(places[id]);
+    }
+  }
+  if (review_ && focused_.empty()) {
+    focused_ids_.clear();
+    finding_cut_.reset();
+  }
+  rebuild();
+}
+
+void Stage::select(Occurrences occurrences) {
+  focus({});
+  std::ranges::sort(occurrences);
+  occurrences.erase(std::ranges::unique(occurrences).begin(), occurrences.end());
+  selection_ = std::move(occurrences);
+}
+
+void Stage::toggle(Occurrence occurrence) {
+  Occurrences changed = selection_;
+  if (std::erase(changed, occurrence) == 0) {
+    changed.push_back(occurrence);
+  }
+  select(std::move(changed));
+}
+
+Occurrences Stage::subjects() const {
+  return topmost_of(tree(), finding() != nullptr ? Occurrences{finding()->a, finding()->b} : selection_);
+}
+
+const interference::Finding* Stage::finding() const {
+  return focused_.empty() ? nullptr : &review_->report.findings[focused_.front()];
+}
+
+void Stage::focus(std::vector<std::size_t> findings) {
+  const interference::Finding* before = finding();
+  selection_.clear();
+  focused_ = std::move(findings);
+  focused_ids_.resize(focused_.size());
+  std::ranges::transform(focused_, focused_ids_.begin(), [&](std::size_t index) { return review_->report.findings[index].id; });
+  overlay_ = finding() == before ? overlay_ : std::nullopt;
+  aim_at_finding();
+}
+
+void Stage::aim_at_finding() {
+  is_stale_ = true;
+  finding_cut_.reset();
+  if (finding() != nullptr) {
+    render::View aimed{viewpoint_.camera, view_.size};
+    (cuts_findings_ ? report::cut_open : report::frame)(aimed, *mockup_, *finding());
+    finding_cut_ = cuts_findings_ ? std::optional(aimed.sections) : std::nullopt;
+    glide_to(aimed.camera);
+  }
+}
+
+void Stage::cut_findings(bool on) {
+  // A section is seen square on, which is a poor way to see anything else.
+  const render::Camera usual;
+  viewpoint_.camera.heading = on ? viewpoint_.camera.heading : usual.heading;
+  viewpoint_.camera.elevation = on ? viewpoint_.camera.elevation : usual.elevation;
+  cuts_findings_ = on;
+  aim_at_finding();
+}
+
+void Stage::show_overlaps(bool on) {
+  shows_overlaps_ = on;
+  is_stale_ = true;
+}
+
+report::Viewpoint& Stage::edit() {
+  is_stale_ = true;
+  return viewpoint_;
+}
+
+void Stage::remember() {
+  earlier_.push_back(viewpoint_);
+  if (earlier_.size() > most_remembered) {
+    earlier_.pop_front();
+  }
+}
+
+void Stage::go_back() {
+  edit() = earlier_.back();
+  earlier_.pop_back();
+  glide_to(viewpoint_.camera);
+}
+
+void Stage::go_to(const report::Viewpoint& viewpoint) {
+  remember();
+  select({});
+  edit() = viewpoint;
+  glide_to(viewpoint.camera);
+}
+
+std::vector<render::Section>& Stage::edit_sections() {
+  is_stale_ = true;
+  return finding_cut_ ? *finding_cut_ : viewpoint_.sections;
+}
+
+render::Camera& Stage::grab_camera() {
+  viewpoint_.camera = glide_from_ ? view_.camera : viewpoint_.camera;
+  glide_from_.reset();
+  return viewpoint_.camera;
+}
+
+void Stage::glide_to(const render::Camera& camera) {
+  glide_from_ = view_.camera;
+  glide_start_ = Clock::now();
+  viewpoint_.camera = camera;
+}
+
+void Stage::fit_all() {
+  rebuild();
+  render::Camera camera = viewpoint_.camera;
+  camera.fit(bounds_, view_.size);
+  glide_to(camera);
+}
+
+void Stage::fit_chosen() {
+  if (finding() != nullptr) {
+    aim_at_finding();
+    return;
+  }
+  rebuild();
+  Box box = selection_.empty() ? bounds_ : Box();
+  for (const Occurrence occurrence : selection_) {
+    const Box own = mockup_->box(tree().use_of(occurrence).part);
+    box.extend(scene_explosion_.amount > 0 && selection_.size() == 1
+                   ? scene_->box_of({}, occurrence, tree().end_of(occurrence))
+                   : transformed(scene_->world_from(occurrence), own));
+  }
+  render::Camera camera = viewpoint_.camera;
+  camera.fit(box, view_.size);
+  glide_to(camera);
+}
+
+void Stage::set_overlay(std::optional<render::Overlay> overlay) {
+  overlay_ = std::move(overlay);
+  is_stale_ = true;
+}
+
+void Stage::set_measuring(bool on, std::optional<render::Dimension> dimension) {
+  is_stale_ = is_stale_ || on != is_measuring_ || dimension != measured_;
+  is_measuring_ = on;
+  measured_ = std::move(dimension);
+}
+
+void Stage::rebuild() {
+  // Findings and measurements are about the parts in their places.
+  const report::Explosion explosion = finding() != nullptr || is_measuring_ ? report::Explosion{} : viewpoint_.explosion;
+  if (!scene_ || explosion != scene_explosion_) {
+    scene_ = std::make_shared<render::Scene>(report::scene_of(*mockup_, explosion));
+    scene_explosion_ = explosion;
+  }
+
+  const render::Camera shown = view_.camera;
+  view_ = view_of(viewpoint_, tree(), *scene_, view_.size);
+  view_.camera = shown;
+  view_.sections = sections();
+  bounds_ = scene_->box_of(*view_.styles, 0, tree().size());
+  if (finding() != nullptr) {
+    view_.overlay = shows_overlaps_ ? overlay_ : std::nullopt;
+    report::highlight(view_, *mockup_, *finding());
+  } else if (!selection_.empty()) {
+    auto styles = std::make_shared<render::Styles>(*view_.styles);
+    for (const Occurrence top : topmost_of(tree(), selection_)) {
+      styles->change(top, tree().end_of(top) - top, [](render::Style& style) { style.tint = selection_tint; });
+    }
+    view_.styles = styles;
+  }
+  view_.dimension = measured_ ? measured_ : view_.dimension;
+  is_stale_ = false;
+}
+
+void Stage::update(render::Size size, Colour sky, Colour ground) {
+  view_.size = size;
+  if (!mockup_) {
+    return;
+  }
+  if (is_stale_) {
+    rebuild();
+  }
+
+  const double share = glide_from_ ? std::min((Clock::now() - glide_start_) / glide_time, 1.0) : 1;
+  view_.camera = between(glide_from_.value_or(viewpoint_.camera), viewpoint_.camera, share * share * (3 - 2 * share));
+  glide_from_ = share < 1 ? glide_from_ : std::nullopt;
+  view_.backdrop_top = sky;
+  view_.backdrop_bottom = ground;
+  view_.construction = shows_construction;
+}
+
+}  // namespace maquette::ui

@@ -1,0 +1,13 @@
+// The cube in the view's corner, and the axes in the opposite one.
+#pragma once
+
+#include "app/ui/canvas.hpp"
+
+namespace maquette::ui {
+
+/// Returns the direction, in the world, of the face, edge or corner that is under the mouse.
+std::optional<Vec3> draw_view_cube(const Canvas& canvas, bool is_hovered);
+
+void draw_axes(const Canvas& canvas);
+
+}  // namespace maquette::ui

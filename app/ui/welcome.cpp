@@ -1,0 +1,48 @@
+#include "app/ui/welcome.hpp"
+
+#include "app/ui/widgets.hpp"
+
+namespace maquette::ui {
+
+bool draw_welcome(Session& session) {
+  if (session.background().is_busy()) {
+    centred_note("Opening…", "");
+    return false;
+  }
+
+  const std::vector<Recent> recent = session.preferences().recent;
+  const ImVec2 room = ImGui::GetContentRegionAvail();
+  const ImVec2 size(std::min(em(34), room.x), std::min(em(12 + 1.4F * static_cast<float>(recent.size())), room.y));
+  ImGui::SetCursorPos({std::round((room.x - size.x) / 2), std::round(0.4F * (room.y - size.y))});
+  ImGui::BeginChild("welcome", size);
+  strong_text("Open an assembly");
+  wrapped_text("Drop a STEP file or a project on this window. It is checked at once.", theme().faint);
+  const bool wants_dialog = accent_button("Open…");
+
+  int id = 0;
+  const auto entry = [&](std::string_view name, std::string_view detail) {
+    const bool clicked = begin_row(++id, false);
+    clipped_text(name, theme().accent, em(13));
+    ImGui::SameLine(em(13.5F));
+    fitted_text(detail, theme().faint);
+    return clicked;
+  };
+  if (!recent.empty()) {
+    section("Recent");
+  }
+  for (const Recent& known : recent) {
+    if (entry(known.file.filename().string(), known.file.parent_path().string())) {
+      session.open(known.file);
+    }
+  }
+  section("Demos");
+  for (const commands::Demo& demo : commands::all_demos()) {
+    if (entry(demo.name, demo.summary)) {
+      session.open(demo);
+    }
+  }
+  ImGui::EndChild();
+  return wants_dialog;
+}
+
+}  // namespace maquette::ui
