@@ -78,8 +78,10 @@ void write_bom(const Database& database, const assembly::Bom& before, const asse
   const auto bind_owner = [](Statement& row, const auto& key) { row.with(key.first, key.second); };
 
   write_rows(database, parts, by_id(before.parts), by_id(after.parts), start_with, bind_part);
-  write_rows(database, relations, by_id(before.relations), by_id(after.relations), start_with, bind_relation);
-  write_rows(database, attributes, attributes_of(before), attributes_of(after), bind_owner, go_on_with);
+  write_rows(database, relations, by_id(before.relations), by_id(after.relations), start_with,
+             bind_relation);
+  write_rows(database, attributes, attributes_of(before), attributes_of(after), bind_owner,
+             go_on_with);
   write_rows(database, materials, before.densities, after.densities, start_with, go_on_with);
 }
 

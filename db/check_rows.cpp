@@ -31,8 +31,8 @@ CheckMemory read_check_memory(const Database& database) {
     }
   }
   for (Statement row(database, findings.select()); row.step();) {
-    memory.findings[row.integer<std::uint64_t>(0)] = {row.text(1), row.text(2), row.text(3),
-                                                      row.real(4), row.real(5), row.real(6), row.text(7)};
+    memory.findings[row.integer<std::uint64_t>(0)] = {
+        row.text(1), row.text(2), row.text(3), row.real(4), row.real(5), row.real(6), row.text(7)};
   }
   return memory;
 }
@@ -53,9 +53,11 @@ void write_check_memory(const Database& database, const interference::Report& re
     store.with(key, Blob{to_bytes(after.verdicts.at(key))}).step();
   }
 
-  write_rows(database, findings, before, after.findings, start_with, [](Statement& row, const PastFinding& past) {
-    row.bind_each(past.kind, past.a, past.b, past.figure, past.tolerance, past.clearance, past.resolved);
-  });
+  write_rows(database, findings, before, after.findings, start_with,
+             [](Statement& row, const PastFinding& past) {
+               row.bind_each(past.kind, past.a, past.b, past.figure, past.tolerance, past.clearance,
+                             past.resolved);
+             });
   transaction.commit();
 }
 

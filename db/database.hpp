@@ -98,7 +98,7 @@ class Statement {
   void bind_integer(std::int64_t value);
   void bind_text(std::string_view text);
   void bind_blob(std::string_view bytes);
-  
+
   std::int64_t integer_at(int column) const;
 
   const Database& database_;

@@ -14,7 +14,8 @@ namespace maquette::db {
 namespace {
 
 // Intent only. Caches, and the statuses that a check sets, stay out of the history.
-constexpr std::array recorded_tables{"part", "relation", "attribute", "material", "decision", "rule", "view"};
+constexpr std::array recorded_tables{"part",     "relation", "attribute", "material",
+                                     "decision", "rule",     "view"};
 
 std::optional<std::string> replay(const Database& database, bool backwards) {
   Transaction transaction(database, Transaction::Mode::write);
@@ -54,7 +55,9 @@ std::optional<std::string> replay(const Database& database, bool backwards) {
 std::string user_name() {
   const char* chosen = std::getenv("MAQUETTE_USER");
   const passwd* user = getpwuid(geteuid());
-  return as_utf8(chosen != nullptr ? chosen : user != nullptr ? user->pw_name : std::to_string(geteuid()));
+  return as_utf8(chosen != nullptr ? chosen
+                 : user != nullptr ? user->pw_name
+                                   : std::to_string(geteuid()));
 }
 
 std::string time_now() {

@@ -16,16 +16,22 @@ constexpr Table views{"view", "name", "content"};
 Records read_records(const Database& database) {
   Records records;
   for (Statement row(database, decisions.select()); row.step();) {
-    const PairKey key{row.integer<PartId>(0), row.text(1), row.text(2), row.text(3),
-                      row.integer<std::uint32_t>(4), row.integer<std::uint32_t>(5)};
+    const PairKey key{row.integer<PartId>(0),
+                      row.text(1),
+                      row.text(2),
+                      row.text(3),
+                      row.integer<std::uint32_t>(4),
+                      row.integer<std::uint32_t>(5)};
     const PairState state{row.integer<ModelId>(11), row.integer<ModelId>(12),
                           from_rows(from_bytes<std::array<double, 12>>(row.bytes(13)))};
-    records.decisions[key] = {row.text(6), row.text(7), row.text(8), row.text(9), row.text(10), state};
+    records.decisions[key] = {row.text(6), row.text(7),  row.text(8),
+                              row.text(9), row.text(10), state};
   }
   for (Statement row(database, rules.select()); row.step();) {
     const auto number = row.integer<std::uint32_t>(0);
     records.rules[number] = {number, row.text(1), row.text(2),
-                             row.is_null(3) ? std::nullopt : std::optional(row.real(3)), row.text(4)};
+                             row.is_null(3) ? std::nullopt : std::optional(row.real(3)),
+                             row.text(4)};
   }
   for (Statement row(database, views.select()); row.step();) {
     records.views[row.text(0)] = row.text(1);
@@ -39,7 +45,8 @@ void write_records(const Database& database, const Records& before, const Record
   };
   const auto bind_decision = [](Statement& row, const Decision& decision) {
     row.bind_each(decision.status, decision.note, decision.assignee, decision.author, decision.time,
-                  decision.state.a, decision.state.b, Blob{to_bytes(to_rows(decision.state.a_from_b))});
+                  decision.state.a, decision.state.b,
+                  Blob{to_bytes(to_rows(decision.state.a_from_b))});
   };
   const auto bind_rule = [](Statement& row, const interference::Rule& rule) {
     row.bind_each(rule.a, rule.b, rule.clearance, rule.note);

@@ -35,9 +35,10 @@ void write_rows(const Database& database, const Table& table, const Map& before,
   const auto& [name, keys, others] = table;
   const std::string key_marks = marks_for(keys);
   const std::string other_marks = marks_for(others, std::ranges::count(keys, ',') + 2);
-  Statement remove(database, fmt::format("DELETE FROM {} WHERE ({}) = ({})", name, keys, key_marks));
-  Statement insert(database, fmt::format("INSERT OR REPLACE INTO {} ({}, {}) VALUES ({}, {})", name, keys,
-                                         others, key_marks, other_marks));
+  Statement remove(database,
+                   fmt::format("DELETE FROM {} WHERE ({}) = ({})", name, keys, key_marks));
+  Statement insert(database, fmt::format("INSERT OR REPLACE INTO {} ({}, {}) VALUES ({}, {})", name,
+                                         keys, others, key_marks, other_marks));
   Statement update(database, fmt::format("UPDATE {} SET ({}) = ({}) WHERE ({}) = ({})", name,
                                          others, other_marks, keys, key_marks));
 

@@ -16,7 +16,8 @@ bool meet(const Flat& triangle, const Rectangle& rectangle) {
   return std::ranges::all_of(std::array{0, 1, 2}, [&](int at) {
     const Vec2 side = triangle[(at + 1) % 3] - triangle[at];
     const Vec2 normal(-side.y(), side.x());
-    const auto [low, high] = std::minmax({normal.dot(triangle[at]), normal.dot(triangle[(at + 2) % 3])});
+    const auto [low, high] =
+        std::minmax({normal.dot(triangle[at]), normal.dot(triangle[(at + 2) % 3])});
     const double middle = normal.dot(rectangle.center());
     const double reach = normal.cwiseAbs().dot(rectangle.sizes()) / 2;
     return middle + reach >= low && middle - reach <= high;
@@ -72,7 +73,8 @@ std::vector<Instance> instances_in(const Scene& scene, const View& view, const R
           break;
         }
         const std::optional<Flat> flat = flatten(body.corners(triangle));
-        if (flat && wholly && !std::ranges::all_of(*flat, [&](const Vec2& at) { return rectangle.contains(at); })) {
+        if (flat && wholly &&
+            !std::ranges::all_of(*flat, [&](const Vec2& at) { return rectangle.contains(at); })) {
           return false;
         }
         reaches_in = reaches_in || (flat && meet(*flat, rectangle));

@@ -89,9 +89,31 @@ void Camera::fit(const Box& box, Size size) {
   distance = nearest;
   for (int corner = 0; corner < 8; ++corner) {
     const Vec3 seen = view_from_world * (box.corner(static_cast<Box::CornerType>(corner)) - target);
-    distance =
-        std::max(distance, (orthographic ? 0 : seen.z()) + seen.head<2>().cwiseAbs().cwiseQuotient(reach).maxCoeff());
+    distance = std::max(distance, (orthographic ? 0 : seen.z()) +
+                                      seen.head<2>().cwiseAbs().cwiseQuotient(reach).maxCoeff());
   }
+}
+
+void Camera::fit(std::span<const Vec3> points, Size size) {
+  if (points.empty()) {
+    return;
+  }
+
+  // Slide each side of the picture inwards until it touches a point.
+  const Mat3 turn = world_from_view().linear;
+  const Vec2 reach = Vec2(size.width, size.height) * half_view * fill / size.height;
+  const Vec2 lean = orthographic ? Vec2::Zero().eval() : reach;
+  Eigen::AlignedBox2d sides;
+  Box seen;
+  for (const Vec3& point : points) {
+    const Vec3 at = turn.transpose() * (point - points[0]);
+    seen.extend(at);
+    sides.min() = sides.min().cwiseMin(at.head<2>() - lean * at.z());
+    sides.max() = sides.max().cwiseMax(at.head<2>() + lean * at.z());
+  }
+  const double eye = (sides.sizes() / 2).cwiseQuotient(reach).maxCoeff();
+  target = points[0] + turn * Vec3(sides.center().x(), sides.center().y(), seen.center().z());
+  distance = std::max(orthographic ? eye : eye - seen.center().z(), nearest);
 }
 
 Camera between(const Camera& from, const Camera& to, double share) {

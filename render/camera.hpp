@@ -4,6 +4,8 @@
 #include "modeler/base/geometry.hpp"
 
 #include <optional>
+#include <span>
+#include <string_view>
 
 namespace maquette::render {
 
@@ -22,7 +24,8 @@ struct Camera {
   double heading = -55;        ///< Of the eye about the table's Z, from its X. Degrees.
   double elevation = 26;       ///< Of the eye above the horizon. Degrees.
   bool orthographic = false;
-  bool y_up = false;  ///< The world's Y is up and its Z the front. Otherwise it is the table's frame.
+  bool y_up =
+      false;  ///< The world's Y is up and its Z the front. Otherwise it is the table's frame.
 
   bool operator==(const Camera&) const = default;
 
@@ -54,8 +57,9 @@ struct Camera {
   /// Magnifies by `factor`. `anchor` stays at its pixel, and the target takes its depth.
   void zoom(double factor, const Vec3& anchor);
 
-  /// Keeps the direction, and fills most of the picture with the box.
+  /// These keep the direction, and fill most of the picture. The first looks at the box's centre.
   void fit(const Box& box, Size size);
+  void fit(std::span<const Vec3> points, Size size);
 };
 
 /// On the way from one to the other, with `share` from 0 to 1.

@@ -46,7 +46,7 @@ HeadlessContext::HeadlessContext()
         "Install libegl-mesa0 and libgl1-mesa-dri.",
         eglGetError());
   }
-  
+
   // A window may be drawing meanwhile. The functions that it loaded serve every context.
   if (GLAD_GL_VERSION_3_3 == 0) {
     load_opengl(eglGetProcAddress);

@@ -13,7 +13,7 @@ struct Quality {
   double error;       // Of a detail level.
   double speck;       // Anything smaller is a box.
   double edge_pitch;  // Edges that lie closer together than this would only be a blot.
-  double capped;  // Anything smaller gets no cap.
+  double capped;      // Anything smaller gets no cap.
 };
 
 constexpr Quality at_rest{0.35, 2, 3, 6};
@@ -27,9 +27,11 @@ constexpr double section_inset = 2e-4;
 // A cap is a little paler than its part, which keeps dark ones apart and red ones from a clash.
 Colour cap_colour(Colour own, Colour tint) {
   const auto channel = [&](double base, double added) {
-    return static_cast<std::uint8_t>(std::lerp(std::lerp(base, added, tint.alpha / 255.0), 255, 0.3));
+    return static_cast<std::uint8_t>(
+        std::lerp(std::lerp(base, added, tint.alpha / 255.0), 255, 0.3));
   };
-  return {channel(own.red, tint.red), channel(own.green, tint.green), channel(own.blue, tint.blue), 255};
+  return {channel(own.red, tint.red), channel(own.green, tint.green), channel(own.blue, tint.blue),
+          255};
 }
 
 mesh::Model unit_cube() {
@@ -54,9 +56,9 @@ class Lister {
 
     const Pose view_from_world = view.camera.world_from_view().inverse();
     for (const Section& section : view.sections) {
-      const Section& seen = sections_.emplace_back(Section{
-          view_from_world * Vec3(section.point - section_inset * section.normal),
-          view_from_world.linear * section.normal});
+      const Section& seen = sections_.emplace_back(
+          Section{view_from_world * Vec3(section.point - section_inset * section.normal),
+                  view_from_world.linear * section.normal});
       Eigen::Vector4d kept_side;
       kept_side << -seen.normal, seen.normal.dot(seen.point) - 1e-6 * seen.point.norm();
       cuts_.push_back({kept_side.cast<float>()});
@@ -78,12 +80,13 @@ class Lister {
 
     Style style = view_.styles->at(instance);
     if (style.opacity == 0) {
- return false;
- }
+      return false;
+    }
     take_in(seen);
     if (pixels < quality_.speck) {
       const Pose stretched{(0.8 * node.box.sizes()).asDiagonal(), node.box.center()};
-      push({&meshes_.cube(), 0, {}, false, true}, view_from_node * stretched, node, style, instance);
+      push({&meshes_.cube(), 0, {}, false, true}, view_from_node * stretched, node, style,
+           instance);
       return false;
     }
 
@@ -99,7 +102,8 @@ class Lister {
 
     style.opacity *= construction_opacity;
     if (view_.construction && take_in_construction(*node.model, view_from_node)) {
-      push({&meshes_.of(node.model, true), 0, {}, true, false}, view_from_mesh, node, style, instance);
+      push({&meshes_.of(node.model, true), 0, {}, true, false}, view_from_mesh, node, style,
+           instance);
     }
     return false;
   }
@@ -115,8 +119,10 @@ class Lister {
     const bool is_flat = view_.camera.orthographic;
     const double margin = 0.01 * std::max(furthest_ - nearest_, view_.camera.distance);
     const double far = is_flat ? furthest_ + margin : std::max(1.01 * furthest_, 1e-6);
-    const double near = is_flat ? nearest_ - margin :
-        std::clamp(0.99 * nearest_, std::min(0.02 * view_.camera.distance, far / 2), far / 1.01);
+    const double near =
+        is_flat ? nearest_ - margin
+                : std::clamp(0.99 * nearest_, std::min(0.02 * view_.camera.distance, far / 2),
+                             far / 1.01);
     const Vec2 size = high_ - low_;
     const Vec2 shift = (high_ + low_).cwiseQuotient(size);
 
@@ -148,15 +154,22 @@ class Lister {
     });
   }
 
-  void add_caps(const Scene::Node& node, Instance instance, const Pose& view_from_node, Colour tint) {
-    const auto seen = [&](const Vec3& point) -> Eigen::Vector3f { return (view_from_node * point).cast<float>(); };
-    const double error = quality_.error / 3 * view_.camera.pixel_size(view_.camera.distance, view_.size);
+  void add_caps(const Scene::Node& node, Instance instance, const Pose& view_from_node,
+                Colour tint) {
+    const auto seen = [&](const Vec3& point) -> Eigen::Vector3f {
+      return (view_from_node * point).cast<float>();
+    };
+    const double error =
+        quality_.error / 3 * view_.camera.pixel_size(view_.camera.distance, view_.size);
     for (std::size_t index = 0; index < cuts_.size(); ++index) {
       Cut& cut = cuts_[index];
       const Vec3 normal = view_from_node.linear.transpose() * sections_[index].normal;
-      const double offset = sections_[index].normal.dot(sections_[index].point - view_from_node.origin);
+      const double offset =
+          sections_[index].normal.dot(sections_[index].point - view_from_node.origin);
       for (const mesh::Body& body : node.model->bodies) {
-        mesh::Slice slice = body.role == mesh::Role::construction ? mesh::Slice{} : mesh::slice(body, normal, offset, error);
+        mesh::Slice slice = body.role == mesh::Role::construction
+                                ? mesh::Slice{}
+                                : mesh::slice(body, normal, offset, error);
         for (const mesh::Chord& chord : slice.outline) {
           cut.outlines.insert(cut.outlines.end(), {seen(chord[0]), seen(chord[1])});
         }
@@ -166,10 +179,13 @@ class Lister {
 
         const Colour own = body.faces.front().colour;
         slice.outline.insert(slice.outline.end(), slice.links.begin(), slice.links.end());
-        cut.caps.push_back({{static_cast<std::uint32_t>(cut.fans.size()), static_cast<std::uint32_t>(3 * slice.outline.size())},
-                            cap_colour(own.is_set() ? own : node.colour, tint), instance});
+        cut.caps.push_back({{static_cast<std::uint32_t>(cut.fans.size()),
+                             static_cast<std::uint32_t>(3 * slice.outline.size())},
+                            cap_colour(own.is_set() ? own : node.colour, tint),
+                            instance});
         for (const mesh::Chord& chord : slice.outline) {
-          cut.fans.insert(cut.fans.end(), {seen(slice.outline[0][0]), seen(chord[0]), seen(chord[1])});
+          cut.fans.insert(cut.fans.end(),
+                          {seen(slice.outline[0][0]), seen(chord[0]), seen(chord[1])});
         }
       }
     }
@@ -207,7 +223,6 @@ class Lister {
     batches_[entry->second].instances.push_back(data);
   }
 
-  
   const View& view_;
   Quality quality_;
   MeshStore& meshes_;
@@ -244,7 +259,8 @@ DrawList list_draws(const Scene& scene, const View& view, const Eigen::AlignedBo
   meshes.drop_unused();
   Lister lister(view, window, meshes);
   const Pose view_from_world = view.camera.world_from_view().inverse();
-  scene.walk(view_from_world, *view.styles, [&](const auto&... node) { return lister.add(node...); });
+  scene.walk(view_from_world, *view.styles,
+             [&](const auto&... node) { return lister.add(node...); });
   if (view.overlay) {
     lister.add(*view.overlay, view_from_world * view.overlay->world_from_model);
   }

@@ -1,7 +1,7 @@
 #include "render/flat_painter.hpp"
 
-#include <assets/embedded.hpp>
 #include <fmt/core.h>
+#include <assets/embedded.hpp>
 
 namespace maquette::render {
 namespace {
@@ -60,8 +60,10 @@ std::vector<Vec2> dimension_shape(const Vec2& from, const Vec2& to, double scale
 
   const Vec2 start = from + along * (arrow > 0 ? arrow : 2.2 * arrow);
   const Vec2 end = to - along * (arrow > 0 ? arrow : 2.2 * arrow);
-  std::vector<Vec2> corners{start - half, start + half, end + half, start - half, end + half, end - half};
-  for (const auto& [tip, back] : {std::pair<Vec2, Vec2>(from, along * arrow), {to, -along * arrow}}) {
+  std::vector<Vec2> corners{start - half, start + half, end + half,
+                            start - half, end + half,   end - half};
+  for (const auto& [tip, back] :
+       {std::pair<Vec2, Vec2>(from, along * arrow), {to, -along * arrow}}) {
     const Vec2 wing = side * (0.33 * back.norm() + 1.6 * rim);
     const Vec2 base = tip + back + rim * back.normalized();
     corners.insert(corners.end(), {tip - 2 * rim * back.normalized(), base + wing, base - wing});
@@ -75,7 +77,8 @@ void set_sections(const Program& program, const DrawList& list, std::size_t exce
   // Mesa clips by every distance that a shader writes if none is enabled, so all get a value.
   for (GLenum index = 0; index < most_sections; ++index) {
     const bool clips = index < list.cuts.size() && index != except;
-    program.set(fmt::format("sections[{}]", index).c_str(), clips ? list.cuts[index].kept_side : Eigen::Vector4f(0, 0, 0, 1));
+    program.set(fmt::format("sections[{}]", index).c_str(),
+                clips ? list.cuts[index].kept_side : Eigen::Vector4f(0, 0, 0, 1));
     (clips ? glEnable : glDisable)(GL_CLIP_DISTANCE0 + index);
   }
 }
@@ -92,7 +95,8 @@ FlatPainter::FlatPainter()
 void FlatPainter::upload(std::span<const Eigen::Vector3f> points) const {
   glBindVertexArray(layout_);
   glBindBuffer(GL_ARRAY_BUFFER, buffer_);
-  glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(points.size_bytes()), points.data(), GL_STREAM_DRAW);
+  glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(points.size_bytes()), points.data(),
+               GL_STREAM_DRAW);
   glEnableVertexAttribArray(0);
   glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
 }
@@ -139,7 +143,8 @@ void FlatPainter::draw_dimension(const View& view) const {
   glDisable(GL_DEPTH_TEST);
   for (const auto& [colour, rim] : {std::pair(rgb(0xFFFFFF), 1.2), {view.dimension->colour, 0}}) {
     std::vector<Eigen::Vector3f> points;
-    for (const Vec2& corner : dimension_shape(*from, *to, std::max(1.0, view.size.height / 600.0), rim)) {
+    for (const Vec2& corner :
+         dimension_shape(*from, *to, std::max(1.0, view.size.height / 600.0), rim)) {
       points.emplace_back(corner.x(), corner.y(), 0);
     }
     inks_.set("ink", colour);

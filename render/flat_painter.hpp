@@ -6,8 +6,7 @@
 namespace maquette::render {
 
 /// Clips by the list's sections from now on, except the one given. The program must be in use.
-void set_sections(const Program& program, const DrawList& list,
-                  std::size_t except = most_sections);
+void set_sections(const Program& program, const DrawList& list, std::size_t except = most_sections);
 
 void stop_clipping();
 
@@ -27,7 +26,6 @@ class FlatPainter {
   Program ids_;
   GlObject layout_{glGenVertexArrays, glDeleteVertexArrays};
   GlObject buffer_{glGenBuffers, glDeleteBuffers};
-
- };
+};
 
 }  // namespace maquette::render

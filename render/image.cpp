@@ -14,7 +14,8 @@ void append(void* to, void* data, int size) {
 
 std::string encode(const Image& image, decltype(&stbi_write_png_to_func) write, int option) {
   std::string bytes;
-  if (write(append, &bytes, image.size.width, image.size.height, 4, image.pixels.data(), option) == 0) {
+  if (write(append, &bytes, image.size.width, image.size.height, 4, image.pixels.data(), option) ==
+      0) {
     throw Error("The picture could not be encoded: there is not enough memory.");
   }
   return bytes;

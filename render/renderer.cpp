@@ -58,7 +58,7 @@ struct Renderer::State {
   void draw_faces(const Program& program, const DrawList& list, Pass pass) {
     program.use();
     program.set("clip_from_view", list.clip_from_view);
- set_sections(program, list);
+    set_sections(program, list);
     for (const Batch& batch : list.batches) {
       if (batch.pass == pass) {
         program.set("faceted", batch.faceted);
@@ -70,7 +70,7 @@ struct Renderer::State {
   void draw_edges(const Program& program, const DrawList& list, Pass pass) {
     program.use();
     program.set("clip_from_view", list.clip_from_view);
- set_sections(program, list);
+    set_sections(program, list);
     for (const Batch& batch : list.batches) {
       if (batch.pass == pass && batch.edges) {
         batch.mesh->draw_edges(batch.instances, backlog);

@@ -21,7 +21,8 @@ const Style& Styles::at(Instance instance) const {
 
 bool Styles::hides_all(Instance first, Instance count) const {
   const auto next = runs_.upper_bound(first);
-  return std::prev(next)->second.opacity == 0 && (next == runs_.end() || next->first >= first + count);
+  return std::prev(next)->second.opacity == 0 &&
+         (next == runs_.end() || next->first >= first + count);
 }
 
 void Scene::walk(const Pose& frame_from_world, const Styles& styles, const Visit& visit) const {
@@ -30,7 +31,8 @@ void Scene::walk(const Pose& frame_from_world, const Styles& styles, const Visit
     const Node& node = nodes[child.node];
     const Instance instance = parent + child.offset;
     const Pose pose = frame_from_parent * child.parent_from_child;
-    if (!node.box.isEmpty() && !styles.hides_all(instance, node.size) && visit(node, instance, pose)) {
+    if (!node.box.isEmpty() && !styles.hides_all(instance, node.size) &&
+        visit(node, instance, pose)) {
       for (const Child& next : node.children) {
         self(self, next, instance, pose);
       }
@@ -50,12 +52,9 @@ Pose Scene::world_from(Instance instance) const {
   return pose;
 }
 
-Box Scene::box_of(const Styles& styles, Instance first, Instance end) const {
+Box Scene::box_of(const Styles& styles) const {
   Box box;
-  walk({}, styles, [&](const Node& node, Instance instance, const Pose& pose) {
-    if (instance >= end || instance + node.size <= first) {
-      return false;
-    }
+  walk({}, styles, [&](const Node& node, Instance, const Pose& pose) {
     const Box here = transformed(pose, node.box);
     if (node.model) {
       box.extend(here);
@@ -63,6 +62,17 @@ Box Scene::box_of(const Styles& styles, Instance first, Instance end) const {
     return !box.contains(here);
   });
   return box;
+}
+
+std::vector<Vec3> Scene::corners_of(const Styles& styles) const {
+  std::vector<Vec3> corners;
+  walk({}, styles, [&](const Node& node, Instance, const Pose& pose) {
+    for (int corner = 0; node.model && corner < 8; ++corner) {
+      corners.push_back(pose * node.box.corner(static_cast<Box::CornerType>(corner)));
+    }
+    return true;
+  });
+  return corners;
 }
 
 }  // namespace maquette::render

@@ -59,8 +59,10 @@ struct Scene {
 
   Pose world_from(Instance instance) const;
 
-  /// Around the instances from `first` to before `end` that are not hidden.
-  Box box_of(const Styles& styles, Instance first, Instance end) const;
+  /// These are about the parts that are not hidden, in the world. The corners are of each one's
+  /// box.
+  Box box_of(const Styles& styles) const;
+  std::vector<Vec3> corners_of(const Styles& styles) const;
 
   std::vector<Node> nodes;
   Child root{};

@@ -42,7 +42,9 @@ ExitStatus run_window(std::span<const std::string> words, const OpenWindow& open
       "Commands:\n{}\n`maquette COMMAND --help` tells more. With no command, the window opens.\n"
       "Exit status: 0 done and clean, 1 something needs attention, 2 it could not run.",
       commands::list_commands());
-  const Command window{"", "Maquette: open an assembly, and find what collides.", footer,
+  const Command window{"",
+                       "Maquette: open an assembly, and find what collides.",
+                       footer,
                        {{"FILE", "", "A project or a STEP file to open in the window"},
                         commands::encoding_parameter,
                         {"--version", "", "Print the version"}}};

@@ -62,7 +62,8 @@ void Terminal::show_progress(const std::stop_token& stop) {
     std::string line = on_one_line(stage) + " ...";
     if (fraction) {
       const std::string bar(static_cast<std::size_t>(*fraction * bar_width), '#');
-      line = fmt::format("{} [{:<{}}] {:.0f}%", on_one_line(stage), bar, bar_width, 100 * *fraction);
+      line =
+          fmt::format("{} [{:<{}}] {:.0f}%", on_one_line(stage), bar, bar_width, 100 * *fraction);
     }
     std::cerr << '\r' << line << "\033[K" << std::flush;
     line_is_shown_ = true;

@@ -19,12 +19,14 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 
   if (arguments.has("-o")) {
     document->protect_from(arguments.text("-o"), ".csv");
-    write_file(arguments.text("-o"), report::bom_csv(lines, indented, arguments.has("--semicolons")));
+    write_file(arguments.text("-o"),
+               report::bom_csv(lines, indented, arguments.has("--semicolons")));
   }
   if (arguments.has("--json")) {
     report::write_bom_json(context.out(), lines, total);
   } else if (arguments.has("-o")) {
-    context.out() << fmt::format("Wrote {}. Mass: {}.\n", arguments.text("-o"), report::mass_of(total));
+    context.out() << fmt::format("Wrote {}. Mass: {}.\n", arguments.text("-o"),
+                                 report::mass_of(total));
   } else {
     report::write_bom_text(context.out(), lines, total);
   }

@@ -60,10 +60,12 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const auto review = document->check(settings, arguments.has("--fresh"), context);
   const bool suppressed = arguments.has("--suppressed");
   if (arguments.has("--csv")) {
-    write_file(arguments.text("--csv"), report::check_csv(*review, suppressed, arguments.has("--semicolons")));
+    write_file(arguments.text("--csv"),
+               report::check_csv(*review, suppressed, arguments.has("--semicolons")));
   }
   if (arguments.has("--html")) {
-    const report::HtmlOptions options{document->file().filename(), {.y_up = y_up}, unit_from(arguments), suppressed};
+    const report::HtmlOptions options{
+        document->file().filename(), {.y_up = y_up}, unit_from(arguments), suppressed};
     write_file(arguments.text("--html"), report::check_html(*review, options, context.progress));
   }
 
@@ -72,7 +74,8 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   } else {
     report::write_check_text(context.out(), *review, suppressed, unit_from(arguments));
   }
-  return review->needs_attention(arguments.has("--strict")) ? ExitStatus::needs_attention : ExitStatus::clean;
+  return review->needs_attention(arguments.has("--strict")) ? ExitStatus::needs_attention
+                                                            : ExitStatus::clean;
 }
 
 }  // namespace
@@ -97,7 +100,9 @@ Command check_command() {
            {"--suppressed", "", "List what rules ignore too"},
            {"--html", "OUT.html", "Write a report with pictures"},
            {"--csv", "OUT.csv", "Write the findings for a spreadsheet"},
-           semicolons_parameter, inches_parameter, up_parameter,
+           semicolons_parameter,
+           inches_parameter,
+           up_parameter,
            json_parameter,
            encoding_parameter},
           run};

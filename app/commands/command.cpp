@@ -3,8 +3,8 @@
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
 
-#include <charconv>
 #include <algorithm>
+#include <charconv>
 
 namespace maquette::commands {
 namespace {
@@ -43,7 +43,10 @@ std::string Arguments::text(std::string_view name) const {
 }
 
 double Arguments::length(std::string_view name, double otherwise) const {
-  const double value = has(name) ? parse_named(name, text(name), [](const std::string& given) { return parse_length(given); }) : otherwise;
+  const double value =
+      has(name) ? parse_named(name, text(name),
+                              [](const std::string& given) { return parse_length(given); })
+                : otherwise;
   if (value < 0) {
     throw Error("{}: '{}' is negative.", name, text(name));
   }

@@ -80,7 +80,9 @@ inline constexpr Parameter encoding_parameter{
 
 inline constexpr Parameter inches_parameter{"--inches", "", "Write lengths for people in inches"};
 inline constexpr Parameter up_parameter{"--up", "y|z", "The axis that points up in pictures (z)"};
-inline constexpr Parameter semicolons_parameter{"--semicolons", "", "CSV with semicolons and decimal commas, as Excel expects in much of Europe"};
+inline constexpr Parameter semicolons_parameter{
+    "--semicolons", "",
+    "CSV with semicolons and decimal commas, as Excel expects in much of Europe"};
 
 LengthUnit unit_from(const Arguments& arguments);
 bool y_is_up(const Arguments& arguments);

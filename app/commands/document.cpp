@@ -45,7 +45,8 @@ Document Document::open(const fs::path& file, const std::string& encoding, const
 
 Document::Document(assembly::Draft draft)
     : draft_(std::move(draft)),
-      mockup_(std::make_shared<assembly::Mockup>(assembly::Tree(in_stored_order(std::move(draft_.bom))), draft_.models)) {}
+      mockup_(std::make_shared<assembly::Mockup>(
+          assembly::Tree(in_stored_order(std::move(draft_.bom))), draft_.models)) {}
 
 kernel::Geometry Document::geometry_of(ModelId id) const {
   return project_ ? project_->read_geometry(id) : draft_.geometries.at(id);
@@ -110,7 +111,8 @@ std::shared_ptr<const mesh::Model> Document::load_model(ModelId id, const Contex
   return std::make_shared<const mesh::Model>(std::move(*model));
 }
 
-report::Review Document::run_check(interference::Settings settings, bool fresh, const Context& context) {
+report::Review Document::run_check(interference::Settings settings, bool fresh,
+                                   const Context& context) {
   if (fresh) {
     memory_.verdicts.clear();
   }
@@ -125,7 +127,9 @@ report::Review Document::run_check(interference::Settings settings, bool fresh, 
                               {[this](ModelId id) { return geometry_of(id); }, &context.workers})};
 }
 
-std::shared_ptr<const report::Review> Document::review_with(std::span<const std::string> ids, const Context& context, double clearance) {
+std::shared_ptr<const report::Review> Document::review_with(std::span<const std::string> ids,
+                                                            const Context& context,
+                                                            double clearance) {
   if (review_) {
     return review_;
   }
@@ -136,7 +140,8 @@ std::shared_ptr<const report::Review> Document::review_with(std::span<const std:
   interference::Settings settings{{.clearance = clearance}, {}, true};
   for (const auto& [id, past] : memory_.findings) {
     const std::string hex = to_hex(id);
-    if (std::ranges::any_of(ids, [&](const std::string& prefix) { return hex.starts_with(to_lower(prefix)); })) {
+    if (std::ranges::any_of(
+            ids, [&](const std::string& prefix) { return hex.starts_with(to_lower(prefix)); })) {
       settings.limits = {past.tolerance, std::max(settings.limits.clearance, past.clearance)};
       settings.scope.bodies = settings.scope.bodies || past.a == past.b;
     }
@@ -146,7 +151,8 @@ std::shared_ptr<const report::Review> Document::review_with(std::span<const std:
   return review;
 }
 
-std::shared_ptr<const report::Review> Document::check(const interference::Settings& settings, bool fresh, const Context& context) {
+std::shared_ptr<const report::Review> Document::check(const interference::Settings& settings,
+                                                      bool fresh, const Context& context) {
   const Clock::time_point start = Clock::now();
   if (project_) {
     memory_ = db::read_check_memory(project_->database());
@@ -178,19 +184,22 @@ void Document::protect_from(const fs::path& output, std::string_view ending) con
   protect(output, {&file_, 1}, true);
   const std::string given = to_lower(output.extension().string());
   if (given != ending && (given != ".htm" || ending != ".html")) {
-    throw Error("{}: the name must end in {}, which is what will be written.", output.string(), ending);
+    throw Error("{}: the name must end in {}, which is what will be written.", output.string(),
+                ending);
   }
   const DraftFile can_be_written(output);
 }
 
 std::shared_ptr<Document> document_for(const Arguments& arguments, const Context& context) {
-    if (context.document) {
+  if (context.document) {
     return context.document;
   }
   if (arguments.has("PROJECT")) {
     project_for(arguments, context);  // It says why the file is no project, before a long import.
   }
-  return std::make_shared<Document>(Document::open(arguments.text(arguments.has("PROJECT") ? "PROJECT" : "FILE"), arguments.text("--encoding"), context));
+  return std::make_shared<Document>(
+      Document::open(arguments.text(arguments.has("PROJECT") ? "PROJECT" : "FILE"),
+                     arguments.text("--encoding"), context));
 }
 
 std::shared_ptr<const db::Project> project_for(const Arguments& arguments, const Context& context) {

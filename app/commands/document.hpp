@@ -39,7 +39,8 @@ class Document {
   void refresh(const Context& context);
 
   /// Adds the project's rules to the settings. With `fresh`, stored pair results are not used.
-  std::shared_ptr<const report::Review> check(const interference::Settings& settings, bool fresh, const Context& context);
+  std::shared_ptr<const report::Review> check(const interference::Settings& settings, bool fresh,
+                                              const Context& context);
 
   /// The last check that listed its findings, with the decisions as of the last refresh. Null if
   /// there is none, or if the BOM or the rules have changed since.
@@ -47,7 +48,8 @@ class Document {
 
   /// That review, or else a check with the limits under which these findings were reported, which
   /// leaves no trace: no status changes, and nothing counts as resolved.
-  std::shared_ptr<const report::Review> review_with(std::span<const std::string> ids, const Context& context, double clearance = 0);
+  std::shared_ptr<const report::Review> review_with(std::span<const std::string> ids,
+                                                    const Context& context, double clearance = 0);
 
   /// Throws an `Error` unless `output` can be written, has that ending, and is not this document.
   void protect_from(const std::filesystem::path& output, std::string_view ending) const;
@@ -55,8 +57,7 @@ class Document {
  private:
   Document() = default;
 
-  report::Review run_check(interference::Settings settings, bool fresh,
-                           const Context& context);
+  report::Review run_check(interference::Settings settings, bool fresh, const Context& context);
 
   std::shared_ptr<const mesh::Model> load_model(ModelId id, const Context& context) const;
 

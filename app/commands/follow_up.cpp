@@ -32,8 +32,12 @@ void follow_up(report::Review& review, db::PastFindings& past) {
     if (!finding.is_new && known.mapped().figure == finding.verdict.figure) {
       present.insert(std::move(known));
     } else {
-      present[finding.id] = {std::string(name_of(finding.verdict.kind)), tree.path_of(finding.a),
-                             tree.path_of(finding.b), finding.verdict.figure, limits.tolerance, limits.clearance};
+      present[finding.id] = {std::string(name_of(finding.verdict.kind)),
+                             tree.path_of(finding.a),
+                             tree.path_of(finding.b),
+                             finding.verdict.figure,
+                             limits.tolerance,
+                             limits.clearance};
     }
   }
 

@@ -13,7 +13,8 @@ namespace {
 constexpr double most_density = 30;
 
 // Returns how many different parts that was.
-std::size_t assign(assembly::Bom& bom, const assembly::Tree& tree, const Arguments& arguments, const std::string& material) {
+std::size_t assign(assembly::Bom& bom, const assembly::Tree& tree, const Arguments& arguments,
+                   const std::string& material) {
   std::set<std::uint32_t> parts;
   for (const assembly::Occurrence top : select_some(tree, arguments.texts("--for"))) {
     tree.walk(top, [&](const assembly::Tree::Visit& at) {
@@ -40,7 +41,8 @@ db::Edit edit_materials(const Arguments& arguments, const assembly::Tree& tree) 
   if (arguments.has("--density")) {
     const double density = bom.densities[name] = arguments.number("--density", 0);
     if (density <= 0 || density > most_density) {
-      throw Error("--density: {} is out of range. Give it in g/cm³, in which steel is 7.85.", arguments.text("--density"));
+      throw Error("--density: {} is out of range. Give it in g/cm³, in which steel is 7.85.",
+                  arguments.text("--density"));
     }
     description = fmt::format("Set the density of {} to {} g/cm³", name, format_number(density, 6));
   } else if (!bom.densities.contains(name)) {
@@ -51,7 +53,8 @@ db::Edit edit_materials(const Arguments& arguments, const assembly::Tree& tree) 
     bom.densities.erase(name);
     description = "Delete the material " + name;
   } else if (arguments.has("--for")) {
-    description = fmt::format("Make {} of {}", counted(assign(bom, tree, arguments, name), "part"), name);
+    description =
+        fmt::format("Make {} of {}", counted(assign(bom, tree, arguments, name), "part"), name);
   }
   return {description, std::move(bom)};
 }
@@ -60,14 +63,17 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   arguments.allow_one_of({"NAME", "--clear", "--json"});
   arguments.allow_one_of({"--delete", "--for"});
   arguments.allow_one_of({"--delete", "--density", "--clear"});
-  const bool changes = arguments.has("--density") || arguments.has("--for") || arguments.has("--delete");
+  const bool changes =
+      arguments.has("--density") || arguments.has("--for") || arguments.has("--delete");
   if (changes != (!trim(arguments.text("NAME")).empty() || arguments.has("--clear"))) {
     throw Error("Give a material's name with --density, --for or --delete; or --clear with --for.");
   }
 
   const std::shared_ptr<const db::Project> project = project_for(arguments, context);
   if (changes) {
-    const std::string done = project->apply([&](const assembly::Tree& tree, const db::Records&) { return edit_materials(arguments, tree); });
+    const std::string done = project->apply([&](const assembly::Tree& tree, const db::Records&) {
+      return edit_materials(arguments, tree);
+    });
     context.out() << on_one_line(done) << ".\n";
     return ExitStatus::clean;
   }

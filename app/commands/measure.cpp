@@ -13,11 +13,14 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const assembly::Tree& tree = document->mockup()->tree();
   const assembly::Occurrence from = tree.find(arguments.text("FROM"));
   const assembly::Occurrence to = tree.find(arguments.text("TO"));
-  const measure::Distance found = measure::least_distance(*document->mockup(), from, to, context.progress);
+  const measure::Distance found =
+      measure::least_distance(*document->mockup(), from, to, context.progress);
 
-  for (const assembly::Occurrence lost : occurrences_where(tree, [](const assembly::Part& part) { return !part.problem.empty(); })) {
+  for (const assembly::Occurrence lost :
+       occurrences_where(tree, [](const assembly::Part& part) { return !part.problem.empty(); })) {
     if (tree.holds(from, lost) || tree.holds(to, lost)) {
-      context.notice(fmt::format("{} may be nearer: {}.", tree.path_of(lost), tree.part(tree.use_of(lost)).problem));
+      context.notice(fmt::format("{} may be nearer: {}.", tree.path_of(lost),
+                                 tree.part(tree.use_of(lost)).problem));
     }
   }
 
@@ -25,9 +28,11 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
     report::write_distance_json(context.out(), tree, found);
     return ExitStatus::clean;
   }
-  context.out() << fmt::format("{}{}\n  from {}  on {}\n  to   {}  on {}\n", format_length(found.gap.distance, unit),
+  context.out() << fmt::format(
+      "{}{}\n  from {}  on {}\n  to   {}  on {}\n", format_length(found.gap.distance, unit),
       found.depth > 0 ? ": they overlap by " + format_length(found.depth, unit) : "",
-      format_place(found.gap.on_a, unit), tree.path_of(found.a), format_place(found.gap.on_b, unit), tree.path_of(found.b));
+      format_place(found.gap.on_a, unit), tree.path_of(found.a), format_place(found.gap.on_b, unit),
+      tree.path_of(found.b));
   return ExitStatus::clean;
 }
 

@@ -11,7 +11,8 @@ namespace maquette::commands {
 namespace {
 
 // A subassembly that `--only-here` has copied keeps the decisions that were made in it.
-db::Records with_decisions_copied(db::Records records, const assembly::Tree& before, const assembly::Tree& after, assembly::Occurrence occurrence) {
+db::Records with_decisions_copied(db::Records records, const assembly::Tree& before,
+                                  const assembly::Tree& after, assembly::Occurrence occurrence) {
   const std::vector<assembly::Use> originals = before.route(occurrence);
   const std::vector<assembly::Use> copies = after.route(occurrence);
   for (const auto& [key, decision] : std::map(records.decisions)) {
@@ -36,15 +37,18 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
     db::Edit change{fmt::format("Move {} by {}", tree.path_of(occurrence), format_point(by, 6)),
                     assembly::moved(tree, occurrence, by, only_here)};
     if (only_here && uses > 1) {
-      change.records = with_decisions_copied(std::move(records), tree, assembly::Tree(*change.bom), occurrence);
+      change.records =
+          with_decisions_copied(std::move(records), tree, assembly::Tree(*change.bom), occurrence);
     }
     return change;
   };
 
   const std::string done = project_for(arguments, context)->apply(edit);
   if (uses > 1 && !only_here) {
-    context.notice(fmt::format("{} is in a subassembly that is used {}, and has moved in every use. To move it "
-                               "in one use alone, undo and give --only-here.", arguments.text("PATH"), counted(uses, "time")));
+    context.notice(fmt::format(
+        "{} is in a subassembly that is used {}, and has moved in every use. To move it "
+        "in one use alone, undo and give --only-here.",
+        arguments.text("PATH"), counted(uses, "time")));
   }
   context.out() << done << ".\n";
   return ExitStatus::clean;

@@ -49,7 +49,8 @@ std::optional<Arguments> parse_arguments(const Command& command, std::span<const
                                          bool has_document, std::ostream& out) {
   const char* program = has_document ? "" : command.name.empty() ? "maquette" : "maquette ";
   CLI::App parser(std::string(command.summary), fmt::format("{}{}", program, command.name));
-  parser.footer(command.name.empty() ? std::string(command.example) : fmt::format("Example:\n  {}", command.example));
+  parser.footer(command.name.empty() ? std::string(command.example)
+                                     : fmt::format("Example:\n  {}", command.example));
   std::vector<std::pair<Parameter, const CLI::Option*>> options;
   for (const Parameter& parameter : command.parameters) {
     if (!has_document || !parameter.names_the_document()) {
@@ -68,7 +69,8 @@ std::optional<Arguments> parse_arguments(const Command& command, std::span<const
 
   Arguments arguments;
   for (const auto& [parameter, option] : options) {
-    if (!parameter.value.empty() && parameter.count > 0 && std::ssize(option->results()) > parameter.count) {
+    if (!parameter.value.empty() && parameter.count > 0 &&
+        std::ssize(option->results()) > parameter.count) {
       throw Error("{} is given more than once.", parameter.name);
     }
     arguments[parameter.name] = option->results();

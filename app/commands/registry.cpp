@@ -20,8 +20,9 @@ Command redo_command();
 Command log_command();
 
 std::vector<Command> all_commands() {
-  return {import_command(), demo_command(), tree_command(), bom_command(), check_command(), review_command(), rule_command(), measure_command(), material_command(), view_command(), render_command(),
-          move_command(),   undo_command(), redo_command(), log_command()};
+  return {import_command(), demo_command(), tree_command(),    bom_command(),      check_command(),
+          review_command(), rule_command(), measure_command(), material_command(), view_command(),
+          render_command(), move_command(), undo_command(),    redo_command(),     log_command()};
 }
 
 }  // namespace maquette::commands

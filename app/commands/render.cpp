@@ -49,9 +49,12 @@ std::vector<double> time_orbit(render::Renderer& renderer, const render::Scene& 
   return times;
 }
 
-void show_finding(render::View& view, Document& document, const Arguments& arguments, const Context& context) {
-  const auto review = document.review_with(arguments.texts("--finding"), context, arguments.length("--clearance", 0));
-  const interference::Finding& finding = review->report.findings[find_findings(*review, arguments.texts("--finding")).front()];
+void show_finding(render::View& view, Document& document, const Arguments& arguments,
+                  const Context& context) {
+  const auto review = document.review_with(arguments.texts("--finding"), context,
+                                           arguments.length("--clearance", 0));
+  const interference::Finding& finding =
+      review->report.findings[find_findings(*review, arguments.texts("--finding")).front()];
   (arguments.has("--cut") ? report::cut_open : report::frame)(view, *review->mockup, finding);
   if (arguments.has("--overlap") && finding.verdict.kind == interference::Kind::clash) {
     view.overlay = report::overlap_of(*review->mockup, finding, context.progress);
@@ -70,7 +73,8 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   document->protect_from(output, ".png");
 
   const report::Viewpoint viewpoint = viewpoint_from(arguments, *document, size);
-  const render::Scene scene = report::scene_of(*document->mockup(), arguments.has("--finding") ? report::Explosion{} : viewpoint.explosion);
+  const render::Scene scene = report::scene_of(
+      *document->mockup(), arguments.has("--finding") ? report::Explosion{} : viewpoint.explosion);
   render::View view = view_of(viewpoint, document->mockup()->tree(), scene, size);
   if (arguments.has("--finding")) {
     show_finding(view, *document, arguments, context);
@@ -101,19 +105,19 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 }  // namespace
 
 Command render_command() {
-  return {"render",
-          "Draw a picture, with no display needed",
+  return {"render", "Draw a picture, with no display needed",
           "maquette render pump.maq -o pump.png --size 1920x1080",
-          with_view_parameters({file_parameter,
-           {"-o", "OUT.png", "The picture to write", true},
-           {"--size", "WxH", "In pixels (1600x900)"},
-           {"--finding", "ID", "Show one finding, as the window does"},
-           {"--cut", "", "Cut a section through it"},
-{"--overlap", "", "Show the shape of its overlap"},
-{"--clearance", "MM", "The check's limit, if that finding is a clearance"},
-           {"--orbit", "FRAMES", "First time one turn, at the quality used while dragging"},
-           json_parameter,
-           encoding_parameter}),
+          with_view_parameters(
+              {file_parameter,
+               {"-o", "OUT.png", "The picture to write", true},
+               {"--size", "WxH", "In pixels (1600x900)"},
+               {"--finding", "ID", "Show one finding, as the window does"},
+               {"--cut", "", "Cut a section through it"},
+               {"--overlap", "", "Show the shape of its overlap"},
+               {"--clearance", "MM", "The check's limit, if that finding is a clearance"},
+               {"--orbit", "FRAMES", "First time one turn, at the quality used while dragging"},
+               json_parameter,
+               encoding_parameter}),
           run};
 }
 

@@ -38,15 +38,19 @@ std::set<std::size_t> chosen_in(const report::Review& review, const Arguments& a
 ExitStatus run(const Arguments& arguments, const Context& context) {
   const std::string status = status_from(arguments);
   const std::shared_ptr<Document> document = document_for(arguments, context);
-  const std::shared_ptr<const report::Review> review = document->review_with(arguments.texts("ID"), context);
+  const std::shared_ptr<const report::Review> review =
+      document->review_with(arguments.texts("ID"), context);
   const assembly::Tree& tree = review->mockup->tree();
   const std::set<std::size_t> chosen = chosen_in(*review, arguments);
 
   const interference::Finding& first = review->report.findings[*chosen.begin()];
-  const std::string subject = chosen.size() > 1 ? counted(chosen.size(), "finding")
-      : fmt::format("{} against {}", tree.part(tree.use_of(first.a)).name, tree.part(tree.use_of(first.b)).name);
+  const std::string subject =
+      chosen.size() > 1 ? counted(chosen.size(), "finding")
+                        : fmt::format("{} against {}", tree.part(tree.use_of(first.a)).name,
+                                      tree.part(tree.use_of(first.b)).name);
   const std::string description = !status.empty() ? fmt::format("Mark {} as {}", subject, status)
-                                  : arguments.has("--note") ? "Note on " + subject : "Assign " + subject;
+                                  : arguments.has("--note") ? "Note on " + subject
+                                                            : "Assign " + subject;
 
   const std::string author = db::user_name();
   const std::string time = db::time_now();
@@ -55,7 +59,8 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
       const auto [key, state] = report::pair_of(tree, review->report.findings[index]);
       db::Decision& decision = records.decisions[key];
       decision.note = arguments.has("--note") ? as_utf8(arguments.text("--note")) : decision.note;
-      decision.assignee = arguments.has("--assignee") ? as_utf8(arguments.text("--assignee")) : decision.assignee;
+      decision.assignee =
+          arguments.has("--assignee") ? as_utf8(arguments.text("--assignee")) : decision.assignee;
 
       // A note alone neither renews an approval nor takes it over from whoever gave it.
       if (!status.empty() || decision.status.empty()) {
@@ -67,7 +72,8 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 
   const std::size_t uses = tree.use_count(tree.use_of(tree.common_holder(first.a, first.b)).part);
   if (chosen.size() == 1 && uses > 1) {
-    context.notice(fmt::format("The decision holds in all {} uses of that subassembly.", grouped(uses)));
+    context.notice(
+        fmt::format("The decision holds in all {} uses of that subassembly.", grouped(uses)));
   }
   context.out() << on_one_line(description) << ".\n";
   return ExitStatus::clean;

@@ -10,10 +10,14 @@ namespace maquette::commands {
 namespace {
 
 db::Edit add_rule(const Arguments& arguments, const assembly::Tree& tree, db::Records records) {
-  const std::span<const std::string> sets = arguments.texts(arguments.has("--ignore") ? "--ignore" : "--between");
+  const std::span<const std::string> sets =
+      arguments.texts(arguments.has("--ignore") ? "--ignore" : "--between");
   select_some(tree, sets);
   interference::Rule rule{records.rules.empty() ? 1 : records.rules.rbegin()->first + 1,
-                          as_utf8(sets[0]), as_utf8(sets[1]), {}, as_utf8(arguments.text("--note"))};
+                          as_utf8(sets[0]),
+                          as_utf8(sets[1]),
+                          {},
+                          as_utf8(arguments.text("--note"))};
   if (arguments.has("--clearance")) {
     rule.clearance = arguments.length("--clearance", 0);
   }
@@ -21,7 +25,8 @@ db::Edit add_rule(const Arguments& arguments, const assembly::Tree& tree, db::Re
     throw Error("--clearance: a rule's clearance must be more than zero.");
   }
   records.rules[rule.number] = rule;
-  return {fmt::format("Add rule {}: {}", rule.number, report::describe(rule)), {}, std::move(records)};
+  return {
+      fmt::format("Add rule {}: {}", rule.number, report::describe(rule)), {}, std::move(records)};
 }
 
 db::Edit delete_rule(const Arguments& arguments, db::Records records) {
@@ -29,12 +34,15 @@ db::Edit delete_rule(const Arguments& arguments, db::Records records) {
   if (!rule) {
     throw Error("There is no rule {}. `maquette rule` lists them.", arguments.text("--delete"));
   }
-  return {fmt::format("Delete rule {}: {}", rule.key(), report::describe(rule.mapped())), {}, std::move(records)};
+  return {fmt::format("Delete rule {}: {}", rule.key(), report::describe(rule.mapped())),
+          {},
+          std::move(records)};
 }
 
 void list_rules(const db::Records& records, std::ostream& out) {
   for (const auto& [number, rule] : records.rules) {
-    out << on_one_line(fmt::format("{:>3}  {}  {}", number, report::describe(rule), rule.note)) << '\n';
+    out << on_one_line(fmt::format("{:>3}  {}  {}", number, report::describe(rule), rule.note))
+        << '\n';
   }
   out << (records.rules.empty() ? "No rules.\n" : "");
 }
@@ -48,7 +56,8 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const std::shared_ptr<const db::Project> project = project_for(arguments, context);
   if (arguments.has("--ignore") || arguments.has("--clearance") || arguments.has("--delete")) {
     const std::string done = project->apply([&](const assembly::Tree& tree, db::Records records) {
-      return arguments.has("--delete") ? delete_rule(arguments, std::move(records)) : add_rule(arguments, tree, std::move(records));
+      return arguments.has("--delete") ? delete_rule(arguments, std::move(records))
+                                       : add_rule(arguments, tree, std::move(records));
     });
     context.out() << on_one_line(done) << ".\n";
   } else if (arguments.has("--json")) {
@@ -66,7 +75,8 @@ Command rule_command() {
           "List, add or delete the rules that checks follow",
           "maquette rule pump.maq --clearance 2 --between /pump/guard \"coupling*\"",
           {project_parameter,
-           {"--ignore", "PARTS", "Suppress findings between two sets: paths, name* or attribute=value", false, 2},
+           {"--ignore", "PARTS",
+            "Suppress findings between two sets: paths, name* or attribute=value", false, 2},
            {"--clearance", "MM", "Require this gap ..."},
            {"--between", "PARTS", "... between these two sets", false, 2},
            {"--note", "TEXT", "The reason for the rule"},

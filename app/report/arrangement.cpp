@@ -40,7 +40,8 @@ bool passes(const Review& review, std::size_t index, const Arrangement& arrangem
     return false;
   }
   if (arrangement.between) {
-    const auto [first, second] = std::minmax(arrangement.between->first, arrangement.between->second);
+    const auto [first, second] =
+        std::minmax(arrangement.between->first, arrangement.between->second);
     if (!tree.holds(first, finding.a) || !tree.holds(second, finding.b)) {
       return false;
     }
@@ -53,11 +54,13 @@ bool passes(const Review& review, std::size_t index, const Arrangement& arrangem
   for (int column = 0; column <= static_cast<int>(Order::note); ++column) {
     all += ' ' + text_in(review, index, static_cast<Order>(column));
   }
-  return std::ranges::all_of(split(arrangement.search, ' '), [&](std::string_view word) { return mentions(all, word); });
+  return std::ranges::all_of(split(arrangement.search, ' '),
+                             [&](std::string_view word) { return mentions(all, word); });
 }
 
 // What tells each of a finding's groups from others, and its title.
-std::vector<std::pair<std::size_t, std::string>> groups_of(const Review& review, std::size_t index, Grouping grouping) {
+std::vector<std::pair<std::size_t, std::string>> groups_of(const Review& review, std::size_t index,
+                                                           Grouping grouping) {
   const assembly::Tree& tree = review.mockup->tree();
   const Finding& finding = review.report.findings[index];
   const auto of_part = [&](Occurrence occurrence) {
@@ -68,7 +71,9 @@ std::vector<std::pair<std::size_t, std::string>> groups_of(const Review& review,
     case Grouping::repeat:
       return {{std::size_t{finding.group} << 32 | finding.ignored_by, ""}};
     case Grouping::part:
-      return of_part(finding.a) == of_part(finding.b) ? std::vector{of_part(finding.a)} : std::vector{of_part(finding.a), of_part(finding.b)};
+      return of_part(finding.a) == of_part(finding.b)
+                 ? std::vector{of_part(finding.a)}
+                 : std::vector{of_part(finding.a), of_part(finding.b)};
     case Grouping::subassembly:
       return {{0, tree.path_of(tree.common_holder(finding.a, finding.b))}};
     case Grouping::kind:
@@ -93,7 +98,8 @@ std::vector<Group> arrange(const Review& review, const Arrangement& arrangement)
     if (a.first.empty() != b.first.empty()) {
       return b.first.empty();
     }
-    const bool turns = arrangement.reversed && (a.first != b.first || arrangement.order == Order::size);
+    const bool turns =
+        arrangement.reversed && (a.first != b.first || arrangement.order == Order::size);
     return turns ? b < a : a < b;
   });
 
@@ -116,7 +122,9 @@ Matrix matrix_of(const Review& review, Occurrence assembly) {
   const std::span<const assembly::Use> children = tree.children(tree.use_of(assembly).part);
   const Occurrence end = tree.end_of(assembly);
   const auto child_holding = [&](Occurrence inner) {
-    return assembly + (std::ranges::upper_bound(children, inner - assembly, {}, &assembly::Use::offset) - 1)->offset;
+    return assembly +
+           (std::ranges::upper_bound(children, inner - assembly, {}, &assembly::Use::offset) - 1)
+               ->offset;
   };
 
   Matrix matrix;
@@ -136,7 +144,8 @@ Matrix matrix_of(const Review& review, Occurrence assembly) {
   for (const auto& [member, count] : open) {
     matrix.members.push_back(member);
   }
-  std::ranges::stable_sort(matrix.members, std::greater(), [&](Occurrence member) { return open[member]; });
+  std::ranges::stable_sort(matrix.members, std::greater(),
+                           [&](Occurrence member) { return open[member]; });
   return matrix;
 }
 

@@ -13,7 +13,8 @@ using Cell = std::variant<std::string, std::optional<double>>;
 
 class Sheet {
  public:
-  Sheet(std::vector<std::string> columns, bool semicolons) : columns_(std::move(columns)), semicolons_(semicolons) {
+  Sheet(std::vector<std::string> columns, bool semicolons)
+      : columns_(std::move(columns)), semicolons_(semicolons) {
     std::map<std::string, Cell> header;
     for (const std::string& column : columns_) {
       header[column] = column;
@@ -41,7 +42,8 @@ class Sheet {
   }
 
   void write(const std::string& value) {
-    const bool is_formula = !value.empty() && std::string_view("=+-@\t\r").find(value[0]) != std::string_view::npos;
+    const bool is_formula =
+        !value.empty() && std::string_view("=+-@\t\r").find(value[0]) != std::string_view::npos;
     const char* quote = value.find_first_of("\",;\r\n") != std::string::npos ? "\"" : "";
     text_ += quote;
     text_ += is_formula ? "'" : "";
@@ -71,7 +73,8 @@ std::map<std::string, Cell> row_of(const Review& review, std::size_t index) {
   std::map<std::string, Cell> row{
       {"Id", to_hex(finding.id)},
       {"Kind", std::string(name_of(verdict.kind))},
-      {"Cause", std::string(verdict.kind == interference::Kind::clash ? name_of(verdict.cause) : "")},
+      {"Cause",
+       std::string(verdict.kind == interference::Kind::clash ? name_of(verdict.cause) : "")},
       {"Part A", side_of(*review.mockup, finding.a, finding.body_a)},
       {"Part B", side_of(*review.mockup, finding.b, finding.body_b)},
       {figure_column(name_of(verdict.kind)), number(verdict.figure)},
@@ -85,8 +88,10 @@ std::map<std::string, Cell> row_of(const Review& review, std::size_t index) {
     row["Volume (mm3)"] = number(verdict.volume);
   }
   if (const db::Decision* decision = standing.decision) {
-    row.insert({{"Assignee", decision->assignee}, {"Note", decision->note},
-                {"Decided by", decision->author}, {"Decided at", readable_time(decision->time)}});
+    row.insert({{"Assignee", decision->assignee},
+                {"Note", decision->note},
+                {"Decided by", decision->author},
+                {"Decided at", readable_time(decision->time)}});
   }
   return row;
 }
@@ -96,7 +101,8 @@ std::map<std::string, Cell> row_of(const Review& review, std::size_t index) {
 std::string check_csv(const Review& review, bool with_suppressed, bool semicolons) {
   Sheet sheet({"Group", "Id", "Kind", "Cause", "Part A", "Part B", "Depth (mm)", "Distance (mm)",
                "Volume (mm3)", "X (mm)", "Y (mm)", "Z (mm)", "Precision", "Status", "Assignee",
-               "Note", "Decided by", "Decided at", "Rule"}, semicolons);
+               "Note", "Decided by", "Decided at", "Rule"},
+              semicolons);
   std::size_t group_number = 0;
   for (const Group& group : arrange(review, {.suppressed = with_suppressed})) {
     ++group_number;
@@ -108,18 +114,29 @@ std::string check_csv(const Review& review, bool with_suppressed, bool semicolon
   }
 
   for (const auto& [id, past] : review.resolved) {
-    sheet.add({{"Id", to_hex(id)}, {"Kind", past.kind}, {"Part A", past.a}, {"Part B", past.b}, {"Status", std::string("resolved")}});
+    sheet.add({{"Id", to_hex(id)},
+               {"Kind", past.kind},
+               {"Part A", past.a},
+               {"Part B", past.b},
+               {"Status", std::string("resolved")}});
   }
   for (const interference::Unchecked& unchecked : review.report.unchecked) {
     sheet.add({{"Kind", std::string("unchecked")},
-               {"Part A", review.mockup->tree().path_of(unchecked.occurrence)}, {"Note", unchecked.why}});
+               {"Part A", review.mockup->tree().path_of(unchecked.occurrence)},
+               {"Note", unchecked.why}});
   }
   return sheet.take();
 }
 
 std::string bom_csv(std::span<const BomLine> lines, bool indented, bool semicolons) {
-  std::vector<std::string> columns{"Level", "Number", "Name", "Quantity", "Material",
-                                   "Mass each (kg)", "Mass total (kg)", "Parts of unknown mass"};
+  std::vector<std::string> columns{"Level",
+                                   "Number",
+                                   "Name",
+                                   "Quantity",
+                                   "Material",
+                                   "Mass each (kg)",
+                                   "Mass total (kg)",
+                                   "Parts of unknown mass"};
   const std::set<std::string> fixed(columns.begin(), columns.end());
   const auto column_for = [&](const std::string& attribute) {
     return fixed.contains(attribute) ? attribute + " (attribute)" : attribute;

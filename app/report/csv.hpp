@@ -1,5 +1,6 @@
-// Tables that Excel opens rightly: UTF-8 with a byte-order mark, and no text that reads as a formula.
-// With `semicolons` they have decimal commas too, as Excel expects where people write those.
+// Tables that Excel opens rightly: UTF-8 with a byte-order mark, and no text that reads as a
+// formula. With `semicolons` they have decimal commas too, as Excel expects where people write
+// those.
 #pragma once
 
 #include "app/report/parts_list.hpp"

@@ -24,9 +24,9 @@ constexpr render::Size half{640, 400};
 constexpr std::size_t most_repeats_listed = 12;
 
 Html table(const char* title, const char* head, const Html& rows) {
-  return rows.source.empty()
-             ? rows
-             : html("<h2>{}</h2>\n<table><thead><tr>{}</tr></thead>\n{}</table>\n", title, Html{head}, rows);
+  return rows.source.empty() ? rows
+                             : html("<h2>{}</h2>\n<table><thead><tr>{}</tr></thead>\n{}</table>\n",
+                                    title, Html{head}, rows);
 }
 
 class Writer {
@@ -67,7 +67,8 @@ class Writer {
   Html image(render::View view, const render::Scene& scene, std::string_view description) {
     view.backdrop_top = view.backdrop_bottom = rgb(0xFFFFFF);
     renderer_.draw(scene, view);
-    return html(R"(<img alt="{}" src="data:image/jpeg;base64,{}">)", description, Html{base64(render::to_jpeg(renderer_.read()))});
+    return html(R"(<img alt="{}" src="data:image/jpeg;base64,{}">)", description,
+                Html{base64(render::to_jpeg(renderer_.read()))});
   }
 
   // One badge for each status that the findings have.
@@ -76,9 +77,12 @@ class Writer {
     for (const std::size_t index : members) {
       ++counts[state_of(review_, index)];
     }
+    const bool is_fault =
+        std::ranges::any_of(members, [&](std::size_t index) { return review_.is_open(index); });
     Html all;
     for (const auto& [state, count] : counts) {
-      all += html(R"(<span class="badge {}">{}{}</span> )", state, counts.size() > 1 ? grouped(count) + " " : "", state);
+      all += html(R"(<span class="badge {} {}">{}{}</span> )", state, is_fault ? "fault" : "",
+                  counts.size() > 1 ? grouped(count) + " " : "", state);
     }
     return all;
   }
@@ -87,20 +91,25 @@ class Writer {
     const interference::Counts& counts = review_.report.counts;
     const std::size_t open = review_.count_open();
     Html figures;
-    for (const auto& [count, what] : {std::pair(open, "open"), {review_.count_approved(), "approved"},
-          {review_.resolved.size(), "resolved"}, {counts.suppressed, "suppressed"},
-          {review_.report.unchecked.size(), "not checked"}}) {
-      const bool alarms = count > 0 && (what == std::string_view("open") || what == std::string_view("not checked"));
-      figures += html(R"(<div class="{}"><b>{}</b>{}</div>)", alarms ? "alarm" : "", grouped(count), what);
+    for (const auto& [count, what] : {std::pair(open, "open"),
+                                      {review_.count_approved(), "approved"},
+                                      {review_.resolved.size(), "resolved"},
+                                      {counts.suppressed, "suppressed"},
+                                      {review_.report.unchecked.size(), "not checked"}}) {
+      const bool alarms = count > 0 && (what == std::string_view("open") ||
+                                        what == std::string_view("not checked"));
+      figures +=
+          html(R"(<div class="{}"><b>{}</b>{}</div>)", alarms ? "alarm" : "", grouped(count), what);
     }
 
     render::View view{options_.camera, wide};
     frame_all(view, scene_);
-    return html("<h1>Design review: {}</h1>\n<p class=\"faint\">{} · {} · {} · {}</p>\n"
-                "<div class=\"figures\">{}</div>\n<p>{}.</p>\n<figure>{}</figure>\n",
-                product_name(), options_.file_name, counted(mockup_.tree().placed_parts(), "part"),
-                db::user_name(), readable_time(db::time_now()), figures, summary_of(review_),
-                image(view, scene_, "The whole assembly"));
+    return html(
+        "<h1>Design review: {}</h1>\n<p class=\"faint\">{} · {} · {} · {}</p>\n"
+        "<div class=\"figures\">{}</div>\n<p>{}.</p>\n<figure>{}</figure>\n",
+        product_name(), options_.file_name, counted(mockup_.tree().placed_parts(), "part"),
+        db::user_name(), readable_time(db::time_now()), figures, summary_of(review_),
+        image(view, scene_, "The whole assembly"));
   }
 
   Html unchecked() const {
@@ -108,25 +117,32 @@ class Writer {
     for (const interference::Unchecked& part : review_.report.unchecked) {
       rows += html("<tr><td>{}<td>{}\n", mockup_.tree().path_of(part.occurrence), part.why);
     }
-    return rows.source.empty() ? html("<h2>Not checked</h2>\n<p>Nothing: every part in the scope was checked.</p>\n")
-                               : table("Not checked", "<th>Part<th>Why", rows);
+    return rows.source.empty()
+               ? html(
+                     "<h2>Not checked</h2>\n<p>Nothing: every part in the scope was checked.</p>\n")
+               : table("Not checked", "<th>Part<th>Why", rows);
   }
 
   Html settings() const {
     const interference::Settings& settings = review_.settings;
     const assembly::Tree& tree = mockup_.tree();
-    std::string scope = settings.scope.within == 0 ? "The whole assembly" : tree.path_of(settings.scope.within);
+    std::string scope =
+        settings.scope.within == 0 ? "The whole assembly" : tree.path_of(settings.scope.within);
     scope += settings.scope.against ? " against " + tree.path_of(*settings.scope.against) : "";
     scope += settings.scope.bodies ? ", and the bodies within each part" : "";
 
-    Html rows = html("<tr><th>Scope<td>{}\n<tr><th>Tolerance<td>{}: an overlap or gap no larger is a contact\n"
-                     "<tr><th>Clearance<td>{}\n<tr><th>Depth<td>The diameter of the largest ball inside both parts\n",
+    Html rows = html(
+        "<tr><th>Scope<td>{}\n<tr><th>Tolerance<td>{}: an overlap or gap no larger is a contact\n"
+        "<tr><th>Clearance<td>{}\n<tr><th>Depth<td>The diameter of the largest ball inside both "
+        "parts\n",
         scope, format_length(settings.limits.tolerance, options_.unit),
-        settings.limits.clearance > 0 ? format_length(settings.limits.clearance, options_.unit) : "None");
+        settings.limits.clearance > 0 ? format_length(settings.limits.clearance, options_.unit)
+                                      : "None");
     for (const interference::Rule& rule : settings.rules) {
       const bool is_idle = std::ranges::count(review_.report.idle_rules, rule.number) > 0;
-      rows += html("<tr><th>Rule {}<td>{}{} <span class=\"faint\">{}</span>\n", std::to_string(rule.number),
-                   describe(rule, options_.unit), is_idle ? " (it names no parts)" : "", rule.note);
+      rows += html("<tr><th>Rule {}<td>{}{} <span class=\"faint\">{}</span>\n",
+                   std::to_string(rule.number), describe(rule, options_.unit),
+                   is_idle ? " (it names no parts)" : "", rule.note);
     }
     return html("<h2>Settings</h2>\n<table class=\"facts\">{}</table>\n", rows);
   }
@@ -137,7 +153,8 @@ class Writer {
     std::string text;
     for (const std::size_t index : group.members) {
       const db::Decision* decision = review_.standings[index].decision;
-      if (decision != nullptr && !(decision->*field).empty() && std::ranges::count(seen, decision->*field) == 0) {
+      if (decision != nullptr && !(decision->*field).empty() &&
+          std::ranges::count(seen, decision->*field) == 0) {
         text += seen.empty() ? "" : "; ";
         text += seen.emplace_back(decision->*field);
       }
@@ -150,11 +167,16 @@ class Writer {
     for (std::size_t place = 0; place < groups_.size(); ++place) {
       const Group& group = groups_[place];
       const Finding& first = review_.report.findings[group.members.front()];
-      rows += html("<tr><td class=\"tight\"><a href=\"#group-{0}\">{0}</a><td class=\"tight\">{1}<td>{2}, {3}<td class=\"tight\">{4}<td>{5}<td>{6}<td>{7}\n",
-                   std::to_string(place + 1), heading_of(first.verdict, options_.unit), name_of(first.a), name_of(first.b),
-                   grouped(group.members.size()), badges(group.members), all_of(group, &db::Decision::assignee), all_of(group, &db::Decision::note));
+      rows += html(R"(<tr><td class="tight"><a href="#group-{0}">{0}</a>)"
+                   R"(<td class="tight">{1}{2}<br>{3}<td>{4}<br>{5}<td>{6}<b>{7}</b><br>{8})"
+                   "\n",
+                   std::to_string(place + 1), title_of(first.verdict),
+                   group.members.size() > 1 ? " × " + grouped(group.members.size()) : "",
+                   figure_of(first.verdict, options_.unit), name_of(first.a), name_of(first.b),
+                   badges(group.members), all_of(group, &db::Decision::assignee),
+                   all_of(group, &db::Decision::note));
     }
-    return table("Findings", "<th>No.<th>Finding<th>Parts<th>Times<th>Status<th>Assignee<th>Note", rows);
+    return table("Findings", "<th>No.<th>Finding<th>Parts<th>Status, assignee and note", rows);
   }
 
   // Those with the same decision together, so that it is written once.
@@ -163,24 +185,33 @@ class Writer {
     for (const std::size_t index : group.members) {
       const db::Decision* made = review_.standings[index].decision;
       const std::string state(state_of(review_, index));
-      by_decision[made == nullptr ? std::array<std::string, 4>{state} : std::array{state, made->note, made->assignee, signature_of(*made)}].push_back(index);
+      by_decision[made == nullptr
+                      ? std::array<std::string, 4>{state}
+                      : std::array{state, made->note, made->assignee, signature_of(*made)}]
+          .push_back(index);
     }
 
     Html all;
     for (const auto& [decision, indices] : by_decision) {
       const auto& [state, note, assignee, signature] = decision;
       Html rows;
-      for (const std::size_t index : std::span(indices).first(std::min(indices.size(), most_repeats_listed))) {
+      for (const std::size_t index :
+           std::span(indices).first(std::min(indices.size(), most_repeats_listed))) {
         const Finding& finding = review_.report.findings[index];
-        rows += html("<tr><td class=\"tight\"><code>{}</code><td>{}<td>{}<td class=\"tight\">{}\n", to_hex(finding.id),
-                     side_of(mockup_, finding.a, finding.body_a), side_of(mockup_, finding.b, finding.body_b),
+        rows += html("<tr><td>{}<br>{}<td class=\"tight\"><code>{}</code><br>{}\n",
+                     side_of(mockup_, finding.a, finding.body_a),
+                     side_of(mockup_, finding.b, finding.body_b), to_hex(finding.id),
                      format_place(finding.verdict.point, options_.unit));
       }
       if (indices.size() > most_repeats_listed) {
-        rows += html("<tr><td colspan=\"4\">and {} more, which the CSV report lists\n", grouped(indices.size() - most_repeats_listed));
+        rows += html("<tr><td colspan=\"2\">and {} more, which the CSV report lists\n",
+                     grouped(indices.size() - most_repeats_listed));
       }
-      all += html("<p>{}<span class=\"note\">{}</span> {} <span class=\"faint\">{}</span></p>\n<table class=\"members\">{}</table>\n",
-                  badges(indices), note, assignee.empty() ? Html{} : html("Assigned to <b>{}</b>.", assignee), signature, rows);
+      all += html(
+          "<p>{}<span class=\"note\">{}</span> {} <span class=\"faint\">{}</span></p>\n<table "
+          "class=\"members\">{}</table>\n",
+          badges(indices), note,
+          assignee.empty() ? Html{} : html("Assigned to <b>{}</b>.", assignee), signature, rows);
     }
     return all;
   }
@@ -195,24 +226,30 @@ class Writer {
     cut_open(cut, mockup_, first);
     highlight(cut, mockup_, first);
 
-    std::string facts = group.members.size() > 1 ? " · " + counted(group.members.size(), "time") : "";
-    for (const std::string& fact : {volume_of(first.verdict, options_.unit), rule_on(review_, first, options_.unit),
-                                    std::string(first.exact ? "" : "by the mesh only")}) {
+    std::string facts =
+        group.members.size() > 1 ? " · " + counted(group.members.size(), "time") : "";
+    for (const std::string& fact :
+         {volume_of(first.verdict, options_.unit), rule_on(review_, first, options_.unit),
+          std::string(first.exact ? "" : "by the mesh only")}) {
       facts += fact.empty() ? "" : " · " + fact;
     }
     const Html in_place = image(whole, scene_, "The two parts in place");
-    return html("<section id=\"group-{0}\"><h3>{0}. {1}</h3>\n"
-                "<p><i style=\"background:{2}\"></i>{3} &nbsp; <i style=\"background:{4}\"></i>{5}{6}</p>\n"
-                "<div class=\"pair\">{7}{8}</div>\n{9}</section>\n",
-                std::to_string(place + 1), heading_of(first.verdict, options_.unit), format_colour(first_part_colour), name_of(first.a),
-                format_colour(second_part_colour), name_of(first.b), facts, in_place,
-                image(cut, scene_, "A section through the finding"), members(group));
+    return html(
+        "<section id=\"group-{0}\"><h3>{0}. {1}</h3>\n"
+        "<p><i style=\"background:{2}\"></i>{3} &nbsp; <i style=\"background:{4}\"></i>{5}{6}</p>\n"
+        "<div class=\"pair\">{7}{8}</div>\n{9}</section>\n",
+        std::to_string(place + 1), heading_of(first.verdict, options_.unit),
+        format_colour(first_part_colour), name_of(first.a), format_colour(second_part_colour),
+        name_of(first.b), facts, in_place, image(cut, scene_, "A section through the finding"),
+        members(group));
   }
 
   Html resolved() const {
     Html rows;
     for (const auto& [id, past] : review_.resolved) {
-      rows += html("<tr><td>{}, {}<td>{}<td>{}<td>{}\n", past.kind, format_length(past.figure, options_.unit), past.a, past.b, readable_time(past.resolved));
+      rows += html("<tr><td>{}, {}<td>{}<td>{}<td>{}\n", past.kind,
+                   format_length(past.figure, options_.unit), past.a, past.b,
+                   readable_time(past.resolved));
     }
     return table("Resolved", "<th>Was<th>First part<th>Second part<th>Found gone", rows);
   }
@@ -226,13 +263,19 @@ class Writer {
       Html pins;
       Html notes;
       for (std::size_t index = 0; index < viewpoint.notes.size(); ++index) {
-        const Vec2 share = view.camera.pixel_of(view.markers[index].point, wide).value_or(-Vec2::Ones()).cwiseQuotient(Vec2(wide.width, wide.height));
+        const Vec2 share = view.camera.pixel_of(view.markers[index].point, wide)
+                               .value_or(-Vec2::Ones())
+                               .cwiseQuotient(Vec2(wide.width, wide.height));
         if (share.minCoeff() >= 0 && share.maxCoeff() <= 1) {
-          pins += html(R"(<span class="pin" style="left:{}%;top:{}%">{}</span>)", format_number(100 * share.x()), format_number(100 * share.y()), std::to_string(index + 1));
+          pins += html(R"(<span class="pin" style="left:{}%;top:{}%">{}</span>)",
+                       format_number(100 * share.x()), format_number(100 * share.y()),
+                       std::to_string(index + 1));
         }
-        notes += html("<li>{} <span class=\"faint\">{}</span>\n", viewpoint.notes[index].text, name_of(viewpoint.notes[index].on));
+        notes += html("<li>{} <span class=\"faint\">{}</span>\n", viewpoint.notes[index].text,
+                      name_of(viewpoint.notes[index].on));
       }
-      all += html("<section><h3>View: {}</h3>\n<figure>{}{}</figure>\n<ol>{}</ol></section>\n", name, image(view, scene, name), pins, notes);
+      all += html("<section><h3>View: {}</h3>\n<figure>{}{}</figure>\n<ol>{}</ol></section>\n",
+                  name, image(view, scene, name), pins, notes);
       progress_.advance();
     }
     return all;

@@ -56,7 +56,8 @@ void write_all(std::ostream& out, std::string_view name, const auto& items, cons
   out << "}\n";
 }
 
-Json to_json(const interference::Finding& finding, const Standing& standing, const assembly::Tree& tree) {
+Json to_json(const interference::Finding& finding, const Standing& standing,
+             const assembly::Tree& tree) {
   const interference::Verdict& verdict = finding.verdict;
   Json item{{"id", to_hex(finding.id)}, {"kind", name_of(verdict.kind)}};
   if (verdict.kind == Kind::clash) {
@@ -80,10 +81,14 @@ Json to_json(const interference::Finding& finding, const Standing& standing, con
   item["status"] = name_of(standing.status);
   item["group"] = fmt::format("{:08x}", finding.group);
   if (const db::Decision* decision = standing.decision) {
-    item.update({{"note", decision->note}, {"assignee", decision->assignee}, {"decided_by", decision->author},
-                 {"decided_at", decision->time}, {"lapsed", standing.lapsed}});
+    item.update({{"note", decision->note},
+                 {"assignee", decision->assignee},
+                 {"decided_by", decision->author},
+                 {"decided_at", decision->time},
+                 {"lapsed", standing.lapsed}});
   }
-  for (const auto& [name, rule] : {std::pair("required_by", finding.required_by), {"suppressed_by", finding.ignored_by}}) {
+  for (const auto& [name, rule] :
+       {std::pair("required_by", finding.required_by), {"suppressed_by", finding.ignored_by}}) {
     if (rule != 0) {
       item[name] = rule;
     }
@@ -113,7 +118,7 @@ void write_tree_json(std::ostream& out, const assembly::Mockup& mockup, bool wit
       }
       if (leaf && with_mass) {
         add_mass(item, mockup.model(at.use.part), at.world_from_part);
- item["mass"] = or_null(kilograms_of(mockup.weight(at.use.part)));
+        item["mass"] = or_null(kilograms_of(mockup.weight(at.use.part)));
       }
       add(item);
       return true;
@@ -130,10 +135,12 @@ void write_check_json(std::ostream& out, const Review& review, bool with_suppres
       << to_text({{"clash", counts.clashes},
                   {"contact", counts.contacts},
                   {"clearance", counts.clearances}})
-      << ",\n \"threads\": " << counts.threads << ", \"suppressed\": " << counts.suppressed << ", \"open\": " << review.count_open() << ",\n ";
+      << ",\n \"threads\": " << counts.threads << ", \"suppressed\": " << counts.suppressed
+      << ", \"open\": " << review.count_open() << ",\n ";
 
   write_list(out, "findings", [&](const auto& add) {
-    for (std::size_t index = 0; review.settings.limits.figures && index < report.findings.size(); ++index) {
+    for (std::size_t index = 0; review.settings.limits.figures && index < report.findings.size();
+         ++index) {
       if (with_suppressed || report.findings[index].ignored_by == 0) {
         add(to_json(report.findings[index], review.standings[index], tree));
       }
@@ -142,7 +149,7 @@ void write_check_json(std::ostream& out, const Review& review, bool with_suppres
   out << ",\n ";
   write_list(out, "resolved", [&](const auto& add) {
     for (const std::uint64_t id : review.newly_gone) {
- const db::PastFinding& past = review.resolved.at(id);
+      const db::PastFinding& past = review.resolved.at(id);
       add({{"id", to_hex(id)}, {"kind", past.kind}, {"a", past.a}, {"b", past.b}});
     }
   });
@@ -160,27 +167,45 @@ void write_check_json(std::ostream& out, const Review& review, bool with_suppres
       << "}\n";
 }
 
-void write_bom_json(std::ostream& out, std::span<const BomLine> lines, const assembly::Weight& total) {
+void write_bom_json(std::ostream& out, std::span<const BomLine> lines,
+                    const assembly::Weight& total) {
   out << '{';
   write_list(out, "parts", [&](const auto& add) {
     for (const BomLine& line : lines) {
-      add({{"level", line.level}, {"number", line.part->number}, {"name", line.part->name}, {"quantity", line.quantity},
-           {"material", line.part->material}, {"mass", or_null(kilograms_of(line.each))}, {"attributes", line.part->attributes}});
+      add({{"level", line.level},
+           {"number", line.part->number},
+           {"name", line.part->name},
+           {"quantity", line.quantity},
+           {"material", line.part->material},
+           {"mass", or_null(kilograms_of(line.each))},
+           {"attributes", line.part->attributes}});
     }
   });
-  out << ",\n \"total\": " << to_text({{"mass", total.known > 0 ? Json(total.kilograms) : Json()}, {"unknown", total.unknown}}) << "}\n";
+  out << ",\n \"total\": "
+      << to_text({{"mass", total.known > 0 ? Json(total.kilograms) : Json()},
+                  {"unknown", total.unknown}})
+      << "}\n";
 }
 
-void write_distance_json(std::ostream& out, const assembly::Tree& tree, const measure::Distance& distance) {
-  out << to_text({{"distance", rounded(distance.gap.distance)}, {"depth", rounded(distance.depth)},
-                  {"a", tree.path_of(distance.a)}, {"b", tree.path_of(distance.b)},
-                  {"from", to_json(distance.gap.on_a)}, {"to", to_json(distance.gap.on_b)}}) << '\n';
+void write_distance_json(std::ostream& out, const assembly::Tree& tree,
+                         const measure::Distance& distance) {
+  out << to_text({{"distance", rounded(distance.gap.distance)},
+                  {"depth", rounded(distance.depth)},
+                  {"a", tree.path_of(distance.a)},
+                  {"b", tree.path_of(distance.b)},
+                  {"from", to_json(distance.gap.on_a)},
+                  {"to", to_json(distance.gap.on_b)}})
+      << '\n';
 }
 
 void write_rules_json(std::ostream& out, const db::Records& records) {
   write_all(out, "rules", records.rules, [](const auto& entry) {
     const interference::Rule& rule = entry.second;
-    return Json{{"number", rule.number}, {"a", rule.a}, {"b", rule.b}, {"clearance", or_null(rule.clearance)}, {"note", rule.note}};
+    return Json{{"number", rule.number},
+                {"a", rule.a},
+                {"b", rule.b},
+                {"clearance", or_null(rule.clearance)},
+                {"note", rule.note}};
   });
 }
 
@@ -191,12 +216,18 @@ void write_views_json(std::ostream& out, const db::Records& records) {
 }
 
 void write_materials_json(std::ostream& out, const assembly::Densities& densities) {
-  write_all(out, "materials", densities, [](const auto& entry) { return Json{{"name", entry.first}, {"density", entry.second}}; });
+  write_all(out, "materials", densities, [](const auto& entry) {
+    return Json{{"name", entry.first}, {"density", entry.second}};
+  });
 }
 
 void write_history_json(std::ostream& out, std::span<const db::Step> steps) {
   write_all(out, "steps", steps, [](const db::Step& step) {
-    return Json{{"step", step.number}, {"time", step.time}, {"author", step.author}, {"description", step.description}, {"undone", step.undone}};
+    return Json{{"step", step.number},
+                {"time", step.time},
+                {"author", step.author},
+                {"description", step.description},
+                {"undone", step.undone}};
   });
 }
 

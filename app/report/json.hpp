@@ -12,8 +12,10 @@ namespace maquette::report {
 
 void write_tree_json(std::ostream& out, const assembly::Mockup& mockup, bool with_mass);
 void write_check_json(std::ostream& out, const Review& review, bool with_suppressed);
-void write_bom_json(std::ostream& out, std::span<const BomLine> lines, const assembly::Weight& total);
-void write_distance_json(std::ostream& out, const assembly::Tree& tree, const measure::Distance& distance);
+void write_bom_json(std::ostream& out, std::span<const BomLine> lines,
+                    const assembly::Weight& total);
+void write_distance_json(std::ostream& out, const assembly::Tree& tree,
+                         const measure::Distance& distance);
 void write_rules_json(std::ostream& out, const db::Records& records);
 void write_views_json(std::ostream& out, const db::Records& records);
 void write_materials_json(std::ostream& out, const assembly::Densities& densities);

@@ -6,13 +6,15 @@ std::vector<BomLine> list_parts(const assembly::Mockup& mockup, bool indented) {
   const assembly::Tree& tree = mockup.tree();
   std::vector<BomLine> lines;
   std::vector<bool> listed(tree.bom().parts.size());
-  const auto add = [&](const auto& self, std::uint32_t part, std::size_t level, std::size_t quantity) -> void {
+  const auto add = [&](const auto& self, std::uint32_t part, std::size_t level,
+                       std::size_t quantity) -> void {
     if (!indented && listed[part]) {
       return;
     }
     listed[part] = true;
     if (indented || tree.children(part).empty()) {
-      lines.push_back({indented ? level : 0, &tree.bom().parts[part], indented ? quantity : tree.use_count(part), mockup.weight(part)});
+      lines.push_back({indented ? level : 0, &tree.bom().parts[part],
+                       indented ? quantity : tree.use_count(part), mockup.weight(part)});
     }
 
     std::map<std::uint32_t, std::size_t> quantities;

@@ -35,11 +35,13 @@ class SceneBuilder {
     for (const assembly::Use& child : children) {
       Pose pose = tree.pose(child);
       if (levels > 0 && !mockup_.box(child.part).isEmpty()) {
-        pose.origin += amount_ * (pose * Vec3(mockup_.box(child.part).center()) - mockup_.box(part).center());
+        pose.origin +=
+            amount_ * (pose * Vec3(mockup_.box(child.part).center()) - mockup_.box(part).center());
       }
 
       // An only child has nothing to part from, so it does not count as a level.
-      const std::uint32_t inner = node_for(child.part, std::max(children.size() > 1 ? levels - 1 : levels, 0));
+      const std::uint32_t inner =
+          node_for(child.part, std::max(children.size() > 1 ? levels - 1 : levels, 0));
       node.children.push_back({inner, child.offset, pose});
       node.box.extend(transformed(pose, scene_.nodes[inner].box));
     }
@@ -59,7 +61,8 @@ class SceneBuilder {
 render::Scene scene_of(const assembly::Mockup& mockup, const Explosion& explosion) {
   const assembly::Use& root = mockup.tree().root();
   render::Scene scene;
-  scene.root = {SceneBuilder(mockup, explosion.amount, scene).node_for(root.part, explosion.amount > 0 ? explosion.levels : 0),
+  scene.root = {SceneBuilder(mockup, explosion.amount, scene)
+                    .node_for(root.part, explosion.amount > 0 ? explosion.levels : 0),
                 0, mockup.tree().pose(root)};
   return scene;
 }
@@ -72,18 +75,23 @@ render::Styles styles_of(const assembly::Tree& tree, const Looks& looks) {
       above.pop_back();
     }
     const Look& outer = above.back().second;
-    const Look look{own.hidden.value_or(*outer.hidden), own.transparent.value_or(*outer.transparent),
+    const Look look{own.hidden.value_or(*outer.hidden),
+                    own.transparent.value_or(*outer.transparent),
                     own.colour.value_or(*outer.colour)};
     above.emplace_back(tree.end_of(occurrence), look);
     styles.paint(occurrence, above.back().first - occurrence,
-                 {*look.colour, *look.hidden ? 0 : *look.transparent ? see_through : 1});
+                 {*look.colour, *look.hidden        ? 0
+                                : *look.transparent ? see_through
+                                                    : 1});
   }
   return styles;
 }
 
 render::View view_of(const Viewpoint& viewpoint, const assembly::Tree& tree,
                      const render::Scene& scene, render::Size size) {
-  render::View view{viewpoint.camera, size, std::make_shared<render::Styles>(styles_of(tree, viewpoint.looks)), viewpoint.sections};
+  render::View view{viewpoint.camera, size,
+                    std::make_shared<render::Styles>(styles_of(tree, viewpoint.looks)),
+                    viewpoint.sections};
   for (const Note& note : viewpoint.notes) {
     view.markers.push_back({scene.world_from(note.on) * note.at, note_colour});
   }
@@ -91,7 +99,7 @@ render::View view_of(const Viewpoint& viewpoint, const assembly::Tree& tree,
 }
 
 void frame_all(render::View& view, const render::Scene& scene) {
-  view.camera.fit(scene.box_of(*view.styles, 0, scene.nodes[scene.root.node].size), view.size);
+  view.camera.fit(scene.corners_of(*view.styles), view.size);
 }
 
 render::Section section_across(int axis, const Vec3& point, const render::Camera& camera) {

@@ -17,17 +17,22 @@ std::string mass_text(const mesh::Model& model, const Pose& world_from_part) {
 
 void write_finding(std::ostream& out, const Review& review, std::size_t index, LengthUnit unit) {
   const interference::Finding& finding = review.report.findings[index];
-  out << "  " << to_hex(finding.id).substr(0, 8) << "  " << side_of(*review.mockup, finding.a, finding.body_a) << "  and  "
-      << side_of(*review.mockup, finding.b, finding.body_b) << "  at " << format_place(finding.verdict.point, unit);
-  for (const std::string& fact : {volume_of(finding.verdict, unit), rule_on(review, finding, unit)}) {
+  out << "  " << to_hex(finding.id).substr(0, 8) << "  "
+      << side_of(*review.mockup, finding.a, finding.body_a) << "  and  "
+      << side_of(*review.mockup, finding.b, finding.body_b) << "  at "
+      << format_place(finding.verdict.point, unit);
+  for (const std::string& fact :
+       {volume_of(finding.verdict, unit), rule_on(review, finding, unit)}) {
     out << (fact.empty() ? "" : "  (" + fact + ')');
   }
   out << '\n';
 
   if (const db::Decision* decision = review.standings[index].decision) {
-    out << on_one_line(fmt::format("            {} ({}){}{}", state_of(review, index), signature_of(*decision),
+    out << on_one_line(fmt::format("            {} ({}){}{}", state_of(review, index),
+                                   signature_of(*decision),
                                    decision->assignee.empty() ? "" : ", for " + decision->assignee,
-                                   decision->note.empty() ? "" : ": " + decision->note)) << '\n';
+                                   decision->note.empty() ? "" : ": " + decision->note))
+        << '\n';
   }
 }
 
@@ -48,9 +53,12 @@ void write_tree_text(std::ostream& out, const assembly::Mockup& mockup, bool wit
   });
 }
 
-void write_check_text(std::ostream& out, const Review& review, bool with_suppressed, LengthUnit unit) {
+void write_check_text(std::ostream& out, const Review& review, bool with_suppressed,
+                      LengthUnit unit) {
   const assembly::Mockup& mockup = *review.mockup;
-  for (const Group& group : review.settings.limits.figures ? arrange(review, {.suppressed = with_suppressed}) : std::vector<Group>()) {
+  for (const Group& group : review.settings.limits.figures
+                                ? arrange(review, {.suppressed = with_suppressed})
+                                : std::vector<Group>()) {
     const interference::Finding& first = review.report.findings[group.members.front()];
     out << heading_of(first.verdict, unit) << (first.exact ? "" : ", by the mesh")
         << (group.members.size() > 1 ? ", " + counted(group.members.size(), "time") : "") << '\n';
@@ -71,15 +79,18 @@ void write_check_text(std::ostream& out, const Review& review, bool with_suppres
   out << summary_of(review) << ".\n";
 }
 
-void write_bom_text(std::ostream& out, std::span<const BomLine> lines, const assembly::Weight& total) {
+void write_bom_text(std::ostream& out, std::span<const BomLine> lines,
+                    const assembly::Weight& total) {
   out << fmt::format("{:>8}  {:>11}  Part\n", "Quantity", "Mass each");
   for (const BomLine& line : lines) {
     const assembly::Part& part = *line.part;
     const std::optional<double> mass = kilograms_of(line.each);
-    out << on_one_line(fmt::format("{:>8}  {:>11}  {}{}{}{}", grouped(line.quantity), mass ? format_mass(*mass) : "unknown",
-                                   std::string(2 * line.level, ' '), part.name,
-                                   part.number.empty() || part.number == part.name ? "" : " [" + part.number + ']',
-                                   part.material.empty() ? "" : ", " + part.material)) << '\n';
+    out << on_one_line(fmt::format(
+               "{:>8}  {:>11}  {}{}{}{}", grouped(line.quantity),
+               mass ? format_mass(*mass) : "unknown", std::string(2 * line.level, ' '), part.name,
+               part.number.empty() || part.number == part.name ? "" : " [" + part.number + ']',
+               part.material.empty() ? "" : ", " + part.material))
+        << '\n';
   }
   out << "Mass: " << mass_of(total) << ".\n";
 }

@@ -10,8 +10,10 @@
 namespace maquette::report {
 
 void write_tree_text(std::ostream& out, const assembly::Mockup& mockup, bool with_mass);
-void write_check_text(std::ostream& out, const Review& review, bool with_suppressed, LengthUnit unit);
-void write_bom_text(std::ostream& out, std::span<const BomLine> lines, const assembly::Weight& total);
+void write_check_text(std::ostream& out, const Review& review, bool with_suppressed,
+                      LengthUnit unit);
+void write_bom_text(std::ostream& out, std::span<const BomLine> lines,
+                    const assembly::Weight& total);
 void write_history_text(std::ostream& out, std::span<const db::Step> steps);
 
 }  // namespace maquette::report

@@ -15,7 +15,8 @@ bool is_as_it_was(const db::PairState& now, const db::PairState& then) {
          (now.a_from_b.linear - then.a_from_b.linear).norm() < 1e-9;
 }
 
-Standing standing_of(const Finding& finding, const assembly::Tree& tree, const db::Records& records) {
+Standing standing_of(const Finding& finding, const assembly::Tree& tree,
+                     const db::Records& records) {
   Standing standing{finding.is_new ? Status::fresh : Status::active};
   if (records.decisions.empty()) {
     return standing;
@@ -25,7 +26,8 @@ Standing standing_of(const Finding& finding, const assembly::Tree& tree, const d
   if (const auto found = records.decisions.find(key); found != records.decisions.end()) {
     standing.decision = &found->second;
     standing.status = status_named(found->second.status).value_or(standing.status);
-    standing.lapsed = standing.status == Status::approved && !is_as_it_was(state, found->second.state);
+    standing.lapsed =
+        standing.status == Status::approved && !is_as_it_was(state, found->second.state);
     standing.status = standing.lapsed ? Status::active : standing.status;
   }
   return standing;
@@ -39,7 +41,9 @@ std::string_view name_of(Status status) {
 
 std::optional<Status> status_named(std::string_view name) {
   const auto* found = std::ranges::find(status_names, name);
-  return found == status_names.end() ? std::nullopt : std::optional(static_cast<Status>(found - status_names.begin()));
+  return found == status_names.end()
+             ? std::nullopt
+             : std::optional(static_cast<Status>(found - status_names.begin()));
 }
 
 void Review::take_in(std::shared_ptr<const db::Records> latest) {
@@ -59,7 +63,8 @@ bool Review::is_open(std::size_t index, bool strict) const {
 
 std::size_t Review::count_open(bool strict) const {
   // From the counts, since a summary may have no list.
-  std::size_t open = report.counts.clearances + report.counts.clashes - (strict ? 0 : report.counts.threads);
+  std::size_t open =
+      report.counts.clearances + report.counts.clashes - (strict ? 0 : report.counts.threads);
   if (!report.findings.empty()) {
     open = 0;
     for (std::size_t index = 0; index < standings.size(); ++index) {
@@ -72,7 +77,9 @@ std::size_t Review::count_open(bool strict) const {
 std::size_t Review::count_approved() const {
   std::size_t count = 0;
   for (std::size_t index = 0; index < standings.size(); ++index) {
-    count += standings[index].status == Status::approved && report.findings[index].ignored_by == 0 ? 1 : 0;
+    count += standings[index].status == Status::approved && report.findings[index].ignored_by == 0
+                 ? 1
+                 : 0;
   }
   return count;
 }
@@ -99,11 +106,13 @@ std::pair<db::PairKey, db::PairState> pair_of(const assembly::Tree& tree, const 
   std::array sides{side_of(finding.a), side_of(finding.b)};
   std::ranges::sort(sides, {}, &Side::path);
   const auto& [a, b] = sides;
-  return {{tree.part(above.back()).id, a.path, b.path, std::string(name_of(finding.verdict.kind)), finding.body_a, finding.body_b},
+  return {{tree.part(above.back()).id, a.path, b.path, std::string(name_of(finding.verdict.kind)),
+           finding.body_a, finding.body_b},
           {a.model, b.model, a.holder_from_part.inverse() * b.holder_from_part}};
 }
 
-std::vector<std::size_t> find_findings(const Review& review, std::span<const std::string> prefixes) {
+std::vector<std::size_t> find_findings(const Review& review,
+                                       std::span<const std::string> prefixes) {
   std::map<std::string, std::size_t> places;
   for (std::size_t index = 0; index < review.report.findings.size(); ++index) {
     places[to_hex(review.report.findings[index].id)] = index;
@@ -112,7 +121,8 @@ std::vector<std::size_t> find_findings(const Review& review, std::span<const std
   std::vector<std::size_t> found;
   for (const std::string& prefix : prefixes) {
     const auto first = places.lower_bound(to_lower(prefix));
-    const std::ptrdiff_t count = prefix.empty() ? 0 : std::distance(first, places.lower_bound(to_lower(prefix) + '~'));
+    const std::ptrdiff_t count =
+        prefix.empty() ? 0 : std::distance(first, places.lower_bound(to_lower(prefix) + '~'));
     if (count == 0) {
       throw Error("There is no finding '{}' now. `maquette check` lists their ids.", prefix);
     }

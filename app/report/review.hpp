@@ -9,7 +9,8 @@ namespace maquette::report {
 /// Until someone decides, a finding is `fresh` ("new") when first reported and then `active`.
 enum class Status : std::uint8_t { fresh, active, reviewed, approved };
 
-inline constexpr std::array<std::string_view, 4> status_names{"new", "active", "reviewed", "approved"};
+inline constexpr std::array<std::string_view, 4> status_names{"new", "active", "reviewed",
+                                                              "approved"};
 
 std::string_view name_of(Status status);
 std::optional<Status> status_named(std::string_view name);
@@ -45,7 +46,9 @@ struct Review {
   std::size_t count_open(bool strict = false) const;
   std::size_t count_approved() const;
 
-  bool needs_attention(bool strict) const { return !report.unchecked.empty() || count_open(strict) > 0; }
+  bool needs_attention(bool strict) const {
+    return !report.unchecked.empty() || count_open(strict) > 0;
+  }
 };
 
 /// What a decision on a finding is stored by, and what it is about.

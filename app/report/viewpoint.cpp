@@ -31,7 +31,8 @@ void read_parts(const json& stored, const assembly::Tree& tree, Viewpoint& viewp
       };
       Look& look = viewpoint.looks[*occurrence] = {flag("hidden"), flag("transparent")};
       if (item.contains("colour")) {
-        look.colour = item["colour"].is_null() ? Colour{} : parse_colour(item["colour"].get<std::string>());
+        look.colour =
+            item["colour"].is_null() ? Colour{} : parse_colour(item["colour"].get<std::string>());
       }
     }
   }
@@ -75,7 +76,8 @@ std::string encode(const Viewpoint& viewpoint, const assembly::Tree& tree) {
 
   for (const auto& [occurrence, look] : viewpoint.looks) {
     json& item = stored["parts"].emplace_back(json{{"path", tree.path_of(occurrence)}});
-    for (const auto& [name, flag] : {std::pair("hidden", look.hidden), {"transparent", look.transparent}}) {
+    for (const auto& [name, flag] :
+         {std::pair("hidden", look.hidden), {"transparent", look.transparent}}) {
       if (flag) {
         item[name] = *flag;
       }
@@ -85,10 +87,12 @@ std::string encode(const Viewpoint& viewpoint, const assembly::Tree& tree) {
     }
   }
   for (const render::Section& section : viewpoint.sections) {
-    stored["sections"].push_back({{"point", to_json(section.point)}, {"normal", to_json(section.normal)}});
+    stored["sections"].push_back(
+        {{"point", to_json(section.point)}, {"normal", to_json(section.normal)}});
   }
   for (const Note& note : viewpoint.notes) {
-    stored["notes"].push_back({{"path", tree.path_of(note.on)}, {"at", to_json(note.at)}, {"text", note.text}});
+    stored["notes"].push_back(
+        {{"path", tree.path_of(note.on)}, {"at", to_json(note.at)}, {"text", note.text}});
   }
   return stored.dump(-1, ' ', false, json::error_handler_t::replace);
 }
@@ -99,7 +103,8 @@ Viewpoint decode_viewpoint(std::string_view text, const assembly::Tree& tree) tr
                        stored.at("elevation"), stored.at("orthographic"), stored.at("y_up")}};
   viewpoint.explosion = {stored.at("explode"), stored.at("levels")};
   for (const json& item : stored.at("sections")) {
-    viewpoint.sections.push_back({point_from(item.at("point")), point_from(item.at("normal")).normalized()});
+    viewpoint.sections.push_back(
+        {point_from(item.at("point")), point_from(item.at("normal")).normalized()});
   }
   if (viewpoint.camera.distance <= 0 || viewpoint.sections.size() > render::most_sections) {
     throw Error("The saved view is damaged: its camera or its sections are out of range.");

@@ -28,7 +28,7 @@ void isolate(Looks& looks, const assembly::Tree& tree, const Occurrences& tops);
 
 struct Explosion {
   double amount = 0;  ///< At 1, each child is twice as far from its parent's middle.
-  int levels = 1;     ///< How many levels of the BOM come apart.
+  int levels = 2;     ///< How many levels of the BOM come apart.
 
   bool operator==(const Explosion&) const = default;
 };

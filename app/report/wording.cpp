@@ -26,9 +26,9 @@ std::string heading_of(const Verdict& verdict, LengthUnit unit) {
 
 std::string volume_of(const Verdict& verdict, LengthUnit unit) {
   using enum interference::VolumeSource;
-  return verdict.volume_source == none
-             ? ""
-             : (verdict.volume_source == sampled ? "about " : "") + format_volume(verdict.volume, unit);
+  return verdict.volume_source == none ? ""
+                                       : (verdict.volume_source == sampled ? "about " : "") +
+                                             format_volume(verdict.volume, unit);
 }
 
 std::string side_of(const assembly::Mockup& mockup, assembly::Occurrence occurrence,
@@ -50,17 +50,20 @@ std::string rule_on(const Review& review, const interference::Finding& finding, 
   if (rule == review.settings.rules.end()) {
     return {};
   }
-  return rule->clearance ? fmt::format("Rule {} requires {}", number, format_length(*rule->clearance, unit))
-                         : fmt::format("Rule {} ignores it", number);
+  return rule->clearance
+             ? fmt::format("Rule {} requires {}", number, format_length(*rule->clearance, unit))
+             : fmt::format("Rule {} ignores it", number);
 }
 
 std::string describe(const interference::Rule& rule, LengthUnit unit) {
-  return rule.clearance ? fmt::format("Keep {} between {} and {}", format_length(*rule.clearance, unit), rule.a, rule.b)
+  return rule.clearance ? fmt::format("Keep {} between {} and {}",
+                                      format_length(*rule.clearance, unit), rule.a, rule.b)
                         : fmt::format("Ignore {} against {}", rule.a, rule.b);
 }
 
 std::string readable_time(std::string_view time) {
-  return time.size() < 16 ? std::string(time) : fmt::format("{} {} UTC", time.substr(0, 10), time.substr(11, 5));
+  return time.size() < 16 ? std::string(time)
+                          : fmt::format("{} {} UTC", time.substr(0, 10), time.substr(11, 5));
 }
 
 std::string signature_of(const db::Decision& decision) {
@@ -89,10 +92,12 @@ std::string summary_of(const Review& review) {
 
 std::string mass_of(const assembly::Weight& weight, LengthUnit unit) {
   if (weight.known == 0) {
-    return weight.unknown > 1 ? fmt::format("Unknown for all {} parts", grouped(weight.unknown)) : "Unknown";
+    return weight.unknown > 1 ? fmt::format("Unknown for all {} parts", grouped(weight.unknown))
+                              : "Unknown";
   }
   return format_mass(weight.kilograms, unit) +
-         (weight.unknown > 0 ? fmt::format(", and {} unknown", counted(weight.unknown, "part")) : "");
+         (weight.unknown > 0 ? fmt::format(", and {} unknown", counted(weight.unknown, "part"))
+                             : "");
 }
 
 }  // namespace maquette::report

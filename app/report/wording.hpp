@@ -26,7 +26,8 @@ std::string side_of(const assembly::Mockup& mockup, assembly::Occurrence occurre
 std::string_view state_of(const Review& review, std::size_t index);
 
 /// "Rule 2 requires 1.5 mm", "Rule 3 ignores it", or nothing.
-std::string rule_on(const Review& review, const interference::Finding& finding, LengthUnit unit = {});
+std::string rule_on(const Review& review, const interference::Finding& finding,
+                    LengthUnit unit = {});
 
 /// "Keep 1.5 mm between /pump/guard and *".
 std::string describe(const interference::Rule& rule, LengthUnit unit = {});

@@ -13,9 +13,14 @@ namespace maquette::ui {
 namespace {
 
 std::string key_name(int key) {
-  const std::map<int, const char*> names{
-      {0, ""}, {GLFW_KEY_ESCAPE, "Esc"}, {GLFW_KEY_UP, "Up"}, {GLFW_KEY_DOWN, "Down"}, {GLFW_KEY_LEFT, "Left"},
-      {GLFW_KEY_RIGHT, "Right"}, {GLFW_KEY_ENTER, "Enter"}, {GLFW_KEY_BACKSPACE, "Backspace"}};
+  const std::map<int, const char*> names{{0, ""},
+                                         {GLFW_KEY_ESCAPE, "Esc"},
+                                         {GLFW_KEY_UP, "Up"},
+                                         {GLFW_KEY_DOWN, "Down"},
+                                         {GLFW_KEY_LEFT, "Left"},
+                                         {GLFW_KEY_RIGHT, "Right"},
+                                         {GLFW_KEY_ENTER, "Enter"},
+                                         {GLFW_KEY_BACKSPACE, "Backspace"}};
   if (key >= GLFW_KEY_F1 && key <= GLFW_KEY_F12) {
     return 'F' + std::to_string(key - GLFW_KEY_F1 + 1);
   }
@@ -25,11 +30,14 @@ std::string key_name(int key) {
 // A label may be a file's name, so ImGui gets blanks of its width, and the text is drawn over them.
 void draw_item(const Action& action, int id) {
   const ImVec2 corner = ImGui::GetCursorScreenPos();
-  const std::string blanks(static_cast<std::size_t>(width_of(action.label) / width_of(" ")) + 3, ' ');
+  const std::string blanks(static_cast<std::size_t>(width_of(action.label) / width_of(" ")) + 3,
+                           ' ');
   ImGui::PushID(id);
-  const bool chosen = ImGui::MenuItem(blanks.c_str(), name_of(action.chord).c_str(), action.ticked, action.enabled);
+  const bool chosen =
+      ImGui::MenuItem(blanks.c_str(), name_of(action.chord).c_str(), action.ticked, action.enabled);
   ImGui::PopID();
-  text_at(corner, action.label, packed(theme().ink, action.enabled ? 1 : ImGui::GetStyle().DisabledAlpha));
+  text_at(corner, action.label,
+          packed(theme().ink, action.enabled ? 1 : ImGui::GetStyle().DisabledAlpha));
   if (chosen) {
     action.run();
   }
@@ -72,7 +80,8 @@ void draw_menu_items(std::span<const Action> actions, std::string_view menu) {
 void draw_menus(std::span<const Action> actions) {
   std::string_view menu;
   for (const Action& action : actions) {
-    if (std::exchange(menu, action.menu) != action.menu && ImGui::BeginMenu(std::string(menu).c_str())) {
+    if (std::exchange(menu, action.menu) != action.menu &&
+        ImGui::BeginMenu(std::string(menu).c_str())) {
       draw_menu_items(actions, menu);
       ImGui::EndMenu();
     }

@@ -16,8 +16,16 @@
 namespace maquette::ui {
 
 enum class Tab : std::uint8_t {
-  properties, measure, display,  // On the right.
-  findings, matrix, rules, views, history, console, messages,
+  properties,
+  measure,
+  display,  // On the right.
+  findings,
+  matrix,
+  rules,
+  views,
+  history,
+  console,
+  messages,
 };
 
 struct Desk {
@@ -36,7 +44,7 @@ struct Desk {
   MaterialsDialog materials;
 
   std::vector<Tab> tabs_to_show;  ///< At the next chance.
-  
+
   bool wants_to_quit = false;
 
   void show(Tab tab) { tabs_to_show.push_back(tab); }

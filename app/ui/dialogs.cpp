@@ -13,7 +13,8 @@ namespace {
 constexpr const char* palette_title = "Search commands";
 
 std::string full_name(const Action& action) {
-  return action.submenu.empty() ? action.label : fmt::format("{}: {}", action.submenu, action.label);
+  return action.submenu.empty() ? action.label
+                                : fmt::format("{}: {}", action.submenu, action.label);
 }
 
 // Those that can run come first, and of these the ones whose name begins with the search.
@@ -21,7 +22,8 @@ std::vector<const Action*> found_in(std::span<const Action> actions, const std::
   std::vector<const Action*> found;
   for (const Action& action : actions) {
     const std::string words = fmt::format("{} {}", action.menu, full_name(action));
-    if (std::ranges::all_of(split(search, ' '), [&](std::string_view word) { return mentions(words, word); })) {
+    if (std::ranges::all_of(split(search, ' '),
+                            [&](std::string_view word) { return mentions(words, word); })) {
       found.push_back(&action);
     }
   }
@@ -90,10 +92,14 @@ void Palette::draw(std::span<const Action> actions) {
     ImGui::SetKeyboardFocusHere();
   }
   const std::string before = search_;
-  bool go = text_field("##search", search_, ImGui::GetContentRegionAvail().x, "What do you want to do?");
+  bool go =
+      text_field("##search", search_, ImGui::GetContentRegionAvail().x, "What do you want to do?");
   const std::vector<const Action*> found = found_in(actions, search_);
-  const int step = (is_pressed(ImGuiKey_DownArrow) ? 1 : 0) - (is_pressed(ImGuiKey_UpArrow) ? 1 : 0);
-  chosen_ = search_ != before ? 0 : std::max(std::min<int>(chosen_ + step, static_cast<int>(found.size()) - 1), 0);
+  const int step =
+      (is_pressed(ImGuiKey_DownArrow) ? 1 : 0) - (is_pressed(ImGuiKey_UpArrow) ? 1 : 0);
+  chosen_ = search_ != before
+                ? 0
+                : std::max(std::min<int>(chosen_ + step, static_cast<int>(found.size()) - 1), 0);
 
   ImGui::BeginChild("found");
   ImGui::SetCursorPosY(ImGui::GetStyle().ItemSpacing.y / 2);
@@ -109,7 +115,8 @@ void Palette::draw(std::span<const Action> actions) {
     }
     text(action.menu, theme().faint);
     ImGui::SameLine(em(5));
-    fitted_text(full_name(action) + (action.ticked ? " (on)" : ""), {}, ImGui::GetContentRegionAvail().x - em(6));
+    fitted_text(full_name(action) + (action.ticked ? " (on)" : ""), {},
+                ImGui::GetContentRegionAvail().x - em(6));
     text_at_end(name_of(action.chord), theme().faint);
     ImGui::EndDisabled();
   }

@@ -22,10 +22,10 @@ void add_section(Stage& stage) {
   int axis = 0;
   facing.maxCoeff(&axis);
 
-  const Occurrences& selected = stage.selection();
-  const Box box = selected.empty() ? stage.bounds() : stage.scene()->box_of({}, selected[0], stage.tree().end_of(selected[0]));
+  const Box box = stage.chosen_bounds();
   stage.remember();
-  stage.edit_sections().push_back(report::section_across(axis, box.isEmpty() ? camera.target : box.center(), camera));
+  stage.edit_sections().push_back(
+      report::section_across(axis, box.isEmpty() ? camera.target : box.center(), camera));
 }
 
 // Returns whether it is to go.
@@ -35,7 +35,8 @@ bool draw_section(Stage& stage, std::size_t index, LengthUnit unit) {
   if (choice("##axis", axis, axis_names, em(3.7F))) {
     stage.remember();
     const render::Camera& camera = stage.viewpoint().camera;
-    section = axis < 3 ? report::section_across(axis, section.point, camera) : render::Section{section.point, camera.world_from_view().linear.col(2)};
+    section = axis < 3 ? report::section_across(axis, section.point, camera)
+                       : render::Section{section.point, camera.world_from_view().linear.col(2)};
   }
   tooltip("Across which axis. A free plane faces you.");
 
@@ -47,7 +48,9 @@ bool draw_section(Stage& stage, std::size_t index, LengthUnit unit) {
   double place = along(section.point);
   ImGui::SameLine(0, em(0.25F));
   ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - em(4.9F));
-  if (ImGui::SliderScalar("##place", ImGuiDataType_Double, &place, &range[0], &range[1], unit == LengthUnit::inch ? "%.3f in" : "%.2f mm") && std::isfinite(place)) {
+  if (ImGui::SliderScalar("##place", ImGuiDataType_Double, &place, &range[0], &range[1],
+                          unit == LengthUnit::inch ? "%.3f in" : "%.2f mm") &&
+      std::isfinite(place)) {
     section.point += (place - along(section.point)) * way;
   }
   if (ImGui::IsItemActivated()) {
@@ -73,7 +76,8 @@ void draw_sections(Stage& stage, LengthUnit unit) {
     ImGui::PushID(static_cast<int>(index));
     if (draw_section(stage, index, unit)) {
       stage.remember();
-      stage.edit_sections().erase(stage.edit_sections().begin() + static_cast<std::ptrdiff_t>(index));
+      stage.edit_sections().erase(stage.edit_sections().begin() +
+                                  static_cast<std::ptrdiff_t>(index));
     }
     ImGui::PopID();
   }
@@ -95,7 +99,8 @@ void draw_explosion(Stage& stage) {
     stage.remember();
   }
 
-  constexpr std::array<std::string_view, 5> levels{"1 level", "2 levels", "3 levels", "4 levels", "All levels"};
+  constexpr std::array<std::string_view, 5> levels{"1 level", "2 levels", "3 levels", "4 levels",
+                                                   "All levels"};
   int chosen = std::clamp(explosion.levels, 1, 5) - 1;
   ImGui::SameLine();
   if (choice("##levels", chosen, levels, ImGui::GetContentRegionAvail().x)) {

@@ -17,7 +17,11 @@ constexpr std::string_view project_ending = ".maq";
 
 bool FileDialog::is_listed(const fs::path& file) const {
   const std::string ending = to_lower(file.extension().string());
-  return ending_.empty() ? std::ranges::count(std::array<std::string_view, 4>{project_ending, ".stp", ".step", ".p21"}, ending) > 0 : ending == ending_;
+  return ending_.empty()
+             ? std::ranges::count(
+                   std::array<std::string_view, 4>{project_ending, ".stp", ".step", ".p21"},
+                   ending) > 0
+             : ending == ending_;
 }
 
 void FileDialog::ask_to_open(const fs::path& folder, Choice choice) {
@@ -37,8 +41,14 @@ void FileDialog::ask_to_write(const char* title, const fs::path& suggestion, Cho
 
 void FileDialog::ask_for_project(Session& session) {
   const Snapshot& open = *session.snapshot();
-  ask_to_write("Keep as a project", open.file.parent_path() / fs::path(open.name).replace_extension(project_ending),
-               [&session](const fs::path& file) { session.keep_as(file); });
+  fs::path file = open.file.parent_path() / fs::path(open.name).replace_extension(project_ending);
+  std::error_code ignored;
+  for (int number = 2; fs::exists(file, ignored); ++number) {
+    file.replace_filename(
+        fmt::format("{} {}{}", fs::path(open.name).stem().string(), number, project_ending));
+  }
+  ask_to_write("Keep as a project", file,
+               [&session](const fs::path& chosen) { session.keep_as(chosen); });
   on_cancel_ = [&session] { session.drop_waiting_edits(); };
 }
 
@@ -79,8 +89,12 @@ void FileDialog::accept() {
     file += ending_;
   }
   const bool exists = fs::exists(file, ignored);
-  if (ending_.empty() ? !exists : exists && (ending_ == project_ending || std::exchange(to_replace_, file) != file)) {
-    complaint_ = ending_.empty() ? "There is no such file." : ending_ == project_ending ? "That file exists already. Choose another name." : "That file exists. Write again to replace it.";
+  if (ending_.empty()
+          ? !exists
+          : exists && (ending_ == project_ending || std::exchange(to_replace_, file) != file)) {
+    complaint_ = ending_.empty()             ? "There is no such file."
+                 : ending_ == project_ending ? "That file exists already. Choose another name."
+                                             : "That file exists. Write again to replace it.";
     return;
   }
   folder_ = file.parent_path();
@@ -97,7 +111,8 @@ void FileDialog::draw_entries() {
     clicked = begin_row(index, entry.is_file && entry.name == name_) ? entry : clicked;
     twice = twice || (entry.is_file && ImGui::IsItemHovered() &&
                       ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left));
-    text(entry.is_file ? entry.name : entry.name + '/', entry.is_file ? theme().ink : theme().accent);
+    text(entry.is_file ? entry.name : entry.name + '/',
+         entry.is_file ? theme().ink : theme().accent);
   }
   if (clicked && !clicked->is_file) {
     ImGui::SetScrollY(0);
@@ -123,7 +138,8 @@ void FileDialog::draw() {
 
   if (ending_ == project_ending) {
     wrapped_text(
-        "Edits and decisions are kept in a project file, each as it is made. The file that you opened is never "
+        "Edits and decisions are kept in a project file, each as it is made. The file that you "
+        "opened is never "
         "changed.",
         theme().faint);
   }
@@ -137,7 +153,7 @@ void FileDialog::draw() {
   go = accent_button(ending_.empty() ? "Open" : ending_ == project_ending ? "Keep" : "Write") || go;
   ImGui::SameLine();
   if (ImGui::Button("Cancel") || is_pressed(ImGuiKey_Escape)) {
- on_cancel_();
+    on_cancel_();
     ImGui::CloseCurrentPopup();
   }
   ImGui::SameLine();

@@ -24,18 +24,22 @@ std::string_view meaning_of(const interference::Verdict& verdict) {
 
 // What all findings in focus have in common, if anything.
 template <typename Value>
-std::optional<Value> shared_by_all(Session& session, const std::function<Value(const report::Standing&)>& value_of) {
+std::optional<Value> shared_by_all(Session& session,
+                                   const std::function<Value(const report::Standing&)>& value_of) {
   const std::vector<std::size_t>& focused = session.stage().focused();
   const std::vector<report::Standing>& standings = session.review()->standings;
   const Value first = value_of(standings[focused.front()]);
-  const bool agree = std::ranges::all_of(focused, [&](std::size_t index) { return value_of(standings[index]) == first; });
+  const bool agree = std::ranges::all_of(
+      focused, [&](std::size_t index) { return value_of(standings[index]) == first; });
   return agree ? std::optional(first) : std::nullopt;
 }
 
-void draw_field(Session& session, const char* flag, std::string db::Decision::* field, const char* hint, std::string& typed) {
-  const std::optional<std::string> stored = shared_by_all<std::string>(session, [&](const report::Standing& standing) {
-    return standing.decision != nullptr ? standing.decision->*field : "";
-  });
+void draw_field(Session& session, const char* flag, std::string db::Decision::* field,
+                const char* hint, std::string& typed) {
+  const std::optional<std::string> stored =
+      shared_by_all<std::string>(session, [&](const report::Standing& standing) {
+        return standing.decision != nullptr ? standing.decision->*field : "";
+      });
   ImGui::PushID(flag);
   text_field("", typed, ImGui::GetContentRegionAvail().x, stored ? hint : "They differ");
   ImGui::PopID();
@@ -64,11 +68,15 @@ void FindingDetails::draw_decision(Session& session) {
   const report::Standing& standing = session.review()->standings[focused.front()];
   section(focused.size() > 1 ? "Decision on all " + grouped(focused.size()) : "Decision");
   if (standing.lapsed) {
-    wrapped_text("The approval has lapsed: one of the parts has moved or changed since.", theme().danger);
+    wrapped_text("The approval has lapsed: one of the parts has moved or changed since.",
+                 theme().danger);
   }
 
-  const auto status = shared_by_all<int>(session, [](const report::Standing& one) { return static_cast<int>(one.status); });
-  if (const auto chosen = segments(std::array<std::string_view, 4>{"New", "Active", "Reviewed", "Approved"}, status.value_or(-1))) {
+  const auto status = shared_by_all<int>(
+      session, [](const report::Standing& one) { return static_cast<int>(one.status); });
+  if (const auto chosen =
+          segments(std::array<std::string_view, 4>{"New", "Active", "Reviewed", "Approved"},
+                   status.value_or(-1))) {
     decide(session, "--status", std::string(report::status_names.at(*chosen)));
   }
   if (std::exchange(must_focus_, false)) {
@@ -113,7 +121,8 @@ void FindingDetails::draw(Session& session) {
   ImGui::Spacing();
   ImGui::Separator();
   fact("Rule", report::rule_on(*session.review(), finding, session.unit()));
-  fact("Volume", report::volume_of(session.inquiries().overlap().value_or(verdict), session.unit()));
+  fact("Volume",
+       report::volume_of(session.inquiries().overlap().value_or(verdict), session.unit()));
   fact("At", format_place(verdict.point, session.unit()));
   fact("Precision", finding.exact ? "Exact surfaces" : "Mesh only");
   fact("Id", to_hex(finding.id));

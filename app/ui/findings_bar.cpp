@@ -6,7 +6,8 @@
 namespace maquette::ui {
 namespace {
 
-void limit_field(Session& session, const char* label, const char* help, std::string& typed, double& value) {
+void limit_field(Session& session, const char* label, const char* help, std::string& typed,
+                 double& value) {
   const std::string shown = format_number(value / millimetres_in(session.unit()), 6);
   go_on_in_line(width_of(label) + em(6.5F));
   ImGui::AlignTextToFramePadding();
@@ -50,7 +51,8 @@ bool chip(const std::string& label) {
 
 }  // namespace
 
-void draw_findings_bar(Session& session, report::Arrangement& arrangement, std::array<std::string, 2>& typed_limits) {
+void draw_findings_bar(Session& session, report::Arrangement& arrangement,
+                       std::array<std::string, 2>& typed_limits) {
   text_field("##search", arrangement.search, em(10), "Filter");
   ImGui::SameLine();
   choice("##shown", arrangement.shown, report::shown_names, em(6.5F));
@@ -59,25 +61,32 @@ void draw_findings_bar(Session& session, report::Arrangement& arrangement, std::
   go_on_in_line(em(6));
   ImGui::Checkbox("Threads", &arrangement.threads);
   tooltip("List screws that overlap only their own tapped holes.");
-  if (const std::size_t count = session.review() ? session.review()->report.counts.suppressed : 0; count > 0) {
+  if (const std::size_t count = session.review() ? session.review()->report.counts.suppressed : 0;
+      count > 0) {
     go_on_in_line(em(9));
-    ImGui::Checkbox(fmt::format("{} suppressed###suppressed", grouped(count)).c_str(), &arrangement.suppressed);
+    ImGui::Checkbox(fmt::format("{} suppressed###suppressed", grouped(count)).c_str(),
+                    &arrangement.suppressed);
     tooltip("List the findings that rules ignore.");
   }
 
   interference::Settings& settings = session.check_settings();
-  limit_field(session, "Tolerance", "An overlap or gap no larger than this is a contact.", typed_limits[0], settings.limits.tolerance);
-  limit_field(session, "Clearance", "Gaps below this are listed too.", typed_limits[1], settings.limits.clearance);
+  limit_field(session, "Tolerance", "An overlap or gap no larger than this is a contact.",
+              typed_limits[0], settings.limits.tolerance);
+  limit_field(session, "Clearance", "Gaps below this are listed too.", typed_limits[1],
+              settings.limits.clearance);
 
   const assembly::Tree& tree = session.stage().tree();
   const auto pair_name = [&](Occurrence a, Occurrence b) {
-    return a == b ? "Inside " + tree.step_of(tree.use_of(a)) : tree.step_of(tree.use_of(a)) + " against " + tree.step_of(tree.use_of(b));
+    return a == b ? "Inside " + tree.step_of(tree.use_of(a))
+                  : tree.step_of(tree.use_of(a)) + " against " + tree.step_of(tree.use_of(b));
   };
-  if (arrangement.between && chip(pair_name(arrangement.between->first, arrangement.between->second))) {
+  if (arrangement.between &&
+      chip(pair_name(arrangement.between->first, arrangement.between->second))) {
     arrangement.between.reset();
   }
   interference::Scope& scope = settings.scope;
-  if ((scope.within != 0 || scope.against) && chip("Checked: " + pair_name(scope.within, scope.against.value_or(scope.within)))) {
+  if ((scope.within != 0 || scope.against) &&
+      chip("Checked: " + pair_name(scope.within, scope.against.value_or(scope.within)))) {
     scope = {.bodies = scope.bodies};
     session.check();
   }

@@ -7,6 +7,7 @@
 namespace maquette::ui {
 
 /// `typed_limits` holds the text of the tolerance's and the clearance's fields between frames.
-void draw_findings_bar(Session& session, report::Arrangement& arrangement, std::array<std::string, 2>& typed_limits);
+void draw_findings_bar(Session& session, report::Arrangement& arrangement,
+                       std::array<std::string, 2>& typed_limits);
 
 }  // namespace maquette::ui

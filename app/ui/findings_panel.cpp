@@ -15,7 +15,8 @@ using report::Group;
 using report::Review;
 
 void draw_symbol(const Review& review, std::span<const std::size_t> members) {
-  const auto open = std::ranges::find_if(members, [&](std::size_t index) { return review.is_open(index); });
+  const auto open =
+      std::ranges::find_if(members, [&](std::size_t index) { return review.is_open(index); });
   if (open != members.end()) {
     const bool is_clash = review.report.findings[*open].verdict.kind == interference::Kind::clash;
     symbol(is_clash ? Symbol::disc : Symbol::triangle, is_clash ? theme().danger : theme().warning);
@@ -27,21 +28,26 @@ void draw_symbol(const Review& review, std::span<const std::size_t> members) {
 }
 
 // Every path starts with the root's name, which tells the reader nothing.
-std::string_view below_root(std::string_view path, const assembly::Tree& tree) {
+void path_cell(std::string_view path, const assembly::Tree& tree, Colour colour = {}) {
   const std::size_t root = tree.step_of(tree.root()).size() + 1;
-  return path.size() > root && path[root] == '/' ? path.substr(root + 1) : path.substr(1);
+  ImGui::TableNextColumn();
+  fitted_text(path.substr(path.size() > root && path[root] == '/' ? root + 1 : 1), colour);
 }
 
 // The one value that all have, or `otherwise`.
-std::string common(std::span<const std::size_t> members, const auto& value_of, const std::string& otherwise) {
+std::string common(std::span<const std::size_t> members, const auto& value_of,
+                   const std::string& otherwise) {
   const auto first = value_of(members.front());
-  return std::ranges::all_of(members, [&](std::size_t index) { return value_of(index) == first; }) ? std::string(first) : otherwise;
+  return std::ranges::all_of(members, [&](std::size_t index) { return value_of(index) == first; })
+             ? std::string(first)
+             : otherwise;
 }
 
 }  // namespace
 
 std::string FindingsPanel::key_of(const Group& group) const {
-  return group.title.empty() ? to_hex(review_->report.findings[group.members.front()].group) : group.title;
+  return group.title.empty() ? to_hex(review_->report.findings[group.members.front()].group)
+                             : group.title;
 }
 
 bool FindingsPanel::is_unfolded(const Group& group) const {
@@ -51,9 +57,12 @@ bool FindingsPanel::is_unfolded(const Group& group) const {
 void FindingsPanel::list_rows() {
   using report::Shown;
   const Shown shown = arrangement.shown;
-  const auto is_sought = [&](const std::string& text) { return !arrangement.between && mentions(text, arrangement.search); };
+  const auto is_sought = [&](const std::string& text) {
+    return !arrangement.between && mentions(text, arrangement.search);
+  };
   rows_.clear();
-  for (std::size_t index = 0; shown <= Shown::open && index < review_->report.unchecked.size(); ++index) {
+  for (std::size_t index = 0; shown <= Shown::open && index < review_->report.unchecked.size();
+       ++index) {
     if (is_sought(review_->mockup->tree().path_of(review_->report.unchecked[index].occurrence))) {
       rows_.push_back({Row::Kind::unchecked, 0, index});
     }
@@ -63,7 +72,8 @@ void FindingsPanel::list_rows() {
   const auto add_resolved = [&](bool is_news) {
     const std::set<std::uint64_t> news(review_->newly_gone.begin(), review_->newly_gone.end());
     for (const auto& [id, past] : review_->resolved) {
-      if ((shown == Shown::all || shown == Shown::resolved) && news.contains(id) == is_news && is_sought(past.a + past.b)) {
+      if ((shown == Shown::all || shown == Shown::resolved) && news.contains(id) == is_news &&
+          is_sought(past.a + past.b)) {
         rows_.push_back({Row::Kind::resolved, 0, 0, &past});
       }
     }
@@ -75,7 +85,9 @@ void FindingsPanel::list_rows() {
     if (has_head) {
       rows_.push_back({Row::Kind::group, place, group.members.front()});
     }
-    for (const std::size_t index : !has_head || is_unfolded(group) ? std::span(group.members) : std::span<const std::size_t>()) {
+    for (const std::size_t index : !has_head || is_unfolded(group)
+                                       ? std::span(group.members)
+                                       : std::span<const std::size_t>()) {
       rows_.push_back({Row::Kind::finding, place, index});
     }
   }
@@ -83,7 +95,8 @@ void FindingsPanel::list_rows() {
 }
 
 void FindingsPanel::refresh(Session& session) {
-  if (!session.review() || (review_ && review_->mockup->tree().size() != session.stage().tree().size())) {
+  if (!session.review() ||
+      (review_ && review_->mockup->tree().size() != session.stage().tree().size())) {
     arrangement.between.reset();
   }
   if (review_ != session.review() || arrangement != arranged_as_) {
@@ -100,7 +113,8 @@ void FindingsPanel::refresh(Session& session) {
 
 bool FindingsPanel::is_in_focus(const Row& row, const Stage& stage) const {
   const std::vector<std::size_t>& focused = stage.focused();
-  if (focused.empty() || (row.kind != Row::Kind::group && row.kind != Row::Kind::finding) || focused.front() != row.index) {
+  if (focused.empty() || (row.kind != Row::Kind::group && row.kind != Row::Kind::finding) ||
+      focused.front() != row.index) {
     return false;
   }
   return focused.size() == (row.kind == Row::Kind::group ? groups_[row.group].members.size() : 1);
@@ -109,7 +123,8 @@ bool FindingsPanel::is_in_focus(const Row& row, const Stage& stage) const {
 void FindingsPanel::choose(Session& session, std::size_t place) {
   const Row& row = rows_[place];
   last_place_ = place;
-  session.stage().focus(row.kind == Row::Kind::group ? groups_[row.group].members : std::vector{row.index});
+  session.stage().focus(row.kind == Row::Kind::group ? groups_[row.group].members
+                                                     : std::vector{row.index});
 }
 
 void FindingsPanel::step(Session& session, int by) {
@@ -119,11 +134,14 @@ void FindingsPanel::step(Session& session, int by) {
   if (last_place_ < rows_.size() && is_in_focus(rows_[last_place_], stage)) {
     place = static_cast<std::ptrdiff_t>(last_place_);
   } else if (!stage.focused().empty()) {
-    const auto row = std::ranges::find_if(rows_, [&](const Row& one) { return is_in_focus(one, stage); });
-    place = row != rows_.end() ? row - rows_.begin() : static_cast<std::ptrdiff_t>(last_place_) - (by > 0 ? 1 : 0);
+    const auto row =
+        std::ranges::find_if(rows_, [&](const Row& one) { return is_in_focus(one, stage); });
+    place = row != rows_.end() ? row - rows_.begin()
+                               : static_cast<std::ptrdiff_t>(last_place_) - (by > 0 ? 1 : 0);
   }
 
-  for (place = place < 0 ? 0 : place + by; place >= 0 && place < std::ssize(rows_); place += stage.focused().empty() ? 1 : by) {
+  for (place = place < 0 ? 0 : place + by; place >= 0 && place < std::ssize(rows_);
+       place += stage.focused().empty() ? 1 : by) {
     if (rows_[place].kind == Row::Kind::group || rows_[place].kind == Row::Kind::finding) {
       choose(session, place);
       must_scroll_ = true;
@@ -138,7 +156,8 @@ void FindingsPanel::unfold(Session& session, bool open) {
     return;
   }
   const std::size_t group = rows_[last_place_].group;
-  const auto head = std::ranges::find_if(rows_, [&](const Row& row) { return row.kind == Row::Kind::group && row.group == group; });
+  const auto head = std::ranges::find_if(
+      rows_, [&](const Row& row) { return row.kind == Row::Kind::group && row.group == group; });
   if (head != rows_.end() && is_unfolded(groups_[group]) != open) {
     choose(session, head - rows_.begin());
     toggle(toggled_, key_of(groups_[group]));
@@ -151,7 +170,8 @@ void FindingsPanel::draw_findings_cells(const Row& row, LengthUnit unit) const {
   const assembly::Tree& tree = review.mockup->tree();
   const Group& group = groups_[row.group];
   const bool is_head = row.kind == Row::Kind::group;
-  const std::span<const std::size_t> members = is_head ? std::span(group.members) : std::span(&row.index, 1);
+  const std::span<const std::size_t> members =
+      is_head ? std::span(group.members) : std::span(&row.index, 1);
   const interference::Finding& finding = review.report.findings[row.index];
 
   draw_symbol(review, members);
@@ -166,21 +186,30 @@ void FindingsPanel::draw_findings_cells(const Row& row, LengthUnit unit) const {
     ImGui::SameLine(0, em(0.3F));
     text(is_head ? "× " + grouped(members.size()) : "", theme().faint);
     cell(report::figure_of(finding.verdict, unit));
-    for (const auto& [occurrence, body] : {std::pair(finding.a, finding.body_a), {finding.b, finding.body_b}}) {
-      cell(is_head ? tree.part(tree.use_of(occurrence)).name : std::string(below_root(report::side_of(*review.mockup, occurrence, body), tree)));
+    for (const auto& [occurrence, body] :
+         {std::pair(finding.a, finding.body_a), {finding.b, finding.body_b}}) {
+      is_head ? cell(tree.part(tree.use_of(occurrence)).name)
+              : path_cell(report::side_of(*review.mockup, occurrence, body), tree);
     }
   }
 
-  const std::string state = common(members, [&](std::size_t index) { return report::state_of(review, index); }, "");
-  const auto open = std::ranges::count_if(members, [&](std::size_t index) { return review.is_open(index); });
-  cell(state.empty() ? grouped(open) + " open" : state,
-       state == "approved" ? theme().good : state == "reviewed" ? theme().accent : state == "approval lapsed" ? theme().danger : theme().faint);
+  const std::string state =
+      common(members, [&](std::size_t index) { return report::state_of(review, index); }, "");
+  const auto open =
+      std::ranges::count_if(members, [&](std::size_t index) { return review.is_open(index); });
+  cell(state.empty() ? grouped(open) + " open" : state, state == "approved"   ? theme().good
+                                                        : state == "reviewed" ? theme().accent
+                                                        : state == "approval lapsed"
+                                                            ? theme().danger
+                                                            : theme().faint);
   for (const auto field : {&db::Decision::assignee, &db::Decision::note}) {
-    ImGui::TableNextColumn();
-    clipped_text(common(members, [&](std::size_t index) {
-      const db::Decision* decision = review.standings[index].decision;
-      return decision != nullptr ? std::string_view(decision->*field) : "";
-    }, "…"));
+    cell(common(
+        members,
+        [&](std::size_t index) {
+          const db::Decision* decision = review.standings[index].decision;
+          return decision != nullptr ? std::string_view(decision->*field) : "";
+        },
+        "…"));
   }
 }
 
@@ -194,7 +223,9 @@ void FindingsPanel::draw_row(Session& session, int place) {
   if (row.kind == Row::Kind::group) {
     symbol(is_unfolded(groups_[row.group]) ? Symbol::unfolded : Symbol::folded, theme().faint);
   } else if (arrangement.grouping != report::Grouping::none) {
-    const bool is_member = row.kind == Row::Kind::finding && (groups_[row.group].members.size() > 1 || !groups_[row.group].title.empty());
+    const bool is_member =
+        row.kind == Row::Kind::finding &&
+        (groups_[row.group].members.size() > 1 || !groups_[row.group].title.empty());
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + em(is_member ? 1.7F : 1));
   }
 
@@ -202,14 +233,14 @@ void FindingsPanel::draw_row(Session& session, int place) {
     symbol(Symbol::tick, theme().good);
     text("Resolved", theme().good);
     cell("was " + format_length(row.past->figure, session.unit()), theme().faint);
-    cell(below_root(row.past->a, tree), theme().faint);
-    cell(below_root(row.past->b, tree), theme().faint);
+    path_cell(row.past->a, tree, theme().faint);
+    path_cell(row.past->b, tree, theme().faint);
   } else if (row.kind == Row::Kind::unchecked) {
     const interference::Unchecked& unchecked = review_->report.unchecked[row.index];
     symbol(Symbol::triangle, theme().warning);
     text("Not checked");
     cell("");
-    cell(below_root(tree.path_of(unchecked.occurrence), tree));
+    path_cell(tree.path_of(unchecked.occurrence), tree);
     cell(unchecked.why, theme().warning);
     if (clicked) {
       session.stage().select({unchecked.occurrence});
@@ -226,15 +257,25 @@ void FindingsPanel::draw_row(Session& session, int place) {
 }
 
 void FindingsPanel::draw_table(Session& session) {
-  if (!begin_table("findings", {{"Finding", 9}, {"Size", 7.5F, true}, {"First part"}, {"Second part"}, {"Status", 6.8F}, {"Assignee", 5.5F}, {"Note"}}, ImGuiTableFlags_Sortable)) {
+  if (!begin_table("findings",
+                   {{"Finding", 9},
+                    {"Size", 7.5F, true},
+                    {"First part"},
+                    {"Second part"},
+                    {"Status", 6.8F},
+                    {"Assignee", 5.5F},
+                    {"Note"}},
+                   ImGuiTableFlags_Sortable)) {
     return;
   }
   ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(theme().faint));
   ImGui::TableHeadersRow();
   ImGui::PopStyleColor();
-  if (const ImGuiTableSortSpecs* sorting = ImGui::TableGetSortSpecs(); sorting != nullptr && sorting->SpecsCount > 0) {
+  if (const ImGuiTableSortSpecs* sorting = ImGui::TableGetSortSpecs();
+      sorting != nullptr && sorting->SpecsCount > 0) {
     arrangement.order = static_cast<report::Order>(sorting->Specs->ColumnIndex);
-    arrangement.reversed = (sorting->Specs->SortDirection == ImGuiSortDirection_Descending) != (arrangement.order == report::Order::size);
+    arrangement.reversed = (sorting->Specs->SortDirection == ImGuiSortDirection_Descending) !=
+                           (arrangement.order == report::Order::size);
   }
 
   const float height = ImGui::GetTextLineHeight() + 2 * ImGui::GetStyle().CellPadding.y;
@@ -253,9 +294,14 @@ void FindingsPanel::draw(Session& session) {
   } else if (!review_) {
     centred_note("Checking…", "You can look around meanwhile.");
   } else if (rows_.empty() && review_->report.findings.empty()) {
-    centred_note("No clashes", fmt::format("No two parts overlap by more than {}.", format_length(review_->settings.limits.tolerance, session.unit())), theme().good);
+    centred_note("No clashes",
+                 fmt::format("No two parts overlap by more than {}.",
+                             format_length(review_->settings.limits.tolerance, session.unit())),
+                 theme().good);
   } else if (rows_.empty()) {
-    centred_note("Nothing to list", fmt::format("The filters above leave out {}.", counted(review_->report.findings.size(), "finding")));
+    centred_note("Nothing to list",
+                 fmt::format("The filters above leave out {}.",
+                             counted(review_->report.findings.size(), "finding")));
   } else {
     ImGui::BeginDisabled(!session.review_is_current());
     draw_table(session);

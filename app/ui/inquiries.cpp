@@ -11,26 +11,30 @@ using measure::Pick;
 
 constexpr Colour measure_colour = rgb(0x1558A8);
 
-interference::Verdict with_volume(const commands::Document& document, const assembly::Mockup& mockup,
+interference::Verdict with_volume(const commands::Document& document,
+                                  const assembly::Mockup& mockup,
                                   const interference::Finding& finding, const Context& context) {
   const assembly::Tree& tree = mockup.tree();
   std::array<kernel::Geometry, 2> geometries;
   const auto solids = [&](int side, Occurrence occurrence, std::uint32_t body) {
     const ModelId id = *tree.part(tree.use_of(occurrence)).model;
     const interference::Subject subject{id, mockup.models().at(id).get(), body};
-    return interference::Solids{subject.among(subject.model->bodies), subject.among(geometries[side] = document.geometry_of(id))};
+    return interference::Solids{subject.among(subject.model->bodies),
+                                subject.among(geometries[side] = document.geometry_of(id))};
   };
 
   interference::Verdict verdict = finding.verdict;
   context.progress.begin("Measuring the overlap");
   add_volume(verdict, solids(0, finding.a, finding.body_a), solids(1, finding.b, finding.body_b),
-             tree.world_from(finding.a).inverse() * tree.world_from(finding.b), context.workers, context.progress);
+             tree.world_from(finding.a).inverse() * tree.world_from(finding.b), context.workers,
+             context.progress);
   return verdict;
 }
 
 }  // namespace
 
-void Inquiries::update(const std::shared_ptr<commands::Document>& document, const std::shared_ptr<const assembly::Mockup>& mockup) {
+void Inquiries::update(const std::shared_ptr<commands::Document>& document,
+                       const std::shared_ptr<const assembly::Mockup>& mockup) {
   if (std::exchange(mockup_, mockup) != mockup) {
     clear_picks();
     overlap_id_ = 0;
@@ -38,8 +42,10 @@ void Inquiries::update(const std::shared_ptr<commands::Document>& document, cons
   }
 
   const interference::Finding* finding = stage_.finding();
-  const bool wants_overlap = finding != nullptr && stage_.shows_overlaps() && finding->verdict.kind == interference::Kind::clash;
-  if (const std::uint64_t id = wants_overlap ? finding->id : 0; std::exchange(overlap_id_, id) != id) {
+  const bool wants_overlap = finding != nullptr && stage_.shows_overlaps() &&
+                             finding->verdict.kind == interference::Kind::clash;
+  if (const std::uint64_t id = wants_overlap ? finding->id : 0;
+      std::exchange(overlap_id_, id) != id) {
     overlap_.reset();
     background_.drop(Topic::overlap);
     if (wants_overlap) {
@@ -49,20 +55,28 @@ void Inquiries::update(const std::shared_ptr<commands::Document>& document, cons
 
   const bool has_gap = between_ && between_->gap.distance > 0;
   stage_.set_measuring(tool_ == Tool::measure,
-      has_gap ? std::optional(render::Dimension{between_->gap.on_a, between_->gap.on_b, measure_colour}) : std::nullopt);
+                       has_gap ? std::optional(render::Dimension{
+                                     between_->gap.on_a, between_->gap.on_b, measure_colour})
+                               : std::nullopt);
 }
 
 void Inquiries::shape_overlap(const std::shared_ptr<commands::Document>& document) {
-  const auto is_wanted = [this, mockup = mockup_, id = overlap_id_] { return mockup == mockup_ && id == overlap_id_; };
-  const auto shape = [=, this, mockup = mockup_, finding = *stage_.finding()](const Context& context) -> Background::Finish {
+  const auto is_wanted = [this, mockup = mockup_, id = overlap_id_] {
+    return mockup == mockup_ && id == overlap_id_;
+  };
+  const auto shape = [=, this, mockup = mockup_,
+                      finding = *stage_.finding()](const Context& context) -> Background::Finish {
     return [=, this, overlay = report::overlap_of(*mockup, finding, context.progress)] {
       if (is_wanted()) {
         stage_.set_overlay(overlay);
       }
     };
   };
-  const auto weigh = [=, this, mockup = mockup_, finding = *stage_.finding()](const Context& context) -> Background::Finish {
-    return [=, this, verdict = with_volume(*document, *mockup, finding, context)] { overlap_ = is_wanted() ? verdict : overlap_; };
+  const auto weigh = [=, this, mockup = mockup_,
+                      finding = *stage_.finding()](const Context& context) -> Background::Finish {
+    return [=, this, verdict = with_volume(*document, *mockup, finding, context)] {
+      overlap_ = is_wanted() ? verdict : overlap_;
+    };
   };
   background_.add(shape, Topic::overlap);
   background_.add(weigh, Topic::overlap);
@@ -98,7 +112,8 @@ void Inquiries::snap_to(measure::Snap snap) {
 void Inquiries::pick(const Pick& pick) {
   const bool is_part = pick.kind == Pick::Kind::part;
   snap_to(is_part ? measure::Snap::parts : snap_);
-  if (picks_.size() == 2 || (is_part && !picks_.empty() && picks_[0].occurrence == pick.occurrence)) {
+  if (picks_.size() == 2 ||
+      (is_part && !picks_.empty() && picks_[0].occurrence == pick.occurrence)) {
     clear_picks();
   }
   picks_.push_back(pick);
@@ -109,7 +124,8 @@ void Inquiries::pick(const Pick& pick) {
     return;
   }
 
-  const auto task = [this, mockup = mockup_, picks = picks_](const Context& context) -> Background::Finish {
+  const auto task = [this, mockup = mockup_,
+                     picks = picks_](const Context& context) -> Background::Finish {
     return [=, this, result = measure_between(*mockup, picks[0], picks[1], context.progress)] {
       between_ = picks == picks_ ? result : between_;
     };
@@ -118,7 +134,8 @@ void Inquiries::pick(const Pick& pick) {
 }
 
 void Inquiries::select_neighbours(double reach) {
-  background_.add([=, this, mockup = mockup_, tops = stage_.subjects()](const Context& context) -> Background::Finish {
+  background_.add([=, this, mockup = mockup_,
+                   tops = stage_.subjects()](const Context& context) -> Background::Finish {
     Occurrences all = measure::neighbours(*mockup, tops, reach, context.progress);
     if (all.empty()) {
       context.notice("No other part is that near.");

@@ -16,7 +16,8 @@ class Inquiries {
   Inquiries(Stage& stage, Background& background) : stage_(stage), background_(background) {}
 
   /// Call once a frame while a document is open.
-  void update(const std::shared_ptr<commands::Document>& document, const std::shared_ptr<const assembly::Mockup>& mockup);
+  void update(const std::shared_ptr<commands::Document>& document,
+              const std::shared_ptr<const assembly::Mockup>& mockup);
 
   Tool tool() const { return tool_; }
 
@@ -39,7 +40,6 @@ class Inquiries {
   void select_neighbours(double reach);
 
  private:
-  
   void shape_overlap(const std::shared_ptr<commands::Document>& document);
 
   Stage& stage_;

@@ -16,21 +16,33 @@ bool is_inside_character(char byte) {
   return (byte & 0xC0) == 0x80;
 }
 
-void shortened_text(std::string_view content, Colour colour, float room, bool keeps_end) {
-  room = room > 0 ? room : ImGui::GetContentRegionAvail().x;
-  Fonts::current().need(content);
+std::string with_end_cut(std::string_view content, float room) {
   if (width_of(content) <= room) {
-    text(content, colour);
-    return;
+    return std::string(content);
   }
-
-  const auto piece = [&](std::size_t size) { return content.substr(keeps_end ? content.size() - size : 0, size); };
   std::size_t size = std::min(content.size() - 1, longest_line);
-  while (size > 0 && (is_inside_character(content[keeps_end ? content.size() - size : size]) || width_of(piece(size)) > room - width_of("…"))) {
+  while (size > 0 && (is_inside_character(content[size]) ||
+                      width_of(content.substr(0, size)) > room - width_of("…"))) {
     --size;
   }
-  text(keeps_end ? std::string("…").append(piece(size)) : std::string(piece(size)) + "…", colour);
-  tooltip(content);
+  return std::string(content.substr(0, size)) + "…";
+}
+
+void shortened_text(std::string_view content, Colour colour, float room, bool is_path) {
+  room = room > 0 ? room : std::max(ImGui::GetContentRegionAvail().x, 1.0F);
+  Fonts::current().need(content);
+  std::string shown(content);
+  std::string_view rest = content;
+  while (is_path && width_of(shown) > room && rest.find('/', 1) != std::string_view::npos) {
+    rest.remove_prefix(rest.find('/', 1));
+    shown = std::string("…").append(rest);
+  }
+
+  shown = with_end_cut(shown, room);
+  text(shown, colour);
+  if (shown != content) {
+    tooltip(content);
+  }
 }
 
 }  // namespace
@@ -136,8 +148,12 @@ void symbol_at(const ImVec2& corner, Symbol shape, Colour colour) {
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const float size = em(1);
   const ImU32 ink = packed(colour);
-  const auto at = [&](float x, float y) { return ImVec2(corner.x + (0.38F + x) * size, corner.y + (0.5F + y) * size); };
-  const auto stroke = [&](const std::array<ImVec2, 3>& points, float width) { list.AddPolyline(points.data(), 3, ink, 0, size * width); };
+  const auto at = [&](float x, float y) {
+    return ImVec2(corner.x + (0.38F + x) * size, corner.y + (0.5F + y) * size);
+  };
+  const auto stroke = [&](const std::array<ImVec2, 3>& points, float width) {
+    list.AddPolyline(points.data(), 3, ink, 0, size * width);
+  };
   switch (shape) {
     case Symbol::disc:
       return list.AddCircleFilled(at(0, 0), 0.29F * size, ink);
@@ -155,8 +171,9 @@ void symbol_at(const ImVec2& corner, Symbol shape, Colour colour) {
       for (const float lid : {-0.5F, 0.5F}) {
         list.AddBezierQuadratic(at(-0.36F, 0), at(0.06F, lid), at(0.48F, 0), ink, size / 14);
       }
-      return shape == Symbol::eye ? list.AddCircleFilled(at(0.06F, 0), 0.13F * size, ink)
-                                  : list.AddLine(at(-0.28F, 0.3F), at(0.36F, -0.36F), ink, size / 11);
+      return shape == Symbol::eye
+                 ? list.AddCircleFilled(at(0.06F, 0), 0.13F * size, ink)
+                 : list.AddLine(at(-0.28F, 0.3F), at(0.36F, -0.36F), ink, size / 11);
   }
 }
 

@@ -41,7 +41,8 @@ void draw_history(Session& session) {
   if (begin_table("history", {{"Edit"}, {"By", 8}, {"When", 10}})) {
     header_row();
     for (const db::Step& step : std::views::reverse(steps)) {
-      cell(step.description + (step.undone ? " (undone)" : ""), step.undone ? theme().faint : theme().ink);
+      cell(step.description + (step.undone ? " (undone)" : ""),
+           step.undone ? theme().faint : theme().ink);
       cell(step.author, theme().faint);
       cell(report::readable_time(step.time), theme().faint);
     }
@@ -74,7 +75,6 @@ void draw_error(const Session& session, std::size_t& seen) {
 }
 
 void draw_messages(const Session& session) {
-  
   for (const Message& message : std::views::reverse(session.messages())) {
     symbol(Symbol::disc, colour_of(message.level));
     wrapped_text(message.text);

@@ -7,7 +7,8 @@ namespace maquette::ui {
 void MaterialsDialog::draw(Session& session) {
   constexpr const char* title = "Materials";
   // It steps aside for an error or the question where to keep the project, and then comes back.
-  const bool is_free = !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId) && !session.background().is_busy();
+  const bool is_free =
+      !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId) && !session.background().is_busy();
   if (is_free && std::exchange(must_open_, false)) {
     ImGui::OpenPopup(title);
   }
@@ -31,7 +32,8 @@ void MaterialsDialog::draw(Session& session) {
       density_ = density > 0 ? format_number(density, 6) : "";
     }
     fitted_text(name, {}, ImGui::GetContentRegionAvail().x - em(7));
-    text_at_end(density > 0 ? format_number(density, 4) + " g/cm³" : "no density", density > 0 ? theme().faint : theme().warning);
+    text_at_end(density > 0 ? format_number(density, 4) + " g/cm³" : "no density",
+                density > 0 ? theme().faint : theme().warning);
   }
   ImGui::EndChild();
 
@@ -39,7 +41,7 @@ void MaterialsDialog::draw(Session& session) {
   ImGui::SameLine();
   go = text_field("##density", density_, ImGui::GetContentRegionAvail().x, "g/cm³") || go;
   const bool is_known = bom.densities.contains(name_);
-  
+
   if (accent_button(is_known ? "Change" : "Add") || go) {
     session.run("material", {{"NAME", {name_}}, {"--density", {density_}}});
     must_open_ = true;

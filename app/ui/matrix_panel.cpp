@@ -17,7 +17,8 @@ bool draw_cell(const report::Matrix::Cell& cell) {
   }
   ImGui::PushStyleVar(ImGuiStyleVar_SelectableTextAlign, {0.5F, 0});
   ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(cell.open > 0 ? theme().ink : theme().faint));
-  const bool clicked = ImGui::Selectable((cell.open > 0 ? short_count(cell.open) : '(' + short_count(cell.all) + ')').c_str());
+  const bool clicked = ImGui::Selectable(
+      (cell.open > 0 ? short_count(cell.open) : '(' + short_count(cell.all) + ')').c_str());
   ImGui::PopStyleColor();
   ImGui::PopStyleVar();
   return clicked;
@@ -39,15 +40,19 @@ std::optional<MatrixPanel::Pair> MatrixPanel::draw_cells() {
   const assembly::Tree& tree = review_->mockup->tree();
   const auto name_of = [&](Occurrence member) { return tree.step_of(tree.use_of(member)); };
   const int count = static_cast<int>(std::min(matrix_.members.size(), most_members));
-  if (!ImGui::BeginTable("matrix", count + 1, ImGuiTableFlags_ScrollX | ImGuiTableFlags_ScrollY | ImGuiTableFlags_BordersInner | ImGuiTableFlags_NoSavedSettings)) {
+  if (!ImGui::BeginTable("matrix", count + 1,
+                         ImGuiTableFlags_ScrollX | ImGuiTableFlags_ScrollY |
+                             ImGuiTableFlags_BordersInner | ImGuiTableFlags_NoSavedSettings)) {
     return std::nullopt;
   }
 
   // Columns carry names where there is room, and else the numbers of the rows.
-  const float width = std::clamp((ImGui::GetWindowWidth() - em(19)) / static_cast<float>(count) - em(1.1F), em(1.7F), em(9));
+  const float width = std::clamp(
+      (ImGui::GetWindowWidth() - em(19)) / static_cast<float>(count) - em(1.1F), em(1.7F), em(15));
   ImGui::TableSetupScrollFreeze(1, 1);
   for (int column = 0; column <= count; ++column) {
-    ImGui::TableSetupColumn(nullptr, ImGuiTableColumnFlags_WidthFixed, column == 0 ? em(17) : width);
+    ImGui::TableSetupColumn(nullptr, ImGuiTableColumnFlags_WidthFixed,
+                            column == 0 ? em(17) : width);
   }
   ImGui::TableNextRow(ImGuiTableRowFlags_Headers);
   ImGui::TableNextColumn();
@@ -74,7 +79,9 @@ std::optional<MatrixPanel::Pair> MatrixPanel::draw_cells() {
       if (found != matrix_.cells.end()) {
         ImGui::PushID(column);
         clicked = draw_cell(found->second) ? found->first : clicked;
-        tooltip(fmt::format("{} against {}: {} open of {}", name_of(member), name_of(matrix_.members[column]), grouped(found->second.open), grouped(found->second.all)));
+        tooltip(fmt::format("{} against {}: {} open of {}", name_of(member),
+                            name_of(matrix_.members[column]), grouped(found->second.open),
+                            grouped(found->second.all)));
         ImGui::PopID();
       }
     }
@@ -94,7 +101,8 @@ std::optional<MatrixPanel::Pair> MatrixPanel::draw(Session& session) {
     return std::nullopt;
   }
   if (review_ != session.review()) {
-    const bool is_same_product = review_ && review_->mockup->tree().size() == session.stage().tree().size();
+    const bool is_same_product =
+        review_ && review_->mockup->tree().size() == session.stage().tree().size();
     review_ = session.review();
     enter(is_same_product ? assembly_ : 0);
   }
@@ -114,8 +122,11 @@ std::optional<MatrixPanel::Pair> MatrixPanel::draw(Session& session) {
   }
   ImGui::SameLine(0, em(1.5F));
   text(matrix_.members.size() > most_members
-           ? fmt::format("The {} of {} with the most open findings. Click a cell to list them.", most_members, grouped(matrix_.members.size()))
-           : "Open findings, or in brackets the others. Click a cell to list them, or a subassembly to look inside.", theme().faint);
+           ? fmt::format("The {} of {} with the most open findings. Click a cell to list them.",
+                         most_members, grouped(matrix_.members.size()))
+           : "Open findings, or in brackets the others. Click a cell to list them, or a "
+             "subassembly to look inside.",
+       theme().faint);
 
   if (matrix_.members.empty()) {
     centred_note("No findings between its parts", "", theme().good);

@@ -13,7 +13,8 @@ void draw_measure(Session& session) {
   const assembly::Tree& tree = session.stage().tree();
   const bool is_on = inquiries.tool() == Tool::measure;
   const int snap = is_on ? static_cast<int>(inquiries.snap()) : -1;
-  if (const auto chosen = segments(std::array<std::string_view, 3>{"Faces, edges", "Points", "Parts"}, snap)) {
+  if (const auto chosen =
+          segments(std::array<std::string_view, 3>{"Faces, edges", "Points", "Parts"}, snap)) {
     inquiries.use(Tool::measure);
     inquiries.snap_to(static_cast<measure::Snap>(*chosen));
   }
@@ -21,7 +22,8 @@ void draw_measure(Session& session) {
   constexpr std::array<std::string_view, 4> hints{
       "Choose what to measure between, or press D.",
       "Click a face, an edge or a corner for its size, and a second for distance and angle.",
-      "Click two points. They snap to corners, to the centres of circles and to the middles of edges.",
+      "Click two points. They snap to corners, to the centres of circles and to the middles of "
+      "edges.",
       "Click two parts, or two subassemblies in the tree."};
   if (inquiries.picks().size() < 2) {
     wrapped_text(hints.at(snap + 1), theme().faint);
@@ -34,7 +36,9 @@ void draw_measure(Session& session) {
     for (const measure::Reading& reading : readings_of(pick)) {
       fact(reading.name, figure_of(reading, session.unit()));
     }
-    fact("At", pick.is_point() ? format_place(tree.world_from(pick.occurrence) * pick.point, session.unit()) : "");
+    fact("At", pick.is_point()
+                   ? format_place(tree.world_from(pick.occurrence) * pick.point, session.unit())
+                   : "");
   }
 
   if (const std::optional<measure::Between>& between = inquiries.between()) {

@@ -10,7 +10,9 @@ Gesture with_middle_button(MousePreset preset, const Hand& hand, Gesture before)
     case MousePreset::solidworks:
       return hand.control ? pan : hand.shift ? zoom : orbit;
     case MousePreset::catia:
-      return hand.left || hand.right ? orbit : hand.control || before == orbit || before == zoom ? zoom : pan;
+      return hand.left || hand.right                             ? orbit
+             : hand.control || before == orbit || before == zoom ? zoom
+                                                                 : pan;
     case MousePreset::nx:
       return hand.right || hand.shift ? pan : hand.left || hand.control ? zoom : orbit;
     default:

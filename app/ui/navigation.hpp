@@ -8,7 +8,8 @@
 namespace maquette::ui {
 
 enum class MousePreset : std::uint8_t { maquette, solidworks, catia, nx, touchpad };
-inline constexpr std::array<std::string_view, 5> mouse_preset_names{"Maquette", "SolidWorks", "CATIA", "NX", "Touchpad"};
+inline constexpr std::array<std::string_view, 5> mouse_preset_names{"Maquette", "SolidWorks",
+                                                                    "CATIA", "NX", "Touchpad"};
 
 enum class Gesture : std::uint8_t { none, orbit, pan, zoom, box };
 

@@ -35,7 +35,8 @@ Settings settings_from(const json& stored) {
   const auto* preset = std::ranges::find(mouse_preset_names, stored.value("mouse", ""));
   return {stored.value("dark", false),
           std::clamp(stored.value("zoom", 1.0F), least_zoom, most_zoom),
-          static_cast<MousePreset>(preset == mouse_preset_names.end() ? 0 : preset - mouse_preset_names.begin()),
+          static_cast<MousePreset>(
+              preset == mouse_preset_names.end() ? 0 : preset - mouse_preset_names.begin()),
           stored.value("inches", false) ? LengthUnit::inch : LengthUnit::millimetre,
           stored.value("y_up", false),
           stored.value("orthographic", false),
@@ -55,7 +56,8 @@ void write(const fs::path& file, const json& content) {
 Recent& Preferences::visit(const fs::path& file) {
   std::error_code ignored;
   Recent entry{fs::weakly_canonical(fs::absolute(file), ignored), {}};
-  if (const auto known = std::ranges::find(recent, entry.file, &Recent::file); known != recent.end()) {
+  if (const auto known = std::ranges::find(recent, entry.file, &Recent::file);
+      known != recent.end()) {
     entry = *known;
     recent.erase(known);
   }
@@ -72,13 +74,15 @@ std::string Preferences::load() {
         take(json::parse(read_file(file)));
       }
     } catch (const std::exception& failure) {
-      complaint = fmt::format("{} could not be read, so the defaults apply: {}", file.string(), failure.what());
+      complaint = fmt::format("{} could not be read, so the defaults apply: {}", file.string(),
+                              failure.what());
     }
   };
 
   read(settings_file(), [&](const json& stored) { settings = settings_from(stored); });
   read(state_file(), [&](const json& stored) {
-    layout = {stored.at("left"), stored.at("right"), stored.at("bottom"), stored.at("width"), stored.at("height")};
+    layout = {stored.at("left"), stored.at("right"), stored.at("bottom"), stored.at("width"),
+              stored.at("height")};
     for (const json& item : stored.at("recent")) {
       recent.push_back({item.at("file").get<std::string>(), item.at("viewpoint")});
     }
@@ -87,17 +91,25 @@ std::string Preferences::load() {
 }
 
 void Preferences::save() const {
-  write(settings_file(), {{"dark", settings.dark}, {"zoom", settings.zoom},
-                          {"mouse", mouse_preset_names.at(static_cast<std::size_t>(settings.mouse))},
-                          {"inches", settings.unit == LengthUnit::inch}, {"y_up", settings.y_up},
-                          {"orthographic", settings.orthographic}, {"semicolons", settings.semicolons}});
+  write(settings_file(),
+        {{"dark", settings.dark},
+         {"zoom", settings.zoom},
+         {"mouse", mouse_preset_names.at(static_cast<std::size_t>(settings.mouse))},
+         {"inches", settings.unit == LengthUnit::inch},
+         {"y_up", settings.y_up},
+         {"orthographic", settings.orthographic},
+         {"semicolons", settings.semicolons}});
 
   json files = json::array();
   for (const Recent& entry : recent) {
     files.push_back({{"file", entry.file.string()}, {"viewpoint", entry.viewpoint}});
   }
-  write(state_file(), {{"left", layout.left}, {"right", layout.right}, {"bottom", layout.bottom},
-                       {"width", layout.width}, {"height", layout.height}, {"recent", files}});
+  write(state_file(), {{"left", layout.left},
+                       {"right", layout.right},
+                       {"bottom", layout.bottom},
+                       {"width", layout.width},
+                       {"height", layout.height},
+                       {"recent", files}});
 }
 
 }  // namespace maquette::ui

@@ -27,7 +27,7 @@ inline constexpr float most_zoom = 2.5F;
 
 struct Layout {
   // In text heights.
-  float left = 17;
+  float left = 18.5F;
   float right = 19.5F;
   float bottom = 14;
 

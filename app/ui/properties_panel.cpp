@@ -6,8 +6,8 @@
 #include "modeler/base/text.hpp"
 #include "modeler/measure/extent.hpp"
 
-#include <set>
 #include <ranges>
+#include <set>
 
 namespace maquette::ui {
 namespace {
@@ -19,7 +19,11 @@ std::string turn_of(const Pose& pose) {
   int axis = 0;
   const bool is_square = turn.axis().cwiseAbs().maxCoeff(&axis) > 1 - 1e-9;
   const double degrees = turn.angle() * 180 / pi * (is_square && turn.axis()[axis] < 0 ? -1 : 1);
-  const std::string text = std::abs(degrees) < 5e-4 ? "" : fmt::format("{}° about {}", format_number(degrees), is_square ? std::string(1, "XYZ"[axis]) : format_point(turn.axis()));
+  const std::string text =
+      std::abs(degrees) < 5e-4
+          ? ""
+          : fmt::format("{}° about {}", format_number(degrees),
+                        is_square ? std::string(1, "XYZ"[axis]) : format_point(turn.axis()));
   return is_mirrored ? "Mirrored through its origin" + (text.empty() ? "" : ", " + text) : text;
 }
 
@@ -64,7 +68,8 @@ void PropertiesPanel::summarise(Session& session) {
     if (is_inside[part] && children.empty()) {
       materials.insert(tree.bom().parts[part].material);
     }
-    if (const auto quantity = std::ranges::count(children, first, &assembly::Use::part); quantity > 0) {
+    if (const auto quantity = std::ranges::count(children, first, &assembly::Use::part);
+        quantity > 0) {
       summary_.holders.emplace_back(part, quantity);
     }
   }
@@ -77,7 +82,8 @@ bool PropertiesPanel::draw_material(Session& session) {
   const std::string shown = summary_.material.value_or("Several");
   ImGui::AlignTextToFramePadding();
   fact_name("Material");
-  if (!begin_choice("##material", shown.empty() ? "None" : shown, ImGui::GetContentRegionAvail().x)) {
+  if (!begin_choice("##material", shown.empty() ? "None" : shown,
+                    ImGui::GetContentRegionAvail().x)) {
     return false;
   }
 
@@ -112,7 +118,9 @@ void PropertiesPanel::draw_facts(Session& session, Occurrence occurrence) {
   if (!summary_.box.isEmpty()) {
     const Vec3 size = summary_.box.sizes() / millimetres_in(unit);
     const int decimals = unit == LengthUnit::inch ? 3 : 2;
-    fact("Size", fmt::format("{} × {} × {} {}", format_number(size.x(), decimals), format_number(size.y(), decimals), format_number(size.z(), decimals), name_of(unit)));
+    fact("Size", fmt::format("{} × {} × {} {}", format_number(size.x(), decimals),
+                             format_number(size.y(), decimals), format_number(size.z(), decimals),
+                             name_of(unit)));
   }
   if (const mesh::Model* model = stage.mockup().model(use.part)) {
     fact("Area", format_area(mesh::mass_of(*model).area, unit));
@@ -125,39 +133,46 @@ void PropertiesPanel::draw_facts(Session& session, Occurrence occurrence) {
   }
 
   if (!summary_.holders.empty()) {
-    section(tree.use_count(use.part) > 1 ? "Used " + counted(tree.use_count(use.part), "time") : "Used once");
+    section(tree.use_count(use.part) > 1 ? "Used " + counted(tree.use_count(use.part), "time")
+                                         : "Used once");
   }
   for (const auto& [holder, quantity] : summary_.holders) {
     const assembly::Part& part = tree.bom().parts[holder];
     if (begin_row(static_cast<int>(holder), false)) {
-      stage.select(occurrences_where(tree, [&](const assembly::Part& other) { return other.id == part.id; }));
+      stage.select(occurrences_where(
+          tree, [&](const assembly::Part& other) { return other.id == part.id; }));
     }
-    fitted_text(fmt::format("{} in {}{}", grouped(quantity), tree.use_count(holder) > 1 ? fmt::format("each of {} × ", grouped(tree.use_count(holder))) : "", part.name));
+    fitted_text(fmt::format("{} in {}{}", grouped(quantity),
+                            tree.use_count(holder) > 1
+                                ? fmt::format("each of {} × ", grouped(tree.use_count(holder)))
+                                : "",
+                            part.name));
   }
 }
 
 void PropertiesPanel::draw_move(Session& session) {
- const Occurrence occurrence = summary_.selection.front();
- const assembly::Tree& tree = session.stage().tree();
+  const Occurrence occurrence = summary_.selection.front();
+  const assembly::Tree& tree = session.stage().tree();
   section("Move along the world axes");
   bool go = false;
   const float width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
-  
+
   if (std::exchange(must_focus_, false)) {
     ImGui::SetScrollHereY();
- ImGui::SetKeyboardFocusHere();
+    ImGui::SetKeyboardFocusHere();
   }
   for (int axis = 0; axis < 3; ++axis) {
     ImGui::PushID(axis);
-    go = text_field("", by_[axis], width, fmt::format("{} {}", "XYZ"[axis], name_of(session.unit())).c_str()) || go;
+    go = text_field("", by_[axis], width,
+                    fmt::format("{} {}", "XYZ"[axis], name_of(session.unit())).c_str()) ||
+         go;
     ImGui::PopID();
     if (axis < 2) {
       ImGui::SameLine();
     }
   }
 
-  const std::size_t uses =
-      assembly::linked_uses(tree, occurrence);
+  const std::size_t uses = assembly::linked_uses(tree, occurrence);
   go = accent_button("Move") || go;
   if (uses > 1) {
     ImGui::SameLine();
@@ -177,7 +192,8 @@ void PropertiesPanel::draw_move(Session& session) {
       by[axis] = trim(by_[axis]).empty() ? 0 : parse_length(by_[axis], session.unit());
     }
     if (!by.isZero(0)) {
-      commands::Arguments arguments{{"PATH", {tree.path_of(occurrence)}}, {"--by", {fmt::format("{},{},{}", by.x(), by.y(), by.z())}}};
+      commands::Arguments arguments{{"PATH", {tree.path_of(occurrence)}},
+                                    {"--by", {fmt::format("{},{},{}", by.x(), by.y(), by.z())}}};
       arguments["--only-here"].resize(only_here_ && uses > 1 ? 1 : 0);
       session.run("move", arguments);
     }
@@ -205,19 +221,25 @@ bool PropertiesPanel::draw(Session& session) {
   if (is_single) {
     fitted_text(tree.path_of(first), theme().faint);
     fact("Problem", part.problem, theme().warning);
-    fact("Number", part.number);
+    fact("Number", part.number == part.name ? "As the name" : part.number);
   }
   const mesh::Model* model = is_single ? stage.mockup().model(tree.use_of(first).part) : nullptr;
   fact("Parts", model == nullptr ? grouped(weight.known + weight.unknown) : "");
 
   const bool wants_table = draw_material(session);
-  fact("Mass", report::mass_of(weight, session.unit()), weight.unknown > 0 ? theme().warning : theme().ink);
+  fact("Mass", report::mass_of(weight, session.unit()),
+       weight.unknown > 0 ? theme().warning : theme().ink);
   if (weight.known > 0 || model != nullptr) {
-    const Vec3 centre = weight.known > 0 ? weight.centre : tree.world_from(first) * mesh::mass_of(*model).centroid;
+    const Vec3 centre =
+        weight.known > 0 ? weight.centre : tree.world_from(first) * mesh::mass_of(*model).centroid;
     fact("Centre", format_place(centre, session.unit()));
-    tooltip(weight.known > 0 && weight.unknown > 0 ? "The centre of gravity of the parts whose mass is known." : "The centre of gravity, in the world.");
+    tooltip(weight.known > 0 && weight.unknown > 0
+                ? "The centre of gravity of the parts whose mass is known."
+                : "The centre of gravity, in the world.");
   }
-  fact("Volume", model != nullptr && !mesh::is_closed(*model) ? "Not closed" : format_volume(weight.volume, session.unit()));
+  fact("Volume", model != nullptr && !mesh::is_closed(*model)
+                     ? "Not closed"
+                     : format_volume(weight.volume, session.unit()));
   if (is_single) {
     draw_facts(session, first);
     draw_move(session);

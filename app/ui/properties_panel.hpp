@@ -21,7 +21,8 @@ class PropertiesPanel {
     assembly::Weight weight;              ///< With its centre in the world.
     std::optional<std::string> material;  ///< If all parts have the same.
     Box box;                              ///< Of a single node.
-    std::vector<std::pair<std::uint32_t, std::size_t>> holders;  ///< Assemblies, and its quantity in each.
+    std::vector<std::pair<std::uint32_t, std::size_t>>
+        holders;  ///< Assemblies, and its quantity in each.
   };
 
   void summarise(Session& session);

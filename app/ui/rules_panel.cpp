@@ -16,7 +16,8 @@ bool RulesPanel::draw_set(const char* id, Set& set, const assembly::Tree& tree, 
   const bool go = text_field(id, set.selector, width, "/path, name* or attribute=value");
   if (std::exchange(set.counted_for, set.selector) != set.selector) {
     const std::vector<bool> covered = cover(tree, select(tree, set.selector));
-    const Occurrences parts = occurrences_where(tree, [](const assembly::Part& part) { return part.model.has_value(); });
+    const Occurrences parts =
+        occurrences_where(tree, [](const assembly::Part& part) { return part.model.has_value(); });
     set.parts = std::ranges::count_if(parts, [&](Occurrence part) { return covered[part]; });
   }
   if (!set.selector.empty()) {
@@ -43,14 +44,17 @@ void RulesPanel::draw_form(Session& session) {
   ImGui::SameLine();
   go = draw_set("##b", sets_[1], tree, width) || go;
   ImGui::SameLine();
-  go = text_field("##note", note_, std::min(width, ImGui::GetContentRegionAvail().x - em(5.5F)), "Why") || go;
+  go = text_field("##note", note_, std::min(width, ImGui::GetContentRegionAvail().x - em(5.5F)),
+                  "Why") ||
+       go;
   ImGui::SameLine();
   if (!accent_button("Add rule") && !go) {
     return;
   }
 
   try {
-    commands::Arguments arguments{{kind_ == 1 ? "--between" : "--ignore", {sets_[0].selector, sets_[1].selector}}};
+    commands::Arguments arguments{
+        {kind_ == 1 ? "--between" : "--ignore", {sets_[0].selector, sets_[1].selector}}};
     if (kind_ == 1) {
       arguments["--clearance"] = {format_number(parse_length(clearance_, session.unit()), 6)};
     }
@@ -70,7 +74,9 @@ void RulesPanel::draw(Session& session) {
   draw_form(session);
   const std::shared_ptr<const db::Records> records = session.snapshot()->records;
   if (records->rules.empty()) {
-    centred_note("No rules", "A rule ignores the findings between two sets of parts, or requires a gap between them.");
+    centred_note(
+        "No rules",
+        "A rule ignores the findings between two sets of parts, or requires a gap between them.");
     return;
   }
   if (!begin_table("rules", {{"No.", 2}, {"Rule"}, {"Why"}, {"Effect", 10}, {"", 4}})) {
@@ -91,7 +97,8 @@ void RulesPanel::draw(Session& session) {
     if (review != nullptr && std::ranges::count(review->report.idle_rules, number) > 0) {
       cell("It names no parts", theme().warning);
     } else {
-      cell(rule.clearance ? counted(effects[number], "pair") + " too near" : grouped(effects[number]) + " suppressed");
+      cell(rule.clearance ? counted(effects[number], "pair") + " too near"
+                          : grouped(effects[number]) + " suppressed");
     }
     ImGui::TableNextColumn();
     ImGui::PushID(static_cast<int>(number));

@@ -14,11 +14,12 @@ using commands::Command;
 using commands::Context;
 using commands::Document;
 
-std::shared_ptr<const Snapshot> snapshot_of(const std::shared_ptr<Document>& document, const std::string& name) {
+std::shared_ptr<const Snapshot> snapshot_of(const std::shared_ptr<Document>& document,
+                                            const std::string& name) {
   const db::Project* project = document->project();
   return std::make_shared<Snapshot>(Snapshot{
-      document, document->file().empty() ? name : as_utf8(document->file().filename().string()), document->file(),
-      project != nullptr, document->mockup(), document->records(),
+      document, document->file().empty() ? name : as_utf8(document->file().filename().string()),
+      document->file(), project != nullptr, document->mockup(), document->records(),
       project != nullptr ? db::read_steps(project->database()) : std::vector<db::Step>()});
 }
 
@@ -26,11 +27,13 @@ bool needs_project(const Command& command) {
   return std::ranges::count(command.parameters, "PROJECT", &commands::Parameter::name) > 0;
 }
 
-std::string output_of(const Command& command, const commands::Arguments& arguments, Context context) {
+std::string output_of(const Command& command, const commands::Arguments& arguments,
+                      Context context) {
   std::ostringstream out;
   context.out = [&]() -> std::ostream& { return out; };
   command.run(arguments, context);
-  return std::string(trim(out.view()).empty() ? "" : out.view().substr(0, out.view().find_last_not_of('\n') + 1));
+  return std::string(
+      trim(out.view()).empty() ? "" : out.view().substr(0, out.view().find_last_not_of('\n') + 1));
 }
 
 }  // namespace
@@ -46,8 +49,11 @@ void Session::update(render::Size view_size, Colour sky, Colour ground) {
 
 void Session::start_opening(std::string name, Opener opener) {
   background_.drop(Topic::check);
-  background_.add([this, name = std::move(name), opener = std::move(opener)](const Context& context) -> Background::Finish {
-    return [this, opened = snapshot_of(std::make_shared<Document>(opener(context)), name)] { take_opened(opened); };
+  background_.add([this, name = std::move(name),
+                   opener = std::move(opener)](const Context& context) -> Background::Finish {
+    return [this, opened = snapshot_of(std::make_shared<Document>(opener(context)), name)] {
+      take_opened(opened);
+    };
   });
 }
 
@@ -59,28 +65,38 @@ void Session::take_opened(const std::shared_ptr<const Snapshot>& opened) {
 
   const Settings& settings = preferences_.settings;
   report::Viewpoint viewpoint{{.orthographic = settings.orthographic, .y_up = settings.y_up}};
-  const std::string left_as = opened->file.empty() ? "" : preferences_.visit(opened->file).viewpoint;
+  const std::string left_as =
+      opened->file.empty() ? "" : preferences_.visit(opened->file).viewpoint;
   try {
-    viewpoint = left_as.empty() ? viewpoint : report::decode_viewpoint(left_as, opened->mockup->tree());
+    viewpoint =
+        left_as.empty() ? viewpoint : report::decode_viewpoint(left_as, opened->mockup->tree());
   } catch (const Error& error) {
     say(Message::Level::notice, error.what());
   }
 
-  // A file of the same name may be another product by now, so only the direction is kept.
   stage_.open(opened->mockup, viewpoint);
-  stage_.grab_camera().fit(stage_.bounds(), stage_.view().size);
+
   inquiries_.use(Tool::select);
   say(Message::Level::info, fmt::format("Opened {}.", opened->name));
+  std::error_code ignored;
+  if (const fs::path kept = fs::path(opened->file).replace_extension(".maq");
+      !opened->is_project && !opened->file.empty() && fs::exists(kept, ignored)) {
+    say(Message::Level::notice,
+        fmt::format("{} is beside this file. Open that one to go on with its decisions.",
+                    kept.filename().string()));
+  }
   save_preferences();
   check();
 }
 
 void Session::open(const fs::path& file, const std::string& encoding) {
-  start_opening(file.filename(), [=](const Context& context) { return Document::open(file, encoding, context); });
+  start_opening(file.filename(),
+                [=](const Context& context) { return Document::open(file, encoding, context); });
 }
 
 void Session::open(const commands::Demo& demo) {
-  start_opening(std::string(demo.name), [=](const Context& context) { return Document(demo.build(context)); });
+  start_opening(std::string(demo.name),
+                [=](const Context& context) { return Document(demo.build(context)); });
 }
 
 void Session::save_preferences() {
@@ -94,7 +110,8 @@ void Session::save_preferences() {
   }
 }
 
-void Session::take_in(const std::shared_ptr<const Snapshot>& snapshot, const std::shared_ptr<const report::Review>& review) {
+void Session::take_in(const std::shared_ptr<const Snapshot>& snapshot,
+                      const std::shared_ptr<const report::Review>& review) {
   if (snapshot->document != snapshot_->document) {
     return;
   }
@@ -107,9 +124,11 @@ void Session::take_in(const std::shared_ptr<const Snapshot>& snapshot, const std
 }
 
 void Session::check() {
-  const auto task = [this, before = snapshot_, settings = check_settings_](const Context& context) -> Background::Finish {
+  const auto task = [this, before = snapshot_,
+                     settings = check_settings_](const Context& context) -> Background::Finish {
     before->document->refresh(context);
-    return [this, review = before->document->check(settings, false, context), after = snapshot_of(before->document, before->name)] {
+    return [this, review = before->document->check(settings, false, context),
+            after = snapshot_of(before->document, before->name)] {
       owes_check_ = false;
       take_in(after, review);
     };
@@ -127,22 +146,25 @@ void Session::start_job(bool edits, Job job) {
   }
 
   background_.drop(Topic::check);
-  background_.add([this, before = snapshot_, job = std::move(job)](Context context) -> Background::Finish {
-    context.document = before->document;
-    const std::string said = job.work(*before->document, context);
+  background_.add(
+      [this, before = snapshot_, job = std::move(job)](Context context) -> Background::Finish {
+        context.document = before->document;
+        const std::string said = job.work(*before->document, context);
 
-    // An edit is in the file now, so the window must show it even if Cancel was pressed.
-    Progress unstoppable;
-    before->document->refresh({context.workers, unstoppable, context.notice, context.out});
-    return [=, this, after = snapshot_of(before->document, before->name), review = before->document->review()] {
-      take_in(after, review);
-      job.done(said);
-    };
-  });
+        // An edit is in the file now, so the window must show it even if Cancel was pressed.
+        Progress unstoppable;
+        before->document->refresh({context.workers, unstoppable, context.notice, context.out});
+        return [=, this, after = snapshot_of(before->document, before->name),
+                review = before->document->review()] {
+          take_in(after, review);
+          job.done(said);
+        };
+      });
 }
 
 void Session::start(bool edits, Work work) {
-  start_job(edits, {std::move(work), [this](const std::string& said) { say(Message::Level::info, said); }});
+  start_job(edits, {std::move(work),
+                    [this](const std::string& said) { say(Message::Level::info, said); }});
 }
 
 void Session::keep_as(const fs::path& file) {
@@ -163,7 +185,9 @@ void Session::keep_as(const fs::path& file) {
 
 void Session::run(std::string_view name, const commands::Arguments& arguments) {
   const Command command = commands::command_named(name);
-  const auto work = [=](Document&, const Context& context) { return output_of(command, arguments, context); };
+  const auto work = [=](Document&, const Context& context) {
+    return output_of(command, arguments, context);
+  };
   const auto done = [=, this](const std::string& said) {
     print(ConsoleLine::Kind::command, line_of(command, arguments));
     print(ConsoleLine::Kind::output, said);
@@ -180,11 +204,15 @@ void Session::run_line(const std::string& line) try {
   if (!words.empty() && words[0] == "maquette") {
     words.erase(words.begin());
   }
-  if (words.size() > 1 && snapshot_ && words[0] != "import" && fs::path(words[1]).filename() == snapshot_->file.filename() && !words[1].empty()) {
+  if (words.size() > 1 && snapshot_ && words[0] != "import" &&
+      fs::path(words[1]).filename() == snapshot_->file.filename() && !words[1].empty()) {
     words.erase(words.begin() + 1);
   }
   if (words.empty() || words[0] == "help") {
-    print(ConsoleLine::Kind::output, words.empty() ? "" : commands::list_commands() + "Leave out the file's name. `COMMAND --help` tells more.");
+    print(ConsoleLine::Kind::output,
+          words.empty() ? ""
+                        : commands::list_commands() +
+                              "Leave out the file's name. `COMMAND --help` tells more.");
     return;
   }
 
@@ -212,15 +240,18 @@ void Session::run_line(const std::string& line) try {
     }
   };
   start_job(needs_project(command), {work, [=, this](const std::string& said) {
-    print(*kind, said);
-    check_settings_ = command.name == "check" && review_ ? review_->settings : check_settings_;
-  }});
+                                       print(*kind, said);
+                                       check_settings_ = command.name == "check" && review_
+                                                             ? review_->settings
+                                                             : check_settings_;
+                                     }});
 } catch (const Error& error) {
   print(ConsoleLine::Kind::error, error.what());
 }
 
 void Session::print(ConsoleLine::Kind kind, std::string_view text) {
-  for (const std::string_view line : text.empty() ? std::vector<std::string_view>() : split(text, '\n')) {
+  for (const std::string_view line :
+       text.empty() ? std::vector<std::string_view>() : split(text, '\n')) {
     console_.push_back({kind, std::string(line)});
   }
 }

@@ -79,7 +79,9 @@ class Session {
 
   const std::vector<ConsoleLine>& console() const { return console_; }
   const std::vector<Message>& messages() const { return messages_; }
-  void say(Message::Level level, std::string text) { messages_.push_back({level, std::move(text)}); }
+  void say(Message::Level level, std::string text) {
+    messages_.push_back({level, std::move(text)});
+  }
 
  private:
   using Opener = std::function<commands::Document(const commands::Context&)>;
@@ -93,7 +95,8 @@ class Session {
   void start_opening(std::string name, Opener opener);
   void take_opened(const std::shared_ptr<const Snapshot>& opened);
   void start_job(bool edits, Job job);
-  void take_in(const std::shared_ptr<const Snapshot>& snapshot, const std::shared_ptr<const report::Review>& review);
+  void take_in(const std::shared_ptr<const Snapshot>& snapshot,
+               const std::shared_ptr<const report::Review>& review);
   void print(ConsoleLine::Kind kind, std::string_view text);
 
   Preferences& preferences_;

@@ -13,16 +13,19 @@ constexpr std::size_t most_remembered = 50;
 
 }  // namespace
 
-void Stage::open(std::shared_ptr<const assembly::Mockup> mockup, const report::Viewpoint& viewpoint) {
+void Stage::open(std::shared_ptr<const assembly::Mockup> mockup,
+                 const report::Viewpoint& viewpoint) {
   const render::Size size = view_.size;
   *this = Stage();
   mockup_ = std::move(mockup);
   viewpoint_ = viewpoint;
   view_.size = size;
-  rebuild();
+  fit_all();
+  glide_from_.reset();
 }
 
-void Stage::go_on(std::shared_ptr<const assembly::Mockup> mockup, std::shared_ptr<const report::Review> review) {
+void Stage::go_on(std::shared_ptr<const assembly::Mockup> mockup,
+                  std::shared_ptr<const report::Review> review) {
   if (mockup != mockup_) {
     assembly::PathFinder paths(mockup->tree());
     Occurrences kept;
@@ -44,7 +47,8 @@ void Stage::go_on(std::shared_ptr<const assembly::Mockup> mockup, std::shared_pt
   review_ = review && review->mockup == mockup_ ? std::move(review) : nullptr;
   focused_.clear();
   std::unordered_map<std::uint64_t, std::size_t> places;
-  for (std::size_t index = 0; review_ && !focused_ids_.empty() && index < review_->standings.size(); ++index) {
+  for (std::size_t index = 0; review_ && !focused_ids_.empty() && index < review_->standings.size();
+       ++index) {
     places[review_->report.findings[index].id] = index;
   }
   for (const std::uint64_t id : focused_ids_) {
@@ -75,7 +79,8 @@ void Stage::toggle(Occurrence occurrence) {
 }
 
 Occurrences Stage::subjects() const {
-  return topmost_of(tree(), finding() != nullptr ? Occurrences{finding()->a, finding()->b} : selection_);
+  return topmost_of(tree(),
+                    finding() != nullptr ? Occurrences{finding()->a, finding()->b} : selection_);
 }
 
 const interference::Finding* Stage::finding() const {
@@ -87,7 +92,8 @@ void Stage::focus(std::vector<std::size_t> findings) {
   selection_.clear();
   focused_ = std::move(findings);
   focused_ids_.resize(focused_.size());
-  std::ranges::transform(focused_, focused_ids_.begin(), [&](std::size_t index) { return review_->report.findings[index].id; });
+  std::ranges::transform(focused_, focused_ids_.begin(),
+                         [&](std::size_t index) { return review_->report.findings[index].id; });
   overlay_ = finding() == before ? overlay_ : std::nullopt;
   aim_at_finding();
 }
@@ -159,29 +165,25 @@ void Stage::glide_to(const render::Camera& camera) {
   viewpoint_.camera = camera;
 }
 
-void Stage::fit_all() {
+render::Styles Stage::only_selected() const {
+  report::Looks looks;
+  report::isolate(looks, tree(), selection_);
+  return report::styles_of(tree(), looks);
+}
+
+Box Stage::chosen_bounds() const {
+  return selection_.empty() ? bounds_ : scene_->box_of(only_selected());
+}
+
+void Stage::fit(bool selected_only) {
   rebuild();
   render::Camera camera = viewpoint_.camera;
-  camera.fit(bounds_, view_.size);
+  camera.fit(scene_->corners_of(selected_only ? only_selected() : *view_.styles), view_.size);
   glide_to(camera);
 }
 
 void Stage::fit_chosen() {
-  if (finding() != nullptr) {
-    aim_at_finding();
-    return;
-  }
-  rebuild();
-  Box box = selection_.empty() ? bounds_ : Box();
-  for (const Occurrence occurrence : selection_) {
-    const Box own = mockup_->box(tree().use_of(occurrence).part);
-    box.extend(scene_explosion_.amount > 0 && selection_.size() == 1
-                   ? scene_->box_of({}, occurrence, tree().end_of(occurrence))
-                   : transformed(scene_->world_from(occurrence), own));
-  }
-  render::Camera camera = viewpoint_.camera;
-  camera.fit(box, view_.size);
-  glide_to(camera);
+  finding() != nullptr ? aim_at_finding() : fit(!selection_.empty());
 }
 
 void Stage::set_overlay(std::optional<render::Overlay> overlay) {
@@ -197,7 +199,8 @@ void Stage::set_measuring(bool on, std::optional<render::Dimension> dimension) {
 
 void Stage::rebuild() {
   // Findings and measurements are about the parts in their places.
-  const report::Explosion explosion = finding() != nullptr || is_measuring_ ? report::Explosion{} : viewpoint_.explosion;
+  const report::Explosion explosion =
+      finding() != nullptr || is_measuring_ ? report::Explosion{} : viewpoint_.explosion;
   if (!scene_ || explosion != scene_explosion_) {
     scene_ = std::make_shared<render::Scene>(report::scene_of(*mockup_, explosion));
     scene_explosion_ = explosion;
@@ -207,14 +210,15 @@ void Stage::rebuild() {
   view_ = view_of(viewpoint_, tree(), *scene_, view_.size);
   view_.camera = shown;
   view_.sections = sections();
-  bounds_ = scene_->box_of(*view_.styles, 0, tree().size());
+  bounds_ = scene_->box_of(*view_.styles);
   if (finding() != nullptr) {
     view_.overlay = shows_overlaps_ ? overlay_ : std::nullopt;
     report::highlight(view_, *mockup_, *finding());
   } else if (!selection_.empty()) {
     auto styles = std::make_shared<render::Styles>(*view_.styles);
     for (const Occurrence top : topmost_of(tree(), selection_)) {
-      styles->change(top, tree().end_of(top) - top, [](render::Style& style) { style.tint = selection_tint; });
+      styles->change(top, tree().end_of(top) - top,
+                     [](render::Style& style) { style.tint = selection_tint; });
     }
     view_.styles = styles;
   }
@@ -232,7 +236,8 @@ void Stage::update(render::Size size, Colour sky, Colour ground) {
   }
 
   const double share = glide_from_ ? std::min((Clock::now() - glide_start_) / glide_time, 1.0) : 1;
-  view_.camera = between(glide_from_.value_or(viewpoint_.camera), viewpoint_.camera, share * share * (3 - 2 * share));
+  view_.camera = between(glide_from_.value_or(viewpoint_.camera), viewpoint_.camera,
+                         share * share * (3 - 2 * share));
   glide_from_ = share < 1 ? glide_from_ : std::nullopt;
   view_.backdrop_top = sky;
   view_.backdrop_bottom = ground;

@@ -14,11 +14,13 @@ using assembly::Occurrences;
 
 class Stage {
  public:
-  /// Starts afresh, from a viewpoint of that mock-up.
+  /// Starts afresh, from a viewpoint of that mock-up. A file of the same name may be another
+  /// product by now, so of the camera only the direction counts.
   void open(std::shared_ptr<const assembly::Mockup> mockup, const report::Viewpoint& viewpoint);
 
   /// Goes on after an edit or a check. `review` may be null, or of an earlier mock-up.
-  void go_on(std::shared_ptr<const assembly::Mockup> mockup, std::shared_ptr<const report::Review> review);
+  void go_on(std::shared_ptr<const assembly::Mockup> mockup,
+             std::shared_ptr<const report::Review> review);
 
   const assembly::Mockup& mockup() const { return *mockup_; }
   const assembly::Tree& tree() const { return mockup_->tree(); }
@@ -52,7 +54,9 @@ class Stage {
   void go_to(const report::Viewpoint& viewpoint);
 
   /// Those in effect: the viewpoint's, or the one through the finding.
-  const std::vector<render::Section>& sections() const { return finding_cut_ ? *finding_cut_ : viewpoint_.sections; }
+  const std::vector<render::Section>& sections() const {
+    return finding_cut_ ? *finding_cut_ : viewpoint_.sections;
+  }
   std::vector<render::Section>& edit_sections();
 
   /// For the mouse. It stops a glide where it is.
@@ -60,7 +64,7 @@ class Stage {
   void glide_to(const render::Camera& camera);
   bool is_gliding() const { return glide_from_.has_value(); }
 
-  void fit_all();
+  void fit_all() { fit(false); }
 
   /// The selection or the finding, or else all.
   void fit_chosen();
@@ -77,11 +81,16 @@ class Stage {
   /// Around all that is not hidden.
   const Box& bounds() const { return bounds_; }
 
+  /// Around the selection, if there is one.
+  Box chosen_bounds() const;
+
   bool shows_construction = false;
 
  private:
   using Clock = std::chrono::steady_clock;
 
+  render::Styles only_selected() const;
+  void fit(bool selected_only);
   void rebuild();
   void aim_at_finding();
 

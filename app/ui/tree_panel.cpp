@@ -15,7 +15,8 @@ namespace {
 float draw_badge(float right, float top, std::uint32_t count) {
   const std::string label = short_count(count);
   const float width = std::max(width_of(label) + em(0.6F), em(1.2F));
-  ImGui::GetWindowDrawList()->AddRectFilled({right - width, top}, {right, top + em(1)}, packed(theme().danger, 0.16F), em(0.5F));
+  ImGui::GetWindowDrawList()->AddRectFilled({right - width, top}, {right, top + em(1)},
+                                            packed(theme().danger, 0.16F), em(0.5F));
   text_at({std::round(right - (width + width_of(label)) / 2), top}, label, packed(theme().danger));
   return right - width;
 }
@@ -23,15 +24,18 @@ float draw_badge(float right, float top, std::uint32_t count) {
 }  // namespace
 
 bool TreePanel::is_found(const assembly::Part& part) const {
-  return mentions(part.name, search_) || mentions(part.number, search_) || mentions(part.material, search_) ||
-         std::ranges::any_of(part.attributes, [&](const auto& entry) { return mentions(entry.second, search_); });
+  return mentions(part.name, search_) || mentions(part.number, search_) ||
+         mentions(part.material, search_) ||
+         std::ranges::any_of(part.attributes,
+                             [&](const auto& entry) { return mentions(entry.second, search_); });
 }
 
 // Opens the nodes above what was selected elsewhere, or above a finding's parts.
 void TreePanel::follow(Session& session) {
   const Stage& stage = session.stage();
   if (session.snapshot() != snapshot_) {
-    if (!snapshot_ || snapshot_->document != session.snapshot()->document || snapshot_->mockup->tree().size() != stage.tree().size()) {
+    if (!snapshot_ || snapshot_->document != session.snapshot()->document ||
+        snapshot_->mockup->tree().size() != stage.tree().size()) {
       open_ = {0};
       search_.clear();
       followed_.reset();
@@ -44,7 +48,9 @@ void TreePanel::follow(Session& session) {
   }
 
   const interference::Finding* finding = stage.finding();
-  const std::optional<Occurrence> wanted = finding != nullptr ? finding->b : stage.selection().empty() ? std::optional<Occurrence>() : stage.selection().front();
+  const std::optional<Occurrence> wanted = finding != nullptr          ? finding->b
+                                           : stage.selection().empty() ? std::optional<Occurrence>()
+                                                                       : stage.selection().front();
   if (std::exchange(followed_, wanted) == wanted || !wanted) {
     return;
   }
@@ -61,16 +67,20 @@ void TreePanel::list_rows() {
   const assembly::Tree& tree = snapshot_->mockup->tree();
   std::vector<bool> found(tree.bom().parts.size(), search_.empty());
   std::vector<bool> leads(found.size());
-  for (const std::uint32_t part : search_.empty() ? std::span<const std::uint32_t>() : tree.bottom_up()) {
+  for (const std::uint32_t part :
+       search_.empty() ? std::span<const std::uint32_t>() : tree.bottom_up()) {
     found[part] = is_found(tree.bom().parts[part]);
-    leads[part] = std::ranges::any_of(tree.children(part), [&](const assembly::Use& child) { return found[child.part] || leads[child.part]; });
+    leads[part] = std::ranges::any_of(tree.children(part), [&](const assembly::Use& child) {
+      return found[child.part] || leads[child.part];
+    });
   }
 
   // A search lists what it finds and the way there. What is found can still be opened.
   rows_.clear();
   const auto add = [&](const auto& self, Row row) -> void {
     const std::uint32_t part = row.use.part;
-    row.is_open = search_.empty() ? open_.contains(row.occurrence) : leads[part] != toggled_in_search_.contains(row.occurrence);
+    row.is_open = search_.empty() ? open_.contains(row.occurrence)
+                                  : leads[part] != toggled_in_search_.contains(row.occurrence);
     rows_.push_back(row);
     if (!row.is_open) {
       return;
@@ -81,7 +91,8 @@ void TreePanel::list_rows() {
     }
     for (const assembly::Use& child : tree.children(part)) {
       if (!leads[part] || found[child.part] || leads[child.part]) {
-        self(self, {row.occurrence + child.offset, child, row.level + 1, std::exchange(quantities[child.part], 0)});
+        self(self, {row.occurrence + child.offset, child, row.level + 1,
+                    std::exchange(quantities[child.part], 0)});
       }
     }
   };
@@ -97,8 +108,11 @@ void TreePanel::draw_search(Stage& stage) {
   }
   const std::string before = search_;
   const float width = ImGui::GetContentRegionAvail().x - (search_.empty() ? 0 : em(1.8F));
-  if (text_field("##search", search_, width, fmt::format("Search {}", counted(stage.tree().placed_parts(), "part")).c_str()) && !search_.empty()) {
-    stage.select(occurrences_where(stage.tree(), [&](const assembly::Part& part) { return is_found(part); }));
+  if (text_field("##search", search_, width,
+                 fmt::format("Search {}", counted(stage.tree().placed_parts(), "part")).c_str()) &&
+      !search_.empty()) {
+    stage.select(occurrences_where(stage.tree(),
+                                   [&](const assembly::Part& part) { return is_found(part); }));
   }
   tooltip("By name, number, material or attribute. Enter selects all that are found.");
   if (!before.empty()) {
@@ -120,7 +134,8 @@ void TreePanel::click(Session& session, std::size_t place) {
   } else if (ImGui::GetIO().KeyShift && !stage.selection().empty()) {
     Occurrences range = ImGui::GetIO().KeyCtrl ? stage.selection() : Occurrences();
     for (const Row& row : rows_) {
-      if (row.occurrence >= std::min(anchor_, occurrence) && row.occurrence <= std::max(anchor_, occurrence)) {
+      if (row.occurrence >= std::min(anchor_, occurrence) &&
+          row.occurrence <= std::max(anchor_, occurrence)) {
         range.push_back(row.occurrence);
       }
     }
@@ -132,7 +147,8 @@ void TreePanel::click(Session& session, std::size_t place) {
   followed_ = stage.selection().empty() ? std::nullopt : std::optional(stage.selection().front());
 }
 
-// From the right: the eye, the open findings, the quantity. Then the name, in the room that is left.
+// From the right: the eye, the open findings, the quantity. Then the name, in the room that is
+// left.
 void TreePanel::draw_row_end(Stage& stage, const Row& row, bool is_hovered) {
   const assembly::Tree& tree = stage.tree();
   const assembly::Part& part = tree.part(row.use);
@@ -140,7 +156,8 @@ void TreePanel::draw_row_end(Stage& stage, const Row& row, bool is_hovered) {
   const bool is_hidden = stage.view().styles->hides_all(row.occurrence, tree.size(row.use.part));
   float right = corner.x + ImGui::GetContentRegionAvail().x - em(1.15F);
   if (is_hovered || is_hidden) {
-    symbol_at({right + em(0.15F), corner.y}, is_hidden ? Symbol::shut_eye : Symbol::eye, theme().faint);
+    symbol_at({right + em(0.15F), corner.y}, is_hidden ? Symbol::shut_eye : Symbol::eye,
+              theme().faint);
   }
   if (row.occurrence < open_findings_.size() && open_findings_[row.occurrence] > 0) {
     right = draw_badge(right, corner.y, open_findings_[row.occurrence]) - em(0.3F);
@@ -154,7 +171,10 @@ void TreePanel::draw_row_end(Stage& stage, const Row& row, bool is_hovered) {
   const bool is_empty = tree.size(row.use.part) == 1 && !part.model;
   const std::uint32_t ordinal = tree.bom().relations[row.use.relation].ordinal;
   const std::string suffix = ordinal > 1 ? fmt::format(":{}", ordinal) : "";
-  clipped_text(part.name, !part.problem.empty() ? theme().warning : is_empty || is_hidden ? theme().faint : theme().ink,
+  clipped_text(part.name,
+               !part.problem.empty()   ? theme().warning
+               : is_empty || is_hidden ? theme().faint
+                                       : theme().ink,
                std::max(right - corner.x - width_of(suffix), em(1)));
   if (!part.problem.empty()) {
     tooltip("Not checked: " + part.problem);
@@ -181,13 +201,15 @@ void TreePanel::draw_row(Session& session, int place) {
     rows_are_stale_ = true;
   } else if (clicked && on_eye) {
     stage.remember();
-    report::apply(stage.edit().looks, stage.tree(), {row.occurrence}, {.hidden = !stage.view().styles->hides_all(row.occurrence, size)});
+    report::apply(stage.edit().looks, stage.tree(), {row.occurrence},
+                  {.hidden = !stage.view().styles->hides_all(row.occurrence, size)});
   } else if (clicked) {
     click(session, place);
   } else if (is_hovered && ImGui::IsMouseReleased(ImGuiMouseButton_Right)) {
     stage.select(is_selected ? stage.selection() : Occurrences{row.occurrence});
     wants_menu_ = true;
-  } else if (is_hovered && !on_chevron && !on_eye && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
+  } else if (is_hovered && !on_chevron && !on_eye &&
+             ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
     stage.fit_chosen();
   }
 
@@ -195,7 +217,9 @@ void TreePanel::draw_row(Session& session, int place) {
   if (size > 1) {
     symbol_at({start, corner.y}, row.is_open ? Symbol::unfolded : Symbol::folded, theme().faint);
   } else if (finding != nullptr && (finding->a == row.occurrence || finding->b == row.occurrence)) {
-    symbol_at({start, corner.y}, Symbol::disc, finding->a == row.occurrence ? report::first_part_colour : report::second_part_colour);
+    symbol_at(
+        {start, corner.y}, Symbol::disc,
+        finding->a == row.occurrence ? report::first_part_colour : report::second_part_colour);
   }
   ImGui::SetCursorScreenPos({start + em(1), corner.y});
   draw_row_end(stage, row, is_hovered);
@@ -213,7 +237,8 @@ bool TreePanel::draw(Session& session) {
   ImGui::BeginChild("rows");
   ImGui::SetCursorPosY(ImGui::GetStyle().ItemSpacing.y / 2);
   if (std::exchange(must_scroll_, false) && followed_) {
-    reveal_row(std::ranges::lower_bound(rows_, *followed_, {}, &Row::occurrence) - rows_.begin(), height, 0);
+    reveal_row(std::ranges::lower_bound(rows_, *followed_, {}, &Row::occurrence) - rows_.begin(),
+               height, 0);
   }
   for_visible_rows(rows_.size(), height, [&](int place) { draw_row(session, place); });
   if (rows_.empty()) {

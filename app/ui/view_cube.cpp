@@ -15,17 +15,21 @@ struct CubeFace {
   Vec2 centre;  // On the screen.
   Eigen::Matrix2d screen_from_face;
 
-  ImVec2 at(double x, double y) const { return to_imgui(Vec2(centre + screen_from_face * Vec2(x, y))); }
+  ImVec2 at(double x, double y) const {
+    return to_imgui(Vec2(centre + screen_from_face * Vec2(x, y)));
+  }
 
   void fill(const Vec2& low, const Vec2& high, ImU32 colour) const {
-    ImGui::GetWindowDrawList()->AddQuadFilled(at(low.x(), high.y()), at(high.x(), high.y()), at(high.x(), low.y()), at(low.x(), low.y()), colour);
+    ImGui::GetWindowDrawList()->AddQuadFilled(at(low.x(), high.y()), at(high.x(), high.y()),
+                                              at(high.x(), low.y()), at(low.x(), low.y()), colour);
   }
 
   // The part of this face that stands for a direction, if any does.
   void fill_zone(const Vec3& direction, ImU32 colour) const {
     const Vec2 side(direction.dot(right), direction.dot(up));
     const Vec2 middle = side * (1 + middle_zone) / 2;
-    const Vec2 half = side.unaryExpr([](double off) { return off == 0 ? middle_zone : (1 - middle_zone) / 2; });
+    const Vec2 half =
+        side.unaryExpr([](double off) { return off == 0 ? middle_zone : (1 - middle_zone) / 2; });
     if (direction.dot(normal) > 0) {
       fill(middle - half, middle + half, colour);
     }
@@ -50,8 +54,10 @@ std::optional<Vec3> draw_view_cube(const Canvas& canvas, bool is_hovered) {
   const render::Camera& camera = canvas.view.camera;
   const float half_size = em(1.7F);
   const Vec2 centre = canvas.corner + Vec2(canvas.size().x() - em(3.5F), em(3.5F));
-  const Mat3 view_from_table = camera.world_from_view().linear.transpose() * camera.world_from_table();
-  const Map screen_from_table = Vec2(half_size, -half_size).asDiagonal() * view_from_table.topRows<2>();
+  const Mat3 view_from_table =
+      camera.world_from_view().linear.transpose() * camera.world_from_table();
+  const Map screen_from_table =
+      Vec2(half_size, -half_size).asDiagonal() * view_from_table.topRows<2>();
 
   std::vector<std::pair<CubeFace, std::string_view>> faces;
   std::optional<Vec3> hovered;
@@ -65,9 +71,11 @@ std::optional<Vec3> draw_view_cube(const Canvas& canvas, bool is_hovered) {
     }
     faces.emplace_back(face, side.name);
 
-    const Vec2 at = face.screen_from_face.inverse() * (to_vec(ImGui::GetIO().MousePos) - face.centre);
+    const Vec2 at =
+        face.screen_from_face.inverse() * (to_vec(ImGui::GetIO().MousePos) - face.centre);
     if (is_hovered && at.cwiseAbs().maxCoeff() <= 1) {
-      const Vec2 off = at.unaryExpr([](double along) { return std::abs(along) > middle_zone ? std::copysign(1, along) : 0; });
+      const Vec2 off = at.unaryExpr(
+          [](double along) { return std::abs(along) > middle_zone ? std::copysign(1, along) : 0; });
       hovered = normal + off.x() * face.right + off.y() * face.up;
     }
   }
@@ -79,7 +87,8 @@ std::optional<Vec3> draw_view_cube(const Canvas& canvas, bool is_hovered) {
     if (hovered) {
       face.fill_zone(*hovered, packed(theme().accent, 0.45F));
     }
-    ImGui::GetWindowDrawList()->AddQuad(face.at(-1, 1), face.at(1, 1), face.at(1, -1), face.at(-1, -1), packed(theme().faint));
+    ImGui::GetWindowDrawList()->AddQuad(face.at(-1, 1), face.at(1, 1), face.at(1, -1),
+                                        face.at(-1, -1), packed(theme().faint));
     face.write(name, half_size);
   }
   return hovered ? std::optional<Vec3>(camera.world_from_table() * *hovered) : std::nullopt;
@@ -91,9 +100,11 @@ void draw_axes(const Canvas& canvas) {
   const Mat3 view_from_world = canvas.view.camera.world_from_view().linear.transpose();
   for (int axis = 0; axis < 3; ++axis) {
     const Vec2 way(view_from_world(0, axis), -view_from_world(1, axis));
-    ImGui::GetWindowDrawList()->AddLine(to_imgui(origin), to_imgui(Vec2(origin + em(1.6F) * way)), packed(colours[axis]), em(1) / 9);
+    ImGui::GetWindowDrawList()->AddLine(to_imgui(origin), to_imgui(Vec2(origin + em(1.6F) * way)),
+                                        packed(colours[axis]), em(1) / 9);
     if (way.norm() > 0.15) {
-      text_at(to_imgui(Vec2(origin + em(2.2F) * way - Vec2(em(0.3F), em(0.5F)))), std::string(1, "XYZ"[axis]), packed(colours[axis]));
+      text_at(to_imgui(Vec2(origin + em(2.2F) * way - Vec2(em(0.3F), em(0.5F)))),
+              std::string(1, "XYZ"[axis]), packed(colours[axis]));
     }
   }
 }

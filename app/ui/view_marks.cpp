@@ -12,32 +12,40 @@ constexpr Colour hovered_colour = rgb(0x00A3A3);
 constexpr Colour white = rgb(0xFFFFFF);
 
 // Up and to the right of `place`, on a leader.
-void draw_label(const Canvas& canvas, const Vec2& place, const std::string& content, Colour colour) {
+void draw_label(const Canvas& canvas, const Vec2& place, const std::string& content,
+                Colour colour) {
   if (!Eigen::AlignedBox2d(canvas.corner, canvas.corner + canvas.size()).contains(place)) {
     return;
   }
   Fonts::current().need(content);
   const float wrap = em(16);
   const Vec2 padding(em(0.4F), em(0.2F));
-  const Vec2 size = to_vec(ImGui::CalcTextSize(content.c_str(), nullptr, false, wrap)) + 2 * padding;
+  const Vec2 size =
+      to_vec(ImGui::CalcTextSize(content.c_str(), nullptr, false, wrap)) + 2 * padding;
   const Vec2 wanted = place + Vec2(em(1.4F), -em(1.4F) - size.y());
-  const Vec2 corner = wanted.cwiseMin(canvas.corner + canvas.size() - size).cwiseMax(canvas.corner).array().round();
+  const Vec2 corner =
+      wanted.cwiseMin(canvas.corner + canvas.size() - size).cwiseMax(canvas.corner).array().round();
 
   ImDrawList& list = *ImGui::GetWindowDrawList();
-  list.AddLine(to_imgui(place), to_imgui(Vec2(corner + Vec2(padding.y(), size.y() - padding.y()))), packed(colour), em(1) / 12);
+  list.AddLine(to_imgui(place), to_imgui(Vec2(corner + Vec2(padding.y(), size.y() - padding.y()))),
+               packed(colour), em(1) / 12);
   list.AddRectFilled(to_imgui(corner), to_imgui(Vec2(corner + size)), packed(colour), em(0.25F));
-  list.AddText(nullptr, 0, to_imgui(Vec2(corner + padding)), packed(white), content.c_str(), nullptr, wrap);
+  list.AddText(nullptr, 0, to_imgui(Vec2(corner + padding)), packed(white), content.c_str(),
+               nullptr, wrap);
 }
 
-void draw_pick(const Canvas& canvas, const assembly::Tree& tree, const measure::Pick& pick, Colour colour) {
+void draw_pick(const Canvas& canvas, const assembly::Tree& tree, const measure::Pick& pick,
+               Colour colour) {
   const Pose pose = tree.world_from(pick.occurrence);
   const auto outline = outline_of(pick);
   for (const auto& [ink, width] : {std::pair(white, em(1) / 4.5F), {colour, em(1) / 7.5F}}) {
     for (const auto& [from, to] : outline) {
       canvas.line(pose * from, pose * to, packed(ink), width);
     }
-    if (const auto place = canvas.place_of(pose * pick.point); place && pick.kind != measure::Pick::Kind::part) {
-      ImGui::GetWindowDrawList()->AddCircleFilled(to_imgui(*place), width + em(pick.is_point() ? 0.16F : 0.04F), packed(ink));
+    if (const auto place = canvas.place_of(pose * pick.point);
+        place && pick.kind != measure::Pick::Kind::part) {
+      ImGui::GetWindowDrawList()->AddCircleFilled(
+          to_imgui(*place), width + em(pick.is_point() ? 0.16F : 0.04F), packed(ink));
     }
   }
 }
@@ -51,16 +59,21 @@ Vec2 screen_way(const Canvas& canvas, const render::Section& section) {
 }
 
 // Draws the plane's rim around the parts. Returns a corner of it that can be seen.
-std::optional<Vec2> draw_rim(const Canvas& canvas, const render::Section& section, const Box& bounds, ImU32 colour) {
+std::optional<Vec2> draw_rim(const Canvas& canvas, const render::Section& section,
+                             const Box& bounds, ImU32 colour) {
   int flattest = 0;
   section.normal.cwiseAbs().minCoeff(&flattest);
   const Vec3 u = across(Vec3::Unit(flattest), section.normal).normalized();
   const Vec3 v = section.normal.cross(u);
   const Vec3 middle = section.point + across(bounds.center() - section.point, section.normal);
-  const auto reach = [&](const Vec3& way) -> Vec3 { return way * 0.53 * way.cwiseAbs().dot(bounds.sizes()); };
-  const std::array<Vec3, 4> corners{middle + reach(u) + reach(v), middle - reach(u) + reach(v), middle - reach(u) - reach(v), middle + reach(u) - reach(v)};
+  const auto reach = [&](const Vec3& way) -> Vec3 {
+    return way * 0.53 * way.cwiseAbs().dot(bounds.sizes());
+  };
+  const std::array<Vec3, 4> corners{middle + reach(u) + reach(v), middle - reach(u) + reach(v),
+                                    middle - reach(u) - reach(v), middle + reach(u) - reach(v)};
 
-  const Eigen::AlignedBox2d room(canvas.corner + Vec2::Constant(em(1)), canvas.corner + canvas.size() - Vec2(em(7), em(1)));
+  const Eigen::AlignedBox2d room(canvas.corner + Vec2::Constant(em(1)),
+                                 canvas.corner + canvas.size() - Vec2(em(7), em(1)));
   std::optional<Vec2> best;
   for (std::size_t at = 0; at < corners.size(); ++at) {
     canvas.line(corners[at], corners[(at + 1) % 4], colour, em(1) / 14);
@@ -72,23 +85,29 @@ std::optional<Vec2> draw_rim(const Canvas& canvas, const render::Section& sectio
 
 }  // namespace
 
-std::optional<std::size_t> draw_section_handles(const Canvas& canvas, const Box& bounds, std::optional<std::size_t> held) {
+std::optional<std::size_t> draw_section_handles(const Canvas& canvas, const Box& bounds,
+                                                std::optional<std::size_t> held) {
   std::optional<std::size_t> hovered;
   ImDrawList& list = *ImGui::GetWindowDrawList();
   for (std::size_t index = 0; index < canvas.view.sections.size() && !bounds.isEmpty(); ++index) {
     const render::Section& section = canvas.view.sections[index];
     const Vec2 spare = canvas.corner + Vec2(em(1.6F), em(4) + em(2.4F) * static_cast<float>(index));
-    const Vec2 place = draw_rim(canvas, section, bounds, packed(theme().accent, 0.7F)).value_or(spare);
+    const Vec2 place =
+        draw_rim(canvas, section, bounds, packed(theme().accent, 0.7F)).value_or(spare);
     hovered = (to_vec(ImGui::GetIO().MousePos) - place).norm() < em(1) ? index : hovered;
 
     const bool is_lit = held ? held == index : hovered == index;
-    list.AddCircleFilled(to_imgui(place), em(0.9F), packed(is_lit ? theme().accent : theme().field));
+    list.AddCircleFilled(to_imgui(place), em(0.9F),
+                         packed(is_lit ? theme().accent : theme().field));
     list.AddCircle(to_imgui(place), em(0.9F), packed(theme().accent), 0, em(1) / 11);
     for (const double sense : {1, -1}) {
       const Vec2 way = screen_way(canvas, section).normalized() * em(1) * sense;
       const Vec2 side(-way.y(), way.x());
-      const auto at = [&](double along, double aside) { return to_imgui(Vec2(place + along * way + aside * side)); };
-      list.AddTriangleFilled(at(0.65, 0), at(0.15, 0.35), at(0.15, -0.35), packed(is_lit ? theme().on_accent : theme().accent));
+      const auto at = [&](double along, double aside) {
+        return to_imgui(Vec2(place + along * way + aside * side));
+      };
+      list.AddTriangleFilled(at(0.65, 0), at(0.15, 0.35), at(0.15, -0.35),
+                             packed(is_lit ? theme().on_accent : theme().accent));
     }
   }
   return hovered;
@@ -99,7 +118,8 @@ double section_shift(const Canvas& canvas, const render::Section& section, const
   return pixels.dot(way) / way.squaredNorm();
 }
 
-void draw_picks(const Canvas& canvas, Session& session, const std::optional<measure::Pick>& hovered) {
+void draw_picks(const Canvas& canvas, Session& session,
+                const std::optional<measure::Pick>& hovered) {
   const assembly::Tree& tree = session.stage().tree();
   const std::vector<measure::Pick>& picks = session.inquiries().picks();
   if (hovered) {
@@ -109,9 +129,14 @@ void draw_picks(const Canvas& canvas, Session& session, const std::optional<meas
     draw_pick(canvas, tree, pick, picked_colour);
   }
 
-  const std::vector<measure::Reading> readings = picks.size() == 1 ? readings_of(picks[0]) : std::vector<measure::Reading>();
-  if (const auto place = readings.empty() ? std::nullopt : canvas.place_of(tree.world_from(picks[0].occurrence) * picks[0].point)) {
-    draw_label(canvas, *place, fmt::format("{} {}", readings[0].name, figure_of(readings[0], session.unit())), picked_colour);
+  const std::vector<measure::Reading> readings =
+      picks.size() == 1 ? readings_of(picks[0]) : std::vector<measure::Reading>();
+  if (const auto place = readings.empty() ? std::nullopt
+                                          : canvas.place_of(tree.world_from(picks[0].occurrence) *
+                                                            picks[0].point)) {
+    draw_label(canvas, *place,
+               fmt::format("{} {}", readings[0].name, figure_of(readings[0], session.unit())),
+               picked_colour);
   }
 }
 
@@ -128,10 +153,18 @@ void draw_labels(const Canvas& canvas, Session& session) {
 
   if (const std::optional<measure::Between>& between = session.inquiries().between()) {
     // Where they meet, the angle or the overlap says more than the distance.
-    const measure::Reading& reading = between->readings[between->gap.distance < tolerance::edge_noise && between->readings.size() > 1 && between->readings[1].value > 0 ? 1 : 0];
-    label((between->gap.on_a + between->gap.on_b) / 2, (reading.name == "Overlap" ? "Overlap " : "") + figure_of(reading, session.unit()), picked_colour);
-  } else if (const std::optional<render::Dimension>& line = canvas.view.dimension; line && stage.finding() != nullptr) {
-    label((line->from + line->to) / 2, format_length(stage.finding()->verdict.figure, session.unit()), report::witness_colour);
+    const measure::Reading& reading =
+        between->readings[between->gap.distance < tolerance::edge_noise &&
+                                  between->readings.size() > 1 && between->readings[1].value > 0
+                              ? 1
+                              : 0];
+    label((between->gap.on_a + between->gap.on_b) / 2,
+          (reading.name == "Overlap" ? "Overlap " : "") + figure_of(reading, session.unit()),
+          picked_colour);
+  } else if (const std::optional<render::Dimension>& line = canvas.view.dimension;
+             line && stage.finding() != nullptr) {
+    label((line->from + line->to) / 2,
+          format_length(stage.finding()->verdict.figure, session.unit()), report::witness_colour);
   }
 }
 

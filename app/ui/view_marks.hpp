@@ -7,13 +7,15 @@
 namespace maquette::ui {
 
 /// Returns the section whose handle is under the mouse. `held` is the one that is being dragged.
-std::optional<std::size_t> draw_section_handles(const Canvas& canvas, const Box& bounds, std::optional<std::size_t> held);
+std::optional<std::size_t> draw_section_handles(const Canvas& canvas, const Box& bounds,
+                                                std::optional<std::size_t> held);
 
 /// How far along its normal a drag of its handle moves a section.
 double section_shift(const Canvas& canvas, const render::Section& section, const Vec2& pixels);
 
 /// `hovered` is what a click would pick.
-void draw_picks(const Canvas& canvas, Session& session, const std::optional<measure::Pick>& hovered);
+void draw_picks(const Canvas& canvas, Session& session,
+                const std::optional<measure::Pick>& hovered);
 
 /// The figure of the dimension line, and the notes.
 void draw_labels(const Canvas& canvas, Session& session);

@@ -19,21 +19,25 @@ constexpr kernel::Seconds slow_frame{0.03};
 
 Hand hand_now() {
   const ImGuiIO& io = ImGui::GetIO();
-  return {io.MouseDown[ImGuiMouseButton_Left], io.MouseDown[ImGuiMouseButton_Middle], io.MouseDown[ImGuiMouseButton_Right], io.KeyShift, io.KeyCtrl};
+  return {io.MouseDown[ImGuiMouseButton_Left], io.MouseDown[ImGuiMouseButton_Middle],
+          io.MouseDown[ImGuiMouseButton_Right], io.KeyShift, io.KeyCtrl};
 }
 
 // What is not as the file has it should never be forgotten, nor what a click will do.
 void draw_reminders(Session& session, const ImVec2& corner) {
   Stage& stage = session.stage();
   ImGui::SetCursorScreenPos({corner.x + em(0.5F), corner.y + em(0.5F)});
-  if (std::ranges::any_of(stage.viewpoint().looks, [](const auto& entry) { return entry.second.hidden.value_or(false); })) {
+  if (std::ranges::any_of(stage.viewpoint().looks,
+                          [](const auto& entry) { return entry.second.hidden.value_or(false); })) {
     if (ImGui::Button("Some parts are hidden. Show all")) {
       show_all(stage);
     }
     ImGui::SameLine();
   }
   const Tool tool = session.inquiries().tool();
-  if (tool != Tool::select && accent_button(tool == Tool::note ? "Click where the note belongs. Esc ends." : "Measuring. Esc ends.")) {
+  if (tool != Tool::select &&
+      accent_button(tool == Tool::note ? "Click where the note belongs. Esc ends."
+                                       : "Measuring. Esc ends.")) {
     session.inquiries().use(Tool::select);
   }
 }
@@ -57,8 +61,10 @@ std::optional<measure::Pick> ViewPanel::pick_at(Session& session, const Vec2& pi
   // Just off a part, its outline still attracts.
   for (const Vec2& offset : std::array<Vec2, 5>{{{0, 0}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}}) {
     if (const std::optional<render::Hit> hit = hit_at(stage, pixel + offset * radius / 2)) {
-      return measure::pick_at(stage.mockup(), hit->instance, hit->point,
-                              radius * stage.view().camera.pixel_size_at(hit->point, stage.view().size), session.inquiries().snap());
+      return measure::pick_at(
+          stage.mockup(), hit->instance, hit->point,
+          radius * stage.view().camera.pixel_size_at(hit->point, stage.view().size),
+          session.inquiries().snap());
     }
   }
   return std::nullopt;
@@ -81,8 +87,11 @@ void ViewPanel::follow_wheel(Session& session, const Canvas& canvas) {
 void ViewPanel::follow_drag(Session& session, const Canvas& canvas) {
   Stage& stage = session.stage();
   Drag& drag = *drag_;
-  const bool had_moved = std::exchange(drag.has_moved, drag.has_moved || (canvas.mouse() - drag.start).norm() > em(0.25F));
-  const Vec2 motion = !drag.has_moved ? Vec2::Zero().eval() : had_moved ? to_vec(ImGui::GetIO().MouseDelta) : canvas.mouse() - drag.start;
+  const bool had_moved = std::exchange(
+      drag.has_moved, drag.has_moved || (canvas.mouse() - drag.start).norm() > em(0.25F));
+  const Vec2 motion = !drag.has_moved ? Vec2::Zero().eval()
+                      : had_moved     ? to_vec(ImGui::GetIO().MouseDelta)
+                                      : canvas.mouse() - drag.start;
   if (drag.section) {
     if (*drag.section < stage.sections().size() && !motion.isZero()) {
       render::Section& section = stage.edit_sections()[*drag.section];
@@ -111,8 +120,10 @@ void ViewPanel::follow_drag(Session& session, const Canvas& canvas) {
 
 // Dragged to the right it takes what is wholly inside, and to the left all that it touches.
 void ViewPanel::select_box(Stage& stage, const Canvas& canvas) const {
-  const Eigen::AlignedBox2d box(drag_->start.cwiseMin(canvas.mouse()), drag_->start.cwiseMax(canvas.mouse()));
-  Occurrences inside = render::instances_in(*stage.scene(), canvas.view, box, canvas.mouse().x() > drag_->start.x());
+  const Eigen::AlignedBox2d box(drag_->start.cwiseMin(canvas.mouse()),
+                                drag_->start.cwiseMax(canvas.mouse()));
+  Occurrences inside =
+      render::instances_in(*stage.scene(), canvas.view, box, canvas.mouse().x() > drag_->start.x());
   if (ImGui::GetIO().KeyCtrl) {
     inside.insert(inside.end(), stage.selection().begin(), stage.selection().end());
   }
@@ -129,7 +140,9 @@ void ViewPanel::click(Session& session, Prompt& prompt, const Vec2& pixel) {
   } else if (inquiries.tool() == Tool::note && hit) {
     inquiries.use(Tool::select);
     prompt.ask("Pin a note", "On " + stage.tree().path_of(hit->instance), "",
-               [&stage, on = hit->instance, at = Vec3(stage.scene()->world_from(hit->instance).inverse() * hit->point)](const std::string& note) {
+               [&stage, on = hit->instance,
+                at = Vec3(stage.scene()->world_from(hit->instance).inverse() * hit->point)](
+                   const std::string& note) {
                  if (trim(note).empty()) {
                    throw Error("Write the note first.");
                  }
@@ -145,7 +158,8 @@ void ViewPanel::click(Session& session, Prompt& prompt, const Vec2& pixel) {
 
 void ViewPanel::draw_scene(const Stage& stage) {
   render::View view = stage.view();
-  if (drawn_scene_ && (view.camera != drawn_view_.camera || view.sections != drawn_view_.sections || stage.scene() != drawn_scene_)) {
+  if (drawn_scene_ && (view.camera != drawn_view_.camera || view.sections != drawn_view_.sections ||
+                       stage.scene() != drawn_scene_)) {
     last_motion_ = ImGui::GetTime();
   }
   view.moving = is_slow_ && ImGui::GetTime() - last_motion_ < settling_seconds;
@@ -170,14 +184,17 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
   draw_scene(stage);
   const Canvas canvas{drawn_view_, to_vec(corner)};
   const auto texture = std::bit_cast<ImTextureID>(std::uintptr_t{renderer_.texture()});
-  ImGui::GetWindowDrawList()->AddImage(texture, corner, to_imgui(Vec2(canvas.corner + canvas.size())), {0, 1}, {1, 0});
+  ImGui::GetWindowDrawList()->AddImage(
+      texture, corner, to_imgui(Vec2(canvas.corner + canvas.size())), {0, 1}, {1, 0});
 
   draw_picks(canvas, session, hovered_pick_);
   draw_labels(canvas, session);
   draw_axes(canvas);
   draw_reminders(session, corner);
-  const bool is_hovered = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) && !ImGui::IsAnyItemHovered();
-  const std::optional<std::size_t> handle = draw_section_handles(canvas, stage.bounds(), drag_ ? drag_->section : std::nullopt);
+  const bool is_hovered = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&
+                          !ImGui::IsAnyItemHovered();
+  const std::optional<std::size_t> handle =
+      draw_section_handles(canvas, stage.bounds(), drag_ ? drag_->section : std::nullopt);
   const std::optional<Vec3> side = draw_view_cube(canvas, is_hovered && !drag_);
 
   const bool is_free = is_hovered && !side && !handle && !drag_;
@@ -187,7 +204,9 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
     hovered_pick_ = pick_at(session, canvas.mouse());
   }
 
-  const bool is_pressed = ImGui::IsMouseClicked(ImGuiMouseButton_Left) || ImGui::IsMouseClicked(ImGuiMouseButton_Middle) || ImGui::IsMouseClicked(ImGuiMouseButton_Right);
+  const bool is_pressed = ImGui::IsMouseClicked(ImGuiMouseButton_Left) ||
+                          ImGui::IsMouseClicked(ImGuiMouseButton_Middle) ||
+                          ImGui::IsMouseClicked(ImGuiMouseButton_Right);
   if (is_hovered) {
     follow_wheel(session, canvas);
   }
@@ -196,11 +215,14 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
     camera.look_from(*side);
     stage.remember();
     stage.glide_to(camera);
-  } else if (is_free && (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Middle) || (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && session.inquiries().tool() == Tool::select))) {
+  } else if (is_free && (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Middle) ||
+                         (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) &&
+                          session.inquiries().tool() == Tool::select))) {
     stage.fit_chosen();
   } else if (is_hovered && is_pressed && !drag_) {
     const std::optional<render::Hit> hit = hit_at(stage, canvas.mouse());
-    drag_ = {canvas.mouse(), hit ? hit->point : canvas.view.camera.target, Gesture::none, false, handle};
+    drag_ = {canvas.mouse(), hit ? hit->point : canvas.view.camera.target, Gesture::none, false,
+             handle};
     if (handle) {
       stage.remember();
     }
@@ -219,7 +241,8 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
     select_box(stage, canvas);
   } else if (is_click && ImGui::IsMouseReleased(ImGuiMouseButton_Left)) {
     click(session, prompt, canvas.mouse());
-  } else if (const auto hit = wants_menu ? hit_at(stage, canvas.mouse()) : std::nullopt; hit && !cover(stage.tree(), stage.subjects())[hit->instance]) {
+  } else if (const auto hit = wants_menu ? hit_at(stage, canvas.mouse()) : std::nullopt;
+             hit && !cover(stage.tree(), stage.subjects())[hit->instance]) {
     stage.select({hit->instance});
   }
   drag_.reset();

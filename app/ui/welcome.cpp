@@ -12,11 +12,13 @@ bool draw_welcome(Session& session) {
 
   const std::vector<Recent> recent = session.preferences().recent;
   const ImVec2 room = ImGui::GetContentRegionAvail();
-  const ImVec2 size(std::min(em(34), room.x), std::min(em(12 + 1.4F * static_cast<float>(recent.size())), room.y));
+  const ImVec2 size(std::min(em(34), room.x),
+                    std::min(em(12 + 1.4F * static_cast<float>(recent.size())), room.y));
   ImGui::SetCursorPos({std::round((room.x - size.x) / 2), std::round(0.4F * (room.y - size.y))});
   ImGui::BeginChild("welcome", size);
   strong_text("Open an assembly");
-  wrapped_text("Drop a STEP file or a project on this window. It is checked at once.", theme().faint);
+  wrapped_text("Drop a STEP file or a project on this window. It is checked at once.",
+               theme().faint);
   const bool wants_dialog = accent_button("Open…");
 
   int id = 0;

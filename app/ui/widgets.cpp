@@ -6,8 +6,8 @@
 #include <imgui_stdlib.h>
 
 #include <algorithm>
-#include <cmath>
 #include <array>
+#include <cmath>
 
 namespace maquette::ui {
 
@@ -43,14 +43,19 @@ void reveal_row(std::size_t row, float row_height, float top, float hidden_above
 }
 
 bool begin_table(const char* id, std::initializer_list<Column> columns, ImGuiTableFlags more) {
-  constexpr ImGuiTableFlags flags = ImGuiTableFlags_ScrollY | ImGuiTableFlags_RowBg | ImGuiTableFlags_PadOuterX | ImGuiTableFlags_BordersOuterH;
+  constexpr ImGuiTableFlags flags = ImGuiTableFlags_ScrollY | ImGuiTableFlags_RowBg |
+                                    ImGuiTableFlags_PadOuterX | ImGuiTableFlags_BordersOuterH;
   if (!ImGui::BeginTable(id, static_cast<int>(columns.size()), flags | more)) {
     return false;
   }
   ImGui::TableSetupScrollFreeze(0, 1);
   for (const Column& column : columns) {
-    const int sorting = column.sorts_at_first ? ImGuiTableColumnFlags_DefaultSort | ImGuiTableColumnFlags_PreferSortDescending : 0;
-    ImGui::TableSetupColumn(column.name, sorting | (column.width > 0 ? ImGuiTableColumnFlags_WidthFixed : ImGuiTableColumnFlags_WidthStretch),
+    const int sorting = column.sorts_at_first ? ImGuiTableColumnFlags_DefaultSort |
+                                                    ImGuiTableColumnFlags_PreferSortDescending
+                                              : 0;
+    ImGui::TableSetupColumn(column.name,
+                            sorting | (column.width > 0 ? ImGuiTableColumnFlags_WidthFixed
+                                                        : ImGuiTableColumnFlags_WidthStretch),
                             column.width > 0 ? em(column.width) : 1);
   }
   return true;
@@ -58,7 +63,7 @@ bool begin_table(const char* id, std::initializer_list<Column> columns, ImGuiTab
 
 void cell(std::string_view content, Colour colour) {
   ImGui::TableNextColumn();
-  fitted_text(content, colour);
+  clipped_text(content, colour);
 }
 
 void go_on_in_line(float width) {
@@ -123,8 +128,11 @@ bool accent_button(const char* label) {
 }
 
 bool toggle_button(const char* label, bool is_on, float width) {
-  ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetStyleColorVec4(is_on ? ImGuiCol_ButtonActive : ImGuiCol_Button));
-  ImGui::PushStyleColor(ImGuiCol_ButtonHovered, ImGui::GetStyleColorVec4(is_on ? ImGuiCol_ButtonActive : ImGuiCol_ButtonHovered));
+  ImGui::PushStyleColor(ImGuiCol_Button,
+                        ImGui::GetStyleColorVec4(is_on ? ImGuiCol_ButtonActive : ImGuiCol_Button));
+  ImGui::PushStyleColor(
+      ImGuiCol_ButtonHovered,
+      ImGui::GetStyleColorVec4(is_on ? ImGuiCol_ButtonActive : ImGuiCol_ButtonHovered));
   ImGui::PushStyleColor(ImGuiCol_Border, to_imgui(is_on ? theme().accent : theme().rule));
   const bool pressed = ImGui::Button(label, {width, 0});
   ImGui::PopStyleColor(3);
@@ -144,8 +152,12 @@ std::optional<int> segments(std::span<const std::string_view> labels, int chosen
     if (index > 0) {
       ImGui::SameLine(0, gap);
     }
-    const float width = width_of(labels[index]) + std::floor(spare / static_cast<float>(labels.size()));
-    clicked = toggle_button(std::string(labels[index]).c_str(), index == chosen, std::max(width, em(1))) ? index : clicked;
+    const float width =
+        width_of(labels[index]) + std::floor(spare / static_cast<float>(labels.size()));
+    clicked =
+        toggle_button(std::string(labels[index]).c_str(), index == chosen, std::max(width, em(1)))
+            ? index
+            : clicked;
   }
   ImGui::PopStyleVar();
   return clicked;
@@ -156,14 +168,19 @@ bool begin_choice(const char* id, std::string_view shown, float width) {
   const ImVec2 padding = ImGui::GetStyle().FramePadding;
   ImDrawList& list = *ImGui::GetWindowDrawList();
   ImGui::SetNextItemWidth(width);
-  const bool is_open = ImGui::BeginCombo(id, nullptr, ImGuiComboFlags_HeightLarge | ImGuiComboFlags_NoArrowButton);
-  const auto at = [&](float x, float y) { return ImVec2(corner.x + width + x * em(1), corner.y + padding.y + y * em(1)); };
+  const bool is_open =
+      ImGui::BeginCombo(id, nullptr, ImGuiComboFlags_HeightLarge | ImGuiComboFlags_NoArrowButton);
+  const auto at = [&](float x, float y) {
+    return ImVec2(corner.x + width + x * em(1), corner.y + padding.y + y * em(1));
+  };
   const std::array chevron{at(-0.95F, 0.4F), at(-0.73F, 0.62F), at(-0.51F, 0.4F)};
   list.AddPolyline(chevron.data(), 3, packed(theme().faint), 0, em(1) / 11);
 
   Fonts::current().need(shown);
-  const ImVec4 room(corner.x, corner.y, corner.x + width - em(1.05F), corner.y + ImGui::GetFrameHeight());
-  list.AddText(nullptr, 0, {corner.x + padding.x, corner.y + padding.y}, packed(theme().ink), shown.begin(), shown.end(), 0, &room);
+  const ImVec4 room(corner.x, corner.y, corner.x + width - em(1.05F),
+                    corner.y + ImGui::GetFrameHeight());
+  list.AddText(nullptr, 0, {corner.x + padding.x, corner.y + padding.y}, packed(theme().ink),
+               shown.begin(), shown.end(), 0, &room);
   return is_open;
 }
 

@@ -30,7 +30,7 @@ void text_at_end(std::string_view content, Colour colour = {});
 void text_at(const ImVec2& corner, std::string_view content, ImU32 colour);
 
 /// One line in the room that is left, which shows whole in a tooltip if it is too long. The first
-/// loses its start, which for a path matters least, and the second its end.
+/// drops a path's leading steps before it cuts the end off.
 void fitted_text(std::string_view content, Colour colour = {}, float room = 0);
 void clipped_text(std::string_view content, Colour colour = {}, float room = 0);
 

@@ -48,7 +48,7 @@ class Gui {
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
     ImGui::GetIO().ConfigInputTextCursorBlink = false;  // Blinking would need frames while idle.
-    
+
     ImGui_ImplGlfw_InitForOpenGL(window, false);
     ImGui_ImplOpenGL3_Init("#version 330 core");
   }
@@ -95,7 +95,8 @@ GLFWwindow* create_window(float scale, const Layout& layout) {
         glfw_complaint());
   }
 
-  glfwSetWindowSizeLimits(window, least_size.width, least_size.height, GLFW_DONT_CARE, GLFW_DONT_CARE);
+  glfwSetWindowSizeLimits(window, least_size.width, least_size.height, GLFW_DONT_CARE,
+                          GLFW_DONT_CARE);
   glfwMakeContextCurrent(window);
   glfwSwapInterval(1);
   render::load_opengl(glfwGetProcAddress);
@@ -103,11 +104,12 @@ GLFWwindow* create_window(float scale, const Layout& layout) {
 }
 
 void draw_frame(GLFWwindow* window, Fonts& fonts, Input& input, Workspace& workspace) {
+  ImGui_ImplOpenGL3_NewFrame();
   if (fonts.is_stale()) {
     fonts.rebuild();
-    ImGui_ImplOpenGL3_DestroyDeviceObjects();  // The next call makes them again.
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    ImGui_ImplOpenGL3_CreateFontsTexture();
   }
-  ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
   input.feed();
   ImGui::NewFrame();

@@ -16,12 +16,13 @@ namespace {
 
 constexpr float narrowest_panel = 8;
 
-
 void panel(const char* id, const ImVec2& corner, const ImVec2& size, bool padded,
            const std::function<void()>& content) {
   ImGui::SetCursorScreenPos(corner);
   if (ImGui::BeginChild(id, {std::max(size.x, 1.0F), std::max(size.y, 1.0F)}, false,
-                        padded ? ImGuiWindowFlags_AlwaysUseWindowPadding : ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse)) {
+                        padded
+                            ? ImGuiWindowFlags_AlwaysUseWindowPadding
+                            : ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse)) {
     content();
   }
   ImGui::EndChild();
@@ -89,7 +90,8 @@ void Workspace::draw_bar(std::span<const Action> actions) {
   }
   button("Report…", "Report as HTML…");
   constexpr const char* search = "Search commands   Ctrl+K";
-  if (const float place = ImGui::GetWindowWidth() - width_of(search) - em(1.4F); place > ImGui::GetCursorPosX()) {
+  if (const float place = ImGui::GetWindowWidth() - width_of(search) - em(1.4F);
+      place > ImGui::GetCursorPosX()) {
     ImGui::SetCursorPosX(place);
     ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(theme().faint));
     button(search, "Search commands…");
@@ -101,7 +103,9 @@ void Workspace::draw_bar(std::span<const Action> actions) {
 
 void Workspace::draw_tab(Tab tab, const std::string& label, const std::function<void()>& content) {
   const bool is_wanted = std::ranges::count(desk_.tabs_to_show, tab) > 0;
-  const bool is_shown = ImGui::BeginTabItem(fmt::format("{}###{}", label, static_cast<int>(tab)).c_str(), nullptr, is_wanted ? ImGuiTabItemFlags_SetSelected : 0);
+  const bool is_shown =
+      ImGui::BeginTabItem(fmt::format("{}###{}", label, static_cast<int>(tab)).c_str(), nullptr,
+                          is_wanted ? ImGuiTabItemFlags_SetSelected : 0);
   std::erase(desk_.tabs_to_show, tab);
   if (is_shown) {
     ImGui::BeginChild("content");
@@ -116,7 +120,9 @@ void Workspace::draw_side_tabs() {
   const Tool tool = session_.inquiries().tool();
   const std::uint64_t id = finding != nullptr ? finding->id : 0;
   if (const Tool before = std::exchange(tool_, tool); before != tool) {
-    desk_.show(tool == Tool::measure ? Tab::measure : tool == Tool::note || before == Tool::note ? Tab::display : Tab::properties);
+    desk_.show(tool == Tool::measure                        ? Tab::measure
+               : tool == Tool::note || before == Tool::note ? Tab::display
+                                                            : Tab::properties);
   }
   if (std::exchange(finding_id_, id) != id && id != 0 && tool == Tool::select) {
     desk_.show(Tab::properties);
@@ -150,7 +156,8 @@ void Workspace::draw_bottom_tabs() {
   }
 
   const std::size_t open = session_.review() ? session_.review()->count_open() : 0;
-  draw_tab(Tab::findings, open > 0 ? fmt::format("Findings ({} open)", grouped(open)) : "Findings", [&] { desk_.findings.draw(session_); });
+  draw_tab(Tab::findings, open > 0 ? fmt::format("Findings ({} open)", grouped(open)) : "Findings",
+           [&] { desk_.findings.draw(session_); });
   draw_tab(Tab::matrix, "Matrix", [&] {
     if (const auto pair = desk_.matrix.draw(session_)) {
       desk_.findings.arrangement.between = pair;
@@ -179,30 +186,40 @@ void Workspace::draw_panels(std::span<const Action> actions) {
   const float top = ImGui::GetFrameHeight();
   const float status = ImGui::GetFrameHeight() + 2 * gap;
   Layout& layout = session_.preferences().layout;
-  const auto confined = [](float size, float room) { return std::max(std::min(size, room / em(1)), narrowest_panel); };
-  const Layout fitted{confined(layout.left, 0.3F * whole.x), confined(layout.right, 0.35F * whole.x), confined(layout.bottom, 0.6F * whole.y)};
+  const auto confined = [](float size, float room) {
+    return std::max(std::min(size, room / em(1)), narrowest_panel);
+  };
+  const Layout fitted{confined(layout.left, 0.3F * whole.x),
+                      confined(layout.right, 0.35F * whole.x),
+                      confined(layout.bottom, 0.6F * whole.y)};
 
   const float left = em(fitted.left);
   const float right = whole.x - em(fitted.right);
   const float bottom = whole.y - status - em(fitted.bottom);
   const float height = bottom - gap - top;
   const ImVec2 view_size(std::max(right - left - 2 * gap, 1.0F), std::max(height, 1.0F));
-  session_.update({static_cast<int>(view_size.x), static_cast<int>(view_size.y)}, theme().sky, theme().ground);
+  session_.update({static_cast<int>(view_size.x), static_cast<int>(view_size.y)}, theme().sky,
+                  theme().ground);
 
   if (session_.snapshot()) {
     bool wants_menu = false;
-    panel("view", {left + gap, top}, view_size, false, [&] { wants_menu = desk_.view.draw(session_, desk_.prompt); });
-    panel("tree", {0, top}, {left, height}, true, [&] { wants_menu = desk_.tree.draw(session_) || wants_menu; });
+    panel("view", {left + gap, top}, view_size, false,
+          [&] { wants_menu = desk_.view.draw(session_, desk_.prompt); });
+    panel("tree", {0, top}, {left, height}, true,
+          [&] { wants_menu = desk_.tree.draw(session_) || wants_menu; });
     panel("side", {right, top}, {whole.x - right, height}, true, [&] { draw_side_tabs(); });
     panel("bottom", {0, bottom}, {whole.x, em(fitted.bottom)}, true, [&] { draw_bottom_tabs(); });
     if (wants_menu) {
       ImGui::OpenPopup("parts");
     }
 
-    const auto resize = [](float& size, float shown, float by) { size = by != 0 ? shown + by : size; };
+    const auto resize = [](float& size, float shown, float by) {
+      size = by != 0 ? shown + by : size;
+    };
     resize(layout.left, fitted.left, splitter("left rule", {left, top}, {gap, height}));
     resize(layout.right, fitted.right, -splitter("right rule", {right - gap, top}, {gap, height}));
-    resize(layout.bottom, fitted.bottom, -splitter("bottom rule", {0, bottom - gap}, {whole.x, gap}));
+    resize(layout.bottom, fitted.bottom,
+           -splitter("bottom rule", {0, bottom - gap}, {whole.x, gap}));
   } else {
     panel("welcome", {0, top}, {whole.x, whole.y - top - status}, true, [&] {
       if (draw_welcome(session_)) {
@@ -225,7 +242,7 @@ void Workspace::draw_dialogs(std::span<const Action> actions) {
     desk_.files.ask_for_project(session_);
   }
   desk_.palette.draw(actions);
-  
+
   desk_.prompt.draw();
   desk_.files.draw();
   draw_error(session_, errors_seen_);

@@ -8,14 +8,30 @@
 namespace maquette::assembly {
 
 Densities common_densities() {
-  return {{"ABS", 1.05},         {"Acrylic", 1.19},         {"Aluminium", 2.7},
-          {"Brass", 8.5},        {"Bronze", 8.8},           {"Copper", 8.96},
-          {"Ductile iron", 7.1}, {"Glass", 2.5},            {"Grey cast iron", 7.2},
-          {"Magnesium", 1.8},    {"Nylon", 1.14},           {"PEEK", 1.31},
-          {"PLA", 1.24},         {"Polycarbonate", 1.2},    {"Polyethylene", 0.95},
-          {"POM", 1.41},         {"Polypropylene", 0.91},   {"Polyurethane", 1.2},
-          {"PTFE", 2.2},         {"PVC", 1.4},              {"Rubber", 1.2},
-          {"Steel", 7.85},       {"Stainless steel", 7.95}, {"Titanium", 4.43},
+  return {{"ABS", 1.05},
+          {"Acrylic", 1.19},
+          {"Aluminium", 2.7},
+          {"Brass", 8.5},
+          {"Bronze", 8.8},
+          {"Copper", 8.96},
+          {"Ductile iron", 7.1},
+          {"Glass", 2.5},
+          {"Grey cast iron", 7.2},
+          {"Magnesium", 1.8},
+          {"Nylon", 1.14},
+          {"PEEK", 1.31},
+          {"PLA", 1.24},
+          {"Polycarbonate", 1.2},
+          {"Polyethylene", 0.95},
+          {"POM", 1.41},
+          {"Polypropylene", 0.91},
+          {"Polyurethane", 1.2},
+          {"PTFE", 2.2},
+          {"PVC", 1.4},
+          {"Rubber", 1.2},
+          {"Steel", 7.85},
+          {"Stainless steel", 7.95},
+          {"Titanium", 4.43},
           {"Zinc", 7.14}};
 }
 
@@ -26,7 +42,8 @@ std::optional<std::string> find_material(const Densities& densities, const std::
 }
 
 std::string adopt_material(Densities& densities, const std::string& name, double density) {
-  const std::optional<std::string> known = name.empty() ? std::nullopt : find_material(densities, name);
+  const std::optional<std::string> known =
+      name.empty() ? std::nullopt : find_material(densities, name);
   if (density == 0 || (known && std::abs(densities[*known] / density - 1) < 1e-6)) {
     return known.value_or(name);
   }

@@ -17,7 +17,9 @@ bool fits(const Part& part, std::string_view selector) {
   const std::string key = to_lower(trim(selector.substr(0, equals)));
   const std::string_view pattern = trim(selector.substr(equals + 1));
   if (key == "name" || key == "number" || key == "material") {
-    const std::string& value = key == "name" ? part.name : key == "number" ? part.number : part.material;
+    const std::string& value = key == "name"     ? part.name
+                               : key == "number" ? part.number
+                                                 : part.material;
 
     // An assembly has no material, and would bring in all that it holds.
     return matches(value, pattern) && (key != "material" || part.model);
@@ -31,7 +33,8 @@ bool fits(const Part& part, std::string_view selector) {
 
 Occurrences select(const Tree& tree, std::string_view selector) {
   if (!selector.starts_with('/')) {
-    return topmost_of(tree, occurrences_where(tree, [&](const Part& part) { return fits(part, selector); }));
+    return topmost_of(
+        tree, occurrences_where(tree, [&](const Part& part) { return fits(part, selector); }));
   }
   const std::optional<Occurrence> found = tree.try_find(selector);
   return found ? Occurrences{*found} : Occurrences{};
@@ -48,7 +51,10 @@ Occurrences select_some(const Tree& tree, std::span<const std::string> selectors
     }
     const Occurrences some = select(tree, selector);
     if (some.empty()) {
-      throw Error("No part fits '{}'. Give a path, a name such as screw*, or an attribute such as material=steel.", selector);
+      throw Error(
+          "No part fits '{}'. Give a path, a name such as screw*, or an attribute such as "
+          "material=steel.",
+          selector);
     }
     all.insert(all.end(), some.begin(), some.end());
   }

@@ -238,7 +238,8 @@ void Tree::walk(Occurrence from, const std::function<bool(const Visit&)>& visit)
   descend(descend, {from, use_of(from), world_from(from), 0});
 }
 
-void Tree::walk_marked(Occurrence from, const std::vector<bool>& marked, const std::function<void(const Visit&)>& visit) const {
+void Tree::walk_marked(Occurrence from, const std::vector<bool>& marked,
+                       const std::function<void(const Visit&)>& visit) const {
   std::vector<bool> fertile = marked;
   for (const std::uint32_t part : bottom_up_) {
     for (const Use& child : children(part)) {

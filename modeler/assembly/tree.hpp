@@ -60,10 +60,14 @@ class Tree {
   Occurrence common_holder(Occurrence a, Occurrence b) const;
 
   /// The root is its own parent.
-  Occurrence parent_of(Occurrence occurrence) const { return occurrence - use_of(occurrence).offset; }
+  Occurrence parent_of(Occurrence occurrence) const {
+    return occurrence - use_of(occurrence).offset;
+  }
 
   /// The first occurrence after all that `occurrence` holds.
-  Occurrence end_of(Occurrence occurrence) const { return occurrence + size(use_of(occurrence).part); }
+  Occurrence end_of(Occurrence occurrence) const {
+    return occurrence + size(use_of(occurrence).part);
+  }
 
   /// `/pump/cover/bolt:2`. A backslash escapes a slash, a backslash, a control character, and a
   /// colon that would read as an ordinal.
@@ -91,7 +95,8 @@ class Tree {
   void walk(Occurrence from, const std::function<bool(const Visit&)>& visit) const;
 
   /// Visits the occurrences from `from` down whose part is marked, and skips barren subtrees.
-  void walk_marked(Occurrence from, const std::vector<bool>& marked, const std::function<void(const Visit&)>& visit) const;
+  void walk_marked(Occurrence from, const std::vector<bool>& marked,
+                   const std::function<void(const Visit&)>& visit) const;
 
  private:
   struct Node {

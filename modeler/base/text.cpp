@@ -1,9 +1,9 @@
 #include "modeler/base/text.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <optional>
-#include <algorithm>
 
 namespace maquette {
 namespace {

@@ -3,9 +3,9 @@
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <algorithm>
 
 namespace maquette {
 namespace {
@@ -15,16 +15,15 @@ struct Unit {
   double millimetres;
 };
 
-constexpr std::array<Unit, 9> units{{
-                                      {"mm", 1},
-                                      {"um", 1e-3},
-                                      {"µm", 1e-3},
-                                      {"cm", 10},
-                                      {"m", 1000},
-                                      {"in", 25.4},
-                                      {"inch", 25.4},
-                                      {"\"", 25.4},
-                                      {"ft", 304.8}}};
+constexpr std::array<Unit, 9> units{{{"mm", 1},
+                                     {"um", 1e-3},
+                                     {"µm", 1e-3},
+                                     {"cm", 10},
+                                     {"m", 1000},
+                                     {"in", 25.4},
+                                     {"inch", 25.4},
+                                     {"\"", 25.4},
+                                     {"ft", 304.8}}};
 
 // Beyond a thousand kilometres a double no longer holds the micrometres that a check needs.
 constexpr double longest = 1e9;
@@ -32,7 +31,8 @@ constexpr double longest = 1e9;
 // Enough decimals for four significant digits, within these bounds.
 std::string format_figure(double value, int least_decimals, int most_decimals) {
   const double decimals = value == 0 ? 0 : 3 - std::floor(std::log10(std::abs(value)));
-  return format_number(value, static_cast<int>(std::clamp<double>(decimals, least_decimals, most_decimals)));
+  return format_number(
+      value, static_cast<int>(std::clamp<double>(decimals, least_decimals, most_decimals)));
 }
 
 int decimals_for(LengthUnit unit) {
@@ -114,26 +114,31 @@ std::string format_point(const Vec3& point, int decimals) {
 
 std::string format_length(double length, LengthUnit unit) {
   const int decimals = decimals_for(unit) + (std::abs(length) < 0.005 ? 2 : 0);
-  return fmt::format("{} {}", format_number(length / millimetres_in(unit), decimals), name_of(unit));
+  return fmt::format("{} {}", format_number(length / millimetres_in(unit), decimals),
+                     name_of(unit));
 }
 
 std::string format_place(const Vec3& point, LengthUnit unit) {
-  return fmt::format("{} {}", format_point(point / millimetres_in(unit), decimals_for(unit)), name_of(unit));
+  return fmt::format("{} {}", format_point(point / millimetres_in(unit), decimals_for(unit)),
+                     name_of(unit));
 }
 
 std::string format_area(double area, LengthUnit unit) {
-  return fmt::format("{} {}²", format_figure(area / std::pow(millimetres_in(unit), 2), 1, 9), name_of(unit));
+  return fmt::format("{} {}²", format_figure(area / std::pow(millimetres_in(unit), 2), 1, 9),
+                     name_of(unit));
 }
 
 std::string format_volume(double volume, LengthUnit unit) {
-  return fmt::format("{} {}³", format_figure(volume / std::pow(millimetres_in(unit), 3), 1, 12), name_of(unit));
+  return fmt::format("{} {}³", format_figure(volume / std::pow(millimetres_in(unit), 3), 1, 12),
+                     name_of(unit));
 }
 
 std::string format_mass(double kilograms, LengthUnit unit) {
   if (unit == LengthUnit::inch) {
     return format_figure(kilograms / 0.45359237, 2, 12) + " lb";
   }
-  return kilograms < 1 ? format_figure(1000 * kilograms, 1, 9) + " g" : format_number(kilograms) + " kg";
+  return kilograms < 1 ? format_figure(1000 * kilograms, 1, 9) + " g"
+                       : format_number(kilograms) + " kg";
 }
 
 }  // namespace maquette

@@ -126,11 +126,12 @@ class Importer {
   // A part at another scale, or under another inherited name, is another part.
   PartId add_product(Source& source, EntityId id, const std::string& inherited, double scale) {
     const Product& product = source.structure.products.at(id);
-    assembly::Part part{.name = is_generic(product.name) ? inherited : product.name,
-                        .number = is_generic(product.number) ? "" : product.number,
-                        .material = assembly::adopt_material(bom().densities, product.material, product.density),
-                        .problem = product.problem,
-                        .attributes = product.attributes};
+    assembly::Part part{
+        .name = is_generic(product.name) ? inherited : product.name,
+        .number = is_generic(product.number) ? "" : product.number,
+        .material = assembly::adopt_material(bom().densities, product.material, product.density),
+        .problem = product.problem,
+        .attributes = product.attributes};
     const std::tuple key(&product, part.name, scale);
     if (const auto known = parts_.find(key); known != parts_.end()) {
       return known->second;
@@ -175,7 +176,8 @@ class Importer {
 
   PartId add_assembly(Source& source, const Product& product, const assembly::Part& part,
                       double scale) {
-    const PartId added = bom().add({.name = part.name, .number = part.number, .attributes = part.attributes});
+    const PartId added =
+        bom().add({.name = part.name, .number = part.number, .attributes = part.attributes});
     if (!product.items.empty() || !product.problem.empty()) {
       bom().relate(added, add_leaf(source, product, part, scale));
     }

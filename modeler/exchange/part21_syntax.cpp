@@ -107,6 +107,13 @@ class ValueParser {
   std::string_view rest_;
 };
 
+// One Asian character in ten passes for a two-byte letter of UTF-8.
+bool may_be_legacy(std::string_view string) {
+  const unsigned char highest =
+      string.empty() ? 0 : std::ranges::max(string, {}, [](unsigned char byte) { return byte; });
+  return highest >= 0x80 && (highest < 0xE0 || !is_utf8(string));
+}
+
 std::optional<char32_t> hexadecimal(std::string_view text, std::size_t digits) {
   std::uint32_t code = 0;
   if (text.size() < digits ||
@@ -182,9 +189,11 @@ bool StatementScanner::copy_string() {
     }
     if (letter == '\'') {
       const std::string_view string(text_.data() + start, written_ - start - 1);
-      if (!is_utf8(string) && legacy_strings_.size() < sample_size &&
+      if (may_be_legacy(string) &&
+          (legacy_strings_.size() < sample_size || (!has_legacy_ && !is_utf8(string))) &&
           legacy_strings_.find(string) == std::string::npos) {
         legacy_strings_.append(string) += '\n';
+        has_legacy_ = has_legacy_ || !is_utf8(string);
       }
       return true;
     }

@@ -20,8 +20,10 @@ class StatementScanner {
   /// How the text ended, to follow "the file ends".
   std::string_view unfinished() const { return unfinished_; }
 
-  /// A sample of the strings so far that are not UTF-8.
-  const std::string& legacy_strings() const { return legacy_strings_; }
+  /// A sample of the strings so far that may not be UTF-8. Empty unless one certainly is not.
+  std::string_view legacy_strings() const {
+    return has_legacy_ ? legacy_strings_ : std::string_view();
+  }
 
  private:
   char take();
@@ -35,6 +37,7 @@ class StatementScanner {
   std::size_t first_line_ = 1;
   std::string_view unfinished_;
   std::string legacy_strings_;
+  bool has_legacy_ = false;
 };
 
 /// One typed value for a simple entity, several for a complex one. Nothing if it is malformed.

@@ -24,7 +24,17 @@ bool is_step_name(const std::string& file) {
 
 // Exporters fill fields that they have no value for.
 bool says_something(const std::string& text) {
-  return std::ranges::count(std::array<std::string_view, 8>{"", "any", "none", "unknown", "not specified", "void", "last_version", "$"}, to_lower(text)) == 0;
+  return std::ranges::count(
+             std::array<std::string_view, 5>{"", "none", "unknown", "not specified", "void"},
+             to_lower(text)) == 0;
+}
+
+// Where there is none, they write "any" in the designer's language.
+bool is_revision(std::string_view raw) {
+  const std::string_view text = trim(raw);
+  return !text.empty() &&
+         std::ranges::all_of(text, [](char letter) { return letter > 0 && letter != '\\'; }) &&
+         (text.size() <= 2 || text.find_first_of("0123456789") != std::string_view::npos);
 }
 
 class ProductReader {
@@ -69,8 +79,9 @@ class ProductReader {
         if (says_something(names.text(2)) && names.text(2) != product.name) {
           product.attributes["Description"] = names.text(2);
         }
-        if (const std::string revision = file_.record(formation, "PRODUCT_DEFINITION_FORMATION").text(0); says_something(revision)) {
-          product.attributes["Revision"] = revision;
+        if (const Record version = file_.record(formation, "PRODUCT_DEFINITION_FORMATION");
+            is_revision(version[0].text)) {
+          product.attributes["Revision"] = version.text(0);
         }
       }
     }

@@ -36,7 +36,8 @@ std::string value_of(const StepFile& file, EntityId item) {
   return {};
 }
 
-void read_property(const StepFile& file, const Record& link, std::map<EntityId, Product>& products) {
+void read_property(const StepFile& file, const Record& link,
+                   std::map<EntityId, Product>& products) {
   const Record property = file.record(link.reference(0), "PROPERTY_DEFINITION");
   EntityId owner = property.reference(2);
   if (file.is(owner, "PRODUCT_DEFINITION_SHAPE")) {

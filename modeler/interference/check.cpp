@@ -136,8 +136,9 @@ std::vector<Finding> list_findings(const Tree& tree, const Settings& settings,
     std::erase_if(list, is_unlisted);
     has_findings.push_back(!list.empty());
   }
-  tree.walk_marked(settings.scope.within, has_findings,
-              [&](const Tree::Visit& at) { add(at.occurrence, candidates.of_part[at.use.part]); });
+  tree.walk_marked(settings.scope.within, has_findings, [&](const Tree::Visit& at) {
+    add(at.occurrence, candidates.of_part[at.use.part]);
+  });
 
   return findings;
 }
@@ -183,7 +184,8 @@ Report check(const Mockup& mockup, const Settings& settings, KnownVerdicts& know
   }
   for (std::size_t part = 0; part < candidates.of_part.size(); ++part) {
     for (const Candidate& candidate : candidates.of_part[part]) {
-      report.counts.add(answers.verdicts[candidate.question], static_cast<std::ptrdiff_t>(candidates.uses[part]));
+      report.counts.add(answers.verdicts[candidate.question],
+                        static_cast<std::ptrdiff_t>(candidates.uses[part]));
     }
   }
 

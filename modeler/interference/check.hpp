@@ -14,7 +14,7 @@ struct Settings {
   Scope scope;
   bool contacts = false;  ///< List contacts too. They are always counted.
   bool volumes = false;
-  int threads = 0;  ///< 0 for all cores.
+  int threads = 0;      ///< 0 for all cores.
   bool listed = false;  ///< List the findings even without figures.
   std::vector<Rule> rules;
 };

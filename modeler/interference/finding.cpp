@@ -20,7 +20,8 @@ std::uint64_t id_of(const Finding& finding, const assembly::Tree& tree) {
   std::array sides{to_bytes(tree.path_of(finding.a), finding.body_a),
                    to_bytes(tree.path_of(finding.b), finding.body_b)};
   std::ranges::sort(sides);
-  return hash_bytes(sides[0] + sides[1], hash_bytes(name_of(finding.verdict.kind))) | leading_letter;
+  return hash_bytes(sides[0] + sides[1], hash_bytes(name_of(finding.verdict.kind))) |
+         leading_letter;
 }
 
 // The same two parts, with the same kind and cause.

@@ -15,11 +15,11 @@ struct Finding {
   assembly::Occurrence b = 0;
   std::uint32_t body_a = 0;  ///< From 1, when two bodies of one part are compared.
   std::uint32_t body_b = 0;
-  bool exact = true;  ///< False where a part has only a mesh.
-  bool is_new = true;  ///< No earlier check of the document has reported it.
+  bool exact = true;              ///< False where a part has only a mesh.
+  bool is_new = true;             ///< No earlier check of the document has reported it.
   std::uint32_t ignored_by = 0;   ///< The number of a rule that suppresses it, or 0.
   std::uint32_t required_by = 0;  ///< The number of a rule whose clearance it breaks, or 0.
-  Verdict verdict;  ///< With its point in the world.
+  Verdict verdict;                ///< With its point in the world.
 };
 
 /// An occurrence about which the check cannot vouch.

@@ -60,7 +60,8 @@ class Trimmer {
       std::ranges::rotate(corners, corners.begin() + 1);
     }
 
-    const auto [lowest, highest] = std::minmax({corners[0].depth, corners[1].depth, corners[2].depth});
+    const auto [lowest, highest] =
+        std::minmax({corners[0].depth, corners[1].depth, corners[2].depth});
     if (lowest < -side(0)) {
       return;
     }
@@ -79,7 +80,8 @@ class Trimmer {
         out_.points.push_back(out_from_a_ * here.point);
       }
       if ((here.depth > 0) != (next.depth > 0)) {
-        out_.points.push_back(out_from_a_ * (here.depth > 0 ? border(here, next) : border(next, here)));
+        out_.points.push_back(out_from_a_ *
+                              (here.depth > 0 ? border(here, next) : border(next, here)));
       }
     }
     for (std::uint32_t last = first + 2; last < out_.points.size(); ++last) {

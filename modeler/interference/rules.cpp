@@ -84,7 +84,8 @@ void apply_rules(const Mockup& mockup, const Settings& settings, const Ask& ask,
   }
 
   // So the strictest rule that a pair breaks is the one named, and ignoring comes last.
-  std::ranges::stable_sort(all, {}, [](const Sets& sets) { return sets.rule->clearance.value_or(infinity); });
+  std::ranges::stable_sort(
+      all, {}, [](const Sets& sets) { return sets.rule->clearance.value_or(infinity); });
   for (const Sets& sets : all) {
     sets.rule->clearance ? require(mockup, sets, settings.scope, ask, report)
                          : ignore(mockup.tree(), sets, report);

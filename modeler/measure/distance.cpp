@@ -61,14 +61,16 @@ std::optional<Distance> nearest_within(const assembly::Tree& tree, const PartSet
     }
     const auto& [of_a, of_b, a_from_b, hash] = table.questions()[pair.question];
     const Pose world_from_a = tree.world_from(pair.a);
-    const auto verdict = interference::classify(of_a.model->bodies, of_b.model->bodies, a_from_b, {});
+    const auto verdict =
+        interference::classify(of_a.model->bodies, of_b.model->bodies, a_from_b, {});
     if (verdict.kind == Kind::clash && (!best || verdict.figure > best->depth)) {
       const Vec3 point = world_from_a * verdict.point;
       best = {{point, point, 0}, pair.a, pair.b, verdict.figure};
       reach = 0;
     } else if (reach > touching) {
       if (const auto gap = least_gap(of_a.model->bodies, of_b.model->bodies, a_from_b, reach)) {
-        best = {{world_from_a * gap->on_a, world_from_a * gap->on_b, gap->distance}, pair.a, pair.b};
+        best = {
+            {world_from_a * gap->on_a, world_from_a * gap->on_b, gap->distance}, pair.a, pair.b};
         reach = gap->distance;
       }
     }
@@ -110,7 +112,8 @@ Distance least_distance(const assembly::Mockup& mockup, Occurrence a, Occurrence
   const auto parts_of = [&](Occurrence top, Occurrence other) {
     PartSet parts(mockup, without(tree, top, other));
     if (parts.is_empty()) {
-      throw Error("{} has no {}geometry to measure to.", tree.path_of(top), tree.holds(top, other) ? "other " : "");
+      throw Error("{} has no {}geometry to measure to.", tree.path_of(top),
+                  tree.holds(top, other) ? "other " : "");
     }
     return parts;
   };
@@ -138,8 +141,9 @@ Occurrences neighbours(const assembly::Mockup& mockup, const Occurrences& tops, 
   const std::vector<bool> inside = cover(mockup.tree(), tops);
   const interference::Limits limits{.clearance = reach + touching, .figures = false};
   PairTable table;
-  const std::vector<Candidate> pairs = PartSet(mockup, tops).pairs_with(
-      PartSet(mockup, {0}), std::max(limits.clearance, limits.tolerance), table);
+  const std::vector<Candidate> pairs =
+      PartSet(mockup, tops)
+          .pairs_with(PartSet(mockup, {0}), std::max(limits.clearance, limits.tolerance), table);
 
   std::vector<std::optional<bool>> is_near(table.questions().size());
   std::set<Occurrence> found;
@@ -153,7 +157,8 @@ Occurrences neighbours(const assembly::Mockup& mockup, const Occurrences& tops, 
     if (!is_near[pair.question]) {
       const auto& [a, b, a_from_b, hash] = table.questions()[pair.question];
       is_near[pair.question] =
-          interference::classify(a.model->bodies, b.model->bodies, a_from_b, limits).kind != Kind::apart;
+          interference::classify(a.model->bodies, b.model->bodies, a_from_b, limits).kind !=
+          Kind::apart;
     }
     if (*is_near[pair.question]) {
       found.insert(other);

@@ -26,7 +26,8 @@ class Reaches {
     double reach = -infinity;
     if (const mesh::Model* model = mockup_.model(part)) {
       for (const mesh::Body& body : model->bodies) {
-        reach = body.role == mesh::Role::construction ? reach : std::max(reach, reach_of(body, direction));
+        reach = body.role == mesh::Role::construction ? reach
+                                                      : std::max(reach, reach_of(body, direction));
       }
     }
     for (const assembly::Use& child : mockup_.tree().children(part)) {

@@ -47,13 +47,16 @@ class Target {
       sheet = face_alone(*pick.body, pick.index);
       const mesh::Surface& surface = sheet.faces[0].surface;
       is_plane = surface.kind == SurfaceKind::plane;
-      const bool is_turned = surface.kind == SurfaceKind::cylinder || surface.kind == SurfaceKind::cone;
-      const bool has_centre = surface.kind == SurfaceKind::sphere || surface.kind == SurfaceKind::torus;
+      const bool is_turned =
+          surface.kind == SurfaceKind::cylinder || surface.kind == SurfaceKind::cone;
+      const bool has_centre =
+          surface.kind == SurfaceKind::sphere || surface.kind == SurfaceKind::torus;
       origin = is_plane || is_turned || has_centre ? std::optional(surface.origin) : std::nullopt;
       axis = is_plane || is_turned ? std::optional(surface.axis) : std::nullopt;
     } else if (pick.is_point()) {
       origin = pick.point;
-    } else if (const mesh::Edge& edge = pick.body->edges[pick.index]; edge.curve.kind == CurveKind::circle) {
+    } else if (const mesh::Edge& edge = pick.body->edges[pick.index];
+               edge.curve.kind == CurveKind::circle) {
       origin = edge.curve.centre;
     } else if (edge.curve.kind == CurveKind::line) {
       const mesh::Segment& chord = pick.body->segments[edge.segments.first];
@@ -71,7 +74,8 @@ class Target {
   Gap gap_from(const Vec3& from) const {
     const Vec3 local = world_from_part.inverse() * from;
     Vec3 best = pick.kind == Kind::face ? mesh::nearest(sheet, local).point : pick.point;
-    for (const mesh::Segment& chord : pick.kind == Kind::edge ? chords() : std::span<const mesh::Segment>()) {
+    for (const mesh::Segment& chord :
+         pick.kind == Kind::edge ? chords() : std::span<const mesh::Segment>()) {
       const Vec3 point = project(*pick.body, chord, local).point;
       best = (point - local).norm() < (best - local).norm() ? point : best;
     }
@@ -103,7 +107,8 @@ Gap gap_from_edge(const Target& edge, const Target& other) {
   Gap best = other.gap_from(edge.world_from_part * edge.pick.point);
   std::optional<Stretch> best_stretch;
   const auto probe = [&](const mesh::Segment* chord, double middle, double half) {
-    const Gap gap = other.gap_from(edge.world_from_part * point_along(body, *chord, std::clamp(middle, 0.0, 1.0)));
+    const Gap gap = other.gap_from(edge.world_from_part *
+                                   point_along(body, *chord, std::clamp(middle, 0.0, 1.0)));
     const double length = (body.end(*chord, 1) - body.end(*chord, 0)).norm();
     const Stretch stretch{gap.distance - half * length, chord, middle, half};
     if (gap.distance < best.distance - tolerance::coincidence) {
@@ -148,9 +153,11 @@ Gap gap_between(const Target& a, const Target& b) {
 
   // Of many equal gaps, as between parallel faces, show the one where the first was picked.
   const Gap at_pick = b.gap_from(a.world_from_part * a.pick.point);
-  const std::optional<Gap> less = least_gap({&a.sheet, 1}, {&b.sheet, 1}, a.world_from_part.inverse() * b.world_from_part,
+  const std::optional<Gap> less =
+      least_gap({&a.sheet, 1}, {&b.sheet, 1}, a.world_from_part.inverse() * b.world_from_part,
                 at_pick.distance - 10 * tolerance::figure);
-  return less ? Gap{a.world_from_part * less->on_a, a.world_from_part * less->on_b, less->distance} : at_pick;
+  return less ? Gap{a.world_from_part * less->on_a, a.world_from_part * less->on_b, less->distance}
+              : at_pick;
 }
 
 // Between the points, lines and planes that stand for them, if that is one figure.
@@ -166,7 +173,9 @@ std::optional<Reading> offset_between(const Target& a, const Target& b) {
   if (!a.axis) {
     return Reading{"Centres", offset.norm()};
   }
-  const double tilt = !b.axis ? 0 : a.is_plane == b.is_plane ? a.axis->cross(*b.axis).norm() : std::abs(a.axis->dot(*b.axis));
+  const double tilt = !b.axis                    ? 0
+                      : a.is_plane == b.is_plane ? a.axis->cross(*b.axis).norm()
+                                                 : std::abs(a.axis->dot(*b.axis));
   if (tilt > parallel_sine) {
     return std::nullopt;
   }
@@ -177,12 +186,16 @@ std::optional<Reading> offset_between(const Target& a, const Target& b) {
 }  // namespace
 
 std::string_view title_of(const Pick& pick) {
-  constexpr std::array<std::string_view, 7> kinds{"Point", "Corner", "Centre", "Midpoint", "", "", "Part"};
+  constexpr std::array<std::string_view, 7> kinds{"Point", "Corner", "Centre", "Midpoint",
+                                                  "",      "",       "Part"};
   constexpr std::array<std::string_view, 3> curves{"Straight edge", "Circular edge", "Curved edge"};
-  constexpr std::array<std::string_view, 7> surfaces{"Plane", "Cylinder", "Cone", "Sphere", "Torus", "Curved face", "Face"};
-  return pick.kind == Kind::edge   ? curves.at(static_cast<int>(pick.body->edges[pick.index].curve.kind))
-         : pick.kind == Kind::face ? surfaces.at(static_cast<int>(pick.body->faces[pick.index].surface.kind))
-                                   : kinds.at(static_cast<int>(pick.kind));
+  constexpr std::array<std::string_view, 7> surfaces{"Plane", "Cylinder",    "Cone", "Sphere",
+                                                     "Torus", "Curved face", "Face"};
+  return pick.kind == Kind::edge
+             ? curves.at(static_cast<int>(pick.body->edges[pick.index].curve.kind))
+         : pick.kind == Kind::face
+             ? surfaces.at(static_cast<int>(pick.body->faces[pick.index].surface.kind))
+             : kinds.at(static_cast<int>(pick.kind));
 }
 
 std::vector<Reading> readings_of(const Pick& pick) {
@@ -231,8 +244,11 @@ Between measure_between(const assembly::Mockup& mockup, const Pick& a, const Pic
   Between result{gap_between(first, second), {}};
   result.readings.push_back({"Distance", result.gap.distance});
   if (first.axis && second.axis) {
-    const double angle = std::atan2(first.axis->cross(*second.axis).norm(), std::abs(first.axis->dot(*second.axis))) * 180 / pi;
-    result.readings.push_back({"Angle", first.is_plane == second.is_plane ? angle : 90 - angle, true});
+    const double angle = std::atan2(first.axis->cross(*second.axis).norm(),
+                                    std::abs(first.axis->dot(*second.axis))) *
+                         180 / pi;
+    result.readings.push_back(
+        {"Angle", first.is_plane == second.is_plane ? angle : 90 - angle, true});
   }
   const std::optional<Reading> offset = offset_between(first, second);
   if (offset && std::abs(offset->value - result.gap.distance) > 100 * tolerance::figure) {

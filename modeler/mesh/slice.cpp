@@ -58,7 +58,8 @@ class Slicer {
     std::size_t ends = 0;
     for (int at = 0; at < 3; ++at) {
       // From the lower corner, so that both triangles at a side get the very same point.
-      const auto [low, high] = std::minmax(corners[at], corners[(at + 1) % 3],
+      const auto [low, high] =
+          std::minmax(corners[at], corners[(at + 1) % 3],
                       [&](const Vec3& a, const Vec3& b) { return height(a) < height(b); });
       if (height(low) <= 0 && height(high) > 0) {
         chord[ends++] = low + (high - low) * (height(low) / (height(low) - height(high)));

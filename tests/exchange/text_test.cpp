@@ -47,6 +47,13 @@ TEST_F(StepText, GuessesLegacyEncodingsAndSaysSo) {
   }
 }
 
+TEST_F(StepText, CountsWordsThatOnlyLookLikeUtf8InItsGuess) {
+  const auto top = step.product("\xC8\xCE\xBA\xCE");
+  step.use(top, step.part("\xCE\xB4\xD6\xAA", cube(1)));
+  read();
+  EXPECT_EQ(tree().path_of(1), "/任何/未知");
+}
+
 TEST_F(StepText, UsesTheEncodingThatIsGiven) {
   EXPECT_EQ(name_from("\xC3\xE0", "cp949"), "축");
   EXPECT_EQ(name_from("\xC3\xE0", "latin1"), "Ãà");
