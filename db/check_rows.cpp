@@ -11,7 +11,8 @@ using interference::Verdict;
 // Results for old positions make undo instant, but they must not pile up for ever.
 constexpr std::size_t spare_results = 100'000;
 
-constexpr Table findings{"finding", "id", "kind, a, b, figure, tolerance, clearance, resolved"};
+constexpr Table findings{"finding", "id",
+                         "kind, a, b, figure, tolerance, clearance, step, resolved"};
 
 bool is_sound(const Verdict& verdict) {
   return verdict.kind <= interference::Kind::apart &&
@@ -31,8 +32,9 @@ CheckMemory read_check_memory(const Database& database) {
     }
   }
   for (Statement row(database, findings.select()); row.step();) {
-    memory.findings[row.integer<std::uint64_t>(0)] = {
-        row.text(1), row.text(2), row.text(3), row.real(4), row.real(5), row.real(6), row.text(7)};
+    memory.findings[row.integer<std::uint64_t>(0)] = {row.text(1),    row.text(2), row.text(3),
+                                                      row.real(4),    row.real(5), row.real(6),
+                                                      row.integer(7), row.text(8)};
   }
   return memory;
 }
@@ -56,7 +58,7 @@ void write_check_memory(const Database& database, const interference::Report& re
   write_rows(database, findings, before, after.findings, start_with,
              [](Statement& row, const PastFinding& past) {
                row.bind_each(past.kind, past.a, past.b, past.figure, past.tolerance, past.clearance,
-                             past.resolved);
+                             past.step, past.resolved);
              });
   transaction.commit();
 }

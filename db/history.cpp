@@ -100,6 +100,10 @@ std::optional<std::string> redo_step(const Database& database) {
   return replay(database, false);
 }
 
+std::int64_t present_step(const Database& database) {
+  return database.number("SELECT max(step) FROM history WHERE NOT undone");
+}
+
 std::vector<Step> read_steps(const Database& database) {
   std::vector<Step> steps;
   for (Statement row(database,

@@ -30,6 +30,9 @@ void record_step(const Database& database, const std::function<std::string()>& e
 std::optional<std::string> undo_step(const Database& database);
 std::optional<std::string> redo_step(const Database& database);
 
+/// The number of the last step that is not undone, or 0.
+std::int64_t present_step(const Database& database);
+
 /// Oldest first.
 std::vector<Step> read_steps(const Database& database);
 

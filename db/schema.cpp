@@ -101,6 +101,7 @@ CREATE TABLE finding (
   figure    REAL NOT NULL,
   tolerance REAL NOT NULL,
   clearance REAL NOT NULL,
+  step      INTEGER NOT NULL,
   resolved  TEXT NOT NULL
 ) STRICT;
 )sql";

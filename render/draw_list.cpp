@@ -264,7 +264,9 @@ DrawList list_draws(const Scene& scene, const View& view, const Eigen::AlignedBo
   if (view.overlay) {
     lister.add(*view.overlay, view_from_world * view.overlay->world_from_model);
   }
-  return lister.finish();
+  DrawList list = lister.finish();
+  list.marks_overlaps = !scene.is_exploded;
+  return list;
 }
 
 }  // namespace maquette::render

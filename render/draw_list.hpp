@@ -59,6 +59,7 @@ struct DrawList {
   std::vector<Batch> batches;
   std::vector<Cut> cuts;
   Eigen::Matrix4f clip_from_view;
+  bool marks_overlaps = true;
 };
 
 /// For the rectangle `window` of the view's pixels.

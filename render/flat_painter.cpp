@@ -25,7 +25,7 @@ void set_colour_mask(GLboolean on) {
   glColorMask(on, on, on, on);
 }
 
-void fill(const Program& program, const Cap& cap) {
+void fill(const Program& program, const Cap& cap, bool marks_overlaps) {
   glDisable(GL_DEPTH_TEST);
   set_colour_mask(GL_FALSE);
   glStencilMask(in_this_cap);
@@ -35,8 +35,8 @@ void fill(const Program& program, const Cap& cap) {
 
   set_colour_mask(GL_TRUE);
   program.set("instance", cap.instance);
-  program.set("ink", overlap_colour);
-  program.set("hatched", false);
+  program.set("ink", marks_overlaps ? overlap_colour : cap.colour);
+  program.set("hatched", !marks_overlaps);
   glStencilFunc(GL_EQUAL, in_both, in_both);
   glStencilOp(GL_KEEP, GL_KEEP, GL_ZERO);
   draw(GL_TRIANGLES, cap.fan);
@@ -113,7 +113,7 @@ void FlatPainter::draw_caps(const DrawList& list, bool ids) const {
     glClear(GL_STENCIL_BUFFER_BIT);
     upload(cut.fans);
     for (const Cap& cap : cut.caps) {
-      fill(program, cap);
+      fill(program, cap, list.marks_overlaps);
     }
     glDisable(GL_STENCIL_TEST);
 

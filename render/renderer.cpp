@@ -12,6 +12,9 @@ namespace {
 
 constexpr int samples = 4;
 
+// The stencil's bit for where an opaque part is. Caps use the two below it.
+constexpr GLuint on_opaque = 4;
+
 // The marker's radius, as a share of the picture's height, and at least in pixels.
 constexpr double marker_share = 0.024;
 constexpr double least_marker = 12;
@@ -24,7 +27,8 @@ void set_common_state() {
   glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
   glDepthFunc(GL_LEQUAL);
   glDepthMask(GL_TRUE);
-  glClear(GL_DEPTH_BUFFER_BIT);
+  glStencilMask(~0U);
+  glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 
   // Faces step back a little, so that their own edges win.
   glEnable(GL_POLYGON_OFFSET_FILL);
@@ -78,9 +82,27 @@ struct Renderer::State {
     }
   }
 
+  void draw_translucent_faces(const DrawList& list) {
+    glEnable(GL_STENCIL_TEST);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
+    for (const bool thinned : {true, false}) {
+      glStencilFunc(GL_EQUAL, thinned ? on_opaque : 0, on_opaque);
+      faces.use();
+      faces.set("thinned", thinned);
+      draw_faces(faces, list, Pass::translucent);
+    }
+    glDisable(GL_STENCIL_TEST);
+  }
+
   void draw_parts(const DrawList& list) {
     glEnable(GL_DEPTH_TEST);
+    if (std::ranges::count(list.batches, Pass::translucent, &Batch::pass) > 0) {
+      glEnable(GL_STENCIL_TEST);
+      glStencilFunc(GL_ALWAYS, on_opaque, on_opaque);
+      glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
+    }
     draw_faces(faces, list, Pass::opaque);
+    glDisable(GL_STENCIL_TEST);
     flat.draw_caps(list, false);
     glEnable(GL_BLEND);
     draw_edges(edges, list, Pass::opaque);
@@ -94,7 +116,7 @@ struct Renderer::State {
       glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
       draw_faces(edges, list, pass);
       glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-      draw_faces(faces, list, pass);
+      pass == Pass::translucent ? draw_translucent_faces(list) : draw_faces(faces, list, pass);
       draw_edges(edges, list, pass);
     }
 

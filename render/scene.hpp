@@ -66,6 +66,7 @@ struct Scene {
 
   std::vector<Node> nodes;
   Child root{};
+  bool is_exploded = false;  ///< Parts are out of their places, so overlaps of caps mean nothing.
 };
 
 /// A ring of fixed size on the screen, drawn over everything.

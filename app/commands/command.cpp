@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <ostream>
 
 namespace maquette::commands {
 namespace {
@@ -73,6 +74,10 @@ std::optional<int> parse_count(std::string_view text, int most) {
   int value = 0;
   const bool whole = std::from_chars(text.begin(), text.end(), value).ptr == text.end();
   return whole && value >= 1 && value <= most ? std::optional(value) : std::nullopt;
+}
+
+void say_done(const Context& context, std::string_view description) {
+  context.out() << "Done: " << on_one_line(description) << ".\n";
 }
 
 LengthUnit unit_from(const Arguments& arguments) {

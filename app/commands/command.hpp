@@ -84,6 +84,9 @@ inline constexpr Parameter semicolons_parameter{
     "--semicolons", "",
     "CSV with semicolons and decimal commas, as Excel expects in much of Europe"};
 
+/// Prints the description of an edit.
+void say_done(const Context& context, std::string_view description);
+
 LengthUnit unit_from(const Arguments& arguments);
 bool y_is_up(const Arguments& arguments);
 

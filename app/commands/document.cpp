@@ -160,7 +160,7 @@ std::shared_ptr<const report::Review> Document::check(const interference::Settin
   auto review = std::make_shared<report::Review>(run_check(settings, fresh, context));
   const db::PastFindings before = memory_.findings;
   if (settings.limits.figures) {
-    follow_up(*review, memory_.findings);
+    follow_up(*review, memory_.findings, project_ ? db::present_step(project_->database()) : 0);
     review_ = review;
   }
   review->take_in(records_);

@@ -22,7 +22,7 @@ bool was_looked_for(const db::PastFinding& past, const interference::Settings& s
 
 }  // namespace
 
-void follow_up(report::Review& review, db::PastFindings& past) {
+void follow_up(report::Review& review, db::PastFindings& past, std::int64_t step) {
   const assembly::Tree& tree = review.mockup->tree();
   const interference::Limits& limits = review.settings.limits;
   db::PastFindings present;
@@ -37,7 +37,8 @@ void follow_up(report::Review& review, db::PastFindings& past) {
                              tree.path_of(finding.b),
                              finding.verdict.figure,
                              limits.tolerance,
-                             limits.clearance};
+                             limits.clearance,
+                             known ? std::min(step, known.mapped().step) : step};
     }
   }
 
@@ -49,7 +50,10 @@ void follow_up(report::Review& review, db::PastFindings& past) {
         continue;
       }
       finding.resolved = db::time_now();
-      review.newly_gone.push_back(id);
+      review.newly_gone[id] = finding;
+      if (finding.step > step) {
+        continue;
+      }
     }
     if (!finding.resolved.empty() && is_in_scope) {
       review.resolved[id] = finding;

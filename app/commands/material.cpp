@@ -28,7 +28,8 @@ std::size_t assign(assembly::Bom& bom, const assembly::Tree& tree, const Argumen
   return parts.size();
 }
 
-db::Edit edit_materials(const Arguments& arguments, const assembly::Tree& tree) {
+db::Edit edit_materials(const Arguments& arguments, const assembly::Tree& tree,
+                        const Context& context) {
   assembly::Bom bom = tree.bom();
   if (arguments.has("--clear")) {
     const std::size_t count = assign(bom, tree, arguments, "");
@@ -51,6 +52,11 @@ db::Edit edit_materials(const Arguments& arguments, const assembly::Tree& tree) 
 
   if (arguments.has("--delete")) {
     bom.densities.erase(name);
+    if (const std::size_t users = std::ranges::count(bom.parts, name, &assembly::Part::material);
+        users > 0) {
+      context.notice(fmt::format("The mass of {} made of {} is unknown now. Undo brings it back.",
+                                 counted(users, "part"), name));
+    }
     description = "Delete the material " + name;
   } else if (arguments.has("--for")) {
     description =
@@ -72,9 +78,9 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const std::shared_ptr<const db::Project> project = project_for(arguments, context);
   if (changes) {
     const std::string done = project->apply([&](const assembly::Tree& tree, const db::Records&) {
-      return edit_materials(arguments, tree);
+      return edit_materials(arguments, tree, context);
     });
-    context.out() << on_one_line(done) << ".\n";
+    say_done(context, done);
     return ExitStatus::clean;
   }
 

@@ -34,7 +34,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const auto edit = [&](const assembly::Tree& tree, db::Records records) {
     const assembly::Occurrence occurrence = tree.find(arguments.text("PATH"));
     uses = assembly::linked_uses(tree, occurrence);
-    db::Edit change{fmt::format("Move {} by {}", tree.path_of(occurrence), format_point(by, 6)),
+    db::Edit change{fmt::format("Move {} by {} mm", tree.path_of(occurrence), format_point(by, 6)),
                     assembly::moved(tree, occurrence, by, only_here)};
     if (only_here && uses > 1) {
       change.records =
@@ -50,7 +50,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
         "in one use alone, undo and give --only-here.",
         arguments.text("PATH"), counted(uses, "time")));
   }
-  context.out() << done << ".\n";
+  say_done(context, done);
   return ExitStatus::clean;
 }
 

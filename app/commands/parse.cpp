@@ -20,6 +20,7 @@ CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
       ->type_name(std::string(parameter.value))
       ->expected(parameter.count)
       ->allow_extra_args(parameter.count < 0)
+      ->take_all()
       ->required(parameter.required);
 }
 

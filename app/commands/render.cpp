@@ -68,6 +68,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   if (!arguments.has("--finding") && (arguments.has("--cut") || arguments.has("--overlap"))) {
     throw Error("--cut and --overlap need a --finding.");
   }
+  arguments.allow_one_of({"--cut", "--overlap"});
   const std::filesystem::path output = arguments.text("-o");
   const std::shared_ptr<Document> document = document_for(arguments, context);
   document->protect_from(output, ".png");
@@ -78,6 +79,11 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   render::View view = view_of(viewpoint, document->mockup()->tree(), scene, size);
   if (arguments.has("--finding")) {
     show_finding(view, *document, arguments, context);
+  } else if (!viewpoint.finding.empty() && viewpoint.explosion.amount == 0) {
+    const auto review = document->review_with({&viewpoint.finding, 1}, context);
+    if (const std::optional<std::size_t> place = place_of(*review, viewpoint.finding)) {
+      report::highlight(view, *review->mockup, review->report.findings[*place]);
+    }
   }
 
   const render::HeadlessContext opengl;

@@ -75,7 +75,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
     context.notice(
         fmt::format("The decision holds in all {} uses of that subassembly.", grouped(uses)));
   }
-  context.out() << on_one_line(description) << ".\n";
+  say_done(context, description);
   return ExitStatus::clean;
 }
 

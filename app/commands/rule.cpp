@@ -59,7 +59,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
       return arguments.has("--delete") ? delete_rule(arguments, std::move(records))
                                        : add_rule(arguments, tree, std::move(records));
     });
-    context.out() << on_one_line(done) << ".\n";
+    say_done(context, done);
   } else if (arguments.has("--json")) {
     report::write_rules_json(context.out(), project->read_records());
   } else {

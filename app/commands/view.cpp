@@ -98,11 +98,15 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
       return db::Edit{"Delete the view " + name, {}, std::move(records)};
     });
   } else {
+    if (arguments.count_given() == (arguments.has("PROJECT") ? 2 : 1)) {
+      throw Error(
+          "Say what the view is to show, such as --from front. `render --view` draws a saved one.");
+    }
     const std::shared_ptr<Document> document = document_for(arguments, context);
     const report::Viewpoint viewpoint = viewpoint_from(arguments, *document, {1600, 900});
     done = save_view(*document->project(), name, encode(viewpoint, document->mockup()->tree()));
   }
-  context.out() << on_one_line(done) << ".\n";
+  say_done(context, done);
   return ExitStatus::clean;
 }
 

@@ -159,7 +159,9 @@ std::string bom_csv(std::span<const BomLine> lines, bool indented, bool semicolo
         {"Quantity", number(line.quantity)},
         {"Material", line.part->material},
         {"Mass each (kg)", each},
-        {"Mass total (kg)", each ? number(*each * static_cast<double>(line.quantity)) : each},
+        {"Mass total (kg)", line.each.known > 0
+                                ? number(line.each.kilograms * static_cast<double>(line.quantity))
+                                : each},
         {"Parts of unknown mass", number(line.each.unknown * line.quantity)}};
     for (const auto& [name, value] : line.part->attributes) {
       row[column_for(name)] = value;

@@ -211,7 +211,8 @@ class Writer {
           "<p>{}<span class=\"note\">{}</span> {} <span class=\"faint\">{}</span></p>\n<table "
           "class=\"members\">{}</table>\n",
           badges(indices), note,
-          assignee.empty() ? Html{} : html("Assigned to <b>{}</b>.", assignee), signature, rows);
+          assignee.empty() ? Html{} : html("Assigned to <b>{}</b>.", assignee),
+          signature.empty() ? "" : "(" + signature + ")", rows);
     }
     return all;
   }
@@ -259,7 +260,10 @@ class Writer {
     for (const auto& [name, content] : review_.records->views) {
       const Viewpoint viewpoint = decode_viewpoint(content, mockup_.tree());
       const render::Scene scene = scene_of(mockup_, viewpoint.explosion);
-      const render::View view = view_of(viewpoint, mockup_.tree(), scene, wide);
+      render::View view = view_of(viewpoint, mockup_.tree(), scene, wide);
+      if (const std::optional<std::size_t> place = place_of(review_, viewpoint.finding)) {
+        highlight(view, mockup_, review_.report.findings[*place]);
+      }
       Html pins;
       Html notes;
       for (std::size_t index = 0; index < viewpoint.notes.size(); ++index) {

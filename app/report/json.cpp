@@ -148,8 +148,7 @@ void write_check_json(std::ostream& out, const Review& review, bool with_suppres
   });
   out << ",\n ";
   write_list(out, "resolved", [&](const auto& add) {
-    for (const std::uint64_t id : review.newly_gone) {
-      const db::PastFinding& past = review.resolved.at(id);
+    for (const auto& [id, past] : review.newly_gone) {
       add({{"id", to_hex(id)}, {"kind", past.kind}, {"a", past.a}, {"b", past.b}});
     }
   });

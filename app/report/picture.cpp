@@ -7,7 +7,7 @@ namespace {
 constexpr std::array quiet_colours{rgb(0xB9C2CC), rgb(0xA8BBA6), rgb(0xCBBFA8), rgb(0x9FB2C6),
                                    rgb(0xC4AFB2), rgb(0xA5BDBF), rgb(0xB4AEC6), rgb(0xC9C9C2)};
 
-constexpr float see_through = 0.25F;
+constexpr float see_through = 0.4F;
 
 Colour colour_of(const assembly::Part& part, const mesh::Model* model) {
   const Colour own = model != nullptr ? model->bodies.front().faces.front().colour : Colour{};
@@ -61,6 +61,7 @@ class SceneBuilder {
 render::Scene scene_of(const assembly::Mockup& mockup, const Explosion& explosion) {
   const assembly::Use& root = mockup.tree().root();
   render::Scene scene;
+  scene.is_exploded = explosion.amount > 0;
   scene.root = {SceneBuilder(mockup, explosion.amount, scene)
                     .node_for(root.part, explosion.amount > 0 ? explosion.levels : 0),
                 0, mockup.tree().pose(root)};

@@ -68,8 +68,7 @@ void write_check_text(std::ostream& out, const Review& review, bool with_suppres
   }
 
   out << (review.newly_gone.empty() ? "" : "Resolved since the last check\n");
-  for (const std::uint64_t id : review.newly_gone) {
-    const db::PastFinding& past = review.resolved.at(id);
+  for (const auto& [id, past] : review.newly_gone) {
     out << "  " << to_hex(id).substr(0, 8) << "  " << past.a << "  and  " << past.b << '\n';
   }
   out << (review.report.unchecked.empty() ? "" : "Not checked\n");

@@ -111,6 +111,14 @@ std::pair<db::PairKey, db::PairState> pair_of(const assembly::Tree& tree, const 
           {a.model, b.model, a.holder_from_part.inverse() * b.holder_from_part}};
 }
 
+std::optional<std::size_t> place_of(const Review& review, std::string_view id) {
+  const std::vector<Finding>& all = review.report.findings;
+  const auto found =
+      id.empty() ? all.end()
+                 : std::ranges::find(all, id, [](const Finding& one) { return to_hex(one.id); });
+  return found == all.end() ? std::nullopt : std::optional<std::size_t>(found - all.begin());
+}
+
 std::vector<std::size_t> find_findings(const Review& review,
                                        std::span<const std::string> prefixes) {
   std::map<std::string, std::size_t> places;

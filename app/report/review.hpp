@@ -32,8 +32,11 @@ struct Review {
   std::shared_ptr<const db::Records> records;
   std::vector<Standing> standings;  ///< One for each finding.
 
-  db::PastFindings resolved;              ///< Reported once, and gone now.
-  std::vector<std::uint64_t> newly_gone;  ///< Those of them that the last check still reported.
+  db::PastFindings newly_gone;  ///< Reported by the last check, and not by this one.
+
+  /// All that have gone so far, but for those that came with an edit and went with its undoing.
+  db::PastFindings resolved;
+
   double load_seconds = 0;
   double check_seconds = 0;
 
@@ -54,6 +57,9 @@ struct Review {
 /// What a decision on a finding is stored by, and what it is about.
 std::pair<db::PairKey, db::PairState> pair_of(const assembly::Tree& tree,
                                               const interference::Finding& finding);
+
+/// The place of the finding with that whole id, if it is there.
+std::optional<std::size_t> place_of(const Review& review, std::string_view id);
 
 /// The places of the findings whose ids begin so. Throws `Error` unless each names exactly one.
 std::vector<std::size_t> find_findings(const Review& review, std::span<const std::string> prefixes);

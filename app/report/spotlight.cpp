@@ -13,7 +13,7 @@ using interference::Finding;
 using interference::Kind;
 
 constexpr render::Style faded{rgb(0x9AA5B1), 0.11F, true};
-constexpr float see_through = 0.2F;
+constexpr float see_through = 0.45F;
 
 // A section's picture reaches this many times the figure around the witness, or less.
 constexpr double section_reach = 30;
@@ -107,6 +107,9 @@ void cut_open(render::View& view, const Mockup& mockup, const Finding& finding) 
 
 void highlight(render::View& view, const Mockup& mockup, const Finding& finding) {
   const Vec3& point = finding.verdict.point;
+  if (view.overlay) {
+    view.sections.clear();  // Its far side would show through a cap, as if all of that overlapped.
+  }
   const bool is_open = std::ranges::any_of(view.sections, [&](const render::Section& section) {
     return std::abs(section.normal.dot(point - section.point)) < reach_around(mockup, finding);
   });

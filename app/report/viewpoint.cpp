@@ -71,7 +71,8 @@ std::string encode(const Viewpoint& viewpoint, const assembly::Tree& tree) {
               {"orthographic", camera.orthographic},
               {"y_up", camera.y_up},
               {"explode", viewpoint.explosion.amount},
-              {"levels", viewpoint.explosion.levels}};
+              {"levels", viewpoint.explosion.levels},
+              {"finding", viewpoint.finding}};
   stored["parts"] = stored["sections"] = stored["notes"] = json::array();
 
   for (const auto& [occurrence, look] : viewpoint.looks) {
@@ -101,6 +102,7 @@ Viewpoint decode_viewpoint(std::string_view text, const assembly::Tree& tree) tr
   const json stored = json::parse(text);
   Viewpoint viewpoint{{point_from(stored.at("target")), stored.at("distance"), stored.at("heading"),
                        stored.at("elevation"), stored.at("orthographic"), stored.at("y_up")}};
+  viewpoint.finding = stored.at("finding");
   viewpoint.explosion = {stored.at("explode"), stored.at("levels")};
   for (const json& item : stored.at("sections")) {
     viewpoint.sections.push_back(

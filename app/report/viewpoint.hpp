@@ -48,6 +48,7 @@ struct Viewpoint {
   std::vector<render::Section> sections;
   Explosion explosion;
   std::vector<Note> notes;
+  std::string finding;  ///< The id of one that is highlighted for as long as it exists, if any.
 
   bool operator==(const Viewpoint&) const = default;
 };

@@ -2,6 +2,7 @@
 
 #include "modeler/base/error.hpp"
 
+#include <algorithm>
 #include <sstream>
 
 namespace maquette::ui {
@@ -12,6 +13,11 @@ void Background::drop(Topic topic) {
     was_dropped_ = true;
     progress_->cancel();
   }
+}
+
+bool Background::is_busy_with(Topic topic) const {
+  return (running_.valid() && running_topic_ == topic) ||
+         std::ranges::count(waiting_, topic, &Entry::topic) > 0;
 }
 
 void Background::cancel() {

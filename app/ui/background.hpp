@@ -16,8 +16,8 @@ struct Message {
   std::string text;
 };
 
-/// Work that something newer can make pointless.
-enum class Topic : std::uint8_t { none, check, measurement, overlap };
+/// What a task is about, for the work that has to be dropped or waited for.
+enum class Topic : std::uint8_t { none, edit, check, measurement, overlap };
 
 /// All members are for the window's thread.
 class Background {
@@ -42,6 +42,7 @@ class Background {
   std::vector<Message> poll();
 
   bool is_busy() const { return running_.valid() || !waiting_.empty(); }
+  bool is_busy_with(Topic topic) const;
   bool is_cancelling() const { return running_.valid() && progress_->cancelled(); }
 
   /// Nothing while idle.

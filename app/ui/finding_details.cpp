@@ -45,7 +45,7 @@ void draw_field(Session& session, const char* flag, std::string db::Decision::* 
   ImGui::PopID();
   if (ImGui::IsItemDeactivated() && typed != stored.value_or("")) {
     decide(session, flag, typed);
-  } else if (!ImGui::IsItemActive() && !session.background().is_busy()) {
+  } else if (!ImGui::IsItemActive() && !session.background().is_busy_with(Topic::edit)) {
     typed = stored.value_or("");
   }
   if (width_of(typed) > ImGui::GetContentRegionAvail().x - em(1)) {
@@ -66,6 +66,10 @@ void decide(Session& session, std::string_view flag, const std::string& value) {
 void FindingDetails::draw_decision(Session& session) {
   const std::vector<std::size_t>& focused = session.stage().focused();
   const report::Standing& standing = session.review()->standings[focused.front()];
+  if (std::exchange(typed_for_, session.stage().finding()->id) != session.stage().finding()->id) {
+    note_.clear();
+    assignee_.clear();
+  }
   section(focused.size() > 1 ? "Decision on all " + grouped(focused.size()) : "Decision");
   if (standing.lapsed) {
     wrapped_text("The approval has lapsed: one of the parts has moved or changed since.",

@@ -16,6 +16,7 @@ class FindingDetails {
  private:
   void draw_decision(Session& session);
 
+  std::uint64_t typed_for_ = 0;
   std::string note_;
   std::string assignee_;
   bool must_focus_ = false;

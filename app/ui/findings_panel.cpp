@@ -70,10 +70,9 @@ void FindingsPanel::list_rows() {
 
   // What an edit has just resolved is news, and stands first.
   const auto add_resolved = [&](bool is_news) {
-    const std::set<std::uint64_t> news(review_->newly_gone.begin(), review_->newly_gone.end());
     for (const auto& [id, past] : review_->resolved) {
-      if ((shown == Shown::all || shown == Shown::resolved) && news.contains(id) == is_news &&
-          is_sought(past.a + past.b)) {
+      if ((shown == Shown::all || shown == Shown::resolved) &&
+          review_->newly_gone.contains(id) == is_news && is_sought(past.a + past.b)) {
         rows_.push_back({Row::Kind::resolved, 0, 0, &past});
       }
     }
@@ -178,8 +177,7 @@ void FindingsPanel::draw_findings_cells(const Row& row, LengthUnit unit) const {
   if (is_head && !group.title.empty()) {
     strong_text(counted(members.size(), "finding"));
     cell(report::figure_of(finding.verdict, unit), theme().faint);
-    ImGui::TableNextColumn();
-    strong_text(group.title);
+    cell(group.title);
     cell("");
   } else {
     text(report::title_of(finding.verdict));
@@ -257,14 +255,18 @@ void FindingsPanel::draw_row(Session& session, int place) {
 }
 
 void FindingsPanel::draw_table(Session& session) {
+  const auto has = [&](std::string db::Decision::* field) {
+    return std::ranges::any_of(review_->records->decisions,
+                               [&](const auto& entry) { return !(entry.second.*field).empty(); });
+  };
   if (!begin_table("findings",
                    {{"Finding", 9},
                     {"Size", 7.5F, true},
                     {"First part"},
                     {"Second part"},
                     {"Status", 6.8F},
-                    {"Assignee", 5.5F},
-                    {"Note"}},
+                    {"Assignee", 5.5F, false, !has(&db::Decision::assignee)},
+                    {"Note", 0, false, !has(&db::Decision::note)}},
                    ImGuiTableFlags_Sortable)) {
     return;
   }

@@ -17,7 +17,7 @@ bool is_inside_character(char byte) {
 }
 
 std::string with_end_cut(std::string_view content, float room) {
-  if (width_of(content) <= room) {
+  if (content.empty() || width_of(content) <= room) {
     return std::string(content);
   }
   std::size_t size = std::min(content.size() - 1, longest_line);
@@ -38,7 +38,13 @@ void shortened_text(std::string_view content, Colour colour, float room, bool is
     shown = std::string("…").append(rest);
   }
 
-  shown = with_end_cut(shown, room);
+  // An ordinal is all that tells one use of a part from the next.
+  const std::size_t colon = is_path ? shown.find_last_not_of("0123456789") : std::string::npos;
+  const std::string ordinal =
+      colon != std::string::npos && shown[colon] == ':' ? shown.substr(colon) : "";
+  shown = with_end_cut(std::string_view(shown).substr(0, shown.size() - ordinal.size()),
+                       room - width_of(ordinal)) +
+          ordinal;
   text(shown, colour);
   if (shown != content) {
     tooltip(content);

@@ -46,7 +46,7 @@ std::optional<MatrixPanel::Pair> MatrixPanel::draw_cells() {
     return std::nullopt;
   }
 
-  // Columns carry names where there is room, and else the numbers of the rows.
+  // Columns carry the numbers of the rows, and their names where there is room.
   const float width = std::clamp(
       (ImGui::GetWindowWidth() - em(19)) / static_cast<float>(count) - em(1.1F), em(1.7F), em(15));
   ImGui::TableSetupScrollFreeze(1, 1);
@@ -59,7 +59,10 @@ std::optional<MatrixPanel::Pair> MatrixPanel::draw_cells() {
   for (int column = 0; column < count; ++column) {
     ImGui::TableNextColumn();
     const std::string name = name_of(matrix_.members[column]);
-    centred_text(width_of(name) <= width ? name : std::to_string(column + 1), theme().faint);
+    const std::string title =
+        width < em(4) ? std::to_string(column + 1) : fmt::format("{} {}", column + 1, name);
+    width_of(title) <= width ? centred_text(title, theme().faint)
+                             : clipped_text(title, theme().faint);
     tooltip(name);
   }
 

@@ -5,7 +5,10 @@
 namespace maquette::ui {
 
 std::string figure_of(const measure::Reading& reading, LengthUnit unit) {
-  return reading.is_angle ? format_number(reading.value) + "°" : format_length(reading.value, unit);
+  using enum measure::Reading::Unit;
+  return reading.unit == degree
+             ? format_number(reading.value) + "°"
+             : (reading.unit == millimetre ? format_length : format_area)(reading.value, unit);
 }
 
 void draw_measure(Session& session) {

@@ -96,6 +96,19 @@ void add_file_menu(Menus& menus, Desk& desk) {
     demos.push_back({std::string(demo.name), {}, true, [&] { session.open(demo); }});
   }
   menus.add_submenu("Open a demo", demos);
+  std::vector<Action> encodings;
+  for (const auto& [label, name] : {std::pair("Chinese (GBK)", "gbk"),
+                                    {"Cyrillic (CP1251)", "cp1251"},
+                                    {"Japanese (Shift-JIS)", "shift-jis"},
+                                    {"Korean (CP949)", "cp949"},
+                                    {"Western (Latin-1)", "latin1"}}) {
+    encodings.push_back(
+        {label,
+         {},
+         is_open && !session.snapshot()->is_project && !session.snapshot()->file.empty(),
+         [&session, encoding = name] { session.open(session.snapshot()->file, encoding); }});
+  }
+  menus.add_submenu("Read names as", encodings);
 
   menus.add_block({{"Keep as a project…",
                     {GLFW_KEY_S, with_control},

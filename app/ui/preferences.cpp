@@ -84,7 +84,9 @@ std::string Preferences::load() {
     layout = {stored.at("left"), stored.at("right"), stored.at("bottom"), stored.at("width"),
               stored.at("height")};
     for (const json& item : stored.at("recent")) {
-      recent.push_back({item.at("file").get<std::string>(), item.at("viewpoint")});
+      recent.push_back({item.at("file").get<std::string>(), item.at("viewpoint"),
+                        std::abs(item.at("tolerance").get<double>()),
+                        std::abs(item.at("clearance").get<double>())});
     }
   });
   return complaint;
@@ -102,7 +104,10 @@ void Preferences::save() const {
 
   json files = json::array();
   for (const Recent& entry : recent) {
-    files.push_back({{"file", entry.file.string()}, {"viewpoint", entry.viewpoint}});
+    files.push_back({{"file", entry.file.string()},
+                     {"viewpoint", entry.viewpoint},
+                     {"tolerance", entry.tolerance},
+                     {"clearance", entry.clearance}});
   }
   write(state_file(), {{"left", layout.left},
                        {"right", layout.right},

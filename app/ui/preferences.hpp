@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/ui/navigation.hpp"
+#include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
 
 #include <filesystem>
@@ -39,6 +40,8 @@ struct Layout {
 struct Recent {
   std::filesystem::path file;
   std::string viewpoint;  ///< As it was left; empty if unknown.
+  double tolerance = tolerance::contact;
+  double clearance = 0;
 };
 
 struct Preferences {

@@ -61,15 +61,15 @@ void Session::take_opened(const std::shared_ptr<const Snapshot>& opened) {
   save_preferences();
   snapshot_ = opened;
   review_ = nullptr;
-  check_settings_.scope = {};
 
   const Settings& settings = preferences_.settings;
   report::Viewpoint viewpoint{{.orthographic = settings.orthographic, .y_up = settings.y_up}};
-  const std::string left_as =
-      opened->file.empty() ? "" : preferences_.visit(opened->file).viewpoint;
+  const Recent left = opened->file.empty() ? Recent{} : preferences_.visit(opened->file);
+  check_settings_ = {{left.tolerance, left.clearance}};
   try {
-    viewpoint =
-        left_as.empty() ? viewpoint : report::decode_viewpoint(left_as, opened->mockup->tree());
+    viewpoint = left.viewpoint.empty()
+                    ? viewpoint
+                    : report::decode_viewpoint(left.viewpoint, opened->mockup->tree());
   } catch (const Error& error) {
     say(Message::Level::notice, error.what());
   }
@@ -101,7 +101,9 @@ void Session::open(const commands::Demo& demo) {
 
 void Session::save_preferences() {
   if (snapshot_ && !snapshot_->file.empty()) {
-    preferences_.visit(snapshot_->file).viewpoint = encode(stage_.viewpoint(), stage_.tree());
+    Recent& entry = preferences_.visit(snapshot_->file);
+    entry = {entry.file, encode(stage_.viewpoint(), stage_.tree()),
+             check_settings_.limits.tolerance, check_settings_.limits.clearance};
   }
   try {
     preferences_.save();
@@ -138,13 +140,16 @@ void Session::check() {
   background_.add(task, Topic::check);
 }
 
-void Session::start_job(bool edits, Job job) {
+void Session::start_or_wait(bool edits, Job job) {
   if (edits && !snapshot_->is_project) {
     asks_for_project_ = true;
     waiting_edits_.push_back(std::move(job));
-    return;
+  } else {
+    start_job(std::move(job), edits ? Topic::edit : Topic::none);
   }
+}
 
+void Session::start_job(Job job, Topic topic) {
   background_.drop(Topic::check);
   background_.add(
       [this, before = snapshot_, job = std::move(job)](Context context) -> Background::Finish {
@@ -159,12 +164,13 @@ void Session::start_job(bool edits, Job job) {
           take_in(after, review);
           job.done(said);
         };
-      });
+      },
+      topic);
 }
 
 void Session::start(bool edits, Work work) {
-  start_job(edits, {std::move(work),
-                    [this](const std::string& said) { say(Message::Level::info, said); }});
+  start_or_wait(edits, {std::move(work),
+                        [this](const std::string& said) { say(Message::Level::info, said); }});
 }
 
 void Session::keep_as(const fs::path& file) {
@@ -177,10 +183,10 @@ void Session::keep_as(const fs::path& file) {
     say(Message::Level::info, said);
     save_preferences();
     for (const Job& job : waiting) {
-      start_job(true, job);
+      start_job(job, Topic::edit);
     }
   };
-  start_job(false, {keep, go_on});
+  start_job({keep, go_on}, Topic::edit);
 }
 
 void Session::run(std::string_view name, const commands::Arguments& arguments) {
@@ -193,7 +199,7 @@ void Session::run(std::string_view name, const commands::Arguments& arguments) {
     print(ConsoleLine::Kind::output, said);
     say(Message::Level::info, said);
   };
-  start_job(needs_project(command), {work, done});
+  start_or_wait(needs_project(command), {work, done});
 }
 
 void Session::run_line(const std::string& line) try {
@@ -239,12 +245,12 @@ void Session::run_line(const std::string& line) try {
       return error.what();
     }
   };
-  start_job(needs_project(command), {work, [=, this](const std::string& said) {
-                                       print(*kind, said);
-                                       check_settings_ = command.name == "check" && review_
-                                                             ? review_->settings
-                                                             : check_settings_;
-                                     }});
+  start_or_wait(needs_project(command), {work, [=, this](const std::string& said) {
+                                           print(*kind, said);
+                                           check_settings_ = command.name == "check" && review_
+                                                                 ? review_->settings
+                                                                 : check_settings_;
+                                         }});
 } catch (const Error& error) {
   print(ConsoleLine::Kind::error, error.what());
 }

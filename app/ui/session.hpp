@@ -94,7 +94,8 @@ class Session {
 
   void start_opening(std::string name, Opener opener);
   void take_opened(const std::shared_ptr<const Snapshot>& opened);
-  void start_job(bool edits, Job job);
+  void start_or_wait(bool edits, Job job);
+  void start_job(Job job, Topic topic);
   void take_in(const std::shared_ptr<const Snapshot>& snapshot,
                const std::shared_ptr<const report::Review>& review);
   void print(ConsoleLine::Kind kind, std::string_view text);

@@ -7,7 +7,7 @@
 namespace maquette::ui {
 namespace {
 
-constexpr Colour selection_tint{0x1C, 0x7F, 0xE0, 200};
+constexpr Colour selection_tint{0x1C, 0x7F, 0xE0, 235};
 constexpr kernel::Seconds glide_time{0.3};
 constexpr std::size_t most_remembered = 50;
 
@@ -115,10 +115,14 @@ void Stage::cut_findings(bool on) {
   viewpoint_.camera.heading = on ? viewpoint_.camera.heading : usual.heading;
   viewpoint_.camera.elevation = on ? viewpoint_.camera.elevation : usual.elevation;
   cuts_findings_ = on;
+  shows_overlaps_ = shows_overlaps_ && !on;
   aim_at_finding();
 }
 
 void Stage::show_overlaps(bool on) {
+  if (on && cuts_findings_) {
+    cut_findings(false);
+  }
   shows_overlaps_ = on;
   is_stale_ = true;
 }
@@ -143,8 +147,12 @@ void Stage::go_back() {
 
 void Stage::go_to(const report::Viewpoint& viewpoint) {
   remember();
-  select({});
+  const std::optional<std::size_t> place =
+      review_ ? place_of(*review_, viewpoint.finding) : std::nullopt;
+  cuts_findings_ = shows_overlaps_ = false;
+  focus(place ? std::vector{*place} : std::vector<std::size_t>());
   edit() = viewpoint;
+  viewpoint_.finding.clear();
   glide_to(viewpoint.camera);
 }
 

@@ -38,7 +38,7 @@ class Stage {
   const interference::Finding* finding() const;
   void focus(std::vector<std::size_t> findings);
 
-  /// These two hold from one finding to the next.
+  /// These two hold from one finding to the next, and each ends the other.
   bool cuts_findings() const { return cuts_findings_; }
   void cut_findings(bool on);
   bool shows_overlaps() const { return shows_overlaps_; }

@@ -51,8 +51,8 @@ void select_all_uses(Stage& stage) {
 void ask_for_neighbours(Desk& desk) {
   Session& session = desk.session;
   desk.prompt.ask("Select neighbours",
-                  fmt::format("Within what distance, in {}? With 0, those that touch.",
-                              name_of(session.unit())),
+                  fmt::format("Within how many {}? With 0, those that touch.",
+                              session.unit() == LengthUnit::inch ? "inches" : "millimetres"),
                   "0", [&session](const std::string& text) {
                     const double reach = parse_length(text, session.unit());
                     if (reach < 0) {

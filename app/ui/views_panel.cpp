@@ -10,26 +10,30 @@ namespace {
 void save(Session& session, const std::string& name) {
   report::Viewpoint viewpoint = session.stage().viewpoint();
   viewpoint.sections = session.stage().sections();
+  if (const interference::Finding* finding = session.stage().finding()) {
+    viewpoint.finding = to_hex(finding->id);
+    viewpoint.explosion.amount = 0;
+  }
   session.start(true, [name, content = encode(viewpoint, session.stage().tree())](
                           commands::Document& document, const commands::Context&) {
-    return commands::save_view(*document.project(), name, content) + '.';
+    return fmt::format("Done: {}.", commands::save_view(*document.project(), name, content));
   });
 }
 
 }  // namespace
 
 void ask_to_save_view(Session& session, Prompt& prompt) {
-  prompt.ask(
-      "Save this view",
-      "It keeps the camera, what is hidden or recoloured, the sections and the notes. Its name:",
-      fmt::format("View {}", session.snapshot()->records->views.size() + 1),
-      [&session](const std::string& name) {
-        if (trim(name).empty() ||
-            session.snapshot()->records->views.contains(std::string(trim(name)))) {
-          throw Error("Give a name that no other view has.");
-        }
-        save(session, name);
-      });
+  prompt.ask("Save this view",
+             "It keeps the camera, what is hidden or recoloured, the sections, the notes and the "
+             "finding that is shown. Its name:",
+             fmt::format("View {}", session.snapshot()->records->views.size() + 1),
+             [&session](const std::string& name) {
+               if (trim(name).empty() ||
+                   session.snapshot()->records->views.contains(std::string(trim(name)))) {
+                 throw Error("Give a name that no other view has.");
+               }
+               save(session, name);
+             });
 }
 
 void show_view(Session& session, const std::string& content) {

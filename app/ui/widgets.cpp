@@ -54,16 +54,18 @@ bool begin_table(const char* id, std::initializer_list<Column> columns, ImGuiTab
                                                     ImGuiTableColumnFlags_PreferSortDescending
                                               : 0;
     ImGui::TableSetupColumn(column.name,
-                            sorting | (column.width > 0 ? ImGuiTableColumnFlags_WidthFixed
-                                                        : ImGuiTableColumnFlags_WidthStretch),
+                            sorting | (column.is_hidden ? ImGuiTableColumnFlags_Disabled : 0) |
+                                (column.width > 0 ? ImGuiTableColumnFlags_WidthFixed
+                                                  : ImGuiTableColumnFlags_WidthStretch),
                             column.width > 0 ? em(column.width) : 1);
   }
   return true;
 }
 
 void cell(std::string_view content, Colour colour) {
-  ImGui::TableNextColumn();
-  clipped_text(content, colour);
+  if (ImGui::TableNextColumn()) {
+    clipped_text(content, colour);
+  }
 }
 
 void go_on_in_line(float width) {
@@ -95,6 +97,10 @@ bool begin_dialog(const char* title, const ImVec2& size) {
 
 void close_menus() {
   ImGui::ClosePopupsExceptModals();
+}
+
+void end_typing() {
+  ImGui::ClearActiveID();
 }
 
 bool is_pressed(ImGuiKey key) {

@@ -70,6 +70,7 @@ struct Column {
   const char* name;
   float width = 0;  ///< In text heights; 0 stretches.
   bool sorts_at_first = false;
+  bool is_hidden = false;
 };
 
 /// It scrolls under its first row. If it returns true, fill it and call `ImGui::EndTable`.
@@ -84,6 +85,9 @@ void go_on_in_line(float width);
 /// draw that and call `ImGui::EndPopup`.
 bool begin_dialog(const char* title, const ImVec2& size);
 void close_menus();
+
+/// As a click elsewhere would.
+void end_typing();
 
 /// Not in the frame in which the window appears, since that key has opened it.
 bool is_pressed(ImGuiKey key);

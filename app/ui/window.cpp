@@ -153,7 +153,11 @@ void run_window(const std::optional<std::filesystem::path>& file, const std::str
   std::string title;
   std::optional<Settings> applied;
   int frames_owed = frames_per_event;
-  while (glfwWindowShouldClose(window) == GLFW_FALSE && !workspace.wants_to_quit()) {
+  while (!workspace.may_quit()) {
+    if (glfwWindowShouldClose(window) == GLFW_TRUE) {
+      glfwSetWindowShouldClose(window, GLFW_FALSE);
+      workspace.ask_to_quit();
+    }
     if (applied != preferences.settings) {
       if (std::exchange(applied, preferences.settings)) {
         session.save_preferences();
@@ -162,7 +166,9 @@ void run_window(const std::optional<std::filesystem::path>& file, const std::str
       fonts.set_scale(scale * applied->zoom);
     }
 
-    frames_owed = session.stage().is_gliding() || fonts.is_stale() ? frames_per_event : frames_owed;
+    frames_owed = session.stage().is_gliding() || workspace.is_quitting() || fonts.is_stale()
+                      ? frames_per_event
+                      : frames_owed;
     const bool is_working = session.background().is_busy() || workspace.is_settling();
     if (frames_owed > 0 || input.is_pending()) {
       glfwPollEvents();

@@ -51,6 +51,11 @@ bool edits_text(Chord chord) {
 
 }  // namespace
 
+bool Workspace::may_quit() const {
+  return desk_.wants_to_quit && frames_quitting_ > 2 &&
+         !session_.background().is_busy_with(Topic::edit);
+}
+
 void Workspace::take_keys(const Input& input) {
   if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId)) {
     if (input.chord() == Chord{GLFW_KEY_ESCAPE}) {
@@ -59,6 +64,9 @@ void Workspace::take_keys(const Input& input) {
     return;
   }
   if (input.chord() && (!ImGui::GetIO().WantTextInput || !edits_text(*input.chord()))) {
+    if (ImGui::GetIO().WantTextInput) {
+      end_typing();
+    }
     press(list_actions(desk_), *input.chord());
   }
   if (input.dropped()) {
@@ -189,8 +197,8 @@ void Workspace::draw_panels(std::span<const Action> actions) {
   const auto confined = [](float size, float room) {
     return std::max(std::min(size, room / em(1)), narrowest_panel);
   };
-  const Layout fitted{confined(layout.left, 0.3F * whole.x),
-                      confined(layout.right, 0.35F * whole.x),
+  const Layout fitted{confined(layout.left, 0.27F * whole.x),
+                      confined(layout.right, 0.3F * whole.x),
                       confined(layout.bottom, 0.6F * whole.y)};
 
   const float left = em(fitted.left);
@@ -240,6 +248,7 @@ void Workspace::draw_dialogs(std::span<const Action> actions) {
   }
   if (session_.asks_for_project()) {
     desk_.files.ask_for_project(session_);
+    desk_.wants_to_quit = false;
   }
   desk_.palette.draw(actions);
 
@@ -251,6 +260,11 @@ void Workspace::draw_dialogs(std::span<const Action> actions) {
 
 void Workspace::draw(const Input& input) {
   take_keys(input);
+  frames_quitting_ = desk_.wants_to_quit ? frames_quitting_ + 1 : 0;
+  if (frames_quitting_ == 1) {
+    end_typing();
+  }
+
   ImGui::SetNextWindowPos({0, 0});
   ImGui::SetNextWindowSize(ImGui::GetIO().DisplaySize);
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});

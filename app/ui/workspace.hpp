@@ -13,7 +13,11 @@ class Workspace {
   void draw(const Input& input);
 
   bool is_settling() const { return desk_.view.is_settling(); }
-  bool wants_to_quit() const { return desk_.wants_to_quit; }
+
+  /// Ends the typing in a field, and lets the edits that are on their way reach the file first.
+  void ask_to_quit() { desk_.wants_to_quit = true; }
+  bool is_quitting() const { return desk_.wants_to_quit; }
+  bool may_quit() const;
 
  private:
   void take_keys(const Input& input);
@@ -26,6 +30,8 @@ class Workspace {
 
   Session& session_;
   Desk desk_;
+  int frames_quitting_ = 0;
+
   Tool tool_ = Tool::select;       ///< In the last frame.
   std::uint64_t finding_id_ = 0;   ///< In focus in the last frame.
   std::size_t messages_seen_ = 0;  ///< In their tab.

@@ -6,6 +6,7 @@ in vec3 view_normal;
 flat in vec4 colour;
 
 uniform bool faceted;  // Coarse meshes have no usable normals.
+uniform bool thinned;  // In front of an opaque part, whose colour is not to be muddied.
 
 out vec4 pixel;
 
@@ -26,5 +27,6 @@ void main() {
   gleam *= gleam;
 
   // Black parts are lifted a little, or their shape would not show.
-  pixel = vec4(mix(vec3(0.14), vec3(1.0), colour.rgb) * light + 0.13 * gleam * gleam, colour.a);
+  pixel = vec4(mix(vec3(0.14), vec3(1.0), colour.rgb) * light + 0.13 * gleam * gleam,
+               thinned ? 0.35 * colour.a : colour.a);
 }

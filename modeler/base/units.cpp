@@ -68,7 +68,8 @@ double parse_length(std::string_view text, LengthUnit unless_given) {
   double value = 0;
   const auto [end, failure] = std::from_chars(rest.data(), rest.data() + rest.size(), value);
   if (failure != std::errc() || !std::isfinite(value)) {
-    throw Error("'{}' is not a length. Write a number, with a unit if not mm: 2.5 or 0.1in.", text);
+    throw Error("'{}' is not a length. Write a number, with a unit if not {}: 2.5, 2.5mm or 0.1in.",
+                text, name_of(unless_given));
   }
 
   const std::string_view given = trim(rest.substr(end - rest.data()));

@@ -93,7 +93,7 @@ class Importer {
       if (source->file.guess_was_used()) {
         result_.notices.push_back(fmt::format(
             "{}: names were read as {}, which is a guess. If they look wrong, give --encoding "
-            "(cp949, gbk, shift-jis, latin1 or cp1251).",
+            "(cp949, gbk, shift-jis, latin1 or cp1251), or in the window use File > Read names as.",
             path.string(), source->file.encoding()));
       }
     }

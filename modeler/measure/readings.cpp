@@ -20,22 +20,45 @@ Vec3 point_along(const mesh::Body& body, const mesh::Segment& segment, double sh
   return project(body, segment, start + share * (body.end(segment, 1) - start)).point;
 }
 
-double length_of(const mesh::Body& body, const mesh::Edge& edge) {
-  constexpr int pieces = 32;
+// An edge's length, and the vector area that it sweeps as seen from a point.
+struct Sweep {
   double length = 0;
+  Vec3 area = Vec3::Zero();
+};
+
+Sweep sweep_of(const mesh::Body& body, const mesh::Edge& edge, const Vec3& from = Vec3::Zero()) {
+  const int pieces = edge.curve.kind == CurveKind::spline ? 32 : 1;
+  const double radius = edge.curve.radius;
+  Sweep sweep;
   for (const mesh::Segment& segment : edge.segments.of(body.segments)) {
     Vec3 last = body.end(segment, 0);
-    if (edge.curve.kind == CurveKind::circle) {
-      const double chord = (body.end(segment, 1) - last).norm();
-      length += 2 * edge.curve.radius * std::asin(std::min(chord / (2 * edge.curve.radius), 1.0));
-      continue;
-    }
     for (int piece = 1; piece <= pieces; ++piece) {
-      const Vec3 next = point_along(body, segment, 1.0 * piece / pieces);
-      length += (next - std::exchange(last, next)).norm();
+      const Vec3 next =
+          piece == pieces ? body.end(segment, 1) : point_along(body, segment, 1.0 * piece / pieces);
+      double length = (next - last).norm();
+      sweep.area += (last - from).cross(next - from) / 2;
+      if (edge.curve.kind == CurveKind::circle) {
+        const double angle = 2 * std::asin(std::min(length / (2 * radius), 1.0));
+        length = radius * angle;
+        sweep.area += edge.curve.axis * radius * radius * (angle - std::sin(angle)) / 2;
+      }
+      sweep.length += length;
+      last = next;
     }
   }
-  return length;
+  return sweep;
+}
+
+std::vector<Reading> size_of_plane(const Pick& pick) {
+  const mesh::Body& body = *pick.body;
+  Sweep total;
+  for (const std::uint32_t index : body.faces[pick.index].edges.of(body.face_edges)) {
+    const Sweep sweep = sweep_of(body, body.edges[index], pick.point);
+    total.length += sweep.length;
+    total.area += body.edges[index].faces[0] == pick.index ? sweep.area : Vec3(-sweep.area);
+  }
+  return {{"Area", total.area.norm(), Reading::Unit::square_millimetre},
+          {"Perimeter", total.length}};
 }
 
 // A pick in the world.
@@ -201,7 +224,7 @@ std::string_view title_of(const Pick& pick) {
 std::vector<Reading> readings_of(const Pick& pick) {
   if (pick.kind == Kind::edge) {
     const mesh::Edge& edge = pick.body->edges[pick.index];
-    const Reading length{"Length", length_of(*pick.body, edge)};
+    const Reading length{"Length", sweep_of(*pick.body, edge).length};
     return edge.curve.kind == CurveKind::circle
                ? std::vector<Reading>{{"Diameter", 2 * edge.curve.radius}, length}
                : std::vector{length};
@@ -212,11 +235,14 @@ std::vector<Reading> readings_of(const Pick& pick) {
 
   const mesh::Surface& surface = pick.body->faces[pick.index].surface;
   switch (surface.kind) {
+    case SurfaceKind::plane:
+      return size_of_plane(pick);
     case SurfaceKind::cylinder:
     case SurfaceKind::sphere:
       return {{"Diameter", 2 * surface.radius}};
     case SurfaceKind::cone:
-      return {{"Cone angle", 2 * std::atan(std::abs(surface.slope)) * 180 / pi, true}};
+      return {
+          {"Cone angle", 2 * std::atan(std::abs(surface.slope)) * 180 / pi, Reading::Unit::degree}};
     case SurfaceKind::torus:
       return {{"Radius", surface.tube_radius}, {"Ring", 2 * std::abs(surface.radius)}};
     default:
@@ -248,7 +274,7 @@ Between measure_between(const assembly::Mockup& mockup, const Pick& a, const Pic
                                     std::abs(first.axis->dot(*second.axis))) *
                          180 / pi;
     result.readings.push_back(
-        {"Angle", first.is_plane == second.is_plane ? angle : 90 - angle, true});
+        {"Angle", first.is_plane == second.is_plane ? angle : 90 - angle, Reading::Unit::degree});
   }
   const std::optional<Reading> offset = offset_between(first, second);
   if (offset && std::abs(offset->value - result.gap.distance) > 100 * tolerance::figure) {

@@ -8,14 +8,14 @@ namespace maquette::measure {
 
 struct Reading {
   std::string_view name;
-  double value;  ///< Millimetres, or degrees.
-  bool is_angle = false;
+  double value;
+  enum class Unit : std::uint8_t { millimetre, square_millimetre, degree } unit = Unit::millimetre;
 };
 
 /// "Corner", "Circle", "Cylinder".
 std::string_view title_of(const Pick& pick);
 
-/// A diameter, a length, a cone's angle. The one that tells most comes first.
+/// A diameter, a length, a cone's angle, a plane's area. The one that tells most comes first.
 std::vector<Reading> readings_of(const Pick& pick);
 
 struct Between {

@@ -32,6 +32,22 @@ TEST(Numbers, PrintWithoutNoise) {
   EXPECT_EQ(counted(12'000, "part"), "12,000 parts");
 }
 
+TEST(Numbers, NameTheirUnit) {
+  EXPECT_EQ(format_length(12.7, LengthUnit::inch), "0.5 in");
+  EXPECT_EQ(format_volume(25.4 * 25.4 * 25.4, LengthUnit::inch), "1 in³");
+  EXPECT_EQ(format_mass(0.0125), "12.5 g");
+  EXPECT_DOUBLE_EQ(parse_length("2", LengthUnit::inch), 50.8);
+  EXPECT_DOUBLE_EQ(parse_length("2mm", LengthUnit::inch), 2);
+}
+
+TEST(Patterns, MatchWholeNamesInEitherCase) {
+  EXPECT_TRUE(matches("Screw M6x16", "screw*x1?"));
+  EXPECT_TRUE(matches("축a", "?A*"));
+  EXPECT_TRUE(matches("aab", "*ab"));
+  EXPECT_FALSE(matches("set screw", "screw*"));
+  EXPECT_FALSE(matches("screws", "screw"));
+}
+
 TEST(Utf8, RejectsOverlongFormsSurrogatesAndCutCharacters) {
   EXPECT_TRUE(is_utf8("Gehäuse 축 😀"));
   for (const char* bytes : {"\xC0\xAF", "\xED\xA0\x80", "\xEC\xB6", "\xFF"}) {

@@ -90,7 +90,7 @@ TEST_F(CommandLine, SeesAFindingGoAfterAMoveAndReturnAfterUndo) {
   run(0, {"undo", project});
   EXPECT_EQ(run_json(1, {"check", project})["findings"][0]["id"], first["id"]);
   EXPECT_THAT(run(0, {"log", project}).out,
-              HasSubstr("Move /drive/shaft by 0, 0, -50.8  (undone)"));
+              HasSubstr("Move /drive/shaft by 0, 0, -50.8 mm  (undone)"));
   run(0, {"redo", project});
   run(0, {"check", project});
   EXPECT_THAT(run(2, {"redo", project}).err, HasSubstr("nothing to redo"));
@@ -118,6 +118,12 @@ TEST_F(CommandLine, OverwritesAProjectOnlyByForce) {
   EXPECT_EQ(read_file(project), "precious");
   run(0, {"import", source(), "-o", project, "--force"});
   run(0, {"tree", project});
+}
+
+TEST_F(CommandLine, PutsSeveralSourcesUnderOneRoot) {
+  run(0, {"import", source(), folder.write("copy.step", step.text()), "-o", project});
+  EXPECT_THAT(run(0, {"tree", project}).out,
+              AllOf(HasSubstr("/p/drive/hub"), HasSubstr("/p/drive:2/hub")));
 }
 
 TEST_F(CommandLine, NamesTheArgumentThatIsWrong) {

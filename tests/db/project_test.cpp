@@ -31,8 +31,8 @@ class ProjectFile : public testing::Test {
 
   // Each of these opens the file anew.
   void move_flange(double x) const {
-    Project(file).apply([&](const Tree& tree) {
-      return Edit{moved(tree, 1, {x, 0, 0}, false), fmt::format("by {}", x)};
+    Project(file).apply([&](const Tree& tree, const Records&) {
+      return Edit{fmt::format("by {}", x), moved(tree, 1, {x, 0, 0}, false)};
     });
   }
   double flange_x() const { return Project(file).read_tree().world_from(1).origin.x(); }
@@ -87,10 +87,10 @@ TEST_F(ProjectFile, DropsUndoneStepsAtTheNextEdit) {
 }
 
 TEST_F(ProjectFile, RefusesAnEditThatMakesACycle) {
-  const auto edit = [](const Tree& tree) {
+  const auto edit = [](const Tree& tree, const Records&) {
     assembly::Bom bom = moved(tree, 1, {9, 0, 0}, false);
     bom.relate(tree.part(tree.use_of(1)).id, tree.part(tree.root()).id);
-    return Edit{bom, "cycle"};
+    return Edit{"cycle", bom};
   };
   EXPECT_THAT(error_of([&] { Project(file).apply(edit); }), HasSubstr("top > flange > top"));
   EXPECT_EQ(flange_x(), 1);

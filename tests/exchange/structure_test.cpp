@@ -87,6 +87,31 @@ TEST_F(StepStructure, WithACycleIsRefused) {
   EXPECT_THAT(error_of([&] { read(); }), HasSubstr("hen > egg > hen"));
 }
 
+TEST_F(StepStructure, GivesMaterialsDensitiesAndAttributes) {
+  const auto block = step.part("block", cube(10));
+  const auto describe = [&](const char* name, const char* what, const std::string& item) {
+    const auto property =
+        step.add(fmt::format("PROPERTY_DEFINITION('{}','{}',{})", name, what, block.definition));
+    const auto values = step.add(fmt::format("REPRESENTATION('',({}),$)", step.add(item)));
+    step.add(fmt::format("PROPERTY_DEFINITION_REPRESENTATION({},{})", property, values));
+  };
+  const auto element = [&](const char* unit, int power) {
+    return step.add(fmt::format("DERIVED_UNIT_ELEMENT({},{}.)", step.add(unit), power));
+  };
+  const auto mass = element("(MASS_UNIT()NAMED_UNIT(*)SI_UNIT(.KILO.,.GRAM.))", 1);
+  const auto length = element("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT($,.METRE.))", -3);
+  const auto unit = step.add(fmt::format("DERIVED_UNIT(({},{}))", mass, length));
+  describe("material property", "material name", "DESCRIPTIVE_REPRESENTATION_ITEM('Invar','')");
+  describe("material property", "density",
+           fmt::format("MEASURE_REPRESENTATION_ITEM('',POSITIVE_RATIO_MEASURE(8100.),{})", unit));
+  describe("Finish", "", "DESCRIPTIVE_REPRESENTATION_ITEM('','ground')");
+  read();
+
+  EXPECT_EQ(part("/block").material, "Invar");
+  EXPECT_NEAR(mockup->weight(use("/block").part).kilograms, 0.0081, 1e-12);
+  EXPECT_THAT(part("/block").attributes, ElementsAre(testing::Pair("Finish", "ground")));
+}
+
 using StepLinks = Importing;
 
 std::string file_with_cube(const std::string& name, double size) {

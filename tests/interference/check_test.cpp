@@ -120,6 +120,36 @@ TEST(Check, RetestsOnlyThePairsThatAMoveChanged) {
   EXPECT_THAT(check_with(known, after).learnt, SizeIs(1));
 }
 
+TEST(Rules, SuppressAndCountWhatTheyIgnore) {
+  const Report report =
+      check_afresh(two_pairs(), {.rules = {{7, "B", "/top/pair:2"}, {8, "nut", "*"}}});
+  EXPECT_EQ(report.counts.clashes, 2);
+  EXPECT_EQ(report.counts.suppressed, 1);
+  EXPECT_THAT(report.findings, testing::Contains(testing::Field(&Finding::ignored_by, 7)).Times(1));
+  EXPECT_THAT(report.idle_rules, ElementsAre(8));
+}
+
+TEST(Rules, RequireAGapOfTheirOwnPairsAloneAndCountATouchAsNone) {
+  Product product;
+  product.place(product.part("belt", {cube(10)}));
+  const PartId guard = product.part("guard", {cube(10)});
+  for (const Pose& pose : {at(13), at(-10), at(0, 16)}) {
+    product.place(guard, pose);
+  }
+  product.place(product.part("other", {cube(10)}), at(0, -11));
+
+  for (const bool contacts : {false, true}) {
+    const Report report =
+        check_afresh(product.mockup(), {.contacts = contacts, .rules = {{1, "guard", "belt", 5}}});
+    ASSERT_THAT(report.findings, SizeIs(2));
+    EXPECT_EQ(report.counts.clearances, 2);
+    EXPECT_EQ(report.counts.contacts, 0);
+    EXPECT_EQ(report.findings[0].verdict.figure, 0);
+    EXPECT_NEAR(report.findings[1].verdict.figure, 3, 1e-6);
+    EXPECT_NEAR(report.findings[1].verdict.point.x(), 11.5, 1e-6);
+  }
+}
+
 TEST(Check, StopsWhenCancelled) {
   KnownVerdicts known;
   Progress progress;

@@ -34,6 +34,28 @@ TEST_F(Navigation, OrbitAndZoomLeaveTheirPointUnderTheCursor) {
   EXPECT_LT((pixel() - before).norm(), 1e-6);
 }
 
+TEST_F(Navigation, WithoutPerspectiveZoomsToTheCursorToo) {
+  camera.orthographic = true;
+  const Vec2 before = pixel();
+  const double scale = camera.pixel_size(0, size);
+  camera.zoom(4, point);
+  EXPECT_LT((pixel() - before).norm(), 1e-6);
+  EXPECT_DOUBLE_EQ(camera.pixel_size(0, size), scale / 4);
+}
+
+TEST_F(Navigation, SeesTheFrontWithEitherAxisUp) {
+  for (const bool y_up : {false, true}) {
+    camera.y_up = y_up;
+    camera.look_from(camera.world_from_table() * Vec3(standard_views[0].eye.data()));
+    EXPECT_THAT(camera.world_from_view().linear.col(0).eval(), is_near(Vec3::UnitX()));
+    EXPECT_THAT(camera.world_from_view().linear.col(1).eval(), is_near(Vec3::Unit(y_up ? 1 : 2)));
+  }
+}
+
+TEST_F(Navigation, GlidesTheShortWayRound) {
+  EXPECT_DOUBLE_EQ(between({.heading = 170}, {.heading = -170}, 0.5).heading, 180);
+}
+
 TEST_F(Navigation, PanCarriesItsPointWithTheCursor) {
   const Vec2 before = pixel();
   camera.pan({40, 15}, point, size);

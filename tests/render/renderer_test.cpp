@@ -1,7 +1,9 @@
 #include "render/renderer.hpp"
 
 #include "app/report/picture.hpp"
+#include "app/report/spotlight.hpp"
 #include "modeler/interference/check.hpp"
+#include "render/box_selection.hpp"
 #include "render/context.hpp"
 #include "tests/expect.hpp"
 #include "tests/render/pixels.hpp"
@@ -24,7 +26,7 @@ class Drawing : public testing::Test {
   void show(const Product& product) {
     mockup.emplace(product.mockup());
     scene = report::scene_of(*mockup);
-    report::frame(view, *mockup, 0);
+    view.camera.fit(mockup->world_box(0), view.size);
   }
 
   Image draw() {
@@ -37,6 +39,23 @@ class Drawing : public testing::Test {
   Colour colour_at(const Vec3& point) {
     const Eigen::Vector2i pixel = pixel_of(point).cast<int>();
     return draw().at(pixel.x(), pixel.y());
+  }
+
+  interference::Finding first_finding(double clearance = 0) const {
+    interference::KnownVerdicts known;
+    Progress progress;
+    return check(*mockup, {{.clearance = clearance}}, known, progress).findings.at(0);
+  }
+
+  // In square millimetres, seen without perspective.
+  double area_of(const auto& passes) {
+    return patch_of(draw(), passes).pixels * std::pow(view.camera.pixel_size(0, view.size), 2);
+  }
+
+  void look_down() {
+    view.camera.orthographic = true;
+    view.camera.look_from(Vec3::UnitZ());
+    report::frame_all(view, scene);
   }
 
   static Product two_balls(const Pose& pose = {}) {
@@ -114,9 +133,7 @@ TEST_F(Drawing, ColoursAFindingFadesTheRestAndMarksTheWitness) {
   Product product = two_balls();
   product.place(product.part("bystander", {kernel::sphere(8)}, green), at(15, 10, 9));
   show(product);
-  interference::KnownVerdicts known;
-  Progress progress;
-  const interference::Finding finding = check(*mockup, {}, known, progress).findings.at(0);
+  const interference::Finding finding = first_finding();
   report::frame(view, *mockup, finding);
   report::highlight(view, *mockup, finding);
 
@@ -126,6 +143,107 @@ TEST_F(Drawing, ColoursAFindingFadesTheRestAndMarksTheWitness) {
   EXPECT_EQ(patch_of(image, looks(green)).pixels, 0);
   const Patch marker = patch_of(image, is_exactly(report::witness_colour));
   EXPECT_LT((marker.centre - pixel_of({0, 0, 9.5})).norm(), 1);
+}
+
+TEST_F(Drawing, CapsASectionInThePartsColourAndTheOverlapInRed) {
+  Product product;
+  product.place(product.part("ring", {bush(40, 20, 10)}, green));
+  product.place(product.part("block", {cube(10)}, rgb(0x2040E0)), at(12, -5));
+  show(product);
+  look_down();
+  view.sections = {{{0, 0, 5}, Vec3::UnitZ()}};
+
+  const double overlap = 5 * std::sqrt(375) + 400 * std::asin(0.25) - 120;
+  EXPECT_NEAR(area_of(is_exactly(overlap_colour)) / overlap, 1, 0.06);
+  EXPECT_NEAR(area_of(looks(green)) / (300 * pi - overlap), 1, 0.04);
+  EXPECT_NEAR(renderer.pick(scene, view, pixel_of({-15, 0, 5})).value().point.z(), 5, 0.01);
+  EXPECT_FALSE(renderer.pick(scene, view, pixel_of({0, 0, 5})));
+}
+
+TEST_F(Drawing, ShowsAPressFitInRedAndAnExactFitNotHoweverNear) {
+  for (const double interference : {0.0, 0.06}) {
+    Product product;
+    product.place(product.part("hub", {bush(400, 200, 10)}, green));
+    product.place(product.part("shaft", {rod(200 + interference, 10)}, green),
+                  rotation(Vec3::UnitZ(), 3));
+    show(product);
+    look_down();
+    view.sections = {{{0, 0, 5}, Vec3::UnitZ()}};
+    view.camera.target = rotation(Vec3::UnitZ(), 1) * Vec3(100, 0, 5);
+    view.camera.distance = 1;
+    const double height = 300 * view.camera.pixel_size(0, view.size);
+    EXPECT_NEAR(area_of(is_exactly(overlap_colour)) / height, interference / 2, interference / 20);
+  }
+}
+
+TEST_F(Drawing, CutsByThreePlanesAtOnce) {
+  Product product;
+  product.place(product.part("cube", {cube(10)}, green));
+  show(product);
+  look_down();
+  view.sections = {
+      {{0, 0, 5}, Vec3::UnitZ()}, {{6, 0, 0}, Vec3::UnitX()}, {{0, 5, 0}, -Vec3::UnitY()}};
+  EXPECT_NEAR(area_of(looks(green)), 30, 1);
+}
+
+TEST_F(Drawing, CutsThroughAFindingWhereItIsThickest) {
+  Product product;
+  const Pose askew = rotation({1, 2, 3}, 50);
+  product.place(product.part("hub", {bush(40, 20, 10)}), askew);
+  product.place(product.part("shaft", {rod(20.4, 30)}), askew);
+  show(product);
+  view.camera.orthographic = true;
+  report::cut_open(view, *mockup, first_finding());
+  report::highlight(view, *mockup, first_finding());
+
+  const Section& section = view.sections.at(0);
+  EXPECT_NEAR(section.normal.dot(askew.linear.col(2)), 0, 1e-6);
+  EXPECT_NEAR(section.normal.dot(section.point), 0, 1e-3);
+  EXPECT_GT(patch_of(draw(), is_exactly(overlap_colour)).pixels, 200);
+}
+
+TEST_F(Drawing, ShowsTheOverlapAsABody) {
+  Product product;
+  product.place(product.part("a", {cube(10)}));
+  product.place(product.part("b", {cube(10)}), at(7, 4));
+  show(product);
+  Progress progress;
+  view.overlay = report::overlap_of(*mockup, first_finding(), progress);
+  EXPECT_NEAR(view.overlay.value().model->bodies[0].mass.area, 2 * (30 + 60) + 4 * 18, 3);
+  look_down();
+  EXPECT_NEAR(area_of(looks(overlap_colour)), 18, 1);
+}
+
+TEST_F(Drawing, DrawsAClearanceAsALineAcrossTheGap) {
+  Product product;
+  product.place(product.part("a", {kernel::sphere(10)}));
+  product.place(product.part("b", {kernel::sphere(10)}), at(18));
+  show(product);
+  look_down();
+  report::highlight(view, *mockup, first_finding(9));
+  const Patch line = patch_of(draw(), looks(report::witness_colour));
+  EXPECT_NEAR(line.bounds.min().x(), pixel_of({5, 0, 0}).x(), 4);
+  EXPECT_NEAR(line.bounds.max().x(), pixel_of({13, 0, 0}).x(), 4);
+}
+
+TEST_F(Drawing, SelectsByABoxWhatIsInsideOrWhatItTouches) {
+  Product product;
+  product.place(product.part("ring", {bush(40, 30, 5)}));
+  product.place(product.part("pin", {rod(4, 5)}));
+  show(product);
+  look_down();
+  const auto within = [&](double reach, bool wholly) {
+    return instances_in(scene, view, {pixel_of({-reach, reach, 0}), pixel_of({reach, -reach, 0})},
+                        wholly);
+  };
+  EXPECT_THAT(within(1, true), IsEmpty());
+  EXPECT_THAT(within(5, false), ElementsAre(2));
+  EXPECT_THAT(within(16, true), ElementsAre(2));
+  EXPECT_THAT(within(16, false), ElementsAre(1, 2));
+
+  view.styles =
+      std::make_shared<Styles>(report::styles_of(mockup->tree(), {{2, {.hidden = true}}}));
+  EXPECT_THAT(within(25, true), ElementsAre(1));
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "modeler/base/text.hpp"
 
 #include <fstream>
+#include <iterator>
 #include <thread>
 
 namespace maquette::ui {
@@ -26,6 +27,13 @@ std::string status_of(pid_t process, std::string_view field) {
   }
   status >> word;
   return word;
+}
+
+// Of all its threads, in clock ticks.
+long processor_time_of(pid_t process) {
+  std::ifstream stat(fmt::format("/proc/{}/stat", process));
+  const std::vector<std::string> fields{std::istream_iterator<std::string>(stat), {}};
+  return std::stol(fields.at(13)) + std::stol(fields.at(14));
 }
 
 }  // namespace
@@ -123,10 +131,11 @@ long Desktop::wakeups() const {
 
 void Desktop::settle() const {
   const auto is_asleep = [&] {
-    const long before = wakeups();
+    const auto activity = [&] { return std::pair(wakeups(), processor_time_of(program_->id())); };
+    const auto before = activity();
     std::this_thread::sleep_for(300ms);
-    return wakeups() == before && status_of(program_->id(), "State:") == "S" &&
-           title().ends_with("Maquette") && wakeups() == before;
+    return activity() == before && status_of(program_->id(), "State:") == "S" &&
+           title().ends_with("Maquette") && activity() == before;
   };
   if (!eventually(is_asleep)) {
     throw Error("The window did not come to rest.");

@@ -1,4 +1,5 @@
-#include "app/report/picture.hpp"
+#include "app/report/spotlight.hpp"
+#include "modeler/base/files.hpp"
 #include "tests/commands/program.hpp"
 #include "tests/render/pixels.hpp"
 #include "tests/support/product.hpp"
@@ -19,6 +20,8 @@ constexpr Colour green = rgb(0x20C020);
 constexpr Colour violet = rgb(0x9020D0);
 constexpr Colour chosen_row = rgb(0xCFE2F7);
 constexpr Colour clash_dot = rgb(0xC4144F);
+constexpr Colour approved_tick = rgb(0x00796B);
+constexpr Colour dimension_line = rgb(0x1558A8);
 
 // A green cube that cuts 1 mm into a violet one.
 class Window : public commands::Program {
@@ -26,7 +29,8 @@ class Window : public commands::Program {
   Window() {
     StepBuilder step;
     const auto top = step.product("blocks");
-    for (const auto& [name, colour, x] : {std::tuple("violet", violet, 0), {"green", green, 9}}) {
+    for (const auto& [name, colour, x] :
+         {std::tuple("violet ##축", violet, 0), {"green 軸 вал", green, 9}}) {
       const auto solid = step.item(cube(10));
       step.paint(solid, colour);
       step.use(top, step.product(name, {solid}), at(x));
@@ -35,13 +39,25 @@ class Window : public commands::Program {
   }
 
   Patch in_tree(Colour colour) const {
-    return patch_of(desktop.screen(), is_exactly(colour), {Vec2(0, 30), Vec2(270, 480)});
+    return patch_of(desktop.screen(), is_exactly(colour), {Vec2(0, 60), Vec2(300, 490)});
   }
   Patch in_view(const auto& passes) const {
-    return patch_of(desktop.screen(), passes, {Vec2(300, 30), Vec2(1050, 480)});
+    return patch_of(desktop.screen(), passes, {Vec2(320, 30), Vec2(1030, 490)});
   }
   Patch in_list(Colour colour) const {
-    return patch_of(desktop.screen(), is_exactly(colour), {Vec2(0, 500), Vec2(200, 730)});
+    return patch_of(desktop.screen(), is_exactly(colour), {Vec2(0, 590), Vec2(200, 730)});
+  }
+
+  void TearDown() override {
+    if (HasFailure()) {
+      const std::string name = testing::UnitTest::GetInstance()->current_test_info()->name();
+      write_file(name + ".png", to_png(desktop.screen()));
+    }
+  }
+
+  void search_command(const std::string& words) const {
+    desktop.press("ctrl+k");
+    desktop.enter(words);
   }
 
   std::string source;
@@ -91,7 +107,7 @@ TEST_F(Window, ShowsAFindingAndSeesItGoAfterAMove) {
   desktop.press("m");
   desktop.enter("1");
   desktop.enter(project);
-  EXPECT_EQ(desktop.title(), "p.maq - Maquette");
+  ASSERT_EQ(desktop.title(), "p.maq - Maquette");
   EXPECT_EQ(in_list(clash_dot).pixels, 0);
   EXPECT_EQ(desktop.quit(), 0);
   run(0, {"check", project});
@@ -99,6 +115,87 @@ TEST_F(Window, ShowsAFindingAndSeesItGoAfterAMove) {
   desktop.launch({project});
   desktop.press("ctrl+z");
   EXPECT_GT(in_list(clash_dot).pixels, 20);
+}
+
+TEST_F(Window, HoldsAWholeReview) {
+  desktop.launch({source});
+  desktop.press("Down");
+  desktop.press("x");
+  EXPECT_GT(in_view(is_exactly(render::overlap_colour)).pixels, 2000);
+
+  // Between the two parts' caps, which the dimension line then joins.
+  desktop.press("d");
+  desktop.click(in_view(looks(report::first_part_colour)).centre);
+  desktop.click(in_view(looks(report::second_part_colour)).centre);
+  EXPECT_GT(in_view(is_exactly(dimension_line)).bounds.sizes().norm(), 100);
+  desktop.press("Escape");
+
+  desktop.press("a");
+  desktop.enter(project);
+  desktop.press("Return");
+  desktop.enter("Crush rib <by design>");
+  EXPECT_EQ(in_list(clash_dot).pixels, 0);
+  desktop.press("ctrl+b");
+  desktop.enter("The rib");
+  EXPECT_EQ(desktop.quit(), 0);
+
+  desktop.launch({});
+  search_command("recent p.maq");
+  EXPECT_EQ(desktop.title(), "p.maq - Maquette");
+  EXPECT_GT(in_list(approved_tick).pixels, 5);
+  desktop.press("ctrl+r");
+  desktop.enter(folder / "review.html");
+  EXPECT_THAT(read_file(folder / "review.html"),
+              AllOf(HasSubstr(">approved</span>"), HasSubstr("Crush rib &lt;by design&gt;"),
+                    HasSubstr("View: The rib")));
+
+  desktop.press("ctrl+t");
+  desktop.enter("move /blocks --by 5,0,0");
+  EXPECT_EQ(in_list(clash_dot).pixels, 0);
+  EXPECT_THAT(run(0, {"log", project}).out, HasSubstr("Move /blocks by 5, 0, 0"));
+  run(0, {"check", project});
+}
+
+TEST_F(Window, KeepsANoteThatIsStillBeingTypedWhenItQuits) {
+  run(0, {"import", source, "-o", project});
+  desktop.launch({project});
+  for (const char* key : {"Down", "Return", "o", "k"}) {
+    desktop.press(key);
+  }
+  desktop.quit();
+  EXPECT_EQ(run_json(1, {"check", project})["findings"][0]["note"], "ok");
+}
+
+TEST_F(Window, HidesAndBringsBackAndRemembersHowItWasLeft) {
+  desktop.launch({source});
+  const Patch cubes = in_view(looks(green));
+  desktop.click(cubes.centre);
+  desktop.press("h");
+  EXPECT_EQ(in_view(looks(green)).pixels, 0);
+  desktop.press("BackSpace");
+  EXPECT_EQ(in_view(looks(green)).pixels, cubes.pixels);
+
+  desktop.click(cubes.centre);
+  desktop.press("i");
+  desktop.press("ctrl+d");
+  desktop.quit();
+  desktop.launch({source});
+  EXPECT_EQ(in_view(looks(violet)).pixels, 0);
+  EXPECT_GT(in_view(looks(green)).pixels, 10'000);
+  EXPECT_LT(desktop.screen().at(150, 400).green, 80);
+}
+
+TEST_F(Window, TakesTheMouseOfAnotherSystem) {
+  desktop.launch({source});
+  search_command("mouse solidworks");
+  const Patch start = in_view(looks(green));
+  desktop.drag({1000, 470}, start.centre + Vec2(100, 0));
+  EXPECT_LT(in_view(looks(green)).pixels, 100);
+  EXPECT_GT(in_view(looks(violet)).pixels, 10'000);
+
+  desktop.press("Escape");
+  desktop.drag(start.centre, start.centre + Vec2(300, 0), 2);
+  EXPECT_LT(in_view(looks(green)).pixels, in_view(looks(violet)).pixels);
 }
 
 TEST_F(Window, SurvivesABadFileAndOpensTheNext) {
