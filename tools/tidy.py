@@ -45,7 +45,8 @@ def passes(source: Path, flags: list[str], settings: str) -> bool:
     if stamp.exists():
         return True
 
-    run = subprocess.run([TIDY, "--quiet", str(source), "--", *flags], capture_output=True, text=True)
+    command = [TIDY, "--quiet", str(source), "--", *flags]
+    run = subprocess.run(command, capture_output=True, text=True)
     if run.returncode != 0:
         print(run.stdout or run.stderr, flush=True)
         return False

@@ -34,12 +34,26 @@ void MatrixPanel::enter(Occurrence assembly) {
     ++assembly_;
   }
   matrix_ = matrix_of(*review_, assembly_);
+  member_count_ = matrix_.members.size();
+  if (member_count_ <= most_members) {
+    return;
+  }
+
+  std::vector<std::pair<Pair, report::Matrix::Cell>> cells(matrix_.cells.begin(),
+                                                           matrix_.cells.end());
+  std::ranges::stable_sort(cells, std::greater(),
+                           [](const auto& entry) { return entry.second.open; });
+  std::set<Occurrence> kept;
+  for (auto next = cells.begin(); kept.size() + 2 <= most_members; ++next) {
+    kept.insert({next->first.first, next->first.second});
+  }
+  std::erase_if(matrix_.members, [&](Occurrence member) { return !kept.contains(member); });
 }
 
 std::optional<MatrixPanel::Pair> MatrixPanel::draw_cells() {
   const assembly::Tree& tree = review_->mockup->tree();
   const auto name_of = [&](Occurrence member) { return tree.step_of(tree.use_of(member)); };
-  const int count = static_cast<int>(std::min(matrix_.members.size(), most_members));
+  const int count = static_cast<int>(matrix_.members.size());
   if (!ImGui::BeginTable("matrix", count + 1,
                          ImGuiTableFlags_ScrollX | ImGuiTableFlags_ScrollY |
                              ImGuiTableFlags_BordersInner | ImGuiTableFlags_NoSavedSettings)) {
@@ -124,9 +138,9 @@ std::optional<MatrixPanel::Pair> MatrixPanel::draw(Session& session) {
     enter(*entered);
   }
   ImGui::SameLine(0, em(1.5F));
-  text(matrix_.members.size() > most_members
+  text(member_count_ > most_members
            ? fmt::format("The {} of {} with the most open findings. Click a cell to list them.",
-                         most_members, grouped(matrix_.members.size()))
+                         matrix_.members.size(), grouped(member_count_))
            : "Open findings, or in brackets the others. Click a cell to list them, or a "
              "subassembly to look inside.",
        theme().faint);

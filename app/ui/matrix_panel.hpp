@@ -20,6 +20,7 @@ class MatrixPanel {
   std::shared_ptr<const report::Review> review_;
   Occurrence assembly_ = 0;
   report::Matrix matrix_;
+  std::size_t member_count_ = 0;  ///< Before those that do not fit were left out.
 };
 
 }  // namespace maquette::ui

@@ -16,6 +16,7 @@ constexpr double zoom_per_notch = 1.2;
 constexpr double zoom_per_pixel = 1.008;
 constexpr double settling_seconds = 0.2;
 constexpr kernel::Seconds slow_frame{0.03};
+constexpr kernel::Seconds blocking_frame{0.3};
 
 Hand hand_now() {
   const ImGuiIO& io = ImGui::GetIO();
@@ -158,11 +159,21 @@ void ViewPanel::click(Session& session, Prompt& prompt, const Vec2& pixel) {
 
 void ViewPanel::draw_scene(const Stage& stage) {
   render::View view = stage.view();
-  if (drawn_scene_ && (view.camera != drawn_view_.camera || view.sections != drawn_view_.sections ||
-                       stage.scene() != drawn_scene_)) {
+  view.moving = drawn_view_.moving;
+
+  // A slow picture holds the whole window up, so it waits until the user has paused.
+  const ImGuiIO& io = ImGui::GetIO();
+  const bool is_in_use =
+      io.MouseDelta.x != 0 || io.MouseDelta.y != 0 || io.MouseWheel != 0 || ImGui::IsAnyMouseDown();
+  if (view != drawn_view_ || stage.scene() != drawn_scene_ ||
+      (view.moving && is_in_use && finishing_time_ > blocking_frame)) {
     last_motion_ = ImGui::GetTime();
   }
-  view.moving = is_slow_ && ImGui::GetTime() - last_motion_ < settling_seconds;
+  const double pause = std::clamp(finishing_time_.count(), settling_seconds, 1.0);
+  const bool only_restyled = view.camera == drawn_view_.camera &&
+                             view.sections == drawn_view_.sections && stage.scene() == drawn_scene_;
+  view.moving = finishing_time_ > (only_restyled && !view.moving ? blocking_frame : slow_frame) &&
+                ImGui::GetTime() - last_motion_ < pause;
   if (view == drawn_view_ && stage.scene() == drawn_scene_) {
     return;
   }
@@ -171,7 +182,7 @@ void ViewPanel::draw_scene(const Stage& stage) {
   renderer_.draw(*stage.scene(), view);
   if (!view.moving) {
     renderer_.wait();
-    is_slow_ = std::chrono::steady_clock::now() - start > slow_frame;
+    finishing_time_ = std::chrono::steady_clock::now() - start;
   }
   drawn_view_ = std::move(view);
   drawn_scene_ = stage.scene();

@@ -40,7 +40,7 @@ class ViewPanel {
   render::Renderer renderer_;
   std::shared_ptr<const render::Scene> drawn_scene_;
   render::View drawn_view_;
-  bool is_slow_ = false;  ///< A finished picture takes too long to be drawn while moving.
+  kernel::Seconds finishing_time_{0};  ///< Of the last picture at full quality.
   double last_motion_ = -1;
   std::optional<Drag> drag_;
   Vec2 hovered_pixel_ = Vec2::Zero();

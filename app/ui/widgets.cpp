@@ -16,7 +16,7 @@ bool begin_row(int id, bool chosen) {
   ImGui::PushStyleColor(
       ImGuiCol_HeaderHovered,
       ImGui::GetStyleColorVec4(chosen ? ImGuiCol_Header : ImGuiCol_HeaderHovered));
-  const bool clicked = ImGui::Selectable("", chosen,
+  const bool clicked = ImGui::Selectable("##row", chosen,
                                          ImGuiSelectableFlags_SpanAllColumns |
                                              ImGuiSelectableFlags_AllowItemOverlap |
                                              ImGuiSelectableFlags_DontClosePopups);
