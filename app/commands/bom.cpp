@@ -18,7 +18,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const assembly::Weight& total = mockup.weight(mockup.tree().root().part);
 
   if (arguments.has("-o")) {
-    document->protect_from(arguments.text("-o"), ".csv");
+    document->protect_from(arguments.text("-o"));
     write_file(arguments.text("-o"),
                report::bom_csv(lines, indented, arguments.has("--semicolons")));
   }

@@ -51,9 +51,9 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const bool y_up = y_is_up(arguments);
   const std::shared_ptr<Document> document = document_for(arguments, context);
   settings.scope = scope_from(arguments, document->mockup()->tree());
-  for (const auto& [flag, ending] : {std::pair("--csv", ".csv"), {"--html", ".html"}}) {
+  for (const char* flag : {"--csv", "--html"}) {
     if (arguments.has(flag)) {
-      document->protect_from(arguments.text(flag), ending);
+      document->protect_from(arguments.text(flag));
     }
   }
 

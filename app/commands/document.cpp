@@ -180,11 +180,11 @@ std::shared_ptr<const report::Review> Document::check(const interference::Settin
   return review;
 }
 
-void Document::protect_from(const fs::path& output, std::string_view ending) const {
+void Document::protect_from(const fs::path& output) const {
   protect(output, {&file_, 1}, true);
-  const std::string given = to_lower(output.extension().string());
-  if (given != ending && (given != ".htm" || ending != ".html")) {
-    throw Error("{}: the name must end in {}, which is what will be written.", output.string(),
+  const std::string ending = to_lower(output.extension().string());
+  if (ending == ".maq" || ending == ".stp" || ending == ".step" || ending == ".xlsx") {
+    throw Error("{}: what will be written is no {} file. Choose another ending.", output.string(),
                 ending);
   }
   const DraftFile can_be_written(output);

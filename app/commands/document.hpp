@@ -51,8 +51,8 @@ class Document {
   std::shared_ptr<const report::Review> review_with(std::span<const std::string> ids,
                                                     const Context& context, double clearance = 0);
 
-  /// Throws an `Error` unless `output` can be written, has that ending, and is not this document.
-  void protect_from(const std::filesystem::path& output, std::string_view ending) const;
+  /// Throws an `Error` unless a report can be written there with no harm to this or another model.
+  void protect_from(const std::filesystem::path& output) const;
 
  private:
   Document() = default;

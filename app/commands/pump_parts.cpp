@@ -221,7 +221,7 @@ Solid guard() {
   };
   Solid solid = hood(t, 246, 312) + box({246, -76, base_top}, {312, 66, base_top + t});
   solid = solid - hood(0, 240, 320) - box({240, -100, base_top - 100}, {320, 100, base_top});
-  return with_holes(solid, guard_feet(), 6.6);
+  return with_holes(solid, guard_feet(), 9.2);  // With the play to move it clear of the coupling.
 }
 
 Solid hex_screw(double diameter, double length, double across_flats, double head) {

@@ -70,8 +70,11 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   }
   arguments.allow_one_of({"--cut", "--overlap"});
   const std::filesystem::path output = arguments.text("-o");
+  if (to_lower(output.extension().string()) != ".png") {
+    throw Error("{}: pictures are written as PNG, so the name must end in .png.", output.string());
+  }
   const std::shared_ptr<Document> document = document_for(arguments, context);
-  document->protect_from(output, ".png");
+  document->protect_from(output);
 
   const report::Viewpoint viewpoint = viewpoint_from(arguments, *document, size);
   const render::Scene scene = report::scene_of(

@@ -11,7 +11,7 @@ enum class Grouping : std::uint8_t { none, repeat, part, subassembly, kind, stat
 inline constexpr std::array<std::string_view, 6> grouping_names{
     "No groups", "By repeat", "By part", "By subassembly", "By kind", "By status"};
 
-/// `size` is the check's own order: clashes, threads, clearances, contacts, each the worst first.
+/// `size` is the check's own order: clashes, clearances, threads, contacts, each the worst first.
 enum class Order : std::uint8_t { kind, size, first_part, second_part, status, assignee, note };
 
 enum class Shown : std::uint8_t { all, open, fresh, active, reviewed, approved, resolved };

@@ -23,7 +23,7 @@ void ask_to_write(Desk& desk, const char* title, std::string_view ending,
       [&session, prepare](const fs::path& file) {
         session.start(
             false, [file, write = prepare()](commands::Document& document, const Context& context) {
-              document.protect_from(file, file.extension().string());
+              document.protect_from(file);
               write_file(file, write(context.progress));
               return fmt::format("Wrote {}.", file.string());
             });

@@ -42,7 +42,7 @@ class Session {
   void check();
 
   /// The command that the command line would run. The console shows its line.
-  void run(std::string_view command, const commands::Arguments& arguments = {});
+  void run(std::string_view name, const commands::Arguments& arguments = {});
 
   /// A line of the console, where its output and its errors go.
   void run_line(const std::string& line);

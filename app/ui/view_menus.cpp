@@ -79,6 +79,7 @@ void add_view_menu(Menus& menus, Desk& desk) {
           stage.go_back();
         }}});
   std::vector<Action> sides;
+  sides.reserve(render::standard_views.size());
   for (const render::StandardView& side : render::standard_views) {
     sides.push_back({std::string(side.name),
                      {GLFW_KEY_1 + static_cast<int>(sides.size()), with_control},

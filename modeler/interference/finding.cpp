@@ -68,7 +68,7 @@ void label_and_sort(std::vector<Finding>& findings, const assembly::Tree& tree) 
   std::ranges::sort(findings, {}, [&](const Finding& finding) {
     const Verdict& verdict = finding.verdict;
     const double figure = group_figures.at(finding.group);
-    return std::tuple(verdict.kind, verdict.cause == Cause::thread,
+    return std::tuple(verdict.kind == Kind::contact, verdict.cause == Cause::thread, verdict.kind,
                       verdict.kind == Kind::clash ? -figure : figure, finding.group, finding.a,
                       finding.b, finding.body_a, finding.body_b);
   });

@@ -39,7 +39,7 @@ struct Counts {
   void add(const Verdict& verdict, std::ptrdiff_t times);
 };
 
-/// Sets ids and groups, and sorts: clashes, threads, clearances, then contacts; the worst first.
+/// Sets ids and groups, and sorts: clashes, clearances, threads, then contacts; the worst first.
 void label_and_sort(std::vector<Finding>& findings, const assembly::Tree& tree);
 
 }  // namespace maquette::interference

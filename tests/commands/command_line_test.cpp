@@ -172,6 +172,9 @@ TEST_F(PumpDemo, HasThreeFaultsAmongItsThreads) {
   };
   EXPECT_THAT(faults,
               ElementsAre(fault("duplicate", 2), fault("overlap", 1.5), fault("overlap", 0.03)));
+
+  run(0, {"move", project, "/pump/guard", "--by", "0,1.5,0"});
+  EXPECT_EQ(run_json(1, {"check", project})["open"], 2);
 }
 
 }  // namespace
