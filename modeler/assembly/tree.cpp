@@ -185,10 +185,6 @@ std::string Tree::path_of(Occurrence occurrence) const {
   return path;
 }
 
-std::string Tree::path_below(Occurrence outer, Occurrence inner) const {
-  return path_of(inner).substr(path_of(outer).size());
-}
-
 std::optional<Occurrence> Tree::follow(std::string_view& path) const {
   std::optional<Occurrence> reached;
   std::span<const Use> choices(&root_, 1);

@@ -73,9 +73,6 @@ class Tree {
   /// colon that would read as an ordinal.
   std::string path_of(Occurrence occurrence) const;
 
-  /// The rest of the path after that of `outer`, which holds it. Empty for `outer` itself.
-  std::string path_below(Occurrence outer, Occurrence inner) const;
-
   /// One step of a path, without its slash.
   std::string step_of(const Use& use) const;
 
