@@ -1,4 +1,4 @@
-maquette_layer(report report USES db measure render LIBRARIES assets nlohmann_json::nlohmann_json)
+maquette_layer(report report USES db motion render LIBRARIES assets nlohmann_json::nlohmann_json)
 maquette_layer(commands commands USES report exchange LIBRARIES CLI11::CLI11)
 maquette_layer(cli cli USES commands)
 maquette_layer(ui ui USES commands

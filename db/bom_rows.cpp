@@ -10,20 +10,68 @@ namespace {
 using assembly::Part;
 using assembly::Relation;
 
-constexpr Table parts{"part", "id", "name, number, material, model, problem"};
-constexpr Table relations{
-    "relation", "id",
-    "parent, child, sequence, ordinal, r11, r12, r13, x, r21, r22, r23, y, r31, r32, r33, z"};
+constexpr Table parts{"part", "id", "name, number, material, model, problem, owner"};
+constexpr Table relations{"relation", "id",
+                          "parent, child, sequence, ordinal, fixed, "
+                          "r11, r12, r13, x, r21, r22, r23, y, r31, r32, r33, z"};
+constexpr Table datums{"datum", "part", "r11, r12, r13, x, r21, r22, r23, y, r31, r32, r33, z"};
+constexpr Table imports{"imported", "relation",
+                        "assembly, r11, r12, r13, x, r21, r22, r23, y, r31, r32, r33, z"};
 constexpr Table attributes{"attribute", "part, name", "value"};
 constexpr Table materials{"material", "name", "density"};
 
+// Compares what it points to, so that a large BOM is not copied to be compared.
 template <typename Row>
-std::map<decltype(Row::id), Row> by_id(const std::vector<Row>& rows) {
-  std::map<decltype(Row::id), Row> found;
+struct Ref {
+  const Row* row;
+
+  bool operator==(const Ref& other) const { return *row == *other.row; }
+};
+
+template <typename Row>
+auto by_id(const std::vector<Row>& rows, bool (*is_wanted)(const Row&) = nullptr) {
+  std::map<decltype(Row::id), Ref<Row>> found;
   for (const Row& row : rows) {
-    found.emplace(row.id, row);
+    if (is_wanted == nullptr || is_wanted(row)) {
+      found.emplace(row.id, Ref<Row>{&row});
+    }
   }
   return found;
+}
+
+bool has_datum(const Part& part) {
+  return part.datum != Pose{};
+}
+
+bool was_imported(const Relation& relation) {
+  return relation.imported.has_value();
+}
+
+Pose read_pose(const Statement& row, int first) {
+  std::array<double, 12> matrix{};
+  for (int at = 0; at < 12; ++at) {
+    matrix[at] = row.real(first + at);
+  }
+  return from_rows(matrix);
+}
+
+void bind_pose(Statement& row, const Pose& pose) {
+  for (const double value : to_rows(pose)) {
+    row.bind(value);
+  }
+}
+
+// `rows` are in the order of their ids.
+template <typename Row>
+void read_beside(const Database& database, const Table& table, std::vector<Row>& rows,
+                 const auto& read) {
+  for (Statement row(database, table.select()); row.step();) {
+    const auto id = row.integer<decltype(Row::id)>(0);
+    if (const auto found = std::ranges::lower_bound(rows, id, {}, &Row::id);
+        found != rows.end() && found->id == id) {
+      read(row, *found);
+    }
+  }
 }
 
 std::map<std::pair<PartId, std::string>, std::string> attributes_of(const assembly::Bom& bom) {
@@ -46,19 +94,29 @@ assembly::Bom read_bom(const Database& database) {
   }
   for (Statement row(database, parts.select()); row.step();) {
     const auto id = row.integer<PartId>(0);
-    bom.parts.push_back({id, row.text(1), row.text(2), row.text(3), row.optional<ModelId>(4),
-                         row.text(5), std::move(attributes_by_part[id])});
+    bom.parts.push_back({id,
+                         row.text(1),
+                         row.text(2),
+                         row.text(3),
+                         row.optional<ModelId>(4),
+                         row.text(5),
+                         std::move(attributes_by_part[id]),
+                         {},
+                         row.text(6)});
   }
 
   for (Statement row(database, relations.select()); row.step();) {
-    std::array<double, 12> matrix{};
-    for (int at = 0; at < 12; ++at) {
-      matrix[at] = row.real(5 + at);
-    }
     bom.relations.push_back({row.integer<RelationId>(0), row.optional<PartId>(1),
                              row.integer<PartId>(2), row.integer<std::uint32_t>(3),
-                             row.integer<std::uint32_t>(4), from_rows(matrix)});
+                             row.integer<std::uint32_t>(4), read_pose(row, 6),
+                             row.integer<bool>(5)});
   }
+  read_beside(database, datums, bom.parts,
+              [](const Statement& row, Part& part) { part.datum = read_pose(row, 1); });
+  read_beside(database, imports, bom.relations, [](const Statement& row, Relation& relation) {
+    relation.imported_in = row.optional<PartId>(1);
+    relation.imported = read_pose(row, 2);
+  });
   for (Statement row(database, materials.select()); row.step();) {
     bom.densities[row.text(0)] = row.real(1);
   }
@@ -66,20 +124,30 @@ assembly::Bom read_bom(const Database& database) {
 }
 
 void write_bom(const Database& database, const assembly::Bom& before, const assembly::Bom& after) {
-  const auto bind_part = [](Statement& row, const Part& part) {
-    row.bind_each(part.name, part.number, part.material, part.model, part.problem);
+  const auto bind_part = [](Statement& row, Ref<Part> ref) {
+    const Part& part = *ref.row;
+    row.bind_each(part.name, part.number, part.material, part.model, part.problem, part.owner);
   };
-  const auto bind_relation = [](Statement& row, const Relation& relation) {
-    row.bind_each(relation.parent, relation.child, relation.sequence, relation.ordinal);
-    for (const double value : to_rows(relation.parent_from_child)) {
-      row.bind(value);
-    }
+  const auto bind_relation = [](Statement& row, Ref<Relation> ref) {
+    const Relation& relation = *ref.row;
+    row.bind_each(relation.parent, relation.child, relation.sequence, relation.ordinal,
+                  relation.fixed);
+    bind_pose(row, relation.parent_from_child);
+  };
+  const auto bind_datum = [](Statement& row, Ref<Part> ref) { bind_pose(row, ref.row->datum); };
+  const auto bind_import = [](Statement& row, Ref<Relation> ref) {
+    row.bind(ref.row->imported_in);
+    bind_pose(row, *ref.row->imported);
   };
   const auto bind_owner = [](Statement& row, const auto& key) { row.with(key.first, key.second); };
 
   write_rows(database, parts, by_id(before.parts), by_id(after.parts), start_with, bind_part);
   write_rows(database, relations, by_id(before.relations), by_id(after.relations), start_with,
              bind_relation);
+  write_rows(database, datums, by_id(before.parts, has_datum), by_id(after.parts, has_datum),
+             start_with, bind_datum);
+  write_rows(database, imports, by_id(before.relations, was_imported),
+             by_id(after.relations, was_imported), start_with, bind_import);
   write_rows(database, attributes, attributes_of(before), attributes_of(after), bind_owner,
              go_on_with);
   write_rows(database, materials, before.densities, after.densities, start_with, go_on_with);

@@ -1,11 +1,16 @@
 #include "db/database.hpp"
 
+#include "modeler/base/files.hpp"
+
 #include <sqlite3.h>
+
+#include <utility>
 
 namespace maquette::db {
 namespace {
 
-constexpr int patience_in_milliseconds = 10'000;
+constexpr int patience_in_milliseconds = 30'000;
+constexpr int brief_patience_in_milliseconds = 300;
 
 std::string_view explain(int status) {
   switch (status & 0xFF) {
@@ -54,6 +59,15 @@ std::int64_t Database::number(std::string_view sql) const {
   return query.step() ? query.integer(0) : 0;
 }
 
+bool Database::is_open_elsewhere() const {
+  sqlite3_busy_timeout(handle(), brief_patience_in_milliseconds);
+  const int status =
+      sqlite3_exec(handle(), "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT", nullptr,
+                   nullptr, nullptr);
+  sqlite3_busy_timeout(handle(), patience_in_milliseconds);
+  return (status & 0xFF) == SQLITE_BUSY;
+}
+
 void Database::verify(int status) const {
   if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE) {
     return;
@@ -61,6 +75,26 @@ void Database::verify(int status) const {
   const std::string_view cause =
       explain(status).empty() ? sqlite3_errmsg(handle()) : explain(status);
   throw Error("{}: {}{}", name_, cause, cause.ends_with('?') ? "" : ".");
+}
+
+std::string start_of(const std::filesystem::path& file, int size) {
+  std::error_code failure;
+  if (const std::uintmax_t length = std::filesystem::file_size(file, failure);
+      !failure && std::cmp_greater_equal(length, size)) {
+    sqlite3* opened = nullptr;
+    const int status = sqlite3_open_v2(std::filesystem::absolute(file).c_str(), &opened,
+                                       SQLITE_OPEN_READONLY, nullptr);
+    const std::unique_ptr<sqlite3, int (*)(sqlite3*)> owner(opened, sqlite3_close_v2);
+    sqlite3_file* raw = nullptr;
+    std::string bytes(size, '\0');
+    if (status == SQLITE_OK &&
+        sqlite3_file_control(opened, "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&raw)) ==
+            SQLITE_OK &&
+        raw->pMethods != nullptr && raw->pMethods->xRead(raw, bytes.data(), size, 0) == SQLITE_OK) {
+      return bytes;
+    }
+  }
+  return read_file(file, size);
 }
 
 Statement::Statement(const Database& database, std::string_view sql)
@@ -124,18 +158,23 @@ std::string_view Statement::bytes(int column) const {
   return {data, static_cast<std::size_t>(sqlite3_column_bytes(handle_.get(), column))};
 }
 
-Transaction::Transaction(const Database& database, Mode mode) : database_(database) {
-  database.execute(mode == Mode::write ? "BEGIN IMMEDIATE" : "BEGIN");
+Transaction::Transaction(const Database& database, Mode mode)
+    : database_(database), is_nested_(sqlite3_get_autocommit(database.handle()) == 0) {
+  database.execute(is_nested_            ? "SAVEPOINT nested"
+                   : mode == Mode::write ? "BEGIN IMMEDIATE"
+                                         : "BEGIN");
 }
 
 Transaction::~Transaction() {
-  if (sqlite3_get_autocommit(database_.handle()) == 0) {
-    sqlite3_exec(database_.handle(), "ROLLBACK", nullptr, nullptr, nullptr);
+  if (is_open_ && sqlite3_get_autocommit(database_.handle()) == 0) {
+    sqlite3_exec(database_.handle(), is_nested_ ? "ROLLBACK TO nested; RELEASE nested" : "ROLLBACK",
+                 nullptr, nullptr, nullptr);
   }
 }
 
 void Transaction::commit() {
-  database_.execute("COMMIT");
+  database_.execute(is_nested_ ? "RELEASE nested" : "COMMIT");
+  is_open_ = false;
 }
 
 }  // namespace maquette::db

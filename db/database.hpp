@@ -26,6 +26,10 @@ class Database {
   /// The first column of the first row.
   std::int64_t number(std::string_view sql) const;
 
+  /// Call it before anything is read. If the answer is no, this connection keeps the file to itself
+  /// until it ends, or its `locking_mode` is set to normal.
+  bool is_open_elsewhere() const;
+
   sqlite3* handle() const { return handle_.get(); }
   const std::string& name() const { return name_; }
 
@@ -36,6 +40,12 @@ class Database {
   std::string name_;
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
 };
+
+/// The first bytes of a file, which may be any file. Throws `Error`.
+///
+/// Closing a file drops all the locks that the process has on it, so one that may be an open
+/// database has to be read through SQLite, which knows that.
+std::string start_of(const std::filesystem::path& file, int size);
 
 struct Blob {
   std::string_view bytes;
@@ -106,7 +116,7 @@ class Statement {
   int bound_ = 0;
 };
 
-/// Rolls back unless committed.
+/// Rolls back unless committed. Inside another, it stands or falls with that one too.
 class Transaction {
  public:
   enum class Mode : std::uint8_t { read, write };
@@ -118,8 +128,12 @@ class Transaction {
 
   void commit();
 
+  bool is_nested() const { return is_nested_; }
+
  private:
   const Database& database_;
+  bool is_nested_;
+  bool is_open_ = true;
 };
 
 }  // namespace maquette::db

@@ -9,45 +9,36 @@
 #include <unistd.h>
 
 #include <array>
+#include "db/footprint.hpp"
+#include "modeler/base/ids.hpp"
 
 namespace maquette::db {
 namespace {
 
 // Intent only. Caches, and the statuses that a check sets, stay out of the history.
-constexpr std::array recorded_tables{"part",     "relation", "attribute", "material",
-                                     "decision", "rule",     "view"};
+constexpr std::array recorded_tables{"part",     "relation", "attribute", "material", "datum",
+                                     "imported", "decision", "rule",      "view",     "change"};
 
-std::optional<std::string> replay(const Database& database, bool backwards) {
-  Transaction transaction(database, Transaction::Mode::write);
-  Statement step(
-      database,
-      backwards
-          ? "SELECT step, description, changeset FROM history WHERE NOT undone ORDER BY step DESC "
-            "LIMIT 1"
-          : "SELECT step, description, changeset FROM history WHERE undone ORDER BY step LIMIT 1");
-  if (!step.step()) {
-    return std::nullopt;
+void mark_edition(const Database& database) {
+  Statement(database, "UPDATE edition SET mark = ?").with(random_id()).step();
+}
+
+// SQLite would notice only a change of the very same values, and could not say whose.
+void refuse_if_overtaken(const Database& database, std::int64_t number,
+                         const std::string& changeset, const std::string& refusal) {
+  Statement later(database,
+                  "SELECT author, description, changeset FROM history "
+                  "WHERE step > ? AND NOT undone AND author <> ? ORDER BY step DESC");
+  std::optional<Footprint> own;
+  for (later.with(number, user_name()); later.step();) {
+    if (!own) {
+      own.emplace(database, changeset);
+    }
+    if (own->meets(Footprint(database, later.text(2)))) {
+      throw Error("{}, because {} has changed the same thing since: '{}'.", refusal, later.text(0),
+                  later.text(1));
+    }
   }
-  const std::int64_t number = step.integer(0);
-  std::string description = step.text(1);
-  std::string changeset = step.text(2);
-  step.with();
-
-  const auto refuse = [](void*, int, sqlite3_changeset_iter*) { return SQLITE_CHANGESET_ABORT; };
-  const int status = sqlite3changeset_apply_v2(
-      database.handle(), static_cast<int>(changeset.size()), changeset.data(), nullptr, refuse,
-      nullptr, nullptr, nullptr, backwards ? SQLITE_CHANGESETAPPLY_INVERT : 0);
-  if (status == SQLITE_ABORT || status == SQLITE_CONSTRAINT) {
-    throw Error("{}: '{}' cannot be {}, because another program has changed the same rows since.",
-                database.name(), description, backwards ? "undone" : "redone");
-  }
-  database.verify(status);
-
-  Statement(database, "UPDATE history SET undone = ? WHERE step = ?")
-      .with(backwards, number)
-      .step();
-  transaction.commit();
-  return description;
 }
 
 }  // namespace
@@ -55,16 +46,16 @@ std::optional<std::string> replay(const Database& database, bool backwards) {
 std::string user_name() {
   const char* chosen = std::getenv("MAQUETTE_USER");
   const passwd* user = getpwuid(geteuid());
-  return as_utf8(chosen != nullptr ? chosen
-                 : user != nullptr ? user->pw_name
-                                   : std::to_string(geteuid()));
+  return as_utf8(chosen != nullptr && *chosen != 0 ? chosen
+                 : user != nullptr                 ? user->pw_name
+                                                   : std::to_string(geteuid()));
 }
 
 std::string time_now() {
   return fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr)));
 }
 
-void record_step(const Database& database, const std::function<std::string()>& edit) {
+bool record_step(const Database& database, const std::function<std::string()>& edit) {
   Transaction transaction(database, Transaction::Mode::write);
   sqlite3_session* created = nullptr;
   database.verify(sqlite3session_create(database.handle(), "main", &created));
@@ -81,7 +72,10 @@ void record_step(const Database& database, const std::function<std::string()>& e
   database.verify(sqlite3session_changeset(session.get(), &size, &bytes));
   const std::unique_ptr<void, void (*)(void*)> owner(bytes, sqlite3_free);
   if (size > 0) {
-    database.execute("DELETE FROM history WHERE undone");
+    mark_edition(database);
+  }
+  if (size > 0 && !transaction.is_nested()) {
+    Statement(database, "DELETE FROM history WHERE undone AND author = ?").with(user_name()).step();
     Statement(database,
               "INSERT INTO history (time, author, description, undone, changeset) "
               "VALUES (?, ?, ?, 0, ?)")
@@ -90,14 +84,44 @@ void record_step(const Database& database, const std::function<std::string()>& e
         .step();
   }
   transaction.commit();
+  return size > 0;
 }
 
-std::optional<std::string> undo_step(const Database& database) {
-  return replay(database, true);
+std::optional<std::string> replay_step(const Database& database, Replay direction) {
+  const bool backwards = direction == Replay::undo;
+  Statement step(database, fmt::format("SELECT step, description, changeset FROM history "
+                                       "WHERE author = ? AND undone = ? ORDER BY step {} LIMIT 1",
+                                       backwards ? "DESC" : "ASC"));
+  if (!step.with(user_name(), !backwards).step()) {
+    return std::nullopt;
+  }
+  const std::int64_t number = step.integer(0);
+  std::string description = step.text(1);
+  std::string changeset = step.text(2);
+  step.with();
+
+  const std::string refusal =
+      fmt::format("'{}' cannot be {}", description, backwards ? "undone" : "redone");
+  refuse_if_overtaken(database, number, changeset, refusal);
+  const auto refuse = [](void*, int, sqlite3_changeset_iter*) { return SQLITE_CHANGESET_ABORT; };
+  const int status = sqlite3changeset_apply_v2(
+      database.handle(), static_cast<int>(changeset.size()), changeset.data(), nullptr, refuse,
+      nullptr, nullptr, nullptr, backwards ? SQLITE_CHANGESETAPPLY_INVERT : 0);
+  if (status == SQLITE_ABORT || status == SQLITE_CONSTRAINT) {
+    throw Error("{}, because another designer or another program has changed the same rows since.",
+                refusal);
+  }
+  database.verify(status);
+
+  Statement(database, "UPDATE history SET undone = ? WHERE step = ?")
+      .with(backwards, number)
+      .step();
+  mark_edition(database);
+  return description;
 }
 
-std::optional<std::string> redo_step(const Database& database) {
-  return replay(database, false);
+std::int64_t edition_of(const Database& database) {
+  return database.number("SELECT mark FROM edition");
 }
 
 std::int64_t present_step(const Database& database) {

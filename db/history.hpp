@@ -23,12 +23,19 @@ std::string user_name();
 std::string time_now();
 
 /// Runs `edit` in one transaction, and keeps what it changed as a step under the description that
-/// it returns. Steps that were undone are dropped. If it changed nothing there is no step.
-void record_step(const Database& database, const std::function<std::string()>& edit);
+/// it returns. The user's own undone steps are dropped. If it changed nothing there is no step, and
+/// the result is false. Inside another step's `edit`, it becomes a part of that step.
+bool record_step(const Database& database, const std::function<std::string()>& edit);
 
-/// These return the step's description, or nothing if there is no such step.
-std::optional<std::string> undo_step(const Database& database);
-std::optional<std::string> redo_step(const Database& database);
+enum class Replay : std::uint8_t { undo, redo };
+
+/// Takes back the user's own last step, or makes their first undone one again. Returns its
+/// description, or nothing if there is no such step. Throws an `Error` that names the other's edit
+/// if someone has changed the same thing since. Call it inside a transaction.
+std::optional<std::string> replay_step(const Database& database, Replay direction);
+
+/// Changes with every edit, undo and redo, and with nothing else.
+std::int64_t edition_of(const Database& database);
 
 /// The number of the last step that is not undone, or 0.
 std::int64_t present_step(const Database& database);

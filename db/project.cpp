@@ -1,11 +1,13 @@
 #include "db/project.hpp"
 
 #include "db/bom_rows.hpp"
-#include "db/history.hpp"
 #include "db/schema.hpp"
+#include "modeler/assembly/claims.hpp"
 #include "modeler/base/bytes.hpp"
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
+
+#include <set>
 
 namespace maquette::db {
 namespace {
@@ -14,9 +16,13 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view sqlite_mark = "SQLite format 3";
 
+// In the header of a database.
+constexpr int write_version_at = 18;
+constexpr char wal_version = 2;
+
 // Looking first gives a missing or foreign file its own message, and keeps SQLite away from it.
 fs::path if_database(const fs::path& file) {
-  const std::string start = read_file(file, sqlite_mark.size());
+  const std::string start = start_of(file, sqlite_mark.size());
   if (start != sqlite_mark) {
     throw Error(
         "{}: {}", file.string(),
@@ -27,15 +33,56 @@ fs::path if_database(const fs::path& file) {
   return file;
 }
 
+void refuse_unsafe(const fs::path& file, const Drive& drive) {
+  if (drive.kind == Drive::Kind::network_no_locks) {
+    throw Error(
+        "{}: this is a network drive ({}) whose locks do not reach the server, so two machines "
+        "could damage a project there. Keep the project on a local disk.",
+        file.string(), drive.type);
+  }
+}
+
+// Whoever has it open would go on editing a file that is no longer there.
+void refuse_if_open(const fs::path& file) {
+  std::error_code ignored;
+  if (fs::is_regular_file(file, ignored) && start_of(file, sqlite_mark.size()) == sqlite_mark &&
+      Database(file, file.string()).is_open_elsewhere()) {
+    throw Error("{}: the project is open in a window or another program. Close it there first.",
+                file.string());
+  }
+}
+
+void write_models(const Database& database, const assembly::Draft& draft) {
+  Statement insert(database, "INSERT OR IGNORE INTO model (id, mesh, geometry) VALUES (?, ?, ?)");
+  for (const auto& [id, geometry] : draft.geometries) {
+    insert.with(id, Blob{mesh::encode(*draft.models.at(id))}, Blob{to_bytes(geometry)}).step();
+  }
+}
+
+// An edit that is undone out of turn may bring back a name that another has taken since.
+void refuse_twins(const assembly::Tree& tree) {
+  for (const std::uint32_t part : tree.bottom_up()) {
+    std::set<std::pair<std::string_view, std::uint32_t>> steps;
+    for (const assembly::Use& child : tree.children(part)) {
+      if (!steps.emplace(tree.part(child).name, tree.relation(child).ordinal).second) {
+        throw Error("'{}' would hold '{}' twice", tree.bom().parts[part].name, tree.step_of(child));
+      }
+    }
+  }
+}
+
 }  // namespace
 
 bool looks_like_project(const fs::path& file) {
-  const std::string start = read_file(file, sqlite_mark.size());
+  const std::string start = start_of(file, sqlite_mark.size());
   return start == sqlite_mark ||
          (to_lower(file.extension().string()) == ".maq" && !start.starts_with("ISO-10303"));
 }
 
 void create_project(const fs::path& file, const assembly::Draft& draft) {
+  const Drive drive = drive_of(file);
+  refuse_unsafe(file, drive);
+  refuse_if_open(file);
   DraftFile output(file);
   {
     const Database database(output.path(), file.string());
@@ -44,13 +91,12 @@ void create_project(const fs::path& file, const assembly::Draft& draft) {
     migrate(database, migrations());
 
     Transaction transaction(database, Transaction::Mode::write);
-    Statement insert(database, "INSERT INTO model (id, mesh, geometry) VALUES (?, ?, ?)");
-    for (const auto& [id, geometry] : draft.geometries) {
-      insert.with(id, Blob{mesh::encode(*draft.models.at(id))}, Blob{to_bytes(geometry)}).step();
-    }
+    write_models(database, draft);
     write_bom(database, {{}, {}, {}}, draft.bom);
     transaction.commit();
-    database.execute("PRAGMA journal_mode = WAL");
+    if (drive.kind == Drive::Kind::local) {
+      database.execute("PRAGMA journal_mode = WAL");
+    }
   }
 
   // The log of an earlier project of this name would be replayed into the new one.
@@ -61,17 +107,32 @@ void create_project(const fs::path& file, const assembly::Draft& draft) {
   output.publish();
 }
 
-Project::Project(const fs::path& file) : database_(if_database(file), file.string()) {
+Project::Project(const fs::path& file, const Drive& drive)
+    : database_(if_database(file), file.string()) {
+  refuse_unsafe(file, drive);
+
+  // With the file to itself, SQLite reads the log without shared memory.
+  const bool has_unsafe_log = drive.kind == Drive::Kind::network &&
+                              start_of(file, write_version_at + 1).ends_with(wal_version);
+  if (has_unsafe_log && database_.is_open_elsewhere()) {
+    throw Error(
+        "{}: this is a network drive ({}), and another program has the project open with a "
+        "write-ahead log, which two machines cannot share. Close it there, and open it here first.",
+        file.string(), drive.type);
+  }
   if (database_.number("PRAGMA application_id") != application_id) {
     throw Error("{}: this is a database of another program, not a Maquette project.",
                 file.string());
   }
+  if (has_unsafe_log) {
+    database_.execute(
+        "PRAGMA journal_mode = DELETE; PRAGMA locking_mode = NORMAL; PRAGMA user_version");
+    notice_ = fmt::format(
+        "{} is on a network drive ({}), where a write-ahead log is unsafe. It now has a rollback "
+        "journal, which is safe there and a little slower.",
+        file.string(), drive.type);
+  }
   migrate(database_, migrations());
-}
-
-assembly::Tree Project::read_tree() const {
-  const Transaction snapshot(database_, Transaction::Mode::read);
-  return tree_in_transaction();
 }
 
 Records Project::read_records() const {
@@ -79,7 +140,8 @@ Records Project::read_records() const {
   return db::read_records(database_);
 }
 
-assembly::Tree Project::tree_in_transaction() const {
+assembly::Tree Project::read_tree() const {
+  const Transaction snapshot(database_, Transaction::Mode::read);
   assembly::Bom bom = read_bom(database_);
   try {
     return assembly::Tree(std::move(bom));
@@ -108,21 +170,47 @@ void Project::write_mesh(ModelId id, const mesh::Model& model) const {
       .step();
 }
 
-std::string Project::apply(const std::function<Edit(const assembly::Tree&, Records)>& edit) const {
+std::optional<std::string> Project::apply(
+    const std::function<Edit(const assembly::Tree&, Records)>& edit) const {
   Edit change;
-  record_step(database_, [&] {
-    const assembly::Tree tree = tree_in_transaction();
+  const bool changed = record_step(database_, [&] {
+    const assembly::Tree tree = read_tree();
     const Records records = db::read_records(database_);
     change = edit(tree, records);
+    if (change.models != nullptr) {
+      write_models(database_, *change.models);
+    }
     if (change.bom) {
-      write_bom(database_, tree.bom(), assembly::Tree(std::move(*change.bom)).bom());
+      const assembly::Tree after(std::move(*change.bom));
+      respect_claims(tree, after.bom(), user_name());
+      write_bom(database_, tree.bom(), after.bom());
     }
     if (change.records) {
       write_records(database_, records, *change.records);
     }
     return change.description;
   });
-  return change.description;
+  return changed ? std::optional(change.description) : std::nullopt;
+}
+
+std::optional<std::string> Project::replay(Replay direction) const {
+  Transaction transaction(database_, Transaction::Mode::write);
+  const assembly::Tree before = read_tree();
+  std::optional<std::string> description = replay_step(database_, direction);
+  if (!description) {
+    return std::nullopt;
+  }
+
+  assembly::Bom after = read_bom(database_);
+  respect_claims(before, after, user_name());
+  try {
+    refuse_twins(assembly::Tree(std::move(after)));
+  } catch (const Error& error) {
+    throw Error("'{}' cannot be {} after what others have done since: {}.", *description,
+                direction == Replay::undo ? "undone" : "redone", error.what());
+  }
+  transaction.commit();
+  return description;
 }
 
 }  // namespace maquette::db

@@ -1,6 +1,8 @@
 // A project file. Use one from one thread at a time; several processes may have the same file open.
 #pragma once
 
+#include "db/drive.hpp"
+#include "db/history.hpp"
 #include "db/records.hpp"
 #include "modeler/assembly/mockup.hpp"
 
@@ -11,7 +13,8 @@ namespace maquette::db {
 /// Whether a file is to be opened as a project, by its content or else by its name.
 bool looks_like_project(const std::filesystem::path& file);
 
-/// The file appears whole or not at all, and replaces any of that name. Throws `Error`.
+/// The file appears whole or not at all, and replaces any of that name that is not open. Throws
+/// `Error`.
 void create_project(const std::filesystem::path& file, const assembly::Draft& draft);
 
 /// What it leaves out stays as it is.
@@ -19,12 +22,18 @@ struct Edit {
   std::string description;
   std::optional<assembly::Bom> bom;
   std::optional<Records> records;
+  const assembly::Draft* models = nullptr;  ///< Holds those that are new in `bom`.
 };
 
 class Project {
  public:
-  /// Brings an older format up to date. Throws `Error` for a foreign, damaged or newer file.
-  explicit Project(const std::filesystem::path& file);
+  /// Brings an older format up to date, and gives a file on a network drive a journal that is safe
+  /// there. Throws `Error` for a foreign, damaged or newer file, or a drive on which none is safe.
+  explicit Project(const std::filesystem::path& file) : Project(file, drive_of(file)) {}
+  Project(const std::filesystem::path& file, const Drive& drive);
+
+  /// What the user should know about how it was opened, if anything.
+  const std::string& notice() const { return notice_; }
 
   const Database& database() const { return database_; }
 
@@ -36,14 +45,18 @@ class Project {
   std::optional<mesh::Model> read_mesh(ModelId id) const;
   void write_mesh(ModelId id, const mesh::Model& model) const;
 
-  /// One undoable step, made from what is in the file at that moment. If `edit` throws, or its BOM
-  /// is no tree (it has a cycle, say), nothing changes. Returns the description.
-  std::string apply(const std::function<Edit(const assembly::Tree&, Records)>& edit) const;
+  /// One undoable step, made from what is in the file at that moment. If `edit` throws, its BOM is
+  /// no tree (it has a cycle, say), or it changes what another has claimed, nothing changes.
+  /// Returns the description, or nothing if the edit left all as it was.
+  std::optional<std::string> apply(
+      const std::function<Edit(const assembly::Tree&, Records)>& edit) const;
+
+  /// As `replay_step`, and under the same conditions as an edit.
+  std::optional<std::string> replay(Replay direction) const;
 
  private:
-  assembly::Tree tree_in_transaction() const;
-
   Database database_;
+  std::string notice_;
 };
 
 }  // namespace maquette::db

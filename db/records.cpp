@@ -10,6 +10,15 @@ constexpr Table decisions{"decision", "assembly, a, b, kind, body_a, body_b",
                           "status, note, assignee, author, time, model_a, model_b, a_from_b"};
 constexpr Table rules{"rule", "number", "a, b, clearance, note"};
 constexpr Table views{"view", "name", "content"};
+constexpr Table changes{"change", "number", "kind, relation, path, detail"};
+
+std::map<std::size_t, assembly::Change> numbered(const std::vector<assembly::Change>& list) {
+  std::map<std::size_t, assembly::Change> rows;
+  for (const assembly::Change& change : list) {
+    rows.emplace(rows.size() + 1, change);
+  }
+  return rows;
+}
 
 }  // namespace
 
@@ -36,6 +45,13 @@ Records read_records(const Database& database) {
   for (Statement row(database, views.select()); row.step();) {
     records.views[row.text(0)] = row.text(1);
   }
+  for (Statement row(database, changes.select()); row.step();) {
+    const auto& names = assembly::change_names;
+    if (const auto* name = std::ranges::find(names, row.bytes(1)); name != names.end()) {
+      records.changes.push_back({static_cast<assembly::Change::Kind>(name - names.begin()),
+                                 row.integer<RelationId>(2), row.text(3), row.text(4)});
+    }
+  }
   return records;
 }
 
@@ -54,6 +70,10 @@ void write_records(const Database& database, const Records& before, const Record
   write_rows(database, decisions, before.decisions, after.decisions, bind_pair, bind_decision);
   write_rows(database, rules, before.rules, after.rules, start_with, bind_rule);
   write_rows(database, views, before.views, after.views, start_with, go_on_with);
+  write_rows(database, changes, numbered(before.changes), numbered(after.changes), start_with,
+             [](Statement& row, const assembly::Change& change) {
+               row.bind_each(name_of(change.kind), change.relation, change.path, change.detail);
+             });
 }
 
 }  // namespace maquette::db

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "db/database.hpp"
+#include "modeler/assembly/revision.hpp"
 #include "modeler/interference/rules.hpp"
 
 #include <map>
@@ -44,6 +45,7 @@ struct Records {
   std::map<PairKey, Decision> decisions;
   std::map<std::uint32_t, interference::Rule> rules;  ///< By number.
   std::map<std::string, std::string> views;           ///< JSON, by name.
+  std::vector<assembly::Change> changes;              ///< Those of the last revision.
 
   bool operator==(const Records&) const = default;
 };

@@ -14,7 +14,7 @@ struct Table {
   std::string_view other_columns;
 
   std::string select() const {
-    return fmt::format("SELECT {}, {} FROM {}", key_columns, other_columns, name);
+    return fmt::format("SELECT {0}, {1} FROM {2} ORDER BY {0}", key_columns, other_columns, name);
   }
 };
 

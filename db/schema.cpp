@@ -106,7 +106,46 @@ CREATE TABLE finding (
 ) STRICT;
 )sql";
 
-constexpr std::array steps_so_far{version_1};
+constexpr std::string_view version_2 = R"sql(
+ALTER TABLE part ADD COLUMN owner TEXT NOT NULL DEFAULT '';
+ALTER TABLE relation ADD COLUMN fixed INTEGER NOT NULL DEFAULT 0;
+
+CREATE INDEX relation_by_child ON relation (child);
+
+CREATE TABLE datum (
+  part INTEGER PRIMARY KEY REFERENCES part DEFERRABLE INITIALLY DEFERRED,
+  r11 REAL NOT NULL, r12 REAL NOT NULL, r13 REAL NOT NULL, x REAL NOT NULL,
+  r21 REAL NOT NULL, r22 REAL NOT NULL, r23 REAL NOT NULL, y REAL NOT NULL,
+  r31 REAL NOT NULL, r32 REAL NOT NULL, r33 REAL NOT NULL, z REAL NOT NULL
+) STRICT;
+
+CREATE TABLE imported (
+  relation INTEGER PRIMARY KEY,
+  assembly INTEGER,
+  r11 REAL NOT NULL, r12 REAL NOT NULL, r13 REAL NOT NULL, x REAL NOT NULL,
+  r21 REAL NOT NULL, r22 REAL NOT NULL, r23 REAL NOT NULL, y REAL NOT NULL,
+  r31 REAL NOT NULL, r32 REAL NOT NULL, r33 REAL NOT NULL, z REAL NOT NULL
+) STRICT;
+
+INSERT INTO imported
+SELECT id, parent, r11, r12, r13, x, r21, r22, r23, y, r31, r32, r33, z FROM relation;
+
+CREATE TABLE change (
+  number   INTEGER PRIMARY KEY,
+  kind     TEXT NOT NULL,
+  relation INTEGER NOT NULL,
+  path     TEXT NOT NULL,
+  detail   TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE edition (
+  mark INTEGER NOT NULL
+) STRICT;
+
+INSERT INTO edition VALUES (0);
+)sql";
+
+constexpr std::array steps_so_far{version_1, version_2};
 
 std::size_t version_of(const Database& database, std::size_t newest) {
   const std::int64_t version = database.number("PRAGMA user_version");

@@ -11,8 +11,8 @@ from pathlib import Path
 # Each may use those before it.
 LAYERS = [
     "modeler/base", "modeler/mesh", "modeler/kernel", "modeler/assembly", "modeler/exchange",
-    "modeler/interference", "modeler/measure", "db", "render", "app/report", "app/commands",
-    "app/cli", "app/ui", "app",
+    "modeler/interference", "modeler/measure", "modeler/motion", "db", "render", "app/report",
+    "app/commands", "app/cli", "app/ui", "app",
 ]
 
 # Exceptions to that: the renderer knows no parts or paths.
@@ -23,7 +23,7 @@ OWNERS = {
     r".*\.hxx": ["modeler/kernel", "modeler/exchange"],
     r"sqlite3\.h": ["db"],
     r"glad/.*|EGL/.*|GL/.*": ["render"],
-    r"nlohmann/.*": ["app/report", "app/ui"],
+    r"nlohmann/.*": ["modeler/exchange", "app/report", "app/ui"],
     r"CLI/.*": ["app/commands"],
     r"(backends/)?imgui.*|GLFW/.*": ["app/ui"],
 }

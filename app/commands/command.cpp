@@ -43,11 +43,13 @@ std::string Arguments::text(std::string_view name) const {
   return has(name) ? texts(name).front() : std::string();
 }
 
+double Arguments::signed_length(std::string_view name) const {
+  const auto parse = [](const std::string& given) { return parse_length(given); };
+  return has(name) ? parse_named(name, text(name), parse) : 0;
+}
+
 double Arguments::length(std::string_view name, double otherwise) const {
-  const double value =
-      has(name) ? parse_named(name, text(name),
-                              [](const std::string& given) { return parse_length(given); })
-                : otherwise;
+  const double value = has(name) ? signed_length(name) : otherwise;
   if (value < 0) {
     throw Error("{}: '{}' is negative.", name, text(name));
   }
@@ -60,6 +62,10 @@ double Arguments::number(std::string_view name, double otherwise) const {
 
 Vec3 Arguments::point(std::string_view name) const {
   return parse_named(name, text(name), parse_point);
+}
+
+Vec3 Arguments::direction(std::string_view name) const {
+  return parse_named(name, text(name), parse_direction);
 }
 
 int Arguments::count(std::string_view name, int otherwise, int most) const {
@@ -76,8 +82,14 @@ std::optional<int> parse_count(std::string_view text, int most) {
   return whole && value >= 1 && value <= most ? std::optional(value) : std::nullopt;
 }
 
-void say_done(const Context& context, std::string_view description) {
-  context.out() << "Done: " << on_one_line(description) << ".\n";
+bool needs_project(const Command& command, const Arguments& arguments) {
+  return std::ranges::count(command.parameters, "PROJECT", &Parameter::name) > 0 ||
+         arguments.has("--apply") || arguments.has("--into") || arguments.has("--replace");
+}
+
+void say_done(const Context& context, const std::optional<std::string>& description) {
+  context.out() << (description ? "Done: " + on_one_line(*description) + ".\n"
+                                : "Nothing was changed: it is so already.\n");
 }
 
 LengthUnit unit_from(const Arguments& arguments) {

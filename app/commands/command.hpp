@@ -52,6 +52,12 @@ class Arguments {
   double number(std::string_view name, double otherwise) const;
   Vec3 point(std::string_view name) const;
 
+  /// A unit vector.
+  Vec3 direction(std::string_view name) const;
+
+  /// It may be negative.
+  double signed_length(std::string_view name) const;
+
   /// From 1 to `most`.
   int count(std::string_view name, int otherwise, int most) const;
 
@@ -73,6 +79,9 @@ struct Command {
 inline constexpr Parameter file_parameter{
     "FILE", "", "A project, or a STEP file, which is read and never changed", true};
 inline constexpr Parameter project_parameter{"PROJECT", "", "A project file", true};
+inline constexpr Parameter path_parameter{"PATH", "", "The occurrence, as `tree` prints it", true};
+inline constexpr Parameter only_here_parameter{
+    "--only-here", "", "In a subassembly that is used several times, change this use alone"};
 inline constexpr Parameter json_parameter{"--json", "", "Print one JSON document"};
 inline constexpr Parameter force_parameter{"--force", "", "Replace the output if it exists"};
 inline constexpr Parameter encoding_parameter{
@@ -84,8 +93,11 @@ inline constexpr Parameter semicolons_parameter{
     "--semicolons", "",
     "CSV with semicolons and decimal commas, as Excel expects in much of Europe"};
 
-/// Prints the description of an edit.
-void say_done(const Context& context, std::string_view description);
+/// Whether the command, with these arguments, needs a project rather than any file.
+bool needs_project(const Command& command, const Arguments& arguments);
+
+/// Prints the description of an edit, or that there was nothing to change.
+void say_done(const Context& context, const std::optional<std::string>& description);
 
 LengthUnit unit_from(const Arguments& arguments);
 bool y_is_up(const Arguments& arguments);

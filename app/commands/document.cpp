@@ -24,13 +24,21 @@ assembly::Bom in_stored_order(assembly::Bom bom) {
   return bom;
 }
 
+std::unique_ptr<db::Project> open_project(const fs::path& file, const Context& context) {
+  auto project = std::make_unique<db::Project>(file);
+  if (!project->notice().empty()) {
+    context.notice(project->notice());
+  }
+  return project;
+}
+
 }  // namespace
 
 Document Document::open(const fs::path& file, const std::string& encoding, const Context& context) {
   const Clock::time_point start = Clock::now();
   Document document;
   if (db::looks_like_project(file)) {
-    document.project_ = std::make_unique<db::Project>(file);
+    document.project_ = open_project(file, context);
     document.refresh(context);
   } else {
     exchange::Imported imported =
@@ -72,8 +80,17 @@ void Document::refresh(const Context& context) {
   if (!project_) {
     return;
   }
+  const db::Database& database = project_->database();
+  db::Transaction snapshot(database, db::Transaction::Mode::read);
+  const std::int64_t edition = db::edition_of(database);
+  const std::pair state(edition, database.number("PRAGMA data_version"));
+  if (state == seen_) {
+    return;
+  }
   assembly::Tree tree = project_->read_tree();
   db::Records records = project_->read_records();
+  snapshot.commit();
+
   if (!mockup_ || tree.bom() != mockup_->tree().bom()) {
     mesh::Models models = mockup_ ? mockup_->models() : mesh::Models{};
     context.progress.begin("Opening the project", tree.bom().parts.size());
@@ -96,6 +113,7 @@ void Document::refresh(const Context& context) {
       review_ = decided;
     }
   }
+  seen_ = state;
 }
 
 std::shared_ptr<const mesh::Model> Document::load_model(ModelId id, const Context& context) const {
@@ -180,6 +198,15 @@ std::shared_ptr<const report::Review> Document::check(const interference::Settin
   return review;
 }
 
+motion::Resolution Document::resolve(const report::Review& review,
+                                     const interference::Finding& finding,
+                                     std::optional<double> clearance, const Context& context) {
+  interference::Settings settings = review.settings;
+  settings.limits.clearance = clearance.value_or(settings.limits.clearance);
+  return motion::resolve(*review.mockup, finding, settings, db::user_name(), memory_.verdicts,
+                         context.progress);
+}
+
 void Document::protect_from(const fs::path& output) const {
   protect(output, {&file_, 1}, true);
   const std::string ending = to_lower(output.extension().string());
@@ -192,6 +219,7 @@ void Document::protect_from(const fs::path& output) const {
 
 std::shared_ptr<Document> document_for(const Arguments& arguments, const Context& context) {
   if (context.document) {
+    context.document->refresh(context);
     return context.document;
   }
   if (arguments.has("PROJECT")) {
@@ -204,12 +232,19 @@ std::shared_ptr<Document> document_for(const Arguments& arguments, const Context
 
 std::shared_ptr<const db::Project> project_for(const Arguments& arguments, const Context& context) {
   if (!context.document) {
-    return std::make_shared<db::Project>(arguments.text("PROJECT"));
+    return open_project(arguments.text("PROJECT"), context);
   }
   if (context.document->project() == nullptr) {
     throw Error("Only a project can be edited. Keep this file as one first.");
   }
   return {context.document, context.document->project()};
+}
+
+assembly::Tree tree_for(const Arguments& arguments, const Context& context) {
+  if (!context.document && db::looks_like_project(arguments.text("FILE"))) {
+    return open_project(arguments.text("FILE"), context)->read_tree();
+  }
+  return document_for(arguments, context)->mockup()->tree();
 }
 
 void protect(const fs::path& output, std::span<const fs::path> inputs, bool force) {

@@ -5,6 +5,7 @@
 #include "app/report/review.hpp"
 #include "db/history.hpp"
 #include "db/project.hpp"
+#include "modeler/motion/resolve.hpp"
 
 #include <filesystem>
 
@@ -23,6 +24,9 @@ class Document {
   const std::shared_ptr<const assembly::Mockup>& mockup() const { return mockup_; }
 
   const std::shared_ptr<const db::Records>& records() const { return records_; }
+
+  /// Which state of the project those two show.
+  std::int64_t edition() const { return seen_ ? seen_->first : 0; }
 
   kernel::Geometry geometry_of(ModelId id) const;
 
@@ -51,6 +55,10 @@ class Document {
   std::shared_ptr<const report::Review> review_with(std::span<const std::string> ids,
                                                     const Context& context, double clearance = 0);
 
+  /// Moves that clear a finding of one of this document's reviews.
+  motion::Resolution resolve(const report::Review& review, const interference::Finding& finding,
+                             std::optional<double> clearance, const Context& context);
+
   /// Throws an `Error` unless a report can be written there with no harm to this or another model.
   void protect_from(const std::filesystem::path& output) const;
 
@@ -68,15 +76,22 @@ class Document {
   std::shared_ptr<const db::Records> records_ = std::make_shared<db::Records>();
   std::shared_ptr<const report::Review> review_;
   db::CheckMemory memory_;
+
+  /// The edition, and SQLite's count of other programs' writes, at the last refresh.
+  std::optional<std::pair<std::int64_t, std::int64_t>> seen_;
+
   double load_seconds_ = 0;
 };
 
-/// The context's document, or else the one that the FILE or PROJECT argument names. For a PROJECT
-/// it is a project.
+/// The context's document, up to date, or else the one that the FILE or PROJECT argument names.
+/// For a PROJECT it is a project.
 std::shared_ptr<Document> document_for(const Arguments& arguments, const Context& context);
 
 /// The same without loading any geometry.
 std::shared_ptr<const db::Project> project_for(const Arguments& arguments, const Context& context);
+
+/// The tree alone, for which a project's geometry need not be loaded.
+assembly::Tree tree_for(const Arguments& arguments, const Context& context);
 
 /// Throws an `Error` if `output` is one of the `inputs`, or if it exists and `force` is not set.
 void protect(const std::filesystem::path& output, std::span<const std::filesystem::path> inputs,

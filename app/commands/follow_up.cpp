@@ -20,16 +20,59 @@ bool was_looked_for(const db::PastFinding& past, const interference::Settings& s
   return was_a_rules || (past.figure > limits.tolerance && past.figure < limits.clearance);
 }
 
+// A finding's id comes from its paths. One whose path is gone lives on in a finding of the same
+// kind and figure that has none before it: its part was renamed or put into another assembly.
+class Renamed {
+ public:
+  Renamed(const assembly::Tree& tree, db::PastFindings& past) : tree_(tree), past_(past) {}
+
+  db::PastFindings::node_type take(std::string_view kind, double figure) {
+    if (!homeless_) {
+      find_homeless();
+    }
+    const auto like = homeless_->lower_bound({std::string(kind), figure - same_figure});
+    if (like == homeless_->end() || like->first.first != kind ||
+        like->first.second > figure + same_figure) {
+      return {};
+    }
+    return past_.extract(homeless_->extract(like).mapped());
+  }
+
+ private:
+  static constexpr double same_figure = 10 * tolerance::figure;
+
+  void find_homeless() {
+    homeless_.emplace();
+    assembly::PathFinder paths(tree_);
+    for (const auto& [id, finding] : past_) {
+      if (finding.resolved.empty() && (!paths.find(finding.a) || !paths.find(finding.b))) {
+        homeless_->emplace(std::pair(finding.kind, finding.figure), id);
+      }
+    }
+  }
+
+  const assembly::Tree& tree_;
+  db::PastFindings& past_;
+  std::optional<std::multimap<std::pair<std::string, double>, std::uint64_t>> homeless_;
+};
+
 }  // namespace
 
 void follow_up(report::Review& review, db::PastFindings& past, std::int64_t step) {
   const assembly::Tree& tree = review.mockup->tree();
   const interference::Limits& limits = review.settings.limits;
+  Renamed renamed(tree, past);
   db::PastFindings present;
   for (interference::Finding& finding : review.report.findings) {
     auto known = past.extract(finding.id);
+    if (!known) {
+      known = renamed.take(name_of(finding.verdict.kind), finding.verdict.figure);
+    }
     finding.is_new = !known || !known.mapped().resolved.empty();
-    if (!finding.is_new && known.mapped().figure == finding.verdict.figure) {
+    if (!finding.is_new && known.key() == finding.id &&
+        known.mapped().figure == finding.verdict.figure) {
+      std::tie(known.mapped().tolerance, known.mapped().clearance) =
+          std::pair(limits.tolerance, limits.clearance);
       present.insert(std::move(known));
     } else {
       present[finding.id] = {std::string(name_of(finding.verdict.kind)),

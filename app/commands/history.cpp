@@ -1,5 +1,4 @@
 #include "db/history.hpp"
-
 #include "app/commands/document.hpp"
 #include "app/report/json.hpp"
 #include "app/report/plain_text.hpp"
@@ -13,10 +12,13 @@ namespace {
 template <bool backwards>
 ExitStatus replay(const Arguments& arguments, const Context& context) {
   const std::shared_ptr<const db::Project> project = project_for(arguments, context);
-  const auto step =
-      backwards ? db::undo_step(project->database()) : db::redo_step(project->database());
+  const auto step = project->replay(backwards ? db::Replay::undo : db::Replay::redo);
   if (!step) {
-    throw Error("{}: there is nothing to {}.", project->database().name(),
+    const bool has_others =
+        std::ranges::any_of(db::read_steps(project->database()),
+                            [](const db::Step& one) { return one.undone != backwards; });
+    throw Error("{}: there is nothing {}to {}.", project->database().name(),
+                has_others ? fmt::format("of {}'s own ", db::user_name()) : "",
                 backwards ? "undo" : "redo");
   }
   context.out() << (backwards ? "Undone: " : "Redone: ") << on_one_line(*step) << ".\n";
@@ -35,7 +37,7 @@ ExitStatus list(const Arguments& arguments, const Context& context) {
 
 Command undo_command() {
   return {"undo",
-          "Take back the last edit",
+          "Take back your last edit",
           "maquette undo pump.maq",
           {project_parameter},
           replay<true>};
@@ -43,7 +45,7 @@ Command undo_command() {
 
 Command redo_command() {
   return {"redo",
-          "Make the last undone edit again",
+          "Make your last undone edit again",
           "maquette redo pump.maq",
           {project_parameter},
           replay<false>};
@@ -51,7 +53,7 @@ Command redo_command() {
 
 Command log_command() {
   return {"log",
-          "List the edits, oldest first",
+          "List the edits and who made them, oldest first",
           "maquette log pump.maq",
           {project_parameter, json_parameter},
           list};

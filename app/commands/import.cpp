@@ -1,7 +1,8 @@
 #include "app/commands/import.hpp"
 
-#include "app/commands/command.hpp"
-#include "app/commands/document.hpp"
+#include "app/commands/editing.hpp"
+#include "app/report/json.hpp"
+#include "app/report/positions.hpp"
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/exchange/import.hpp"
@@ -13,23 +14,111 @@ namespace {
 
 namespace fs = std::filesystem;
 
-ExitStatus run(const Arguments& arguments, const Context& context) {
+exchange::Imported read_sources(const Arguments& arguments, const std::string& root_name,
+                                const Context& context) {
   const std::span<const std::string> names = arguments.texts("SOURCE");
   const std::vector<fs::path> sources(names.begin(), names.end());
-  const fs::path output = arguments.text("-o");
-  protect(output, sources, arguments.has("--force"));
-  const DraftFile can_be_written(output);  // Better to learn that now than after a long import.
   for (const fs::path& source : sources) {
     if (db::looks_like_project(source)) {
       throw Error("{}: this is a project already, not a STEP file.", source.string());
     }
   }
-
-  const exchange::Imported imported =
-      exchange::import_files(sources, {arguments.text("--encoding"), output.stem().string()},
-                             context.workers, context.progress);
+  exchange::Imported imported = exchange::import_files(
+      sources, {arguments.text("--encoding"), root_name}, context.workers, context.progress);
   std::ranges::for_each(imported.notices, context.notice);
-  write_project(output, imported.draft, context);
+  return imported;
+}
+
+void add_under(const Arguments& arguments, const assembly::Draft& draft, const Context& context) {
+  edit_bom(arguments, context, [&](Editing& editing) {
+    const assembly::Occurrence parent = editing.find("--into");
+    editing.open(parent);
+    editing.models = &draft;
+    editing.take(with_product(editing.tree(), parent, assembly::Tree(draft.bom)));
+    return fmt::format("Import {} as {}", fs::path(arguments.text("SOURCE")).filename().string(),
+                       editing.last_in(parent));
+  });
+}
+
+void take_revision(const Arguments& arguments, const assembly::Draft& draft,
+                   const Context& context) {
+  const std::shared_ptr<Document> document = context.document;
+  const assembly::Mockup revision(assembly::Tree(draft.bom), draft.models);
+  std::vector<assembly::Change> changes;
+  const auto done = apply_edit(arguments, context, [&](Editing& editing) {
+    const assembly::Occurrence node = editing.find("--replace");
+    editing.open(node);
+    document->refresh(context);  // Nobody can edit now, so this has all the models.
+    context.progress.begin("Comparing the revisions");
+    assembly::Revised revised = assembly::revised({editing.tree(), document->mockup()->models()},
+                                                  node, revision, context.progress);
+    editing.models = &draft;
+    editing.take(std::move(revised.bom), revised.same_shapes);
+    changes = editing.records.changes = std::move(revised.changes);
+    return fmt::format("Take in {} as a revision of {}",
+                       fs::path(arguments.text("SOURCE")).filename().string(),
+                       editing.tree().path_of(node));
+  });
+
+  if (const auto conflicts =
+          std::ranges::count(changes, assembly::Change::Kind::conflict, &assembly::Change::kind);
+      conflicts > 0) {
+    context.notice(fmt::format(
+        "The revision has {} with what was done here. `move --home` takes the revision's position.",
+        counted(conflicts, "conflict")));
+  }
+  if (arguments.has("--json")) {
+    report::write_changes_json(context.out(), changes);
+  } else {
+    report::write_changes_text(context.out(), changes);
+    say_done(context, done);
+  }
+}
+
+void add_to_project(Arguments arguments, Context context) {
+  if (arguments.texts("SOURCE").size() > 1) {
+    throw Error("--into and --replace take one file at a time.");
+  }
+  std::error_code ignored;
+  if (context.document && arguments.has("-o") &&
+      !fs::equivalent(arguments.text("-o"), context.document->file(), ignored)) {
+    throw Error("-o: {} is not the open project. Leave -o out.", arguments.text("-o"));
+  }
+
+  // Better to learn of a wrong path now than after a long import.
+  arguments["PROJECT"] = {arguments.text("-o")};
+  project_for(arguments, context)
+      ->read_tree()
+      .find(arguments.text(arguments.has("--into") ? "--into" : "--replace"));
+  const exchange::Imported imported = read_sources(arguments, "", context);
+  if (arguments.has("--into")) {
+    add_under(arguments, imported.draft, context);
+  } else {
+    context.document = document_for(arguments, context);
+    take_revision(arguments, imported.draft, context);
+  }
+}
+
+ExitStatus run(const Arguments& arguments, const Context& context) {
+  arguments.allow_one_of({"--into", "--replace", "--force"});
+  const bool adds = arguments.has("--into") || arguments.has("--replace");
+  if (!arguments.has("-o") && !(adds && context.document)) {
+    throw Error("-o is required: the project to make or to add to. See `maquette import --help`.");
+  }
+  if ((arguments.has("--json") && !arguments.has("--replace")) ||
+      (arguments.has("--only-here") && !adds)) {
+    throw Error("--json goes with --replace, and --only-here with --into or --replace.");
+  }
+  if (adds) {
+    add_to_project(arguments, context);
+    return ExitStatus::clean;
+  }
+
+  const fs::path output = arguments.text("-o");
+  const std::span<const std::string> names = arguments.texts("SOURCE");
+  protect(output, std::vector<fs::path>(names.begin(), names.end()), arguments.has("--force"));
+  const DraftFile can_be_written(output);  // Better to learn that now than after a long import.
+  write_project(output, read_sources(arguments, output.stem().string(), context).draft, context);
   return ExitStatus::clean;
 }
 
@@ -45,10 +134,14 @@ void write_project(const fs::path& file, const assembly::Draft& draft, const Con
 
 Command import_command() {
   return {"import",
-          "Make a project from STEP files",
+          "Make a project from STEP files, add one to it, or take in a revision",
           "maquette import pump.step -o pump.maq",
           {{"SOURCE", "", "STEP files; several become the children of one assembly", true, -1},
-           {"-o", "P.maq", "The project to make", true},
+           {"-o", "P.maq", "The project to make, or to add to (required)"},
+           {"--into", "PATH", "Add the file to this assembly of the project"},
+           {"--replace", "PATH", "Take the file in as a new revision of this node"},
+           only_here_parameter,
+           json_parameter,
            force_parameter,
            encoding_parameter},
           run};

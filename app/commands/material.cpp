@@ -77,7 +77,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 
   const std::shared_ptr<const db::Project> project = project_for(arguments, context);
   if (changes) {
-    const std::string done = project->apply([&](const assembly::Tree& tree, const db::Records&) {
+    const auto done = project->apply([&](const assembly::Tree& tree, const db::Records&) {
       return edit_materials(arguments, tree, context);
     });
     say_done(context, done);

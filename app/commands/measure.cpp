@@ -19,8 +19,8 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   for (const assembly::Occurrence lost :
        occurrences_where(tree, [](const assembly::Part& part) { return !part.problem.empty(); })) {
     if (tree.holds(from, lost) || tree.holds(to, lost)) {
-      context.notice(fmt::format("{} may be nearer: {}.", tree.path_of(lost),
-                                 tree.part(tree.use_of(lost)).problem));
+      context.notice(
+          fmt::format("{} may be nearer: {}.", tree.path_of(lost), tree.part_at(lost).problem));
     }
   }
 

@@ -1,70 +1,78 @@
-#include "modeler/assembly/move.hpp"
-
-#include "app/commands/document.hpp"
-
-#include "modeler/base/text.hpp"
-#include "modeler/base/units.hpp"
-
-#include <ostream>
+#include "app/commands/editing.hpp"
 
 namespace maquette::commands {
 namespace {
 
-// A subassembly that `--only-here` has copied keeps the decisions that were made in it.
-db::Records with_decisions_copied(db::Records records, const assembly::Tree& before,
-                                  const assembly::Tree& after, assembly::Occurrence occurrence) {
-  const std::vector<assembly::Use> originals = before.route(occurrence);
-  const std::vector<assembly::Use> copies = after.route(occurrence);
-  for (const auto& [key, decision] : std::map(records.decisions)) {
-    for (std::size_t level = 0; level < originals.size(); ++level) {
-      if (key.assembly == before.part(originals[level]).id) {
-        db::PairKey in_copy = key;
-        in_copy.assembly = after.part(copies[level]).id;
-        records.decisions[in_copy] = decision;
-      }
-    }
+using assembly::Occurrence;
+
+motion::Motion motion_from(const Arguments& arguments, const Pose& frame) {
+  const Pose axes = arguments.has("--local") ? frame : Pose{};
+  motion::Motion motion{.about = arguments.has("--about") ? axes * arguments.point("--about")
+                                                          : frame.origin};
+  if (arguments.has("--turn")) {
+    motion.degrees = arguments.number("--turn", 0);
+    motion.axis = axes.linear * arguments.direction("--axis") * axes.linear.determinant();
+    motion.axis.normalize();
   }
-  return records;
+  if (arguments.has("--by")) {
+    motion.by = axes.linear * arguments.point("--by");
+  } else if (arguments.has("--to")) {
+    motion.by = arguments.point("--to") - motion.pose() * frame.origin;
+  }
+  return motion;
+}
+
+std::string send_home(Editing& editing, Occurrence node) {
+  const std::optional<Pose> home = editing.tree().relation(editing.tree().use_of(node)).imported;
+  const std::string path = editing.tree().path_of(node);
+  if (!home) {
+    throw Error("{} was placed here, not imported, so it has no position to return to.", path);
+  }
+
+  editing.move(node, {});
+  assembly::Bom bom = editing.tree().bom();
+  bom.relations[editing.tree().use_of(node).relation].parent_from_child = *home;
+  editing.take(std::move(bom));
+  return fmt::format("Return {} to its imported position", path);
 }
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
-  const Vec3 by = arguments.point("--by");
-  const bool only_here = arguments.has("--only-here");
-  std::size_t uses = 1;
-  const auto edit = [&](const assembly::Tree& tree, db::Records records) {
-    const assembly::Occurrence occurrence = tree.find(arguments.text("PATH"));
-    uses = assembly::linked_uses(tree, occurrence);
-    db::Edit change{fmt::format("Move {} by {} mm", tree.path_of(occurrence), format_point(by, 6)),
-                    assembly::moved(tree, occurrence, by, only_here)};
-    if (only_here && uses > 1) {
-      change.records =
-          with_decisions_copied(std::move(records), tree, assembly::Tree(*change.bom), occurrence);
-    }
-    return change;
-  };
-
-  const std::string done = project_for(arguments, context)->apply(edit);
-  if (uses > 1 && !only_here) {
-    context.notice(fmt::format(
-        "{} is in a subassembly that is used {}, and has moved in every use. To move it "
-        "in one use alone, undo and give --only-here.",
-        arguments.text("PATH"), counted(uses, "time")));
+  arguments.allow_one_of({"--by", "--to", "--home"});
+  arguments.allow_one_of({"--turn", "--home"});
+  arguments.allow_one_of({"--local", "--to", "--home"});
+  if (arguments.has("--turn") != arguments.has("--axis") ||
+      (arguments.has("--about") && !arguments.has("--turn"))) {
+    throw Error("A turn needs --turn and --axis, and may have --about.");
   }
-  say_done(context, done);
-  return ExitStatus::clean;
+  if (!arguments.has("--by") && !arguments.has("--to") && !arguments.has("--turn") &&
+      !arguments.has("--home")) {
+    throw Error("Say where to: give --by, --to, --turn or --home. See `maquette move --help`.");
+  }
+
+  return edit_bom(arguments, context, [&](Editing& editing) {
+    const Occurrence node = editing.find("PATH");
+    return arguments.has("--home")
+               ? send_home(editing, node)
+               : editing.move(node, motion_from(arguments, editing.tree().frame_of(node)));
+  });
 }
 
 }  // namespace
 
 Command move_command() {
   return {"move",
-          "Move a part or subassembly along the world axes",
+          "Move or turn a part or subassembly, or return it to its imported position",
           "maquette move pump.maq /pump/guard --by 0,-2.5,0",
           {project_parameter,
-           {"PATH", "", "The occurrence, as `tree` prints it", true},
-           {"--by", "X,Y,Z", "How far, in mm or with a unit (0.5in)", true},
-           {"--only-here", "",
-            "In a subassembly that is used several times, move it in this use alone"}},
+           path_parameter,
+           {"--by", "X,Y,Z", "How far along the world axes, in mm or with a unit (0.5in)"},
+           {"--to", "X,Y,Z", "Or where its frame's origin is to be, in the world"},
+           {"--turn", "DEGREES", "Turn it first, anticlockwise ..."},
+           {"--axis", "AXIS", "... about x, y, z, -x, ... or X,Y,Z"},
+           {"--about", "X,Y,Z", "... through this point (its frame's origin)"},
+           {"--local", "", "Those are in its own frame, not the world's"},
+           {"--home", "", "Return it to its imported position"},
+           only_here_parameter},
           run};
 }
 

@@ -111,6 +111,18 @@ std::vector<std::string> split_line(std::string_view line) {
   return words;
 }
 
+std::vector<std::string> words_for(std::string_view line, const std::filesystem::path& file) {
+  std::vector<std::string> words = split_line(line);
+  if (!words.empty() && words[0] == "maquette") {
+    words.erase(words.begin());
+  }
+  if (words.size() > 1 && words[0] != "import" && !file.empty() &&
+      std::filesystem::path(words[1]).filename() == file.filename()) {
+    words.erase(words.begin() + 1);
+  }
+  return words;
+}
+
 std::string line_of(const Command& command, const Arguments& arguments) {
   std::string line(command.name);
   for (const Parameter& parameter : command.parameters) {
@@ -130,7 +142,7 @@ std::string line_of(const Command& command, const Arguments& arguments) {
 std::string list_commands() {
   std::string text;
   for (const Command& command : all_commands()) {
-    text += fmt::format("  {:<9} {}\n", command.name, command.summary);
+    text += fmt::format("  {:<10} {}\n", command.name, command.summary);
   }
   return text;
 }

@@ -3,6 +3,8 @@
 
 #include "app/commands/command.hpp"
 
+#include <filesystem>
+
 namespace maquette::commands {
 
 /// Throws an `Error` if there is none of that name.
@@ -17,6 +19,10 @@ std::optional<Arguments> parse_arguments(const Command& command, std::span<const
 /// stand for one. A backslash is an ordinary letter, as paths need it. A word that starts with `#`
 /// ends the line. Throws `Error` if a quote is left open.
 std::vector<std::string> split_line(std::string_view line);
+
+/// The words of a line that is run on an open `file`. A line that was copied from a terminal names
+/// the program and the file too, and those are dropped.
+std::vector<std::string> words_for(std::string_view line, const std::filesystem::path& file);
 
 /// The line that gives these arguments, with long lists cut short.
 std::string line_of(const Command& command, const Arguments& arguments);

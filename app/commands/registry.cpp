@@ -4,25 +4,52 @@ namespace maquette::commands {
 
 // Each is defined in the file of its name; undo, redo and log in history.cpp.
 Command import_command();
+Command new_command();
 Command demo_command();
 Command tree_command();
-Command check_command();
 Command bom_command();
-Command measure_command();
+Command check_command();
 Command review_command();
 Command rule_command();
+Command measure_command();
 Command material_command();
 Command view_command();
 Command render_command();
 Command move_command();
+Command align_command();
+Command resolve_command();
+Command removal_command();
+Command fix_command();
+Command moved_command();
+Command add_command();
+Command rename_command();
+Command reparent_command();
+Command duplicate_command();
+Command pattern_command();
+Command replace_command();
+Command delete_command();
+Command edit_command();
+Command frame_command();
+Command sequence_command();
+Command reorder_command();
+Command changes_command();
+Command claim_command();
+Command export_command();
+Command run_command();
 Command undo_command();
 Command redo_command();
 Command log_command();
 
 std::vector<Command> all_commands() {
-  return {import_command(), demo_command(), tree_command(),    bom_command(),      check_command(),
-          review_command(), rule_command(), measure_command(), material_command(), view_command(),
-          render_command(), move_command(), undo_command(),    redo_command(),     log_command()};
+  return {import_command(),   new_command(),       demo_command(),    tree_command(),
+          bom_command(),      check_command(),     review_command(),  rule_command(),
+          measure_command(),  material_command(),  view_command(),    render_command(),
+          move_command(),     align_command(),     resolve_command(), removal_command(),
+          fix_command(),      moved_command(),     add_command(),     rename_command(),
+          reparent_command(), duplicate_command(), pattern_command(), replace_command(),
+          delete_command(),   edit_command(),      frame_command(),   sequence_command(),
+          reorder_command(),  changes_command(),   claim_command(),   export_command(),
+          run_command(),      undo_command(),      redo_command(),    log_command()};
 }
 
 }  // namespace maquette::commands

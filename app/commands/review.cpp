@@ -1,5 +1,4 @@
 #include "app/commands/document.hpp"
-
 #include "modeler/base/text.hpp"
 
 #include <ostream>
@@ -45,9 +44,9 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 
   const interference::Finding& first = review->report.findings[*chosen.begin()];
   const std::string subject =
-      chosen.size() > 1 ? counted(chosen.size(), "finding")
-                        : fmt::format("{} against {}", tree.part(tree.use_of(first.a)).name,
-                                      tree.part(tree.use_of(first.b)).name);
+      chosen.size() > 1
+          ? counted(chosen.size(), "finding")
+          : fmt::format("{} against {}", tree.part_at(first.a).name, tree.part_at(first.b).name);
   const std::string description = !status.empty() ? fmt::format("Mark {} as {}", subject, status)
                                   : arguments.has("--note") ? "Note on " + subject
                                                             : "Assign " + subject;

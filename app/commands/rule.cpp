@@ -55,7 +55,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 
   const std::shared_ptr<const db::Project> project = project_for(arguments, context);
   if (arguments.has("--ignore") || arguments.has("--clearance") || arguments.has("--delete")) {
-    const std::string done = project->apply([&](const assembly::Tree& tree, db::Records records) {
+    const auto done = project->apply([&](const assembly::Tree& tree, db::Records records) {
       return arguments.has("--delete") ? delete_rule(arguments, std::move(records))
                                        : add_rule(arguments, tree, std::move(records));
     });

@@ -2,6 +2,7 @@
 
 #include "app/report/json.hpp"
 #include "app/report/picture.hpp"
+#include "app/report/positions.hpp"
 #include "modeler/base/text.hpp"
 
 #include <ostream>
@@ -90,7 +91,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
     return ExitStatus::clean;
   }
 
-  std::string done;
+  std::optional<std::string> done;
   if (arguments.has("--delete")) {
     done = project_for(arguments, context)->apply([&](const assembly::Tree&, db::Records records) {
       content_of(records, name);
@@ -122,6 +123,7 @@ std::vector<Parameter> with_view_parameters(std::vector<Parameter> own) {
               {"--hide", "PARTS", "Hide these", false, -1},
               {"--transparent", "PARTS", "See through these", false, -1},
               {"--colour", "PARTS=RRGGBB", "Recolour these", false, -1},
+              {"--changes", "", "Colour by what the last revision changed"},
               {"--section", "AXIS=MM", "Up to three planes, such as y=25", false, -1},
               {"--explode", "AMOUNT", "At 1, parts are twice as far from their assembly's middle"},
               {"--levels", "N", "How many levels of the BOM come apart (2)"},
@@ -140,6 +142,9 @@ report::Viewpoint viewpoint_from(const Arguments& arguments, const Document& doc
   }
 
   aim(viewpoint.camera, arguments);
+  if (arguments.has("--changes")) {
+    report::colour_by(viewpoint.looks, document.mockup()->tree(), document.records()->changes);
+  }
   restyle(viewpoint.looks, arguments, tree);
   cut(viewpoint, arguments,
       mockup.world_box(0).isEmpty() ? Vec3::Zero().eval() : mockup.world_box(0).center());
@@ -163,8 +168,8 @@ report::Viewpoint viewpoint_from(const Arguments& arguments, const Document& doc
   return viewpoint;
 }
 
-std::string save_view(const db::Project& project, const std::string& name,
-                      const std::string& content) {
+std::optional<std::string> save_view(const db::Project& project, const std::string& name,
+                                     const std::string& content) {
   const std::string key = as_utf8(trim(name));
   if (key.empty()) {
     throw Error("A view needs a name.");

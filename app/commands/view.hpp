@@ -14,7 +14,7 @@ report::Viewpoint viewpoint_from(const Arguments& arguments, const Document& doc
                                  render::Size size);
 
 /// One undoable step, which replaces any view of that name. Returns its description.
-std::string save_view(const db::Project& project, const std::string& name,
-                      const std::string& content);
+std::optional<std::string> save_view(const db::Project& project, const std::string& name,
+                                     const std::string& content);
 
 }  // namespace maquette::commands

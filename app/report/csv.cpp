@@ -2,6 +2,7 @@
 
 #include "app/report/arrangement.hpp"
 #include "app/report/wording.hpp"
+#include "modeler/assembly/move.hpp"
 
 #include <set>
 #include <variant>
@@ -165,6 +166,39 @@ std::string bom_csv(std::span<const BomLine> lines, bool indented, bool semicolo
         {"Parts of unknown mass", number(line.each.unknown * line.quantity)}};
     for (const auto& [name, value] : line.part->attributes) {
       row[column_for(name)] = value;
+    }
+    sheet.add(row);
+  }
+  return sheet.take();
+}
+
+std::string offsets_csv(const assembly::Tree& tree, bool semicolons) {
+  constexpr std::array<std::string_view, 4> vectors{"Move {} (mm)", "Turn axis {}",
+                                                    "Origin {} (mm)", "World move {} (mm)"};
+  std::vector<std::string> columns{"Path", "Number", "Parent", "Uses"};
+  for (const std::string_view pattern : vectors) {
+    columns.resize(columns.size() + (pattern == vectors[1] ? 1 : 0), "Turn (degrees)");
+    for (const char axis : {'X', 'Y', 'Z'}) {
+      columns.push_back(fmt::format(fmt::runtime(pattern), axis));
+    }
+  }
+
+  Sheet sheet(columns, semicolons);
+  for (const assembly::Offset& offset : offsets_since_import(tree)) {
+    const assembly::Occurrence at = offset.occurrence;
+    const Eigen::AngleAxisd turn(offset.turn());
+    std::map<std::string, Cell> row{
+        {"Path", tree.path_of(at)},
+        {"Number", tree.part_at(at).number},
+        {"Parent", at == 0 ? "" : tree.part_at(tree.parent_of(at)).name},
+        {"Uses", number(linked_uses(tree, at))},
+        {"Turn (degrees)", number(turn.angle() * 180 / pi)}};
+    const std::array<Vec3, 4> values{
+        offset.shift(), turn.angle() > 1e-9 ? turn.axis() : Vec3::Zero(), offset.present.origin,
+        tree.frame_above(at).linear * offset.shift()};
+    for (int cell = 0; cell < 12; ++cell) {
+      row[fmt::format(fmt::runtime(vectors[cell / 3]), "XYZ"[cell % 3])] =
+          number(values[cell / 3][cell % 3]);
     }
     sheet.add(row);
   }

@@ -13,4 +13,7 @@ std::string check_csv(const Review& review, bool with_suppressed, bool semicolon
 
 std::string bom_csv(std::span<const BomLine> lines, bool indented, bool semicolons);
 
+/// All that has moved since import, in its parent's frame, as a CAD system places it.
+std::string offsets_csv(const assembly::Tree& tree, bool semicolons);
+
 }  // namespace maquette::report

@@ -60,7 +60,7 @@ class Writer {
 
  private:
   const std::string& name_of(Occurrence occurrence) const {
-    return mockup_.tree().part(mockup_.tree().use_of(occurrence)).name;
+    return mockup_.tree().part_at(occurrence).name;
   }
   const std::string& product_name() const { return name_of(0); }
 

@@ -1,5 +1,7 @@
 #include "app/report/json.hpp"
 
+#include "modeler/assembly/move.hpp"
+
 #include <nlohmann/json.hpp>
 
 #include <ostream>
@@ -112,9 +114,15 @@ void write_tree_json(std::ostream& out, const assembly::Mockup& mockup, bool wit
       const bool leaf = tree.children(at.use.part).empty();
       Json item{{"path", paths.back()}, {"parent", parent},
                 {"name", part.name},    {"number", part.number},
-                {"leaf", leaf},         {"matrix", to_rows(at.world_from_part)}};
+                {"leaf", leaf},         {"matrix", to_rows(at.world_from_part * part.datum)}};
       if (!part.problem.empty()) {
         item["problem"] = part.problem;
+      }
+      if (tree.relation(at.use).fixed) {
+        item["fixed"] = true;
+      }
+      if (!part.owner.empty()) {
+        item["claimed_by"] = part.owner;
       }
       if (leaf && with_mass) {
         add_mass(item, mockup.model(at.use.part), at.world_from_part);
@@ -227,6 +235,73 @@ void write_history_json(std::ostream& out, std::span<const db::Step> steps) {
                 {"author", step.author},
                 {"description", step.description},
                 {"undone", step.undone}};
+  });
+}
+
+void write_resolution_json(std::ostream& out, const assembly::Tree& tree,
+                           const motion::Resolution& resolution) {
+  out << '{';
+  write_list(out, "moves", [&](const auto& add) {
+    for (const motion::Proposal& move : resolution.proposals) {
+      add({{"path", tree.path_of(move.node)},
+           {"by", to_json(move.by)},
+           {"distance", rounded(move.by.norm())},
+           {"parts", move.parts},
+           {"contacts_lost", move.contacts_lost},
+           {"clearances_broken", move.clearances_broken},
+           {"only_here", move.only_here}});
+    }
+  });
+  out << ",\n \"clearance\": " << to_text(resolution.clearance)
+      << ", \"remark\": " << to_text(resolution.remark) << "}\n";
+}
+
+void write_removal_json(std::ostream& out, const assembly::Tree& tree,
+                        const motion::Removal& removal) {
+  Json all{{"free", !removal.stop},
+           {"along", to_json(removal.direction)},
+           {"way_out", rounded(removal.way_out)},
+           {"stop", nullptr},
+           {"tight", Json::array()}};
+  if (const std::optional<motion::Stop>& stop = removal.stop) {
+    all["stop"] = {{"after", rounded(stop->after)},
+                   {"part", tree.path_of(stop->mover)},
+                   {"obstacle", tree.path_of(stop->obstacle)},
+                   {"point", to_json(stop->point)}};
+  }
+  for (const auto& [mover, other, verdict] : removal.tight) {
+    all["tight"].push_back({{"part", tree.path_of(mover.occurrence)},
+                            {"in", tree.path_of(other.occurrence)},
+                            {"cause", name_of(verdict.cause)},
+                            {"depth", rounded(verdict.figure)}});
+  }
+  out << to_text(all) << '\n';
+}
+
+void write_offsets_json(std::ostream& out, const assembly::Tree& tree) {
+  write_all(out, "moved", offsets_since_import(tree), [&](const assembly::Offset& offset) {
+    const Eigen::AngleAxisd turn(offset.turn());
+    return Json{{"path", tree.path_of(offset.occurrence)},
+                {"uses", linked_uses(tree, offset.occurrence)},
+                {"by", to_json(offset.shift())},
+                {"world_by", to_json(tree.frame_above(offset.occurrence).linear * offset.shift())},
+                {"angle", rounded(turn.angle() * 180 / pi)},
+                {"axis", to_json(turn.axis())},
+                {"imported", to_rows(offset.imported)},
+                {"present", to_rows(offset.present)}};
+  });
+}
+
+void write_changes_json(std::ostream& out, std::span<const assembly::Change> changes) {
+  write_all(out, "changes", changes, [](const assembly::Change& change) {
+    return Json{{"kind", name_of(change.kind)}, {"path", change.path}, {"detail", change.detail}};
+  });
+}
+
+void write_sequence_json(std::ostream& out, const assembly::Tree& tree,
+                         const assembly::Occurrences& steps) {
+  write_all(out, "steps", steps, [&](assembly::Occurrence step) {
+    return Json{{"path", tree.path_of(step)}, {"into", tree.path_of(tree.parent_of(step))}};
   });
 }
 

@@ -5,6 +5,8 @@
 #include "app/report/review.hpp"
 #include "db/history.hpp"
 #include "modeler/measure/distance.hpp"
+#include "modeler/motion/resolve.hpp"
+#include "modeler/motion/sweep.hpp"
 
 #include <iosfwd>
 
@@ -20,5 +22,13 @@ void write_rules_json(std::ostream& out, const db::Records& records);
 void write_views_json(std::ostream& out, const db::Records& records);
 void write_materials_json(std::ostream& out, const assembly::Densities& densities);
 void write_history_json(std::ostream& out, std::span<const db::Step> steps);
+void write_resolution_json(std::ostream& out, const assembly::Tree& tree,
+                           const motion::Resolution& resolution);
+void write_removal_json(std::ostream& out, const assembly::Tree& tree,
+                        const motion::Removal& removal);
+void write_offsets_json(std::ostream& out, const assembly::Tree& tree);
+void write_changes_json(std::ostream& out, std::span<const assembly::Change> changes);
+void write_sequence_json(std::ostream& out, const assembly::Tree& tree,
+                         const assembly::Occurrences& steps);
 
 }  // namespace maquette::report

@@ -48,6 +48,10 @@ void write_tree_text(std::ostream& out, const assembly::Mockup& mockup, bool wit
     if (const std::string& problem = tree.part(at.use).problem; !problem.empty()) {
       out << "  (" << problem << ')';
     }
+    out << (tree.relation(at.use).fixed ? "  (fixed)" : "");
+    if (const std::string& owner = tree.part(at.use).owner; !owner.empty()) {
+      out << "  (claimed by " << on_one_line(owner) << ')';
+    }
     out << '\n';
     return true;
   });

@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <utility>
+
 namespace maquette::report {
 namespace {
 
@@ -60,6 +62,20 @@ void apply(Looks& looks, const assembly::Tree& tree, const Occurrences& tops, co
 void isolate(Looks& looks, const assembly::Tree& tree, const Occurrences& tops) {
   apply(looks, tree, {0}, {.hidden = true});
   apply(looks, tree, tops, {.hidden = false});
+}
+
+Viewpoint carried(Viewpoint viewpoint, assembly::Succession& succession) {
+  for (const auto& [occurrence, look] : std::exchange(viewpoint.looks, {})) {
+    if (const std::optional<Occurrence> later = succession.follow(occurrence)) {
+      viewpoint.looks[*later] = look;
+    }
+  }
+  for (const Note& note : std::exchange(viewpoint.notes, {})) {
+    if (const std::optional<Occurrence> later = succession.follow(note.on)) {
+      viewpoint.notes.push_back({*later, note.at, note.text});
+    }
+  }
+  return viewpoint;
 }
 
 std::string encode(const Viewpoint& viewpoint, const assembly::Tree& tree) {

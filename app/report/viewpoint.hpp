@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modeler/assembly/selector.hpp"
+#include "modeler/assembly/succession.hpp"
 #include "render/scene.hpp"
 
 namespace maquette::report {
@@ -52,6 +53,9 @@ struct Viewpoint {
 
   bool operator==(const Viewpoint&) const = default;
 };
+
+/// The same looks and notes on the same parts, after an edit.
+Viewpoint carried(Viewpoint viewpoint, assembly::Succession& succession);
 
 /// JSON, with paths for occurrences.
 std::string encode(const Viewpoint& viewpoint, const assembly::Tree& tree);

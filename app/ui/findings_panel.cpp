@@ -186,7 +186,7 @@ void FindingsPanel::draw_findings_cells(const Row& row, LengthUnit unit) const {
     cell(report::figure_of(finding.verdict, unit));
     for (const auto& [occurrence, body] :
          {std::pair(finding.a, finding.body_a), {finding.b, finding.body_b}}) {
-      is_head ? cell(tree.part(tree.use_of(occurrence)).name)
+      is_head ? cell(tree.part_at(occurrence).name)
               : path_cell(report::side_of(*review.mockup, occurrence, body), tree);
     }
   }

@@ -17,7 +17,7 @@ interference::Verdict with_volume(const commands::Document& document,
   const assembly::Tree& tree = mockup.tree();
   std::array<kernel::Geometry, 2> geometries;
   const auto solids = [&](int side, Occurrence occurrence, std::uint32_t body) {
-    const ModelId id = *tree.part(tree.use_of(occurrence)).model;
+    const ModelId id = *tree.part_at(occurrence).model;
     const interference::Subject subject{id, mockup.models().at(id).get(), body};
     return interference::Solids{subject.among(subject.model->bodies),
                                 subject.among(geometries[side] = document.geometry_of(id))};

@@ -12,24 +12,9 @@
 namespace maquette::ui {
 namespace {
 
-// "90° about Z", or nothing.
-std::string turn_of(const Pose& pose) {
-  const bool is_mirrored = pose.linear.determinant() < 0;
-  const Eigen::AngleAxisd turn(is_mirrored ? Mat3(-pose.linear) : pose.linear);
-  int axis = 0;
-  const bool is_square = turn.axis().cwiseAbs().maxCoeff(&axis) > 1 - 1e-9;
-  const double degrees = turn.angle() * 180 / pi * (is_square && turn.axis()[axis] < 0 ? -1 : 1);
-  const std::string text =
-      std::abs(degrees) < 5e-4
-          ? ""
-          : fmt::format("{}° about {}", format_number(degrees),
-                        is_square ? std::string(1, "XYZ"[axis]) : format_point(turn.axis()));
-  return is_mirrored ? "Mirrored through its origin" + (text.empty() ? "" : ", " + text) : text;
-}
-
 void draw_place(std::string_view name, const Pose& pose, LengthUnit unit) {
   fact(name, format_place(pose.origin, unit));
-  fact("", turn_of(pose), theme().faint);
+  fact("", format_turn(pose.linear), theme().faint);
 }
 
 void draw_hints(MousePreset preset) {
@@ -215,7 +200,7 @@ bool PropertiesPanel::draw(Session& session) {
 
   const bool is_single = stage.selection().size() == 1;
   const Occurrence first = stage.selection().front();
-  const assembly::Part& part = tree.part(tree.use_of(first));
+  const assembly::Part& part = tree.part_at(first);
   const assembly::Weight& weight = summary_.weight;
   heading(is_single ? part.name : grouped(stage.selection().size()) + " selected");
   if (is_single) {

@@ -20,11 +20,24 @@ std::shared_ptr<const Snapshot> snapshot_of(const std::shared_ptr<Document>& doc
   return std::make_shared<Snapshot>(Snapshot{
       document, document->file().empty() ? name : as_utf8(document->file().filename().string()),
       document->file(), project != nullptr, document->mockup(), document->records(),
-      project != nullptr ? db::read_steps(project->database()) : std::vector<db::Step>()});
+      project != nullptr ? db::read_steps(project->database()) : std::vector<db::Step>(),
+      document->edition()});
 }
 
-bool needs_project(const Command& command) {
-  return std::ranges::count(command.parameters, "PROJECT", &commands::Parameter::name) > 0;
+// One line for each edit, undo and redo between two states of the history.
+std::vector<std::string> news_between(std::span<const db::Step> before,
+                                      std::span<const db::Step> after) {
+  std::vector<std::string> news;
+  for (const db::Step& step : after) {
+    const auto known = std::ranges::lower_bound(before, step.number, {}, &db::Step::number);
+    const bool is_new = known == before.end() || known->number != step.number ||
+                        known->description != step.description;
+    if (is_new || known->undone != step.undone) {
+      news.push_back(
+          fmt::format("{}{}: {}.", step.author, step.undone ? " undid" : "", step.description));
+    }
+  }
+  return news;
 }
 
 std::string output_of(const Command& command, const commands::Arguments& arguments,
@@ -42,6 +55,7 @@ void Session::update(render::Size view_size, Colour sky, Colour ground) {
   stage_.update(view_size, sky, ground);
   std::ranges::move(background_.poll(), std::back_inserter(messages_));
   if (snapshot_) {
+    follow_others();
     inquiries_.update(snapshot_->document, snapshot_->mockup);
   }
   stage_.update(view_size, sky, ground);
@@ -61,6 +75,7 @@ void Session::take_opened(const std::shared_ptr<const Snapshot>& opened) {
   save_preferences();
   snapshot_ = opened;
   review_ = nullptr;
+  watch();
 
   const Settings& settings = preferences_.settings;
   report::Viewpoint viewpoint{{.orthographic = settings.orthographic, .y_up = settings.y_up}};
@@ -125,6 +140,31 @@ void Session::take_in(const std::shared_ptr<const Snapshot>& snapshot,
   }
 }
 
+void Session::watch() try {
+  watcher_.reset();
+  if (snapshot_->is_project) {
+    watcher_.emplace(snapshot_->file, snapshot_->edition, wake_);
+  }
+} catch (const Error& error) {
+  say(Message::Level::notice,
+      fmt::format("Others' edits will show only with F5. {}", error.what()));
+}
+
+void Session::follow_others() {
+  if (!has_news() || background_.is_busy_with(Topic::edit) ||
+      watcher_->take_news() == snapshot_->edition) {
+    return;
+  }
+  const auto tell = [this, before = snapshot_](const std::string&) {
+    if (before->document == snapshot_->document) {
+      for (std::string& line : news_between(before->history, snapshot_->history)) {
+        say(Message::Level::info, std::move(line));
+      }
+    }
+  };
+  start_job({[](Document&, const Context&) { return std::string(); }, tell}, Topic::edit);
+}
+
 void Session::check() {
   const auto task = [this, before = snapshot_,
                      settings = check_settings_](const Context& context) -> Background::Finish {
@@ -182,6 +222,7 @@ void Session::keep_as(const fs::path& file) {
   const auto go_on = [this, waiting = std::exchange(waiting_edits_, {})](const std::string& said) {
     say(Message::Level::info, said);
     save_preferences();
+    watch();
     for (const Job& job : waiting) {
       start_job(job, Topic::edit);
     }
@@ -199,21 +240,14 @@ void Session::run(std::string_view name, const commands::Arguments& arguments) {
     print(ConsoleLine::Kind::output, said);
     say(Message::Level::info, said);
   };
-  start_or_wait(needs_project(command), {work, done});
+  start_or_wait(needs_project(command, arguments), {work, done});
 }
 
 void Session::run_line(const std::string& line) try {
   print(ConsoleLine::Kind::command, line);
 
-  // A line that was copied from a terminal names the program and the file too.
-  std::vector<std::string> words = commands::split_line(line);
-  if (!words.empty() && words[0] == "maquette") {
-    words.erase(words.begin());
-  }
-  if (words.size() > 1 && snapshot_ && words[0] != "import" &&
-      fs::path(words[1]).filename() == snapshot_->file.filename() && !words[1].empty()) {
-    words.erase(words.begin() + 1);
-  }
+  std::vector<std::string> words =
+      commands::words_for(line, snapshot_ ? snapshot_->file : fs::path());
   if (words.empty() || words[0] == "help") {
     print(ConsoleLine::Kind::output,
           words.empty() ? ""
@@ -245,12 +279,12 @@ void Session::run_line(const std::string& line) try {
       return error.what();
     }
   };
-  start_or_wait(needs_project(command), {work, [=, this](const std::string& said) {
-                                           print(*kind, said);
-                                           check_settings_ = command.name == "check" && review_
-                                                                 ? review_->settings
-                                                                 : check_settings_;
-                                         }});
+  start_or_wait(needs_project(command, *arguments),
+                {work, [=, this](const std::string& said) {
+                   print(*kind, said);
+                   check_settings_ =
+                       command.name == "check" && review_ ? review_->settings : check_settings_;
+                 }});
 } catch (const Error& error) {
   print(ConsoleLine::Kind::error, error.what());
 }
@@ -262,12 +296,10 @@ void Session::print(ConsoleLine::Kind kind, std::string_view text) {
   }
 }
 
-bool Session::can_undo() const {
-  return snapshot_ && !snapshot_->history.empty() && !snapshot_->history.front().undone;
-}
-
-bool Session::can_redo() const {
-  return snapshot_ && !snapshot_->history.empty() && snapshot_->history.back().undone;
+bool Session::has_own_step(bool undone) const {
+  return snapshot_ && std::ranges::any_of(snapshot_->history, [&](const db::Step& step) {
+           return step.undone == undone && step.author == user_;
+         });
 }
 
 }  // namespace maquette::ui

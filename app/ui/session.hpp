@@ -4,6 +4,7 @@
 #include "app/commands/demo.hpp"
 #include "app/ui/inquiries.hpp"
 #include "app/ui/preferences.hpp"
+#include "db/watcher.hpp"
 
 namespace maquette::ui {
 
@@ -16,6 +17,7 @@ struct Snapshot {
   std::shared_ptr<const assembly::Mockup> mockup;
   std::shared_ptr<const db::Records> records;
   std::vector<db::Step> history;
+  std::int64_t edition = 0;
 };
 
 struct ConsoleLine {
@@ -31,10 +33,13 @@ class Session {
   using Work = std::function<std::string(commands::Document&, const commands::Context&)>;
 
   Session(Preferences& preferences, std::function<void()> wake)
-      : preferences_(preferences), background_(std::move(wake)) {}
+      : preferences_(preferences), wake_(std::move(wake)) {}
 
   /// Call once a frame.
   void update(render::Size view_size, Colour sky, Colour ground);
+
+  /// Whether another program has edited the project, which the next `update` takes in.
+  bool has_news() const { return watcher_ && watcher_->has_news(); }
 
   // These start work in the background. A check follows by itself where one is needed.
   void open(const std::filesystem::path& file, const std::string& encoding = {});
@@ -55,8 +60,9 @@ class Session {
   void keep_as(const std::filesystem::path& file);
   void drop_waiting_edits() { waiting_edits_.clear(); }
 
-  bool can_undo() const;
-  bool can_redo() const;
+  /// Each designer undoes their own edits.
+  bool can_undo() const { return has_own_step(false); }
+  bool can_redo() const { return has_own_step(true); }
 
   /// Writes the preferences, with the viewpoint in which the open file is left.
   void save_preferences();
@@ -98,9 +104,15 @@ class Session {
   void start_job(Job job, Topic topic);
   void take_in(const std::shared_ptr<const Snapshot>& snapshot,
                const std::shared_ptr<const report::Review>& review);
+  void watch();
+  void follow_others();
+  bool has_own_step(bool undone) const;
   void print(ConsoleLine::Kind kind, std::string_view text);
 
   Preferences& preferences_;
+  std::function<void()> wake_;
+  std::string user_ = db::user_name();
+  std::optional<db::Watcher> watcher_;
   std::shared_ptr<const Snapshot> snapshot_;
   std::shared_ptr<const report::Review> review_;
   interference::Settings check_settings_;
@@ -110,7 +122,7 @@ class Session {
   std::vector<Message> messages_;
   std::vector<ConsoleLine> console_;
   Stage stage_;
-  Background background_;
+  Background background_{wake_};
   Inquiries inquiries_{stage_, background_};
 };
 

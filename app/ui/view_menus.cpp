@@ -42,7 +42,7 @@ void select_parents(Stage& stage) {
 void select_all_uses(Stage& stage) {
   std::set<PartId> parts;
   for (const Occurrence occurrence : stage.subjects()) {
-    parts.insert(stage.tree().part(stage.tree().use_of(occurrence)).id);
+    parts.insert(stage.tree().part_at(occurrence).id);
   }
   stage.select(occurrences_where(
       stage.tree(), [&](const assembly::Part& part) { return parts.contains(part.id); }));

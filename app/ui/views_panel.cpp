@@ -16,7 +16,8 @@ void save(Session& session, const std::string& name) {
   }
   session.start(true, [name, content = encode(viewpoint, session.stage().tree())](
                           commands::Document& document, const commands::Context&) {
-    return fmt::format("Done: {}.", commands::save_view(*document.project(), name, content));
+    const auto done = commands::save_view(*document.project(), name, content);
+    return done ? fmt::format("Done: {}.", *done) : "The saved view is this one already.";
   });
 }
 

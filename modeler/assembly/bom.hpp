@@ -8,6 +8,8 @@
 
 #include <map>
 #include <optional>
+#include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -23,6 +25,12 @@ struct Part {
   std::string problem;  ///< Why its geometry is missing or incomplete, if it is.
   std::map<std::string, std::string> attributes;
 
+  /// The frame that people see and that exports use, within the one that the geometry and the
+  /// position matrices refer to. So redefining it moves nothing, and changes no result.
+  Pose datum;
+
+  std::string owner;  ///< Who has claimed it and all under it, if anyone.
+
   bool operator==(const Part&) const = default;
 };
 
@@ -34,6 +42,13 @@ struct Relation {
   std::uint32_t sequence = 0;  ///< Orders the siblings.
   std::uint32_t ordinal = 1;   ///< Tells like-named siblings apart, and never changes.
   Pose parent_from_child;
+  bool fixed = false;  ///< It and all under it stay where they are.
+
+  /// Where its file put it, in the frame of its present parent. Nothing for a use made here.
+  std::optional<Pose> imported;
+
+  /// The assembly whose file lists it, and whose next revision may therefore move or remove it.
+  std::optional<PartId> imported_in;
 
   bool operator==(const Relation&) const = default;
 };
@@ -48,11 +63,21 @@ struct Bom {
   /// Gives the part a new id.
   PartId add(Part part);
 
-  /// Call `number_siblings` after the last one.
+  /// A use as a file gives it. Call `number_siblings` after the last one.
   void relate(std::optional<PartId> parent, PartId child, const Pose& parent_from_child = {});
 
   /// Sets every sequence and ordinal from the order of `relations`.
   void number_siblings();
+
+  /// Appends relations to one assembly, each after its siblings, with an ordinal that is free and
+  /// with an id if it has none.
+  void append(PartId parent, std::span<const Relation> more);
+
+  /// For relations, given by their indices, whose child has another name than before.
+  void give_free_ordinals(const std::set<std::uint32_t>& renamed);
+
+  /// Drops the parts and relations that cannot be reached from the root.
+  void drop_unused();
 };
 
 }  // namespace maquette::assembly

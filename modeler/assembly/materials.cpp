@@ -54,4 +54,8 @@ std::string adopt_material(Densities& densities, const std::string& name, double
   return adopted;
 }
 
+std::string adopt_material(Densities& densities, const std::string& name, const Densities& theirs) {
+  return adopt_material(densities, name, theirs.contains(name) ? theirs.at(name) : 0);
+}
+
 }  // namespace maquette::assembly

@@ -20,4 +20,7 @@ std::optional<std::string> find_material(const Densities& densities, const std::
 /// added if the table has it with another one. `density` is 0 if the file gives none.
 std::string adopt_material(Densities& densities, const std::string& name, double density);
 
+/// The same for a material of another product's table.
+std::string adopt_material(Densities& densities, const std::string& name, const Densities& theirs);
+
 }  // namespace maquette::assembly

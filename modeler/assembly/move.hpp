@@ -1,7 +1,7 @@
 // Moving an occurrence changes one position matrix, and all under it follows.
 #pragma once
 
-#include "modeler/assembly/tree.hpp"
+#include "modeler/assembly/selector.hpp"
 
 namespace maquette::assembly {
 
@@ -9,8 +9,37 @@ namespace maquette::assembly {
 /// It counts the occurrence itself.
 std::size_t linked_uses(const Tree& tree, Occurrence occurrence);
 
-/// The BOM with the occurrence moved along the world axes. With `only_here`, the shared assemblies
-/// above it are copied first, so that no other occurrence moves. All paths stay as they were.
-Bom moved(const Tree& tree, Occurrence occurrence, const Vec3& by, bool only_here);
+/// Those occurrences.
+Occurrences linked_occurrences(const Tree& tree, Occurrence occurrence);
+
+/// The BOM in which this occurrence and each assembly above it have a part that nothing else uses.
+/// All paths, places and occurrence numbers stay as they were.
+Bom separated(const Tree& tree, Occurrence occurrence);
+
+/// The position matrix that the occurrence has after a motion in the world.
+Pose position_after(const Tree& tree, Occurrence occurrence, const Pose& motion);
+
+/// The BOM after that motion, whatever is fixed.
+Bom moved(const Tree& tree, Occurrence occurrence, const Pose& motion);
+
+/// A fixed occurrence that would move with this one: itself, one under it or one above it. Unless
+/// `only_here`, the other uses of its assembly count too.
+std::optional<Occurrence> held_by(const Tree& tree, Occurrence occurrence, bool only_here);
+
+/// A use that is not where its file put it.
+struct Offset {
+  Occurrence occurrence;  ///< The first of its linked uses.
+  Pose imported;          ///< Its frame in its parent's, then and now.
+  Pose present;
+
+  /// Of its origin, and about its origin, in the parent's axes.
+  Vec3 shift() const { return present.origin - imported.origin; }
+  Mat3 turn() const { return present.linear * imported.linear.transpose(); }
+};
+
+bool has_moved(const Relation& relation);
+
+/// All that has moved since it was imported, in the order of the tree.
+std::vector<Offset> offsets_since_import(const Tree& tree);
 
 }  // namespace maquette::assembly

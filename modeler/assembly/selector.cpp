@@ -69,6 +69,29 @@ Occurrences occurrences_where(const Tree& tree, const std::function<bool(const P
   return found;
 }
 
+Occurrences occurrences_placed_by(const Tree& tree,
+                                  const std::function<bool(const Relation&)>& passes) {
+  Occurrences found(passes(tree.relation(tree.root())) ? 1 : 0);
+  std::vector<std::vector<Occurrence>> offsets(tree.bom().parts.size());
+  std::vector<bool> has_some(offsets.size());
+  for (const std::uint32_t part : tree.bottom_up()) {
+    for (const Use& child : tree.children(part)) {
+      if (passes(tree.relation(child))) {
+        offsets[part].push_back(child.offset);
+        has_some[part] = true;
+      }
+    }
+  }
+
+  tree.walk_marked(0, has_some, [&](const Tree::Visit& at) {
+    for (const Occurrence offset : offsets[at.use.part]) {
+      found.push_back(at.occurrence + offset);
+    }
+  });
+  std::ranges::sort(found);
+  return found;
+}
+
 Occurrences topmost_of(const Tree& tree, Occurrences occurrences) {
   std::ranges::sort(occurrences);
   Occurrences tops;

@@ -21,6 +21,10 @@ Occurrences select_some(const Tree& tree, std::span<const std::string> selectors
 /// All occurrences of the parts that pass.
 Occurrences occurrences_where(const Tree& tree, const std::function<bool(const Part&)>& passes);
 
+/// All occurrences that the relations which pass place.
+Occurrences occurrences_placed_by(const Tree& tree,
+                                  const std::function<bool(const Relation&)>& passes);
+
 /// Sorted, and without those that lie under another.
 Occurrences topmost_of(const Tree& tree, Occurrences occurrences);
 

@@ -234,14 +234,27 @@ void Tree::walk(Occurrence from, const std::function<bool(const Visit&)>& visit)
   descend(descend, {from, use_of(from), world_from(from), 0});
 }
 
-void Tree::walk_marked(Occurrence from, const std::vector<bool>& marked,
-                       const std::function<void(const Visit&)>& visit) const {
-  std::vector<bool> fertile = marked;
-  for (const std::uint32_t part : bottom_up_) {
+std::vector<bool> Tree::with_contents(std::vector<bool> marked) const {
+  for (const std::uint32_t part : std::views::reverse(bottom_up_)) {
     for (const Use& child : children(part)) {
-      fertile[part] = fertile[part] || fertile[child.part];
+      marked[child.part] = marked[child.part] || marked[part];
     }
   }
+  return marked;
+}
+
+std::vector<bool> Tree::with_holders(std::vector<bool> marked) const {
+  for (const std::uint32_t part : bottom_up_) {
+    for (const Use& child : children(part)) {
+      marked[part] = marked[part] || marked[child.part];
+    }
+  }
+  return marked;
+}
+
+void Tree::walk_marked(Occurrence from, const std::vector<bool>& marked,
+                       const std::function<void(const Visit&)>& visit) const {
+  const std::vector<bool> fertile = with_holders(marked);
   walk(from, [&](const Visit& at) {
     if (marked[at.use.part]) {
       visit(at);

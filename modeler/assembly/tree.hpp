@@ -31,7 +31,8 @@ class Tree {
   const Bom& bom() const { return bom_; }
   const Use& root() const { return root_; }
   const Part& part(const Use& use) const { return bom_.parts[use.part]; }
-  const Pose& pose(const Use& use) const { return bom_.relations[use.relation].parent_from_child; }
+  const Relation& relation(const Use& use) const { return bom_.relations[use.relation]; }
+  const Pose& pose(const Use& use) const { return relation(use).parent_from_child; }
 
   /// These take an index into `Bom::parts`.
   std::span<const Use> children(std::uint32_t part) const { return nodes_[part].children; }
@@ -49,9 +50,23 @@ class Tree {
   /// The uses that lead to an occurrence, from the root's to its own.
   std::vector<Use> route(Occurrence occurrence) const;
   Use use_of(Occurrence occurrence) const { return route(occurrence).back(); }
+  const Part& part_at(Occurrence occurrence) const { return part(use_of(occurrence)); }
+
+  /// How often its part is used in the whole product.
+  Occurrence uses_of(Occurrence occurrence) const { return use_count(use_of(occurrence).part); }
 
   /// The product of the position matrices from the root.
   Pose world_from(Occurrence occurrence) const;
+
+  /// The frame that people see, in the world.
+  Pose frame_of(Occurrence occurrence) const {
+    return world_from(occurrence) * part_at(occurrence).datum;
+  }
+
+  /// The same for the parent. Above the root it is the world's.
+  Pose frame_above(Occurrence occurrence) const {
+    return occurrence == 0 ? Pose{} : frame_of(parent_of(occurrence));
+  }
 
   /// Whether `inner` is `outer` or lies under it.
   bool holds(Occurrence outer, Occurrence inner) const;
@@ -94,6 +109,11 @@ class Tree {
   /// Visits the occurrences from `from` down whose part is marked, and skips barren subtrees.
   void walk_marked(Occurrence from, const std::vector<bool>& marked,
                    const std::function<void(const Visit&)>& visit) const;
+
+  /// These take and give a mark for each of `Bom::parts`, and add the marks of all that lies under
+  /// a marked part, or of all that holds one.
+  std::vector<bool> with_contents(std::vector<bool> marked) const;
+  std::vector<bool> with_holders(std::vector<bool> marked) const;
 
  private:
   struct Node {

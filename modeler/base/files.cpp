@@ -67,15 +67,19 @@ void DraftFile::publish() {
   }
 }
 
-void write_file(const fs::path& file, std::string_view bytes) {
+void write_file(const fs::path& file, const std::function<void(std::ostream&)>& write) {
   DraftFile draft(file);
   std::ofstream stream(draft.path(), std::ios::binary);
-  stream.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+  write(stream);
   stream.close();
   if (!stream) {
     refuse_write(file, std::strerror(errno));
   }
   draft.publish();
+}
+
+void write_file(const fs::path& file, std::string_view bytes) {
+  write_file(file, [&](std::ostream& stream) { stream << bytes; });
 }
 
 }  // namespace maquette

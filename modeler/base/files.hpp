@@ -2,6 +2,8 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <iosfwd>
 #include <string>
 #include <string_view>
 
@@ -27,7 +29,8 @@ class DraftFile {
   std::filesystem::path draft_;
 };
 
-/// Replaces the file in one step. Throws `Error`.
+/// These replace the file in one step. They throw `Error`.
+void write_file(const std::filesystem::path& file, const std::function<void(std::ostream&)>& write);
 void write_file(const std::filesystem::path& file, std::string_view bytes);
 
 }  // namespace maquette

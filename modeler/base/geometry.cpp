@@ -1,5 +1,7 @@
 #include "modeler/base/geometry.hpp"
 
+#include "modeler/base/tolerances.hpp"
+
 namespace maquette {
 namespace {
 
@@ -13,6 +15,27 @@ Pose translation(const Vec3& by) {
 
 Pose rotation(const Vec3& axis, double degrees) {
   return {Eigen::AngleAxisd(degrees * pi / 180, axis.normalized()).matrix(), Vec3::Zero()};
+}
+
+Pose rotation(const Vec3& axis, double degrees, const Vec3& point) {
+  return translation(point) * rotation(axis, degrees) * translation(-point);
+}
+
+Pose tidied(const Pose& pose) {
+  const auto snapped = [](double value) {
+    const double round = std::rint(value * 1e6) / 1e6 + 0.0;
+    return std::abs(value - round) < 1e-12 ? round : value;
+  };
+
+  // One step of Newton's iteration towards the nearest orthonormal matrix.
+  const Mat3 linear =
+      pose.linear * (3 * Mat3::Identity() - pose.linear.transpose() * pose.linear) / 2;
+  return {linear.unaryExpr(snapped), pose.origin.unaryExpr(snapped)};
+}
+
+bool is_same_place(const Pose& a, const Pose& b) {
+  return (a.origin - b.origin).norm() < tolerance::recognition &&
+         (a.linear - b.linear).norm() < 1e-7;
 }
 
 std::array<double, 12> to_rows(const Pose& pose) {

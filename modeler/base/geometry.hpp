@@ -35,6 +35,15 @@ Pose translation(const Vec3& by);
 /// A turn about an axis through the origin.
 Pose rotation(const Vec3& axis, double degrees);
 
+/// A turn about an axis through `point`.
+Pose rotation(const Vec3& axis, double degrees, const Vec3& point);
+
+/// Without the rounding noise of products: rigid again, and with exact zeros and ones.
+Pose tidied(const Pose& pose);
+
+/// Whether they differ by no more than a file's rounding.
+bool is_same_place(const Pose& a, const Pose& b);
+
 /// The twelve values of a position matrix, row by row.
 std::array<double, 12> to_rows(const Pose& pose);
 Pose from_rows(const std::array<double, 12>& rows);

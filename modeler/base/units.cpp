@@ -113,6 +113,43 @@ std::string format_point(const Vec3& point, int decimals) {
                      format_number(point.y(), decimals), format_number(point.z(), decimals));
 }
 
+Vec3 parse_direction(std::string_view text) {
+  const std::string word = to_lower(trim(text));
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::string letter(1, "xyz"[axis]);
+    if (word == letter || word == '+' + letter || word == '-' + letter) {
+      return Vec3::Unit(axis) * (word[0] == '-' ? -1 : 1) + Vec3::Zero();
+    }
+  }
+  if (split(text, ',').size() != 3) {
+    throw Error("'{}' is not a direction. Give an axis such as x or -z, or X,Y,Z.", text);
+  }
+  const Vec3 vector = parse_point(text);
+  if (vector.isZero(0)) {
+    throw Error("'{}' has no length, and so no direction.", text);
+  }
+  return vector.stableNormalized();
+}
+
+std::string format_direction(const Vec3& direction) {
+  int axis = 0;
+  return direction.cwiseAbs().maxCoeff(&axis) > 1 - 1e-9
+             ? fmt::format("{}{}", direction[axis] < 0 ? "-" : "", "XYZ"[axis])
+             : format_point(direction);
+}
+
+std::string format_turn(const Mat3& linear) {
+  const bool is_mirrored = linear.determinant() < 0;
+  const Eigen::AngleAxisd turn(is_mirrored ? Mat3(-linear) : linear);
+  const double sense = turn.axis().minCoeff() < 1e-9 - 1 ? -1 : 1;
+  const double degrees = sense * turn.angle() * 180 / pi;
+  const std::string text = std::abs(degrees) < 5e-4
+                               ? ""
+                               : fmt::format("{}° about {}", format_number(degrees),
+                                             format_direction(sense * turn.axis()));
+  return is_mirrored ? "Mirrored through its origin" + (text.empty() ? "" : ", " + text) : text;
+}
+
 std::string format_length(double length, LengthUnit unit) {
   const int decimals = decimals_for(unit) + (std::abs(length) < 0.005 ? 2 : 0);
   return fmt::format("{} {}", format_number(length / millimetres_in(unit), decimals),

@@ -23,11 +23,20 @@ double parse_number(std::string_view text);
 /// Three lengths, as `X,Y,Z`. Throws `Error`.
 Vec3 parse_point(std::string_view text);
 
+/// A unit vector from `x`, `-z` or `X,Y,Z`. Throws `Error`.
+Vec3 parse_direction(std::string_view text);
+
+/// `X` or `-Z` for an axis, or else three numbers.
+std::string format_direction(const Vec3& direction);
+
 /// At most `decimals` decimals, with no trailing zeros and no minus on zero.
 std::string format_number(double value, int decimals = 3);
 
 /// `X, Y, Z`.
 std::string format_point(const Vec3& point, int decimals = 3);
+
+/// `90° about Z`, or nothing if it does not turn. It says so if it mirrors too.
+std::string format_turn(const Mat3& linear);
 
 /// These take millimetres to some power, and name their unit.
 std::string format_length(double length, LengthUnit unit = {});

@@ -27,7 +27,7 @@ std::uint64_t id_of(const Finding& finding, const assembly::Tree& tree) {
 // The same two parts, with the same kind and cause.
 std::uint64_t fault_of(const Finding& finding, const assembly::Tree& tree) {
   const auto identity = [&](assembly::Occurrence occurrence) {
-    const assembly::Part& part = tree.part(tree.use_of(occurrence));
+    const assembly::Part& part = tree.part_at(occurrence);
     return hash_bytes(part.name, static_cast<std::uint64_t>(*part.model));
   };
   const auto [first, second] = std::minmax({identity(finding.a), identity(finding.b)});

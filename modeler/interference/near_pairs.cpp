@@ -2,44 +2,67 @@
 
 namespace maquette::interference {
 
-PartSet::PartSet(const assembly::Mockup& mockup, const assembly::Occurrences& tops) {
+std::vector<Member> members_under(const assembly::Mockup& mockup,
+                                  const assembly::Occurrences& tops) {
   std::vector<Member> members;
-  std::vector<Box> boxes;
   for (const assembly::Occurrence top : tops) {
     mockup.tree().walk(top, [&](const assembly::Tree::Visit& at) {
       if (const mesh::Model* model = mockup.model(at.use.part)) {
         const Subject subject{*mockup.tree().part(at.use).model, model};
         members.push_back({at.occurrence, subject, at.world_from_part, mockup.box(at.use.part)});
-        boxes.push_back(transformed(at.world_from_part, members.back().box));
       }
       return true;
     });
   }
+  return members;
+}
 
-  if (!boxes.empty()) {
-    members_.reserve(members.size());
-    for (const std::uint32_t item : mesh::build_tree(nodes_, boxes, 1)) {
-      members_.push_back(members[item]);
+PartSet::PartSet(const std::vector<Member>& members) {
+  if (members.empty()) {
+    return;
+  }
+  std::vector<Box> boxes(members.size());
+  std::ranges::transform(members, boxes.begin(), &Member::world_box);
+  members_.reserve(members.size());
+  for (const std::uint32_t item : mesh::build_tree(nodes_, boxes, 1)) {
+    members_.push_back(members[item]);
+  }
+}
+
+void PartSet::visit_pairs(const PartSet& other, double reach, const Visit& visit) const {
+  const auto visit_leaves = [&](const mesh::Node& here, const mesh::Node& there) {
+    const Member& a = members_[here.first];
+    const Member& b = other.members_[there.first];
+    if (a.occurrence != b.occurrence &&
+        mesh::BoxSeparation(a.world_from_part.inverse() * b.world_from_part)(a.box, b.box) <=
+            reach) {
+      visit(a, b);
     }
+  };
+  if (!is_empty() && !other.is_empty()) {
+    mesh::walk_pairs(nodes_, 0, other.nodes_, 0, mesh::BoxSeparation(Pose{}), reach, visit_leaves);
   }
 }
 
 std::vector<Candidate> PartSet::pairs_with(const PartSet& other, double reach,
                                            PairTable& table) const {
   std::vector<Candidate> pairs;
-  const auto visit = [&](const mesh::Node& here, const mesh::Node& there) {
-    const Member& a = members_[here.first];
-    const Member& b = other.members_[there.first];
-    const Pose a_from_b = a.world_from_part.inverse() * b.world_from_part;
-    if (a.occurrence != b.occurrence && mesh::BoxSeparation(a_from_b)(a.box, b.box) <= reach) {
-      const auto [question, swapped] = table.add(a.subject, b.subject, a_from_b);
-      pairs.push_back({(swapped ? b : a).occurrence, (swapped ? a : b).occurrence, question});
-    }
-  };
-  if (!is_empty() && !other.is_empty()) {
-    mesh::walk_pairs(nodes_, 0, other.nodes_, 0, mesh::BoxSeparation(Pose{}), reach, visit);
-  }
+  visit_pairs(other, reach, [&](const Member& a, const Member& b) {
+    const auto [question, swapped] =
+        table.add(a.subject, b.subject, a.world_from_part.inverse() * b.world_from_part);
+    pairs.push_back({(swapped ? b : a).occurrence, (swapped ? a : b).occurrence, question});
+  });
   return pairs;
+}
+
+std::vector<Member> PartSet::meeting(const Box& box) const {
+  std::vector<Member> found;
+  if (!is_empty()) {
+    mesh::walk_where(
+        nodes_, 0, [&](const mesh::Node& node) { return node.box().intersects(box); },
+        [&](std::uint32_t item) { found.push_back(members_[item]); });
+  }
+  return found;
 }
 
 }  // namespace maquette::interference

@@ -6,10 +6,27 @@
 
 namespace maquette::interference {
 
+/// A part with geometry, at a place.
+struct Member {
+  assembly::Occurrence occurrence;
+  Subject subject;
+  Pose world_from_part;
+  Box box;  ///< In its own frame.
+
+  Box world_box() const { return transformed(world_from_part, box); }
+};
+
+/// All the parts with geometry under `tops`.
+std::vector<Member> members_under(const assembly::Mockup& mockup,
+                                  const assembly::Occurrences& tops);
+
 class PartSet {
  public:
-  /// All the parts with geometry under `tops`.
-  PartSet(const assembly::Mockup& mockup, const assembly::Occurrences& tops);
+  using Visit = std::function<void(const Member& own, const Member& other)>;
+
+  explicit PartSet(const std::vector<Member>& members);
+  PartSet(const assembly::Mockup& mockup, const assembly::Occurrences& tops)
+      : PartSet(members_under(mockup, tops)) {}
 
   bool is_empty() const { return members_.empty(); }
 
@@ -18,16 +35,13 @@ class PartSet {
 
   /// The pairs of two different parts, one from each set, whose boxes are within `reach`. A pair
   /// that both sets hold comes twice.
+  void visit_pairs(const PartSet& other, double reach, const Visit& visit) const;
   std::vector<Candidate> pairs_with(const PartSet& other, double reach, PairTable& table) const;
 
- private:
-  struct Member {
-    assembly::Occurrence occurrence;
-    Subject subject;
-    Pose world_from_part;
-    Box box;
-  };
+  /// Those whose boxes in the world meet this one.
+  std::vector<Member> meeting(const Box& box) const;
 
+ private:
   std::vector<Member> members_;
   std::vector<mesh::Node> nodes_;
 };

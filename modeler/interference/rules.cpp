@@ -74,6 +74,19 @@ void ignore(const assembly::Tree& tree, const Sets& sets, Report& report) {
 
 }  // namespace
 
+double required_clearance(const assembly::Tree& tree, std::span<const Rule> rules, Occurrence a,
+                          Occurrence b) {
+  double required = 0;
+  for (const Rule& rule : rules) {
+    if (rule.clearance > required) {
+      const std::vector<bool> in_a = cover(tree, select(tree, rule.a));
+      const std::vector<bool> in_b = cover(tree, select(tree, rule.b));
+      required = (in_a[a] && in_b[b]) || (in_a[b] && in_b[a]) ? *rule.clearance : required;
+    }
+  }
+  return required;
+}
+
 void apply_rules(const Mockup& mockup, const Settings& settings, const Ask& ask, Report& report) {
   std::vector<Sets> all;
   for (const Rule& rule : settings.rules) {

@@ -87,7 +87,7 @@ TEST(Tree, StoresAMillionOccurrencesInSixtyRelations) {
 TEST(Move, GoesAlongTheWorldAxesAndShowsInEveryUse) {
   const Tree before = cart();
   const Occurrence wheel = before.find("/cart/axle:2/wheel");
-  const Tree after(moved(before, wheel, {0, 5, 0}, false));
+  const Tree after(moved(before, wheel, translation({0, 5, 0})));
   EXPECT_EQ(linked_uses(before, wheel), 2);
   EXPECT_THAT(place_of(after, "/cart/axle:2/wheel"), is_near({100, 15, 0}));
   EXPECT_THAT(place_of(after, "/cart/axle/wheel"), is_near({15, 0, 0}));
@@ -95,7 +95,9 @@ TEST(Move, GoesAlongTheWorldAxesAndShowsInEveryUse) {
 
 TEST(Move, OnlyHereCopiesTheSubassemblyAndKeepsAllPaths) {
   const Tree before = cart();
-  const Tree after(moved(before, before.find("/cart/axle:2/wheel"), {0, 5, 0}, true));
+  const Occurrence wheel = before.find("/cart/axle:2/wheel");
+  const Tree after(
+      moved(Tree(separated(before, before.parent_of(wheel))), wheel, translation({0, 5, 0})));
   EXPECT_THAT(place_of(after, "/cart/axle:2/wheel"), is_near({100, 15, 0}));
   EXPECT_THAT(place_of(after, "/cart/axle/wheel"), is_near({10, 0, 0}));
   EXPECT_EQ(paths_of(after), paths_of(before));

@@ -50,7 +50,8 @@ TEST_F(Reviewing, KeepsADecisionForEveryUseAndCanUndoIt) {
   EXPECT_EQ(second["decided_by"], "Kim");
   run(0, {"check", project, "--summary", "--fresh"});
 
-  run(0, {"undo", project});
+  run(2, {"undo", project});
+  EXPECT_EQ(run_maquette({"undo", project}, {"MAQUETTE_USER=Kim"}).status, 0);
   EXPECT_EQ(findings(1)[1]["status"], "active");
   run(0, {"review", project, first_id(), "--status", "reviewed"});
   EXPECT_EQ(findings(1)[0]["status"], "reviewed");

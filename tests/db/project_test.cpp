@@ -1,5 +1,4 @@
 #include "db/project.hpp"
-
 #include "db/history.hpp"
 #include "db/schema.hpp"
 #include "modeler/assembly/move.hpp"
@@ -32,12 +31,12 @@ class ProjectFile : public testing::Test {
   // Each of these opens the file anew.
   void move_flange(double x) const {
     Project(file).apply([&](const Tree& tree, const Records&) {
-      return Edit{fmt::format("by {}", x), moved(tree, 1, {x, 0, 0}, false)};
+      return Edit{fmt::format("by {}", x), moved(tree, 1, at(x))};
     });
   }
   double flange_x() const { return Project(file).read_tree().world_from(1).origin.x(); }
-  std::optional<std::string> undo() const { return undo_step(Project(file).database()); }
-  std::optional<std::string> redo() const { return redo_step(Project(file).database()); }
+  std::optional<std::string> undo() const { return Project(file).replay(Replay::undo); }
+  std::optional<std::string> redo() const { return Project(file).replay(Replay::redo); }
   Database raw() const { return {file, file}; }
 
   Folder folder;
@@ -49,7 +48,7 @@ TEST_F(ProjectFile, StoresAPartOnceHoweverOftenItIsUsed) {
   EXPECT_EQ(raw().number("SELECT count(*) FROM model"), 1);
   EXPECT_EQ(raw().number("SELECT count(*) FROM relation"), 6);
   const Tree tree = Project(file).read_tree();
-  EXPECT_EQ(tree.part(tree.use_of(2)).name, awkward_name);
+  EXPECT_EQ(tree.part_at(2).name, awkward_name);
   EXPECT_THAT(tree.world_from(3).origin, is_near({11, 2, 3}));
 }
 
@@ -88,8 +87,8 @@ TEST_F(ProjectFile, DropsUndoneStepsAtTheNextEdit) {
 
 TEST_F(ProjectFile, RefusesAnEditThatMakesACycle) {
   const auto edit = [](const Tree& tree, const Records&) {
-    assembly::Bom bom = moved(tree, 1, {9, 0, 0}, false);
-    bom.relate(tree.part(tree.use_of(1)).id, tree.part(tree.root()).id);
+    assembly::Bom bom = moved(tree, 1, at(9));
+    bom.relate(tree.part_at(1).id, tree.part(tree.root()).id);
     return Edit{"cycle", bom};
   };
   EXPECT_THAT(error_of([&] { Project(file).apply(edit); }), HasSubstr("top > flange > top"));

@@ -1,5 +1,4 @@
 #include "modeler/interference/check.hpp"
-
 #include "modeler/assembly/move.hpp"
 #include "tests/expect.hpp"
 #include "tests/random.hpp"
@@ -115,7 +114,7 @@ TEST(Check, RetestsOnlyThePairsThatAMoveChanged) {
   EXPECT_THAT(check_with(known, before).learnt, IsEmpty());
 
   const assembly::Tree& tree = before.tree();
-  const Mockup after(assembly::Tree(moved(tree, tree.find("/top/pair:2"), {1.5, 0, 0}, false)),
+  const Mockup after(assembly::Tree(moved(tree, tree.find("/top/pair:2"), at(1.5))),
                      before.models());
   EXPECT_THAT(check_with(known, after).learnt, SizeIs(1));
 }
@@ -178,8 +177,10 @@ RC_GTEST_PROP(Check, GivesTheSameStoredAsFreshAfterRandomMoves, ()) {
   for (int moves = 0; moves < 3; ++moves) {
     const assembly::Occurrence occurrence = random::below(static_cast<int>(mockup.tree().size()));
     const Vec3 by = random::point(3);
-    mockup = {assembly::Tree(moved(mockup.tree(), occurrence, by, random::below(2) == 0)),
-              mockup.models()};
+    const assembly::Tree tree(random::below(2) == 0
+                                  ? mockup.tree().bom()
+                                  : separated(mockup.tree(), mockup.tree().parent_of(occurrence)));
+    mockup = {assembly::Tree(moved(tree, occurrence, translation(by))), mockup.models()};
     RC_ASSERT(same_findings(check_with(known, mockup, settings), check_afresh(mockup, settings)));
   }
 }

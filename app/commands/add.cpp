@@ -1,0 +1,92 @@
+#include "app/commands/editing.hpp"
+#include "modeler/base/text.hpp"
+#include "modeler/kernel/blank.hpp"
+
+namespace maquette::commands {
+namespace {
+
+constexpr double least_size = 0.001;
+constexpr double most_size = 1e6;
+
+std::vector<double> sizes_from(const Arguments& arguments, std::string_view flag,
+                               std::size_t fewest) {
+  const std::string text = arguments.text(flag);
+  std::vector<double> sizes;
+  for (const std::string_view piece : split(text, ',')) {
+    const double size = sizes.emplace_back(Arguments{{flag, {std::string(piece)}}}.length(flag, 0));
+    if (size < least_size || size > most_size) {
+      throw Error("{}: '{}' is not a size from {} mm to 1 km.", flag, piece, least_size);
+    }
+  }
+  if (sizes.size() < fewest || sizes.size() > 3) {
+    throw Error("{}: '{}' is not of the form {}.", flag, text,
+                fewest == 3 ? "X,Y,Z" : "DIAMETER,LENGTH or DIAMETER,LENGTH,BORE");
+  }
+  sizes.resize(3);
+  return sizes;
+}
+
+std::optional<ModelId> blank_from(const Arguments& arguments, assembly::Draft& draft,
+                                  const Context& context) {
+  if (arguments.has("--box")) {
+    const Vec3 size(sizes_from(arguments, "--box", 3).data());
+    return draft.add_model({kernel::box_blank(size, context.workers, context.progress)});
+  }
+  if (!arguments.has("--cylinder")) {
+    return std::nullopt;
+  }
+  const std::vector<double> sizes = sizes_from(arguments, "--cylinder", 2);
+  if (sizes[2] > sizes[0] - 2 * least_size) {
+    throw Error("--cylinder: the bore must be smaller than the diameter.");
+  }
+  return draft.add_model(
+      {kernel::round_blank(sizes[0], sizes[1], sizes[2], context.workers, context.progress)});
+}
+
+ExitStatus run(const Arguments& arguments, const Context& context) {
+  arguments.allow_one_of({"--assembly", "--box", "--cylinder", "--use"});
+  for (const char* flag : {"NAME", "--number", "--material"}) {
+    arguments.allow_one_of({flag, "--use"});
+  }
+  arguments.allow_one_of({"--assembly", "--material"});
+
+  assembly::Draft draft;
+  assembly::Part part;
+  if (!arguments.has("--use")) {
+    part = {.name = name_from(arguments, "NAME"),
+            .number = as_utf8(trim(arguments.text("--number"))),
+            .model = blank_from(arguments, draft, context)};
+    part.problem = part.model || arguments.has("--assembly") ? "" : assembly::no_geometry_yet;
+  }
+
+  return edit_bom(arguments, context, [&](Editing& editing) {
+    const assembly::Occurrence parent = editing.find("PARENT");
+    editing.open(parent);
+    editing.models = &draft;
+    part.material = material_from(arguments, editing.tree().bom());
+    editing.take(arguments.has("--use") ? with_use_of(editing.tree(), parent, editing.find("--use"))
+                                        : with_new_child(editing.tree(), parent, part));
+    return "Add " + editing.last_in(parent);
+  });
+}
+
+}  // namespace
+
+Command add_command() {
+  return {"add",
+          "Add an assembly or a part, at its parent's frame",
+          "maquette add gearbox.maq /gearbox shaft --cylinder 20,140 --material Steel",
+          {project_parameter,
+           {"PARENT", "", "The assembly that is to hold it", true},
+           {"NAME", "", "With no other flag, a part whose geometry comes later"},
+           {"--assembly", "", "An empty assembly"},
+           {"--box", "X,Y,Z", "A block of this size, from the origin"},
+           {"--cylinder", "D,L[,BORE]", "A rod or a tube along Z, from the origin"},
+           {"--use", "PATH", "In place of a name: one more use of this part or subassembly"},
+           {"--number", "TEXT", "Its part number"},
+           {"--material", "NAME", "From the table of materials"},
+           only_here_parameter},
+          run};
+}
+
+}  // namespace maquette::commands

@@ -1,0 +1,30 @@
+#include "app/commands/editing.hpp"
+
+namespace maquette::commands {
+namespace {
+
+ExitStatus run(const Arguments& arguments, const Context& context) {
+  const Pose motion = translation(arguments.has("--by") ? arguments.point("--by") : Vec3::Zero());
+  return edit_bom(arguments, context, [&](Editing& editing) {
+    const assembly::Occurrence node = editing.find("PATH");
+    editing.open_parents({node});
+    editing.take(repeated(editing.tree(), node, {&motion, 1}));
+    return fmt::format("Duplicate {} as {}", editing.tree().path_of(node),
+                       editing.last_in(editing.tree().parent_of(node)));
+  });
+}
+
+}  // namespace
+
+Command duplicate_command() {
+  return {"duplicate",
+          "Add one more use of a node beside it",
+          "maquette duplicate pump.maq /pump/guard --by 0,200,0",
+          {project_parameter,
+           path_parameter,
+           {"--by", "X,Y,Z", "How far from the first, along the world axes (0,0,0)"},
+           only_here_parameter},
+          run};
+}
+
+}  // namespace maquette::commands

@@ -1,0 +1,81 @@
+#include "modeler/exchange/export.hpp"
+#include "app/commands/document.hpp"
+#include "modeler/base/files.hpp"
+#include "modeler/base/text.hpp"
+
+#include <ostream>
+
+namespace maquette::commands {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int header_size = 1000;
+
+// An earlier export may be written again, but not a project or the CAD system's own file.
+void protect_originals(const fs::path& output, bool force) {
+  std::error_code ignored;
+  if (!fs::is_regular_file(output, ignored)) {
+    return;
+  }
+  if (db::looks_like_project(output)) {
+    throw Error("{}: this is a project. Choose another name.", output.string());
+  }
+  const std::string header = read_file(output, header_size);
+  if (!force && mentions(header, "FILE_DESCRIPTION") &&
+      !mentions(header, fmt::format("(('{}')", exchange::writer_name))) {
+    throw Error(
+        "{}: this STEP file comes from another program. Choose another name, or give --force to "
+        "replace it.",
+        output.string());
+  }
+}
+
+ExitStatus run(const Arguments& arguments, const Context& context) {
+  const fs::path output = arguments.text("-o");
+  const bool z_is_up = arguments.has("--up") && !y_is_up(arguments);
+  exchange::require_export_format(output);
+  const DraftFile can_be_written(output);
+  const std::shared_ptr<Document> document = document_for(arguments, context);
+  protect(output, {&document->file(), 1}, true);
+  protect_originals(output, arguments.has("--force"));
+
+  const std::shared_ptr<const assembly::Mockup> mockup = document->mockup();
+  const exchange::Outline outline = exchange::outline_of(
+      *mockup,
+      arguments.has("--parts") ? select_some(mockup->tree(), arguments.texts("--parts"))
+                               : assembly::Occurrences{0},
+      arguments.has("--in-place"));
+  exchange::export_file({outline, output, [&](ModelId id) { return document->geometry_of(id); },
+                         z_is_up, context.workers, context.progress});
+
+  for (const exchange::Outline::Node& node : outline.nodes) {
+    if (!node.part->problem.empty()) {
+      context.notice(
+          fmt::format("'{}' is not whole in the file: {}.", node.part->name, node.part->problem));
+    }
+  }
+  context.out() << fmt::format("Wrote {}: {}.\n", output.string(),
+                               counted(outline.count_parts(), "part"));
+  return ExitStatus::clean;
+}
+
+}  // namespace
+
+Command export_command() {
+  return {
+      "export",
+      "Write the product, or some of it, as STEP, glTF, OBJ or STL",
+      "maquette export pump.maq -o pump.step",
+      {file_parameter,
+       {"-o", "OUT", "Its ending gives the format: .step, .stp, .glb, .gltf, .obj or .stl", true},
+       {"--parts", "PARTS",
+        "Only these: paths, name* or attribute=value. One alone is in its own frame", false, -1},
+       {"--in-place", "", "Write even one alone where it is in the world"},
+       {"--up", "y|z", "With z, glTF is turned so that Z is up in its viewers (y: no turn)"},
+       {"--force", "", "Replace a STEP file that another program wrote"},
+       encoding_parameter},
+      run};
+}
+
+}  // namespace maquette::commands

@@ -1,0 +1,35 @@
+#include "app/commands/editing.hpp"
+
+namespace maquette::commands {
+namespace {
+
+ExitStatus run(const Arguments& arguments, const Context& context) {
+  return edit_bom(arguments, context, [&](Editing& editing) {
+    const assembly::Occurrence node = editing.find("PATH");
+    const assembly::Tree& tree = editing.tree();
+    const int place = arguments.count(
+        "--to", 1,
+        std::max<int>(
+            static_cast<int>(tree.children(tree.use_of(tree.parent_of(node)).part).size()), 1));
+    std::string description =
+        fmt::format("Make {} number {} in its assembly", tree.path_of(node), place);
+    editing.open_parents({node});
+    editing.take(reordered(editing.tree(), node, place - 1));
+    return description;
+  });
+}
+
+}  // namespace
+
+Command reorder_command() {
+  return {"reorder",
+          "Give a node another place in its assembly's sequence",
+          "maquette reorder pump.maq /pump/guard --to 1",
+          {project_parameter,
+           path_parameter,
+           {"--to", "N", "Its place among its siblings, from 1", true},
+           only_here_parameter},
+          run};
+}
+
+}  // namespace maquette::commands

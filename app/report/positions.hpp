@@ -1,0 +1,44 @@
+// The words and colours for moves, removal checks and revisions, the same on the command line and
+// in the window.
+#pragma once
+
+#include "app/report/viewpoint.hpp"
+#include "modeler/assembly/move.hpp"
+#include "modeler/assembly/revision.hpp"
+#include "modeler/base/units.hpp"
+#include "modeler/motion/resolve.hpp"
+#include "modeler/motion/sweep.hpp"
+
+#include <iosfwd>
+
+namespace maquette::report {
+
+/// "1.5 mm along -Y", or else all three components.
+std::string slide_of(const Vec3& by, LengthUnit unit = {});
+
+/// "5 parts move, 2 contacts open".
+std::string cost_of(const motion::Proposal& proposal);
+
+/// "It slides out along Z: nothing is in its way."
+std::string verdict_of(const assembly::Tree& tree, const motion::Removal& removal,
+                       LengthUnit unit = {});
+
+/// "It has to be unscrewed from /pump/casing.", for each part that holds it at the start.
+std::vector<std::string> holds_of(const assembly::Tree& tree, const motion::Removal& removal,
+                                  LengthUnit unit = {});
+
+/// "2 added, 1 moved".
+std::string summary_of(std::span<const assembly::Change> changes);
+
+/// Not set for the kinds that have no colour in the view.
+Colour colour_of(assembly::Change::Kind kind);
+
+/// Colours what the revision changed, and makes all else grey.
+void colour_by(Looks& looks, const assembly::Tree& tree, std::span<const assembly::Change> changes);
+
+void write_resolution_text(std::ostream& out, const assembly::Tree& tree,
+                           const motion::Resolution& resolution, LengthUnit unit);
+void write_offsets_text(std::ostream& out, const assembly::Tree& tree, LengthUnit unit);
+void write_changes_text(std::ostream& out, std::span<const assembly::Change> changes);
+
+}  // namespace maquette::report

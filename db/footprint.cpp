@@ -1,0 +1,79 @@
+#include "db/footprint.hpp"
+
+#define SQLITE_ENABLE_SESSION
+#include <sqlite3.h>
+
+#include <algorithm>
+
+namespace maquette::db {
+namespace {
+
+template <typename Item>
+bool share_some(const std::set<Item>& a, const std::set<Item>& b) {
+  return std::ranges::any_of(a, [&](const Item& item) { return b.contains(item); });
+}
+
+// The columns that name a part.
+std::vector<int> references_in(std::string_view table) {
+  if (table == "relation") {
+    return {1, 2};
+  }
+  return table == "attribute" || table == "datum" || table == "decision" ? std::vector{0}
+                                                                         : std::vector<int>();
+}
+
+// Null if the changeset does not hold it.
+sqlite3_value* value_of(sqlite3_changeset_iter* change, int column, bool after) {
+  sqlite3_value* value = nullptr;
+  (after ? sqlite3changeset_new : sqlite3changeset_old)(change, column, &value);
+  return value;
+}
+
+}  // namespace
+
+Footprint::Footprint(const Database& database, std::string changeset) {
+  sqlite3_changeset_iter* change = nullptr;
+  database.verify(
+      sqlite3changeset_start(&change, static_cast<int>(changeset.size()), changeset.data()));
+  const std::unique_ptr<sqlite3_changeset_iter, int (*)(sqlite3_changeset_iter*)> owner(
+      change, sqlite3changeset_finalize);
+
+  while (sqlite3changeset_next(change) == SQLITE_ROW) {
+    const char* table = nullptr;
+    unsigned char* is_key = nullptr;
+    int columns = 0;
+    int operation = 0;
+    sqlite3changeset_op(change, &table, &columns, &operation, nullptr);
+    sqlite3changeset_pk(change, &is_key, nullptr);
+
+    const bool is_new = operation == SQLITE_INSERT;
+    if (std::string_view(table) == "part" && operation != SQLITE_UPDATE) {
+      created_or_deleted_.insert(sqlite3_value_int64(value_of(change, 0, is_new)));
+    }
+    for (const int column : references_in(table)) {
+      for (const bool after : {false, true}) {
+        if (sqlite3_value* part = value_of(change, column, after)) {
+          built_on_.insert(sqlite3_value_int64(part));
+        }
+      }
+    }
+
+    std::string key;
+    for (int column = 0; column < columns; ++column) {
+      sqlite3_value* value = is_key[column] != 0 ? value_of(change, column, is_new) : nullptr;
+      if (const void* bytes = value != nullptr ? sqlite3_value_text(value) : nullptr) {
+        key.append(static_cast<const char*>(bytes)).push_back('\0');
+      }
+    }
+
+    // A position and the imported position behind it are one thing.
+    rows_.emplace(std::string_view(table) == "imported" ? "relation" : table, std::move(key));
+  }
+}
+
+bool Footprint::meets(const Footprint& other) const {
+  return share_some(rows_, other.rows_) || share_some(created_or_deleted_, other.built_on_) ||
+         share_some(built_on_, other.created_or_deleted_);
+}
+
+}  // namespace maquette::db

@@ -1,0 +1,38 @@
+#include "db/watcher.hpp"
+
+#include "db/history.hpp"
+
+#include <condition_variable>
+#include <utility>
+
+namespace maquette::db {
+namespace {
+
+constexpr std::chrono::milliseconds interval{200};
+
+}  // namespace
+
+Watcher::Watcher(const std::filesystem::path& file, std::int64_t edition,
+                 std::function<void()> wake)
+    : database_(file, file.string()), wake_(std::move(wake)), edition_(edition) {
+  database_.execute("PRAGMA busy_timeout = 0");
+  thread_ = std::jthread([this](const std::stop_token& stop) { watch(stop); });
+}
+
+void Watcher::watch(const std::stop_token& stop) {
+  std::mutex mutex;
+  std::condition_variable_any alarm;
+  std::unique_lock lock(mutex);
+  while (!alarm.wait_for(lock, stop, interval, [&] { return stop.stop_requested(); })) {
+    try {
+      if (const std::int64_t now = edition_of(database_); edition_.exchange(now) != now) {
+        has_news_ = true;
+        wake_();
+      }
+    } catch (const Error&) {
+      continue;  // It is locked for the moment.
+    }
+  }
+}
+
+}  // namespace maquette::db

@@ -1,0 +1,285 @@
+#include "modeler/assembly/revision.hpp"
+
+#include "modeler/assembly/matching.hpp"
+#include "modeler/assembly/move.hpp"
+#include "modeler/base/units.hpp"
+
+#include <fmt/core.h>
+
+#include <ranges>
+#include <unordered_map>
+
+namespace maquette::assembly {
+namespace {
+
+using Kind = Change::Kind;
+
+std::string motion_between(const Pose& from, const Pose& to) {
+  const std::string turn = format_turn(to.linear * from.linear.transpose());
+  return fmt::format("by {}{}{}", format_place(to.origin - from.origin),
+                     turn.empty() ? "" : " and ", turn);
+}
+
+// How often each part is used under the uses of `top`.
+std::vector<std::size_t> uses_under(const Tree& tree, std::uint32_t top) {
+  std::vector<std::size_t> uses(tree.bom().parts.size());
+  uses[top] = tree.use_count(top);
+  for (const std::uint32_t part : std::views::reverse(tree.bottom_up())) {
+    for (const Use& child : tree.children(part)) {
+      uses[child.part] += uses[part];
+    }
+  }
+  return uses;
+}
+
+// The path of each relation's first occurrence is looked up once all are known.
+void fill_in_paths(const Tree& tree, std::vector<Change>& changes) {
+  std::unordered_map<RelationId, std::optional<Occurrence>> firsts;
+  for (const Change& change : changes) {
+    firsts[change.relation];
+  }
+  for (const Occurrence occurrence : occurrences_placed_by(
+           tree, [&](const Relation& relation) { return firsts.contains(relation.id); })) {
+    std::optional<Occurrence>& first = firsts[tree.relation(tree.use_of(occurrence)).id];
+    first = first.value_or(occurrence);
+  }
+  for (Change& change : changes) {
+    if (const std::optional<Occurrence> first = firsts[change.relation];
+        first && change.path.empty()) {
+      change.path = tree.path_of(*first);
+    }
+  }
+}
+
+class Merge {
+ public:
+  Merge(const Mockup& product, const Mockup& revision, std::uint32_t top, const Progress& progress)
+      : product_(product),
+        revision_(revision),
+        ours_(product.tree()),
+        theirs_(revision.tree()),
+        matcher_(product, revision),
+        uses_inside_(uses_under(ours_, top)),
+        progress_(progress),
+        result_{ours_.bom()} {
+    for (const std::uint32_t part : ours_.bottom_up()) {
+      for (const Use& child : ours_.children(part)) {
+        const Relation& relation = ours_.relation(child);
+        if (relation.imported_in && relation.imported_in != relation.parent) {
+          strays_[*relation.imported_in].push_back(child);
+        }
+      }
+    }
+  }
+
+  Revised run(const Use& top) {
+    merge(top.part, theirs_.root().part);
+    bom().parts[top.part].name = ours_.part(top).name;
+    note_shape(ours_.relation(top).id, top.part, theirs_.root().part);
+
+    bom().give_free_ordinals(newly_named_);
+    std::erase_if(bom().relations, [&](const Relation& one) { return removed_.contains(one.id); });
+    bom().drop_unused();
+    fill_in_paths(Tree(bom()), result_.changes);
+    fill_in_paths(ours_, result_.changes);
+    std::ranges::sort(result_.changes, {},
+                      [](const Change& change) { return std::tie(change.kind, change.path); });
+    return std::move(result_);
+  }
+
+ private:
+  Bom& bom() { return result_.bom; }
+
+  void note(Kind kind, RelationId relation, std::string detail = {}) {
+    result_.changes.push_back({kind, relation, "", std::move(detail)});
+  }
+
+  void note_shape(RelationId relation, std::uint32_t ours, std::uint32_t theirs) {
+    if (!matcher_.have_same_shape(ours, theirs)) {
+      note(Kind::reshaped, relation,
+           fmt::format("from {} to {}", format_volume(product_.weight(ours).volume),
+                       format_volume(revision_.weight(theirs).volume)));
+    }
+  }
+
+  // What the file does not say stays as it was set here.
+  Part updated(Part part, const Part& theirs) {
+    part.name = theirs.name;
+    part.number = theirs.number.empty() ? part.number : theirs.number;
+    part.model = theirs.model;
+    part.problem = theirs.problem;
+    if (!theirs.material.empty()) {
+      part.material = adopt_material(bom().densities, theirs.material, theirs_.bom().densities);
+    }
+    for (const auto& [name, value] : theirs.attributes) {
+      part.attributes[name] = value;
+    }
+    return part;
+  }
+
+  // A part that has no earlier self, with all under it.
+  PartId adopt(std::uint32_t theirs) {
+    if (const auto known = homes_.find(theirs); known != homes_.end()) {
+      return known->second;
+    }
+    const PartId id = bom().add(updated({}, theirs_.bom().parts[theirs]));
+    for (const Use& child : theirs_.children(theirs)) {
+      Relation relation = theirs_.relation(child);
+      relation.id = RelationId{random_id()};
+      relation.parent = relation.imported_in = id;
+      relation.child = adopt(child.part);
+      bom().relations.push_back(relation);
+    }
+    return homes_[theirs] = id;
+  }
+
+  PartId merge(std::uint32_t ours, std::uint32_t theirs) {
+    progress_.throw_if_cancelled();
+    if (const auto [earlier, is_first] = partners_.try_emplace(ours, theirs); !is_first) {
+      return earlier->second == theirs ? merged_[ours] : adopt(theirs);
+    }
+
+    const Part& before = ours_.bom().parts[ours];
+    const Part after = updated(before, theirs_.bom().parts[theirs]);
+    const bool same_shape = matcher_.have_same_shape(ours, theirs);
+    if (same_shape && before.model && after.model) {
+      result_.same_shapes.emplace(*before.model, *after.model);
+    }
+
+    // A standard part that other subassemblies use too must not change under them.
+    PartId id = before.id;
+    if (before.model && uses_inside_[ours] < ours_.use_count(ours) &&
+        (!same_shape || after.name != before.name)) {
+      id = bom().add(after);
+    } else {
+      bom().parts[ours] = after;
+    }
+    merged_[ours] = id;
+    homes_.try_emplace(theirs, id);
+    merge_children(ours, theirs, id);
+    return id;
+  }
+
+  void merge_place(Relation& relation, const Pose& theirs) {
+    const Pose ours = relation.parent_from_child;
+    const Pose base = relation.imported.value_or(ours);
+    relation.imported = is_same_place(theirs, base)   ? base
+                        : is_same_place(theirs, ours) ? ours
+                                                      : theirs;
+    if (is_same_place(theirs, ours)) {
+      return;
+    }
+    if (is_same_place(theirs, base)) {
+      note(Kind::kept, relation.id, "moved here " + motion_between(base, ours));
+    } else if (!is_same_place(ours, base) || relation.fixed) {
+      note(Kind::conflict, relation.id,
+           fmt::format("the revision moves it {}, but it {} here, and stays",
+                       motion_between(base, theirs),
+                       relation.fixed ? "is fixed" : "was moved " + motion_between(base, ours)));
+    } else {
+      relation.parent_from_child = theirs;
+      note(Kind::moved, relation.id, motion_between(base, theirs));
+    }
+  }
+
+  void merge_use(const Use& ours, const Use& theirs, PartId holder) {
+    const PartId child = merge(ours.part, theirs.part);
+    Relation& relation = bom().relations[ours.relation];
+    relation.child = child;
+    if (relation.parent == holder) {
+      relation.imported_in = holder;
+      merge_place(relation, theirs_.pose(theirs));
+    } else {
+      note(Kind::kept, relation.id, "put into another assembly here");
+    }
+
+    note_shape(relation.id, ours.part, theirs.part);
+    const std::string& name = ours_.part(ours).name;
+    if (name != theirs_.part(theirs).name) {
+      note(Kind::renamed, relation.id, "was " + name);
+      newly_named_.insert(ours.relation);
+    }
+  }
+
+  void remove(const Relation& relation) {
+    removed_.insert(relation.id);
+    note(Kind::removed, relation.id);
+    if (has_moved(relation) || relation.imported_in != relation.parent) {
+      note(Kind::conflict, relation.id, "the revision removes it, though it was placed anew here");
+    }
+  }
+
+  void merge_children(std::uint32_t ours, std::uint32_t theirs, PartId holder) {
+    std::vector<Use> earlier(ours_.children(ours).begin(), ours_.children(ours).end());
+    std::erase_if(earlier, [&](const Use& use) {
+      return ours_.relation(use).imported_in.value_or(holder) != holder && is_listed_elsewhere(use);
+    });
+    earlier.insert(earlier.end(), strays_[holder].begin(), strays_[holder].end());
+    const std::span<const Use> later = theirs_.children(theirs);
+    const std::vector<std::optional<Use>> matches = matcher_.match(earlier, later);
+
+    std::set<std::uint32_t> continued;
+    for (std::size_t at = 0; at < later.size(); ++at) {
+      if (const std::optional<Use>& match = matches[at]) {
+        continued.insert(match->relation);
+        merge_use(*match, later[at], holder);
+      }
+    }
+    for (const Use& use : earlier) {
+      const Relation& relation = ours_.relation(use);
+      if (!continued.contains(use.relation) &&
+          (relation.imported_in == holder || theirs_.bom().parts[theirs].model)) {
+        remove(relation);
+      }
+    }
+
+    std::vector<Relation> added;
+    for (std::size_t at = 0; at < later.size(); ++at) {
+      if (!matches[at]) {
+        const Pose& pose = theirs_.pose(later[at]);
+        added.push_back({.id = RelationId{random_id()},
+                         .child = adopt(later[at].part),
+                         .parent_from_child = pose,
+                         .imported = pose,
+                         .imported_in = holder});
+        note(Kind::added, added.back().id);
+      }
+    }
+    if (!added.empty()) {
+      bom().append(holder, added);
+    }
+  }
+
+  // It came here from another assembly of the same file, and is matched there.
+  bool is_listed_elsewhere(const Use& use) const {
+    const std::vector<Part>& parts = ours_.bom().parts;
+    const auto origin = std::ranges::find(parts, ours_.relation(use).imported_in, &Part::id);
+    return origin != parts.end() && uses_inside_[origin - parts.begin()] > 0;
+  }
+
+  const Mockup& product_;
+  const Mockup& revision_;
+  const Tree& ours_;
+  const Tree& theirs_;
+  Matcher matcher_;
+  std::vector<std::size_t> uses_inside_;
+  const Progress& progress_;
+  Revised result_;
+
+  std::map<PartId, std::vector<Use>> strays_;  ///< Re-parented here, by their file's assembly.
+  std::map<std::uint32_t, std::uint32_t> partners_;  ///< Their part, by ours.
+  std::map<std::uint32_t, PartId> merged_;           ///< What ours has become.
+  std::map<std::uint32_t, PartId> homes_;            ///< What theirs has become.
+  std::set<std::uint32_t> newly_named_;
+  std::set<RelationId> removed_;
+};
+
+}  // namespace
+
+Revised revised(const Mockup& product, Occurrence node, const Mockup& revision,
+                const Progress& progress) {
+  const Use top = product.tree().use_of(node);
+  return Merge(product, revision, top.part, progress).run(top);
+}
+
+}  // namespace maquette::assembly

@@ -1,0 +1,78 @@
+#include "modeler/kernel/step_items.hpp"
+
+#include "modeler/base/bytes.hpp"
+#include "modeler/kernel/brep.hpp"
+
+#include <Interface_FloatWriter.hxx>
+#include <Interface_Static.hxx>
+#include <STEPConstruct.hxx>
+#include <STEPControl_Writer.hxx>
+#include <StepData_Protocol.hxx>
+#include <StepData_StepModel.hxx>
+#include <StepData_StepWriter.hxx>
+#include <StepRepr_RepresentationItem.hxx>
+#include <StepShape_ManifoldSolidBrep.hxx>
+#include <StepShape_ShellBasedSurfaceModel.hxx>
+#include <Transfer_FinderProcess.hxx>
+#include <XSControl_TransferWriter.hxx>
+#include <XSControl_WorkSession.hxx>
+
+#include <sstream>
+
+namespace maquette::kernel {
+namespace {
+
+std::string write_here(std::string_view request) {
+  std::string data;
+  Pose file_from_part;
+  ByteReader read(request);
+  read(data, file_from_part);
+  const TopoDS_Shape shape = placed(file_from_part, read_brep(data));
+
+  STEPControl_Writer writer;
+  Interface_Static::SetIVal("write.step.assembly", 0);
+  const bool is_done = writer.Transfer(shape, STEPControl_AsIs) == IFSelect_RetDone;
+  const Handle(StepData_StepModel) model = writer.Model();
+  StepItems written;
+  for (int number = 1; number <= model->NbEntities(); ++number) {
+    if (model->Value(number)->IsKind(STANDARD_TYPE(StepShape_ManifoldSolidBrep)) ||
+        model->Value(number)->IsKind(STANDARD_TYPE(StepShape_ShellBasedSurfaceModel))) {
+      written.items.push_back(number);
+    }
+  }
+  if (!is_done || written.items.empty()) {
+    throw Error("the geometry kernel could not write its faces");
+  }
+
+  written.is_solid = shape.ShapeType() == TopAbs_SOLID;
+
+  const TopTools_IndexedMapOfShape faces = sub_shapes(shape, TopAbs_FACE);
+  written.faces.reserve(faces.Extent());
+  for (int index = 1; index <= faces.Extent(); ++index) {
+    const Handle(StepRepr_RepresentationItem) face =
+        STEPConstruct::FindEntity(writer.WS()->TransferWriter()->FinderProcess(), faces(index));
+    written.faces.push_back(face.IsNull() ? 0 : model->Number(face));
+  }
+
+  // Its own format has twelve digits, which would move a face by more than rounding.
+  StepData_StepWriter text(model);
+  text.FloatWriter().SetFormat("%.15E");
+  text.FloatWriter().SetZeroSuppress(true);
+  text.SendModel(Handle(StepData_Protocol)::DownCast(model->Protocol()));
+  std::ostringstream stream;
+  text.Print(stream);
+  written.text = std::move(stream).str();
+  return to_bytes(written);
+}
+
+}  // namespace
+
+StepItems step_items_of(const Shape& shape, const Pose& file_from_part, Workers& workers,
+                        const Progress& progress) {
+  return from_bytes<StepItems>(workers.run(step_items_job, to_bytes(shape.data, file_from_part),
+                                           time_limit_for(shape.data.size()), progress));
+}
+
+constinit const Job step_items_job{"STEP items", write_here};
+
+}  // namespace maquette::kernel

@@ -1,0 +1,26 @@
+// The one thing that the kernel writes of a STEP file: the faces and edges of a body.
+#pragma once
+
+#include "modeler/base/geometry.hpp"
+#include "modeler/kernel/shape.hpp"
+
+namespace maquette::kernel {
+
+struct StepItems {
+  std::string text;                  ///< A complete STEP file, in millimetres and radians.
+  std::vector<std::uint64_t> items;  ///< The entities of its solids or surface models.
+  std::vector<std::uint64_t> faces;  ///< That of each face in the kernel's order, or 0.
+  bool is_solid = false;
+
+  static void fields(auto& self, auto& visit) {
+    visit(self.text, self.items, self.faces, self.is_solid);
+  }
+};
+
+/// `shape` is a B-rep. Runs in a worker. Throws `Error`.
+StepItems step_items_of(const Shape& shape, const Pose& file_from_part, Workers& workers,
+                        const Progress& progress);
+
+extern const Job step_items_job;
+
+}  // namespace maquette::kernel

@@ -1,0 +1,68 @@
+// Tries a node at other places against all that stays, without changing the mock-up. Only pairs
+// across the node's boundary are looked at.
+#pragma once
+
+#include "modeler/measure/distance.hpp"
+#include "modeler/motion/tester.hpp"
+
+namespace maquette::motion {
+
+/// A part that moves, at the place that was tried, and another.
+struct Meeting {
+  Member mover;
+  Member other;
+  Verdict verdict;
+};
+
+/// How a node lies among its neighbours.
+struct Survey {
+  std::vector<Meeting> clashes;  ///< Threads are left out.
+  Occurrences touched;           ///< The parts that it touches and does not clash with.
+
+  /// The least gap to a part that it neither touches nor clashes with, if one is near.
+  std::optional<measure::Distance> nearest;
+};
+
+/// The mock-up must outlive it. For one thread at a time. Motions are in the world, from where the
+/// node is in the mock-up, and everything throws `Cancelled`.
+class Probe {
+ public:
+  /// Unless `only_here`, the node moves in every use of its assembly.
+  Probe(const assembly::Mockup& mockup, Occurrence node, bool only_here, double tolerance);
+
+  double tolerance() const { return tolerance_; }
+  double size() const { return size_; }  ///< Across the node's box.
+  const interference::PartSet& surroundings() const { return surroundings_; }
+  Tester& tester() { return tester_; }
+
+  /// The parts that move, in the same order for every motion.
+  std::vector<Member> movers(const Pose& motion) const;
+
+  /// The deepest that two parts may overlap without making things worse: the tolerance, on top of
+  /// any clash that they have in the mock-up.
+  double allowance(const Member& mover, const Member& other, const Progress& progress);
+
+  /// The clashes that the motion would bring or deepen.
+  std::vector<Meeting> blockers(const Pose& motion, const Progress& progress);
+
+  Survey survey(const Pose& motion, const Progress& progress);
+
+ private:
+  struct LinkedUse {
+    Pose there_from_here;  ///< Takes the node to this use of it.
+    std::vector<Member> members;
+  };
+
+  void visit_pairs(const Pose& motion, double reach,
+                   const interference::PartSet::Visit& visit) const;
+
+  const assembly::Mockup& mockup_;
+  double tolerance_;
+  double size_;
+  Occurrences tops_;
+  std::vector<LinkedUse> uses_;
+  interference::PartSet surroundings_;
+  Tester tester_;
+};
+
+}  // namespace maquette::motion

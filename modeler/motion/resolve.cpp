@@ -1,0 +1,309 @@
+#include "modeler/motion/resolve.hpp"
+
+#include "modeler/assembly/claims.hpp"
+#include "modeler/assembly/move.hpp"
+#include "modeler/base/units.hpp"
+#include "modeler/motion/probe.hpp"
+#include "modeler/motion/separation.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace maquette::motion {
+namespace {
+
+using assembly::Mockup;
+using assembly::Tree;
+using interference::Cause;
+using interference::Finding;
+
+constexpr std::size_t most_proposals = 6;
+constexpr std::size_t most_for_one_node = 2;
+constexpr int most_detours = 5;
+constexpr std::size_t most_pushes = 24;
+
+// As multiples of the shortest move: how far the way round a neighbour may lead, and how long an
+// alternative may be.
+constexpr double longest_detour = 3;
+constexpr double longest_alternative = 4;
+
+using Pairs = std::map<std::pair<Occurrence, Occurrence>, Finding>;
+
+struct Candidate {
+  Occurrence node;
+  bool holds_a;
+};
+
+Vec3 rounded(const Vec3& slide, double grid, double nudge) {
+  return slide.unaryExpr([&](double value) {
+    return std::copysign(std::floor(std::abs(value) / grid + nudge), value) * grid + 0.0;
+  });
+}
+
+bool is_worse(const Finding& now, const Finding* before, double tolerance) {
+  return now.verdict.kind == Kind::clash && now.ignored_by == 0 &&
+         (before == nullptr || before->verdict.kind != Kind::clash ||
+          now.verdict.figure > before->verdict.figure + tolerance ||
+          (before->verdict.cause == Cause::thread && now.verdict.cause != Cause::thread));
+}
+
+class Search {
+ public:
+  Search(const Mockup& mockup, const Finding& finding, const interference::Settings& settings,
+         interference::KnownVerdicts& known, Progress& progress)
+      : mockup_(mockup),
+        tree_(mockup.tree()),
+        finding_(finding),
+        known_(known),
+        progress_(progress),
+        settings_{settings.limits, {}, true, false, settings.threads, true, settings.rules} {
+    settings_.limits.figures = true;
+  }
+
+  std::vector<Proposal> run(std::span<const Candidate> candidates, double clearance) {
+    const auto member = [&](Occurrence part) {
+      return interference::members_under(mockup_, {part}).front();
+    };
+    const Goal goal{member(finding_.a), member(finding_.b), settings_.limits.tolerance, clearance};
+    progress_.begin("Looking for moves");
+    separations_ = separations_of(goal, tester_, progress_);
+
+    std::vector<Proposal> found;
+    for (const bool only_here : {false, true}) {
+      for (const Candidate& candidate : found.empty() ? candidates : std::span<const Candidate>()) {
+        if ((!only_here || linked_uses(tree_, candidate.node) > 1) &&
+            !held_by(tree_, candidate.node, only_here)) {
+          try_node(goal, candidate, only_here, found);
+        }
+      }
+    }
+
+    std::erase_if(found, [&](const Proposal& one) {
+      return one.by.norm() > longest_alternative * shortest_;
+    });
+    std::ranges::stable_sort(found, {}, [&](const Proposal& one) {
+      return std::tuple(std::round(one.disturbance() / tolerance::edge_noise), one.parts,
+                        std::round(mockup_.weight(tree_.use_of(one.node).part).volume));
+    });
+    found.resize(std::min(found.size(), most_proposals));
+    return found;
+  }
+
+  bool is_wedged() const { return separations_.is_wedged; }
+  bool parts_can_part() const { return !separations_.slides.empty(); }
+
+  /// The first that stood in the way of the shortest slide.
+  std::optional<Occurrence> obstacle() const { return obstacle_; }
+
+ private:
+  void try_node(Goal goal, const Candidate& candidate, bool only_here,
+                std::vector<Proposal>& found) {
+    if (!candidate.holds_a) {
+      std::swap(goal.a, goal.b);
+    }
+    Probe probe(mockup_, candidate.node, only_here, goal.tolerance);
+    std::vector<Vec3> taken;
+    for (const Vec3& slide : separations_.slides) {
+      if (taken.size() == most_for_one_node || slide.norm() > longest_alternative * shortest_) {
+        break;
+      }
+      progress_.begin("Trying " + tree_.part_at(candidate.node).name);
+      const std::optional<Vec3> by =
+          round_neighbours(goal, probe, candidate.node, candidate.holds_a ? slide : Vec3(-slide));
+      if (!by || std::ranges::any_of(taken, [&](const Vec3& other) {
+            return other.normalized().dot(by->normalized()) > 0.9;
+          })) {
+        continue;
+      }
+      Proposal proposal{candidate.node, *by, only_here, probe.movers({}).size()};
+      if (verify(proposal, goal.clearance)) {
+        found.push_back(proposal);
+        taken.push_back(*by);
+        shortest_ = std::min(shortest_, by->norm());
+      }
+    }
+  }
+
+  // Bends a slide that clears the pair until it brings no other clash.
+  std::optional<Vec3> round_neighbours(const Goal& goal, Probe& probe, Occurrence node,
+                                       const Vec3& start) {
+    std::vector<Push> pushes{{start.normalized(), start.norm()}};
+    std::optional<Vec3> slide = start;
+    for (int round = 0;
+         round < most_detours && slide && slide->norm() <= longest_detour * start.norm(); ++round) {
+      for (const Vec3& neat :
+           {rounded(*slide, 1e-3, 0.5), rounded(*slide, 1e-3, 0.999), rounded(*slide, 1e-6, 0.5)}) {
+        slide = neat;
+        if (!goal.fault_after(neat, tester_, progress_)) {
+          break;
+        }
+      }
+
+      const std::size_t before = pushes.size();
+      const auto add = [&](Push push, double slack) {
+        push.amount += push.direction.dot(*slide) - slack;
+        pushes.push_back(push);
+      };
+      if (const auto fault = goal.fault_after(*slide, tester_, progress_)) {
+        add(push_apart(carried(goal.a, translation(*slide)), goal.b, *fault, goal.clearance), 0);
+      }
+      for (const auto& [mover, other, verdict] : probe.blockers(translation(*slide), progress_)) {
+        obstacle_ = obstacle_.value_or(other.occurrence);
+        if (!tree_.holds(node, mover.occurrence) || pushes.size() == most_pushes) {
+          return std::nullopt;
+        }
+        add(push_apart(mover, other, verdict, 0),
+            probe.allowance(mover, other, progress_) - probe.tolerance());
+      }
+      if (pushes.size() == before) {
+        return slide;
+      }
+      slide = shortest_slide(pushes);
+    }
+    return std::nullopt;
+  }
+
+  Pairs check_across(const Mockup& mockup, const Proposal& proposal) {
+    interference::Settings settings = settings_;
+    if (proposal.only_here || linked_uses(tree_, proposal.node) == 1) {
+      settings.scope.against = proposal.node;
+    }
+    Pairs pairs;
+    for (const Finding& finding : check(mockup, settings, known_, progress_).findings) {
+      pairs[std::minmax(finding.a, finding.b)] = finding;
+    }
+    return pairs;
+  }
+
+  // Makes the move on a copy, and checks that.
+  bool verify(Proposal& proposal, double clearance) {
+    const Tree own(proposal.only_here ? separated(tree_, tree_.parent_of(proposal.node))
+                                      : tree_.bom());
+    const Mockup changed(Tree(moved(own, proposal.node, translation(proposal.by))),
+                         mockup_.models());
+    const Pairs before = check_across(mockup_, proposal);
+    const Pairs after = check_across(changed, proposal);
+
+    const std::pair<Occurrence, Occurrence> target = std::minmax(finding_.a, finding_.b);
+    if (after.contains(target) &&
+        (clearance > 0 || after.at(target).verdict.kind != Kind::contact)) {
+      return false;
+    }
+    for (const auto& [pair, now] : after) {
+      const Finding* was = before.contains(pair) ? &before.at(pair) : nullptr;
+      if (is_worse(now, was, settings_.limits.tolerance)) {
+        return false;
+      }
+      const bool is_newly_tight = now.verdict.kind == Kind::clearance && now.ignored_by == 0 &&
+                                  (was == nullptr || was->verdict.kind > Kind::clearance);
+      proposal.clearances_broken += is_newly_tight ? 1 : 0;
+    }
+    for (const auto& [pair, was] : before) {
+      const bool still_touch =
+          after.contains(pair) && after.at(pair).verdict.kind != Kind::clearance;
+      proposal.contacts_lost += was.verdict.kind == Kind::contact && !still_touch ? 1 : 0;
+    }
+    return true;
+  }
+
+  const Mockup& mockup_;
+  const Tree& tree_;
+  const Finding& finding_;
+  interference::KnownVerdicts& known_;
+  Progress& progress_;
+  interference::Settings settings_;
+  Tester tester_;
+  Separations separations_;
+  double shortest_ = infinity;
+  std::optional<Occurrence> obstacle_;
+};
+
+// Each part, and each subassembly around it that does not hold the other; the smallest first.
+std::vector<Candidate> candidates_for(const Tree& tree, const Finding& finding,
+                                      std::string_view user) {
+  const Occurrence holder = tree.common_holder(finding.a, finding.b);
+  std::vector<Candidate> candidates;
+  for (const Occurrence part : {finding.b, finding.a}) {
+    for (Occurrence node = part; node != holder; node = tree.parent_of(node)) {
+      const std::optional<Occurrence> claim = claim_over(tree, node);
+      if ((!claim || tree.part_at(*claim).owner == user) && !held_by(tree, node, true)) {
+        candidates.push_back({node, part == finding.a});
+      }
+    }
+  }
+  std::ranges::stable_sort(candidates, {},
+                           [&](const Candidate& one) { return tree.end_of(one.node) - one.node; });
+  return candidates;
+}
+
+std::string why_none(const Search& search, const Tree& tree, const Finding& finding) {
+  if (search.is_wedged() && !search.parts_can_part()) {
+    return finding.verdict.kind == Kind::clash
+               ? "No move helps: one part is larger than its place in the other, as in a press "
+                 "fit. "
+                 "Change a dimension, or approve the finding if it is meant."
+               : "No move helps: what widens the gap on one side narrows it on the other. Change a "
+                 "dimension, or approve the finding if it is meant.";
+  }
+  return search.obstacle()
+             ? fmt::format(
+                   "No move helps: each one that clears the two brings or deepens another "
+                   "clash, the shortest with {}.",
+                   tree.path_of(*search.obstacle()))
+             : "No move helps: none was found that clears the two and brings no other clash.";
+}
+
+}  // namespace
+
+double Proposal::disturbance() const {
+  return by.norm() * std::sqrt(static_cast<double>(parts + clearances_broken) +
+                               static_cast<double>(contacts_lost) / 2);
+}
+
+Resolution resolve(const Mockup& mockup, const Finding& finding,
+                   const interference::Settings& settings, std::string_view user,
+                   interference::KnownVerdicts& known, Progress& progress) {
+  const Tree& tree = mockup.tree();
+  if (finding.a == finding.b) {
+    return {.remark = "No move helps: both bodies belong to one part."};
+  }
+  if (finding.verdict.kind == Kind::contact) {
+    return {.remark = "No move is needed: the parts only touch."};
+  }
+  if (finding.verdict.cause == Cause::thread) {
+    return {
+        .remark =
+            "No move helps: a screw overlaps its tapped hole because of how threads are drawn."};
+  }
+  const std::vector<Candidate> candidates = candidates_for(tree, finding, user);
+  if (candidates.empty()) {
+    return {.remark = "No move helps: both parts are fixed, or claimed by others."};
+  }
+
+  const double by_rule = required_clearance(tree, settings.rules, finding.a, finding.b);
+  Resolution resolution{.clearance = std::max(by_rule, settings.limits.clearance)};
+  resolution.clearance =
+      resolution.clearance > settings.limits.tolerance ? resolution.clearance : by_rule;
+  Search search(mockup, finding, settings, known, progress);
+  resolution.proposals = search.run(candidates, resolution.clearance);
+
+  // The check's own clearance lets parts touch, as a rule's does not.
+  if (resolution.proposals.empty() && resolution.clearance > 0 && by_rule == 0 &&
+      finding.verdict.kind == Kind::clash) {
+    resolution.remark = fmt::format("No move keeps a gap of {}, so these let the parts touch.",
+                                    format_length(std::exchange(resolution.clearance, 0)));
+    resolution.proposals = search.run(candidates, 0);
+  }
+  if (resolution.proposals.empty()) {
+    resolution.remark = why_none(search, tree, finding);
+  }
+  if (finding.verdict.cause == Cause::duplicate) {
+    resolution.remark +=
+        fmt::format("{}The same shape is there twice, so deleting one may be the fix.",
+                    resolution.remark.empty() ? "" : " ");
+  }
+  return resolution;
+}
+
+}  // namespace maquette::motion

@@ -1,0 +1,167 @@
+#include "modeler/motion/sweep.hpp"
+
+#include "modeler/base/error.hpp"
+#include "modeler/motion/windows.hpp"
+
+namespace maquette::motion {
+namespace {
+
+// Inside a window, parts that touch are tested this far apart, or so often if it is long.
+constexpr double least_stride = 0.25;
+constexpr double most_strides = 400;
+
+// Where they do not touch, a gap of up to this is measured and passed in one step.
+constexpr double look_ahead = 4;
+
+constexpr double stop_precision = 1e-4;
+constexpr int most_swing_steps = 48;
+
+double to_microns(double value) {
+  return std::round(value * 1000) / 1000;
+}
+
+// The least value at which `is_blocked`, between one at which it is not and one at which it is.
+double boundary(double free, double blocked, double precision, const auto& is_blocked) {
+  while (blocked - free > precision) {
+    const double middle = (free + blocked) / 2;
+    (is_blocked(middle) ? blocked : free) = middle;
+  }
+  return blocked;
+}
+
+std::optional<Stop> slide_pair(Probe& probe, const Member& mover, const Member& other,
+                               const Vec3& direction, double length, const Progress& progress) {
+  const std::vector<Window> windows = windows_of(mover, other, direction, length);
+  if (windows.empty()) {
+    return std::nullopt;
+  }
+  const double allowance = probe.allowance(mover, other, progress);
+  const auto test = [&](double along, double clearance) {
+    return probe.tester()(carried(mover, translation(along * direction)), other,
+                          {allowance, clearance, false}, progress);
+  };
+
+  // An overlap counts once it is deeper than the allowance, which is some way past its beginning.
+  const double lag = 3 * allowance;
+  const double stride =
+      std::max(least_stride, (windows.back().to - windows.front().from) / most_strides);
+  double free = 0;
+  for (const Window& window : windows) {
+    const double end = std::min(window.to + lag + stride, length + allowance);
+    free = std::max(free, window.from);
+    for (double step = lag; free < end;) {
+      const double along = std::min(free + step, end);
+      const Verdict verdict = test(along, window.to - along > stride ? look_ahead : 0);
+      if (verdict.kind == Kind::clash) {
+        const double blocked = boundary(free, along, stop_precision,
+                                        [&](double at) { return test(at, 0).kind == Kind::clash; });
+        return Stop{std::max(to_microns(blocked - allowance), 0.0), mover.occurrence,
+                    other.occurrence, test(blocked, 0).point};
+      }
+      const bool was_measured = window.to - along > stride;
+      step = std::max(stride,
+                      verdict.kind == Kind::apart && was_measured ? look_ahead : verdict.figure);
+      free = along;
+    }
+  }
+  return std::nullopt;
+}
+
+double reach_along(const Box& box, const Vec3& direction) {
+  return direction.dot(box.center()) + direction.cwiseAbs().dot(box.sizes()) / 2;
+}
+
+}  // namespace
+
+std::optional<Stop> slide(Probe& probe, const Pose& from, const Vec3& direction, double length,
+                          Progress& progress) {
+  struct Candidate {
+    std::size_t mover;
+    Member other;
+    Vec3 way;  ///< In its own use of the assembly.
+  };
+
+  const std::vector<Member> starts = probe.movers(from);
+  const std::vector<Member> ends = probe.movers(translation(length * direction) * from);
+  std::multimap<double, Candidate> nearest_first;
+  for (std::size_t index = 0; index < starts.size(); ++index) {
+    const Box start = starts[index].world_box();
+    const Vec3 way =
+        (ends[index].world_from_part.origin - starts[index].world_from_part.origin).normalized();
+    const Vec3 margin = Vec3::Constant(probe.tolerance());
+    const Box swept = start.merged(ends[index].world_box());
+    for (const Member& other :
+         probe.surroundings().meeting({swept.min() - margin, swept.max() + margin})) {
+      nearest_first.emplace(-reach_along(other.world_box(), -way) - reach_along(start, way),
+                            Candidate{index, other, way});
+    }
+  }
+
+  std::optional<Stop> first;
+  progress.begin("Sliding", nearest_first.size());
+  for (const auto& [earliest, candidate] : nearest_first) {
+    const double limit = first ? first->after : length;
+    if (earliest >= limit || limit == 0) {
+      break;
+    }
+    const auto stop =
+        slide_pair(probe, starts[candidate.mover], candidate.other, candidate.way, limit, progress);
+    first = stop && stop->after < limit ? stop : first;
+    progress.advance();
+  }
+  return first;
+}
+
+std::optional<Stop> swing(Probe& probe, const Pose& from, const Vec3& axis, const Vec3& centre,
+                          double degrees, const Progress& progress) {
+  const auto blockers_at = [&](double angle) {
+    return probe.blockers(rotation(axis, angle, centre) * from, progress);
+  };
+
+  // One degree at a time, or less for a long arm.
+  const double arm = probe.size();
+  const double degrees_per_millimetre = 180 / pi / std::max(arm, tolerance::contact);
+  const int steps =
+      std::clamp(static_cast<int>(std::ceil(degrees / std::min(1.0, degrees_per_millimetre))), 1,
+                 std::max(most_swing_steps, static_cast<int>(degrees)));
+  for (int step = 1; step <= steps; ++step) {
+    if (blockers_at(degrees * step / steps).empty()) {
+      continue;
+    }
+    const double blocked = boundary(degrees * (step - 1) / steps, degrees * step / steps,
+                                    10 * stop_precision * degrees_per_millimetre,
+                                    [&](double angle) { return !blockers_at(angle).empty(); });
+    const Meeting met = blockers_at(blocked).front();
+    const double radius = std::max(across(met.verdict.point - centre, axis).norm(), 1.0);
+    return Stop{std::max(blocked - probe.tolerance() / radius * 180 / pi, 0.0),
+                met.mover.occurrence, met.other.occurrence, met.verdict.point};
+  }
+  return std::nullopt;
+}
+
+Removal try_removal(const assembly::Mockup& mockup, Occurrence node, const Vec3& direction,
+                    double tolerance, Progress& progress) {
+  Probe probe(mockup, node, true, tolerance);
+  const interference::PartSet movers(probe.movers({}));
+  if (movers.is_empty() || probe.surroundings().is_empty()) {
+    throw Error("{} {}.", mockup.tree().path_of(node),
+                movers.is_empty() ? "has no geometry to slide"
+                                  : "holds all the geometry, so nothing can be in its way");
+  }
+
+  Removal removal{direction, std::max(reach_along(probe.surroundings().box(), direction) +
+                                          reach_along(movers.box(), -direction),
+                                      0.0)};
+  if (removal.way_out > 0) {
+    removal.stop = slide(probe, {}, direction, removal.way_out, progress);
+  }
+  movers.visit_pairs(probe.surroundings(), 0, [&](const Member& a, const Member& b) {
+    if (const Verdict verdict = probe.tester()(a, b, {probe.tolerance()}, progress);
+        verdict.kind == Kind::clash) {
+      removal.tight.push_back({a, b, verdict});
+    }
+  });
+  return removal;
+}
+
+}  // namespace maquette::motion

@@ -1,0 +1,36 @@
+// How far a node gets before it runs into something. A clash that it has already stops it only by
+// getting deeper. Everything throws `Cancelled`.
+#pragma once
+
+#include "modeler/motion/probe.hpp"
+
+namespace maquette::motion {
+
+struct Stop {
+  double after;  ///< Millimetres or degrees from the start of the sweep, to where they touch.
+  Occurrence mover;
+  Occurrence obstacle;
+  Vec3 point;  ///< In the world.
+};
+
+/// From the place that the motion `from` gives, along a unit vector.
+std::optional<Stop> slide(Probe& probe, const Pose& from, const Vec3& direction, double length,
+                          Progress& progress);
+
+/// The same about a unit axis through `centre`. `degrees` is positive.
+std::optional<Stop> swing(Probe& probe, const Pose& from, const Vec3& axis, const Vec3& centre,
+                          double degrees, const Progress& progress);
+
+struct Removal {
+  Vec3 direction;
+  double way_out;  ///< How far it must go to be clear of the whole product.
+  std::optional<Stop> stop;
+  std::vector<Meeting> tight;  ///< Its clashes and threads at the start, which have to give way.
+};
+
+/// Whether one use of a node can slide out. Throws `Error` if it has no geometry, or is all there
+/// is.
+Removal try_removal(const assembly::Mockup& mockup, Occurrence node, const Vec3& direction,
+                    double tolerance, Progress& progress);
+
+}  // namespace maquette::motion

@@ -1,0 +1,31 @@
+// The check's verdict on two parts at any places.
+#pragma once
+
+#include "modeler/interference/near_pairs.hpp"
+
+namespace maquette::motion {
+
+using assembly::Occurrence;
+using assembly::Occurrences;
+using interference::Kind;
+using interference::Limits;
+using interference::Member;
+using interference::Verdict;
+
+inline Member carried(Member member, const Pose& motion) {
+  member.world_from_part = motion * member.world_from_part;
+  return member;
+}
+
+/// Remembers its answers, so that like pairs are tested once. For one thread at a time.
+class Tester {
+ public:
+  /// The verdict's point is in the world. Throws `Cancelled`.
+  Verdict operator()(const Member& a, const Member& b, const Limits& limits,
+                     const Progress& progress);
+
+ private:
+  interference::KnownVerdicts known_;
+};
+
+}  // namespace maquette::motion
