@@ -11,6 +11,21 @@ namespace {
 // Some readers have a limit on the length of a line.
 constexpr std::size_t long_line = 200;
 
+// If a real number starts at `at`, that goes to its end.
+std::optional<double> take_real(const char*& at, std::string_view text) {
+  const bool starts = text.end() - at > 2 && at != text.begin() &&
+                      (at[-1] == '(' || at[-1] == ',') && at[*at == '-' ? 2 : 1] == '.';
+  double value = 0;
+  const std::from_chars_result read = starts
+                                          ? std::from_chars(at, text.end(), value)
+                                          : std::from_chars_result{at, std::errc::invalid_argument};
+  if (read.ec != std::errc()) {
+    return std::nullopt;
+  }
+  at = read.ptr;
+  return value;
+}
+
 }  // namespace
 
 std::string step_string(std::string_view utf8) {
@@ -79,6 +94,9 @@ Reference EntityWriter::copy(const StepFile& file, EntityId id,
       EntityId other = 0;
       at = std::from_chars(at + 1, source.end(), other).ptr;
       text += copy(file, other, copies);
+    } else if (const std::optional<double> real =
+                   in_string ? std::nullopt : take_real(at, source)) {
+      text += step_real(*real);
     } else {
       text += *at++;
     }

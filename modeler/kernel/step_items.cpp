@@ -54,10 +54,11 @@ std::string write_here(std::string_view request) {
     written.faces.push_back(face.IsNull() ? 0 : model->Number(face));
   }
 
-  // Its own format has twelve digits, which would move a face by more than rounding.
+  // Its own format has twelve digits, which would move a face by more than rounding. Its dropping
+  // of zeros works only for that format: with more digits it drops the exponent too.
   StepData_StepWriter text(model);
   text.FloatWriter().SetFormat("%.15E");
-  text.FloatWriter().SetZeroSuppress(true);
+  text.FloatWriter().SetZeroSuppress(false);
   text.SendModel(Handle(StepData_Protocol)::DownCast(model->Protocol()));
   std::ostringstream stream;
   text.Print(stream);
