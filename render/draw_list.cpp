@@ -66,7 +66,8 @@ class Lister {
   }
 
   // Returns whether its children have to be added.
-  bool add(const Scene::Node& node, Instance instance, const Pose& view_from_node) {
+  bool add(const Styles& styles, const Scene::Node& node, Instance instance,
+           const Pose& view_from_node) {
     const Box seen = transformed(view_from_node, node.box);
     if ((is_outside(seen) || is_cut_away(node.box, view_from_node)) && !view_.construction) {
       return false;
@@ -78,7 +79,7 @@ class Lister {
       return true;
     }
 
-    Style style = view_.styles->at(instance);
+    Style style = styles.at(instance);
     if (style.opacity == 0) {
       return false;
     }
@@ -96,7 +97,7 @@ class Lister {
     const bool with_edges = pixels * pixels > quality_.edge_pitch * mesh.edge_length() / pixel;
     push({&mesh, level, {}, with_edges, level > 0}, view_from_mesh, node, style, instance);
 
-    if (!style.ghost && pixels > quality_.capped) {
+    if (!style.ghost && &styles == view_.styles.get() && pixels > quality_.capped) {
       add_caps(node, instance, view_from_node, style.tint);
     }
 
@@ -259,8 +260,14 @@ DrawList list_draws(const Scene& scene, const View& view, const Eigen::AlignedBo
   meshes.drop_unused();
   Lister lister(view, window, meshes);
   const Pose view_from_world = view.camera.world_from_view().inverse();
-  scene.walk(view_from_world, *view.styles,
-             [&](const auto&... node) { return lister.add(node...); });
+  const auto add = [&](const Pose& view_from_scene, const Styles& styles) {
+    scene.walk(view_from_scene, styles,
+               [&](const auto&... node) { return lister.add(styles, node...); });
+  };
+  add(view_from_world, *view.styles);
+  if (view.echo) {
+    add(view_from_world * view.echo->motion, *view.echo->styles);
+  }
   if (view.overlay) {
     lister.add(*view.overlay, view_from_world * view.overlay->world_from_model);
   }

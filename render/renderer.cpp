@@ -195,8 +195,10 @@ void Renderer::wait() const {
 }
 
 std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, const Vec2& pixel) {
+  View plain = view;
+  plain.echo.reset();
   const DrawList list = list_draws(
-      scene, view, {pixel - Vec2::Constant(0.5), pixel + Vec2::Constant(0.5)}, state_->meshes);
+      scene, plain, {pixel - Vec2::Constant(0.5), pixel + Vec2::Constant(0.5)}, state_->meshes);
   state_->one_pixel.bind();
   set_common_state();
   glEnable(GL_DEPTH_TEST);

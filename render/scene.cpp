@@ -52,6 +52,35 @@ Pose Scene::world_from(Instance instance) const {
   return pose;
 }
 
+void Scene::displace(Instance instance, const Pose& motion, bool alone) {
+  const auto shifted = [&](const auto& self, Child child, Instance rest,
+                           const Pose& world_from_parent) -> Child {
+    const Pose world_from_child = world_from_parent * child.parent_from_child;
+    if (rest == 0) {
+      child.parent_from_child = world_from_parent.inverse() * motion * world_from_child;
+      return child;
+    }
+
+    Node node = nodes[child.node];
+    Child& next = *(std::ranges::upper_bound(node.children, rest, {}, &Child::offset) - 1);
+    next = self(self, next, rest - next.offset, world_from_child);
+    if (alone) {
+      child.node = static_cast<std::uint32_t>(nodes.size());
+      nodes.emplace_back();
+    }
+    nodes[child.node] = std::move(node);
+    return child;
+  };
+  root = shifted(shifted, root, instance, {});
+
+  for (Node& node : nodes) {
+    node.box = node.model ? node.box : Box();
+    for (const Child& child : node.children) {
+      node.box.extend(transformed(child.parent_from_child, nodes[child.node].box));
+    }
+  }
+}
+
 Box Scene::box_of(const Styles& styles) const {
   Box box;
   walk({}, styles, [&](const Node& node, Instance, const Pose& pose) {

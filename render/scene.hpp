@@ -59,12 +59,15 @@ struct Scene {
 
   Pose world_from(Instance instance) const;
 
+  /// Moves an instance in the world. Unless `alone`, the other instances of its parent follow.
+  void displace(Instance instance, const Pose& motion, bool alone);
+
   /// These are about the parts that are not hidden, in the world. The corners are of each one's
   /// box.
   Box box_of(const Styles& styles) const;
   std::vector<Vec3> corners_of(const Styles& styles) const;
 
-  std::vector<Node> nodes;
+  std::vector<Node> nodes;  ///< Each after its children.
   Child root{};
   bool is_exploded = false;  ///< Parts are out of their places, so overlaps of caps mean nothing.
 };
@@ -95,6 +98,14 @@ struct Overlay {
   bool operator==(const Overlay&) const = default;
 };
 
+/// The scene once more, moved and with styles of its own. It cannot be picked.
+struct Echo {
+  Pose motion;
+  std::shared_ptr<const Styles> styles;
+
+  bool operator==(const Echo&) const = default;
+};
+
 inline constexpr std::size_t most_sections = 3;
 
 /// Where the caps of two solids overlap. It is never hatched, as a part's own cap always is.
@@ -117,6 +128,7 @@ struct View {
   std::vector<Marker> markers;
   std::optional<Dimension> dimension;
   std::optional<Overlay> overlay;
+  std::optional<Echo> echo;
   Colour backdrop_top = rgb(0xDCE3EB);
   Colour backdrop_bottom = rgb(0xF8F9FB);
   bool construction = false;  ///< Show construction geometry.

@@ -20,6 +20,8 @@ std::string key_name(int key) {
                                          {GLFW_KEY_LEFT, "Left"},
                                          {GLFW_KEY_RIGHT, "Right"},
                                          {GLFW_KEY_ENTER, "Enter"},
+                                         {GLFW_KEY_SPACE, "Space"},
+                                         {GLFW_KEY_DELETE, "Del"},
                                          {GLFW_KEY_BACKSPACE, "Backspace"}};
   if (key >= GLFW_KEY_F1 && key <= GLFW_KEY_F12) {
     return 'F' + std::to_string(key - GLFW_KEY_F1 + 1);

@@ -6,6 +6,8 @@
 
 namespace maquette::ui {
 
+inline constexpr std::array axis_colours{rgb(0xD55E00), rgb(0x009E73), rgb(0x3B8BE0)};
+
 inline Vec2 to_vec(const ImVec2& point) {
   return {point.x, point.y};
 }

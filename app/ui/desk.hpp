@@ -1,6 +1,7 @@
 // The panels and dialogs around one session: what menus, keys and other panels can reach.
 #pragma once
 
+#include "app/ui/changes_panel.hpp"
 #include "app/ui/console_panel.hpp"
 #include "app/ui/dialogs.hpp"
 #include "app/ui/file_dialog.hpp"
@@ -8,6 +9,7 @@
 #include "app/ui/findings_panel.hpp"
 #include "app/ui/materials_dialog.hpp"
 #include "app/ui/matrix_panel.hpp"
+#include "app/ui/move_panel.hpp"
 #include "app/ui/properties_panel.hpp"
 #include "app/ui/rules_panel.hpp"
 #include "app/ui/tree_panel.hpp"
@@ -17,12 +19,15 @@ namespace maquette::ui {
 
 enum class Tab : std::uint8_t {
   properties,
+  move,
   measure,
   display,  // On the right.
   findings,
   matrix,
   rules,
   views,
+  changes,
+  sequence,
   history,
   console,
   messages,
@@ -33,13 +38,16 @@ struct Desk {
   TreePanel tree;
   ViewPanel view;
   PropertiesPanel properties;
+  MovePanel move;
   FindingDetails details;
   FindingsPanel findings;
   MatrixPanel matrix;
   RulesPanel rules;
+  ChangesPanel changes;
   ConsolePanel console;
   FileDialog files;
   Prompt prompt;
+  EditForm form;
   Palette palette;
   MaterialsDialog materials;
 

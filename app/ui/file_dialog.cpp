@@ -16,19 +16,28 @@ constexpr std::string_view project_ending = ".maq";
 }  // namespace
 
 bool FileDialog::is_listed(const fs::path& file) const {
-  const std::string ending = to_lower(file.extension().string());
-  return ending_.empty()
-             ? std::ranges::count(
-                   std::array<std::string_view, 4>{project_ending, ".stp", ".step", ".p21"},
-                   ending) > 0
-             : ending == ending_;
+  return listed_.empty() || std::ranges::count(listed_, to_lower(file.extension().string())) > 0;
 }
 
-void FileDialog::ask_to_open(const fs::path& folder, Choice choice) {
-  ask_to_write("Open an assembly", folder / "", std::move(choice));
+void FileDialog::ask_to_open(const char* title, std::string remark, const fs::path& folder,
+                             std::span<const std::string_view> endings, Choice choice) {
+  listed_ = {endings.begin(), endings.end()};
+  remark_ = std::move(remark);
+  verb_ = "Open";
+  begin(title, folder / "", std::move(choice));
 }
 
 void FileDialog::ask_to_write(const char* title, const fs::path& suggestion, Choice choice) {
+  listed_ = {suggestion.extension().string()};
+  if (listed_[0] == ".step") {
+    listed_.emplace_back(".stp");
+  }
+  remark_.clear();
+  verb_ = "Write";
+  begin(title, suggestion, std::move(choice));
+}
+
+void FileDialog::begin(const char* title, const fs::path& suggestion, Choice choice) {
   title_ = title;
   name_ = suggestion.filename();
   ending_ = suggestion.extension();
@@ -49,6 +58,10 @@ void FileDialog::ask_for_project(Session& session) {
   }
   ask_to_write("Keep as a project", file,
                [&session](const fs::path& chosen) { session.keep_as(chosen); });
+  remark_ =
+      "Edits and decisions are kept in a project file, each as it is made. The file that you "
+      "opened is never changed.";
+  verb_ = "Keep";
   on_cancel_ = [&session] { session.drop_waiting_edits(); };
 }
 
@@ -136,12 +149,8 @@ void FileDialog::draw() {
     return;
   }
 
-  if (ending_ == project_ending) {
-    wrapped_text(
-        "Edits and decisions are kept in a project file, each as it is made. The file that you "
-        "opened is never "
-        "changed.",
-        theme().faint);
+  if (!remark_.empty()) {
+    wrapped_text(remark_, theme().faint);
   }
   fitted_text(folder_.string());
   draw_entries();
@@ -150,7 +159,7 @@ void FileDialog::draw() {
     ImGui::SetKeyboardFocusHere();
   }
   bool go = text_field("##name", name_, ImGui::GetContentRegionAvail().x, "A name or a path");
-  go = accent_button(ending_.empty() ? "Open" : ending_ == project_ending ? "Keep" : "Write") || go;
+  go = accent_button(verb_) || go;
   ImGui::SameLine();
   if (ImGui::Button("Cancel") || is_pressed(ImGuiKey_Escape)) {
     on_cancel_();

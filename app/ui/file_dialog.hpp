@@ -3,19 +3,25 @@
 
 #include "app/ui/session.hpp"
 
+#include <array>
 #include <filesystem>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 namespace maquette::ui {
 
+inline constexpr std::array<std::string_view, 3> step_endings{".stp", ".step", ".p21"};
+
 class FileDialog {
  public:
   using Choice = std::function<void(const std::filesystem::path&)>;
 
-  void ask_to_open(const std::filesystem::path& folder, Choice choice);
+  /// It lists the files with these endings, or all if there are none.
+  void ask_to_open(const char* title, std::string remark, const std::filesystem::path& folder,
+                   std::span<const std::string_view> endings, Choice choice);
 
   /// The name gets the suggestion's extension. A file that exists is replaced only when confirmed.
   void ask_to_write(const char* title, const std::filesystem::path& suggestion, Choice choice);
@@ -33,6 +39,7 @@ class FileDialog {
     auto operator<=>(const Entry&) const = default;
   };
 
+  void begin(const char* title, const std::filesystem::path& suggestion, Choice choice);
   bool is_listed(const std::filesystem::path& file) const;
   void enter(const std::filesystem::path& folder);
   void draw_entries();
@@ -40,6 +47,9 @@ class FileDialog {
 
   Choice choice_;
   const char* title_ = "Open";
+  std::string remark_;
+  const char* verb_ = "Open";
+  std::vector<std::string> listed_;
   std::string ending_;  ///< Of the file to write; empty to open one.
   std::filesystem::path to_replace_;
   std::function<void()> on_cancel_;

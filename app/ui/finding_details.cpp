@@ -1,5 +1,6 @@
 #include "app/ui/finding_details.hpp"
 
+#include "app/report/positions.hpp"
 #include "app/report/spotlight.hpp"
 #include "app/report/wording.hpp"
 #include "app/ui/widgets.hpp"
@@ -53,6 +54,34 @@ void draw_field(Session& session, const char* flag, std::string db::Decision::* 
   }
 }
 
+void draw_proposals(Session& session) {
+  Advisor& advisor = session.advisor();
+  const motion::Resolution& resolution = *advisor.resolution();
+  const assembly::Tree& tree = session.stage().tree();
+  section(resolution.proposals.empty() ? "No move clears it" : "Moves that clear it");
+  for (int index = 0; index < std::ssize(resolution.proposals); ++index) {
+    const motion::Proposal& proposal = resolution.proposals[index];
+    if (begin_row(2 + index, &proposal == advisor.proposal())) {
+      advisor.choose(index);
+    }
+    const std::string slide = report::slide_of(proposal.by, session.unit());
+    clipped_text(tree.step_of(tree.use_of(proposal.node)), {},
+                 std::max(ImGui::GetContentRegionAvail().x - width_of(slide) - em(0.6F), em(3)));
+    text_at_end(slide);
+  }
+  if (const motion::Proposal* shown = advisor.proposal()) {
+    if (accent_button("Apply")) {
+      session.run("move", advisor.proposed_move());
+    }
+    tooltip("Shift+Enter");
+    ImGui::SameLine();
+    wrapped_text(report::cost_of(*shown), theme().faint);
+  }
+  if (!resolution.remark.empty()) {
+    wrapped_text(resolution.remark, resolution.proposals.empty() ? theme().ink : theme().faint);
+  }
+}
+
 }  // namespace
 
 void decide(Session& session, std::string_view flag, const std::string& value) {
@@ -61,6 +90,12 @@ void decide(Session& session, std::string_view flag, const std::string& value) {
     arguments["ID"].push_back(to_hex(session.review()->report.findings[index].id));
   }
   session.run("review", arguments);
+}
+
+void toggle_resolution(Session& session) {
+  Advisor& advisor = session.advisor();
+  advisor.resolution() ? advisor.forget()
+                       : advisor.resolve(session.snapshot()->document, session.review());
 }
 
 void FindingDetails::draw_decision(Session& session) {
@@ -111,15 +146,27 @@ void FindingDetails::draw(Session& session) {
   side(0, finding.a, finding.body_a, report::first_part_colour);
   side(1, finding.b, finding.body_b, report::second_part_colour);
 
-  if (toggle_button("Section (X)", stage.cuts_findings())) {
+  const float width =
+      std::floor((ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3);
+  if (toggle_button("Section", stage.cuts_findings(), width)) {
     stage.cut_findings(!stage.cuts_findings());
   }
+  tooltip("X");
   ImGui::SameLine();
   ImGui::BeginDisabled(verdict.kind != Kind::clash);
-  if (toggle_button("Overlap (V)", stage.shows_overlaps())) {
+  if (toggle_button("Overlap", stage.shows_overlaps(), width)) {
     stage.show_overlaps(!stage.shows_overlaps());
   }
   ImGui::EndDisabled();
+  tooltip("V");
+  ImGui::SameLine();
+  if (toggle_button("Resolve", session.advisor().resolution().has_value(), width)) {
+    toggle_resolution(session);
+  }
+  tooltip("Find the shortest moves that clear it (Shift+R)");
+  if (session.advisor().resolution()) {
+    draw_proposals(session);
+  }
 
   draw_decision(session);
   ImGui::Spacing();

@@ -8,6 +8,9 @@ namespace maquette::ui {
 /// Runs `review` on the findings in focus, with one flag.
 void decide(Session& session, std::string_view flag, const std::string& value);
 
+/// Looks for moves that clear the finding in focus, or puts them away.
+void toggle_resolution(Session& session);
+
 class FindingDetails {
  public:
   void draw(Session& session);

@@ -52,12 +52,13 @@ void Inquiries::update(const std::shared_ptr<commands::Document>& document,
       shape_overlap(document);
     }
   }
+}
 
-  const bool has_gap = between_ && between_->gap.distance > 0;
-  stage_.set_measuring(tool_ == Tool::measure,
-                       has_gap ? std::optional(render::Dimension{
-                                     between_->gap.on_a, between_->gap.on_b, measure_colour})
-                               : std::nullopt);
+void Inquiries::add_to(Staging& staging) const {
+  staging.is_assembled = staging.is_assembled || tool_ == Tool::measure || tool_ == Tool::move;
+  if (between_ && between_->gap.distance > 0) {
+    staging.dimension = {between_->gap.on_a, between_->gap.on_b, measure_colour};
+  }
 }
 
 void Inquiries::shape_overlap(const std::shared_ptr<commands::Document>& document) {

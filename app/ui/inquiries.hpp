@@ -9,7 +9,7 @@
 namespace maquette::ui {
 
 /// What a click in the view does.
-enum class Tool : std::uint8_t { select, measure, note };
+enum class Tool : std::uint8_t { select, measure, note, move };
 
 class Inquiries {
  public:
@@ -18,6 +18,8 @@ class Inquiries {
   /// Call once a frame while a document is open.
   void update(const std::shared_ptr<commands::Document>& document,
               const std::shared_ptr<const assembly::Mockup>& mockup);
+
+  void add_to(Staging& staging) const;
 
   Tool tool() const { return tool_; }
 

@@ -173,6 +173,9 @@ void symbol_at(const ImVec2& corner, Symbol shape, Colour colour) {
       return stroke({at(-0.11F, -0.22F), at(0.11F, 0), at(-0.11F, 0.22F)}, 0.09F);
     case Symbol::unfolded:
       return stroke({at(-0.22F, -0.11F), at(0, 0.11F), at(0.22F, -0.11F)}, 0.09F);
+    case Symbol::lock:
+      list.AddCircle(at(0, -0.1F), 0.16F * size, ink, 0, size / 13);
+      return list.AddRectFilled(at(-0.26F, -0.06F), at(0.26F, 0.34F), ink, size / 14);
     default:
       for (const float lid : {-0.5F, 0.5F}) {
         list.AddBezierQuadratic(at(-0.36F, 0), at(0.06F, lid), at(0.48F, 0), ink, size / 14);

@@ -1,5 +1,6 @@
 #include "app/ui/measure_panel.hpp"
 
+#include "app/ui/edit_requests.hpp"
 #include "app/ui/widgets.hpp"
 
 namespace maquette::ui {
@@ -11,7 +12,7 @@ std::string figure_of(const measure::Reading& reading, LengthUnit unit) {
              : (reading.unit == millimetre ? format_length : format_area)(reading.value, unit);
 }
 
-void draw_measure(Session& session) {
+void draw_measure(Session& session, EditForm& form) {
   Inquiries& inquiries = session.inquiries();
   const assembly::Tree& tree = session.stage().tree();
   const bool is_on = inquiries.tool() == Tool::measure;
@@ -44,6 +45,11 @@ void draw_measure(Session& session) {
                    : "");
   }
 
+  if (inquiries.picks().size() == 1 && inquiries.picks()[0].kind != measure::Pick::Kind::part &&
+      ImGui::Button("Put the part's frame here…")) {
+    const measure::Pick& pick = inquiries.picks()[0];
+    form.ask(session, request_for_frame(tree, pick.occurrence, session.unit(), &pick));
+  }
   if (const std::optional<measure::Between>& between = inquiries.between()) {
     section("Between them");
     for (const measure::Reading& reading : between->readings) {

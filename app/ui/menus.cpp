@@ -1,130 +1,7 @@
 #include "app/ui/menus.hpp"
 
-#include "app/report/csv.hpp"
-#include "app/report/html.hpp"
-#include "modeler/base/files.hpp"
-#include "render/context.hpp"
-
 namespace maquette::ui {
 namespace {
-
-namespace fs = std::filesystem;
-using commands::Context;
-
-using Writer = std::function<std::string(Progress&)>;
-
-// `prepare` takes what is to be written at the moment when the name is chosen.
-void ask_to_write(Desk& desk, const char* title, std::string_view ending,
-                  const std::function<Writer()>& prepare) {
-  Session& session = desk.session;
-  const fs::path suggestion = fs::path(session.snapshot()->name).stem().concat(ending);
-  desk.files.ask_to_write(
-      title, session.snapshot()->file.parent_path() / suggestion,
-      [&session, prepare](const fs::path& file) {
-        session.start(
-            false, [file, write = prepare()](commands::Document& document, const Context& context) {
-              document.protect_from(file);
-              write_file(file, write(context.progress));
-              return fmt::format("Wrote {}.", file.string());
-            });
-      });
-}
-
-void write_report(Desk& desk) {
-  ask_to_write(desk, "Write the report", " review.html", [&desk]() -> Writer {
-    Session& session = desk.session;
-    const report::HtmlOptions options{session.snapshot()->name,
-                                      {.y_up = session.stage().view().camera.y_up},
-                                      session.unit(),
-                                      desk.findings.arrangement.suppressed};
-    return [options, review = session.review()](Progress& progress) {
-      return check_html(*review, options, progress);
-    };
-  });
-}
-
-void write_findings(Desk& desk) {
-  ask_to_write(desk, "Write the findings", " findings.csv", [&desk]() -> Writer {
-    return [review = desk.session.review(), suppressed = desk.findings.arrangement.suppressed,
-            semicolons = desk.session.preferences().settings.semicolons](Progress&) {
-      return check_csv(*review, suppressed, semicolons);
-    };
-  });
-}
-
-void write_bom(Desk& desk, bool indented) {
-  ask_to_write(desk, "Write the parts list", " parts.csv",
-               [&session = desk.session, indented]() -> Writer {
-                 return [indented, mockup = session.snapshot()->mockup,
-                         semicolons = session.preferences().settings.semicolons](Progress&) {
-                   return bom_csv(report::list_parts(*mockup, indented), indented, semicolons);
-                 };
-               });
-}
-
-void write_picture(Desk& desk) {
-  ask_to_write(desk, "Write a picture", ".png", [&stage = desk.session.stage()]() -> Writer {
-    return [view = stage.view(), scene = stage.scene()](Progress& progress) {
-      progress.begin("Drawing");
-      const render::HeadlessContext opengl;
-      render::Renderer renderer;
-      renderer.draw(*scene, view);
-      return render::to_png(renderer.read());
-    };
-  });
-}
-
-void add_file_menu(Menus& menus, Desk& desk) {
-  Session& session = desk.session;
-  const bool is_open = session.snapshot() != nullptr;
-  const bool is_checked = is_open && session.review_is_current();
-  menus.begin("File");
-  menus.add_block({{"Open…", {GLFW_KEY_O, with_control}, true, [&] {
-                      const std::vector<Recent>& recent = session.preferences().recent;
-                      desk.files.ask_to_open(recent.empty() ? "." : recent[0].file.parent_path(),
-                                             [&](const fs::path& file) { session.open(file); });
-                    }}});
-
-  std::vector<Action> recent;
-  for (const Recent& entry : session.preferences().recent) {
-    recent.push_back(
-        {entry.file.string(), {}, true, [&session, file = entry.file] { session.open(file); }});
-  }
-  menus.add_submenu("Open recent", recent);
-  std::vector<Action> demos;
-  for (const commands::Demo& demo : commands::all_demos()) {
-    demos.push_back({std::string(demo.name), {}, true, [&] { session.open(demo); }});
-  }
-  menus.add_submenu("Open a demo", demos);
-  std::vector<Action> encodings;
-  for (const auto& [label, name] : {std::pair("Chinese (GBK)", "gbk"),
-                                    {"Cyrillic (CP1251)", "cp1251"},
-                                    {"Japanese (Shift-JIS)", "shift-jis"},
-                                    {"Korean (CP949)", "cp949"},
-                                    {"Western (Latin-1)", "latin1"}}) {
-    encodings.push_back(
-        {label,
-         {},
-         is_open && !session.snapshot()->is_project && !session.snapshot()->file.empty(),
-         [&session, encoding = name] { session.open(session.snapshot()->file, encoding); }});
-  }
-  menus.add_submenu("Read names as", encodings);
-
-  menus.add_block({{"Keep as a project…",
-                    {GLFW_KEY_S, with_control},
-                    is_open && !session.snapshot()->is_project,
-                    [&] { desk.files.ask_for_project(session); }}});
-  menus.add_block(
-      {{"Report as HTML…", {GLFW_KEY_R, with_control}, is_checked, [&] { write_report(desk); }},
-       {"Findings as CSV…",
-        {GLFW_KEY_R, with_control | with_shift},
-        is_checked,
-        [&] { write_findings(desk); }},
-       {"Parts list (BOM) as CSV…", {}, is_open, [&] { write_bom(desk, false); }},
-       {"Indented BOM as CSV…", {}, is_open, [&] { write_bom(desk, true); }},
-       {"Picture as PNG…", {GLFW_KEY_P, with_control}, is_open, [&] { write_picture(desk); }}});
-  menus.add_block({{"Quit", {GLFW_KEY_Q, with_control}, true, [&] { desk.wants_to_quit = true; }}});
-}
 
 void add_edit_menu(Menus& menus, Desk& desk) {
   Session& session = desk.session;
@@ -137,14 +14,7 @@ void add_edit_menu(Menus& menus, Desk& desk) {
        {"Cancel the work", {GLFW_KEY_ESCAPE}, session.background().is_busy(), [&] {
           session.background().cancel();
         }}});
-  menus.add_block({{"Move…",
-                    {GLFW_KEY_M},
-                    session.stage().selection().size() == 1,
-                    [&] {
-                      desk.show(Tab::properties);
-                      desk.properties.focus_move();
-                    }},
-                   {"Materials…", {}, is_open, [&] { desk.materials.open(); }}});
+  menus.add_block({{"Materials…", {}, is_open, [&] { desk.materials.open(); }}});
 }
 
 void add_review_menu(Menus& menus, Desk& desk) {
@@ -194,6 +64,18 @@ void add_review_menu(Menus& menus, Desk& desk) {
                     has_finding,
                     [&] { stage.show_overlaps(!stage.shows_overlaps()); },
                     stage.shows_overlaps()}});
+  menus.add_block({{"Resolve",
+                    {GLFW_KEY_R, with_shift},
+                    has_finding,
+                    [&] {
+                      desk.show(Tab::properties);
+                      toggle_resolution(session);
+                    },
+                    session.advisor().resolution().has_value()},
+                   {"Apply the proposed move",
+                    {GLFW_KEY_ENTER, with_shift},
+                    session.advisor().proposal() != nullptr,
+                    [&] { session.run("move", session.advisor().proposed_move()); }}});
   menus.add_block({mark("Approve", {GLFW_KEY_A}, "approved"),
                    mark("Mark as reviewed", {GLFW_KEY_R}, "reviewed"),
                    mark("Mark as active", {GLFW_KEY_A, with_shift}, "active"),
@@ -204,6 +86,7 @@ void add_review_menu(Menus& menus, Desk& desk) {
                     }}});
   menus.add_block({{"Matrix", {}, true, [&] { desk.show(Tab::matrix); }},
                    {"Rules", {}, true, [&] { desk.show(Tab::rules); }},
+                   {"Changes", {}, true, [&] { desk.show(Tab::changes); }},
                    {"New rule for these parts", {}, has_finding || !stage.selection().empty(), [&] {
                       desk.show(Tab::rules);
                       desk.rules.suggest(stage);
@@ -281,7 +164,7 @@ void Menus::add_submenu(std::string_view submenu, std::vector<Action> items) {
 std::vector<Action> list_actions(Desk& desk) {
   Menus menus;
   for (const auto add : {add_file_menu, add_edit_menu, add_view_menu, add_parts_menu,
-                         add_review_menu, add_tools_menu, add_settings_menu}) {
+                         add_assembly_menu, add_review_menu, add_tools_menu, add_settings_menu}) {
     add(menus, desk);
   }
   return std::move(menus.actions);

@@ -27,6 +27,13 @@ class Menus {
 
 std::vector<Action> list_actions(Desk& desk);
 
+/// In file_menu.cpp.
+void add_file_menu(Menus& menus, Desk& desk);
+void write_offsets(Desk& desk);
+
+/// In assembly_menu.cpp.
+void add_assembly_menu(Menus& menus, Desk& desk);
+
 /// In view_menus.cpp.
 void add_view_menu(Menus& menus, Desk& desk);
 void add_parts_menu(Menus& menus, Desk& desk);

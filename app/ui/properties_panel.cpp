@@ -2,6 +2,7 @@
 
 #include "app/report/wording.hpp"
 #include "app/ui/widgets.hpp"
+#include "modeler/assembly/claims.hpp"
 #include "modeler/assembly/move.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/measure/extent.hpp"
@@ -15,6 +16,22 @@ namespace {
 void draw_place(std::string_view name, const Pose& pose, LengthUnit unit) {
   fact(name, format_place(pose.origin, unit));
   fact("", format_turn(pose.linear), theme().faint);
+}
+
+void draw_position(const assembly::Tree& tree, Occurrence occurrence, LengthUnit unit) {
+  const Pose frame = tree.frame_of(occurrence);
+  draw_place("In parent", tree.frame_above(occurrence).inverse() * frame, unit);
+  draw_place("In world", frame, unit);
+  const assembly::Relation& relation = tree.relation(tree.use_of(occurrence));
+  fact("Position",
+       relation.fixed && has_moved(relation) ? "Moved since import, and fixed"
+       : relation.fixed                      ? "Fixed"
+       : has_moved(relation)                 ? "Moved since import"
+                                             : "",
+       theme().accent);
+  if (const std::optional<Occurrence> claim = claim_over(tree, occurrence)) {
+    fact("Claimed by", tree.part_at(*claim).owner, theme().accent);
+  }
 }
 
 void draw_hints(MousePreset preset) {
@@ -111,8 +128,7 @@ void PropertiesPanel::draw_facts(Session& session, Occurrence occurrence) {
     fact("Area", format_area(mesh::mass_of(*model).area, unit));
     fact("Bodies", model->bodies.size() > 1 ? grouped(model->bodies.size()) : "");
   }
-  draw_place("In parent", tree.pose(use), unit);
-  draw_place("In world", tree.world_from(occurrence), unit);
+  draw_position(tree, occurrence, unit);
   for (const auto& [name, value] : tree.part(use).attributes) {
     fact(name, value);
   }
@@ -132,58 +148,6 @@ void PropertiesPanel::draw_facts(Session& session, Occurrence occurrence) {
                                 ? fmt::format("each of {} × ", grouped(tree.use_count(holder)))
                                 : "",
                             part.name));
-  }
-}
-
-void PropertiesPanel::draw_move(Session& session) {
-  const Occurrence occurrence = summary_.selection.front();
-  const assembly::Tree& tree = session.stage().tree();
-  section("Move along the world axes");
-  bool go = false;
-  const float width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
-
-  if (std::exchange(must_focus_, false)) {
-    ImGui::SetScrollHereY();
-    ImGui::SetKeyboardFocusHere();
-  }
-  for (int axis = 0; axis < 3; ++axis) {
-    ImGui::PushID(axis);
-    go = text_field("", by_[axis], width,
-                    fmt::format("{} {}", "XYZ"[axis], name_of(session.unit())).c_str()) ||
-         go;
-    ImGui::PopID();
-    if (axis < 2) {
-      ImGui::SameLine();
-    }
-  }
-
-  const std::size_t uses = assembly::linked_uses(tree, occurrence);
-  go = accent_button("Move") || go;
-  if (uses > 1) {
-    ImGui::SameLine();
-    ImGui::Checkbox("Only here", &only_here_);
-    wrapped_text(
-        fmt::format("Its subassembly is used {}. {}", counted(uses, "time"),
-                    only_here_ ? "This use gets a copy of its own." : "It moves in every use."),
-        theme().warning);
-  }
-  if (!go) {
-    return;
-  }
-
-  try {
-    Vec3 by;
-    for (int axis = 0; axis < 3; ++axis) {
-      by[axis] = trim(by_[axis]).empty() ? 0 : parse_length(by_[axis], session.unit());
-    }
-    if (!by.isZero(0)) {
-      commands::Arguments arguments{{"PATH", {tree.path_of(occurrence)}},
-                                    {"--by", {fmt::format("{},{},{}", by.x(), by.y(), by.z())}}};
-      arguments["--only-here"].resize(only_here_ && uses > 1 ? 1 : 0);
-      session.run("move", arguments);
-    }
-  } catch (const Error& error) {
-    session.say(Message::Level::error, error.what());
   }
 }
 
@@ -227,7 +191,6 @@ bool PropertiesPanel::draw(Session& session) {
                      : format_volume(weight.volume, session.unit()));
   if (is_single) {
     draw_facts(session, first);
-    draw_move(session);
   }
   return wants_table;
 }

@@ -1,4 +1,4 @@
-// The facts about what is selected, its material, and the fields that move it.
+// The facts about what is selected, and its material.
 #pragma once
 
 #include "app/ui/session.hpp"
@@ -9,9 +9,6 @@ class PropertiesPanel {
  public:
   /// Returns whether the table of materials is wanted.
   bool draw(Session& session);
-
-  /// Puts the keyboard into the first field of the move.
-  void focus_move() { must_focus_ = true; }
 
  private:
   /// What takes too long to work out in every frame.
@@ -28,12 +25,8 @@ class PropertiesPanel {
   void summarise(Session& session);
   bool draw_material(Session& session);
   void draw_facts(Session& session, Occurrence occurrence);
-  void draw_move(Session& session);
 
   Summary summary_;
-  std::array<std::string, 3> by_;
-  bool only_here_ = false;
-  bool must_focus_ = false;
 };
 
 }  // namespace maquette::ui

@@ -4,13 +4,11 @@
 #include "modeler/base/text.hpp"
 
 #include <algorithm>
-#include <sstream>
 
 namespace maquette::ui {
 namespace {
 
 namespace fs = std::filesystem;
-using commands::Command;
 using commands::Context;
 using commands::Document;
 
@@ -40,15 +38,6 @@ std::vector<std::string> news_between(std::span<const db::Step> before,
   return news;
 }
 
-std::string output_of(const Command& command, const commands::Arguments& arguments,
-                      Context context) {
-  std::ostringstream out;
-  context.out = [&]() -> std::ostream& { return out; };
-  command.run(arguments, context);
-  return std::string(
-      trim(out.view()).empty() ? "" : out.view().substr(0, out.view().find_last_not_of('\n') + 1));
-}
-
 }  // namespace
 
 void Session::update(render::Size view_size, Colour sky, Colour ground) {
@@ -56,9 +45,53 @@ void Session::update(render::Size view_size, Colour sky, Colour ground) {
   std::ranges::move(background_.poll(), std::back_inserter(messages_));
   if (snapshot_) {
     follow_others();
-    inquiries_.update(snapshot_->document, snapshot_->mockup);
+    update_tools();
   }
   stage_.update(view_size, sky, ground);
+}
+
+void Session::update_tools() {
+  const std::shared_ptr<const assembly::Mockup> mockup = snapshot_->mockup;
+  if (player_.place() && (inquiries_.tool() != Tool::select || stage_.finding() != nullptr)) {
+    // Whichever was begun last goes on.
+    if (std::exchange(was_in_sequence_, false)) {
+      player_.stop();
+    } else {
+      inquiries_.use(Tool::select);
+      stage_.select(stage_.selection());
+    }
+  }
+  const bool is_moving = inquiries_.tool() == Tool::move;
+  player_.update(mockup);
+  was_in_sequence_ = player_.place().has_value();
+  inquiries_.update(snapshot_->document, mockup);
+  advisor_.update(mockup);
+  aligner_.update(mockup, is_moving);
+  std::ranges::move(mover_.update(mockup, is_moving, check_settings_.limits.tolerance,
+                                  background_.is_busy_with(Topic::edit) || !waiting_edits_.empty()),
+                    std::back_inserter(messages_));
+  if (const std::optional<commands::Arguments> move = mover_.take_move()) {
+    run("move", *move);
+  }
+
+  Staging staging;
+  inquiries_.add_to(staging);
+  player_.add_to(staging);
+  advisor_.add_to(staging, unit());
+  if (!advisor_.removal()) {
+    mover_.add_to(staging, unit());
+  }
+  stage_.set_staging(std::move(staging));
+}
+
+void Session::begin_moving() {
+  if (const interference::Finding* finding = stage_.finding()) {
+    const auto size_of = [&](Occurrence part) {
+      return stage_.mockup().box(stage_.tree().use_of(part).part).diagonal().norm();
+    };
+    stage_.select({size_of(finding->a) < size_of(finding->b) ? finding->a : finding->b});
+  }
+  inquiries_.use(Tool::move);
 }
 
 void Session::start_opening(std::string name, Opener opener) {
@@ -92,6 +125,7 @@ void Session::take_opened(const std::shared_ptr<const Snapshot>& opened) {
   stage_.open(opened->mockup, viewpoint);
 
   inquiries_.use(Tool::select);
+  player_ = {};
   say(Message::Level::info, fmt::format("Opened {}.", opened->name));
   std::error_code ignored;
   if (const fs::path kept = fs::path(opened->file).replace_extension(".maq");
@@ -112,6 +146,13 @@ void Session::open(const fs::path& file, const std::string& encoding) {
 void Session::open(const commands::Demo& demo) {
   start_opening(std::string(demo.name),
                 [=](const Context& context) { return Document(demo.build(context)); });
+}
+
+void Session::create(const fs::path& file) {
+  start_opening(file.filename(), [=](const Context& context) {
+    commands::command_named("new").run({{"-o", {file}}}, context);
+    return Document::open(file, {}, context);
+  });
 }
 
 void Session::save_preferences() {
@@ -228,72 +269,6 @@ void Session::keep_as(const fs::path& file) {
     }
   };
   start_job({keep, go_on}, Topic::edit);
-}
-
-void Session::run(std::string_view name, const commands::Arguments& arguments) {
-  const Command command = commands::command_named(name);
-  const auto work = [=](Document&, const Context& context) {
-    return output_of(command, arguments, context);
-  };
-  const auto done = [=, this](const std::string& said) {
-    print(ConsoleLine::Kind::command, line_of(command, arguments));
-    print(ConsoleLine::Kind::output, said);
-    say(Message::Level::info, said);
-  };
-  start_or_wait(needs_project(command, arguments), {work, done});
-}
-
-void Session::run_line(const std::string& line) try {
-  print(ConsoleLine::Kind::command, line);
-
-  std::vector<std::string> words =
-      commands::words_for(line, snapshot_ ? snapshot_->file : fs::path());
-  if (words.empty() || words[0] == "help") {
-    print(ConsoleLine::Kind::output,
-          words.empty() ? ""
-                        : commands::list_commands() +
-                              "Leave out the file's name. `COMMAND --help` tells more.");
-    return;
-  }
-
-  const Command command = commands::command_named(words[0]);
-  std::ostringstream help;
-  const auto arguments = parse_arguments(command, std::span(words).subspan(1), true, help);
-  if (!arguments) {
-    print(ConsoleLine::Kind::output, help.view());
-    return;
-  }
-  if (!snapshot_) {
-    throw Error("Open an assembly first.");
-  }
-
-  const auto kind = std::make_shared<ConsoleLine::Kind>(ConsoleLine::Kind::output);
-  const auto work = [=](Document&, Context context) -> std::string {
-    std::string notices;
-    context.notice = [&](const std::string& text) { notices += "Note: " + text + '\n'; };
-    try {
-      const std::string output = output_of(command, *arguments, context);
-      return notices + output;
-    } catch (const Error& error) {
-      *kind = ConsoleLine::Kind::error;
-      return error.what();
-    }
-  };
-  start_or_wait(needs_project(command, *arguments),
-                {work, [=, this](const std::string& said) {
-                   print(*kind, said);
-                   check_settings_ =
-                       command.name == "check" && review_ ? review_->settings : check_settings_;
-                 }});
-} catch (const Error& error) {
-  print(ConsoleLine::Kind::error, error.what());
-}
-
-void Session::print(ConsoleLine::Kind kind, std::string_view text) {
-  for (const std::string_view line :
-       text.empty() ? std::vector<std::string_view>() : split(text, '\n')) {
-    console_.push_back({kind, std::string(line)});
-  }
 }
 
 bool Session::has_own_step(bool undone) const {

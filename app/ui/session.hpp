@@ -2,7 +2,11 @@
 #pragma once
 
 #include "app/commands/demo.hpp"
+#include "app/ui/advisor.hpp"
+#include "app/ui/aligner.hpp"
 #include "app/ui/inquiries.hpp"
+#include "app/ui/mover.hpp"
+#include "app/ui/player.hpp"
 #include "app/ui/preferences.hpp"
 #include "db/watcher.hpp"
 
@@ -41,13 +45,20 @@ class Session {
   /// Whether another program has edited the project, which the next `update` takes in.
   bool has_news() const { return watcher_ && watcher_->has_news(); }
 
+  /// Whether work goes on whose result is still to be shown.
+  bool is_working() const { return background_.is_busy() || mover_.is_busy(); }
+  bool is_animating() const { return stage_.is_gliding() || player_.is_playing(); }
+
   // These start work in the background. A check follows by itself where one is needed.
   void open(const std::filesystem::path& file, const std::string& encoding = {});
   void open(const commands::Demo& demo);
+  void create(const std::filesystem::path& file);
   void check();
 
-  /// The command that the command line would run. The console shows its line.
-  void run(std::string_view name, const commands::Arguments& arguments = {});
+  /// The command that the command line would run. The console shows its line. `then` is called
+  /// if it succeeds.
+  void run(std::string_view name, const commands::Arguments& arguments = {},
+           const std::function<void()>& then = {});
 
   /// A line of the console, where its output and its errors go.
   void run_line(const std::string& line);
@@ -60,7 +71,11 @@ class Session {
   void keep_as(const std::filesystem::path& file);
   void drop_waiting_edits() { waiting_edits_.clear(); }
 
+  /// Takes up the tool. With a finding in focus, the smaller of its two parts is selected.
+  void begin_moving();
+
   /// Each designer undoes their own edits.
+  const std::string& user() const { return user_; }
   bool can_undo() const { return has_own_step(false); }
   bool can_redo() const { return has_own_step(true); }
 
@@ -81,6 +96,10 @@ class Session {
   LengthUnit unit() const { return preferences_.settings.unit; }
   Stage& stage() { return stage_; }
   Inquiries& inquiries() { return inquiries_; }
+  Mover& mover() { return mover_; }
+  Aligner& aligner() { return aligner_; }
+  Advisor& advisor() { return advisor_; }
+  Player& player() { return player_; }
   Background& background() { return background_; }
 
   const std::vector<ConsoleLine>& console() const { return console_; }
@@ -104,6 +123,7 @@ class Session {
   void start_job(Job job, Topic topic);
   void take_in(const std::shared_ptr<const Snapshot>& snapshot,
                const std::shared_ptr<const report::Review>& review);
+  void update_tools();
   void watch();
   void follow_others();
   bool has_own_step(bool undone) const;
@@ -124,6 +144,11 @@ class Session {
   Stage stage_;
   Background background_{wake_};
   Inquiries inquiries_{stage_, background_};
+  Mover mover_{stage_, user_, wake_};
+  Aligner aligner_{stage_};
+  Advisor advisor_{stage_, background_};
+  Player player_;
+  bool was_in_sequence_ = false;  ///< In the last frame.
 };
 
 }  // namespace maquette::ui

@@ -3,6 +3,7 @@
 #include "app/report/spotlight.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace maquette::ui {
 namespace {
@@ -26,20 +27,23 @@ void Stage::open(std::shared_ptr<const assembly::Mockup> mockup,
 
 void Stage::go_on(std::shared_ptr<const assembly::Mockup> mockup,
                   std::shared_ptr<const report::Review> review) {
+  const bool was_empty = mockup_->box(tree().root().part).isEmpty();
   if (mockup != mockup_) {
-    assembly::PathFinder paths(mockup->tree());
+    assembly::Succession succession(tree(), mockup->tree());
     Occurrences kept;
     for (const Occurrence occurrence : selection_) {
-      if (const auto found = paths.find(tree().path_of(occurrence))) {
+      if (const auto found = succession.follow(occurrence)) {
         kept.push_back(*found);
       }
     }
     std::ranges::sort(kept);
+    kept.erase(std::ranges::unique(kept).begin(), kept.end());
     selection_ = std::move(kept);
-    viewpoint_ = report::decode_viewpoint(encode(viewpoint_, tree()), mockup->tree());
+    viewpoint_ = carried(viewpoint_, succession);
     earlier_.clear();
     overlay_.reset();
-    scene_ = nullptr;
+    staging_ = {};
+    resting_scene_ = nullptr;
     mockup_ = std::move(mockup);
   }
 
@@ -60,7 +64,7 @@ void Stage::go_on(std::shared_ptr<const assembly::Mockup> mockup,
     focused_ids_.clear();
     finding_cut_.reset();
   }
-  rebuild();
+  was_empty && !mockup_->box(tree().root().part).isEmpty() ? fit_all() : rebuild();
 }
 
 void Stage::select(Occurrences occurrences) {
@@ -199,21 +203,32 @@ void Stage::set_overlay(std::optional<render::Overlay> overlay) {
   is_stale_ = true;
 }
 
-void Stage::set_measuring(bool on, std::optional<render::Dimension> dimension) {
-  is_stale_ = is_stale_ || on != is_measuring_ || dimension != measured_;
-  is_measuring_ = on;
-  measured_ = std::move(dimension);
+void Stage::set_staging(Staging staging) {
+  is_stale_ = is_stale_ || staging != staging_;
+  staging_ = std::move(staging);
+}
+
+void Stage::build_scene() {
+  // A finding is about the parts in their places.
+  const report::Explosion explosion =
+      finding() != nullptr || staging_.is_assembled ? report::Explosion{} : viewpoint_.explosion;
+  if (!resting_scene_ || explosion != scene_explosion_) {
+    scene_ = resting_scene_ =
+        std::make_shared<render::Scene>(report::scene_of(*mockup_, explosion));
+    scene_explosion_ = explosion;
+    scene_shifts_.clear();
+  }
+  if (std::exchange(scene_shifts_, staging_.shifts) != staging_.shifts) {
+    auto shifted = std::make_shared<render::Scene>(*resting_scene_);
+    for (const Staging::Shift& shift : staging_.shifts) {
+      shifted->displace(shift.node, shift.motion, shift.alone);
+    }
+    scene_ = shifted;
+  }
 }
 
 void Stage::rebuild() {
-  // Findings and measurements are about the parts in their places.
-  const report::Explosion explosion =
-      finding() != nullptr || is_measuring_ ? report::Explosion{} : viewpoint_.explosion;
-  if (!scene_ || explosion != scene_explosion_) {
-    scene_ = std::make_shared<render::Scene>(report::scene_of(*mockup_, explosion));
-    scene_explosion_ = explosion;
-  }
-
+  build_scene();
   const render::Camera shown = view_.camera;
   view_ = view_of(viewpoint_, tree(), *scene_, view_.size);
   view_.camera = shown;
@@ -230,7 +245,7 @@ void Stage::rebuild() {
     }
     view_.styles = styles;
   }
-  view_.dimension = measured_ ? measured_ : view_.dimension;
+  staging_.dress(view_, tree());
   is_stale_ = false;
 }
 

@@ -3,14 +3,12 @@
 
 #include "app/report/picture.hpp"
 #include "app/report/review.hpp"
+#include "app/ui/staging.hpp"
 
 #include <chrono>
 #include <deque>
 
 namespace maquette::ui {
-
-using assembly::Occurrence;
-using assembly::Occurrences;
 
 class Stage {
  public:
@@ -71,7 +69,8 @@ class Stage {
 
   // What the session works out for it.
   void set_overlay(std::optional<render::Overlay> overlay);
-  void set_measuring(bool on, std::optional<render::Dimension> dimension);
+  void set_staging(Staging staging);
+  const Staging& staging() const { return staging_; }
 
   /// Call once a frame, before `view` and `scene`.
   void update(render::Size size, Colour sky, Colour ground);
@@ -85,6 +84,7 @@ class Stage {
   Box chosen_bounds() const;
 
   bool shows_construction = false;
+  bool shows_frames = false;
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -92,6 +92,7 @@ class Stage {
   render::Styles only_selected() const;
   void fit(bool selected_only);
   void rebuild();
+  void build_scene();
   void aim_at_finding();
 
   std::shared_ptr<const assembly::Mockup> mockup_;
@@ -106,14 +107,15 @@ class Stage {
   bool shows_overlaps_ = false;
   std::optional<std::vector<render::Section>> finding_cut_;
   std::optional<render::Overlay> overlay_;
-  bool is_measuring_ = false;
-  std::optional<render::Dimension> measured_;
+  Staging staging_;
 
   std::optional<render::Camera> glide_from_;
   Clock::time_point glide_start_;
 
   bool is_stale_ = true;
   report::Explosion scene_explosion_;
+  std::shared_ptr<const render::Scene> resting_scene_;
+  std::vector<Staging::Shift> scene_shifts_;
   std::shared_ptr<const render::Scene> scene_;
   render::View view_;
   Box bounds_;

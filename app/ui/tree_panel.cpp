@@ -30,21 +30,32 @@ bool TreePanel::is_found(const assembly::Part& part) const {
                              [&](const auto& entry) { return mentions(entry.second, search_); });
 }
 
+void TreePanel::follow_edit(const Snapshot& next) {
+  const std::set<Occurrence> was_open = std::exchange(open_, {0});
+  toggled_in_search_.clear();
+  followed_.reset();
+  rows_are_stale_ = true;
+  if (!snapshot_ || snapshot_->document != next.document) {
+    search_.clear();
+    return;
+  }
+  assembly::Succession succession(snapshot_->mockup->tree(), next.mockup->tree());
+  for (const Occurrence node : was_open) {
+    open_.insert(succession.follow(node).value_or(0));
+  }
+}
+
 // Opens the nodes above what was selected elsewhere, or above a finding's parts.
 void TreePanel::follow(Session& session) {
   const Stage& stage = session.stage();
-  if (session.snapshot() != snapshot_) {
-    if (!snapshot_ || snapshot_->document != session.snapshot()->document ||
-        snapshot_->mockup->tree().size() != stage.tree().size()) {
-      open_ = {0};
-      search_.clear();
-      followed_.reset();
-    }
-    rows_are_stale_ = rows_are_stale_ || snapshot_->mockup != session.snapshot()->mockup;
-    snapshot_ = session.snapshot();
+  if (!snapshot_ || snapshot_->mockup != session.snapshot()->mockup) {
+    follow_edit(*session.snapshot());
+    open_findings_.clear();
   }
+  snapshot_ = session.snapshot();
   if (std::exchange(review_, session.review()) != session.review()) {
-    open_findings_ = review_ ? report::open_below(*review_) : std::vector<std::uint32_t>();
+    open_findings_ =
+        session.review_is_current() ? report::open_below(*review_) : std::vector<std::uint32_t>();
   }
 
   const interference::Finding* finding = stage.finding();
@@ -168,6 +179,20 @@ void TreePanel::draw_row_end(Stage& stage, const Row& row, bool is_hovered) {
     text_at({right + em(0.2F), corner.y}, quantity, packed(theme().faint));
   }
 
+  if (tree.relation(row.use).fixed) {
+    right -= em(0.9F);
+    symbol_at({right, corner.y}, Symbol::lock, theme().faint);
+  }
+  if (!part.owner.empty()) {
+    const std::string owner = part.owner.substr(0, part.owner.find(' '));
+    right -= std::min(width_of(owner), em(4)) + em(0.3F);
+    ImGui::SetCursorScreenPos({right + em(0.2F), corner.y});
+    clipped_text(owner, theme().accent, em(4));
+    tooltip("Claimed by " + part.owner);
+    ImGui::SameLine();
+    ImGui::SetCursorScreenPos(corner);
+  }
+
   const bool is_empty = tree.size(row.use.part) == 1 && !part.model;
   const std::uint32_t ordinal = tree.bom().relations[row.use.relation].ordinal;
   const std::string suffix = ordinal > 1 ? fmt::format(":{}", ordinal) : "";
@@ -196,6 +221,9 @@ void TreePanel::draw_row(Session& session, int place) {
   const bool is_selected = std::ranges::binary_search(stage.selection(), row.occurrence);
   const bool clicked = begin_row(static_cast<int>(row.occurrence), is_selected);
   const bool is_hovered = ImGui::IsItemHovered();
+  if (std::optional<TreeDrop> drop = drag_row(stage, row.occurrence, row.is_open, start)) {
+    drop_ = std::move(drop);
+  }
   if (clicked && on_chevron) {
     toggle(search_.empty() ? open_ : toggled_in_search_, row.occurrence);
     rows_are_stale_ = true;

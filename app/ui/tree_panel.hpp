@@ -2,8 +2,10 @@
 #pragma once
 
 #include "app/ui/session.hpp"
+#include "app/ui/tree_drag.hpp"
 
 #include <set>
+#include <utility>
 
 namespace maquette::ui {
 
@@ -11,6 +13,9 @@ class TreePanel {
  public:
   /// Returns whether the menu for parts is wanted.
   bool draw(Session& session);
+
+  /// Once, what was dragged and where to.
+  std::optional<TreeDrop> take_drop() { return std::exchange(drop_, std::nullopt); }
 
   void focus_search() { must_focus_ = true; }
 
@@ -24,6 +29,7 @@ class TreePanel {
   };
 
   bool is_found(const assembly::Part& part) const;
+  void follow_edit(const Snapshot& next);
   void follow(Session& session);
   void list_rows();
   void draw_search(Stage& stage);
@@ -43,6 +49,7 @@ class TreePanel {
 
   std::optional<Occurrence> followed_;
   Occurrence anchor_ = 0;  ///< Where a range that is chosen with Shift begins.
+  std::optional<TreeDrop> drop_;
   bool must_scroll_ = false;
   bool must_focus_ = false;
   bool wants_menu_ = false;

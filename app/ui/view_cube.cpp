@@ -94,19 +94,23 @@ std::optional<Vec3> draw_view_cube(const Canvas& canvas, bool is_hovered) {
   return hovered ? std::optional<Vec3>(camera.world_from_table() * *hovered) : std::nullopt;
 }
 
-void draw_axes(const Canvas& canvas) {
-  constexpr std::array colours{rgb(0xD55E00), rgb(0x009E73), rgb(0x3B8BE0)};
-  const Vec2 origin = canvas.corner + Vec2(em(3), canvas.size().y() - em(3));
-  const Mat3 view_from_world = canvas.view.camera.world_from_view().linear.transpose();
+void draw_triad(const Canvas& canvas, const Vec2& place, const Mat3& axes, float length) {
+  const Mat3 seen = canvas.view.camera.world_from_view().linear.transpose() * axes;
   for (int axis = 0; axis < 3; ++axis) {
-    const Vec2 way(view_from_world(0, axis), -view_from_world(1, axis));
-    ImGui::GetWindowDrawList()->AddLine(to_imgui(origin), to_imgui(Vec2(origin + em(1.6F) * way)),
-                                        packed(colours[axis]), em(1) / 9);
+    const Vec2 way(seen(0, axis), -seen(1, axis));
+    ImGui::GetWindowDrawList()->AddLine(to_imgui(place), to_imgui(Vec2(place + length * way)),
+                                        packed(axis_colours[axis]),
+                                        std::max(length / 20, em(1) / 9));
     if (way.norm() > 0.15) {
-      text_at(to_imgui(Vec2(origin + em(2.2F) * way - Vec2(em(0.3F), em(0.5F)))),
-              std::string(1, "XYZ"[axis]), packed(colours[axis]));
+      text_at(to_imgui(Vec2(place + (length + em(0.6F)) * way - Vec2(em(0.3F), em(0.5F)))),
+              std::string(1, "XYZ"[axis]), packed(axis_colours[axis]));
     }
   }
+}
+
+void draw_axes(const Canvas& canvas) {
+  draw_triad(canvas, canvas.corner + Vec2(em(3), canvas.size().y() - em(3)), Mat3::Identity(),
+             em(1.6F));
 }
 
 }  // namespace maquette::ui

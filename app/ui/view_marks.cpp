@@ -3,6 +3,7 @@
 #include "app/report/spotlight.hpp"
 #include "app/ui/fonts.hpp"
 #include "app/ui/measure_panel.hpp"
+#include "app/ui/view_cube.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -10,33 +11,11 @@ namespace {
 constexpr Colour picked_colour = rgb(0x0B5FD0);
 constexpr Colour hovered_colour = rgb(0x00A3A3);
 constexpr Colour white = rgb(0xFFFFFF);
+constexpr std::size_t most_frames = 200;
 
-// Up and to the right of `place`, on a leader.
-void draw_label(const Canvas& canvas, const Vec2& place, const std::string& content,
-                Colour colour) {
-  if (!Eigen::AlignedBox2d(canvas.corner, canvas.corner + canvas.size()).contains(place)) {
-    return;
-  }
-  Fonts::current().need(content);
-  const float wrap = em(16);
-  const Vec2 padding(em(0.4F), em(0.2F));
-  const Vec2 size =
-      to_vec(ImGui::CalcTextSize(content.c_str(), nullptr, false, wrap)) + 2 * padding;
-  const Vec2 wanted = place + Vec2(em(1.4F), -em(1.4F) - size.y());
-  const Vec2 corner =
-      wanted.cwiseMin(canvas.corner + canvas.size() - size).cwiseMax(canvas.corner).array().round();
-
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  list.AddLine(to_imgui(place), to_imgui(Vec2(corner + Vec2(padding.y(), size.y() - padding.y()))),
-               packed(colour), em(1) / 12);
-  list.AddRectFilled(to_imgui(corner), to_imgui(Vec2(corner + size)), packed(colour), em(0.25F));
-  list.AddText(nullptr, 0, to_imgui(Vec2(corner + padding)), packed(white), content.c_str(),
-               nullptr, wrap);
-}
-
-void draw_pick(const Canvas& canvas, const assembly::Tree& tree, const measure::Pick& pick,
+void draw_pick(const Canvas& canvas, const render::Scene& scene, const measure::Pick& pick,
                Colour colour) {
-  const Pose pose = tree.world_from(pick.occurrence);
+  const Pose pose = scene.world_from(pick.occurrence);
   const auto outline = outline_of(pick);
   for (const auto& [ink, width] : {std::pair(white, em(1) / 4.5F), {colour, em(1) / 7.5F}}) {
     for (const auto& [from, to] : outline) {
@@ -85,6 +64,28 @@ std::optional<Vec2> draw_rim(const Canvas& canvas, const render::Section& sectio
 
 }  // namespace
 
+void draw_label(const Canvas& canvas, const Vec2& place, const std::string& content,
+                Colour colour) {
+  if (!Eigen::AlignedBox2d(canvas.corner, canvas.corner + canvas.size()).contains(place)) {
+    return;
+  }
+  Fonts::current().need(content);
+  const float wrap = em(16);
+  const Vec2 padding(em(0.4F), em(0.2F));
+  const Vec2 size =
+      to_vec(ImGui::CalcTextSize(content.c_str(), nullptr, false, wrap)) + 2 * padding;
+  const Vec2 wanted = place + Vec2(em(1.4F), -em(1.4F) - size.y());
+  const Vec2 corner =
+      wanted.cwiseMin(canvas.corner + canvas.size() - size).cwiseMax(canvas.corner).array().round();
+
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  list.AddLine(to_imgui(place), to_imgui(Vec2(corner + Vec2(padding.y(), size.y() - padding.y()))),
+               packed(colour), em(1) / 12);
+  list.AddRectFilled(to_imgui(corner), to_imgui(Vec2(corner + size)), packed(colour), em(0.25F));
+  list.AddText(nullptr, 0, to_imgui(Vec2(corner + padding)), packed(white), content.c_str(),
+               nullptr, wrap);
+}
+
 std::optional<std::size_t> draw_section_handles(const Canvas& canvas, const Box& bounds,
                                                 std::optional<std::size_t> held) {
   std::optional<std::size_t> hovered;
@@ -123,10 +124,10 @@ void draw_picks(const Canvas& canvas, Session& session,
   const assembly::Tree& tree = session.stage().tree();
   const std::vector<measure::Pick>& picks = session.inquiries().picks();
   if (hovered) {
-    draw_pick(canvas, tree, *hovered, hovered_colour);
+    draw_pick(canvas, *session.stage().scene(), *hovered, hovered_colour);
   }
-  for (const measure::Pick& pick : picks) {
-    draw_pick(canvas, tree, pick, picked_colour);
+  for (const measure::Pick& pick : picks.empty() ? session.aligner().picks() : picks) {
+    draw_pick(canvas, *session.stage().scene(), pick, picked_colour);
   }
 
   const std::vector<measure::Reading> readings =
@@ -137,6 +138,29 @@ void draw_picks(const Canvas& canvas, Session& session,
     draw_label(canvas, *place,
                fmt::format("{} {}", readings[0].name, figure_of(readings[0], session.unit())),
                picked_colour);
+  }
+}
+
+void draw_frames(const Canvas& canvas, const Stage& stage) {
+  const assembly::Tree& tree = stage.tree();
+  std::size_t drawn = 0;
+  const auto draw = [&](Occurrence node, float length) {
+    const Pose frame = stage.scene()->world_from(node) * tree.part_at(node).datum;
+    if (const std::optional<Vec2> place = canvas.place_of(frame.origin)) {
+      draw_triad(canvas, *place, frame.linear, length);
+    }
+  };
+  const Occurrences root{0};
+  for (const Occurrence node : stage.selection().empty() ? root : stage.selection()) {
+    if (++drawn > most_frames) {
+      break;
+    }
+    for (const assembly::Use& child : tree.children(tree.use_of(node).part)) {
+      if (++drawn <= most_frames) {
+        draw(node + child.offset, em(1.5F));
+      }
+    }
+    draw(node, em(3.4F));
   }
 }
 
@@ -161,6 +185,8 @@ void draw_labels(const Canvas& canvas, Session& session) {
     label((between->gap.on_a + between->gap.on_b) / 2,
           (reading.name == "Overlap" ? "Overlap " : "") + figure_of(reading, session.unit()),
           picked_colour);
+  } else if (const std::optional<render::Dimension>& shown = stage.staging().dimension) {
+    label((shown->from + shown->to) / 2, stage.staging().caption, shown->colour);
   } else if (const std::optional<render::Dimension>& line = canvas.view.dimension;
              line && stage.finding() != nullptr) {
     label((line->from + line->to) / 2,

@@ -17,6 +17,12 @@ double section_shift(const Canvas& canvas, const render::Section& section, const
 void draw_picks(const Canvas& canvas, Session& session,
                 const std::optional<measure::Pick>& hovered);
 
+/// Those of the selected nodes, or else of the root, and smaller ones of their children.
+void draw_frames(const Canvas& canvas, const Stage& stage);
+
+/// Up and to the right of `place`, on a leader.
+void draw_label(const Canvas& canvas, const Vec2& place, const std::string& content, Colour colour);
+
 /// The figure of the dimension line, and the notes.
 void draw_labels(const Canvas& canvas, Session& session);
 

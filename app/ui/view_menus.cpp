@@ -1,4 +1,4 @@
-// The menus that change only what is seen.
+// The menus that change what is seen, and what a click does.
 #include "app/ui/display_panel.hpp"
 #include "app/ui/menus.hpp"
 #include "app/ui/views_panel.hpp"
@@ -62,6 +62,25 @@ void ask_for_neighbours(Desk& desk) {
                   });
 }
 
+void add_moving(Menus& menus, Desk& desk) {
+  Session& session = desk.session;
+  const bool is_open = session.snapshot() != nullptr;
+  const bool is_moving = session.inquiries().tool() == Tool::move;
+  const auto begin = [&](MovePanel::Mode mode, bool types) {
+    return [&desk, mode, types] {
+      desk.session.begin_moving();
+      desk.show(Tab::move);
+      desk.move.open(desk.session, mode, types);
+    };
+  };
+  const std::function<void()> end = [&] { session.inquiries().use(Tool::select); };
+  using enum MovePanel::Mode;
+  menus.add_block({{"Move", {GLFW_KEY_M}, is_open, is_moving ? end : begin(move, false), is_moving},
+                   {"Type a move", {GLFW_KEY_M, with_shift}, is_open, begin(move, true)},
+                   {"Align", {GLFW_KEY_L}, is_open, begin(align, false)},
+                   {"Removal check", {}, is_open, begin(removal, false)}});
+}
+
 }  // namespace
 
 void add_view_menu(Menus& menus, Desk& desk) {
@@ -114,7 +133,16 @@ void add_view_menu(Menus& menus, Desk& desk) {
                     {},
                     is_open,
                     [&] { stage.shows_construction = !stage.shows_construction; },
-                    stage.shows_construction}});
+                    stage.shows_construction},
+                   {"Frames",
+                    {GLFW_KEY_G},
+                    is_open,
+                    [&] { stage.shows_frames = !stage.shows_frames; },
+                    stage.shows_frames},
+                   {"Colour by the last revision",
+                    {},
+                    is_open && !session.snapshot()->records->changes.empty(),
+                    [&] { colour_by_revision(session); }}});
 
   menus.add_block({{"Save this view…", {GLFW_KEY_B, with_control}, is_open, [&] {
                       ask_to_save_view(session, desk.prompt);
@@ -163,7 +191,8 @@ void add_parts_menu(Menus& menus, Desk& desk) {
                                     {.transparent = false, .colour = Colour{}});
                     }}});
 
-  const bool is_plain = desk.session.inquiries().tool() == Tool::select;
+  const bool is_plain =
+      desk.session.inquiries().tool() == Tool::select && !desk.session.player().place();
   menus.add_block(
       {{"Select the parent", {GLFW_KEY_P}, has_some, [&] { select_parents(stage); }},
        {"Select all uses", {GLFW_KEY_U}, has_some, [&] { select_all_uses(stage); }},
@@ -213,8 +242,13 @@ void add_tools_menu(Menus& menus, Desk& desk) {
                     is_exploded},
                    tool("Measure", GLFW_KEY_D, Tool::measure),
                    tool("Pin a note", GLFW_KEY_N, Tool::note)});
-  menus.add_block({{"Put the tool down", {GLFW_KEY_ESCAPE}, inquiries.tool() != Tool::select, [&] {
+  add_moving(menus, desk);
+  menus.add_block({{"Put the tool down",
+                    {GLFW_KEY_ESCAPE},
+                    inquiries.tool() != Tool::select || desk.session.player().place(),
+                    [&] {
                       inquiries.use(Tool::select);
+                      desk.session.player().stop();
                     }}});
   menus.add_block(
       {{"Search commands…", {GLFW_KEY_K, with_control}, true, [&] { desk.palette.open(); }},

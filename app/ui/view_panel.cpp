@@ -1,6 +1,6 @@
 #include "app/ui/view_panel.hpp"
 
-#include "app/ui/display_panel.hpp"
+#include "app/ui/reminders.hpp"
 #include "app/ui/view_cube.hpp"
 #include "app/ui/view_marks.hpp"
 #include "modeler/base/text.hpp"
@@ -24,23 +24,8 @@ Hand hand_now() {
           io.MouseDown[ImGuiMouseButton_Right], io.KeyShift, io.KeyCtrl};
 }
 
-// What is not as the file has it should never be forgotten, nor what a click will do.
-void draw_reminders(Session& session, const ImVec2& corner) {
-  Stage& stage = session.stage();
-  ImGui::SetCursorScreenPos({corner.x + em(0.5F), corner.y + em(0.5F)});
-  if (std::ranges::any_of(stage.viewpoint().looks,
-                          [](const auto& entry) { return entry.second.hidden.value_or(false); })) {
-    if (ImGui::Button("Some parts are hidden. Show all")) {
-      show_all(stage);
-    }
-    ImGui::SameLine();
-  }
-  const Tool tool = session.inquiries().tool();
-  if (tool != Tool::select &&
-      accent_button(tool == Tool::note ? "Click where the note belongs. Esc ends."
-                                       : "Measuring. Esc ends.")) {
-    session.inquiries().use(Tool::select);
-  }
+bool is_picking(Session& session) {
+  return session.inquiries().tool() == Tool::measure || session.aligner().wants_pick();
 }
 
 }  // namespace
@@ -57,15 +42,18 @@ Vec3 ViewPanel::point_at(const Stage& stage, const Vec2& pixel) {
 
 std::optional<measure::Pick> ViewPanel::pick_at(Session& session, const Vec2& pixel) {
   const Stage& stage = session.stage();
-  const float radius = em(0.4F);
+  const std::optional<motion::Alignment>& alignment = session.aligner().alignment();
+  const measure::Snap snap = !alignment                               ? session.inquiries().snap()
+                             : alignment == motion::Alignment::points ? measure::Snap::points
+                                                                      : measure::Snap::features;
+  const float radius = alignment == motion::Alignment::faces ? 0 : em(0.4F);
 
   // Just off a part, its outline still attracts.
   for (const Vec2& offset : std::array<Vec2, 5>{{{0, 0}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}}) {
     if (const std::optional<render::Hit> hit = hit_at(stage, pixel + offset * radius / 2)) {
       return measure::pick_at(
           stage.mockup(), hit->instance, hit->point,
-          radius * stage.view().camera.pixel_size_at(hit->point, stage.view().size),
-          session.inquiries().snap());
+          radius * stage.view().camera.pixel_size_at(hit->point, stage.view().size), snap);
     }
   }
   return std::nullopt;
@@ -93,6 +81,12 @@ void ViewPanel::follow_drag(Session& session, const Canvas& canvas) {
   const Vec2 motion = !drag.has_moved ? Vec2::Zero().eval()
                       : had_moved     ? to_vec(ImGui::GetIO().MouseDelta)
                                       : canvas.mouse() - drag.start;
+  if (drag.holds_node) {
+    if (drag.has_moved && session.mover().is_dragging()) {
+      move_handle_.follow(canvas, session.mover());
+    }
+    return;
+  }
   if (drag.section) {
     if (*drag.section < stage.sections().size() && !motion.isZero()) {
       render::Section& section = stage.edit_sections()[*drag.section];
@@ -138,6 +132,10 @@ void ViewPanel::click(Session& session, Prompt& prompt, const Vec2& pixel) {
   if (inquiries.tool() == Tool::measure) {
     const std::optional<measure::Pick> pick = pick_at(session, pixel);
     pick ? inquiries.pick(*pick) : inquiries.clear_picks();
+  } else if (session.aligner().alignment()) {
+    if (const auto pick = session.aligner().wants_pick() ? pick_at(session, pixel) : std::nullopt) {
+      session.aligner().pick(*pick);
+    }
   } else if (inquiries.tool() == Tool::note && hit) {
     inquiries.use(Tool::select);
     prompt.ask("Pin a note", "On " + stage.tree().path_of(hit->instance), "",
@@ -155,6 +153,27 @@ void ViewPanel::click(Session& session, Prompt& prompt, const Vec2& pixel) {
   } else if (hit) {
     stage.toggle(hit->instance);
   }
+}
+
+// Returns whether the menu for parts is wanted.
+bool ViewPanel::end_drag(Session& session, Prompt& prompt, const Canvas& canvas) {
+  Stage& stage = session.stage();
+  if (drag_->holds_node && session.mover().is_dragging()) {
+    follow_drag(session, canvas);
+    session.mover().finish();
+  }
+  const bool is_click = !drag_->has_moved && !drag_->section && !drag_->holds_node;
+  const bool wants_menu = is_click && ImGui::IsMouseReleased(ImGuiMouseButton_Right);
+  if (drag_->gesture == Gesture::box && drag_->has_moved) {
+    select_box(stage, canvas);
+  } else if (is_click && ImGui::IsMouseReleased(ImGuiMouseButton_Left)) {
+    click(session, prompt, canvas.mouse());
+  } else if (const auto hit = wants_menu ? hit_at(stage, canvas.mouse()) : std::nullopt;
+             hit && !cover(stage.tree(), stage.subjects())[hit->instance]) {
+    stage.select({hit->instance});
+  }
+  drag_.reset();
+  return wants_menu;
 }
 
 void ViewPanel::draw_scene(const Stage& stage) {
@@ -198,9 +217,14 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
   ImGui::GetWindowDrawList()->AddImage(
       texture, corner, to_imgui(Vec2(canvas.corner + canvas.size())), {0, 1}, {1, 0});
 
+  if (stage.shows_frames) {
+    draw_frames(canvas, stage);
+  }
   draw_picks(canvas, session, hovered_pick_);
   draw_labels(canvas, session);
   draw_axes(canvas);
+  const bool is_on_mover = !session.aligner().alignment() && !session.advisor().removal() &&
+                           move_handle_.draw(canvas, session.mover(), session.unit());
   draw_reminders(session, corner);
   const bool is_hovered = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&
                           !ImGui::IsAnyItemHovered();
@@ -209,7 +233,7 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
   const std::optional<Vec3> side = draw_view_cube(canvas, is_hovered && !drag_);
 
   const bool is_free = is_hovered && !side && !handle && !drag_;
-  if (session.inquiries().tool() != Tool::measure || !is_free) {
+  if (!is_picking(session) || !is_free) {
     hovered_pick_.reset();
   } else if (std::exchange(hovered_pixel_, canvas.mouse()) != canvas.mouse()) {
     hovered_pick_ = pick_at(session, canvas.mouse());
@@ -236,28 +260,17 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
              handle};
     if (handle) {
       stage.remember();
+    } else if (is_on_mover && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
+      drag_->holds_node = true;
+      move_handle_.grab(canvas, session.mover());
     }
   }
 
-  if (!drag_ || ImGui::IsAnyMouseDown()) {
-    if (drag_) {
-      follow_drag(session, canvas);
-    }
+  if (drag_ && ImGui::IsAnyMouseDown()) {
+    follow_drag(session, canvas);
     return false;
   }
-
-  const bool is_click = !drag_->has_moved && !drag_->section;
-  const bool wants_menu = is_click && ImGui::IsMouseReleased(ImGuiMouseButton_Right);
-  if (drag_->gesture == Gesture::box && drag_->has_moved) {
-    select_box(stage, canvas);
-  } else if (is_click && ImGui::IsMouseReleased(ImGuiMouseButton_Left)) {
-    click(session, prompt, canvas.mouse());
-  } else if (const auto hit = wants_menu ? hit_at(stage, canvas.mouse()) : std::nullopt;
-             hit && !cover(stage.tree(), stage.subjects())[hit->instance]) {
-    stage.select({hit->instance});
-  }
-  drag_.reset();
-  return wants_menu;
+  return drag_ && end_drag(session, prompt, canvas);
 }
 
 }  // namespace maquette::ui

@@ -3,6 +3,7 @@
 
 #include "app/ui/canvas.hpp"
 #include "app/ui/dialogs.hpp"
+#include "app/ui/move_handle.hpp"
 #include "app/ui/session.hpp"
 #include "render/renderer.hpp"
 
@@ -25,6 +26,7 @@ class ViewPanel {
     Gesture gesture = Gesture::none;
     bool has_moved = false;
     std::optional<std::size_t> section;  ///< Whose handle is held.
+    bool holds_node = false;
   };
 
   void draw_scene(const Stage& stage);
@@ -32,6 +34,7 @@ class ViewPanel {
   Vec3 point_at(const Stage& stage, const Vec2& pixel);
   std::optional<measure::Pick> pick_at(Session& session, const Vec2& pixel);
 
+  bool end_drag(Session& session, Prompt& prompt, const Canvas& canvas);
   void follow_wheel(Session& session, const Canvas& canvas);
   void follow_drag(Session& session, const Canvas& canvas);
   void select_box(Stage& stage, const Canvas& canvas) const;
@@ -43,6 +46,7 @@ class ViewPanel {
   kernel::Seconds finishing_time_{0};  ///< Of the last picture at full quality.
   double last_motion_ = -1;
   std::optional<Drag> drag_;
+  MoveHandle move_handle_;
   Vec2 hovered_pixel_ = Vec2::Zero();
   std::optional<measure::Pick> hovered_pick_;
 };

@@ -1,13 +1,14 @@
 #include "app/ui/welcome.hpp"
 
+#include "app/ui/menus.hpp"
 #include "app/ui/widgets.hpp"
 
 namespace maquette::ui {
 
-bool draw_welcome(Session& session) {
+std::optional<Chord> draw_welcome(Session& session) {
   if (session.background().is_busy()) {
     centred_note("Opening…", "");
-    return false;
+    return std::nullopt;
   }
 
   const std::vector<Recent> recent = session.preferences().recent;
@@ -19,7 +20,14 @@ bool draw_welcome(Session& session) {
   strong_text("Open an assembly");
   wrapped_text("Drop a STEP file or a project on this window. It is checked at once.",
                theme().faint);
-  const bool wants_dialog = accent_button("Open…");
+  std::optional<Chord> chord;
+  if (accent_button("Open…")) {
+    chord = {GLFW_KEY_O, with_control};
+  }
+  ImGui::SameLine();
+  if (ImGui::Button("New project…")) {
+    chord = {GLFW_KEY_N, with_control};
+  }
 
   int id = 0;
   const auto entry = [&](std::string_view name, std::string_view detail) {
@@ -44,7 +52,7 @@ bool draw_welcome(Session& session) {
     }
   }
   ImGui::EndChild();
-  return wants_dialog;
+  return chord;
 }
 
 }  // namespace maquette::ui

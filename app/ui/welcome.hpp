@@ -1,11 +1,12 @@
 // What the window offers while nothing is open.
 #pragma once
 
+#include "app/ui/input.hpp"
 #include "app/ui/session.hpp"
 
 namespace maquette::ui {
 
-/// Returns whether the file dialog is wanted.
-bool draw_welcome(Session& session);
+/// Returns the keys of the action that a button stands for, if one was clicked.
+std::optional<Chord> draw_welcome(Session& session);
 
 }  // namespace maquette::ui

@@ -122,13 +122,13 @@ bool text_field(const char* id, std::string& content, float width, const char* h
       id, hint, &content, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
 }
 
-bool accent_button(const char* label) {
+bool accent_button(const char* label, float width) {
   ImGui::PushStyleColor(ImGuiCol_Text, packed(theme().on_accent));
   ImGui::PushStyleColor(ImGuiCol_Button, to_imgui(theme().accent));
   ImGui::PushStyleColor(ImGuiCol_Border, to_imgui(theme().accent));
   ImGui::PushStyleColor(ImGuiCol_ButtonHovered, packed(theme().accent, 0.85F));
   ImGui::PushStyleColor(ImGuiCol_ButtonActive, packed(theme().accent, 0.7F));
-  const bool pressed = ImGui::Button(label);
+  const bool pressed = ImGui::Button(label, {width, 0});
   ImGui::PopStyleColor(5);
   return pressed;
 }

@@ -52,7 +52,17 @@ void centred_note(std::string_view title, std::string_view detail, Colour colour
 /// For the last item, while it is hovered.
 void tooltip(std::string_view content);
 
-enum class Symbol : std::uint8_t { disc, ring, triangle, tick, folded, unfolded, eye, shut_eye };
+enum class Symbol : std::uint8_t {
+  disc,
+  ring,
+  triangle,
+  tick,
+  folded,
+  unfolded,
+  lock,
+  eye,
+  shut_eye
+};
 
 /// As high and as wide as a line. What follows the first stands beside it.
 void symbol(Symbol shape, Colour colour);
@@ -98,7 +108,7 @@ bool is_link_clicked();
 /// True when Enter is pressed in it.
 bool text_field(const char* id, std::string& content, float width, const char* hint = "");
 
-bool accent_button(const char* label);
+bool accent_button(const char* label, float width = 0);
 bool toggle_button(const char* label, bool is_on, float width = 0);
 
 /// Buttons that fill a line, of which one may be on. Returns the one that was clicked.

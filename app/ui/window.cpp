@@ -127,7 +127,7 @@ void draw_frame(GLFWwindow* window, Fonts& fonts, Input& input, Workspace& works
 // It says so while work goes on, for whoever has switched to another window meanwhile.
 std::string title_of(Session& session) {
   return fmt::format("{}Maquette{}", session.snapshot() ? session.snapshot()->name + " - " : "",
-                     session.background().is_busy() ? " (working)" : "");
+                     session.is_working() ? " (working)" : "");
 }
 
 }  // namespace
@@ -166,10 +166,10 @@ void run_window(const std::optional<std::filesystem::path>& file, const std::str
       fonts.set_scale(scale * applied->zoom);
     }
 
-    frames_owed = session.stage().is_gliding() || workspace.is_quitting() || fonts.is_stale()
+    frames_owed = session.is_animating() || workspace.is_quitting() || fonts.is_stale()
                       ? frames_per_event
                       : frames_owed;
-    const bool is_working = session.background().is_busy() || workspace.is_settling();
+    const bool is_working = session.is_working() || workspace.is_settling();
     if (frames_owed > 0 || input.is_pending()) {
       glfwPollEvents();
     } else if (is_working) {
@@ -178,7 +178,7 @@ void run_window(const std::optional<std::filesystem::path>& file, const std::str
       glfwWaitEvents();
     }
 
-    frames_owed = input.is_pending() ? frames_per_event : frames_owed;
+    frames_owed = input.is_pending() || session.has_news() ? frames_per_event : frames_owed;
     if (frames_owed == 0 && !is_working) {
       continue;
     }

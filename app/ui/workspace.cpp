@@ -2,9 +2,11 @@
 
 #include "app/report/wording.hpp"
 #include "app/ui/display_panel.hpp"
+#include "app/ui/edit_requests.hpp"
 #include "app/ui/log_panels.hpp"
 #include "app/ui/measure_panel.hpp"
 #include "app/ui/menus.hpp"
+#include "app/ui/sequence_panel.hpp"
 #include "app/ui/views_panel.hpp"
 #include "app/ui/welcome.hpp"
 #include "modeler/base/text.hpp"
@@ -93,7 +95,7 @@ void Workspace::draw_bar(std::span<const Action> actions) {
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() + em(1));
   ImGui::Separator();
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() + em(1));
-  for (const char* tool : {"Fit all", "Section", "Explode", "Measure", "Pin a note"}) {
+  for (const char* tool : {"Fit all", "Section", "Explode", "Move", "Measure", "Pin a note"}) {
     button(tool, tool);
   }
   button("Report…", "Report as HTML…");
@@ -129,10 +131,13 @@ void Workspace::draw_side_tabs() {
   const std::uint64_t id = finding != nullptr ? finding->id : 0;
   if (const Tool before = std::exchange(tool_, tool); before != tool) {
     desk_.show(tool == Tool::measure                        ? Tab::measure
+               : tool == Tool::move                         ? Tab::move
                : tool == Tool::note || before == Tool::note ? Tab::display
                                                             : Tab::properties);
   }
-  if (std::exchange(finding_id_, id) != id && id != 0 && tool == Tool::select) {
+  if (std::exchange(finding_id_, id) != id && id != 0 &&
+      (tool == Tool::select || tool == Tool::move)) {
+    session_.inquiries().use(Tool::select);
     desk_.show(Tab::properties);
   }
 
@@ -144,7 +149,8 @@ void Workspace::draw_side_tabs() {
         desk_.materials.open();
       }
     });
-    draw_tab(Tab::measure, "Measure", [&] { draw_measure(session_); });
+    draw_tab(Tab::move, "Move", [&] { desk_.move.draw(session_); });
+    draw_tab(Tab::measure, "Measure", [&] { draw_measure(session_, desk_.form); });
     draw_tab(Tab::display, "Display", [&] { draw_display(session_); });
     ImGui::EndTabBar();
   }
@@ -155,7 +161,7 @@ void Workspace::draw_bottom_tabs() {
   if (session_.review_is_current()) {
     const std::string summary = report::summary_of(*session_.review());
     const float left = corner.x + ImGui::GetContentRegionAvail().x - width_of(summary);
-    if (left > corner.x + em(36)) {
+    if (left > corner.x + em(46)) {
       text_at({left, corner.y + ImGui::GetStyle().FramePadding.y}, summary, packed(theme().faint));
     }
   }
@@ -174,6 +180,12 @@ void Workspace::draw_bottom_tabs() {
   });
   draw_tab(Tab::rules, "Rules", [&] { desk_.rules.draw(session_); });
   draw_tab(Tab::views, "Views", [&] { draw_views(session_, desk_.prompt); });
+  draw_tab(Tab::changes, "Changes", [&] {
+    if (desk_.changes.draw(session_, desk_.form)) {
+      write_offsets(desk_);
+    }
+  });
+  draw_tab(Tab::sequence, "Sequence", [&] { draw_sequence(session_, desk_.form); });
   draw_tab(Tab::history, "History", [&] { draw_history(session_); });
   draw_tab(Tab::console, "Console", [&] { desk_.console.draw(session_); });
 
@@ -230,8 +242,8 @@ void Workspace::draw_panels(std::span<const Action> actions) {
            -splitter("bottom rule", {0, bottom - gap}, {whole.x, gap}));
   } else {
     panel("welcome", {0, top}, {whole.x, whole.y - top - status}, true, [&] {
-      if (draw_welcome(session_)) {
-        press(actions, {GLFW_KEY_O, with_control});
+      if (const std::optional<Chord> chord = draw_welcome(session_)) {
+        press(actions, *chord);
       }
     });
   }
@@ -243,8 +255,17 @@ void Workspace::draw_panels(std::span<const Action> actions) {
 
 void Workspace::draw_dialogs(std::span<const Action> actions) {
   if (ImGui::BeginPopup("parts")) {
+    if (ImGui::BeginMenu("Assembly")) {
+      draw_menu_items(actions, "Assembly");
+      ImGui::EndMenu();
+    }
+    ImGui::Separator();
     draw_menu_items(actions, "Parts");
     ImGui::EndPopup();
+  }
+  if (const std::optional<TreeDrop> drop = desk_.tree.take_drop()) {
+    desk_.form.ask(session_, request_to_reparent(session_.stage().tree(), drop->nodes, drop->parent,
+                                                 drop->next));
   }
   if (session_.asks_for_project()) {
     desk_.files.ask_for_project(session_);
@@ -254,6 +275,7 @@ void Workspace::draw_dialogs(std::span<const Action> actions) {
 
   desk_.prompt.draw();
   desk_.files.draw();
+  desk_.form.draw(session_);
   draw_error(session_, errors_seen_);
   desk_.materials.draw(session_);
 }

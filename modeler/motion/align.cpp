@@ -49,19 +49,27 @@ std::optional<Locator> axis_of(const Pick& pick) {
 
 }  // namespace
 
-Locator locator_of(const assembly::Tree& tree, const Pick& pick, Alignment alignment) {
+std::optional<Locator> try_locator(const assembly::Tree& tree, const Pick& pick,
+                                   Alignment alignment) {
   const Pose world_from_part = tree.world_from(pick.occurrence);
   const std::optional<Locator> own = alignment == Alignment::faces  ? plane_of(pick)
                                      : alignment == Alignment::axes ? axis_of(pick)
                                                                     : Locator{pick.point};
-  if (!own) {
-    throw Error("At {}, {} has no {}.", format_point(world_from_part * pick.point),
+  return own ? std::optional(
+                   Locator{world_from_part * own->point, world_from_part.linear * own->direction})
+             : std::nullopt;
+}
+
+Locator locator_of(const assembly::Tree& tree, const Pick& pick, Alignment alignment) {
+  const std::optional<Locator> locator = try_locator(tree, pick, alignment);
+  if (!locator) {
+    throw Error("At {}, {} has no {}.", format_point(tree.world_from(pick.occurrence) * pick.point),
                 tree.path_of(pick.occurrence),
                 alignment == Alignment::faces
                     ? "flat face. Pick one, away from its edges"
                     : "axis. Pick a round face, a circle or a straight edge");
   }
-  return {world_from_part * own->point, world_from_part.linear * own->direction};
+  return *locator;
 }
 
 Pick pick_near(const assembly::Mockup& mockup, assembly::Occurrence node, bool inside,

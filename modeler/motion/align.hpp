@@ -18,6 +18,10 @@ struct Locator {
   Vec3 direction = Vec3::Zero();  ///< Out of the face, or along the axis.
 };
 
+/// Nothing if what was picked has no such thing.
+std::optional<Locator> try_locator(const assembly::Tree& tree, const measure::Pick& pick,
+                                   Alignment alignment);
+
 /// Throws an `Error` that says what to pick instead.
 Locator locator_of(const assembly::Tree& tree, const measure::Pick& pick, Alignment alignment);
 

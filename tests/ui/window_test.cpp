@@ -104,7 +104,7 @@ TEST_F(Window, ShowsAFindingAndSeesItGoAfterAMove) {
   desktop.press("Escape");
   desktop.press("f");
   desktop.click(in_view(looks(green)).centre);
-  desktop.press("m");
+  desktop.press("shift+m");
   desktop.enter("1");
   desktop.enter(project);
   ASSERT_EQ(desktop.title(), "p.maq - Maquette");

@@ -1,0 +1,102 @@
+#include "app/ui/advisor.hpp"
+
+#include "app/commands/editing.hpp"
+#include "app/report/positions.hpp"
+#include "app/report/spotlight.hpp"
+
+namespace maquette::ui {
+namespace {
+
+constexpr Colour slide_colour = rgb(0x00795A);
+
+}  // namespace
+
+void Advisor::update(const std::shared_ptr<const assembly::Mockup>& mockup) {
+  const std::uint64_t id = stage_.finding() != nullptr ? stage_.finding()->id : 0;
+  if (mockup != mockup_ || id != finding_id_ || stage_.selection() != selection_) {
+    mockup_ = mockup;
+    finding_id_ = id;
+    selection_ = stage_.selection();
+    forget();
+  }
+}
+
+void Advisor::forget() {
+  ++era_;
+  background_.drop(Topic::advice);
+  resolution_.reset();
+  chosen_ = 0;
+  removal_.reset();
+}
+
+void Advisor::resolve(const std::shared_ptr<commands::Document>& document,
+                      const std::shared_ptr<const report::Review>& review) {
+  update(review->mockup);
+  forget();
+  const auto task = [=, this, era = era_, finding = *stage_.finding()](
+                        const commands::Context& context) -> Background::Finish {
+    return [=, this, answer = document->resolve(*review, finding, std::nullopt, context)] {
+      resolution_ = era == era_ ? answer : resolution_;
+    };
+  };
+  background_.add(task, Topic::advice);
+}
+
+const motion::Proposal* Advisor::proposal() const {
+  return resolution_ && chosen_ < resolution_->proposals.size() ? &resolution_->proposals[chosen_]
+                                                                : nullptr;
+}
+
+commands::Arguments Advisor::proposed_move() const {
+  commands::Arguments arguments{{"PATH", {mockup_->tree().path_of(proposal()->node)}},
+                                {"--by", {commands::exact_text(proposal()->by)}}};
+  arguments["--only-here"].resize(proposal()->only_here ? 1 : 0);
+  return arguments;
+}
+
+void Advisor::try_removal(const Vec3& direction, double tolerance) {
+  update(mockup_);
+  forget();
+  const auto task = [=, this, era = era_, mockup = mockup_, node = selection_.front()](
+                        const commands::Context& context) -> Background::Finish {
+    return [=, this,
+            answer = motion::try_removal(*mockup, node, direction, tolerance, context.progress)] {
+      removal_ = era == era_ ? answer : removal_;
+    };
+  };
+  background_.add(task, Topic::advice);
+}
+
+void Advisor::add_slide(Staging& staging, Occurrence node, const Vec3& from, const Vec3& by,
+                        LengthUnit unit) const {
+  staging.is_assembled = true;
+  if (!by.isZero(0)) {
+    staging.ghost = {node, translation(by)};
+    staging.dimension = {from, from + by, slide_colour};
+    staging.caption = report::slide_of(by, unit);
+  }
+}
+
+void Advisor::add_to(Staging& staging, LengthUnit unit) const {
+  if (const motion::Proposal* shown = proposal()) {
+    add_slide(staging, shown->node, stage_.finding()->verdict.point, shown->by, unit);
+  }
+  if (!removal_) {
+    return;
+  }
+
+  const Occurrence node = selection_.front();
+  if (const std::optional<motion::Stop>& stop = removal_->stop) {
+    const Vec3 by = stop->after * removal_->direction;
+    add_slide(staging, node, stop->point - by, by, unit);
+    staging.colliding.push_back(stop->obstacle);
+    staging.markers.push_back({stop->point, report::witness_colour});
+  } else {
+    const assembly::Tree& tree = mockup_->tree();
+    add_slide(staging, node,
+              tree.world_from(node) * Vec3(mockup_->box(tree.use_of(node).part).center()),
+              removal_->way_out * removal_->direction, unit);
+  }
+}
+
+}  // namespace maquette::ui

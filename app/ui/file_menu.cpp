@@ -1,0 +1,197 @@
+// The menu that opens and writes files.
+#include "app/report/csv.hpp"
+#include "app/report/html.hpp"
+#include "app/ui/edit_requests.hpp"
+#include "app/ui/menus.hpp"
+#include "modeler/base/files.hpp"
+#include "render/context.hpp"
+
+namespace maquette::ui {
+namespace {
+
+namespace fs = std::filesystem;
+using commands::Context;
+
+using Writer = std::function<std::string(Progress&)>;
+
+// `prepare` takes what is to be written at the moment when the name is chosen.
+void ask_to_write(Desk& desk, const char* title, std::string_view ending,
+                  const std::function<Writer()>& prepare) {
+  Session& session = desk.session;
+  const fs::path suggestion = fs::path(session.snapshot()->name).stem().concat(ending);
+  desk.files.ask_to_write(
+      title, session.snapshot()->file.parent_path() / suggestion,
+      [&session, prepare](const fs::path& file) {
+        session.start(
+            false, [file, write = prepare()](commands::Document& document, const Context& context) {
+              document.protect_from(file);
+              write_file(file, write(context.progress));
+              return fmt::format("Wrote {}.", file.string());
+            });
+      });
+}
+
+void write_report(Desk& desk) {
+  ask_to_write(desk, "Write the report", " review.html", [&desk]() -> Writer {
+    Session& session = desk.session;
+    const report::HtmlOptions options{session.snapshot()->name,
+                                      {.y_up = session.stage().view().camera.y_up},
+                                      session.unit(),
+                                      desk.findings.arrangement.suppressed};
+    return [options, review = session.review()](Progress& progress) {
+      return check_html(*review, options, progress);
+    };
+  });
+}
+
+void write_findings(Desk& desk) {
+  ask_to_write(desk, "Write the findings", " findings.csv", [&desk]() -> Writer {
+    return [review = desk.session.review(), suppressed = desk.findings.arrangement.suppressed,
+            semicolons = desk.session.preferences().settings.semicolons](Progress&) {
+      return check_csv(*review, suppressed, semicolons);
+    };
+  });
+}
+
+void write_bom(Desk& desk, bool indented) {
+  ask_to_write(desk, "Write the parts list", " parts.csv",
+               [&session = desk.session, indented]() -> Writer {
+                 return [indented, mockup = session.snapshot()->mockup,
+                         semicolons = session.preferences().settings.semicolons](Progress&) {
+                   return bom_csv(report::list_parts(*mockup, indented), indented, semicolons);
+                 };
+               });
+}
+
+void write_picture(Desk& desk) {
+  ask_to_write(desk, "Write a picture", ".png", [&stage = desk.session.stage()]() -> Writer {
+    return [view = stage.view(), scene = stage.scene()](Progress& progress) {
+      progress.begin("Drawing");
+      const render::HeadlessContext opengl;
+      render::Renderer renderer;
+      renderer.draw(*scene, view);
+      return render::to_png(renderer.read());
+    };
+  });
+}
+
+void ask_to_export(Desk& desk, const char* ending, bool only_selected) {
+  Session& session = desk.session;
+  const Stage& stage = session.stage();
+  const Occurrences nodes = only_selected ? stage.subjects() : Occurrences();
+  std::string name = nodes.size() == 1
+                         ? stage.tree().part_at(nodes[0]).name
+                         : fs::path(session.snapshot()->name).stem().string() + " export";
+  std::ranges::replace(name, '/', '_');
+  commands::Arguments arguments{{"--parts", paths_of(stage.tree(), nodes)}, {"--force", {""}}};
+  if (!stage.view().camera.y_up && std::string_view(ending) == ".glb") {
+    arguments["--up"] = {"z"};
+  }
+  desk.files.ask_to_write("Export", session.snapshot()->file.parent_path() / (name + ending),
+                          [&session, arguments](const fs::path& file) mutable {
+                            arguments["-o"] = {file};
+                            session.run("export", arguments);
+                          });
+}
+
+std::vector<Action> exports(Desk& desk, bool only_selected, bool enabled) {
+  std::vector<Action> formats;
+  for (const auto& [label, ending] :
+       {std::pair("STEP…", ".step"), {"glTF…", ".glb"}, {"OBJ…", ".obj"}, {"STL…", ".stl"}}) {
+    formats.push_back({label, {}, enabled, [&desk, only_selected, ending = ending] {
+                         ask_to_export(desk, ending, only_selected);
+                       }});
+  }
+  return formats;
+}
+
+fs::path last_folder(Session& session) {
+  const std::vector<Recent>& recent = session.preferences().recent;
+  return recent.empty() ? "." : recent[0].file.parent_path();
+}
+
+void ask_to_open(Desk& desk) {
+  std::vector<std::string_view> endings(step_endings.begin(), step_endings.end());
+  endings.emplace_back(".maq");
+  desk.files.ask_to_open("Open an assembly", "", last_folder(desk.session), endings,
+                         [&](const fs::path& file) { desk.session.open(file); });
+}
+
+void ask_to_create(Desk& desk) {
+  desk.files.ask_to_write("New project", last_folder(desk.session) / "product.maq",
+                          [&](const fs::path& file) { desk.session.create(file); });
+}
+
+void ask_for_script(Desk& desk) {
+  desk.files.ask_to_open(
+      "Run a script", "A text file with a command on each line. It is undone as one step.",
+      last_folder(desk.session), {},
+      [&](const fs::path& file) { desk.session.run("run", {{"SCRIPT", {file}}}); });
+}
+
+}  // namespace
+
+void write_offsets(Desk& desk) {
+  ask_to_write(desk, "Write the moves", " moves.csv", [&session = desk.session]() -> Writer {
+    return [mockup = session.snapshot()->mockup,
+            semicolons = session.preferences().settings.semicolons](Progress&) {
+      return report::offsets_csv(mockup->tree(), semicolons);
+    };
+  });
+}
+
+void add_file_menu(Menus& menus, Desk& desk) {
+  Session& session = desk.session;
+  const bool is_open = session.snapshot() != nullptr;
+  const bool is_checked = is_open && session.review_is_current();
+  menus.begin("File");
+  menus.add_block({{"New project…", {GLFW_KEY_N, with_control}, true, [&] { ask_to_create(desk); }},
+                   {"Open…", {GLFW_KEY_O, with_control}, true, [&] { ask_to_open(desk); }}});
+
+  std::vector<Action> recent;
+  for (const Recent& entry : session.preferences().recent) {
+    recent.push_back(
+        {entry.file.string(), {}, true, [&session, file = entry.file] { session.open(file); }});
+  }
+  menus.add_submenu("Open recent", recent);
+  std::vector<Action> demos;
+  for (const commands::Demo& demo : commands::all_demos()) {
+    demos.push_back({std::string(demo.name), {}, true, [&] { session.open(demo); }});
+  }
+  menus.add_submenu("Open a demo", demos);
+  std::vector<Action> encodings;
+  for (const auto& [label, name] : {std::pair("Chinese (GBK)", "gbk"),
+                                    {"Cyrillic (CP1251)", "cp1251"},
+                                    {"Japanese (Shift-JIS)", "shift-jis"},
+                                    {"Korean (CP949)", "cp949"},
+                                    {"Western (Latin-1)", "latin1"}}) {
+    encodings.push_back(
+        {label,
+         {},
+         is_open && !session.snapshot()->is_project && !session.snapshot()->file.empty(),
+         [&session, encoding = name] { session.open(session.snapshot()->file, encoding); }});
+  }
+  menus.add_submenu("Read names as", encodings);
+
+  menus.add_block({{"Keep as a project…",
+                    {GLFW_KEY_S, with_control},
+                    is_open && !session.snapshot()->is_project,
+                    [&] { desk.files.ask_for_project(session); }},
+                   {"Run a script…", {}, is_open, [&] { ask_for_script(desk); }}});
+  menus.add_submenu("Export the product", exports(desk, false, is_open));
+  menus.add_submenu("Export the selection",
+                    exports(desk, true, !session.stage().selection().empty()));
+  menus.add_block(
+      {{"Report as HTML…", {GLFW_KEY_R, with_control}, is_checked, [&] { write_report(desk); }},
+       {"Findings as CSV…",
+        {GLFW_KEY_R, with_control | with_shift},
+        is_checked,
+        [&] { write_findings(desk); }},
+       {"Parts list (BOM) as CSV…", {}, is_open, [&] { write_bom(desk, false); }},
+       {"Indented BOM as CSV…", {}, is_open, [&] { write_bom(desk, true); }},
+       {"Moves since import as CSV…", {}, is_open, [&] { write_offsets(desk); }},
+       {"Picture as PNG…", {GLFW_KEY_P, with_control}, is_open, [&] { write_picture(desk); }}});
+  menus.add_block({{"Quit", {GLFW_KEY_Q, with_control}, true, [&] { desk.wants_to_quit = true; }}});
+}
+
+}  // namespace maquette::ui

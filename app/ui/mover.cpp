@@ -1,0 +1,212 @@
+#include "app/ui/mover.hpp"
+
+#include "app/commands/editing.hpp"
+#include "app/report/spotlight.hpp"
+#include "modeler/assembly/claims.hpp"
+#include "modeler/assembly/move.hpp"
+
+#include <utility>
+
+namespace maquette::ui {
+namespace {
+
+constexpr Colour gap_colour = rgb(0x00795A);
+constexpr double finest_step = 0.001;
+constexpr std::size_t most_markers = 20;
+
+std::string hindrance_of(const assembly::Tree& tree, Occurrence node, bool only_here,
+                         std::string_view user) {
+  if (const std::optional<Occurrence> claim = claim_over(tree, node);
+      claim && tree.part_at(*claim).owner != user) {
+    return fmt::format("{} has claimed {}.", tree.part_at(*claim).owner, tree.path_of(*claim));
+  }
+  const std::optional<Occurrence> fixed = held_by(tree, node, only_here);
+  return fixed ? fmt::format("{} is fixed.", *fixed == node ? "It" : tree.path_of(*fixed)) : "";
+}
+
+// Outwards from `from`, which is signed. `way` is 1 or -1.
+std::optional<motion::Stop> sweep(motion::Probe& probe, const Grip& grip, double from, double way,
+                                  double length, Progress& progress) {
+  const Pose start = grip.motion(from).pose();
+  return grip.turns ? swing(probe, start, way * grip.axis, grip.centre, length, progress)
+                    : slide(probe, start, way * grip.axis, length, progress);
+}
+
+}  // namespace
+
+void Mover::rest() {
+  ++era_;
+  trials_.drop(Topic::none);
+  phase_ = Phase::resting;
+  motion_ = {};
+  grip_.reset();
+  surveyed_.reset();
+}
+
+void Mover::follow(const std::shared_ptr<const assembly::Mockup>& mockup,
+                   std::optional<Occurrence> node, double tolerance) {
+  options.only_here = options.only_here && node && node == node_;
+  const bool is_same_node = mockup == mockup_ && node == node_;
+  if (is_same_node && tolerance == tolerance_ && options.only_here == probes_only_here_) {
+    return;
+  }
+
+  const motion::Motion shown = is_same_node ? motion_ : motion::Motion{};
+  rest();
+  motion_ = shown;
+  mockup_ = mockup;
+  node_ = node;
+  tolerance_ = tolerance;
+  probes_only_here_ = options.only_here;
+  probe_ = std::make_shared<LazyProbe>();
+  survey_.reset();
+  hindrance_ = node ? hindrance_of(mockup->tree(), *node, options.only_here, user_) : "";
+}
+
+std::vector<Message> Mover::update(const std::shared_ptr<const assembly::Mockup>& mockup,
+                                   bool is_on, double tolerance, bool edit_is_pending) {
+  const Occurrences& selection = stage_.selection();
+  follow(mockup,
+         is_on && selection.size() == 1 && selection[0] != 0 ? std::optional(selection[0])
+                                                             : std::nullopt,
+         tolerance);
+  if (phase_ == Phase::landing && !edit_is_pending) {
+    rest();
+  }
+
+  std::vector<Message> messages = trials_.poll();
+  if (!messages.empty()) {
+    rest();
+    surveyed_ = motion_;
+  }
+  if (grip_ && phase_ != Phase::landing) {
+    motion_ = grip_->motion(
+        options.stops_at_contact ? std::clamp(wanted_, -sides_[1].free, sides_[0].free) : wanted_);
+  }
+  if (node_ && !trials_.is_busy() && (must_sweep() || surveyed_ != motion_)) {
+    start_trial();
+    trials_.poll();
+  }
+  return messages;
+}
+
+bool Mover::must_sweep() const {
+  return grip_ && options.stops_at_contact && !side().stop && std::abs(wanted_) > side().free;
+}
+
+void Mover::start_trial() {
+  const auto probe = [lazy = probe_, mockup = mockup_, node = *node_, only_here = options.only_here,
+                      tolerance = tolerance_]() -> motion::Probe& {
+    return *lazy ? **lazy : lazy->emplace(*mockup, node, only_here, tolerance);
+  };
+  const auto task = [this, probe, era = era_, grip = must_sweep() ? grip_ : std::nullopt,
+                     wanted = wanted_, reached = side(), tried = motion_](
+                        const commands::Context& context) mutable -> Background::Finish {
+    if (grip) {
+      const double way = wanted < 0 ? -1 : 1;
+      const double rest = std::abs(wanted) - reached.free;
+      reached.stop = sweep(probe(), *grip, way * reached.free, way, rest, context.progress);
+      reached.free = reached.stop ? reached.free + reached.stop->after : std::abs(wanted);
+      tried = grip->motion(way * reached.free);
+    }
+    return [=, this, survey = probe().survey(tried.pose(), context.progress)] {
+      if (era != era_) {
+        return;
+      }
+      if (grip) {
+        sides_[wanted < 0 ? 1 : 0] = reached;
+      }
+      surveyed_ = tried;
+      survey_ = survey;
+    };
+  };
+  trials_.add(task);
+}
+
+Pose Mover::handle() const {
+  const assembly::Tree& tree = mockup_->tree();
+  const Pose frame = tree.frame_of(*node_);
+  const Box& box = mockup_->box(tree.use_of(*node_).part);
+  return {options.local ? frame.linear : Mat3::Identity(),
+          options.at_origin || box.isEmpty() ? frame.origin
+                                             : tree.world_from(*node_) * Vec3(box.center())};
+}
+
+void Mover::grab(const Grip& grip) {
+  rest();
+  phase_ = Phase::dragging;
+  grip_ = grip;
+  wanted_ = 0;
+  sides_ = {};
+}
+
+void Mover::drag_to(double amount, bool snaps) {
+  const double step = !snaps ? finest_step : grip_->turns ? options.degrees : options.step;
+  wanted_ = std::round(amount / step) * step;
+}
+
+const motion::Stop* Mover::stop() const {
+  return grip_ && side().stop && std::abs(wanted_) >= side().free ? &*side().stop : nullptr;
+}
+
+void Mover::preview(const motion::Motion& motion) {
+  if (phase_ == Phase::resting && can_move()) {
+    motion_ = motion;
+  }
+}
+
+void Mover::finish() {
+  phase_ = can_move() ? Phase::finished : phase_;
+}
+
+std::optional<commands::Arguments> Mover::take_move() {
+  if (phase_ != Phase::finished || must_sweep()) {
+    return std::nullopt;
+  }
+  if (is_same_place(motion_.pose(), {})) {
+    rest();
+    return std::nullopt;
+  }
+
+  phase_ = Phase::landing;
+  commands::Arguments arguments{{"PATH", {mockup_->tree().path_of(*node_)}}};
+  if (motion_.degrees != 0) {
+    arguments["--turn"] = {fmt::format("{:.15g}", motion_.degrees)};
+    arguments["--axis"] = {commands::exact_text(motion_.axis)};
+    arguments["--about"] = {commands::exact_text(motion_.about)};
+  }
+  if (!motion_.by.isZero(0)) {
+    arguments["--by"] = {commands::exact_text(motion_.by)};
+  }
+  arguments["--only-here"].resize(options.only_here ? 1 : 0);
+  return arguments;
+}
+
+void Mover::add_to(Staging& staging, LengthUnit unit) const {
+  if (!node_) {
+    return;
+  }
+  if (motion_.pose() != Pose{}) {
+    staging.shifts.push_back({*node_, motion_.pose(), options.only_here});
+  }
+  if (!survey_) {
+    return;
+  }
+
+  for (const motion::Meeting& clash : survey_->clashes) {
+    staging.colliding.insert(staging.colliding.end(),
+                             {clash.mover.occurrence, clash.other.occurrence});
+    if (staging.markers.size() < most_markers) {
+      staging.markers.push_back({clash.verdict.point, report::witness_colour});
+    }
+  }
+  if (const motion::Stop* held = stop()) {
+    staging.markers.push_back({held->point, gap_colour});
+  } else if (survey_->nearest) {
+    const measure::Gap& gap = survey_->nearest->gap;
+    staging.dimension = {gap.on_a, gap.on_b, gap_colour};
+    staging.caption = "Gap " + format_length(gap.distance, unit);
+  }
+}
+
+}  // namespace maquette::ui

@@ -1,0 +1,35 @@
+#include "app/ui/staging.hpp"
+
+namespace maquette::ui {
+namespace {
+
+constexpr Colour colliding_tint{0xE8, 0x22, 0x3C, 225};
+constexpr render::Style ghost_style{rgb(0x00B884), 0.5F};
+constexpr render::Style hidden{{}, 0};
+
+}  // namespace
+
+void Staging::dress(render::View& view, const assembly::Tree& tree) const {
+  if (!colliding.empty() || present) {
+    auto styles = std::make_shared<render::Styles>(*view.styles);
+    for (const Occurrence part : colliding) {
+      styles->change(part, 1, [](render::Style& style) { style.tint = colliding_tint; });
+    }
+    if (present) {
+      styles->paint(0, present->first, hidden);
+      styles->paint(present->second, tree.size() - present->second, hidden);
+    }
+    view.styles = styles;
+  }
+
+  if (ghost) {
+    auto styles = std::make_shared<render::Styles>();
+    styles->paint(0, tree.size(), hidden);
+    styles->paint(ghost->node, tree.end_of(ghost->node) - ghost->node, ghost_style);
+    view.echo = {ghost->motion, styles};
+  }
+  view.markers.insert(view.markers.end(), markers.begin(), markers.end());
+  view.dimension = dimension ? dimension : view.dimension;
+}
+
+}  // namespace maquette::ui

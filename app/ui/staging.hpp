@@ -1,0 +1,40 @@
+// What the tools add to the stage for the moment. None of it is in the project or in a saved view.
+#pragma once
+
+#include "modeler/assembly/selector.hpp"
+#include "render/scene.hpp"
+
+namespace maquette::ui {
+
+using assembly::Occurrence;
+using assembly::Occurrences;
+
+struct Staging {
+  /// A node after a motion in the world.
+  struct Shift {
+    Occurrence node;
+    Pose motion;
+    bool alone = true;  ///< Otherwise in every use of its assembly.
+
+    bool operator==(const Shift&) const = default;
+  };
+
+  bool is_assembled = false;  ///< The tool is about the parts in their places, so none explode.
+  std::vector<Shift> shifts;
+  std::optional<Shift> ghost;  ///< Drawn as well as the node itself.
+  Occurrences colliding;
+
+  /// If set, only the occurrences from the first up to the second are there.
+  std::optional<std::pair<Occurrence, Occurrence>> present;
+
+  std::vector<render::Marker> markers;
+  std::optional<render::Dimension> dimension;
+  std::string caption;  ///< Of the dimension.
+
+  bool operator==(const Staging&) const = default;
+
+  /// Changes the styles of a view of that tree, and adds the marks.
+  void dress(render::View& view, const assembly::Tree& tree) const;
+};
+
+}  // namespace maquette::ui
