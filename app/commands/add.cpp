@@ -66,7 +66,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
     part.material = material_from(arguments, editing.tree().bom());
     editing.take(arguments.has("--use") ? with_use_of(editing.tree(), parent, editing.find("--use"))
                                         : with_new_child(editing.tree(), parent, part));
-    return "Add " + editing.last_in(parent);
+    return "Add " + editing.last_in(arguments.text("PARENT"));
   });
 }
 

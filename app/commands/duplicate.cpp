@@ -7,10 +7,11 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const Pose motion = translation(arguments.has("--by") ? arguments.point("--by") : Vec3::Zero());
   return edit_bom(arguments, context, [&](Editing& editing) {
     const assembly::Occurrence node = editing.find("PATH");
+    const std::string path = editing.tree().path_of(node);
+    const std::string parent = editing.tree().path_of(editing.tree().parent_of(node));
     editing.open_parents({node});
     editing.take(repeated(editing.tree(), node, {&motion, 1}));
-    return fmt::format("Duplicate {} as {}", editing.tree().path_of(node),
-                       editing.last_in(editing.tree().parent_of(node)));
+    return fmt::format("Duplicate {} as {}", path, editing.last_in(parent));
   });
 }
 

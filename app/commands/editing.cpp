@@ -17,7 +17,8 @@ std::string Editing::name_of(const assembly::Occurrences& nodes) const {
   return nodes.size() == 1 ? tree().path_of(nodes.front()) : counted(nodes.size(), "node");
 }
 
-std::string Editing::last_in(Occurrence parent) const {
+std::string Editing::last_in(std::string_view parent_path) const {
+  const Occurrence parent = tree().find(parent_path);
   return tree().path_of(parent + tree().children(tree().use_of(parent).part).back().offset);
 }
 

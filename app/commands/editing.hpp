@@ -26,7 +26,9 @@ class Editing {
 
   /// The path of one node, or else how many they are.
   std::string name_of(const assembly::Occurrences& nodes) const;
-  std::string last_in(assembly::Occurrence parent) const;
+
+  /// The path of an assembly's last child.
+  std::string last_in(std::string_view parent_path) const;
 
   /// The part of this occurrence is about to change. If it is used several times, either the user
   /// is told so, or with --only-here this use gets a copy. Occurrence numbers stay as they are.
@@ -35,7 +37,7 @@ class Editing {
   /// The same for the assemblies that hold these.
   void open_parents(const assembly::Occurrences& nodes);
 
-  /// Goes on with this BOM.
+  /// Goes on with this BOM, in which occurrences may have other numbers.
   void take(assembly::Bom bom, const assembly::SameShapes& same_shapes = {});
 
   /// Moves a node in the world, and returns the description of that. Throws an `Error` if something

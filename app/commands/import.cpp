@@ -36,7 +36,7 @@ void add_under(const Arguments& arguments, const assembly::Draft& draft, const C
     editing.models = &draft;
     editing.take(with_product(editing.tree(), parent, assembly::Tree(draft.bom)));
     return fmt::format("Import {} as {}", fs::path(arguments.text("SOURCE")).filename().string(),
-                       editing.last_in(parent));
+                       editing.last_in(arguments.text("--into")));
   });
 }
 
@@ -47,6 +47,7 @@ void take_revision(const Arguments& arguments, const assembly::Draft& draft,
   std::vector<assembly::Change> changes;
   const auto done = apply_edit(arguments, context, [&](Editing& editing) {
     const assembly::Occurrence node = editing.find("--replace");
+    const std::string path = editing.tree().path_of(node);
     editing.open(node);
     document->refresh(context);  // Nobody can edit now, so this has all the models.
     context.progress.begin("Comparing the revisions");
@@ -56,8 +57,7 @@ void take_revision(const Arguments& arguments, const assembly::Draft& draft,
     editing.take(std::move(revised.bom), revised.same_shapes);
     changes = editing.records.changes = std::move(revised.changes);
     return fmt::format("Take in {} as a revision of {}",
-                       fs::path(arguments.text("SOURCE")).filename().string(),
-                       editing.tree().path_of(node));
+                       fs::path(arguments.text("SOURCE")).filename().string(), path);
   });
 
   if (const auto conflicts =

@@ -34,9 +34,10 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   return edit_bom(arguments, context, [&](Editing& editing) {
     const assembly::Occurrence node = editing.find("PATH");
     const std::vector<Pose> motions = motions_from(arguments, editing.tree().frame_above(node));
+    const std::string path = editing.tree().path_of(node);
     editing.open_parents({node});
     editing.take(repeated(editing.tree(), node, motions));
-    return fmt::format("Pattern {} as {} in a {}", editing.tree().path_of(node), motions.size() + 1,
+    return fmt::format("Pattern {} as {} in a {}", path, motions.size() + 1,
                        arguments.has("--step") ? "line" : "circle");
   });
 }

@@ -89,7 +89,7 @@ void Advisor::add_to(Staging& staging, LengthUnit unit) const {
   if (const std::optional<motion::Stop>& stop = removal_->stop) {
     const Vec3 by = stop->after * removal_->direction;
     add_slide(staging, node, stop->point - by, by, unit);
-    staging.colliding.push_back(stop->obstacle);
+    staging.obstacles.push_back(stop->obstacle);
     staging.markers.push_back({stop->point, report::witness_colour});
   } else {
     const assembly::Tree& tree = mockup_->tree();

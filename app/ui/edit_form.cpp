@@ -10,7 +10,7 @@
 namespace maquette::ui {
 namespace {
 
-constexpr float label_width = 7.5F;
+constexpr float label_width = 8.6F;
 
 std::string sharing_of(const assembly::Tree& tree, const Occurrences& changed) {
   const auto shared = std::ranges::find_if(

@@ -86,6 +86,7 @@ std::function<void()> select_last_in(Stage& stage, Occurrence parent) {
     if (const std::optional<Occurrence> now = stage.tree().try_find(path)) {
       const auto children = stage.tree().children(stage.tree().use_of(*now).part);
       stage.select({children.empty() ? *now : *now + children.back().offset});
+      stage.fit_all();
     }
   };
 }
@@ -108,9 +109,9 @@ EditRequest request_to_add(Stage& stage, NewNode kind) {
   if (kind == NewNode::assembly) {
     request.arguments["--assembly"] = {""};
   } else if (kind == NewNode::block) {
-    ask_size({"--box", "X, Y, Z", "", "", lengths});
+    ask_size({"--box", "Size X, Y, Z", "", "", lengths});
   } else if (kind == NewNode::cylinder) {
-    ask_size({"--cylinder", "D, L", "", "", lengths});
+    ask_size({"--cylinder", "Size D, L", "", "", lengths});
     request.about += " It lies along Z. Give diameter and length, and for a tube the bore too.";
   } else if (kind == NewNode::use) {
     request.fields = {{"--use", "Of", "", "", choice, paths_of_parts(stage.tree())}};

@@ -11,7 +11,7 @@ Occurrences parents_of(const assembly::Tree& tree, Occurrences nodes);
 /// Where something new goes: the selected assembly, that of the selected part, or else the root.
 Occurrence place_for_new(const Stage& stage);
 
-/// For after an edit that adds to an assembly: it selects what was added.
+/// For after an edit that adds to an assembly: it selects what was added, and shows all.
 std::function<void()> select_last_in(Stage& stage, Occurrence parent);
 
 enum class NewNode : std::uint8_t { assembly, block, cylinder, placeholder, use };

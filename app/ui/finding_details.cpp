@@ -64,6 +64,9 @@ void draw_proposals(Session& session) {
     if (begin_row(2 + index, &proposal == advisor.proposal())) {
       advisor.choose(index);
     }
+    symbol(Symbol::disc, tree.holds(proposal.node, session.stage().finding()->a)
+                             ? report::first_part_colour
+                             : report::second_part_colour);
     const std::string slide = report::slide_of(proposal.by, session.unit());
     clipped_text(tree.step_of(tree.use_of(proposal.node)), {},
                  std::max(ImGui::GetContentRegionAvail().x - width_of(slide) - em(0.6F), em(3)));

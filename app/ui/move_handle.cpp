@@ -56,14 +56,19 @@ std::vector<Vec2> outline_of(const Canvas& canvas, const Pose& frame, int index)
 
   const double length =
       em(arrow_length) * canvas.view.camera.pixel_size_at(frame.origin, canvas.view.size);
+  // An arc is in the quarter that faces the eye, where the three are furthest apart.
+  const auto facing = [&](int next) -> Vec3 {
+    const Vec3 way = frame.linear.col((index + next) % 3);
+    return way.dot(sight) > 1e-6 ? -way : way;
+  };
   const int count = index < 3 ? 2 : arc_pieces + 1;
   std::vector<Vec2> points;
   points.reserve(count);
   for (int at = 0; at < count; ++at) {
     const double angle = pi / 2 * (0.14 + 0.72 * at / arc_pieces);
-    const Vec3 way = index < 3 ? Vec3(axis * (at == 0 ? 0.12 : 1))
-                               : arc_radius * (std::cos(angle) * frame.linear.col((index + 1) % 3) +
-                                               std::sin(angle) * frame.linear.col((index + 2) % 3));
+    const Vec3 way = index < 3
+                         ? Vec3(axis * (at == 0 ? 0.12 : 1))
+                         : arc_radius * (std::cos(angle) * facing(1) + std::sin(angle) * facing(2));
     points.push_back(canvas.place_of(frame.origin + length * way).value_or(*middle));
   }
   return points;

@@ -207,7 +207,7 @@ void MovePanel::draw_removal(Session& session) {
                 : tried;
   }
   if (const auto chosen =
-          segments(std::array<std::string_view, 6>{"+X", "−X", "+Y", "−Y", "+Z", "−Z"}, tried)) {
+          segments(std::array<std::string_view, 6>{"+X", "-X", "+Y", "-Y", "+Z", "-Z"}, tried)) {
     try_along(direction_of(*chosen));
   }
   if (text_field("##direction", direction_, em(7), "Or X, Y, Z")) {

@@ -194,8 +194,8 @@ void Mover::add_to(Staging& staging, LengthUnit unit) const {
   }
 
   for (const motion::Meeting& clash : survey_->clashes) {
-    staging.colliding.insert(staging.colliding.end(),
-                             {clash.mover.occurrence, clash.other.occurrence});
+    staging.intruders.push_back(clash.mover.occurrence);
+    staging.obstacles.push_back(clash.other.occurrence);
     if (staging.markers.size() < most_markers) {
       staging.markers.push_back({clash.verdict.point, report::witness_colour});
     }

@@ -34,9 +34,12 @@ void draw_position(const assembly::Tree& tree, Occurrence occurrence, LengthUnit
   }
 }
 
-void draw_hints(MousePreset preset) {
+void draw_hints(MousePreset preset, bool is_empty) {
   heading("Nothing selected");
-  wrapped_text("Click a part, or press Down for the first finding.", theme().faint);
+  wrapped_text(
+      is_empty ? "The product is empty. Assembly › Add puts assemblies, parts and files into it."
+               : "Click a part, or press Down for the first finding.",
+      theme().faint);
   section("Mouse");
   const std::array<std::string_view, 4> hints = hints_for(preset);
   fact("Orbit", hints[0]);
@@ -155,7 +158,7 @@ bool PropertiesPanel::draw(Session& session) {
   const Stage& stage = session.stage();
   const assembly::Tree& tree = stage.tree();
   if (stage.selection().empty()) {
-    draw_hints(session.preferences().settings.mouse);
+    draw_hints(session.preferences().settings.mouse, tree.size() == 1 && !tree.part_at(0).model);
     return false;
   }
   if (stage.selection() != summary_.selection || session.snapshot()->mockup != summary_.mockup) {

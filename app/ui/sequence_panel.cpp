@@ -112,9 +112,8 @@ void draw_sequence(Session& session, EditForm& form) {
     const Occurrence node = steps[index];
     const bool is_ahead = player.place() && static_cast<std::size_t>(index) > player.current();
     ImGui::TableNextColumn();
-    if (begin_row(index, player.is_playing()
-                             ? static_cast<std::size_t>(index) == player.current()
-                             : std::ranges::binary_search(stage.selection(), node))) {
+    if (begin_row(index, player.place() ? static_cast<std::size_t>(index) == player.current()
+                                        : std::ranges::binary_search(stage.selection(), node))) {
       stage.select({node});
       player.place() ? player.seek(index + 1) : void();
     }

@@ -3,18 +3,23 @@
 namespace maquette::ui {
 namespace {
 
-constexpr Colour colliding_tint{0xE8, 0x22, 0x3C, 225};
+constexpr Colour intruder_tint{0xF5, 0xA0, 0x1E, 235};
+constexpr Colour obstacle_tint{0xE8, 0x22, 0x3C, 225};
 constexpr render::Style ghost_style{rgb(0x00B884), 0.5F};
 constexpr render::Style hidden{{}, 0};
 
 }  // namespace
 
 void Staging::dress(render::View& view, const assembly::Tree& tree) const {
-  if (!colliding.empty() || present) {
+  if (!obstacles.empty() || present) {
     auto styles = std::make_shared<render::Styles>(*view.styles);
-    for (const Occurrence part : colliding) {
-      styles->change(part, 1, [](render::Style& style) { style.tint = colliding_tint; });
-    }
+    const auto light = [&](const Occurrences& parts, Colour tint) {
+      for (const Occurrence part : parts) {
+        styles->change(part, 1, [&](render::Style& style) { style.tint = tint; });
+      }
+    };
+    light(obstacles, obstacle_tint);
+    light(intruders, intruder_tint);
     if (present) {
       styles->paint(0, present->first, hidden);
       styles->paint(present->second, tree.size() - present->second, hidden);

@@ -22,7 +22,8 @@ struct Staging {
   bool is_assembled = false;  ///< The tool is about the parts in their places, so none explode.
   std::vector<Shift> shifts;
   std::optional<Shift> ghost;  ///< Drawn as well as the node itself.
-  Occurrences colliding;
+  Occurrences intruders;       ///< Parts of the moving node that collide.
+  Occurrences obstacles;       ///< What they run into.
 
   /// If set, only the occurrences from the first up to the second are there.
   std::optional<std::pair<Occurrence, Occurrence>> present;

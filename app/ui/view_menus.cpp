@@ -79,6 +79,18 @@ void add_moving(Menus& menus, Desk& desk) {
                    {"Type a move", {GLFW_KEY_M, with_shift}, is_open, begin(move, true)},
                    {"Align", {GLFW_KEY_L}, is_open, begin(align, false)},
                    {"Removal check", {}, is_open, begin(removal, false)}});
+
+  Mover& mover = session.mover();
+  const auto option = [&](const char* label, bool& value) {
+    return Action{label, {}, is_open, [&] { value = !value; }, value};
+  };
+  menus.add_submenu("Moving", {{"Make the move that is shown",
+                                {GLFW_KEY_ENTER, with_shift},
+                                mover.can_move() && !mover.is_dragging(),
+                                [&] { mover.finish(); }},
+                               option("Snap", mover.options.snaps),
+                               option("Stop at contact", mover.options.stops_at_contact),
+                               option("Its own axes", mover.options.local)});
 }
 
 }  // namespace

@@ -64,6 +64,10 @@ std::optional<Occurrence> held_by(const Tree& tree, Occurrence occurrence, bool 
     return std::nullopt;
   }
 
+  if (tree.relation(tree.use_of(occurrence)).fixed) {
+    return occurrence;
+  }
+
   const Occurrences fixed = occurrences_placed_by(tree, &Relation::fixed);
   for (const Occurrence mover :
        only_here ? Occurrences{occurrence} : linked_occurrences(tree, occurrence)) {

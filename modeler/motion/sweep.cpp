@@ -14,6 +14,7 @@ constexpr double most_strides = 400;
 constexpr double look_ahead = 4;
 
 constexpr double stop_precision = 1e-4;
+constexpr double longest_onset = 8;  // In depths.
 constexpr int most_swing_steps = 48;
 
 double to_microns(double value) {
@@ -27,6 +28,17 @@ double boundary(double free, double blocked, double precision, const auto& is_bl
     (is_blocked(middle) ? blocked : free) = middle;
   }
   return blocked;
+}
+
+// Where an overlap began that is `depth` deep at `blocked`. At an edge or a slope it deepens more
+// slowly than the part slides, so it is traced back through the place where it is half as deep.
+double onset(double blocked, double depth, const auto& is_deeper) {
+  const auto is_half_in = [&](double at) { return is_deeper(at, depth / 2); };
+  const double earliest = blocked - longest_onset * depth;
+  return is_half_in(earliest)
+             ? blocked - depth
+             : std::min(blocked - depth,
+                        2 * boundary(earliest, blocked, stop_precision, is_half_in) - blocked);
 }
 
 std::optional<Stop> slide_pair(Probe& probe, const Member& mover, const Member& other,
@@ -55,8 +67,14 @@ std::optional<Stop> slide_pair(Probe& probe, const Member& mover, const Member& 
       if (verdict.kind == Kind::clash) {
         const double blocked = boundary(free, along, stop_precision,
                                         [&](double at) { return test(at, 0).kind == Kind::clash; });
-        return Stop{std::max(to_microns(blocked - allowance), 0.0), mover.occurrence,
-                    other.occurrence, test(blocked, 0).point};
+        const auto is_deeper = [&](double at, double depth) {
+          return probe
+                     .tester()(carried(mover, translation(at * direction)), other,
+                               {depth, 0, false}, progress)
+                     .kind == Kind::clash;
+        };
+        return Stop{std::max(to_microns(onset(blocked, allowance, is_deeper)), 0.0),
+                    mover.occurrence, other.occurrence, test(blocked, 0).point};
       }
       const bool was_measured = window.to - along > stride;
       step = std::max(stride,

@@ -116,6 +116,18 @@ TEST_F(ProjectFile, MigratesByTheStepsThatItLacksOrNotAtAll) {
   EXPECT_THAT(error_of([&] { return Project(file); }), HasSubstr("Use a newer Maquette"));
 }
 
+TEST_F(ProjectFile, OfTheFirstFormatOpensWholeAndTakesItsPlacesAsImported) {
+  const assembly::Bom before = Project(file).read_tree().bom();
+  raw().execute(R"(
+      DROP TABLE datum; DROP TABLE imported; DROP TABLE change; DROP TABLE edition;
+      DROP INDEX relation_by_child;
+      ALTER TABLE part DROP COLUMN owner; ALTER TABLE relation DROP COLUMN fixed;
+      PRAGMA user_version = 1)");
+  EXPECT_TRUE(Project(file).read_tree().bom() == before);
+  move_flange(5);
+  EXPECT_THAT(offsets_since_import(Project(file).read_tree()), SizeIs(1));
+}
+
 TEST_F(ProjectFile, IsToldFromOtherDatabases) {
   raw().execute("PRAGMA application_id = 1");
   EXPECT_THAT(error_of([&] { return Project(file); }), HasSubstr("another program"));

@@ -1,5 +1,4 @@
 #include "render/renderer.hpp"
-
 #include "app/report/picture.hpp"
 #include "app/report/spotlight.hpp"
 #include "modeler/interference/check.hpp"
@@ -244,6 +243,22 @@ TEST_F(Drawing, SelectsByABoxWhatIsInsideOrWhatItTouches) {
   view.styles =
       std::make_shared<Styles>(report::styles_of(mockup->tree(), {{2, {.hidden = true}}}));
   EXPECT_THAT(within(25, true), ElementsAre(1));
+}
+
+TEST_F(Drawing, DisplacesAnInstanceAloneOrInEveryUseOfItsParent) {
+  Product product;
+  const PartId arm = product.place(product.group("arm"));
+  product.place(arm, at(0, 50) * rotation(Vec3::UnitZ(), 90));
+  product.place(arm, product.part("block", {cube(10)}));
+  show(product);
+
+  Scene linked = scene;
+  linked.displace(2, at(100), false);
+  EXPECT_THAT(linked.world_from(4).origin, is_near({0, 150, 0}));
+  EXPECT_THAT(linked.box_of({}).max(), is_near({110, 160, 10}, 0.01));
+  scene.displace(4, at(100), true);
+  EXPECT_THAT(scene.world_from(2).origin, is_near({0, 0, 0}));
+  EXPECT_THAT(scene.world_from(4).origin, is_near({100, 50, 0}));
 }
 
 }  // namespace

@@ -82,8 +82,12 @@ std::string Desktop::xdotool(Words words) const {
   return support::Process(words, {display_}).wait().out;
 }
 
-void Desktop::press(const std::string& chord) const {
+void Desktop::tap(const std::string& chord) const {
   xdotool({"key", chord});
+}
+
+void Desktop::press(const std::string& chord) const {
+  tap(chord);
   settle();
 }
 
@@ -98,12 +102,21 @@ void Desktop::click(const Vec2& place, int button) const {
 }
 
 void Desktop::drag(const Vec2& from, const Vec2& to, int button) const {
+  hold(from, to, button);
+  release(button);
+}
+
+void Desktop::hold(const Vec2& from, const Vec2& to, int button) const {
   const Vec2 halfway = (from + to) / 2;
   xdotool({"mousemove", whole(from.x()), whole(from.y()), "mousedown", whole(button)});
   for (const Vec2& place : {halfway, to}) {
     settle();
     xdotool({"mousemove", whole(place.x()), whole(place.y())});
   }
+  settle();
+}
+
+void Desktop::release(int button) const {
   xdotool({"mouseup", whole(button)});
   settle();
 }

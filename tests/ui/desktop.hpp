@@ -22,12 +22,19 @@ class Desktop {
   /// Quits by the keyboard, and returns the exit status.
   int quit();
 
+  /// Only the first waits for the program to settle.
   void press(const std::string& chord) const;
+  void tap(const std::string& chord) const;
+
   /// Types the text and presses Return.
   void enter(const std::string& text) const;
 
   void click(const Vec2& place, int button = 1) const;
   void drag(const Vec2& from, const Vec2& to, int button = 1) const;
+
+  /// A drag in two halves.
+  void hold(const Vec2& from, const Vec2& to, int button = 1) const;
+  void release(int button = 1) const;
 
   std::string title() const;
   render::Image screen() const;

@@ -1,10 +1,9 @@
 #include "app/report/spotlight.hpp"
 #include "modeler/base/files.hpp"
 #include "tests/commands/program.hpp"
-#include "tests/render/pixels.hpp"
 #include "tests/support/product.hpp"
 #include "tests/support/step_builder.hpp"
-#include "tests/ui/desktop.hpp"
+#include "tests/ui/screen.hpp"
 
 #include <thread>
 
@@ -19,12 +18,11 @@ using render::Patch;
 constexpr Colour green = rgb(0x20C020);
 constexpr Colour violet = rgb(0x9020D0);
 constexpr Colour chosen_row = rgb(0xCFE2F7);
-constexpr Colour clash_dot = rgb(0xC4144F);
 constexpr Colour approved_tick = rgb(0x00796B);
 constexpr Colour dimension_line = rgb(0x1558A8);
 
 // A green cube that cuts 1 mm into a violet one.
-class Window : public commands::Program {
+class Window : public OnScreen<commands::Program> {
  protected:
   Window() {
     StepBuilder step;
@@ -38,30 +36,7 @@ class Window : public commands::Program {
     source = folder.write("blocks.step", step.text());
   }
 
-  Patch in_tree(Colour colour) const {
-    return patch_of(desktop.screen(), is_exactly(colour), {Vec2(0, 60), Vec2(300, 490)});
-  }
-  Patch in_view(const auto& passes) const {
-    return patch_of(desktop.screen(), passes, {Vec2(320, 30), Vec2(1030, 490)});
-  }
-  Patch in_list(Colour colour) const {
-    return patch_of(desktop.screen(), is_exactly(colour), {Vec2(0, 590), Vec2(200, 730)});
-  }
-
-  void TearDown() override {
-    if (HasFailure()) {
-      const std::string name = testing::UnitTest::GetInstance()->current_test_info()->name();
-      write_file(name + ".png", to_png(desktop.screen()));
-    }
-  }
-
-  void search_command(const std::string& words) const {
-    desktop.press("ctrl+k");
-    desktop.enter(words);
-  }
-
   std::string source;
-  Desktop desktop;
 };
 
 TEST_F(Window, SharesTheSelectionBetweenViewAndTree) {

@@ -1,0 +1,128 @@
+
+#include "tests/commands/edited.hpp"
+#include "tests/ui/screen.hpp"
+
+namespace maquette::ui {
+namespace {
+
+using namespace support;
+using commands::json;
+using render::is_exactly;
+using render::looks;
+
+constexpr Colour z_arrow = rgb(0x3B8BE0);
+constexpr Colour obstacle = rgb(0xE8223C);
+constexpr Colour gap_label = rgb(0x00795A);
+constexpr Colour ghost = rgb(0x00B884);
+
+// A slide of two blocks that is sunk 2 mm into a bed.
+class Editing : public OnScreen<commands::Edited> {
+ protected:
+  Editing() {
+    build(R"(
+      add /top slide --assembly
+      add /top/slide block --box 20,20,20
+      duplicate /top/slide/block --by 20,0,0
+      move /top/slide --by 10,20,8
+      add /top bed --box 60,60,10)");
+    desktop.launch({project});
+  }
+
+  // The root is row 0.
+  static Vec2 tree_row(int row) { return {90, 76 + 23 * row}; }
+
+  // From the front, where the arc about Z is not drawn.
+  Vec2 take_slide_by_its_z_arrow() const {
+    desktop.press("ctrl+1");
+    desktop.click(tree_row(1));
+    desktop.press("m");
+    return in_view(is_exactly(z_arrow), Vec2(500, 60)).centre;
+  }
+};
+
+TEST_F(Editing, DragsASubassemblyOutOfAClashAndUndoesIt) {
+  ASSERT_GT(in_list(clash_dot).pixels, 20);
+  const Vec2 arrow = take_slide_by_its_z_arrow();
+  EXPECT_GT(in_view(looks(obstacle)).pixels, 5000);
+
+  desktop.hold(arrow, arrow - Vec2(0, 60));
+  EXPECT_LT(in_view(looks(obstacle)).pixels, 100);
+  EXPECT_GT(in_view(is_exactly(gap_label)).pixels, 500);
+  EXPECT_THAT(place_of("/top/slide"), is_near({10, 20, 8}));
+
+  desktop.release();
+  EXPECT_EQ(in_list(clash_dot).pixels, 0);
+  const Vec3 place = place_of("/top/slide/block:2");
+  EXPECT_GT(place.z(), 10);
+  EXPECT_THAT(place, is_near({30, 20, std::round(place.z())}));
+
+  desktop.press("ctrl+z");
+  EXPECT_GT(in_list(clash_dot).pixels, 20);
+  EXPECT_THAT(place_of("/top/slide"), is_near({10, 20, 8}));
+}
+
+TEST_F(Editing, StopsADragAtContactAndDropsOneOnEscape) {
+  edit("move /top/slide --by 0,0,5.25");
+  ASSERT_TRUE(eventually([&] { return in_list(clash_dot).pixels == 0; }));
+  const Vec2 arrow = take_slide_by_its_z_arrow();
+  desktop.hold(arrow, arrow + Vec2(0, 100));
+  desktop.press("Escape");
+  desktop.release();
+  EXPECT_THAT(place_of("/top/slide"), is_near({10, 20, 13.25}));
+
+  desktop.press("m");
+  search_command("stop at contact");
+  desktop.drag(arrow, arrow + Vec2(0, 100));
+  EXPECT_THAT(place_of("/top/slide"), is_near({10, 20, 10}));
+}
+
+TEST_F(Editing, PreviewsAProposalAsAGhostAndAppliesIt) {
+  desktop.press("Down");
+  const int before = in_view(looks(ghost)).pixels;
+  desktop.press("shift+r");
+  EXPECT_GT(in_view(looks(ghost)).pixels, before + 2000);
+  desktop.press("shift+Return");
+  EXPECT_THAT(edit("log").out, HasSubstr("2 mm"));
+  EXPECT_LT(json::parse(run_maquette(words_of("check --json")).out)["findings"].size(), 2);
+}
+
+TEST_F(Editing, AlignsTwoPickedFaces) {
+  edit("move /top/slide --by 0,-50,0");
+  ASSERT_TRUE(eventually([&] { return in_list(clash_dot).pixels == 0; }));
+  desktop.press("ctrl+5");
+  desktop.click(tree_row(1));
+  desktop.press("l");
+
+  // From above, the slide is below the bed on the screen. Top is laid against top.
+  desktop.click({630, 420});
+  desktop.click({630, 200});
+  desktop.press("shift+Return");
+  EXPECT_THAT(pose_of("/top/slide").linear.col(2), is_near({0, 0, -1}));
+  EXPECT_NEAR(place_of("/top/slide").z(), 30, 1e-9);
+}
+
+TEST_F(Editing, BuildsTheTreeByFormsAndByDragging) {
+  search_command("add cylinder");
+  desktop.enter("pin ##1\t4,30");
+  desktop.press("F2");
+  desktop.enter("dowel");
+  desktop.drag(tree_row(3), tree_row(1));
+  EXPECT_THAT(paths(), ElementsAre("/top", "/top/slide", "/top/slide/block", "/top/slide/block:2",
+                                   "/top/slide/dowel", "/top/bed"));
+  EXPECT_THAT(place_of("/top/slide/dowel"), is_near({0, 0, 0}));
+
+  desktop.press("Delete");
+  EXPECT_THAT(paths(), Not(Contains("/top/slide/dowel")));
+}
+
+TEST_F(Editing, PlaysTheSequenceAndEndsWithTheWholeProduct) {
+  const auto is_drawn = [](Colour pixel) { return pixel.red < 190; };
+  const int whole = in_view(is_drawn).pixels;
+  desktop.tap("space");
+  ASSERT_TRUE(eventually([&] { return in_view(is_drawn).pixels < whole / 2; }));
+  desktop.settle();
+  EXPECT_EQ(in_view(is_drawn).pixels, whole);
+}
+
+}  // namespace
+}  // namespace maquette::ui
