@@ -65,9 +65,11 @@ class Lister {
     }
   }
 
+  // All that is added from now on belongs to the view's echo.
+  void begin_echo() { is_echo_ = true; }
+
   // Returns whether its children have to be added.
-  bool add(const Styles& styles, const Scene::Node& node, Instance instance,
-           const Pose& view_from_node) {
+  bool add(const Scene::Node& node, Instance instance, const Pose& view_from_node) {
     const Box seen = transformed(view_from_node, node.box);
     if ((is_outside(seen) || is_cut_away(node.box, view_from_node)) && !view_.construction) {
       return false;
@@ -79,7 +81,7 @@ class Lister {
       return true;
     }
 
-    Style style = styles.at(instance);
+    Style style = (is_echo_ ? view_.echo->styles : view_.styles)->at(instance);
     if (style.opacity == 0) {
       return false;
     }
@@ -97,7 +99,7 @@ class Lister {
     const bool with_edges = pixels * pixels > quality_.edge_pitch * mesh.edge_length() / pixel;
     push({&mesh, level, {}, with_edges, level > 0}, view_from_mesh, node, style, instance);
 
-    if (!style.ghost && &styles == view_.styles.get() && pixels > quality_.capped) {
+    if (!style.ghost && !is_echo_ && pixels > quality_.capped) {
       add_caps(node, instance, view_from_node, style.tint);
     }
 
@@ -210,7 +212,10 @@ class Lister {
 
   void push(Batch kind, const Pose& view_from_mesh, const Scene::Node& node, const Style& style,
             Instance instance) {
-    kind.pass = style.ghost ? Pass::ghost : style.opacity < 1 ? Pass::translucent : kind.pass;
+    kind.pass = is_echo_            ? Pass::echo
+                : style.ghost       ? Pass::ghost
+                : style.opacity < 1 ? Pass::translucent
+                                    : kind.pass;
     const auto [entry, is_new] =
         indices_.try_emplace({kind.mesh, kind.level, kind.pass, kind.edges}, batches_.size());
     if (is_new) {
@@ -226,6 +231,7 @@ class Lister {
 
   const View& view_;
   Quality quality_;
+  bool is_echo_ = false;
   MeshStore& meshes_;
   Vec2 low_;  // The window at a depth of 1.
   Vec2 high_;
@@ -260,16 +266,14 @@ DrawList list_draws(const Scene& scene, const View& view, const Eigen::AlignedBo
   meshes.drop_unused();
   Lister lister(view, window, meshes);
   const Pose view_from_world = view.camera.world_from_view().inverse();
-  const auto add = [&](const Pose& view_from_scene, const Styles& styles) {
-    scene.walk(view_from_scene, styles,
-               [&](const auto&... node) { return lister.add(styles, node...); });
-  };
-  add(view_from_world, *view.styles);
-  if (view.echo) {
-    add(view_from_world * view.echo->motion, *view.echo->styles);
-  }
+  const auto add = [&](const auto&... node) { return lister.add(node...); };
+  scene.walk(view_from_world, *view.styles, add);
   if (view.overlay) {
     lister.add(*view.overlay, view_from_world * view.overlay->world_from_model);
+  }
+  if (view.echo) {
+    lister.begin_echo();
+    scene.walk(view_from_world * view.echo->motion, *view.echo->styles, add);
   }
   DrawList list = lister.finish();
   list.marks_overlaps = !scene.is_exploded;

@@ -29,7 +29,7 @@ class MeshStore {
   std::unique_ptr<GpuMesh> cube_;
 };
 
-enum class Pass : std::uint8_t { opaque, translucent, ghost, overlay };
+enum class Pass : std::uint8_t { opaque, translucent, ghost, overlay, echo };
 
 struct Batch {
   const GpuMesh* mesh;

@@ -94,6 +94,15 @@ struct Renderer::State {
     glDisable(GL_STENCIL_TEST);
   }
 
+  // Blending needs no sorting if only the front layer is drawn: lay down its depth first.
+  void draw_front_layer(const DrawList& list, Pass pass) {
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    draw_faces(edges, list, pass);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    pass == Pass::translucent ? draw_translucent_faces(list) : draw_faces(faces, list, pass);
+    draw_edges(edges, list, pass);
+  }
+
   void draw_parts(const DrawList& list) {
     glEnable(GL_DEPTH_TEST);
     if (std::ranges::count(list.batches, Pass::translucent, &Batch::pass) > 0) {
@@ -107,21 +116,14 @@ struct Renderer::State {
     glEnable(GL_BLEND);
     draw_edges(edges, list, Pass::opaque);
 
-    // Blending needs no sorting if only the front layer of each pass is drawn: lay down its depth
-    // first. The edges of translucent parts go before that, so that the hidden ones show through.
-    for (const Pass pass : {Pass::translucent, Pass::ghost}) {
-      if (pass == Pass::translucent) {
-        draw_edges(edges, list, pass);
-      }
-      glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-      draw_faces(edges, list, pass);
-      glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-      pass == Pass::translucent ? draw_translucent_faces(list) : draw_faces(faces, list, pass);
-      draw_edges(edges, list, pass);
-    }
+    // The edges of translucent parts go first, so that the hidden ones show through.
+    draw_edges(edges, list, Pass::translucent);
+    draw_front_layer(list, Pass::translucent);
+    draw_front_layer(list, Pass::ghost);
 
     glClear(GL_DEPTH_BUFFER_BIT);
     draw_faces(faces, list, Pass::overlay);
+    draw_front_layer(list, Pass::echo);
     stop_clipping();
   }
 
@@ -195,10 +197,8 @@ void Renderer::wait() const {
 }
 
 std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, const Vec2& pixel) {
-  View plain = view;
-  plain.echo.reset();
   const DrawList list = list_draws(
-      scene, plain, {pixel - Vec2::Constant(0.5), pixel + Vec2::Constant(0.5)}, state_->meshes);
+      scene, view, {pixel - Vec2::Constant(0.5), pixel + Vec2::Constant(0.5)}, state_->meshes);
   state_->one_pixel.bind();
   set_common_state();
   glEnable(GL_DEPTH_TEST);

@@ -98,7 +98,8 @@ struct Overlay {
   bool operator==(const Overlay&) const = default;
 };
 
-/// The scene once more, moved and with styles of its own. It cannot be picked.
+/// The scene once more, moved and with styles of its own. It is drawn over the rest, and cannot be
+/// picked.
 struct Echo {
   Pose motion;
   std::shared_ptr<const Styles> styles;

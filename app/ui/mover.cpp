@@ -202,7 +202,7 @@ void Mover::add_to(Staging& staging, LengthUnit unit) const {
   }
   if (const motion::Stop* held = stop()) {
     staging.markers.push_back({held->point, gap_colour});
-  } else if (survey_->nearest) {
+  } else if (survey_->nearest && motion_.pose() != Pose{}) {
     const measure::Gap& gap = survey_->nearest->gap;
     staging.dimension = {gap.on_a, gap.on_b, gap_colour};
     staging.caption = "Gap " + format_length(gap.distance, unit);
