@@ -46,6 +46,12 @@ Footprint::Footprint(const Database& database, std::string changeset) {
     sqlite3changeset_op(change, &table, &columns, &operation, nullptr);
     sqlite3changeset_pk(change, &is_key, nullptr);
 
+    if (std::string_view(table) == "change") {
+      lists_changes_ = true;
+      continue;
+    }
+    note_names(database, change, table, operation);
+
     const bool is_new = operation == SQLITE_INSERT;
     if (std::string_view(table) == "part" && operation != SQLITE_UPDATE) {
       created_or_deleted_.insert(sqlite3_value_int64(value_of(change, 0, is_new)));
@@ -71,9 +77,33 @@ Footprint::Footprint(const Database& database, std::string changeset) {
   }
 }
 
-bool Footprint::meets(const Footprint& other) const {
-  return share_some(rows_, other.rows_) || share_some(created_or_deleted_, other.built_on_) ||
-         share_some(built_on_, other.created_or_deleted_);
+void Footprint::note_names(const Database& database, sqlite3_changeset_iter* change,
+                           std::string_view table, int operation) {
+  const bool is_new = operation == SQLITE_INSERT;
+  const auto number = [&](int column) -> std::int64_t {
+    return sqlite3_value_int64(value_of(change, column, is_new));
+  };
+  std::optional<std::int64_t> edited;
+  if (table == "relation" && operation == SQLITE_UPDATE) {
+    swaps_a_part_ = swaps_a_part_ || value_of(change, 2, true) != nullptr;
+    edited =
+        database.number(fmt::format("SELECT max(parent) FROM relation WHERE id = {}", number(0)));
+  } else if (table == "part" && is_new) {
+    created_names_.emplace(static_cast<const char*>(sqlite3_value_blob(value_of(change, 1, true))),
+                           sqlite3_value_bytes(value_of(change, 1, true)));
+  } else if (table == "relation" || table == "part" || table == "attribute" || table == "datum") {
+    edited = number(table == "relation" ? 1 : 0);
+  }
+  if (Statement name(database, "SELECT name FROM part WHERE id = ?");
+      edited && name.with(*edited).step()) {
+    edited_names_.insert(name.text(0));
+  }
+}
+
+bool Footprint::meets(const Footprint& later) const {
+  return share_some(rows_, later.rows_) || share_some(created_or_deleted_, later.built_on_) ||
+         share_some(built_on_, later.created_or_deleted_) ||
+         (later.swaps_a_part_ && share_some(edited_names_, later.created_names_));
 }
 
 }  // namespace maquette::db

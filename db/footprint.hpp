@@ -5,19 +5,34 @@
 
 #include <set>
 
+struct sqlite3_changeset_iter;
+
 namespace maquette::db {
 
 class Footprint {
  public:
   Footprint(const Database& database, std::string changeset);
 
-  /// Whether both wrote one row, or one built on a part that the other created or deleted.
-  bool meets(const Footprint& other) const;
+  /// Whether both wrote one row, or one built on a part that the other created or deleted, or
+  /// the later one copied what this one edited.
+  bool meets(const Footprint& later) const;
+
+  /// Whether it replaced the list of the last revision's changes, which is no part of the product.
+  bool lists_changes() const { return lists_changes_; }
 
  private:
+  void note_names(const Database& database, sqlite3_changeset_iter* change, std::string_view table,
+                  int operation);
+
   std::set<std::pair<std::string, std::string>> rows_;  ///< Table and key.
   std::set<std::int64_t> created_or_deleted_;
   std::set<std::int64_t> built_on_;
+
+  // A copy has nothing in common with its original but the name.
+  std::set<std::string> edited_names_;
+  std::set<std::string> created_names_;
+  bool swaps_a_part_ = false;
+  bool lists_changes_ = false;
 };
 
 }  // namespace maquette::db

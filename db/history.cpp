@@ -23,22 +23,27 @@ void mark_edition(const Database& database) {
   Statement(database, "UPDATE edition SET mark = ?").with(random_id()).step();
 }
 
-// SQLite would notice only a change of the very same values, and could not say whose.
-void refuse_if_overtaken(const Database& database, std::int64_t number,
+// SQLite would notice only a change of the very same values, and could not say whose. Returns
+// whether another has taken in a revision since.
+bool refuse_if_overtaken(const Database& database, std::int64_t number,
                          const std::string& changeset, const std::string& refusal) {
   Statement later(database,
                   "SELECT author, description, changeset FROM history "
                   "WHERE step > ? AND NOT undone AND author <> ? ORDER BY step DESC");
   std::optional<Footprint> own;
+  bool has_later_revision = false;
   for (later.with(number, user_name()); later.step();) {
     if (!own) {
       own.emplace(database, changeset);
     }
-    if (own->meets(Footprint(database, later.text(2)))) {
+    const Footprint other(database, later.text(2));
+    has_later_revision = has_later_revision || other.lists_changes();
+    if (own->meets(other)) {
       throw Error("{}, because {} has changed the same thing since: '{}'.", refusal, later.text(0),
                   later.text(1));
     }
   }
+  return has_later_revision;
 }
 
 }  // namespace
@@ -102,11 +107,14 @@ std::optional<std::string> replay_step(const Database& database, Replay directio
 
   const std::string refusal =
       fmt::format("'{}' cannot be {}", description, backwards ? "undone" : "redone");
-  refuse_if_overtaken(database, number, changeset, refusal);
+  bool keeps_changes = refuse_if_overtaken(database, number, changeset, refusal);
+  const auto is_replayed = [](void* keeps, const char* table) {
+    return *static_cast<bool*>(keeps) && std::string_view(table) == "change" ? 0 : 1;
+  };
   const auto refuse = [](void*, int, sqlite3_changeset_iter*) { return SQLITE_CHANGESET_ABORT; };
   const int status = sqlite3changeset_apply_v2(
-      database.handle(), static_cast<int>(changeset.size()), changeset.data(), nullptr, refuse,
-      nullptr, nullptr, nullptr, backwards ? SQLITE_CHANGESETAPPLY_INVERT : 0);
+      database.handle(), static_cast<int>(changeset.size()), changeset.data(), is_replayed, refuse,
+      &keeps_changes, nullptr, nullptr, backwards ? SQLITE_CHANGESETAPPLY_INVERT : 0);
   if (status == SQLITE_ABORT || status == SQLITE_CONSTRAINT) {
     throw Error("{}, because another designer or another program has changed the same rows since.",
                 refusal);

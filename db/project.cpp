@@ -1,13 +1,12 @@
 #include "db/project.hpp"
 
 #include "db/bom_rows.hpp"
+#include "db/out_of_turn.hpp"
 #include "db/schema.hpp"
 #include "modeler/assembly/claims.hpp"
 #include "modeler/base/bytes.hpp"
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
-
-#include <set>
 
 namespace maquette::db {
 namespace {
@@ -56,18 +55,6 @@ void write_models(const Database& database, const assembly::Draft& draft) {
   Statement insert(database, "INSERT OR IGNORE INTO model (id, mesh, geometry) VALUES (?, ?, ?)");
   for (const auto& [id, geometry] : draft.geometries) {
     insert.with(id, Blob{mesh::encode(*draft.models.at(id))}, Blob{to_bytes(geometry)}).step();
-  }
-}
-
-// An edit that is undone out of turn may bring back a name that another has taken since.
-void refuse_twins(const assembly::Tree& tree) {
-  for (const std::uint32_t part : tree.bottom_up()) {
-    std::set<std::pair<std::string_view, std::uint32_t>> steps;
-    for (const assembly::Use& child : tree.children(part)) {
-      if (!steps.emplace(tree.part(child).name, tree.relation(child).ordinal).second) {
-        throw Error("'{}' would hold '{}' twice", tree.bom().parts[part].name, tree.step_of(child));
-      }
-    }
   }
 }
 
@@ -196,6 +183,7 @@ std::optional<std::string> Project::apply(
 std::optional<std::string> Project::replay(Replay direction) const {
   Transaction transaction(database_, Transaction::Mode::write);
   const assembly::Tree before = read_tree();
+  const Records records = db::read_records(database_);
   std::optional<std::string> description = replay_step(database_, direction);
   if (!description) {
     return std::nullopt;
@@ -204,7 +192,12 @@ std::optional<std::string> Project::replay(Replay direction) const {
   assembly::Bom after = read_bom(database_);
   respect_claims(before, after, user_name());
   try {
-    refuse_twins(assembly::Tree(std::move(after)));
+    const assembly::Tree tree(std::move(after));
+    if (std::ranges::any_of(read_steps(database_), [user = user_name()](const Step& step) {
+          return step.author != user;
+        })) {
+      refuse_out_of_turn(before, records, tree, db::read_records(database_));
+    }
   } catch (const Error& error) {
     throw Error("'{}' cannot be {} after what others have done since: {}.", *description,
                 direction == Replay::undo ? "undone" : "redone", error.what());

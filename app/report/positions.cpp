@@ -37,7 +37,9 @@ std::string verdict_of(const assembly::Tree& tree, const motion::Removal& remova
                        LengthUnit unit) {
   const std::string way = format_direction(removal.direction);
   if (!removal.stop) {
-    return fmt::format("It slides out along {}: nothing is in its way.", way);
+    return fmt::format("It slides out along {}: nothing {}is in its way{}", way,
+                       removal.tight.empty() ? "" : "more ",
+                       removal.tight.empty() ? "." : " than what holds it now.");
   }
   return fmt::format(
       "It does not come out along {}: {} {} runs into {}.", way,

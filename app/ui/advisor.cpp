@@ -47,10 +47,11 @@ const motion::Proposal* Advisor::proposal() const {
                                                                 : nullptr;
 }
 
-commands::Arguments Advisor::proposed_move() const {
+commands::Arguments Advisor::take_move() {
   commands::Arguments arguments{{"PATH", {mockup_->tree().path_of(proposal()->node)}},
                                 {"--by", {commands::exact_text(proposal()->by)}}};
   arguments["--only-here"].resize(proposal()->only_here ? 1 : 0);
+  forget();
   return arguments;
 }
 

@@ -26,8 +26,8 @@ class Advisor {
   const motion::Proposal* proposal() const;
   void choose(std::size_t index) { chosen_ = index; }
 
-  /// The arguments of `move` for it.
-  commands::Arguments proposed_move() const;
+  /// The arguments of `move` for it. That ends the advice.
+  commands::Arguments take_move();
 
   void try_removal(const Vec3& direction, double tolerance);
   const std::optional<motion::Removal>& removal() const { return removal_; }

@@ -32,10 +32,17 @@ std::string name_of(const Tree& tree, const Occurrences& nodes) {
   return nodes.size() == 1 ? tree.path_of(nodes[0]) : counted(nodes.size(), "node");
 }
 
-// The fields are the number, each attribute that there is, and a new one's name and value.
-void complete_attributes(std::span<const Field> fields, Arguments& arguments) {
-  arguments["--number"] = {fields.front().text};
+// The fields are the number, each attribute that there is, and a new one's name and value. What is
+// left as it was is not sent, since a colleague may have changed it meanwhile.
+void complete_attributes(const assembly::Part& part, std::span<const Field> fields,
+                         Arguments& arguments) {
+  if (fields.front().text != part.number) {
+    arguments["--number"] = {fields.front().text};
+  }
   for (const Field& field : fields.subspan(1, fields.size() - 3)) {
+    if (field.text == part.attributes.at(field.label)) {
+      continue;
+    }
     if (trim(field.text).empty()) {
       arguments["--unset"].push_back(field.label);
     } else if (field.label.find('=') == std::string::npos) {
@@ -49,6 +56,9 @@ void complete_attributes(std::span<const Field> fields, Arguments& arguments) {
   }
   if (!trim(name).empty()) {
     arguments["--set"].push_back(name + '=' + fields.back().text);
+  }
+  if (arguments.count_given() == 1) {
+    throw Error("Nothing is changed yet.");
   }
 }
 
@@ -132,7 +142,7 @@ EditRequest request_to_edit(const Tree& tree, Occurrence node) {
                       .changed = {node},
                       .about = tree.path_of(node),
                       .fields = {{{}, "Number", part.number, "None"}},
-                      .complete = complete_attributes};
+                      .complete = std::bind_front(complete_attributes, part)};
   for (const auto& [name, value] : part.attributes) {
     request.fields.push_back({{}, name, value, "Deleted"});
   }

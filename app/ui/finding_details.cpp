@@ -72,16 +72,18 @@ void draw_proposals(Session& session) {
                  std::max(ImGui::GetContentRegionAvail().x - width_of(slide) - em(0.6F), em(3)));
     text_at_end(slide);
   }
+  bool applies = false;
   if (const motion::Proposal* shown = advisor.proposal()) {
-    if (accent_button("Apply")) {
-      session.run("move", advisor.proposed_move());
-    }
+    applies = accent_button("Apply");
     tooltip("Shift+Enter");
     ImGui::SameLine();
     wrapped_text(report::cost_of(*shown), theme().faint);
   }
   if (!resolution.remark.empty()) {
     wrapped_text(resolution.remark, resolution.proposals.empty() ? theme().ink : theme().faint);
+  }
+  if (applies) {
+    session.run("move", advisor.take_move());
   }
 }
 

@@ -75,7 +75,7 @@ void add_review_menu(Menus& menus, Desk& desk) {
                    {"Apply the proposed move",
                     {GLFW_KEY_ENTER, with_shift},
                     session.advisor().proposal() != nullptr,
-                    [&] { session.run("move", session.advisor().proposed_move()); }}});
+                    [&] { session.run("move", session.advisor().take_move()); }}});
   menus.add_block({mark("Approve", {GLFW_KEY_A}, "approved"),
                    mark("Mark as reviewed", {GLFW_KEY_R}, "reviewed"),
                    mark("Mark as active", {GLFW_KEY_A, with_shift}, "active"),

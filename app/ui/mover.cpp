@@ -16,8 +16,7 @@ constexpr std::size_t most_markers = 20;
 
 std::string hindrance_of(const assembly::Tree& tree, Occurrence node, bool only_here,
                          std::string_view user) {
-  if (const std::optional<Occurrence> claim = claim_over(tree, node);
-      claim && tree.part_at(*claim).owner != user) {
+  if (const std::optional<Occurrence> claim = claim_against(tree, node, only_here, user)) {
     return fmt::format("{} has claimed {}.", tree.part_at(*claim).owner, tree.path_of(*claim));
   }
   const std::optional<Occurrence> fixed = held_by(tree, node, only_here);
@@ -34,26 +33,40 @@ std::optional<motion::Stop> sweep(motion::Probe& probe, const Grip& grip, double
 
 }  // namespace
 
-void Mover::rest() {
+void Mover::forget_trials() {
   ++era_;
   trials_.drop(Topic::none);
+  surveyed_.reset();
+  sides_ = {};
+}
+
+void Mover::rest() {
+  forget_trials();
   phase_ = Phase::resting;
   motion_ = {};
   grip_.reset();
-  surveyed_.reset();
 }
 
 void Mover::follow(const std::shared_ptr<const assembly::Mockup>& mockup,
                    std::optional<Occurrence> node, double tolerance) {
-  options.only_here = options.only_here && node && node == node_;
+  options.only_here = options.only_here && node && (node == node_ || mockup != mockup_);
   const bool is_same_node = mockup == mockup_ && node == node_;
   if (is_same_node && tolerance == tolerance_ && options.only_here == probes_only_here_) {
     return;
   }
 
+  // A drag outlasts others' edits, unless they have moved the node itself.
+  const bool is_under_way = phase_ == Phase::dragging || phase_ == Phase::finished;
+  const bool is_edited = is_under_way && mockup != mockup_;
+  const bool goes_on =
+      is_edited && node && mockup->tree().world_from(*node) == mockup_->tree().world_from(*node_);
   const motion::Motion shown = is_same_node ? motion_ : motion::Motion{};
-  rest();
-  motion_ = shown;
+  if (goes_on) {
+    forget_trials();
+  } else {
+    rest();
+    motion_ = shown;
+  }
   mockup_ = mockup;
   node_ = node;
   tolerance_ = tolerance;
@@ -61,6 +74,11 @@ void Mover::follow(const std::shared_ptr<const assembly::Mockup>& mockup,
   probe_ = std::make_shared<LazyProbe>();
   survey_.reset();
   hindrance_ = node ? hindrance_of(mockup->tree(), *node, options.only_here, user_) : "";
+  if (is_edited && (!goes_on || !hindrance_.empty())) {
+    rest();
+    messages_.push_back(
+        {Message::Level::notice, "The move was dropped: its node was changed meanwhile."});
+  }
 }
 
 std::vector<Message> Mover::update(const std::shared_ptr<const assembly::Mockup>& mockup,
@@ -74,8 +92,8 @@ std::vector<Message> Mover::update(const std::shared_ptr<const assembly::Mockup>
     rest();
   }
 
-  std::vector<Message> messages = trials_.poll();
-  if (!messages.empty()) {
+  for (Message& failure : trials_.poll()) {
+    messages_.push_back(std::move(failure));
     rest();
     surveyed_ = motion_;
   }
@@ -87,7 +105,7 @@ std::vector<Message> Mover::update(const std::shared_ptr<const assembly::Mockup>
     start_trial();
     trials_.poll();
   }
-  return messages;
+  return std::exchange(messages_, {});
 }
 
 bool Mover::must_sweep() const {
@@ -137,7 +155,6 @@ void Mover::grab(const Grip& grip) {
   phase_ = Phase::dragging;
   grip_ = grip;
   wanted_ = 0;
-  sides_ = {};
 }
 
 void Mover::drag_to(double amount, bool snaps) {

@@ -92,6 +92,7 @@ class Mover {
 
   void follow(const std::shared_ptr<const assembly::Mockup>& mockup, std::optional<Occurrence> node,
               double tolerance);
+  void forget_trials();
   void rest();
   const Side& side() const { return sides_[wanted_ < 0 ? 1 : 0]; }
   bool must_sweep() const;
@@ -115,6 +116,7 @@ class Mover {
   std::optional<motion::Motion> surveyed_;
   std::optional<motion::Survey> survey_;
   std::uint64_t era_ = 0;  ///< Trials of an earlier one are about another node or drag.
+  std::vector<Message> messages_;
   Background trials_;
 };
 

@@ -50,12 +50,14 @@ void scroll_near_the_ends() {
 std::optional<TreeDrop> drag_row(Stage& stage, Occurrence row, bool is_open, float indent) {
   const ImVec2 low(indent, ImGui::GetItemRectMin().y);
   const ImVec2 high = ImGui::GetItemRectMax();
+  const bool was_dragging = ImGui::GetDragDropPayload() != nullptr;
   if (row != 0 && ImGui::BeginDragDropSource()) {
-    if (!std::ranges::binary_search(stage.selection(), row)) {
+    // An edit may give the row another node meanwhile. The selection follows its own.
+    if (!was_dragging && !std::ranges::binary_search(stage.selection(), row)) {
       stage.select({row});
     }
     ImGui::SetDragDropPayload(payload_type, nullptr, 0);
-    text(stage.selection().size() == 1 ? stage.tree().part_at(row).name
+    text(stage.selection().size() == 1 ? stage.tree().part_at(stage.selection()[0]).name
                                        : counted(stage.selection().size(), "node"));
     ImGui::EndDragDropSource();
   }

@@ -4,6 +4,7 @@
 #include "modeler/base/error.hpp"
 
 #include <set>
+#include <utility>
 
 namespace maquette::assembly {
 namespace {
@@ -183,6 +184,15 @@ Bom reparented(const Tree& tree, const Occurrences& nodes, Occurrence parent,
                   tree.path_of(node), tree.path_of(parent));
     }
     if (relation.parent != holder) {
+      if (const Occurrences linked = linked_occurrences(tree, node); std::cmp_greater(
+              std::ranges::count_if(
+                  linked, [&](Occurrence use) { return std::ranges::binary_search(nodes, use); }),
+              tree.uses_of(parent))) {
+        throw Error(
+            "{} was chosen in several uses of its subassembly, which share it. Give --only-here to "
+            "take each out.",
+            tree.path_of(node));
+      }
       const Pose new_from_old = parent_from_world * tree.world_from(tree.parent_of(node));
       relation.parent_from_child = tidied(new_from_old * relation.parent_from_child);
       if (relation.imported) {

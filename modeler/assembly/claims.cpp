@@ -1,6 +1,6 @@
 #include "modeler/assembly/claims.hpp"
 
-#include "modeler/assembly/selector.hpp"
+#include "modeler/assembly/move.hpp"
 #include "modeler/base/error.hpp"
 
 #include <unordered_map>
@@ -91,6 +91,22 @@ std::optional<Occurrence> claim_over(const Tree& tree, Occurrence occurrence) {
     }
   }
   return std::nullopt;
+}
+
+std::optional<Occurrence> claim_against(const Tree& tree, Occurrence occurrence, bool only_here,
+                                        std::string_view user) {
+  for (const Occurrence mover :
+       only_here ? Occurrences{occurrence} : linked_occurrences(tree, occurrence)) {
+    if (const auto claim = claim_over(tree, mover);
+        claim && is_anothers(tree.part_at(*claim), user)) {
+      return claim;
+    }
+  }
+  return std::nullopt;
+}
+
+std::unordered_set<PartId> changed_parts(const Bom& before, const Bom& after) {
+  return compare(before, after).changed;
 }
 
 void respect_claims(const Tree& before, const Bom& after, std::string_view user) {

@@ -14,9 +14,9 @@ constexpr std::size_t samples_per_face = 6;
 constexpr std::size_t most_pairs = 4'000'000;
 
 // A point in the middle of each face, and some on its rim, lie on the other body.
-bool lies_on(const mesh::Body& body, const mesh::Body& other) {
+bool lies_on(const mesh::Body& body, const mesh::Body& other, const Pose& other_from_body) {
   const auto is_on = [&](const Vec3& point, double slack) {
-    return std::abs(mesh::nearest(other, point).depth) <= slack;
+    return std::abs(mesh::nearest(other, other_from_body * point).depth) <= slack;
   };
   return std::ranges::all_of(body.faces, [&](const mesh::Face& face) {
     const std::span<const mesh::Vertex> vertices = face.vertices.of(body.vertices);
@@ -35,13 +35,6 @@ bool lies_on(const mesh::Body& body, const mesh::Body& other) {
 
 bool is_about(double a, double b) {
   return std::abs(a - b) <= 1e-3 * std::max(a, b);
-}
-
-bool is_same_shape(const mesh::Model& a, const mesh::Model& b) {
-  return std::ranges::is_permutation(a.bodies, b.bodies, [](const auto& one, const auto& other) {
-    return one.role == other.role && is_about(one.mass.volume, other.mass.volume) &&
-           is_about(one.mass.area, other.mass.area) && lies_on(one, other) && lies_on(other, one);
-  });
 }
 
 using Places = std::vector<std::size_t>;
@@ -194,6 +187,17 @@ void add_shared_numbers(const Tree& tree, std::span<const Use> uses,
 }
 
 }  // namespace
+
+bool is_same_shape(const mesh::Model& a, const mesh::Model& b, const Pose& a_from_b) {
+  return a.bodies.size() == b.bodies.size() &&
+         std::ranges::all_of(a.bodies, [&](const mesh::Body& one) {
+           return std::ranges::any_of(b.bodies, [&](const mesh::Body& other) {
+             return one.role == other.role && is_about(one.mass.volume, other.mass.volume) &&
+                    is_about(one.mass.area, other.mass.area) &&
+                    lies_on(one, other, a_from_b.inverse()) && lies_on(other, one, a_from_b);
+           });
+         });
+}
 
 bool Matcher::have_same_shape(std::uint32_t earlier, std::uint32_t later) {
   const std::optional<ModelId> was = before_.tree().bom().parts[earlier].model;

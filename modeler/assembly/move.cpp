@@ -20,6 +20,7 @@ Bom separated(const Tree& tree, Occurrence occurrence) {
   const std::vector<Use> route = tree.route(occurrence);
   Bom bom = tree.bom();
   std::size_t placing = route.front().relation;
+  std::map<std::optional<PartId>, PartId> copies;
   for (std::size_t level = 0; level < route.size(); ++level) {
     const Use& use = route[level];
     const std::uint32_t next = route[std::min(level + 1, route.size() - 1)].relation;
@@ -28,13 +29,14 @@ Bom separated(const Tree& tree, Occurrence occurrence) {
       continue;
     }
 
-    const PartId copy = bom.add(tree.part(use));
+    const PartId copy = copies[tree.part(use).id] = bom.add(tree.part(use));
     bom.relations[placing].child = copy;
     for (const Use& child : tree.children(use.part)) {
       placing = child.relation == next ? bom.relations.size() : placing;
       Relation& relation = bom.relations.emplace_back(tree.relation(child));
       relation.id = RelationId{random_id()};
-      relation.imported_in = relation.imported_in == relation.parent ? copy : relation.imported_in;
+      relation.imported_in = copies.contains(relation.imported_in) ? copies[relation.imported_in]
+                                                                   : relation.imported_in;
       relation.parent = copy;
     }
   }

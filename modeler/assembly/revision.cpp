@@ -1,12 +1,14 @@
 #include "modeler/assembly/revision.hpp"
 
+#include "modeler/assembly/claims.hpp"
+#include "modeler/assembly/local_work.hpp"
 #include "modeler/assembly/matching.hpp"
 #include "modeler/assembly/move.hpp"
+#include "modeler/assembly/reframing.hpp"
 #include "modeler/base/units.hpp"
 
 #include <fmt/core.h>
 
-#include <ranges>
 #include <unordered_map>
 
 namespace maquette::assembly {
@@ -20,16 +22,20 @@ std::string motion_between(const Pose& from, const Pose& to) {
                      turn.empty() ? "" : " and ", turn);
 }
 
-// How often each part is used under the uses of `top`.
-std::vector<std::size_t> uses_under(const Tree& tree, std::uint32_t top) {
-  std::vector<std::size_t> uses(tree.bom().parts.size());
-  uses[top] = tree.use_count(top);
-  for (const std::uint32_t part : std::views::reverse(tree.bottom_up())) {
-    for (const Use& child : tree.children(part)) {
-      uses[child.part] += uses[part];
+// Those that had a value, and have another now.
+std::string overwritten(const Part& before, const Part& after) {
+  std::string text;
+  const auto compare = [&](std::string_view what, const std::string& was, const std::string& is) {
+    if (!was.empty() && was != is) {
+      text += fmt::format("{}{} was {}, is {}", text.empty() ? "" : "; ", what, was, is);
     }
+  };
+  compare("number", before.number == before.name ? "" : before.number, after.number);
+  compare("material", before.material, after.material);
+  for (const auto& [name, value] : before.attributes) {
+    compare(name, value, after.attributes.at(name));
   }
-  return uses;
+  return text;
 }
 
 // The path of each relation's first occurrence is looked up once all are known.
@@ -59,23 +65,16 @@ class Merge {
         ours_(product.tree()),
         theirs_(revision.tree()),
         matcher_(product, revision),
-        uses_inside_(uses_under(ours_, top)),
+        local_(ours_, top),
         progress_(progress),
-        result_{ours_.bom()} {
-    for (const std::uint32_t part : ours_.bottom_up()) {
-      for (const Use& child : ours_.children(part)) {
-        const Relation& relation = ours_.relation(child);
-        if (relation.imported_in && relation.imported_in != relation.parent) {
-          strays_[*relation.imported_in].push_back(child);
-        }
-      }
-    }
-  }
+        result_{ours_.bom()} {}
+
+  const LocalWork& local_work() const { return local_; }
 
   Revised run(const Use& top) {
     merge(top.part, theirs_.root().part);
     bom().parts[top.part].name = ours_.part(top).name;
-    note_shape(ours_.relation(top).id, top.part, theirs_.root().part);
+    note_part(ours_.relation(top).id, top.part, theirs_.root().part);
 
     bom().give_free_ordinals(newly_named_);
     std::erase_if(bom().relations, [&](const Relation& one) { return removed_.contains(one.id); });
@@ -94,7 +93,10 @@ class Merge {
     result_.changes.push_back({kind, relation, "", std::move(detail)});
   }
 
-  void note_shape(RelationId relation, std::uint32_t ours, std::uint32_t theirs) {
+  void note_part(RelationId relation, std::uint32_t ours, std::uint32_t theirs) {
+    if (auto edits = edits_.extract(ours); edits && !edits.mapped().empty()) {
+      note(Kind::edited, relation, std::move(edits.mapped()));
+    }
     if (!matcher_.have_same_shape(ours, theirs)) {
       note(Kind::reshaped, relation,
            fmt::format("from {} to {}", format_volume(product_.weight(ours).volume),
@@ -141,6 +143,7 @@ class Merge {
 
     const Part& before = ours_.bom().parts[ours];
     const Part after = updated(before, theirs_.bom().parts[theirs]);
+    edits_[ours] = overwritten(before, after);
     const bool same_shape = matcher_.have_same_shape(ours, theirs);
     if (same_shape && before.model && after.model) {
       result_.same_shapes.emplace(*before.model, *after.model);
@@ -148,8 +151,7 @@ class Merge {
 
     // A standard part that other subassemblies use too must not change under them.
     PartId id = before.id;
-    if (before.model && uses_inside_[ours] < ours_.use_count(ours) &&
-        (!same_shape || after.name != before.name)) {
+    if (before.model && local_.is_shared(ours) && (!same_shape || after.name != before.name)) {
       id = bom().add(after);
     } else {
       bom().parts[ours] = after;
@@ -160,7 +162,8 @@ class Merge {
     return id;
   }
 
-  void merge_place(Relation& relation, const Pose& theirs) {
+  // With `stays`, which says why, it is not moved.
+  void merge_place(Relation& relation, const Pose& theirs, std::string_view stays) {
     const Pose ours = relation.parent_from_child;
     const Pose base = relation.imported.value_or(ours);
     relation.imported = is_same_place(theirs, base)   ? base
@@ -171,11 +174,11 @@ class Merge {
     }
     if (is_same_place(theirs, base)) {
       note(Kind::kept, relation.id, "moved here " + motion_between(base, ours));
-    } else if (!is_same_place(ours, base) || relation.fixed) {
+    } else if (!is_same_place(ours, base) || !stays.empty()) {
       note(Kind::conflict, relation.id,
-           fmt::format("the revision moves it {}, but it {} here, and stays",
-                       motion_between(base, theirs),
-                       relation.fixed ? "is fixed" : "was moved " + motion_between(base, ours)));
+           fmt::format(
+               "the revision moves it {}, but it {} here, and stays", motion_between(base, theirs),
+               !stays.empty() ? std::string(stays) : "was moved " + motion_between(base, ours)));
     } else {
       relation.parent_from_child = theirs;
       note(Kind::moved, relation.id, motion_between(base, theirs));
@@ -188,12 +191,20 @@ class Merge {
     relation.child = child;
     if (relation.parent == holder) {
       relation.imported_in = holder;
-      merge_place(relation, theirs_.pose(theirs));
+      merge_place(relation, theirs_.pose(theirs),
+                  local_.is_held(ours) ? "is held by what is fixed" : "");
     } else {
-      note(Kind::kept, relation.id, "put into another assembly here");
+      const std::size_t noted = result_.changes.size();
+      merge_place(relation,
+                  tidied(world_from(*relation.parent).inverse() * world_from(holder) *
+                         theirs_.pose(theirs)),
+                  "was put into another assembly");
+      if (result_.changes.size() == noted) {
+        note(Kind::kept, relation.id, "put into another assembly here");
+      }
     }
 
-    note_shape(relation.id, ours.part, theirs.part);
+    note_part(relation.id, ours.part, theirs.part);
     const std::string& name = ours_.part(ours).name;
     if (name != theirs_.part(theirs).name) {
       note(Kind::renamed, relation.id, "was " + name);
@@ -201,20 +212,27 @@ class Merge {
     }
   }
 
-  void remove(const Relation& relation) {
+  void remove(const Use& use) {
+    const Relation& relation = ours_.relation(use);
+    if (local_.holds_additions(use.part)) {
+      note(Kind::conflict, relation.id,
+           "the revision removes it, but parts were put into it here, so it stays");
+      return;
+    }
     removed_.insert(relation.id);
     note(Kind::removed, relation.id);
-    if (has_moved(relation) || relation.imported_in != relation.parent) {
-      note(Kind::conflict, relation.id, "the revision removes it, though it was placed anew here");
+    if (has_moved(relation) || relation.imported_in != relation.parent ||
+        local_.holds_moves(use.part)) {
+      note(Kind::conflict, relation.id,
+           "the revision removes it, though it or a part of it was placed anew here");
     }
   }
 
   void merge_children(std::uint32_t ours, std::uint32_t theirs, PartId holder) {
     std::vector<Use> earlier(ours_.children(ours).begin(), ours_.children(ours).end());
-    std::erase_if(earlier, [&](const Use& use) {
-      return ours_.relation(use).imported_in.value_or(holder) != holder && is_listed_elsewhere(use);
-    });
-    earlier.insert(earlier.end(), strays_[holder].begin(), strays_[holder].end());
+    std::erase_if(earlier,
+                  [&](const Use& use) { return local_.origin_of(use).value_or(holder) != holder; });
+    std::ranges::copy(local_.strays_of(holder), std::back_inserter(earlier));
     const std::span<const Use> later = theirs_.children(theirs);
     const std::vector<std::optional<Use>> matches = matcher_.match(earlier, later);
 
@@ -226,10 +244,9 @@ class Merge {
       }
     }
     for (const Use& use : earlier) {
-      const Relation& relation = ours_.relation(use);
       if (!continued.contains(use.relation) &&
-          (relation.imported_in == holder || theirs_.bom().parts[theirs].model)) {
-        remove(relation);
+          (local_.origin_of(use) == holder || theirs_.bom().parts[theirs].model)) {
+        remove(use);
       }
     }
 
@@ -250,11 +267,10 @@ class Merge {
     }
   }
 
-  // It came here from another assembly of the same file, and is matched there.
-  bool is_listed_elsewhere(const Use& use) const {
-    const std::vector<Part>& parts = ours_.bom().parts;
-    const auto origin = std::ranges::find(parts, ours_.relation(use).imported_in, &Part::id);
-    return origin != parts.end() && uses_inside_[origin - parts.begin()] > 0;
+  // Of its first use.
+  Pose world_from(PartId id) const {
+    return ours_.world_from(
+        occurrences_where(ours_, [&](const Part& part) { return part.id == id; }).front());
   }
 
   const Mockup& product_;
@@ -262,11 +278,11 @@ class Merge {
   const Tree& ours_;
   const Tree& theirs_;
   Matcher matcher_;
-  std::vector<std::size_t> uses_inside_;
+  LocalWork local_;
   const Progress& progress_;
   Revised result_;
 
-  std::map<PartId, std::vector<Use>> strays_;  ///< Re-parented here, by their file's assembly.
+  std::map<std::uint32_t, std::string> edits_;       ///< By our part, until they are noted.
   std::map<std::uint32_t, std::uint32_t> partners_;  ///< Their part, by ours.
   std::map<std::uint32_t, PartId> merged_;           ///< What ours has become.
   std::map<std::uint32_t, PartId> homes_;            ///< What theirs has become.
@@ -278,8 +294,20 @@ class Merge {
 
 Revised revised(const Mockup& product, Occurrence node, const Mockup& revision,
                 const Progress& progress) {
+  const Reframed theirs = reframed(product, node, revision);
   const Use top = product.tree().use_of(node);
-  return Merge(product, revision, top.part, progress).run(top);
+  Merge merge(product, theirs.revision, top.part, progress);
+  Revised result = merge.run(top);
+
+  // A subassembly that is used elsewhere too must not change there.
+  if (std::optional<Bom> apart =
+          merge.local_work().with_own_copies(changed_parts(product.tree().bom(), result.bom))) {
+    const Mockup own(Tree(std::move(*apart)), product.models());
+    result = Merge(own, theirs.revision, own.tree().use_of(node).part, progress)
+                 .run(own.tree().use_of(node));
+  }
+  theirs.settle(result.bom);
+  return result;
 }
 
 }  // namespace maquette::assembly

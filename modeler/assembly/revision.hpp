@@ -13,7 +13,16 @@ namespace maquette::assembly {
 
 /// What a revision did to one relation.
 struct Change {
-  enum class Kind : std::uint8_t { conflict, added, removed, moved, reshaped, renamed, kept };
+  enum class Kind : std::uint8_t {
+    conflict,
+    added,
+    removed,
+    moved,
+    reshaped,
+    renamed,
+    edited,
+    kept
+  };
 
   Kind kind;
   RelationId relation;
@@ -23,8 +32,8 @@ struct Change {
   bool operator==(const Change&) const = default;
 };
 
-inline constexpr std::array<std::string_view, 7> change_names{
-    "conflict", "added", "removed", "moved", "reshaped", "renamed", "kept"};
+inline constexpr std::array<std::string_view, 8> change_names{
+    "conflict", "added", "removed", "moved", "reshaped", "renamed", "edited", "kept"};
 
 inline std::string_view name_of(Change::Kind kind) {
   return change_names.at(static_cast<std::size_t>(kind));

@@ -33,6 +33,7 @@ using Pairs = std::map<std::pair<Occurrence, Occurrence>, Finding>;
 struct Candidate {
   Occurrence node;
   bool holds_a;
+  bool is_free_in_all_uses;
 };
 
 Vec3 rounded(const Vec3& slide, double grid, double nudge) {
@@ -72,8 +73,7 @@ class Search {
     std::vector<Proposal> found;
     for (const bool only_here : {false, true}) {
       for (const Candidate& candidate : found.empty() ? candidates : std::span<const Candidate>()) {
-        if ((!only_here || linked_uses(tree_, candidate.node) > 1) &&
-            !held_by(tree_, candidate.node, only_here)) {
+        if (only_here ? linked_uses(tree_, candidate.node) > 1 : candidate.is_free_in_all_uses) {
           try_node(goal, candidate, only_here, found);
         }
       }
@@ -226,9 +226,11 @@ std::vector<Candidate> candidates_for(const Tree& tree, const Finding& finding,
   std::vector<Candidate> candidates;
   for (const Occurrence part : {finding.b, finding.a}) {
     for (Occurrence node = part; node != holder; node = tree.parent_of(node)) {
-      const std::optional<Occurrence> claim = claim_over(tree, node);
-      if ((!claim || tree.part_at(*claim).owner == user) && !held_by(tree, node, true)) {
-        candidates.push_back({node, part == finding.a});
+      const auto is_free = [&](bool only_here) {
+        return !claim_against(tree, node, only_here, user) && !held_by(tree, node, only_here);
+      };
+      if (is_free(true)) {
+        candidates.push_back({node, part == finding.a, is_free(false)});
       }
     }
   }

@@ -41,49 +41,93 @@ double onset(double blocked, double depth, const auto& is_deeper) {
                         2 * boundary(earliest, blocked, stop_precision, is_half_in) - blocked);
 }
 
-std::optional<Stop> slide_pair(Probe& probe, const Member& mover, const Member& other,
-                               const Vec3& direction, double length, const Progress& progress) {
-  const std::vector<Window> windows = windows_of(mover, other, direction, length);
-  if (windows.empty()) {
-    return std::nullopt;
-  }
-  const double allowance = probe.allowance(mover, other, progress);
-  const auto test = [&](double along, double clearance) {
-    return probe.tester()(carried(mover, translation(along * direction)), other,
-                          {allowance, clearance, false}, progress);
-  };
+// One part that slides past another.
+class Passage {
+ public:
+  Passage(Probe& probe, const Member& mover, const Member& other, const Vec3& direction,
+          const Progress& progress)
+      : probe_(probe), mover_(mover), other_(other), direction_(direction), progress_(progress) {}
 
-  // An overlap counts once it is deeper than the allowance, which is some way past its beginning.
-  const double lag = 3 * allowance;
-  const double stride =
-      std::max(least_stride, (windows.back().to - windows.front().from) / most_strides);
-  double free = 0;
-  for (const Window& window : windows) {
-    const double end = std::min(window.to + lag + stride, length + allowance);
-    free = std::max(free, window.from);
-    for (double step = lag; free < end;) {
-      const double along = std::min(free + step, end);
-      const Verdict verdict = test(along, window.to - along > stride ? look_ahead : 0);
-      if (verdict.kind == Kind::clash) {
-        const double blocked = boundary(free, along, stop_precision,
-                                        [&](double at) { return test(at, 0).kind == Kind::clash; });
-        const auto is_deeper = [&](double at, double depth) {
-          return probe
-                     .tester()(carried(mover, translation(at * direction)), other,
-                               {depth, 0, false}, progress)
-                     .kind == Kind::clash;
-        };
-        return Stop{std::max(to_microns(onset(blocked, allowance, is_deeper)), 0.0),
-                    mover.occurrence, other.occurrence, test(blocked, 0).point};
+  std::optional<Stop> first_stop(double length) {
+    const std::optional<Stop> deepening = stop_in_old_clash(length);
+    const std::optional<Stop> meeting = stop_in_windows(deepening ? deepening->after : length);
+    return meeting && (!deepening || meeting->after < deepening->after) ? meeting : deepening;
+  }
+
+ private:
+  double allowance() {
+    allowance_ = allowance_ ? allowance_ : probe_.allowance(mover_, other_, progress_);
+    return *allowance_;
+  }
+
+  Verdict test(double along, double depth, double clearance = 0) {
+    return probe_.tester()(carried(mover_, translation(along * direction_)), other_,
+                           {depth, clearance, false}, progress_);
+  }
+
+  Stop stop_between(double free, double along) {
+    const auto is_deeper = [&](double at, double depth) {
+      return test(at, depth).kind == Kind::clash;
+    };
+    const double blocked = boundary(free, along, stop_precision,
+                                    [&](double at) { return is_deeper(at, allowance()); });
+    return {std::max(to_microns(onset(blocked, allowance(), is_deeper)), 0.0), mover_.occurrence,
+            other_.occurrence, test(blocked, allowance()).point};
+  }
+
+  // Faces that have passed each other already open no window, but their overlap may grow.
+  std::optional<Stop> stop_in_old_clash(double length) {
+    if (!mover_.world_box().intersects(other_.world_box()) || allowance() == probe_.tolerance()) {
+      return std::nullopt;
+    }
+    for (double free = 0; free < length;) {
+      const double along = std::min(std::max(2 * free, least_stride), length);
+      const Kind kind = test(along, allowance()).kind;
+      if (kind != Kind::contact) {
+        return kind == Kind::clash ? std::optional(stop_between(free, along)) : std::nullopt;
       }
-      const bool was_measured = window.to - along > stride;
-      step = std::max(stride,
-                      verdict.kind == Kind::apart && was_measured ? look_ahead : verdict.figure);
       free = along;
     }
+    return std::nullopt;
   }
-  return std::nullopt;
-}
+
+  std::optional<Stop> stop_in_windows(double length) {
+    const std::vector<Window> windows =
+        length > 0 ? windows_of(mover_, other_, direction_, length) : std::vector<Window>();
+    if (windows.empty()) {
+      return std::nullopt;
+    }
+
+    // An overlap counts once it is deeper than the allowance, which is some way past its beginning.
+    const double lag = 3 * allowance();
+    const double stride =
+        std::max(least_stride, (windows.back().to - windows.front().from) / most_strides);
+    double free = 0;
+    for (const Window& window : windows) {
+      const double end = std::min(window.to + lag + stride, length + allowance());
+      free = std::max(free, window.from);
+      for (double step = lag; free < end;) {
+        const double along = std::min(free + step, end);
+        const bool measures = window.to - along > stride;
+        const Verdict verdict = test(along, allowance(), measures ? look_ahead : 0);
+        if (verdict.kind == Kind::clash) {
+          return stop_between(free, along);
+        }
+        step =
+            std::max(stride, verdict.kind == Kind::apart && measures ? look_ahead : verdict.figure);
+        free = along;
+      }
+    }
+    return std::nullopt;
+  }
+
+  Probe& probe_;
+  const Member& mover_;
+  const Member& other_;
+  const Vec3& direction_;
+  const Progress& progress_;
+  std::optional<double> allowance_;
+};
 
 double reach_along(const Box& box, const Vec3& direction) {
   return direction.dot(box.center()) + direction.cwiseAbs().dot(box.sizes()) / 2;
@@ -123,7 +167,8 @@ std::optional<Stop> slide(Probe& probe, const Pose& from, const Vec3& direction,
       break;
     }
     const auto stop =
-        slide_pair(probe, starts[candidate.mover], candidate.other, candidate.way, limit, progress);
+        Passage(probe, starts[candidate.mover], candidate.other, candidate.way, progress)
+            .first_stop(limit);
     first = stop && stop->after < limit ? stop : first;
     progress.advance();
   }

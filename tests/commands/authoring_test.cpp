@@ -30,6 +30,9 @@ TEST_F(Authoring, NamesWhatItAddsToALaterUseOfASubassembly) {
   EXPECT_THAT(edit("duplicate /top/frame:2/bolt").out,
               HasSubstr("/top/frame:2/bolt as /top/frame:2/bolt:2."));
   EXPECT_THAT(paths(), Contains("/top/frame/bolt:2"));
+  EXPECT_THAT(refusal("reparent plate --into /top"), HasSubstr("--only-here"));
+  edit("reparent plate --into /top --only-here");
+  EXPECT_THAT(place_of("/top/plate:2"), is_near({100, 0, 50}));
 }
 
 TEST_F(Authoring, DoesNotPassAPartWithoutAShapeAsChecked) {

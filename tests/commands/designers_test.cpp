@@ -130,6 +130,24 @@ TEST_F(Designers, CannotUndoWhatAnotherHasChangedOrBuiltOnSince) {
   EXPECT_THAT(paths(), Not(Contains("/top/middle")));
 }
 
+TEST_F(Designers, CannotUndoUnderWhatAnotherHasCopiedFixedOrDecidedOn) {
+  build_two_subassemblies();
+  const auto is_in_the_way = [&](const std::string& theirs, const char* reason) {
+    by("Lee", theirs);
+    EXPECT_THAT(refusal("undo"), HasSubstr(reason));
+    by("Lee", "undo");
+  };
+  edit("rename /top/left/arm lever");
+  is_in_the_way(
+      "review " + ask("check", 1)["findings"][0]["id"].get<std::string>() + " --status approved",
+      "Lee has decided");
+  edit("duplicate /top/left --by 20,0,0");
+  edit("move /top/left:2/lever --by 0,1,0");
+  is_in_the_way("add /top/left:2 pin --only-here", "Lee has changed");
+  is_in_the_way("fix /top/left", "/top/left is fixed");
+  edit("undo");
+}
+
 TEST_F(Designers, AreWokenByAnothersEdit) {
   build_two_subassemblies();
   const db::Project open(project);

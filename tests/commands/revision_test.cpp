@@ -78,7 +78,8 @@ TEST_F(Revising, MatchesByNumberThenNameThenGeometry) {
   items[0].name = "casing";
   items[1].number = "S-2";
   items[2] = {"wedge", "W-9", cube(4), {at(50)}};
-  EXPECT_THAT(take_in(), ElementsAre("renamed casing", "renamed wedge"));
+  EXPECT_THAT(take_in(),
+              ElementsAre("renamed casing", "renamed wedge", "edited shaft", "edited wedge"));
 }
 
 TEST_F(Revising, KeepsADecisionOnlyWhileItsPairIsUnchanged) {
@@ -108,6 +109,48 @@ TEST_F(Revising, KeepsLocalMovesOrListsThemAsConflicts) {
 
   edit("move /top/bay/unit/key --home");
   EXPECT_THAT(place_of("/top/bay/unit/key"), is_near({57, 0, 101}));
+}
+
+TEST_F(Revising, LeavesWhatIsHeldByAFixedNodeAndListsAMoveOfAReparentedPart) {
+  edit("reparent /top/bay/unit/key --into /top");
+  edit("fix /top/bay");
+  EXPECT_THAT(take_in(), ElementsAre("kept key"));
+  items[1].places = {at(0, 0, 1)};
+  items[2].places = {at(59)};
+  EXPECT_THAT(take_in(), ElementsAre("conflict shaft", "conflict key"));
+  EXPECT_THAT(place_of("/top/bay/unit/shaft"), is_near({0, 0, 100}));
+  edit("move /top/key --home");
+  EXPECT_THAT(place_of("/top/key"), is_near({59, 0, 100}));
+}
+
+TEST_F(Revising, LeavesOtherUsesAloneAndKeepsASubassemblyThatWasFilledHere) {
+  edit("move /top/bay/unit/key --by 7,0,0");
+  edit("export --parts /top/bay -o " + folder / "bay.step");
+  edit("undo");
+  edit("duplicate /top/bay --by 0,0,100");
+  run(0, {"import", folder / "bay.step", "-o", project, "--replace", "/top/bay:2", "--only-here"});
+  EXPECT_THAT(place_of("/top/bay/unit/key"), is_near({50, 0, 100}));
+  EXPECT_THAT(place_of("/top/bay:2/unit/key"), is_near({57, 0, 200}));
+
+  edit("add /top/bay:2/unit shim --box 1,1,1");
+  EXPECT_THAT(run(0, {"import", write(), "-o", project, "--replace", "/top/bay:2"}).out,
+              HasSubstr("parts were put into it here"));
+  EXPECT_THAT(paths(), Contains("/top/bay:2/unit/shim"));
+}
+
+TEST_F(Revising, TakesBackAnExportInRedefinedFrames) {
+  edit("frame /top/bay/unit --origin 50,0,0 --z x");
+  edit("frame /top/bay/unit/key --origin 51,2,103 --z -y");
+  edit("move /top --by 0,0,10");
+
+  for (const std::string path : {"/top", "/top/bay/unit", "/top/bay/unit/key"}) {
+    edit(fmt::format("export -o {} --parts {}", folder / "out.step", path));
+    EXPECT_THAT(
+        run_json(0, {"import", folder / "out.step", "-o", project, "--replace", path})["changes"],
+        IsEmpty());
+    EXPECT_THAT(vector_of(item_with(ask("tree --mass")["occurrences"], "name", "key")["centroid"]),
+                is_near({52, 2, 112}, 1e-6));
+  }
 }
 
 TEST_F(Revising, ChangesNothingIfTheFileIsBad) {

@@ -54,6 +54,15 @@ TEST(Removal, PullsAPressFitOutAndSaysThatItIsTight) {
   EXPECT_NEAR(removal.tight[0].verdict.figure, 0.05, 0.001);
 }
 
+TEST(Removal, DoesNotGoDeeperIntoWhatItOverlaps) {
+  for (const double overlap : {0.05, 1.0}) {
+    const Mockup mockup = parts({{cube(10), at(overlap - 10, 40, 40)}, {cube(100), {}}});
+    EXPECT_EQ(removal_of(mockup, Vec3::UnitX()).stop.value().after, 0);
+    EXPECT_FALSE(removal_of(mockup, -Vec3::UnitX()).stop);
+    EXPECT_FALSE(removal_of(mockup, Vec3::UnitY()).stop);
+  }
+}
+
 TEST(Probe, ReportsClashesContactsAndTheLeastGapAtATriedPlace) {
   const Mockup mockup =
       parts({{cube(10), {}}, {cube(10), at(13)}, {cube(100), at(-50, -50, -100)}});

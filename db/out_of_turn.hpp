@@ -1,0 +1,13 @@
+// An edit that is undone or redone after others have gone on working may not fit any more, though
+// none of them wrote the same rows.
+#pragma once
+
+#include "db/records.hpp"
+
+namespace maquette::db {
+
+/// Throws an `Error` with half a sentence that says what is in the way.
+void refuse_out_of_turn(const assembly::Tree& before, const Records& records_before,
+                        const assembly::Tree& after, const Records& records_after);
+
+}  // namespace maquette::db

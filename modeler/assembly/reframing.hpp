@@ -1,0 +1,22 @@
+// A revision that began as an export has its parts in the frames that people see here, which may
+// have been redefined. Before it is compared, it is put back into the frames of the BOM's rows.
+#pragma once
+
+#include "modeler/assembly/mockup.hpp"
+
+namespace maquette::assembly {
+
+struct Reframed {
+  Mockup revision;
+
+  /// New shapes, which are placed as if they were in the rows' frames, and their frames in those.
+  std::map<ModelId, Pose> pending;
+
+  /// Corrects the positions of those in the merged BOM.
+  void settle(Bom& merged) const;
+};
+
+/// `node` is what the revision replaces.
+Reframed reframed(const Mockup& product, Occurrence node, const Mockup& revision);
+
+}  // namespace maquette::assembly
