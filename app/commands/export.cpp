@@ -39,6 +39,9 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const std::shared_ptr<Document> document = document_for(arguments, context);
   protect(output, {&document->file(), 1}, true);
   protect_originals(output, arguments.has("--force"));
+  if (to_lower(output.extension().string()) == ".obj" && !fs::exists(output)) {
+    protect(fs::path(output).replace_extension(".mtl"), {}, arguments.has("--force"));
+  }
 
   const std::shared_ptr<const assembly::Mockup> mockup = document->mockup();
   const exchange::Outline outline = exchange::outline_of(

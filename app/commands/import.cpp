@@ -8,6 +8,7 @@
 #include "modeler/exchange/import.hpp"
 
 #include <ostream>
+#include <utility>
 
 namespace maquette::commands {
 namespace {
@@ -53,6 +54,16 @@ void take_revision(const Arguments& arguments, const assembly::Draft& draft,
     context.progress.begin("Comparing the revisions");
     assembly::Revised revised = assembly::revised({editing.tree(), document->mockup()->models()},
                                                   node, revision, context.progress);
+    const std::size_t children = revision.tree().children(revision.tree().root().part).size();
+    if (children > 0 && editing.tree().part_at(node).name != revision.tree().part_at(0).name &&
+        !document->mockup()->world_box(node).isEmpty() &&
+        std::cmp_equal(std::ranges::count(revised.changes, assembly::Change::Kind::added,
+                                          &assembly::Change::kind),
+                       children)) {
+      context.notice(fmt::format(
+          "The file holds '{}', and nothing in it matches {}. If another node was meant, undo.",
+          revision.tree().part_at(0).name, path));
+    }
     editing.models = &draft;
     editing.take(std::move(revised.bom), revised.same_shapes);
     changes = editing.records.changes = std::move(revised.changes);

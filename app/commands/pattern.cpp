@@ -11,13 +11,17 @@ std::vector<Pose> motions_from(const Arguments& arguments, const Pose& parent_fr
   const Vec3 way = is_line ? arguments.point("--step") : arguments.direction("--axis");
   const Vec3 about = arguments.has("--about") ? arguments.point("--about") : parent_frame.origin;
   const double angle = arguments.number("--angle", 360.0 / count);
-  if (count < 2 || way.isZero(0) || (!is_line && std::remainder(angle, 360) == 0)) {
-    throw Error("A pattern needs a count of 2 or more, and a step or an angle that is not zero.");
+  if (count < 2 || way.isZero(0)) {
+    throw Error("A pattern needs a count of 2 or more, and a step that is not zero.");
   }
 
   std::vector<Pose> motions;
   motions.reserve(count);
   for (int index = 1; index < count; ++index) {
+    if (!is_line && std::abs(std::remainder(index * angle, 360)) < 1e-9) {
+      throw Error("With {}° from one to the next, number {} would lie on the first.",
+                  format_number(angle), index + 1);
+    }
     motions.push_back(is_line ? translation(index * way) : rotation(way, index * angle, about));
   }
   return motions;

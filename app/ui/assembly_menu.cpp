@@ -81,7 +81,7 @@ void add_new_nodes(Menus& menus, Desk& desk, const Chosen& chosen) {
   };
   menus.add_submenu("Add",
                     {adding("Assembly…", NewNode::assembly),
-                     adding("Block…", NewNode::block),
+                     adding("Box…", NewNode::box),
                      adding("Cylinder…", NewNode::cylinder),
                      adding("Part without a shape…", NewNode::placeholder),
                      adding("Another use of a part…", NewNode::use),
@@ -103,8 +103,11 @@ void add_structure(Menus& menus, Desk& desk, const Chosen& chosen) {
     return request_to_reparent(tree, nodes);
   };
   const auto remove = [](const Tree& tree, const Occurrences& nodes) {
-    return EditRequest{
-        "Delete", "delete", {{"PARTS", paths_of(tree, nodes)}}, parents_of(tree, nodes)};
+    return EditRequest{"Delete",
+                       "delete",
+                       {{"PARTS", paths_of(tree, nodes)}},
+                       parents_of(tree, nodes),
+                       fmt::format("Delete {}?", name_of(tree, nodes))};
   };
   const auto step = [&](const char* label, int key, int by) {
     return Action{label, {key, with_control}, can_reorder(desk.session.stage(), by), [&desk, by] {

@@ -35,8 +35,19 @@ std::vector<const std::string*> fitting_choices(const Field& field) {
 
 std::string value_of(const Field& field, LengthUnit unit) {
   if (field.kind == Field::Kind::lengths) {
+    std::string text = field.text;
+    for (const std::string_view sign : {"×", "x", "X", "*", ";"}) {
+      for (std::size_t at = text.find(sign); at != std::string::npos; at = text.find(sign)) {
+        text.replace(at, sign.size(), ",");
+      }
+    }
+    const std::vector<std::string_view> pieces = split(text, ',');
+    if (pieces.size() < field.fewest || pieces.size() > 3) {
+      throw Error("give {} lengths, as in {}.", field.fewest == 3 ? "three" : "two or three",
+                  field.fewest == 3 ? "100, 60, 10" : "20, 140");
+    }
     std::string lengths;
-    for (const std::string_view piece : split(field.text, ',')) {
+    for (const std::string_view piece : pieces) {
       lengths += fmt::format("{}{:.15g}", lengths.empty() ? "" : ",", parse_length(piece, unit));
     }
     return lengths;
@@ -71,7 +82,8 @@ void EditForm::ask(Session& session, EditRequest request) {
   sharing_ = sharing_of(session.stage().tree(), request_.changed);
   only_here_ = 0;
   complaint_.clear();
-  must_open_ = must_focus_ = !request_.fields.empty() || !sharing_.empty() || request_.confirms;
+  to_focus_ = 0;
+  must_open_ = !request_.fields.empty() || !sharing_.empty() || request_.confirms;
   if (!must_open_) {
     submit(session);
   }
@@ -97,6 +109,7 @@ void EditForm::submit(Session& session) {
         arguments[field.key] = {value_of(field, session.unit())};
       }
     } catch (const Error& error) {
+      to_focus_ = static_cast<int>(&field - request_.fields.data());
       throw Error("{}: {}", field.label, error.what());
     }
   }
@@ -142,10 +155,10 @@ void EditForm::draw(Session& session) {
   bool go = request_.fields.empty() && is_pressed(ImGuiKey_Enter);
   for (int index = 0; index < std::ssize(request_.fields); ++index) {
     ImGui::PushID(index);
-    go =
-        draw_field(request_.fields[index], session.unit(), std::exchange(must_focus_, false)) || go;
+    go = draw_field(request_.fields[index], session.unit(), index == to_focus_) || go;
     ImGui::PopID();
   }
+  to_focus_ = -1;
   if (const std::string sharing = sharing_now(session.stage().tree()); !sharing.empty()) {
     wrapped_text(sharing, theme().warning);
     ImGui::RadioButton("Change every use", &only_here_, 0);
@@ -169,7 +182,7 @@ void EditForm::draw(Session& session) {
     }
   } catch (const Error& error) {
     complaint_ = error.what();
-    must_focus_ = true;
+    to_focus_ = std::max(to_focus_, 0);
   }
   ImGui::EndPopup();
 }

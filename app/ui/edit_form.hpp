@@ -8,7 +8,7 @@ namespace maquette::ui {
 struct Field {
   enum class Kind : std::uint8_t {
     text,
-    lengths,  ///< With commas between them, and in the window's unit unless they name one.
+    lengths,  ///< Parted by commas or ×, and in the window's unit unless they name one.
     choice,   ///< Typing narrows the choices down.
   };
 
@@ -18,6 +18,7 @@ struct Field {
   std::string hint = {};  ///< What an empty field means. Without a hint it has to be filled.
   Kind kind = Kind::text;
   std::vector<std::string> choices = {};
+  std::size_t fewest = 3;  ///< Of lengths. There are never more than three.
 };
 
 struct EditRequest {
@@ -55,7 +56,7 @@ class EditForm {
   int only_here_ = 0;
   std::string complaint_;
   bool must_open_ = false;
-  bool must_focus_ = false;
+  int to_focus_ = -1;  ///< A field.
 };
 
 }  // namespace maquette::ui

@@ -28,10 +28,6 @@ std::vector<std::string> paths_of_parts(const Tree& tree) {
   return paths_of(tree, firsts);
 }
 
-std::string name_of(const Tree& tree, const Occurrences& nodes) {
-  return nodes.size() == 1 ? tree.path_of(nodes[0]) : counted(nodes.size(), "node");
-}
-
 // The fields are the number, each attribute that there is, and a new one's name and value. What is
 // left as it was is not sent, since a colleague may have changed it meanwhile.
 void complete_attributes(const assembly::Part& part, std::span<const Field> fields,
@@ -79,6 +75,10 @@ std::vector<std::string> paths_of(const Tree& tree, const Occurrences& nodes) {
   return paths;
 }
 
+std::string name_of(const Tree& tree, const Occurrences& nodes) {
+  return nodes.size() == 1 ? tree.path_of(nodes[0]) : counted(nodes.size(), "node");
+}
+
 Occurrences parents_of(const Tree& tree, Occurrences nodes) {
   for (Occurrence& node : nodes) {
     node = tree.parent_of(node);
@@ -102,7 +102,7 @@ std::function<void()> select_last_in(Stage& stage, Occurrence parent) {
 }
 
 EditRequest request_to_add(Stage& stage, NewNode kind) {
-  constexpr std::array titles{"Add an assembly", "Add a block", "Add a cylinder",
+  constexpr std::array titles{"Add an assembly", "Add a box", "Add a cylinder",
                               "Add a part without a shape", "Add another use"};
   const Occurrence parent = place_for_new(stage);
   const std::string path = stage.tree().path_of(parent);
@@ -118,10 +118,10 @@ EditRequest request_to_add(Stage& stage, NewNode kind) {
   };
   if (kind == NewNode::assembly) {
     request.arguments["--assembly"] = {""};
-  } else if (kind == NewNode::block) {
+  } else if (kind == NewNode::box) {
     ask_size({"--box", "Size X, Y, Z", "", "", lengths});
   } else if (kind == NewNode::cylinder) {
-    ask_size({"--cylinder", "Size D, L", "", "", lengths});
+    ask_size({"--cylinder", "Size D, L", "", "", lengths, {}, 2});
     request.about += " It lies along Z. Give diameter and length, and for a tube the bore too.";
   } else if (kind == NewNode::use) {
     request.fields = {{"--use", "Of", "", "", choice, paths_of_parts(stage.tree())}};

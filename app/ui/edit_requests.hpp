@@ -6,6 +6,7 @@
 namespace maquette::ui {
 
 std::vector<std::string> paths_of(const assembly::Tree& tree, const Occurrences& nodes);
+std::string name_of(const assembly::Tree& tree, const Occurrences& nodes);
 Occurrences parents_of(const assembly::Tree& tree, Occurrences nodes);
 
 /// Where something new goes: the selected assembly, that of the selected part, or else the root.
@@ -14,7 +15,7 @@ Occurrence place_for_new(const Stage& stage);
 /// For after an edit that adds to an assembly: it selects what was added, and shows all.
 std::function<void()> select_last_in(Stage& stage, Occurrence parent);
 
-enum class NewNode : std::uint8_t { assembly, block, cylinder, placeholder, use };
+enum class NewNode : std::uint8_t { assembly, box, cylinder, placeholder, use };
 
 EditRequest request_to_add(Stage& stage, NewNode kind);
 

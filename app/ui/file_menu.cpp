@@ -83,11 +83,14 @@ void ask_to_export(Desk& desk, const char* ending, bool only_selected) {
                          ? stage.tree().part_at(nodes[0]).name
                          : fs::path(session.snapshot()->name).stem().string() + " export";
   std::ranges::replace(name, '/', '_');
-  commands::Arguments arguments{{"--parts", paths_of(stage.tree(), nodes)}, {"--force", {""}}};
+  commands::Arguments arguments{{"--parts", paths_of(stage.tree(), nodes)}};
+  arguments["--force"].resize(std::string_view(ending) == ".step" ? 1
+                                                                  : 0);  // The dialog has asked.
   if (!stage.view().camera.y_up && std::string_view(ending) == ".glb") {
     arguments["--up"] = {"z"};
   }
-  desk.files.ask_to_write("Export", session.snapshot()->file.parent_path() / (name + ending),
+  desk.files.ask_to_write(only_selected ? "Export the selection" : "Export the product",
+                          session.snapshot()->file.parent_path() / (name + ending),
                           [&session, arguments](const fs::path& file) mutable {
                             arguments["-o"] = {file};
                             session.run("export", arguments);

@@ -164,11 +164,13 @@ void MovePanel::draw_align(Session& session) {
     return;
   }
 
-  bool go = false;
+  bool go = is_pressed(ImGuiKey_Enter) && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId) &&
+            !ImGui::GetIO().WantTextInput;
   const bool has_options = aligner.alignment() != Alignment::points;
   if (has_options) {
     go = text_field("##offset", offset_, em(7),
-                    fmt::format("Offset {}", name_of(session.unit())).c_str());
+                    fmt::format("Offset {}", name_of(session.unit())).c_str()) ||
+         go;
     ImGui::SameLine();
     ImGui::Checkbox("Flip", &flip_);
   }

@@ -4,6 +4,7 @@
 #include "app/report/spotlight.hpp"
 #include "modeler/assembly/claims.hpp"
 #include "modeler/assembly/move.hpp"
+#include "modeler/measure/extent.hpp"
 
 #include <utility>
 
@@ -73,6 +74,7 @@ void Mover::follow(const std::shared_ptr<const assembly::Mockup>& mockup,
   probes_only_here_ = options.only_here;
   probe_ = std::make_shared<LazyProbe>();
   survey_.reset();
+  box_ = node ? measure::tight_box(*mockup, mockup->tree().use_of(*node).part) : Box();
   hindrance_ = node ? hindrance_of(mockup->tree(), *node, options.only_here, user_) : "";
   if (is_edited && (!goes_on || !hindrance_.empty())) {
     rest();
@@ -144,10 +146,9 @@ void Mover::start_trial() {
 Pose Mover::handle() const {
   const assembly::Tree& tree = mockup_->tree();
   const Pose frame = tree.frame_of(*node_);
-  const Box& box = mockup_->box(tree.use_of(*node_).part);
   return {options.local ? frame.linear : Mat3::Identity(),
-          options.at_origin || box.isEmpty() ? frame.origin
-                                             : tree.world_from(*node_) * Vec3(box.center())};
+          options.at_origin || box_.isEmpty() ? frame.origin
+                                              : tree.world_from(*node_) * Vec3(box_.center())};
 }
 
 void Mover::grab(const Grip& grip) {
@@ -181,6 +182,11 @@ std::optional<commands::Arguments> Mover::take_move() {
     return std::nullopt;
   }
   if (is_same_place(motion_.pose(), {})) {
+    if (stop() != nullptr) {
+      messages_.push_back(
+          {Message::Level::info,
+           fmt::format("Not moved: {} is in the way.", mockup_->tree().path_of(stop()->obstacle))});
+    }
     rest();
     return std::nullopt;
   }

@@ -102,6 +102,7 @@ class Mover {
   std::string user_;
   std::shared_ptr<const assembly::Mockup> mockup_;
   std::optional<Occurrence> node_;
+  Box box_;  ///< In the node's own frame.
   std::string hindrance_;
   double tolerance_ = 0;
   bool probes_only_here_ = false;

@@ -17,9 +17,7 @@ std::string task_of(Session& session) {
     case Tool::measure:
       return "Measuring.";
     default:
-      return session.aligner().wants_pick() ? std::string(session.aligner().request())
-             : session.mover().node()       ? "Moving."
-                                            : "Click what is to move.";
+      return session.mover().node() ? "Moving." : "Click what is to move.";
   }
 }
 
@@ -30,7 +28,7 @@ void remind_of_uses(Session& session) {
     ImGui::SameLine();
     ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(theme().warning));
     mover.options.only_here =
-        ImGui::Button(fmt::format("It moves in {}. Only here", counted(uses, "use")).c_str());
+        ImGui::Button(fmt::format("All {} move. Move only this one", counted(uses, "use")).c_str());
     ImGui::PopStyleColor();
   }
 }
@@ -55,6 +53,15 @@ void draw_reminders(Session& session, const ImVec2& corner) {
                           .c_str())) {
       player.stop();
     }
+  } else if (session.aligner().wants_pick()) {
+    // No button, so that what is behind it can be picked.
+    const ImVec2 at = ImGui::GetCursorScreenPos();
+    const ImVec2 padding = ImGui::GetStyle().FramePadding;
+    const std::string_view request = session.aligner().request();
+    ImGui::GetWindowDrawList()->AddRectFilled(
+        at, {at.x + width_of(request) + 2 * padding.x, at.y + ImGui::GetFrameHeight()},
+        packed(theme().accent, 0.8F), ImGui::GetStyle().FrameRounding);
+    text_at({at.x + padding.x, at.y + padding.y}, request, packed(theme().on_accent));
   } else if (session.inquiries().tool() != Tool::select) {
     if (accent_button((task_of(session) + " Esc ends.").c_str())) {
       session.inquiries().use(Tool::select);

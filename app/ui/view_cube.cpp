@@ -101,7 +101,7 @@ void draw_triad(const Canvas& canvas, const Vec2& place, const Mat3& axes, float
     ImGui::GetWindowDrawList()->AddLine(to_imgui(place), to_imgui(Vec2(place + length * way)),
                                         packed(axis_colours[axis]),
                                         std::max(length / 20, em(1) / 9));
-    if (way.norm() > 0.15) {
+    if (way.norm() > 0.15 && length > em(1.5F)) {
       text_at(to_imgui(Vec2(place + (length + em(0.6F)) * way - Vec2(em(0.3F), em(0.5F)))),
               std::string(1, "XYZ"[axis]), packed(axis_colours[axis]));
     }

@@ -157,7 +157,7 @@ void draw_frames(const Canvas& canvas, const Stage& stage) {
     }
     for (const assembly::Use& child : tree.children(tree.use_of(node).part)) {
       if (++drawn <= most_frames) {
-        draw(node + child.offset, em(1.5F));
+        draw(node + child.offset, em(1.2F));
       }
     }
     draw(node, em(3.4F));

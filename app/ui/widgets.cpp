@@ -153,6 +153,7 @@ std::optional<int> segments(std::span<const std::string_view> labels, int chosen
   }
 
   std::optional<int> clicked;
+  ImGui::PushID("segments");
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
   for (int index = 0; index < std::ssize(labels); ++index) {
     if (index > 0) {
@@ -166,6 +167,7 @@ std::optional<int> segments(std::span<const std::string_view> labels, int chosen
             : clicked;
   }
   ImGui::PopStyleVar();
+  ImGui::PopID();
   return clicked;
 }
 

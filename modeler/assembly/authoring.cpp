@@ -196,7 +196,8 @@ Bom reparented(const Tree& tree, const Occurrences& nodes, Occurrence parent,
       const Pose new_from_old = parent_from_world * tree.world_from(tree.parent_of(node));
       relation.parent_from_child = tidied(new_from_old * relation.parent_from_child);
       if (relation.imported) {
-        relation.imported = tidied(new_from_old * *relation.imported);
+        relation.imported =
+            tidied(imported_world_from(tree, parent).inverse() * imported_world_from(tree, node));
       }
       leaving.push_back(node);
       arriving.push_back(relation);

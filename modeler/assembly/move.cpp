@@ -16,6 +16,17 @@ Occurrences linked_occurrences(const Tree& tree, Occurrence occurrence) {
   return occurrences_placed_by(tree, [&](const Relation& relation) { return relation.id == id; });
 }
 
+PartId add_copy(Bom& bom, const Tree& tree, std::uint32_t part) {
+  const PartId copy = bom.add(tree.bom().parts[part]);
+  for (const Use& child : tree.children(part)) {
+    Relation& relation = bom.relations.emplace_back(tree.relation(child));
+    relation.id = RelationId{random_id()};
+    relation.imported_in = relation.imported_in == relation.parent ? copy : relation.imported_in;
+    relation.parent = copy;
+  }
+  return copy;
+}
+
 Bom separated(const Tree& tree, Occurrence occurrence) {
   const std::vector<Use> route = tree.route(occurrence);
   Bom bom = tree.bom();
@@ -29,15 +40,13 @@ Bom separated(const Tree& tree, Occurrence occurrence) {
       continue;
     }
 
-    const PartId copy = copies[tree.part(use).id] = bom.add(tree.part(use));
-    bom.relations[placing].child = copy;
+    std::size_t index = bom.relations.size();
+    const PartId copy = add_copy(bom, tree, use.part);
+    bom.relations[placing].child = copies[tree.part(use).id] = copy;
     for (const Use& child : tree.children(use.part)) {
-      placing = child.relation == next ? bom.relations.size() : placing;
-      Relation& relation = bom.relations.emplace_back(tree.relation(child));
-      relation.id = RelationId{random_id()};
-      relation.imported_in = copies.contains(relation.imported_in) ? copies[relation.imported_in]
-                                                                   : relation.imported_in;
-      relation.parent = copy;
+      placing = child.relation == next ? index : placing;
+      std::optional<PartId>& origin = bom.relations[index++].imported_in;
+      origin = copies.contains(origin) ? copies[origin] : origin;
     }
   }
   return bom;
@@ -85,6 +94,14 @@ std::optional<Occurrence> held_by(const Tree& tree, Occurrence occurrence, bool 
     }
   }
   return std::nullopt;
+}
+
+Pose imported_world_from(const Tree& tree, Occurrence occurrence) {
+  Pose pose;
+  for (const Use& use : tree.route(occurrence)) {
+    pose = pose * tree.relation(use).imported.value_or(tree.pose(use));
+  }
+  return pose;
 }
 
 bool has_moved(const Relation& relation) {

@@ -12,6 +12,9 @@ std::size_t linked_uses(const Tree& tree, Occurrence occurrence);
 /// Those occurrences.
 Occurrences linked_occurrences(const Tree& tree, Occurrence occurrence);
 
+/// Adds a copy of one of the tree's parts, with relations of its own to the same children.
+PartId add_copy(Bom& bom, const Tree& tree, std::uint32_t part);
+
 /// The BOM in which this occurrence and each assembly above it have a part that nothing else uses.
 /// All paths, places and occurrence numbers stay as they were.
 Bom separated(const Tree& tree, Occurrence occurrence);
@@ -36,6 +39,9 @@ struct Offset {
   Vec3 shift() const { return present.origin - imported.origin; }
   Mat3 turn() const { return present.linear * imported.linear.transpose(); }
 };
+
+/// Where it would be if it and all above it were where their files put them.
+Pose imported_world_from(const Tree& tree, Occurrence occurrence);
 
 bool has_moved(const Relation& relation);
 

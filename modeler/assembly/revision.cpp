@@ -69,7 +69,21 @@ class Merge {
         progress_(progress),
         result_{ours_.bom()} {}
 
-  const LocalWork& local_work() const { return local_; }
+  // After `run`. The BOM in which subassemblies have copies where they have to differ from now on:
+  // between uses that the revision tells apart, and from their uses elsewhere. Nothing if none do.
+  std::optional<Bom> with_needed_copies(const Bom& merged) const {
+    if (divergent_.empty()) {
+      return local_.with_own_copies(changed_parts(ours_.bom(), merged));
+    }
+    Bom apart = ours_.bom();
+    for (const auto& [parts, uses] : divergent_) {
+      const PartId copy = add_copy(apart, ours_, parts.first);
+      for (const Use& use : uses) {
+        apart.relations[use.relation].child = copy;
+      }
+    }
+    return apart;
+  }
 
   Revised run(const Use& top) {
     merge(top.part, theirs_.root().part);
@@ -186,6 +200,11 @@ class Merge {
   }
 
   void merge_use(const Use& ours, const Use& theirs, PartId holder) {
+    if (const auto first = partners_.find(ours.part); first != partners_.end() &&
+                                                      first->second != theirs.part &&
+                                                      !ours_.children(ours.part).empty()) {
+      divergent_[{ours.part, theirs.part}].push_back(ours);
+    }
     const PartId child = merge(ours.part, theirs.part);
     Relation& relation = bom().relations[ours.relation];
     relation.child = child;
@@ -267,10 +286,10 @@ class Merge {
     }
   }
 
-  // Of its first use.
+  // Of its first use, as imported.
   Pose world_from(PartId id) const {
-    return ours_.world_from(
-        occurrences_where(ours_, [&](const Part& part) { return part.id == id; }).front());
+    return imported_world_from(
+        ours_, occurrences_where(ours_, [&](const Part& part) { return part.id == id; }).front());
   }
 
   const Mockup& product_;
@@ -286,6 +305,7 @@ class Merge {
   std::map<std::uint32_t, std::uint32_t> partners_;  ///< Their part, by ours.
   std::map<std::uint32_t, PartId> merged_;           ///< What ours has become.
   std::map<std::uint32_t, PartId> homes_;            ///< What theirs has become.
+  std::map<std::pair<std::uint32_t, std::uint32_t>, std::vector<Use>> divergent_;
   std::set<std::uint32_t> newly_named_;
   std::set<RelationId> removed_;
 };
@@ -295,19 +315,18 @@ class Merge {
 Revised revised(const Mockup& product, Occurrence node, const Mockup& revision,
                 const Progress& progress) {
   const Reframed theirs = reframed(product, node, revision);
-  const Use top = product.tree().use_of(node);
-  Merge merge(product, theirs.revision, top.part, progress);
-  Revised result = merge.run(top);
-
-  // A subassembly that is used elsewhere too must not change there.
-  if (std::optional<Bom> apart =
-          merge.local_work().with_own_copies(changed_parts(product.tree().bom(), result.bom))) {
-    const Mockup own(Tree(std::move(*apart)), product.models());
-    result = Merge(own, theirs.revision, own.tree().use_of(node).part, progress)
-                 .run(own.tree().use_of(node));
+  for (std::optional<Mockup> copied;;) {
+    const Mockup& ours = copied ? *copied : product;
+    const Use top = ours.tree().use_of(node);
+    Merge merge(ours, theirs.revision, top.part, progress);
+    Revised result = merge.run(top);
+    std::optional<Bom> apart = merge.with_needed_copies(result.bom);
+    if (!apart) {
+      theirs.settle(result.bom);
+      return result;
+    }
+    copied.emplace(Tree(std::move(*apart)), product.models());
   }
-  theirs.settle(result.bom);
-  return result;
 }
 
 }  // namespace maquette::assembly

@@ -1,6 +1,7 @@
 #include "modeler/motion/align.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/interference/near_pairs.hpp"
 #include "modeler/mesh/nearest.hpp"
@@ -20,7 +21,27 @@ std::optional<Locator> plane_of(const Pick& pick) {
     return std::nullopt;
   }
   const mesh::Surface& plane = pick.body->faces[pick.index].surface;
-  return Locator{pick.point, plane.sense * plane.axis};
+  Box around;
+  const Mat3 own_axes =
+      Eigen::Quaterniond::FromTwoVectors(plane.axis, Vec3::UnitZ()).toRotationMatrix();
+  std::optional<Vec3> centre;
+  for (const std::uint32_t index : pick.body->faces[pick.index].edges.of(pick.body->face_edges)) {
+    const mesh::Edge& edge = pick.body->edges[index];
+    const bool is_concentric =
+        edge.curve.kind == mesh::CurveKind::circle &&
+        (around.isEmpty() ||
+         (centre && (*centre - edge.curve.centre).norm() < tolerance::edge_noise));
+    centre = is_concentric ? std::optional(edge.curve.centre) : std::nullopt;
+    for (const mesh::Segment& chord : edge.segments.of(pick.body->segments)) {
+      around.extend(own_axes * pick.body->end(chord, 0));
+    }
+  }
+
+  // By its middle, so that the result does not depend on where it was clicked.
+  const Vec3 middle =
+      centre.value_or(around.isEmpty() ? pick.point : Vec3(own_axes.transpose() * around.center()));
+  return Locator{plane.origin + across(middle - plane.origin, plane.axis),
+                 plane.sense * plane.axis};
 }
 
 std::optional<Locator> axis_of(const Pick& pick) {

@@ -88,6 +88,16 @@ TEST_F(Moving, ListsWhatHasMovedSinceImportAndReturnsIt) {
   EXPECT_THAT(ask("moved")["moved"], SizeIs(1));
 }
 
+TEST_F(Moving, RemembersAMoveThatAPartTakesOutOfItsAssembly) {
+  import_it_anew();
+  edit("move /top/clamp --by 0,0,10");
+  edit("reparent /top/clamp/pin --into /top --only-here");
+  edit("move /top/clamp --home");
+  const json moved = ask("moved")["moved"];
+  ASSERT_THAT(moved, SizeIs(1));
+  EXPECT_THAT(vector_of(moved[0]["by"]), is_near({0, 0, 10}));
+}
+
 TEST_F(Moving, TestsOnlyThePairsAcrossTheMovedNodeAgain) {
   edit("move /top/clamp/pin --by -20,5,0");
   const json before = ask("check", 1);

@@ -138,6 +138,18 @@ TEST_F(Revising, LeavesOtherUsesAloneAndKeepsASubassemblyThatWasFilledHere) {
   EXPECT_THAT(paths(), Contains("/top/bay:2/unit/shim"));
 }
 
+TEST_F(Revising, ReportsAChangeInALaterUseOfASubassembly) {
+  edit("duplicate /top/bay --by 0,0,100");
+  edit("delete /top/bay:2/unit/key --only-here");
+  edit("export -o " + folder / "out.step");
+  edit("undo");
+  const json changes =
+      run_json(0, {"import", folder / "out.step", "-o", project, "--replace", "/top"})["changes"];
+  ASSERT_THAT(changes, SizeIs(1));
+  EXPECT_EQ(changes[0]["path"], "/top/bay:2/unit/key");
+  EXPECT_THAT(paths(), Contains("/top/bay/unit/key"));
+}
+
 TEST_F(Revising, TakesBackAnExportInRedefinedFrames) {
   edit("frame /top/bay/unit --origin 50,0,0 --z x");
   edit("frame /top/bay/unit/key --origin 51,2,103 --z -y");

@@ -10,6 +10,7 @@ using commands::json;
 using render::is_exactly;
 using render::looks;
 
+constexpr Colour ink = rgb(0x1E2630);
 constexpr Colour z_arrow = rgb(0x3B8BE0);
 constexpr Colour obstacle = rgb(0xE8223C);
 constexpr Colour gap_label = rgb(0x00795A);
@@ -50,6 +51,10 @@ TEST_F(Editing, DragsASubassemblyOutOfAClashAndUndoesIt) {
   EXPECT_GT(in_view(is_exactly(gap_label)).pixels, 500);
   EXPECT_THAT(place_of("/top/slide"), is_near({10, 20, 8}));
 
+  // A colleague's edit shows, and the drag goes on.
+  const int lettering = in_tree(ink).pixels;
+  by("Lee", "rename /top/bed 'machine table'");
+  ASSERT_TRUE(eventually([&] { return in_tree(ink).pixels > lettering; }));
   desktop.release();
   EXPECT_EQ(in_list(clash_dot).pixels, 0);
   const Vec3 place = place_of("/top/slide/block:2");
@@ -96,7 +101,7 @@ TEST_F(Editing, AlignsTwoPickedFaces) {
   // From above, the slide is below the bed on the screen. Top is laid against top.
   desktop.click({630, 420});
   desktop.click({630, 200});
-  desktop.press("shift+Return");
+  desktop.click({1068, 238});  // The panel's button.
   EXPECT_THAT(pose_of("/top/slide").linear.col(2), is_near({0, 0, -1}));
   EXPECT_NEAR(place_of("/top/slide").z(), 30, 1e-9);
 }
