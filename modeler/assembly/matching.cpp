@@ -229,6 +229,14 @@ std::vector<std::optional<Use>> Matcher::match(std::span<const Use> earlier,
   add_shared_numbers(after_.tree(), later, shared);
 
   Pairing pairing(before_.tree(), earlier, after_.tree(), later);
+  // Different parts may have one name and lie at one origin, so those that are as they were go
+  // first.
+  pairing.by_test([&](std::uint32_t was, std::uint32_t is) {
+    const Part& old_part = before_.tree().bom().parts[was];
+    const Part& new_part = after_.tree().bom().parts[is];
+    return old_part.name == new_part.name && old_part.number == new_part.number && old_part.model &&
+           have_same_geometry(was, is);
+  });
   pairing.by_key([](const Part& part) { return part.number + '\0' + part.name; });
   pairing.by_key([&](const Part& part) { return shared.contains(part.number) ? "" : part.number; });
   pairing.by_key([](const Part& part) { return part.name; });

@@ -82,6 +82,13 @@ TEST_F(Revising, MatchesByNumberThenNameThenGeometry) {
               ElementsAre("renamed casing", "renamed wedge", "edited shaft", "edited wedge"));
 }
 
+TEST_F(Revising, TellsPartsOfOneNameAndPlaceApartByTheirShapes) {
+  items.push_back({"housing", "H-1", bush(50, 40, 20), {at(0)}});
+  EXPECT_THAT(take_in(), ElementsAre("added housing:2"));
+  std::ranges::reverse(items);
+  EXPECT_THAT(take_in(), IsEmpty());
+}
+
 TEST_F(Revising, KeepsADecisionOnlyWhileItsPairIsUnchanged) {
   const std::string id = ask("check", 1)["findings"][0]["id"];
   edit("review " + id + " --status approved");
