@@ -11,8 +11,9 @@ using interference::Verdict;
 // Results for old positions make undo instant, but they must not pile up for ever.
 constexpr std::size_t spare_results = 100'000;
 
-constexpr Table findings{"finding", "id",
-                         "kind, a, b, figure, tolerance, clearance, step, resolved"};
+constexpr Table findings{
+    "finding", "id",
+    "kind, a, b, figure, tolerance, clearance, step, resolved, hole_offset, hole_tilt, face_gap"};
 
 bool is_sound(const Verdict& verdict) {
   return verdict.kind <= interference::Kind::apart &&
@@ -32,9 +33,10 @@ CheckMemory read_check_memory(const Database& database) {
     }
   }
   for (Statement row(database, findings.select()); row.step();) {
-    memory.findings[row.integer<std::uint64_t>(0)] = {row.text(1),    row.text(2), row.text(3),
-                                                      row.real(4),    row.real(5), row.real(6),
-                                                      row.integer(7), row.text(8)};
+    memory.findings[row.integer<std::uint64_t>(0)] = {
+        row.text(1), row.text(2), row.text(3),    row.real(4),
+        row.real(5), row.real(6), row.integer(7), {row.real(9), row.real(10), row.real(11)},
+        row.text(8)};
   }
   return memory;
 }
@@ -58,7 +60,8 @@ void write_check_memory(const Database& database, const interference::Report& re
   write_rows(database, findings, before, after.findings, start_with,
              [](Statement& row, const PastFinding& past) {
                row.bind_each(past.kind, past.a, past.b, past.figure, past.tolerance, past.clearance,
-                             past.step, past.resolved);
+                             past.step, past.resolved, past.fit.offset, past.fit.tilt,
+                             past.fit.gap);
              });
   transaction.commit();
 }

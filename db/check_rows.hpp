@@ -16,8 +16,9 @@ struct PastFinding {
   double figure;
   double tolerance;  ///< The limits of the check that reported it.
   double clearance;
-  std::int64_t step;     ///< The last edit in force when it was first reported.
-  std::string resolved;  ///< The time of the check that found it gone, if one has.
+  std::int64_t step;  ///< The last edit in force when it was first reported.
+  interference::FitLimits fit;
+  std::string resolved = {};  ///< The time of the check that found it gone, if one has.
 
   bool operator==(const PastFinding&) const = default;
 };

@@ -10,7 +10,26 @@ constexpr Table decisions{"decision", "assembly, a, b, kind, body_a, body_b",
                           "status, note, assignee, author, time, model_a, model_b, a_from_b"};
 constexpr Table rules{"rule", "number", "a, b, clearance, note"};
 constexpr Table views{"view", "name", "content"};
+constexpr Table settings{"setting", "name", "value"};
 constexpr Table changes{"change", "number", "kind, relation, path, detail"};
+
+using interference::FitLimits;
+
+constexpr std::array<std::pair<std::string_view, double FitLimits::*>, 3> limit_names{
+    {{"hole_offset", &FitLimits::offset},
+     {"hole_tilt", &FitLimits::tilt},
+     {"face_gap", &FitLimits::gap}}};
+
+// A limit that is as usual has no row.
+std::map<std::string, double> rows_of(const FitLimits& limits) {
+  std::map<std::string, double> rows;
+  for (const auto& [name, limit] : limit_names) {
+    if (limits.*limit != FitLimits().*limit) {
+      rows.emplace(name, limits.*limit);
+    }
+  }
+  return rows;
+}
 
 std::map<std::size_t, assembly::Change> numbered(const std::vector<assembly::Change>& list) {
   std::map<std::size_t, assembly::Change> rows;
@@ -45,6 +64,11 @@ Records read_records(const Database& database) {
   for (Statement row(database, views.select()); row.step();) {
     records.views[row.text(0)] = row.text(1);
   }
+  for (Statement row(database, settings.select()); row.step();) {
+    for (const auto& [name, limit] : limit_names) {
+      records.limits.*limit = row.bytes(0) == name ? row.real(1) : records.limits.*limit;
+    }
+  }
   for (Statement row(database, changes.select()); row.step();) {
     const auto& names = assembly::change_names;
     if (const auto* name = std::ranges::find(names, row.bytes(1)); name != names.end()) {
@@ -70,6 +94,8 @@ void write_records(const Database& database, const Records& before, const Record
   write_rows(database, decisions, before.decisions, after.decisions, bind_pair, bind_decision);
   write_rows(database, rules, before.rules, after.rules, start_with, bind_rule);
   write_rows(database, views, before.views, after.views, start_with, go_on_with);
+  write_rows(database, settings, rows_of(before.limits), rows_of(after.limits), start_with,
+             go_on_with);
   write_rows(database, changes, numbered(before.changes), numbered(after.changes), start_with,
              [](Statement& row, const assembly::Change& change) {
                row.bind_each(name_of(change.kind), change.relation, change.path, change.detail);

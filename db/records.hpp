@@ -15,7 +15,7 @@ struct PairKey {
   std::string a;  ///< The paths below that assembly, the lesser first.
   std::string b;
   std::string kind;
-  std::uint32_t body_a = 0;
+  std::uint32_t body_a = 0;  ///< For a fit-up finding, its site.
   std::uint32_t body_b = 0;
 
   auto operator<=>(const PairKey&) const = default;
@@ -45,7 +45,8 @@ struct Records {
   std::map<PairKey, Decision> decisions;
   std::map<std::uint32_t, interference::Rule> rules;  ///< By number.
   std::map<std::string, std::string> views;           ///< JSON, by name.
-  std::vector<assembly::Change> changes;              ///< Those of the last revision.
+  interference::FitLimits limits;
+  std::vector<assembly::Change> changes;  ///< Those of the last revision.
 
   bool operator==(const Records&) const = default;
 };

@@ -145,7 +145,18 @@ CREATE TABLE edition (
 INSERT INTO edition VALUES (0);
 )sql";
 
-constexpr std::array steps_so_far{version_1, version_2};
+constexpr std::string_view version_3 = R"sql(
+CREATE TABLE setting (
+  name  TEXT PRIMARY KEY,
+  value REAL NOT NULL CHECK (value >= 0)
+) STRICT;
+
+ALTER TABLE finding ADD COLUMN hole_offset REAL NOT NULL DEFAULT 0.1;
+ALTER TABLE finding ADD COLUMN hole_tilt REAL NOT NULL DEFAULT 0.5;
+ALTER TABLE finding ADD COLUMN face_gap REAL NOT NULL DEFAULT 1;
+)sql";
+
+constexpr std::array steps_so_far{version_1, version_2, version_3};
 
 std::size_t version_of(const Database& database, std::size_t newest) {
   const std::int64_t version = database.number("PRAGMA user_version");

@@ -50,18 +50,22 @@ void fill(const Program& program, const Cap& cap, bool marks_overlaps) {
   draw(GL_TRIANGLES, cap.fan);
 }
 
+std::vector<Vec2> stroke_shape(const Vec2& from, const Vec2& to, double scale, double rim) {
+  const Vec2 along = (to - from).normalized();
+  const Vec2 half = Vec2(-along.y(), along.x()) * (scale * line_width / 2 + rim);
+  return {from - half, from + half, to + half, from - half, to + half, to - half};
+}
+
 // Triangles in pixels. The arrows turn round and stand outside where there is no room between.
 std::vector<Vec2> dimension_shape(const Vec2& from, const Vec2& to, double scale, double rim) {
   const double length = (to - from).norm();
   const Vec2 along = length > 1e-6 ? Vec2((to - from) / length) : Vec2::UnitX();
   const Vec2 side(-along.y(), along.x());
   const double arrow = scale * arrow_length * (length > 3 * scale * arrow_length ? 1 : -1);
-  const Vec2 half = side * (scale * line_width / 2 + rim);
 
   const Vec2 start = from + along * (arrow > 0 ? arrow : 2.2 * arrow);
   const Vec2 end = to - along * (arrow > 0 ? arrow : 2.2 * arrow);
-  std::vector<Vec2> corners{start - half, start + half, end + half,
-                            start - half, end + half,   end - half};
+  std::vector<Vec2> corners = stroke_shape(start, end, scale, rim);
   for (const auto& [tip, back] :
        {std::pair<Vec2, Vec2>(from, along * arrow), {to, -along * arrow}}) {
     const Vec2 wing = side * (0.33 * back.norm() + 1.6 * rim);
@@ -126,13 +130,7 @@ void FlatPainter::draw_caps(const DrawList& list, bool ids) const {
   }
 }
 
-void FlatPainter::draw_dimension(const View& view) const {
-  const std::optional<Vec2> from = view.camera.pixel_of(view.dimension->from, view.size);
-  const std::optional<Vec2> to = view.camera.pixel_of(view.dimension->to, view.size);
-  if (!from || !to) {
-    return;
-  }
-
+void FlatPainter::draw_lines(const View& view) const {
   Eigen::Matrix4f clip_from_pixels = Eigen::Matrix4f::Identity();
   clip_from_pixels.row(0) << 2 / static_cast<float>(view.size.width), 0, 0, -1;
   clip_from_pixels.row(1) << 0, -2 / static_cast<float>(view.size.height), 0, 1;
@@ -141,15 +139,26 @@ void FlatPainter::draw_dimension(const View& view) const {
   inks_.set("clip_from_view", clip_from_pixels);
   inks_.set("hatched", false);
   glDisable(GL_DEPTH_TEST);
-  for (const auto& [colour, rim] : {std::pair(rgb(0xFFFFFF), 1.2), {view.dimension->colour, 0}}) {
-    std::vector<Eigen::Vector3f> points;
-    for (const Vec2& corner :
-         dimension_shape(*from, *to, std::max(1.0, view.size.height / 600.0), rim)) {
-      points.emplace_back(corner.x(), corner.y(), 0);
+  const auto paint = [&](std::span<const Stroke> lines, const auto& shape_of) {
+    for (const double rim : {1.2, 0.0}) {
+      for (const auto& [start, end, colour] : lines) {
+        const std::optional<Vec2> from = view.camera.pixel_of(start, view.size);
+        const std::optional<Vec2> to = view.camera.pixel_of(end, view.size);
+        std::vector<Eigen::Vector3f> points;
+        for (const Vec2& corner :
+             from&& to ? shape_of(*from, *to, std::max(1.0, view.size.height / 600.0), rim)
+                       : std::vector<Vec2>()) {
+          points.emplace_back(corner.x(), corner.y(), 0);
+        }
+        inks_.set("ink", rim > 0 ? rgb(0xFFFFFF) : colour);
+        upload(points);
+        draw(GL_TRIANGLES, {0, static_cast<std::uint32_t>(points.size())});
+      }
     }
-    inks_.set("ink", colour);
-    upload(points);
-    draw(GL_TRIANGLES, {0, static_cast<std::uint32_t>(points.size())});
+  };
+  paint(view.strokes, stroke_shape);
+  if (view.dimension) {
+    paint({&*view.dimension, 1}, dimension_shape);
   }
 }
 

@@ -17,7 +17,8 @@ class FlatPainter {
   /// Into a target with a stencil. With `ids`, for picking.
   void draw_caps(const DrawList& list, bool ids) const;
 
-  void draw_dimension(const View& view) const;
+  /// The strokes, and the dimension.
+  void draw_lines(const View& view) const;
 
  private:
   void upload(std::span<const Eigen::Vector3f> points) const;

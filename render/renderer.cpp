@@ -163,9 +163,7 @@ void Renderer::draw(const Scene& scene, const View& view) {
   for (const Marker& marker : view.markers) {
     state.draw_marker(marker, view);
   }
-  if (view.dimension) {
-    state.flat.draw_dimension(view);
-  }
+  state.flat.draw_lines(view);
 
   if (!view.moving) {
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, state.picture->framebuffer());

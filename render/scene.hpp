@@ -89,6 +89,9 @@ struct Dimension {
   bool operator==(const Dimension&) const = default;
 };
 
+/// The same without arrowheads.
+using Stroke = Dimension;
+
 /// A mesh that is drawn over the scene, in one colour.
 struct Overlay {
   std::shared_ptr<const mesh::Model> model;
@@ -127,6 +130,7 @@ struct View {
   std::shared_ptr<const Styles> styles = std::make_shared<Styles>();
   std::vector<Section> sections;
   std::vector<Marker> markers;
+  std::vector<Stroke> strokes;
   std::optional<Dimension> dimension;
   std::optional<Overlay> overlay;
   std::optional<Echo> echo;

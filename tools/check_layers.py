@@ -11,8 +11,8 @@ from pathlib import Path
 # Each may use those before it.
 LAYERS = [
     "modeler/base", "modeler/mesh", "modeler/kernel", "modeler/assembly", "modeler/exchange",
-    "modeler/interference", "modeler/measure", "modeler/motion", "db", "render", "app/report",
-    "app/commands", "app/cli", "app/ui", "app",
+    "modeler/interference", "modeler/measure", "modeler/fitup", "modeler/motion", "db", "render",
+    "app/report", "app/commands", "app/cli", "app/ui", "app",
 ]
 
 # Exceptions to that: the renderer knows no parts or paths.

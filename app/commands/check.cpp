@@ -1,5 +1,6 @@
 
 #include "app/commands/document.hpp"
+#include "app/commands/limits.hpp"
 #include "app/report/csv.hpp"
 #include "app/report/html.hpp"
 #include "app/report/json.hpp"
@@ -11,11 +12,8 @@ namespace {
 
 interference::Settings settings_from(const Arguments& arguments) {
   const std::string only = arguments.text("--only");
-  if (only == "fit-up") {
-    throw Error("--only: this version has no fit-up checks, only interference.");
-  }
-  if (arguments.has("--only") && only != "interference") {
-    throw Error("--only: '{}' is no family of checks. Use 'interference'.", only);
+  if (arguments.has("--only") && only != "interference" && only != "fit-up") {
+    throw Error("--only: '{}' is no family of checks. Use 'interference' or 'fit-up'.", only);
   }
   arguments.allow_one_of({"--within", "--between"});
   arguments.allow_one_of({"--summary", "--csv"});
@@ -25,6 +23,8 @@ interference::Settings settings_from(const Arguments& arguments) {
   settings.limits.tolerance = arguments.length("--tolerance", settings.limits.tolerance);
   settings.limits.clearance = arguments.length("--clearance", settings.limits.clearance);
   settings.limits.figures = !arguments.has("--summary");
+  settings.interference = only != "fit-up";
+  limits_from(arguments, {});  // Better to learn of a bad one now than after a long import.
   settings.contacts = arguments.has("--contacts");
   settings.volumes = arguments.has("--volumes");
   settings.threads = arguments.count("--threads", 0, 4096);
@@ -50,6 +50,9 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   interference::Settings settings = settings_from(arguments);
   const bool y_up = y_is_up(arguments);
   const std::shared_ptr<Document> document = document_for(arguments, context);
+  settings.fit_up = arguments.text("--only") == "interference"
+                        ? std::nullopt
+                        : std::optional(limits_from(arguments, document->records()->limits));
   settings.scope = scope_from(arguments, document->mockup()->tree());
   for (const char* flag : {"--csv", "--html"}) {
     if (arguments.has(flag)) {
@@ -82,12 +85,15 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 
 Command check_command() {
   return {"check",
-          "Find clashes, contacts and tight clearances",
+          "Find what collides, and what does not line up",
           "maquette check pump.step --clearance 0.5",
           {file_parameter,
-           {"--only", "FAMILY", "One family of checks: interference"},
+           {"--only", "FAMILY", "One family of checks: interference or fit-up (both)"},
            {"--tolerance", "MM", "An overlap or gap no larger than this is a contact (0.01)"},
            {"--clearance", "MM", "Also report gaps below this (0)"},
+           hole_offset_parameter,
+           hole_tilt_parameter,
+           face_gap_parameter,
            {"--contacts", "", "List contacts too"},
            {"--volumes", "", "Compute each clash's volume"},
            {"--within", "PATH", "Only pairs inside this subassembly"},

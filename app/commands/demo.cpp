@@ -9,7 +9,7 @@ namespace maquette::commands {
 namespace {
 
 constexpr std::array demos{
-    Demo{"pump", "A centrifugal pump set with three faults to find", build_pump}};
+    Demo{"pump", "A centrifugal pump set with four faults to find", build_pump}};
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
   const auto* demo = std::ranges::find(demos, arguments.text("NAME"), &Demo::name);

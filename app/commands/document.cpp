@@ -4,6 +4,7 @@
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/exchange/import.hpp"
+#include "modeler/fitup/check.hpp"
 
 #include <cassert>
 
@@ -105,7 +106,8 @@ void Document::refresh(const Context& context) {
   }
 
   if (records != *records_) {
-    review_ = records.rules == records_->rules ? review_ : nullptr;
+    review_ =
+        records.rules == records_->rules && records.limits == records_->limits ? review_ : nullptr;
     records_ = std::make_shared<db::Records>(std::move(records));
     if (review_) {
       auto decided = std::make_shared<report::Review>(*review_);
@@ -133,6 +135,7 @@ report::Review Document::run_check(interference::Settings settings, bool fresh,
                                    const Context& context) {
   if (fresh) {
     memory_.verdicts.clear();
+    fittings_ = std::make_unique<fitup::Memory>();
   }
   settings.listed = !records_->decisions.empty();
   settings.rules.clear();
@@ -141,8 +144,8 @@ report::Review Document::run_check(interference::Settings settings, bool fresh,
   }
 
   return {mockup_, settings,
-          interference::check(*mockup_, settings, memory_.verdicts, context.progress,
-                              {[this](ModelId id) { return geometry_of(id); }, &context.workers})};
+          check_all(*mockup_, settings, memory_.verdicts, *fittings_, context.progress,
+                    {[this](ModelId id) { return geometry_of(id); }, &context.workers})};
 }
 
 std::shared_ptr<const report::Review> Document::review_with(std::span<const std::string> ids,
@@ -155,13 +158,15 @@ std::shared_ptr<const report::Review> Document::review_with(std::span<const std:
     memory_ = db::read_check_memory(project_->database());
   }
 
-  interference::Settings settings{{.clearance = clearance}, {}, true};
+  interference::Settings settings{
+      .limits = {.clearance = clearance}, .contacts = true, .fit_up = records_->limits};
   for (const auto& [id, past] : memory_.findings) {
     const std::string hex = to_hex(id);
     if (std::ranges::any_of(
             ids, [&](const std::string& prefix) { return hex.starts_with(to_lower(prefix)); })) {
       settings.limits = {past.tolerance, std::max(settings.limits.clearance, past.clearance)};
       settings.scope.bodies = settings.scope.bodies || past.a == past.b;
+      settings.fit_up = is_fit_up(interference::kind_named(past.kind)) ? past.fit : settings.fit_up;
     }
   }
   auto review = std::make_shared<report::Review>(run_check(settings, false, context));
@@ -203,8 +208,8 @@ motion::Resolution Document::resolve(const report::Review& review,
                                      std::optional<double> clearance, const Context& context) {
   interference::Settings settings = review.settings;
   settings.limits.clearance = clearance.value_or(settings.limits.clearance);
-  return motion::resolve(*review.mockup, finding, settings, db::user_name(), memory_.verdicts,
-                         context.progress);
+  return motion::resolve(*review.mockup, finding, settings, db::user_name(),
+                         {memory_.verdicts, *fittings_}, context.progress);
 }
 
 void Document::protect_from(const fs::path& output) const {

@@ -47,7 +47,7 @@ class Document {
                                               const Context& context);
 
   /// The last check that listed its findings, with the decisions as of the last refresh. Null if
-  /// there is none, or if the BOM or the rules have changed since.
+  /// there is none, or if the BOM, the rules or the limits have changed since.
   const std::shared_ptr<const report::Review>& review() const { return review_; }
 
   /// That review, or else a check with the limits under which these findings were reported, which
@@ -58,6 +58,9 @@ class Document {
   /// Moves that clear a finding of one of this document's reviews.
   motion::Resolution resolve(const report::Review& review, const interference::Finding& finding,
                              std::optional<double> clearance, const Context& context);
+
+  /// What has been recognised of its parts so far.
+  fitup::Memory& fittings() { return *fittings_; }
 
   /// Throws an `Error` unless a report can be written there with no harm to this or another model.
   void protect_from(const std::filesystem::path& output) const;
@@ -76,6 +79,7 @@ class Document {
   std::shared_ptr<const db::Records> records_ = std::make_shared<db::Records>();
   std::shared_ptr<const report::Review> review_;
   db::CheckMemory memory_;
+  std::unique_ptr<fitup::Memory> fittings_ = std::make_unique<fitup::Memory>();
 
   /// The edition, and SQLite's count of other programs' writes, at the last refresh.
   std::optional<std::pair<std::int64_t, std::int64_t>> seen_;

@@ -114,6 +114,20 @@ std::string material_from(const Arguments& arguments, const assembly::Bom& bom) 
   return known.value_or("");
 }
 
+Arguments arguments_to_move(const std::string& path, const motion::Motion& motion, bool only_here) {
+  Arguments arguments{{"PATH", {path}}};
+  if (motion.degrees != 0) {
+    arguments["--turn"] = {fmt::format("{:.15g}", motion.degrees)};
+    arguments["--axis"] = {exact_text(motion.axis)};
+    arguments["--about"] = {exact_text(motion.about)};
+  }
+  if (!motion.by.isZero(0)) {
+    arguments["--by"] = {exact_text(motion.by)};
+  }
+  arguments["--only-here"].resize(only_here ? 1 : 0);
+  return arguments;
+}
+
 std::string exact_text(const Vec3& vector) {
   return fmt::format("{:.15g},{:.15g},{:.15g}", vector.x() + 0.0, vector.y() + 0.0,
                      vector.z() + 0.0);

@@ -76,4 +76,7 @@ std::string material_from(const Arguments& arguments, const assembly::Bom& bom);
 /// `X,Y,Z` with all digits, for a command that is put together by code.
 std::string exact_text(const Vec3& vector);
 
+/// The arguments with which `move` makes a motion.
+Arguments arguments_to_move(const std::string& path, const motion::Motion& motion, bool only_here);
+
 }  // namespace maquette::commands

@@ -7,9 +7,29 @@ namespace {
 
 using interference::Kind;
 
+bool was_looked_for_by_fit_up(const db::PastFinding& past, const interference::Settings& settings) {
+  const Kind kind = interference::kind_named(past.kind);
+  const interference::FitLimits& limits = *settings.fit_up;
+  if (kind == Kind::face_gap) {
+    return past.figure > settings.limits.tolerance && past.figure < limits.gap;
+  }
+  return limits.gap >= past.fit.gap &&
+         (kind == Kind::hole_offset ? past.figure > limits.offset
+          : kind == Kind::hole_tilt
+              ? past.figure > limits.tilt
+              : kind != Kind::floating ||
+                    (!settings.scope.against && past.figure > settings.limits.tolerance));
+}
+
 // Whether this check would have reported the finding, had it still been there as it was.
 bool was_looked_for(const db::PastFinding& past, const interference::Settings& settings) {
   const interference::Limits& limits = settings.limits;
+  if (is_fit_up(interference::kind_named(past.kind))) {
+    return settings.fit_up && was_looked_for_by_fit_up(past, settings);
+  }
+  if (!settings.interference) {
+    return false;
+  }
   if (past.kind == name_of(Kind::contact)) {
     return settings.contacts;
   }
@@ -61,6 +81,7 @@ class Renamed {
 void follow_up(report::Review& review, db::PastFindings& past, std::int64_t step) {
   const assembly::Tree& tree = review.mockup->tree();
   const interference::Limits& limits = review.settings.limits;
+  const interference::FitLimits fit = review.settings.fit_up.value_or(interference::FitLimits());
   Renamed renamed(tree, past);
   db::PastFindings present;
   for (interference::Finding& finding : review.report.findings) {
@@ -71,8 +92,8 @@ void follow_up(report::Review& review, db::PastFindings& past, std::int64_t step
     finding.is_new = !known || !known.mapped().resolved.empty();
     if (!finding.is_new && known.key() == finding.id &&
         known.mapped().figure == finding.verdict.figure) {
-      std::tie(known.mapped().tolerance, known.mapped().clearance) =
-          std::pair(limits.tolerance, limits.clearance);
+      std::tie(known.mapped().tolerance, known.mapped().clearance, known.mapped().fit) =
+          std::tuple(limits.tolerance, limits.clearance, fit);
       present.insert(std::move(known));
     } else {
       present[finding.id] = {std::string(name_of(finding.verdict.kind)),
@@ -81,7 +102,8 @@ void follow_up(report::Review& review, db::PastFindings& past, std::int64_t step
                              finding.verdict.figure,
                              limits.tolerance,
                              limits.clearance,
-                             known ? std::min(step, known.mapped().step) : step};
+                             known ? std::min(step, known.mapped().step) : step,
+                             fit};
     }
   }
 

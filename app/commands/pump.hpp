@@ -1,7 +1,8 @@
 // The pump demo: a centrifugal pump, its coupling and its motor on one base plate.
 //
-// Three faults are planted. The guard cuts 1.5 mm into the coupling, the shaft sleeve is a
-// 0.06 mm press fit, and one washer is there twice. Screws in tapped holes show as threads.
+// Four faults are planted. The guard cuts 1.5 mm into the coupling, the shaft sleeve is a 0.06 mm
+// press fit, one washer is there twice, and one of the cover's holes is 0.4 mm off. Screws in
+// tapped holes show as threads.
 #pragma once
 
 #include "app/commands/context.hpp"

@@ -107,7 +107,13 @@ Solid cover() {
                              {32, cover_back},
                              {32, 76},
                              {16, 76}});
-  return with_hole_circle(disc, cover_screws, cover_screw_circle, 9, cover_back, 13);
+  Solid solid = disc;
+  for (int index = 0; index < cover_screws; ++index) {
+    const double slip = index == 1 ? 0.4 : 0;
+    solid = solid - on_circle(index, cover_screws, cover_screw_circle + slip, cover_back) *
+                        cylinder(9, Vec3::Zero(), {0, 0, -13});
+  }
+  return solid;
 }
 
 Solid impeller() {
@@ -221,7 +227,15 @@ Solid guard() {
   };
   Solid solid = hood(t, 246, 312) + box({246, -76, base_top}, {312, 66, base_top + t});
   solid = solid - hood(0, 240, 320) - box({240, -100, base_top - 100}, {320, 100, base_top});
-  return with_holes(solid, guard_feet(), 9.2);  // With the play to move it clear of the coupling.
+
+  // Slots, which let it move clear of the coupling.
+  for (const Vec2& at : guard_feet()) {
+    const Vec2 half(0, 2);
+    solid =
+        with_holes(solid, {at - half, at + half}, 6.6) -
+        box({at.x() - 3.3, at.y() - 2, base_top - 1}, {at.x() + 3.3, at.y() + 2, base_top + t + 1});
+  }
+  return solid;
 }
 
 Solid hex_screw(double diameter, double length, double across_flats, double head) {

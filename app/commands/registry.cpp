@@ -11,6 +11,10 @@ Command bom_command();
 Command check_command();
 Command review_command();
 Command rule_command();
+Command limits_command();
+Command fits_command();
+Command joints_command();
+Command holes_command();
 Command measure_command();
 Command material_command();
 Command view_command();
@@ -43,6 +47,7 @@ Command log_command();
 std::vector<Command> all_commands() {
   return {import_command(),   new_command(),       demo_command(),    tree_command(),
           bom_command(),      check_command(),     review_command(),  rule_command(),
+          limits_command(),   fits_command(),      joints_command(),  holes_command(),
           measure_command(),  material_command(),  view_command(),    render_command(),
           move_command(),     align_command(),     resolve_command(), removal_command(),
           fix_command(),      moved_command(),     add_command(),     rename_command(),

@@ -15,7 +15,7 @@ void apply_first(const Arguments& given, const Context& context, const assembly:
     if (editing.tree().bom() != tree.bom()) {
       throw Error("Someone has edited the project meanwhile, so nothing was moved. Try again.");
     }
-    return editing.move(proposal.node, {.by = proposal.by});
+    return editing.move(proposal.node, proposal.motion);
   });
   if (!given.has("--json")) {
     say_done(context, done);

@@ -1,6 +1,7 @@
 #include "app/report/csv.hpp"
 
 #include "app/report/arrangement.hpp"
+#include "app/report/fittings.hpp"
 #include "app/report/wording.hpp"
 #include "modeler/assembly/move.hpp"
 
@@ -63,8 +64,10 @@ Cell number(auto value) {
   return std::optional(static_cast<double>(value));
 }
 
-const char* figure_column(std::string_view kind) {
-  return kind == "clash" ? "Depth (mm)" : kind == "clearance" ? "Distance (mm)" : "";
+std::string figure_column(interference::Kind kind) {
+  std::string name(kind == interference::Kind::contact ? "none" : figure_name_of(kind));
+  name[0] = static_cast<char>(name[0] - 'a' + 'A');
+  return name + (kind == interference::Kind::hole_tilt ? " (degrees)" : " (mm)");
 }
 
 std::map<std::string, Cell> row_of(const Review& review, std::size_t index) {
@@ -78,13 +81,17 @@ std::map<std::string, Cell> row_of(const Review& review, std::size_t index) {
        std::string(verdict.kind == interference::Kind::clash ? name_of(verdict.cause) : "")},
       {"Part A", side_of(*review.mockup, finding.a, finding.body_a)},
       {"Part B", side_of(*review.mockup, finding.b, finding.body_b)},
-      {figure_column(name_of(verdict.kind)), number(verdict.figure)},
+      {figure_column(verdict.kind), number(verdict.figure)},
       {"X (mm)", number(verdict.point.x())},
       {"Y (mm)", number(verdict.point.y())},
       {"Z (mm)", number(verdict.point.z())},
       {"Precision", std::string(finding.exact ? "exact" : "mesh")},
       {"Status", std::string(state_of(review, index))},
-      {"Rule", rule_on(review, finding)}};
+      {"Rule", rule_on(review, finding)},
+      {"Detail", detail_of(review.mockup->tree(), finding)}};
+  if (verdict.kind == interference::Kind::hole_offset) {
+    row["Largest bolt (mm)"] = number(finding.misfit->bolt);
+  }
   if (verdict.volume_source != interference::VolumeSource::none) {
     row["Volume (mm3)"] = number(verdict.volume);
   }
@@ -100,9 +107,30 @@ std::map<std::string, Cell> row_of(const Review& review, std::size_t index) {
 }  // namespace
 
 std::string check_csv(const Review& review, bool with_suppressed, bool semicolons) {
-  Sheet sheet({"Group", "Id", "Kind", "Cause", "Part A", "Part B", "Depth (mm)", "Distance (mm)",
-               "Volume (mm3)", "X (mm)", "Y (mm)", "Z (mm)", "Precision", "Status", "Assignee",
-               "Note", "Decided by", "Decided at", "Rule"},
+  Sheet sheet({"Group",
+               "Id",
+               "Kind",
+               "Cause",
+               "Part A",
+               "Part B",
+               "Depth (mm)",
+               "Distance (mm)",
+               "Volume (mm3)",
+               "X (mm)",
+               "Y (mm)",
+               "Z (mm)",
+               "Precision",
+               "Status",
+               "Assignee",
+               "Note",
+               "Decided by",
+               "Decided at",
+               "Rule",
+               "Offset (mm)",
+               "Angle (degrees)",
+               "Diameter (mm)",
+               "Largest bolt (mm)",
+               "Detail"},
               semicolons);
   std::size_t group_number = 0;
   for (const Group& group : arrange(review, {.suppressed = with_suppressed})) {
@@ -168,6 +196,27 @@ std::string bom_csv(std::span<const BomLine> lines, bool indented, bool semicolo
       row[column_for(name)] = value;
     }
     sheet.add(row);
+  }
+  return sheet.take();
+}
+
+std::string fits_csv(const assembly::Tree& tree, std::span<const fitup::FitGroup> fits,
+                     bool semicolons) {
+  Sheet sheet({"Shaft", "Hole", "Shaft diameter (mm)", "Hole diameter (mm)", "Clearance (mm)",
+               "Fit", "X (mm)", "Y (mm)", "Z (mm)"},
+              semicolons);
+  for (const auto& [fit, places] : fits) {
+    for (const auto& [shaft, hole, middle] : places) {
+      sheet.add({{"Shaft", tree.path_of(shaft)},
+                 {"Hole", tree.path_of(hole)},
+                 {"Shaft diameter (mm)", number(fit.shaft)},
+                 {"Hole diameter (mm)", number(fit.hole)},
+                 {"Clearance (mm)", number(std::round(fit.clearance() * 1e6) / 1e6)},
+                 {"Fit", std::string(class_of(fit))},
+                 {"X (mm)", number(middle.x())},
+                 {"Y (mm)", number(middle.y())},
+                 {"Z (mm)", number(middle.z())}});
+    }
   }
   return sheet.take();
 }

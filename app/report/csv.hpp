@@ -5,6 +5,7 @@
 
 #include "app/report/parts_list.hpp"
 #include "app/report/review.hpp"
+#include "modeler/fitup/fit_list.hpp"
 
 namespace maquette::report {
 
@@ -12,6 +13,10 @@ namespace maquette::report {
 std::string check_csv(const Review& review, bool with_suppressed, bool semicolons);
 
 std::string bom_csv(std::span<const BomLine> lines, bool indented, bool semicolons);
+
+/// A row for each shaft in a hole. An interference is a negative clearance.
+std::string fits_csv(const assembly::Tree& tree, std::span<const fitup::FitGroup> fits,
+                     bool semicolons);
 
 /// All that has moved since import, in its parent's frame, as a CAD system places it.
 std::string offsets_csv(const assembly::Tree& tree, bool semicolons);

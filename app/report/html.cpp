@@ -1,6 +1,7 @@
 #include "app/report/html.hpp"
 
 #include "app/report/arrangement.hpp"
+#include "app/report/fittings.hpp"
 #include "app/report/markup.hpp"
 #include "app/report/picture.hpp"
 #include "app/report/spotlight.hpp"
@@ -138,6 +139,10 @@ class Writer {
         scope, format_length(settings.limits.tolerance, options_.unit),
         settings.limits.clearance > 0 ? format_length(settings.limits.clearance, options_.unit)
                                       : "None");
+    rows += html(
+        "<tr><th>Fit-up<td>{}{}\n",
+        settings.fit_up ? "Limits: " + describe(*settings.fit_up, options_.unit) : "Not checked",
+        settings.interference ? "" : ". Interference was not checked.");
     for (const interference::Rule& rule : settings.rules) {
       const bool is_idle = std::ranges::count(review_.report.idle_rules, rule.number) > 0;
       rows += html("<tr><th>Rule {}<td>{}{} <span class=\"faint\">{}</span>\n",
@@ -230,7 +235,8 @@ class Writer {
     std::string facts =
         group.members.size() > 1 ? " · " + counted(group.members.size(), "time") : "";
     for (const std::string& fact :
-         {volume_of(first.verdict, options_.unit), rule_on(review_, first, options_.unit),
+         {detail_of(mockup_.tree(), first, options_.unit), volume_of(first.verdict, options_.unit),
+          rule_on(review_, first, options_.unit),
           std::string(first.exact ? "" : "by the mesh only")}) {
       facts += fact.empty() ? "" : " · " + fact;
     }
@@ -249,8 +255,8 @@ class Writer {
     Html rows;
     for (const auto& [id, past] : review_.resolved) {
       rows += html("<tr><td>{}, {}<td>{}<td>{}<td>{}\n", past.kind,
-                   format_length(past.figure, options_.unit), past.a, past.b,
-                   readable_time(past.resolved));
+                   amount_of(interference::kind_named(past.kind), past.figure, options_.unit),
+                   past.a, past.b, readable_time(past.resolved));
     }
     return table("Resolved", "<th>Was<th>First part<th>Second part<th>Found gone", rows);
   }

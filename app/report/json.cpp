@@ -1,37 +1,15 @@
 #include "app/report/json.hpp"
 
+#include "app/report/json_writing.hpp"
+#include "app/report/wording.hpp"
 #include "modeler/assembly/move.hpp"
-
-#include <nlohmann/json.hpp>
 
 #include <ostream>
 
 namespace maquette::report {
 namespace {
 
-using Json = nlohmann::ordered_json;
 using interference::Kind;
-
-std::string to_text(const Json& value) {
-  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
-// Figures are converged to a nanometre; further digits are noise.
-double rounded(double value) {
-  return std::round(value * 1e6) / 1e6 + 0.0;
-}
-
-Json to_json(const Vec3& point) {
-  return {rounded(point.x()), rounded(point.y()), rounded(point.z())};
-}
-
-// Writes `"name": [...]`. `fill` calls the function that it is given for each item.
-void write_list(std::ostream& out, std::string_view name, const auto& fill) {
-  out << '"' << name << "\": [";
-  const char* separator = "\n  ";
-  fill([&](const Json& item) { out << std::exchange(separator, ",\n  ") << to_text(item); });
-  out << ']';
-}
 
 void add_mass(Json& leaf, const mesh::Model* model, const Pose& world_from_part) {
   leaf["volume"] = leaf["area"] = leaf["centroid"] = nullptr;
@@ -43,22 +21,22 @@ void add_mass(Json& leaf, const mesh::Model* model, const Pose& world_from_part)
   }
 }
 
-Json or_null(const std::optional<double>& value) {
-  return value ? Json(*value) : Json();
+void add_misfit(Json& item, const interference::Finding& finding, const assembly::Tree& tree) {
+  const interference::Misfit& misfit = *finding.misfit;
+  const std::string subject = tree.path_of(misfit.subject == 0 ? finding.a : finding.b);
+  if (finding.verdict.kind == Kind::floating) {
+    item.update({{"floats", subject}, {"parts", misfit.group.size()}});
+  } else if (finding.verdict.kind == Kind::hole_missing) {
+    item["hole_in"] = subject;
+  } else if (finding.verdict.kind != Kind::face_gap) {
+    item["diameters"] = {rounded(misfit.diameters[0]), rounded(misfit.diameters[1])};
+  }
+  if (finding.verdict.kind == Kind::hole_offset) {
+    item["bolt"] = rounded(misfit.bolt);
+  }
 }
 
-// A whole document that is one list.
-void write_all(std::ostream& out, std::string_view name, const auto& items, const auto& convert) {
-  out << '{';
-  write_list(out, name, [&](const auto& add) {
-    for (const auto& item : items) {
-      add(convert(item));
-    }
-  });
-  out << "}\n";
-}
-
-Json to_json(const interference::Finding& finding, const Standing& standing,
+Json json_of(const interference::Finding& finding, const Standing& standing,
              const assembly::Tree& tree) {
   const interference::Verdict& verdict = finding.verdict;
   Json item{{"id", to_hex(finding.id)}, {"kind", name_of(verdict.kind)}};
@@ -71,7 +49,10 @@ Json to_json(const interference::Finding& finding, const Standing& standing,
     item["bodies"] = {finding.body_a, finding.body_b};
   }
   if (verdict.kind != Kind::contact) {
-    item[verdict.kind == Kind::clash ? "depth" : "distance"] = rounded(verdict.figure);
+    item[std::string(figure_name_of(verdict.kind))] = rounded(verdict.figure);
+  }
+  if (finding.misfit) {
+    add_misfit(item, finding, tree);
   }
   if (verdict.volume_source != interference::VolumeSource::none) {
     item["volume"] = verdict.volume;
@@ -139,18 +120,22 @@ void write_check_json(std::ostream& out, const Review& review, bool with_suppres
   const assembly::Tree& tree = review.mockup->tree();
   const interference::Report& report = review.report;
   const interference::Counts& counts = report.counts;
-  out << "{\"counts\": "
-      << to_text({{"clash", counts.clashes},
-                  {"contact", counts.contacts},
-                  {"clearance", counts.clearances}})
-      << ",\n \"threads\": " << counts.threads << ", \"suppressed\": " << counts.suppressed
-      << ", \"open\": " << review.count_open() << ",\n ";
+  Json by_kind{
+      {"clash", counts.clashes}, {"contact", counts.contacts}, {"clearance", counts.clearances}};
+  for (const Kind kind :
+       review.settings.fit_up ? interference::fit_up_kinds : std::span<const Kind>()) {
+    by_kind[std::string(name_of(kind))] =
+        counts.misfits.contains(kind) ? counts.misfits.at(kind) : 0;
+  }
+  out << "{\"counts\": " << to_text(by_kind) << ",\n \"threads\": " << counts.threads
+      << ", \"suppressed\": " << counts.suppressed << ", \"open\": " << review.count_open()
+      << ", \"mesh_only\": " << report.mesh_only << ",\n ";
 
   write_list(out, "findings", [&](const auto& add) {
     for (std::size_t index = 0; review.settings.limits.figures && index < report.findings.size();
          ++index) {
       if (with_suppressed || report.findings[index].ignored_by == 0) {
-        add(to_json(report.findings[index], review.standings[index], tree));
+        add(json_of(report.findings[index], review.standings[index], tree));
       }
     }
   });
@@ -244,11 +229,18 @@ void write_resolution_json(std::ostream& out, const assembly::Tree& tree,
   write_list(out, "moves", [&](const auto& add) {
     for (const motion::Proposal& move : resolution.proposals) {
       add({{"path", tree.path_of(move.node)},
-           {"by", to_json(move.by)},
-           {"distance", rounded(move.by.norm())},
+           {"by", to_json(move.motion.by)},
+           {"turn",
+            move.motion.degrees == 0
+                ? Json()
+                : Json{{"angle", move.motion.degrees},
+                       {"axis", {move.motion.axis.x(), move.motion.axis.y(), move.motion.axis.z()}},
+                       {"about", to_json(move.motion.about)}}},
+           {"distance", rounded(move.distance)},
            {"parts", move.parts},
            {"contacts_lost", move.contacts_lost},
            {"clearances_broken", move.clearances_broken},
+           {"misfits_brought", move.misfits_brought},
            {"only_here", move.only_here}});
     }
   });

@@ -22,7 +22,8 @@ void write_finding(std::ostream& out, const Review& review, std::size_t index, L
       << side_of(*review.mockup, finding.b, finding.body_b) << "  at "
       << format_place(finding.verdict.point, unit);
   for (const std::string& fact :
-       {volume_of(finding.verdict, unit), rule_on(review, finding, unit)}) {
+       {detail_of(review.mockup->tree(), finding, unit), volume_of(finding.verdict, unit),
+        rule_on(review, finding, unit)}) {
     out << (fact.empty() ? "" : "  (" + fact + ')');
   }
   out << '\n';

@@ -22,6 +22,15 @@ std::string slide_of(const Vec3& by, LengthUnit unit) {
              : format_place(by, unit);
 }
 
+std::string describe(const motion::Motion& motion, LengthUnit unit) {
+  if (motion.degrees == 0) {
+    return slide_of(motion.by, unit);
+  }
+  return fmt::format(
+      "{}° about {}{}", format_number(motion.degrees), format_direction(motion.axis),
+      motion.by.norm() < tolerance::edge_noise / 2 ? "" : ", " + slide_of(motion.by, unit));
+}
+
 std::string cost_of(const motion::Proposal& proposal) {
   std::string text = counted(proposal.parts, "part moves", "parts move");
   text += proposal.contacts_lost > 0
@@ -29,6 +38,9 @@ std::string cost_of(const motion::Proposal& proposal) {
               : "";
   text += proposal.clearances_broken > 0
               ? ", " + counted(proposal.clearances_broken, "new tight gap")
+              : "";
+  text += proposal.misfits_brought > 0
+              ? ", " + counted(proposal.misfits_brought, "new fit-up fault")
               : "";
   return text + (proposal.only_here ? ", in this use only" : "");
 }
@@ -123,8 +135,12 @@ void write_resolution_text(std::ostream& out, const assembly::Tree& tree,
   }
   int number = 0;
   for (const motion::Proposal& proposal : resolution.proposals) {
-    out << fmt::format("{:>3}  {}  by {}  ({})\n", ++number, tree.path_of(proposal.node),
-                       slide_of(proposal.by, unit), cost_of(proposal));
+    out << fmt::format("{:>3}  {}  by {}{}  ({})\n", ++number, tree.path_of(proposal.node),
+                       describe(proposal.motion, unit),
+                       proposal.motion.degrees == 0
+                           ? ""
+                           : ", turning about " + format_place(proposal.motion.about, unit),
+                       cost_of(proposal));
   }
   out << resolution.remark << (resolution.remark.empty() ? "" : "\n");
 }

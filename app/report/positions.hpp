@@ -16,6 +16,9 @@ namespace maquette::report {
 /// "1.5 mm along -Y", or else all three components.
 std::string slide_of(const Vec3& by, LengthUnit unit = {});
 
+/// The same, after "2° about Z" if it turns.
+std::string describe(const motion::Motion& motion, LengthUnit unit = {});
+
 /// "5 parts move, 2 contacts open".
 std::string cost_of(const motion::Proposal& proposal);
 

@@ -63,8 +63,8 @@ bool Review::is_open(std::size_t index, bool strict) const {
 
 std::size_t Review::count_open(bool strict) const {
   // From the counts, since a summary may have no list.
-  std::size_t open =
-      report.counts.clearances + report.counts.clashes - (strict ? 0 : report.counts.threads);
+  std::size_t open = report.counts.clearances + report.counts.clashes +
+                     report.counts.all_misfits() - (strict ? 0 : report.counts.threads);
   if (!report.findings.empty()) {
     open = 0;
     for (std::size_t index = 0; index < standings.size(); ++index) {
@@ -107,7 +107,7 @@ std::pair<db::PairKey, db::PairState> pair_of(const assembly::Tree& tree, const 
   std::ranges::sort(sides, {}, &Side::path);
   const auto& [a, b] = sides;
   return {{tree.part(above.back()).id, a.path, b.path, std::string(name_of(finding.verdict.kind)),
-           finding.body_a, finding.body_b},
+           finding.body_a + finding.site, finding.body_b},
           {a.model, b.model, a.holder_from_part.inverse() * b.holder_from_part}};
 }
 

@@ -1,5 +1,6 @@
 #include "app/report/spotlight.hpp"
 
+#include "app/report/misfit_spotlight.hpp"
 #include "modeler/interference/overlap_skin.hpp"
 #include "modeler/interference/pair_table.hpp"
 #include "modeler/mesh/nearest.hpp"
@@ -62,6 +63,9 @@ std::array<Wall, 2> walls_of(const Mockup& mockup, const Finding& finding) {
 }
 
 double reach_around(const Mockup& mockup, const Finding& finding) {
+  if (finding.misfit) {
+    return reach_of(mockup, finding);
+  }
   const Vec3& point = finding.verdict.point;
   const Box shared = mockup.world_box(finding.a).intersection(mockup.world_box(finding.b));
   const double smaller = std::min(size_of(mockup, finding.a), size_of(mockup, finding.b));
@@ -93,13 +97,16 @@ void cut_open(render::View& view, const Mockup& mockup, const Finding& finding) 
     normal = wall.axis && wall.axis->cross(way).norm() > 0.1 ? wall.axis->cross(way) : normal;
   }
   normal = across(normal, way).normalized();
+  normal = finding.misfit ? section_normal_of(finding, eye).value_or(normal) : normal;
   normal *= normal.dot(eye) < 0 ? -1 : 1;
 
   const Vec3& point = finding.verdict.point;
   view.sections = {{point, normal}};
   view.camera.look_from(normal);
   const double most =
-      finding.verdict.figure > 0 ? section_reach * finding.verdict.figure : infinity;
+      finding.verdict.figure > 0 && (!finding.misfit || finding.verdict.kind == Kind::floating)
+          ? section_reach * finding.verdict.figure
+          : infinity;
   const Vec3 up = view.camera.world_from_view().linear.col(1) *
                   std::min(1.3 * reach_around(mockup, finding), most);
   view.camera.fit(std::array<Vec3, 2>{point - up, point + up}, view.size);
@@ -115,17 +122,26 @@ void highlight(render::View& view, const Mockup& mockup, const Finding& finding)
   });
   const bool a_is_larger = size_of(mockup, finding.a) >= size_of(mockup, finding.b);
   const auto opacity = [&](bool is_larger) {
-    return view.overlay || (is_larger && !is_open) ? see_through : 1;
+    const bool is_at_a_hole = finding.misfit && finding.verdict.kind != Kind::floating;
+    return view.overlay || ((is_larger || is_at_a_hole) && !is_open) ? see_through : 1;
   };
 
   auto styles = std::make_shared<render::Styles>(*view.styles);
   styles->change(0, mockup.tree().size(),
                  [](render::Style& style) { style = style.opacity > 0 ? faded : style; });
+  for (const Occurrence part :
+       finding.misfit ? finding.misfit->group : std::span<const Occurrence>()) {
+    styles->paint(
+        part, 1,
+        {finding.misfit->subject == 0 ? first_part_colour : second_part_colour, see_through});
+  }
   styles->paint(finding.b, 1, {second_part_colour, opacity(!a_is_larger)});
   styles->paint(finding.a, 1, {first_part_colour, opacity(a_is_larger)});
   view.styles = styles;
 
-  if (finding.verdict.kind == Kind::clearance && finding.verdict.figure > 0) {
+  if (finding.misfit) {
+    mark_misfit(view, finding);
+  } else if (finding.verdict.kind == Kind::clearance && finding.verdict.figure > 0) {
     const std::array<Wall, 2> walls = walls_of(mockup, finding);
     view.dimension = {walls[0].point, walls[1].point, witness_colour};
   } else if (!view.overlay &&

@@ -10,14 +10,71 @@ using interference::Verdict;
 std::string title_of(const Verdict& verdict) {
   std::string title(verdict.kind == Kind::clash ? name_of(verdict.cause) : name_of(verdict.kind));
   title[0] = static_cast<char>(title[0] - 'a' + 'A');
+  std::ranges::replace(title, '_', ' ');
   return title;
+}
+
+std::string_view figure_name_of(Kind kind) {
+  switch (kind) {
+    case Kind::clash:
+      return "depth";
+    case Kind::hole_offset:
+      return "offset";
+    case Kind::hole_tilt:
+      return "angle";
+    case Kind::hole_missing:
+      return "diameter";
+    default:
+      return "distance";
+  }
+}
+
+std::string amount_of(Kind kind, double figure, LengthUnit unit) {
+  return kind == Kind::hole_tilt
+             ? format_number(figure) + "°"
+             : (kind == Kind::hole_missing ? "Ø" : "") + format_length(figure, unit);
+}
+
+std::string detail_of(const assembly::Tree& tree, const interference::Finding& finding,
+                      LengthUnit unit) {
+  if (!finding.misfit) {
+    return {};
+  }
+  const interference::Misfit& misfit = *finding.misfit;
+  const auto name = [&](int side) {
+    return tree.step_of(tree.use_of(side == 0 ? finding.a : finding.b));
+  };
+  const std::string holes =
+      fmt::format("holes of {} and {}", format_length(misfit.diameters[0], unit),
+                  format_length(misfit.diameters[1], unit));
+  switch (finding.verdict.kind) {
+    case Kind::hole_offset:
+      return fmt::format("{}; {}", holes,
+                         misfit.bolt > 0 ? fmt::format("a bolt of up to {} passes",
+                                                       format_length(misfit.bolt, unit))
+                                         : "no bolt passes");
+    case Kind::hole_missing:
+      return fmt::format("{} has no hole for this one of {}", name(1 - misfit.subject),
+                         name(misfit.subject));
+    case Kind::floating:
+      return misfit.group.size() == 1
+                 ? name(misfit.subject) + " touches nothing"
+                 : fmt::format("{} and {} touch nothing else", name(misfit.subject),
+                               counted(misfit.group.size() - 1, "more part"));
+    default:
+      return finding.verdict.kind == Kind::hole_tilt ? holes : "joined through " + holes;
+  }
 }
 
 std::string figure_of(const Verdict& verdict, LengthUnit unit) {
   if (verdict.kind == Kind::contact) {
     return {};
   }
-  return format_length(verdict.figure, unit) + (verdict.kind == Kind::clash ? " deep" : " apart");
+  const char* word = verdict.kind == Kind::clash                  ? " deep"
+                     : verdict.kind == Kind::hole_offset          ? " off"
+                     : figure_name_of(verdict.kind) == "distance" ? " apart"
+                                                                  : "";
+  return amount_of(verdict.kind, verdict.figure, unit) + word;
 }
 
 std::string heading_of(const Verdict& verdict, LengthUnit unit) {
@@ -72,16 +129,25 @@ std::string signature_of(const db::Decision& decision) {
 
 std::string summary_of(const Review& review) {
   const interference::Counts& counts = review.report.counts;
-  std::string text = counted(counts.clashes, "clash", "clashes");
-  if (counts.threads > 0) {
-    text += fmt::format(" ({} of them {})", grouped(counts.threads),
-                        counts.threads == 1 ? "a thread" : "threads");
+  std::string text;
+  if (review.settings.interference) {
+    text = counted(counts.clashes, "clash", "clashes");
+    if (counts.threads > 0) {
+      text += fmt::format(" ({} of them {})", grouped(counts.threads),
+                          counts.threads == 1 ? "a thread" : "threads");
+    }
+    if (counts.clearances > 0) {
+      text += ", " + counted(counts.clearances, "tight clearance");
+    }
+    text += ", " + counted(counts.contacts, "contact");
   }
-  if (counts.clearances > 0) {
-    text += ", " + counted(counts.clearances, "tight clearance");
+  if (review.settings.fit_up) {
+    text += (text.empty() ? "" : ", ") + counted(counts.all_misfits(), "fit-up fault");
   }
-  text += ", " + counted(counts.contacts, "contact");
-
+  if (review.report.mesh_only > 0) {
+    text += fmt::format(" ({} checked only for floating)",
+                        counted(review.report.mesh_only, "mesh part"));
+  }
   for (const auto& [count, what] : {std::pair(review.count_approved(), "approved"),
                                     {counts.suppressed, "suppressed"},
                                     {review.report.unchecked.size(), "not checked"}}) {

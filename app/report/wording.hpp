@@ -6,8 +6,18 @@
 
 namespace maquette::report {
 
-/// "Overlap", "Contained", "Duplicate", "Thread", "Clearance" or "Contact".
+/// "Overlap", "Contained", "Duplicate", "Thread", "Clearance", "Hole offset" and so on.
 std::string title_of(const interference::Verdict& verdict);
+
+/// As JSON names it: "depth", "distance", "offset", "angle" or "diameter".
+std::string_view figure_name_of(interference::Kind kind);
+
+/// "0.03 mm", "2°", "Ø6.6 mm".
+std::string amount_of(interference::Kind kind, double figure, LengthUnit unit = {});
+
+/// What else there is to say of a fit-up finding: "Ø9 and Ø6.8 mm; a bolt of 6.8 mm passes".
+std::string detail_of(const assembly::Tree& tree, const interference::Finding& finding,
+                      LengthUnit unit = {});
 
 /// "0.03 mm deep", "0.2 mm apart", or nothing for a contact.
 std::string figure_of(const interference::Verdict& verdict, LengthUnit unit = {});

@@ -48,9 +48,8 @@ const motion::Proposal* Advisor::proposal() const {
 }
 
 commands::Arguments Advisor::take_move() {
-  commands::Arguments arguments{{"PATH", {mockup_->tree().path_of(proposal()->node)}},
-                                {"--by", {commands::exact_text(proposal()->by)}}};
-  arguments["--only-here"].resize(proposal()->only_here ? 1 : 0);
+  commands::Arguments arguments = commands::arguments_to_move(
+      mockup_->tree().path_of(proposal()->node), proposal()->motion, proposal()->only_here);
   forget();
   return arguments;
 }
@@ -80,7 +79,9 @@ void Advisor::add_slide(Staging& staging, Occurrence node, const Vec3& from, con
 
 void Advisor::add_to(Staging& staging, LengthUnit unit) const {
   if (const motion::Proposal* shown = proposal()) {
-    add_slide(staging, shown->node, stage_.finding()->verdict.point, shown->by, unit);
+    add_slide(staging, shown->node, stage_.finding()->verdict.point, shown->motion.by, unit);
+    staging.ghost = {shown->node, shown->motion.pose()};
+    staging.caption = report::describe(shown->motion, unit);
   }
   if (!removal_) {
     return;

@@ -17,7 +17,7 @@ struct Message {
 };
 
 /// What a task is about, for the work that has to be dropped or waited for.
-enum class Topic : std::uint8_t { none, edit, check, measurement, overlap, advice };
+enum class Topic : std::uint8_t { none, edit, check, measurement, overlap, advice, joints };
 
 /// All members are for the window's thread.
 class Background {

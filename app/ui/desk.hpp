@@ -24,6 +24,7 @@ enum class Tab : std::uint8_t {
   display,  // On the right.
   findings,
   matrix,
+  fits,
   rules,
   views,
   changes,

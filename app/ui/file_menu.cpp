@@ -134,6 +134,18 @@ void ask_for_script(Desk& desk) {
 
 }  // namespace
 
+void write_fits(Desk& desk) {
+  ask_to_write(desk, "Write the fits", " fits.csv", [&session = desk.session]() -> Writer {
+    return [snapshot = session.snapshot(),
+            semicolons = session.preferences().settings.semicolons](Progress& progress) {
+      const assembly::Mockup& mockup = *snapshot->mockup;
+      return report::fits_csv(mockup.tree(),
+                              list_fits(mockup, 0, snapshot->document->fittings(), progress),
+                              semicolons);
+    };
+  });
+}
+
 void write_offsets(Desk& desk) {
   ask_to_write(desk, "Write the moves", " moves.csv", [&session = desk.session]() -> Writer {
     return [mockup = session.snapshot()->mockup,

@@ -3,6 +3,7 @@
 #include "app/report/positions.hpp"
 #include "app/report/spotlight.hpp"
 #include "app/report/wording.hpp"
+#include "app/ui/fits_panel.hpp"
 #include "app/ui/widgets.hpp"
 #include "modeler/base/text.hpp"
 
@@ -12,6 +13,16 @@ namespace {
 using interference::Kind;
 
 std::string_view meaning_of(const interference::Verdict& verdict) {
+  if (is_fit_up(verdict.kind)) {
+    constexpr std::array<std::string_view, 5> meanings{
+        "The centres of two holes that meet differ, in the plane of the joint.",
+        "The axes of two holes that meet are not parallel.",
+        "The other holes of its pattern have partners, but this one ends on solid material.",
+        "Faces that are joined through holes stand apart, with nothing between them.",
+        "Nothing holds it to the product. The gap is to its nearest neighbour."};
+    return meanings.at(static_cast<std::size_t>(verdict.kind) -
+                       static_cast<std::size_t>(Kind::hole_offset));
+  }
   if (verdict.kind != Kind::clash) {
     return verdict.kind == Kind::contact ? "The parts touch, within the tolerance."
                                          : "The parts are closer than the clearance.";
@@ -67,7 +78,7 @@ void draw_proposals(Session& session) {
     symbol(Symbol::disc, tree.holds(proposal.node, session.stage().finding()->a)
                              ? report::first_part_colour
                              : report::second_part_colour);
-    const std::string slide = report::slide_of(proposal.by, session.unit());
+    const std::string slide = report::describe(proposal.motion, session.unit());
     clipped_text(tree.step_of(tree.use_of(proposal.node)), {},
                  std::max(ImGui::GetContentRegionAvail().x - width_of(slide) - em(0.6F), em(3)));
     text_at_end(slide);
@@ -151,6 +162,10 @@ void FindingDetails::draw(Session& session) {
   side(0, finding.a, finding.body_a, report::first_part_colour);
   side(1, finding.b, finding.body_b, report::second_part_colour);
 
+  if (std::string detail = report::detail_of(stage.tree(), finding, session.unit());
+      !detail.empty()) {
+    wrapped_text(detail, theme().faint);
+  }
   const float width =
       std::floor((ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3);
   if (toggle_button("Section", stage.cuts_findings(), width)) {
@@ -183,6 +198,9 @@ void FindingDetails::draw(Session& session) {
   fact("Precision", finding.exact ? "Exact surfaces" : "Mesh only");
   fact("Id", to_hex(finding.id));
   wrapped_text(meaning_of(verdict), theme().faint);
+  if (finding.a != finding.b) {
+    draw_joints(session, {finding.a, finding.b});
+  }
   if (chosen) {
     stage.select({*chosen});
   }

@@ -1,5 +1,6 @@
 #include "app/ui/findings_bar.hpp"
 
+#include "app/report/fittings.hpp"
 #include "app/ui/widgets.hpp"
 #include "modeler/base/text.hpp"
 
@@ -51,6 +52,12 @@ bool chip(const std::string& label) {
 
 }  // namespace
 
+void toggle_fit_up(Session& session) {
+  std::optional<interference::FitLimits>& limits = session.check_settings().fit_up;
+  limits = limits ? std::nullopt : std::optional(interference::FitLimits());
+  session.check();
+}
+
 void draw_findings_bar(Session& session, report::Arrangement& arrangement,
                        std::array<std::string, 2>& typed_limits) {
   text_field("##search", arrangement.search, em(10), "Filter");
@@ -74,6 +81,14 @@ void draw_findings_bar(Session& session, report::Arrangement& arrangement,
               typed_limits[0], settings.limits.tolerance);
   limit_field(session, "Clearance", "Gaps below this are listed too.", typed_limits[1],
               settings.limits.clearance);
+
+  go_on_in_line(em(5));
+  if (bool is_on = settings.fit_up.has_value(); ImGui::Checkbox("Fit-up", &is_on)) {
+    toggle_fit_up(session);
+  }
+  tooltip(fmt::format(
+      "Check holes, seats and floating parts too. The limits are in the Review menu: {}.",
+      report::describe(session.snapshot()->records->limits, session.unit())));
 
   const assembly::Tree& tree = session.stage().tree();
   const auto pair_name = [&](Occurrence a, Occurrence b) {

@@ -230,7 +230,9 @@ void FindingsPanel::draw_row(Session& session, int place) {
   if (row.kind == Row::Kind::resolved) {
     symbol(Symbol::tick, theme().good);
     text("Resolved", theme().good);
-    cell("was " + format_length(row.past->figure, session.unit()), theme().faint);
+    cell("was " + report::amount_of(interference::kind_named(row.past->kind), row.past->figure,
+                                    session.unit()),
+         theme().faint);
     path_cell(row.past->a, tree, theme().faint);
     path_cell(row.past->b, tree, theme().faint);
   } else if (row.kind == Row::Kind::unchecked) {
@@ -260,7 +262,7 @@ void FindingsPanel::draw_table(Session& session) {
                                [&](const auto& entry) { return !(entry.second.*field).empty(); });
   };
   if (!begin_table("findings",
-                   {{"Finding", 9},
+                   {{"Finding", 10},
                     {"Size", 7.5F, true},
                     {"First part"},
                     {"Second part"},
@@ -296,9 +298,10 @@ void FindingsPanel::draw(Session& session) {
   } else if (!review_) {
     centred_note("Checking…", "You can look around meanwhile.");
   } else if (rows_.empty() && review_->report.findings.empty()) {
-    centred_note("No clashes",
-                 fmt::format("No two parts overlap by more than {}.",
-                             format_length(review_->settings.limits.tolerance, session.unit())),
+    centred_note("No findings",
+                 fmt::format("No two parts overlap by more than {}{}.",
+                             format_length(review_->settings.limits.tolerance, session.unit()),
+                             review_->settings.fit_up ? ", and all fit up" : ""),
                  theme().good);
   } else if (rows_.empty()) {
     centred_note("Nothing to list",

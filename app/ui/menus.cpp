@@ -1,5 +1,7 @@
 #include "app/ui/menus.hpp"
 
+#include "app/ui/findings_bar.hpp"
+
 namespace maquette::ui {
 namespace {
 
@@ -15,6 +17,22 @@ void add_edit_menu(Menus& menus, Desk& desk) {
           session.background().cancel();
         }}});
   menus.add_block({{"Materials…", {}, is_open, [&] { desk.materials.open(); }}});
+}
+
+void ask_for_limits(Desk& desk) {
+  const interference::FitLimits& limits = desk.session.snapshot()->records->limits;
+  const auto length = [&](double value) {
+    return fmt::format("{} {}", format_number(value / millimetres_in(desk.session.unit()), 6),
+                       name_of(desk.session.unit()));
+  };
+  desk.form.ask(desk.session,
+                {.title = "Fit-up limits",
+                 .command = "limits",
+                 .about = "They are kept in the project. Faces that are nearer than the gap are a "
+                          "joint: their holes have to line up, and they have to seat.",
+                 .fields = {{"--hole-offset", "Hole offset", length(limits.offset)},
+                            {"--hole-tilt", "Hole tilt (°)", format_number(limits.tilt, 6)},
+                            {"--face-gap", "Face gap", length(limits.gap)}}});
 }
 
 void add_review_menu(Menus& menus, Desk& desk) {
@@ -85,6 +103,7 @@ void add_review_menu(Menus& menus, Desk& desk) {
                       desk.details.focus_note();
                     }}});
   menus.add_block({{"Matrix", {}, true, [&] { desk.show(Tab::matrix); }},
+                   {"Fits", {}, true, [&] { desk.show(Tab::fits); }},
                    {"Rules", {}, true, [&] { desk.show(Tab::rules); }},
                    {"Changes", {}, true, [&] { desk.show(Tab::changes); }},
                    {"New rule for these parts", {}, has_finding || !stage.selection().empty(), [&] {
@@ -96,6 +115,9 @@ void add_review_menu(Menus& menus, Desk& desk) {
                    option("List contacts", settings.contacts),
                    option("Check bodies within parts", settings.scope.bodies),
                    option("Compute all volumes", settings.volumes)});
+  menus.add_block(
+      {{"Check fit-up", {}, is_open, [&] { toggle_fit_up(session); }, settings.fit_up.has_value()},
+       {"Fit-up limits…", {}, is_open, [&] { ask_for_limits(desk); }}});
 }
 
 void add_settings_menu(Menus& menus, Desk& desk) {

@@ -30,6 +30,7 @@ std::vector<Action> list_actions(Desk& desk);
 /// In file_menu.cpp.
 void add_file_menu(Menus& menus, Desk& desk);
 void write_offsets(Desk& desk);
+void write_fits(Desk& desk);
 
 /// In assembly_menu.cpp.
 void add_assembly_menu(Menus& menus, Desk& desk);

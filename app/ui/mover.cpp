@@ -192,17 +192,7 @@ std::optional<commands::Arguments> Mover::take_move() {
   }
 
   phase_ = Phase::landing;
-  commands::Arguments arguments{{"PATH", {mockup_->tree().path_of(*node_)}}};
-  if (motion_.degrees != 0) {
-    arguments["--turn"] = {fmt::format("{:.15g}", motion_.degrees)};
-    arguments["--axis"] = {commands::exact_text(motion_.axis)};
-    arguments["--about"] = {commands::exact_text(motion_.about)};
-  }
-  if (!motion_.by.isZero(0)) {
-    arguments["--by"] = {commands::exact_text(motion_.by)};
-  }
-  arguments["--only-here"].resize(options.only_here ? 1 : 0);
-  return arguments;
+  return commands::arguments_to_move(mockup_->tree().path_of(*node_), motion_, options.only_here);
 }
 
 void Mover::add_to(Staging& staging, LengthUnit unit) const {

@@ -1,6 +1,7 @@
 #include "app/ui/properties_panel.hpp"
 
 #include "app/report/wording.hpp"
+#include "app/ui/fits_panel.hpp"
 #include "app/ui/widgets.hpp"
 #include "modeler/assembly/claims.hpp"
 #include "modeler/assembly/move.hpp"
@@ -194,6 +195,10 @@ bool PropertiesPanel::draw(Session& session) {
                      : format_volume(weight.volume, session.unit()));
   if (is_single) {
     draw_facts(session, first);
+  }
+  if (stage.selection() == summary_.selection &&
+      (model != nullptr || (stage.selection().size() == 2 && stage.subjects().size() == 2))) {
+    draw_joints(session, summary_.selection);
   }
   return wants_table;
 }

@@ -65,6 +65,7 @@ void Session::update_tools() {
   player_.update(mockup);
   was_in_sequence_ = player_.place().has_value();
   inquiries_.update(snapshot_->document, mockup);
+  fittings_.update(snapshot_->document, mockup, check_settings_.limits.tolerance);
   advisor_.update(mockup);
   aligner_.update(mockup, is_moving);
   std::ranges::move(mover_.update(mockup, is_moving, check_settings_.limits.tolerance,
@@ -89,7 +90,10 @@ void Session::begin_moving() {
     const auto size_of = [&](Occurrence part) {
       return stage_.mockup().box(stage_.tree().use_of(part).part).diagonal().norm();
     };
-    stage_.select({size_of(finding->a) < size_of(finding->b) ? finding->a : finding->b});
+    const bool takes_a = finding->verdict.kind == interference::Kind::floating
+                             ? finding->misfit->subject == 0
+                             : size_of(finding->a) < size_of(finding->b);
+    stage_.select({takes_a ? finding->a : finding->b});
   }
   inquiries_.use(Tool::move);
 }
@@ -113,7 +117,8 @@ void Session::take_opened(const std::shared_ptr<const Snapshot>& opened) {
   const Settings& settings = preferences_.settings;
   report::Viewpoint viewpoint{{.orthographic = settings.orthographic, .y_up = settings.y_up}};
   const Recent left = opened->file.empty() ? Recent{} : preferences_.visit(opened->file);
-  check_settings_ = {{left.tolerance, left.clearance}};
+  check_settings_ = {.limits = {left.tolerance, left.clearance},
+                     .fit_up = interference::FitLimits()};
   try {
     viewpoint = left.viewpoint.empty()
                     ? viewpoint
@@ -207,9 +212,12 @@ void Session::follow_others() {
 }
 
 void Session::check() {
-  const auto task = [this, before = snapshot_,
-                     settings = check_settings_](const Context& context) -> Background::Finish {
+  auto task = [this, before = snapshot_,
+               settings = check_settings_](const Context& context) mutable -> Background::Finish {
     before->document->refresh(context);
+    settings.interference = true;
+    settings.fit_up =
+        settings.fit_up ? std::optional(before->document->records()->limits) : std::nullopt;
     return [this, review = before->document->check(settings, false, context),
             after = snapshot_of(before->document, before->name)] {
       owes_check_ = false;

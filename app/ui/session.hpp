@@ -4,6 +4,7 @@
 #include "app/commands/demo.hpp"
 #include "app/ui/advisor.hpp"
 #include "app/ui/aligner.hpp"
+#include "app/ui/fittings.hpp"
 #include "app/ui/inquiries.hpp"
 #include "app/ui/mover.hpp"
 #include "app/ui/player.hpp"
@@ -89,13 +90,14 @@ class Session {
   const std::shared_ptr<const report::Review>& review() const { return review_; }
   bool review_is_current() const { return review_ && review_->mockup == snapshot_->mockup; }
 
-  /// Call `check` after changing them.
+  /// Call `check` after changing them. The limits of fit-up are the project's whatever these say.
   interference::Settings& check_settings() { return check_settings_; }
 
   Preferences& preferences() { return preferences_; }
   LengthUnit unit() const { return preferences_.settings.unit; }
   Stage& stage() { return stage_; }
   Inquiries& inquiries() { return inquiries_; }
+  Fittings& fittings() { return fittings_; }
   Mover& mover() { return mover_; }
   Aligner& aligner() { return aligner_; }
   Advisor& advisor() { return advisor_; }
@@ -145,6 +147,7 @@ class Session {
   Background background_{wake_};
   Inquiries inquiries_{stage_, background_};
   Mover mover_{stage_, user_, wake_};
+  Fittings fittings_{background_};
   Aligner aligner_{stage_};
   Advisor advisor_{stage_, background_};
   Player player_;

@@ -1,6 +1,7 @@
 #include "app/ui/view_marks.hpp"
 
 #include "app/report/spotlight.hpp"
+#include "app/report/wording.hpp"
 #include "app/ui/fonts.hpp"
 #include "app/ui/measure_panel.hpp"
 #include "app/ui/view_cube.hpp"
@@ -187,10 +188,12 @@ void draw_labels(const Canvas& canvas, Session& session) {
           picked_colour);
   } else if (const std::optional<render::Dimension>& shown = stage.staging().dimension) {
     label((shown->from + shown->to) / 2, stage.staging().caption, shown->colour);
-  } else if (const std::optional<render::Dimension>& line = canvas.view.dimension;
-             line && stage.finding() != nullptr) {
-    label((line->from + line->to) / 2,
-          format_length(stage.finding()->verdict.figure, session.unit()), report::witness_colour);
+  } else if (const interference::Finding* finding = stage.finding();
+             finding != nullptr && (canvas.view.dimension || finding->misfit)) {
+    const interference::Verdict& verdict = finding->verdict;
+    const std::optional<render::Dimension>& line = canvas.view.dimension;
+    label(line ? (line->from + line->to) / 2 : verdict.point,
+          report::amount_of(verdict.kind, verdict.figure, session.unit()), report::witness_colour);
   }
 }
 

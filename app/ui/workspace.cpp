@@ -3,6 +3,7 @@
 #include "app/report/wording.hpp"
 #include "app/ui/display_panel.hpp"
 #include "app/ui/edit_requests.hpp"
+#include "app/ui/fits_panel.hpp"
 #include "app/ui/log_panels.hpp"
 #include "app/ui/measure_panel.hpp"
 #include "app/ui/menus.hpp"
@@ -161,7 +162,7 @@ void Workspace::draw_bottom_tabs() {
   if (session_.review_is_current()) {
     const std::string summary = report::summary_of(*session_.review());
     const float left = corner.x + ImGui::GetContentRegionAvail().x - width_of(summary);
-    if (left > corner.x + em(46)) {
+    if (left > corner.x + em(47)) {
       text_at({left, corner.y + ImGui::GetStyle().FramePadding.y}, summary, packed(theme().faint));
     }
   }
@@ -176,6 +177,11 @@ void Workspace::draw_bottom_tabs() {
     if (const auto pair = desk_.matrix.draw(session_)) {
       desk_.findings.arrangement.between = pair;
       desk_.show(Tab::findings);
+    }
+  });
+  draw_tab(Tab::fits, "Fits", [&] {
+    if (draw_fits(session_)) {
+      write_fits(desk_);
     }
   });
   draw_tab(Tab::rules, "Rules", [&] { desk_.rules.draw(session_); });

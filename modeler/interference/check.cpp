@@ -1,9 +1,7 @@
 #include "modeler/interference/check.hpp"
 
+#include "modeler/interference/answers.hpp"
 #include "modeler/interference/volume.hpp"
-
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
 #include <map>
 
@@ -13,60 +11,6 @@ namespace {
 using assembly::Mockup;
 using assembly::Occurrence;
 using assembly::Tree;
-
-void in_parallel(const std::vector<std::size_t>& indices, int threads, Progress& progress,
-                 const std::function<void(std::size_t)>& task) {
-  const int cores = tbb::this_task_arena::max_concurrency();
-  tbb::task_arena arena(threads > 0 ? std::min(threads, cores) : cores);
-  arena.execute([&] {
-    const auto run = [&](std::size_t at) {
-      task(indices[at]);
-      progress.advance();
-    };
-    tbb::parallel_for(std::size_t{0}, indices.size(), run, tbb::simple_partitioner());
-  });
-}
-
-// Returns the verdicts in the order of the questions, and the indices of those that are new.
-struct Answers {
-  std::vector<Verdict> verdicts;
-  std::vector<std::size_t> learnt;
-};
-
-Answers answer(const std::vector<Question>& questions, const Limits& limits, int threads,
-               const KnownVerdicts& known, Progress& progress) {
-  Limits with_figures = limits;
-  with_figures.figures = true;
-
-  Answers answers{std::vector<Verdict>(questions.size()), {}};
-  for (std::size_t index = 0; index < questions.size(); ++index) {
-    auto stored = known.find(questions[index].key(with_figures));
-    if (stored == known.end()) {
-      stored = known.find(questions[index].key(limits));
-    }
-    if (stored == known.end()) {
-      answers.learnt.push_back(index);
-    } else {
-      answers.verdicts[index] = stored->second;
-    }
-  }
-
-  progress.begin("Checking pairs", answers.learnt.size());
-  in_parallel(answers.learnt, threads, progress, [&](std::size_t index) {
-    const auto& [a, b, a_from_b, hash] = questions[index];
-    answers.verdicts[index] =
-        classify(a.among(a.model->bodies), b.among(b.model->bodies), a_from_b, limits);
-  });
-  return answers;
-}
-
-void keep(const Answers& answers, const std::vector<Question>& questions, const Limits& limits,
-          KnownVerdicts& known, Report& report) {
-  report.distinct_pairs += questions.size();
-  for (const std::size_t index : answers.learnt) {
-    known[report.learnt.emplace_back(questions[index].key(limits))] = answers.verdicts[index];
-  }
-}
 
 void add_volumes(Answers& answers, const std::vector<Question>& questions, int threads,
                  const VolumeSources& sources, Progress& progress) {
@@ -86,7 +30,8 @@ void add_volumes(Answers& answers, const std::vector<Question>& questions, int t
   }
 
   progress.begin("Measuring volumes", wanting.size());
-  in_parallel(wanting, threads, progress, [&](std::size_t index) {
+  in_parallel(wanting.size(), threads, progress, [&](std::size_t at) {
+    const std::size_t index = wanting[at];
     const auto solids = [&](const Subject& subject) {
       return Solids{subject.among(subject.model->bodies), subject.among(geometries.at(subject.id))};
     };
@@ -163,6 +108,10 @@ std::vector<Unchecked> list_unchecked(const Tree& tree, const Scope& scope) {
 
 }  // namespace
 
+Report empty_report(const Tree& tree, const Settings& settings) {
+  return {.unchecked = list_unchecked(tree, settings.scope)};
+}
+
 Report check(const Mockup& mockup, const Settings& settings, KnownVerdicts& known,
              Progress& progress, const VolumeSources& volume_sources) {
   const Limits& limits = settings.limits;
@@ -176,7 +125,7 @@ Report check(const Mockup& mockup, const Settings& settings, KnownVerdicts& know
     add_volumes(answers, questions, settings.threads, volume_sources, progress);
   }
 
-  Report report;
+  Report report = empty_report(mockup.tree(), settings);
   keep(answers, questions, limits, known, report);
 
   for (const Candidate& candidate : candidates.single) {
@@ -189,8 +138,7 @@ Report check(const Mockup& mockup, const Settings& settings, KnownVerdicts& know
     }
   }
 
-  report.unchecked = list_unchecked(mockup.tree(), settings.scope);
-  if (!limits.figures && !settings.listed && settings.rules.empty()) {
+  if (!settings.lists_findings()) {
     return report;
   }
 

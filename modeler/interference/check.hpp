@@ -17,6 +17,15 @@ struct Settings {
   int threads = 0;      ///< 0 for all cores.
   bool listed = false;  ///< List the findings even without figures.
   std::vector<Rule> rules;
+
+  /// The families of checks, for `fitup::check_all`.
+  bool interference = true;
+  std::optional<FitLimits> fit_up = {};
+
+  bool lists_findings() const { return limits.figures || listed || !rules.empty(); }
+
+  /// Faces that touch are a joint whatever the limit.
+  double joint_gap() const { return std::max(fit_up->gap, limits.tolerance + tolerance::figure); }
 };
 
 /// What volumes need beyond the mock-up.
@@ -31,9 +40,14 @@ struct Report {
   std::vector<Unchecked> unchecked;
   std::vector<std::uint32_t> idle_rules;  ///< The numbers of those that name no parts.
 
+  std::size_t mesh_only = 0;  ///< Parts that the checks of holes and faces have to leave out.
+
   std::size_t distinct_pairs = 0;     ///< Near pairs, counting all that are alike as one.
   std::vector<std::uint64_t> learnt;  ///< The keys of those that had to be tested.
 };
+
+/// With what is unchecked, and no findings.
+Report empty_report(const assembly::Tree& tree, const Settings& settings);
 
 /// Looks each pair up in `known`, tests the rest, and adds them to it. The report is the same for
 /// any number of threads and whatever `known` holds. Throws `Cancelled`.

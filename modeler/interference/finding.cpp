@@ -20,7 +20,7 @@ std::uint64_t id_of(const Finding& finding, const assembly::Tree& tree) {
   std::array sides{to_bytes(tree.path_of(finding.a), finding.body_a),
                    to_bytes(tree.path_of(finding.b), finding.body_b)};
   std::ranges::sort(sides);
-  return hash_bytes(sides[0] + sides[1], hash_bytes(name_of(finding.verdict.kind))) |
+  return hash_bytes(sides[0] + sides[1], hash_bytes(name_of(finding.verdict.kind)) + finding.site) |
          leading_letter;
 }
 
@@ -36,7 +36,34 @@ std::uint64_t fault_of(const Finding& finding, const assembly::Tree& tree) {
 
 }  // namespace
 
+void Misfit::swap_sides() {
+  std::ranges::reverse(on);
+  std::ranges::reverse(axes);
+  std::ranges::reverse(diameters);
+  subject = 1 - subject;
+}
+
+Misfit transformed(const Pose& to_from_misfit, Misfit misfit) {
+  for (const int side : {0, 1}) {
+    misfit.on[side] = to_from_misfit * misfit.on[side];
+    misfit.axes[side] = to_from_misfit.linear * misfit.axes[side];
+  }
+  misfit.aside = to_from_misfit.linear * misfit.aside;
+  return misfit;
+}
+
+std::size_t Counts::all_misfits() const {
+  std::size_t sum = 0;
+  for (const auto& [kind, count] : misfits) {
+    sum += count;
+  }
+  return sum;
+}
+
 void Counts::add(const Verdict& verdict, std::ptrdiff_t times) {
+  if (is_fit_up(verdict.kind)) {
+    misfits[verdict.kind] += times;
+  }
   clashes += verdict.kind == Kind::clash ? times : 0;
   threads += verdict.kind == Kind::clash && verdict.cause == Cause::thread ? times : 0;
   clearances += verdict.kind == Kind::clearance ? times : 0;
@@ -68,9 +95,10 @@ void label_and_sort(std::vector<Finding>& findings, const assembly::Tree& tree) 
   std::ranges::sort(findings, {}, [&](const Finding& finding) {
     const Verdict& verdict = finding.verdict;
     const double figure = group_figures.at(finding.group);
-    return std::tuple(verdict.kind == Kind::contact, verdict.cause == Cause::thread, verdict.kind,
-                      verdict.kind == Kind::clash ? -figure : figure, finding.group, finding.a,
-                      finding.b, finding.body_a, finding.body_b);
+    return std::tuple(
+        verdict.kind == Kind::contact, verdict.cause == Cause::thread, verdict.kind,
+        verdict.kind == Kind::clearance || verdict.kind == Kind::contact ? figure : -figure,
+        finding.group, finding.a, finding.b, finding.body_a, finding.body_b, finding.site);
   });
 }
 

@@ -59,20 +59,26 @@ void require(const Mockup& mockup, const Sets& sets, const Scope& scope, const A
   }
 }
 
-void ignore(const assembly::Tree& tree, const Sets& sets, Report& report) {
-  const std::vector<bool> in_a = cover(tree, sets.a);
-  const std::vector<bool> in_b = cover(tree, sets.b);
-  for (Finding& finding : report.findings) {
-    if (finding.ignored_by == 0 && finding.verdict.kind != Kind::contact &&
-        ((in_a[finding.a] && in_b[finding.b]) || (in_a[finding.b] && in_b[finding.a]))) {
-      finding.ignored_by = sets.rule->number;
-      report.counts.add(finding.verdict, -1);
-      ++report.counts.suppressed;
+}  // namespace
+
+void apply_ignoring_rules(const assembly::Tree& tree, std::span<const Rule> rules,
+                          std::vector<Finding>& findings, Counts& counts) {
+  for (const Rule& rule : rules) {
+    if (rule.clearance) {
+      continue;
+    }
+    const std::vector<bool> in_a = cover(tree, select(tree, rule.a));
+    const std::vector<bool> in_b = cover(tree, select(tree, rule.b));
+    for (Finding& finding : findings) {
+      if (finding.ignored_by == 0 && finding.verdict.kind != Kind::contact &&
+          ((in_a[finding.a] && in_b[finding.b]) || (in_a[finding.b] && in_b[finding.a]))) {
+        finding.ignored_by = rule.number;
+        counts.add(finding.verdict, -1);
+        ++counts.suppressed;
+      }
     }
   }
 }
-
-}  // namespace
 
 double required_clearance(const assembly::Tree& tree, std::span<const Rule> rules, Occurrence a,
                           Occurrence b) {
@@ -100,9 +106,11 @@ void apply_rules(const Mockup& mockup, const Settings& settings, const Ask& ask,
   std::ranges::stable_sort(
       all, {}, [](const Sets& sets) { return sets.rule->clearance.value_or(infinity); });
   for (const Sets& sets : all) {
-    sets.rule->clearance ? require(mockup, sets, settings.scope, ask, report)
-                         : ignore(mockup.tree(), sets, report);
+    if (sets.rule->clearance) {
+      require(mockup, sets, settings.scope, ask, report);
+    }
   }
+  apply_ignoring_rules(mockup.tree(), settings.rules, report.findings, report.counts);
 }
 
 }  // namespace maquette::interference

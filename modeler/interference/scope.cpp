@@ -141,6 +141,29 @@ bool PathScope::covers(std::string_view a, std::string_view b) const {
   return straddles(a, b) || straddles(b, a);
 }
 
+void Candidates::visit(const Tree& tree, const std::function<bool(std::uint32_t)>& is_wanted,
+                       const std::function<void(const Candidate&)>& visit_pair,
+                       const Progress& progress) const {
+  std::vector<std::vector<Candidate>> wanted(of_part.size());
+  std::vector<bool> has_some(wanted.size());
+  for (std::size_t part = 0; part < wanted.size(); ++part) {
+    std::ranges::copy_if(of_part[part], std::back_inserter(wanted[part]),
+                         [&](const Candidate& pair) { return is_wanted(pair.question); });
+    has_some[part] = !wanted[part].empty();
+  }
+  tree.walk_marked(0, has_some, [&](const Tree::Visit& at) {
+    progress.throw_if_cancelled();
+    for (const Candidate& pair : wanted[at.use.part]) {
+      visit_pair({at.occurrence + pair.a, at.occurrence + pair.b, pair.question});
+    }
+  });
+  for (const Candidate& pair : single) {
+    if (is_wanted(pair.question)) {
+      visit_pair(pair);
+    }
+  }
+}
+
 Candidates gather_candidates(const assembly::Mockup& mockup, const Scope& scope, double reach,
                              const Progress& progress) {
   Gatherer gatherer(mockup, reach, progress);

@@ -48,6 +48,12 @@ struct Candidates {
 
   /// Pairs counted from the root, which stand once.
   std::vector<Candidate> single;
+
+  /// Visits the pairs with a wanted question in every use in the whole product, counted from the
+  /// root.
+  void visit(const assembly::Tree& tree, const std::function<bool(std::uint32_t)>& is_wanted,
+             const std::function<void(const Candidate&)>& visit_pair,
+             const Progress& progress) const;
 };
 
 Candidates gather_candidates(const assembly::Mockup& mockup, const Scope& scope, double reach,

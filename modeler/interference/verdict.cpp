@@ -11,6 +11,10 @@
 namespace maquette::interference {
 namespace {
 
+constexpr std::array<std::string_view, 9> kind_names{"clash",        "clearance",   "contact",
+                                                     "apart",        "hole_offset", "hole_tilt",
+                                                     "hole_missing", "face_gap",    "floating"};
+
 bool counts(const mesh::Body& body) {
   return body.role != mesh::Role::construction;
 }
@@ -85,8 +89,12 @@ std::optional<Verdict> clash_of(const BodyPair& pair, const Limits& limits, doub
 }  // namespace
 
 std::string_view name_of(Kind kind) {
-  constexpr std::array<std::string_view, 4> names{"clash", "clearance", "contact", "apart"};
-  return names.at(static_cast<std::size_t>(kind));
+  return kind_names.at(static_cast<std::size_t>(kind));
+}
+
+Kind kind_named(std::string_view name) {
+  const auto* found = std::ranges::find(kind_names, name);
+  return found == kind_names.end() ? Kind::apart : static_cast<Kind>(found - kind_names.begin());
 }
 
 std::string_view name_of(Cause cause) {

@@ -3,8 +3,10 @@
 #include "modeler/assembly/claims.hpp"
 #include "modeler/assembly/move.hpp"
 #include "modeler/base/units.hpp"
+#include "modeler/motion/lining_up.hpp"
 #include "modeler/motion/probe.hpp"
 #include "modeler/motion/separation.hpp"
+#include "modeler/motion/verifier.hpp"
 
 #include <fmt/core.h>
 
@@ -28,8 +30,6 @@ constexpr std::size_t most_pushes = 24;
 constexpr double longest_detour = 3;
 constexpr double longest_alternative = 4;
 
-using Pairs = std::map<std::pair<Occurrence, Occurrence>, Finding>;
-
 struct Candidate {
   Occurrence node;
   bool holds_a;
@@ -42,51 +42,53 @@ Vec3 rounded(const Vec3& slide, double grid, double nudge) {
   });
 }
 
-bool is_worse(const Finding& now, const Finding* before, double tolerance) {
-  return now.verdict.kind == Kind::clash && now.ignored_by == 0 &&
-         (before == nullptr || before->verdict.kind != Kind::clash ||
-          now.verdict.figure > before->verdict.figure + tolerance ||
-          (before->verdict.cause == Cause::thread && now.verdict.cause != Cause::thread));
+// Each in all its uses, and only if that gives nothing, in this use alone.
+std::vector<Proposal> try_each(
+    const Tree& tree, std::span<const Candidate> candidates,
+    const std::function<void(const Candidate&, bool only_here, std::vector<Proposal>&)>& attempt) {
+  std::vector<Proposal> found;
+  for (const bool only_here : {false, true}) {
+    for (const Candidate& candidate : found.empty() ? candidates : std::span<const Candidate>()) {
+      if (only_here ? linked_uses(tree, candidate.node) > 1 : candidate.is_free_in_all_uses) {
+        attempt(candidate, only_here, found);
+      }
+    }
+  }
+  return found;
+}
+
+void rank(std::vector<Proposal>& proposals, const Mockup& mockup) {
+  std::ranges::stable_sort(proposals, {}, [&](const Proposal& one) {
+    return std::tuple(std::round(one.disturbance() / tolerance::edge_noise), one.parts,
+                      std::round(mockup.weight(mockup.tree().use_of(one.node).part).volume));
+  });
+  proposals.resize(std::min(proposals.size(), most_proposals));
 }
 
 class Search {
  public:
-  Search(const Mockup& mockup, const Finding& finding, const interference::Settings& settings,
-         interference::KnownVerdicts& known, Progress& progress)
+  Search(const Mockup& mockup, const Finding& finding, double tolerance, Verifier& verifier,
+         Progress& progress)
       : mockup_(mockup),
         tree_(mockup.tree()),
         finding_(finding),
-        known_(known),
-        progress_(progress),
-        settings_{settings.limits, {}, true, false, settings.threads, true, settings.rules} {
-    settings_.limits.figures = true;
-  }
+        tolerance_(tolerance),
+        verifier_(verifier),
+        progress_(progress) {}
 
   std::vector<Proposal> run(std::span<const Candidate> candidates, double clearance) {
     const auto member = [&](Occurrence part) {
       return interference::members_under(mockup_, {part}).front();
     };
-    const Goal goal{member(finding_.a), member(finding_.b), settings_.limits.tolerance, clearance};
+    const Goal goal{member(finding_.a), member(finding_.b), tolerance_, clearance};
     progress_.begin("Looking for moves");
     separations_ = separations_of(goal, tester_, progress_);
 
-    std::vector<Proposal> found;
-    for (const bool only_here : {false, true}) {
-      for (const Candidate& candidate : found.empty() ? candidates : std::span<const Candidate>()) {
-        if (only_here ? linked_uses(tree_, candidate.node) > 1 : candidate.is_free_in_all_uses) {
-          try_node(goal, candidate, only_here, found);
-        }
-      }
-    }
-
-    std::erase_if(found, [&](const Proposal& one) {
-      return one.by.norm() > longest_alternative * shortest_;
-    });
-    std::ranges::stable_sort(found, {}, [&](const Proposal& one) {
-      return std::tuple(std::round(one.disturbance() / tolerance::edge_noise), one.parts,
-                        std::round(mockup_.weight(tree_.use_of(one.node).part).volume));
-    });
-    found.resize(std::min(found.size(), most_proposals));
+    std::vector<Proposal> found =
+        try_each(tree_, candidates, std::bind_front(&Search::try_node, this, goal));
+    std::erase_if(
+        found, [&](const Proposal& one) { return one.distance > longest_alternative * shortest_; });
+    rank(found, mockup_);
     return found;
   }
 
@@ -116,8 +118,9 @@ class Search {
           })) {
         continue;
       }
-      Proposal proposal{candidate.node, *by, only_here, probe.movers({}).size()};
-      if (verify(proposal, goal.clearance)) {
+      Proposal proposal{
+          candidate.node, {.by = *by}, by->norm(), only_here, probe.movers({}).size()};
+      if (verifier_.verify(proposal, goal.clearance)) {
         found.push_back(proposal);
         taken.push_back(*by);
         shortest_ = std::min(shortest_, by->norm());
@@ -164,55 +167,12 @@ class Search {
     return std::nullopt;
   }
 
-  Pairs check_across(const Mockup& mockup, const Proposal& proposal) {
-    interference::Settings settings = settings_;
-    if (proposal.only_here || linked_uses(tree_, proposal.node) == 1) {
-      settings.scope.against = proposal.node;
-    }
-    Pairs pairs;
-    for (const Finding& finding : check(mockup, settings, known_, progress_).findings) {
-      pairs[std::minmax(finding.a, finding.b)] = finding;
-    }
-    return pairs;
-  }
-
-  // Makes the move on a copy, and checks that.
-  bool verify(Proposal& proposal, double clearance) {
-    const Tree own(proposal.only_here ? separated(tree_, tree_.parent_of(proposal.node))
-                                      : tree_.bom());
-    const Mockup changed(Tree(moved(own, proposal.node, translation(proposal.by))),
-                         mockup_.models());
-    const Pairs before = check_across(mockup_, proposal);
-    const Pairs after = check_across(changed, proposal);
-
-    const std::pair<Occurrence, Occurrence> target = std::minmax(finding_.a, finding_.b);
-    if (after.contains(target) &&
-        (clearance > 0 || after.at(target).verdict.kind != Kind::contact)) {
-      return false;
-    }
-    for (const auto& [pair, now] : after) {
-      const Finding* was = before.contains(pair) ? &before.at(pair) : nullptr;
-      if (is_worse(now, was, settings_.limits.tolerance)) {
-        return false;
-      }
-      const bool is_newly_tight = now.verdict.kind == Kind::clearance && now.ignored_by == 0 &&
-                                  (was == nullptr || was->verdict.kind > Kind::clearance);
-      proposal.clearances_broken += is_newly_tight ? 1 : 0;
-    }
-    for (const auto& [pair, was] : before) {
-      const bool still_touch =
-          after.contains(pair) && after.at(pair).verdict.kind != Kind::clearance;
-      proposal.contacts_lost += was.verdict.kind == Kind::contact && !still_touch ? 1 : 0;
-    }
-    return true;
-  }
-
   const Mockup& mockup_;
   const Tree& tree_;
   const Finding& finding_;
-  interference::KnownVerdicts& known_;
+  double tolerance_;
+  Verifier& verifier_;
   Progress& progress_;
-  interference::Settings settings_;
   Tester tester_;
   Separations separations_;
   double shortest_ = infinity;
@@ -256,16 +216,71 @@ std::string why_none(const Search& search, const Tree& tree, const Finding& find
              : "No move helps: none was found that clears the two and brings no other clash.";
 }
 
+Proposal proposal_for(const Mockup& mockup, Occurrence node, bool only_here, const Pose& motion,
+                      const Vec3& pivot) {
+  const Eigen::AngleAxisd turn(motion.linear);
+  Proposal proposal{node, {.by = motion * pivot - pivot}, 0, only_here};
+  if (turn.angle() > 1e-9) {
+    proposal.motion = {turn.axis(), turn.angle() * 180 / pi, pivot, proposal.motion.by};
+  }
+  const Box box = mockup.world_box(node);
+  for (int corner = 0; corner < 8; ++corner) {
+    const Vec3 point = box.corner(static_cast<Box::CornerType>(corner));
+    proposal.distance = std::max(proposal.distance, (motion * point - point).norm());
+  }
+  proposal.parts = interference::members_under(mockup, {node}).size() *
+                   (only_here ? 1 : linked_uses(mockup.tree(), node));
+  return proposal;
+}
+
+Resolution try_mending(const Mockup& mockup, const Finding& finding, const Mending& mending,
+                       std::vector<Candidate> candidates, Verifier& verifier) {
+  const Tree& tree = mockup.tree();
+  if (!mending.motion) {
+    return {.remark = mending.remark};
+  }
+  if (const Occurrences& group = finding.misfit->group; !group.empty()) {
+    std::erase_if(candidates, [&](const Candidate& one) {
+      return !tree.holds(one.node, group.front()) || !tree.holds(one.node, group.back());
+    });
+    if (candidates.empty()) {
+      return {.remark =
+                  "No move helps: what floats is fixed or claimed, or is no subassembly that could "
+                  "move as one."};
+    }
+  }
+
+  Resolution resolution{try_each(
+      tree, candidates,
+      [&](const Candidate& candidate, bool only_here, std::vector<Proposal>& found) {
+        Proposal proposal = proposal_for(
+            mockup, candidate.node, only_here,
+            candidate.holds_a ? mending.motion->inverse() : *mending.motion, mending.pivot);
+        if (verifier.verify(proposal, 0)) {
+          found.push_back(proposal);
+        }
+      })};
+  rank(resolution.proposals, mockup);
+  if (resolution.proposals.empty()) {
+    resolution.remark =
+        verifier.obstacle()
+            ? fmt::format("No move helps: the one that mends it brings or deepens a clash with {}.",
+                          tree.path_of(*verifier.obstacle()))
+            : "No move helps: none was found that mends it.";
+  }
+  return resolution;
+}
+
 }  // namespace
 
 double Proposal::disturbance() const {
-  return by.norm() * std::sqrt(static_cast<double>(parts + clearances_broken) +
-                               static_cast<double>(contacts_lost) / 2);
+  return distance * std::sqrt(static_cast<double>(parts + clearances_broken + 4 * misfits_brought) +
+                              static_cast<double>(contacts_lost) / 2);
 }
 
 Resolution resolve(const Mockup& mockup, const Finding& finding,
                    const interference::Settings& settings, std::string_view user,
-                   interference::KnownVerdicts& known, Progress& progress) {
+                   const Knowledge& knowledge, Progress& progress) {
   const Tree& tree = mockup.tree();
   if (finding.a == finding.b) {
     return {.remark = "No move helps: both bodies belong to one part."};
@@ -283,11 +298,18 @@ Resolution resolve(const Mockup& mockup, const Finding& finding,
     return {.remark = "No move helps: both parts are fixed, or claimed by others."};
   }
 
+  Verifier verifier(mockup, finding, settings, knowledge, progress);
+  if (is_fit_up(finding.verdict.kind)) {
+    progress.begin("Lining up");
+    return try_mending(mockup, finding, mending_of(mockup, finding, settings, knowledge.fittings),
+                       candidates, verifier);
+  }
+
   const double by_rule = required_clearance(tree, settings.rules, finding.a, finding.b);
   Resolution resolution{.clearance = std::max(by_rule, settings.limits.clearance)};
   resolution.clearance =
       resolution.clearance > settings.limits.tolerance ? resolution.clearance : by_rule;
-  Search search(mockup, finding, settings, known, progress);
+  Search search(mockup, finding, settings.limits.tolerance, verifier, progress);
   resolution.proposals = search.run(candidates, resolution.clearance);
 
   // The check's own clearance lets parts touch, as a rule's does not.

@@ -1,21 +1,25 @@
 // Proposes moves that clear a finding, each verified by the check itself.
 #pragma once
 
+#include "modeler/fitup/memory.hpp"
 #include "modeler/interference/check.hpp"
+#include "modeler/motion/align.hpp"
 #include "modeler/motion/tester.hpp"
 
 namespace maquette::motion {
 
 struct Proposal {
   Occurrence node;
-  Vec3 by;                 ///< Along the world axes, in whole microns where that will do.
+  Motion motion;           ///< Against a clash it is a slide, in whole microns where that will do.
+  double distance = 0;     ///< That the node goes. With a turn, its furthest corner.
   bool only_here = false;  ///< It works only if this use gets a copy of its assembly.
   std::size_t parts = 0;   ///< That move, in all uses.
   std::size_t contacts_lost = 0;
   std::size_t clearances_broken = 0;
+  std::size_t misfits_brought = 0;  ///< New findings on holes and faces.
 
   /// The root of the sum of all parts' squared moves. A contact that opens counts as half a part,
-  /// and a clearance that is newly broken as a whole one.
+  /// a clearance that is newly broken as a whole one, and a new fit-up finding as four.
   double disturbance() const;
 };
 
@@ -25,10 +29,16 @@ struct Resolution {
   std::string remark;               ///< Why there are none, or what else to know. Whole sentences.
 };
 
+/// What earlier checks have worked out. It grows by what is tried.
+struct Knowledge {
+  interference::KnownVerdicts& verdicts;
+  fitup::Memory& fittings;
+};
+
 /// `settings` are those of the check that reported the finding. Nodes that are fixed, or claimed by
 /// another than `user`, stay where they are. Throws `Cancelled`.
 Resolution resolve(const assembly::Mockup& mockup, const interference::Finding& finding,
                    const interference::Settings& settings, std::string_view user,
-                   interference::KnownVerdicts& known, Progress& progress);
+                   const Knowledge& knowledge, Progress& progress);
 
 }  // namespace maquette::motion

@@ -120,7 +120,8 @@ TEST_F(ProjectFile, OfTheFirstFormatOpensWholeAndTakesItsPlacesAsImported) {
   const assembly::Bom before = Project(file).read_tree().bom();
   raw().execute(R"(
       DROP TABLE datum; DROP TABLE imported; DROP TABLE change; DROP TABLE edition;
-      DROP INDEX relation_by_child;
+      DROP INDEX relation_by_child; DROP TABLE setting; ALTER TABLE finding DROP COLUMN face_gap;
+      ALTER TABLE finding DROP COLUMN hole_offset; ALTER TABLE finding DROP COLUMN hole_tilt;
       ALTER TABLE part DROP COLUMN owner; ALTER TABLE relation DROP COLUMN fixed;
       PRAGMA user_version = 1)");
   EXPECT_TRUE(Project(file).read_tree().bom() == before);

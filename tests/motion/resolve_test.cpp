@@ -18,13 +18,14 @@ std::vector<interference::Finding> findings_of(const Mockup& mockup, double clea
 
 Resolution resolve_first(const Mockup& mockup, double clearance = 0) {
   interference::KnownVerdicts known;
+  fitup::Memory memory;
   Progress progress;
   return resolve(mockup, findings_of(mockup, clearance).at(0), {{.clearance = clearance}}, "Kim",
-                 known, progress);
+                 {known, memory}, progress);
 }
 
 Mockup after(const Mockup& mockup, const Proposal& proposal) {
-  return {assembly::Tree(moved(mockup.tree(), proposal.node, translation(proposal.by))),
+  return {assembly::Tree(moved(mockup.tree(), proposal.node, translation(proposal.motion.by))),
           mockup.models()};
 }
 
@@ -46,13 +47,15 @@ TEST(Resolve, MovesBlocksThatOverlapByOneMillimetreByOne) {
   const Resolution resolution = resolve_first(two_blocks(1).mockup());
   ASSERT_GE(resolution.proposals.size(), 2);
   EXPECT_EQ(resolution.proposals[0].node, 2);
-  EXPECT_THAT(resolution.proposals[0].by, is_near({1, 0, 0}));
-  EXPECT_THAT(resolution.proposals[1].by, is_near({-1, 0, 0}));
+  EXPECT_THAT(resolution.proposals[0].motion.by, is_near({1, 0, 0}));
+  EXPECT_THAT(resolution.proposals[1].motion.by, is_near({-1, 0, 0}));
 }
 
 TEST(Resolve, LeavesTheRequiredClearance) {
-  EXPECT_THAT(resolve_first(two_blocks(1).mockup(), 2).proposals.at(0).by, is_near({3, 0, 0}));
-  EXPECT_THAT(resolve_first(two_blocks(-0.5).mockup(), 2).proposals.at(0).by, is_near({1.5, 0, 0}));
+  EXPECT_THAT(resolve_first(two_blocks(1).mockup(), 2).proposals.at(0).motion.by,
+              is_near({3, 0, 0}));
+  EXPECT_THAT(resolve_first(two_blocks(-0.5).mockup(), 2).proposals.at(0).motion.by,
+              is_near({1.5, 0, 0}));
 }
 
 RC_GTEST_PROP(Resolve, FindsTheShortestMoveAtAnyAngle, ()) {
@@ -60,7 +63,7 @@ RC_GTEST_PROP(Resolve, FindsTheShortestMoveAtAnyAngle, ()) {
   const Pose world = random::pose(1000);
   const Mockup mockup = two_blocks(overlap, world).mockup();
   const Resolution resolution = resolve_first(mockup);
-  RC_ASSERT(std::abs(resolution.proposals.at(0).by.norm() - overlap) < 0.003);
+  RC_ASSERT(std::abs(resolution.proposals.at(0).motion.by.norm() - overlap) < 0.003);
   for (const Proposal& proposal : resolution.proposals) {
     RC_ASSERT(findings_of(after(mockup, proposal)).empty());
   }
@@ -88,7 +91,7 @@ TEST(Resolve, MovesTheSubassemblyWhenThePartAloneWouldHitItsNeighbour) {
 
   const Resolution resolution = resolve_first(mockup);
   EXPECT_EQ(mockup.tree().path_of(resolution.proposals.at(0).node), "/top/pair");
-  EXPECT_THAT(resolution.proposals[0].by, is_near({1, 0, 0}));
+  EXPECT_THAT(resolution.proposals[0].motion.by, is_near({1, 0, 0}));
   for (const Proposal& proposal : resolution.proposals) {
     EXPECT_THAT(findings_of(after(mockup, proposal)), IsEmpty());
   }
@@ -101,7 +104,7 @@ TEST(Resolve, CentresAShaftButSaysThatNoMoveHelpsAPressFit) {
     product.place(product.part("shaft", {rod(diameter, 60)}), at(offset, 0, -15));
     return resolve_first(product.mockup());
   };
-  EXPECT_NEAR(fit(20, 0.3).proposals.at(0).by.norm(), 0.3, 0.002);
+  EXPECT_NEAR(fit(20, 0.3).proposals.at(0).motion.by.norm(), 0.3, 0.002);
   EXPECT_THAT(fit(20.06, 0).proposals, IsEmpty());
   EXPECT_THAT(fit(20.06, 0).remark, HasSubstr("press fit"));
 }

@@ -1,0 +1,47 @@
+// Holes, fits and joints in words and in JSON, the same on the command line and in the window.
+#pragma once
+
+#include "modeler/base/units.hpp"
+#include "modeler/fitup/conditions.hpp"
+#include "modeler/fitup/fit_list.hpp"
+
+#include <iosfwd>
+
+namespace maquette::report {
+
+/// "hole offset 0.1 mm, hole tilt 0.5°, face gap 1 mm".
+std::string describe(const interference::FitLimits& limits, LengthUnit unit = {});
+
+/// "4 × Ø6.6 mm through, countersunk": a line for each kind, the most frequent first.
+std::vector<std::string> summary_of(std::span<const fitup::Hole> holes, LengthUnit unit = {});
+
+/// "thread", "interference", "exact", "running" or "loose".
+std::string_view class_of(const fitup::Fit& fit);
+
+/// "0.06 mm interference", "1 mm clearance".
+std::string play_of(double clearance, LengthUnit unit = {});
+
+/// "Fits Ø20 mm along X, 0.02 mm clearance", "Against, facing -Z".
+std::string describe(const fitup::Condition& condition, LengthUnit unit = {});
+
+/// "Revolute about X".
+std::string freedom_of(const fitup::Coupling& coupling);
+
+/// A sentence on the parts under `top` that are only a mesh or have no shape, if there are any.
+std::string left_out_of(const assembly::Mockup& mockup, assembly::Occurrence top);
+
+void write_fits_text(std::ostream& out, const assembly::Tree& tree,
+                     std::span<const fitup::FitGroup> fits, LengthUnit unit);
+void write_couplings_text(std::ostream& out, const assembly::Tree& tree,
+                          std::span<const fitup::Coupling> couplings, LengthUnit unit);
+
+// In fittings_json.cpp.
+void write_limits_json(std::ostream& out, const interference::FitLimits& limits);
+void write_holes_json(std::ostream& out, std::span<const fitup::Hole> holes,
+                      const Pose& world_from_part);
+void write_fits_json(std::ostream& out, const assembly::Tree& tree,
+                     std::span<const fitup::FitGroup> fits);
+void write_couplings_json(std::ostream& out, const assembly::Tree& tree,
+                          std::span<const fitup::Coupling> couplings);
+
+}  // namespace maquette::report

@@ -1,0 +1,38 @@
+// Makes a proposed move on a copy of the mock-up, and checks that.
+#pragma once
+
+#include "modeler/motion/resolve.hpp"
+
+namespace maquette::motion {
+
+/// All that it is given must outlive it. Everything throws `Cancelled`.
+class Verifier {
+ public:
+  Verifier(const assembly::Mockup& mockup, const interference::Finding& finding,
+           const interference::Settings& settings, const Knowledge& knowledge, Progress& progress);
+
+  /// Whether the finding goes, leaving a gap if there is a clearance, and no clash comes or gets
+  /// deeper. It then adds up what else the move costs.
+  bool verify(Proposal& proposal, double clearance);
+
+  /// The part that the first move which failed by a clash ran into.
+  std::optional<Occurrence> obstacle() const { return obstacle_; }
+
+ private:
+  /// The two parts, and for a fit-up finding its kind and its site.
+  using Key = std::tuple<Occurrence, Occurrence, Kind, std::uint32_t>;
+  using Findings = std::map<Key, interference::Finding>;
+
+  static Key key_of(const interference::Finding& finding);
+  Findings check_across(const assembly::Mockup& mockup, const Proposal& proposal);
+  bool remains_in(const Findings& after, double clearance) const;
+
+  const assembly::Mockup& mockup_;
+  const interference::Finding& finding_;
+  interference::Settings settings_;
+  Knowledge knowledge_;
+  Progress& progress_;
+  std::optional<Occurrence> obstacle_;
+};
+
+}  // namespace maquette::motion
