@@ -110,10 +110,12 @@ std::string left_out_of(const assembly::Mockup& mockup, assembly::Occurrence top
 void write_fits_text(std::ostream& out, const assembly::Tree& tree,
                      std::span<const fitup::FitGroup> fits, LengthUnit unit) {
   for (const auto& [fit, places] : fits) {
-    out << fmt::format("Ø{} in Ø{}: {} ({}){}\n  {}  in  {}\n", format_length(fit.shaft, unit),
-                       format_length(fit.hole, unit), play_of(fit.clearance(), unit), class_of(fit),
-                       places.size() > 1 ? ", " + counted(places.size(), "time") : "",
-                       tree.path_of(places[0].shaft), tree.path_of(places[0].hole));
+    out << fmt::format(
+        "Ø{} in Ø{}: {}{}{}\n  {}  in  {}\n", format_length(fit.shaft, unit),
+        format_length(fit.hole, unit), play_of(fit.clearance(), unit),
+        fit.is_thread() || fit.clearance() >= least_play ? fmt::format(" ({})", class_of(fit)) : "",
+        places.size() > 1 ? ", " + counted(places.size(), "time") : "",
+        tree.path_of(places[0].shaft), tree.path_of(places[0].hole));
   }
   out << (fits.empty() ? "No shaft is in a hole.\n" : "");
 }

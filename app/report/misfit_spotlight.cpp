@@ -39,7 +39,10 @@ double reach_of(const assembly::Mockup& mockup, const interference::Finding& fin
         finding.verdict.figure,
         0.6 * mockup.world_box(misfit.subject == 0 ? finding.a : finding.b).diagonal().norm());
   }
-  return (1.2 * size_of(misfit) + 2) * (finding.verdict.kind == Kind::hole_missing ? 3 : 1);
+  const double around = 1.2 * size_of(misfit) + 2;
+  return finding.verdict.kind == Kind::face_gap
+             ? std::min(around, 30 * finding.verdict.figure + 5)
+             : around * (finding.verdict.kind == Kind::hole_missing ? 3 : 1);
 }
 
 std::optional<Vec3> section_normal_of(const interference::Finding& finding, const Vec3& eye) {

@@ -149,7 +149,7 @@ class Checker {
           filled_.try_emplace({&gap, entry.question, entry.swapped}, false);
       if (is_new) {
         known->second = fills(gap, *question.a.model, *question.b.model, question.a_from_b,
-                              *third.subject.model, a_from_third);
+                              memory_.fitting_of(third.subject), a_from_third);
       }
       return known->second;
     });

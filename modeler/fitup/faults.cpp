@@ -14,6 +14,10 @@ using interference::Misfit;
 // A fastener may be thicker than the holes that it is drawn in, by up to this factor.
 constexpr double fastener_room = 1.3;
 
+// Parts that share one bore wider than this sit on a shaft or carry a flow. It fastens nothing, and
+// a gap between them is their play.
+constexpr double widest_lone_fastener = 25;
+
 // How far inside its outline a third part is looked for, and at how many places at most.
 constexpr double inset = 0.05;
 constexpr std::size_t most_samples = 200;
@@ -45,7 +49,10 @@ void add_gaps(std::vector<Fault>& faults, const Joint& joint, double tolerance) 
   for (const auto& entry : by_seats) {
     const std::vector<Pairing>& pairings = entry.second;
     const Pairing& closest = closest_of(pairings);
-    if (closest.distance() <= tolerance || std::ranges::any_of(by_seats, [&](const auto& other) {
+    const bool is_a_bore = pairings.size() == 1 &&
+                           std::max(closest.a.diameter, closest.b.diameter) > widest_lone_fastener;
+    if (closest.distance() <= tolerance || is_a_bore ||
+        std::ranges::any_of(by_seats, [&](const auto& other) {
           return is_relief(pairings, other.second, tolerance);
         })) {
       continue;
@@ -75,6 +82,19 @@ bool is_in_a_hole(const Fault& gap, const Vec3& point) {
   });
 }
 
+// A sleeve or a bearing's ring around the one hole, which reaches across the gap.
+bool is_spacer(const Fault& gap, const Features& third, const Pose& a_from_third) {
+  const Pairing& pairing = gap.pairings.front();
+  const Vec3 middle = a_from_third.inverse() * Vec3((pairing.on_a + pairing.on_b) / 2);
+  const Vec3 normal = a_from_third.linear.transpose() * pairing.normal();
+  return gap.pairings.size() == 1 && std::ranges::any_of(third.holes, [&](const Hole& hole) {
+           const double along = hole.axis.dot(middle - hole.start);
+           return hole.is_through && hole.axis.cross(normal).norm() < 0.01 && along > 0 &&
+                  along < hole.depth &&
+                  across(middle - hole.start, hole.axis).norm() < 0.05 * hole.diameter;
+         });
+}
+
 }  // namespace
 
 std::vector<Fault> faults_of(const Joint& joint, const interference::FitLimits& limits,
@@ -100,7 +120,10 @@ std::vector<Fault> faults_of(const Joint& joint, const interference::FitLimits& 
 }
 
 bool fills(const Fault& gap, const mesh::Model& a, const mesh::Model& b, const Pose& a_from_b,
-           const mesh::Model& third, const Pose& a_from_third) {
+           const Fitting& third, const Pose& a_from_third) {
+  if (is_spacer(gap, third.features, a_from_third)) {
+    return true;
+  }
   const Vec3 normal = gap.pairings.front().normal();
   const Pose b_from_a = a_from_b.inverse();
   const auto is_between = [&](const Vec3& point) {
@@ -112,7 +135,7 @@ bool fills(const Fault& gap, const mesh::Model& a, const mesh::Model& b, const P
   const Vec3 own_normal = a_from_third.linear.transpose() * normal;
   for (const double share : {0.5, 0.1, 0.9}) {
     const double level = normal.dot(gap.misfit.on[0] - a_from_third.origin) + share * gap.figure;
-    for (const mesh::Body& body : third.bodies) {
+    for (const mesh::Body& body : third.model.bodies) {
       const std::vector<mesh::Chord> outline =
           body.role == mesh::Role::solid ? slice(body, own_normal, level, inset / 2).outline
                                          : std::vector<mesh::Chord>();

@@ -21,8 +21,8 @@ struct Fault {
 std::vector<Fault> faults_of(const Joint& joint, const interference::FitLimits& limits,
                              double tolerance);
 
-/// Whether a third part lies between the two faces, other than in their holes.
+/// Whether a third part lies between the two faces, other than in their holes, or holds them apart.
 bool fills(const Fault& gap, const mesh::Model& a, const mesh::Model& b, const Pose& a_from_b,
-           const mesh::Model& third, const Pose& a_from_third);
+           const Fitting& third, const Pose& a_from_third);
 
 }  // namespace maquette::fitup

@@ -6,12 +6,19 @@
 namespace maquette::fitup {
 namespace {
 
-constexpr double most_unlike = 1.5;
+// A hole with more play than ISO 273's coarse series only has the shaft in it by the way. One that
+// is narrower than a tap drill is a plain clash.
+constexpr double most_play_share = 0.22;
+constexpr double most_play = 6;
+constexpr double most_interference_share = 0.3;
+
 constexpr double most_skew = 0.01;  // A sine.
 
 std::optional<Fit> fit_of(const Round& shaft, const Round& bore, bool shaft_is_a) {
   const auto [narrow, wide] = std::minmax(shaft.diameter, bore.diameter);
-  if (wide > most_unlike * narrow || shaft.axis.cross(bore.axis).norm() > most_skew) {
+  const double most = bore.diameter > shaft.diameter ? std::min(most_play_share * narrow, most_play)
+                                                     : most_interference_share * wide;
+  if (wide - narrow > most || shaft.axis.cross(bore.axis).norm() > most_skew) {
     return std::nullopt;
   }
   const auto [low, high] =

@@ -177,7 +177,7 @@ Mending mend(Kind kind, const Pairings& pairings, const Pairing& own,
   } else if (kind != Kind::face_gap && kind != Kind::hole_tilt &&
              worst_offset(result) > limits.offset + tolerance::figure) {
     mending.remark = fmt::format(
-        "No rigid move can line up all {} holes: their spacing differs, and the best leaves an "
+        "No rigid move can line up the {} holes: their spacing differs, and the best leaves an "
         "offset of {}. A hole has to move.",
         pairings.size(), format_length(worst_offset(result)));
   } else {

@@ -245,8 +245,8 @@ Resolution try_mending(const Mockup& mockup, const Finding& finding, const Mendi
     });
     if (candidates.empty()) {
       return {.remark =
-                  "No move helps: what floats is fixed or claimed, or is no subassembly that could "
-                  "move as one."};
+                  "No move helps: no subassembly that is free to move holds all that floats and "
+                  "not its neighbour."};
     }
   }
 

@@ -90,7 +90,7 @@ TEST_F(Authoring, KeepsDecisionsAndRulesWithTheirPartsThroughRenamingAndReparent
   edit("rename /top/frame/bolt stud");
   edit("reparent /top/frame/stud --into /top");
   edit("rename /top/frame base");
-  const json finding = ask("check")["findings"][0];
+  const json finding = ask("check --only interference")["findings"][0];
   EXPECT_EQ(finding["status"], "approved");
   EXPECT_EQ(finding["note"], "Meant");
 }

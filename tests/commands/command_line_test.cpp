@@ -39,8 +39,8 @@ TEST_F(CommandLine, ListsTheTreeWithMatricesAndMasses) {
 }
 
 TEST_F(CommandLine, ReportsEachKindWithItsFigure) {
-  const json report =
-      run_json(1, {"check", source(), "--clearance", "0.5", "--contacts", "--volumes"});
+  const json report = run_json(1, {"check", "--only", "interference", source(), "--clearance",
+                                   "0.5", "--contacts", "--volumes"});
   EXPECT_EQ(report["counts"], json({{"clash", 1}, {"contact", 1}, {"clearance", 1}}));
   const json clash = item_with(report["findings"], "kind", "clash");
   EXPECT_EQ(clash["a"], "/drive/hub");
@@ -53,7 +53,7 @@ TEST_F(CommandLine, ReportsEachKindWithItsFigure) {
 
 TEST_F(CommandLine, IsCleanWhenNothingInScopeNeedsAttention) {
   import_it();
-  run(0, {"check", project, "--tolerance", "0.05"});
+  run(0, {"check", "--only", "interference", project, "--tolerance", "0.05"});
   run(0, {"check", project, "--between", "/drive/hub", "/drive/block"});
   run(0, {"check", project, "--within", "/drive/hub"});
   run(1, {"check", project, "--summary"});
@@ -79,20 +79,22 @@ TEST_F(CommandLine, ListsAMissingFileAsUncheckedInEveryCheck) {
 
 TEST_F(CommandLine, SeesAFindingGoAfterAMoveAndReturnAfterUndo) {
   import_it();
-  const json first = run_json(1, {"check", project})["findings"][0];
+  const json first = run_json(1, {"check", "--only", "interference", project})["findings"][0];
   EXPECT_EQ(first["status"], "new");
-  const json second = run_json(1, {"check", project});
+  const json second = run_json(1, {"check", "--only", "interference", project});
   EXPECT_EQ(second["findings"][0]["status"], "active");
   EXPECT_EQ(second["pairs"]["tested"], 0);
 
   run(0, {"move", project, "/drive/shaft", "--by", "-0,0,-2in"});
-  EXPECT_EQ(run_json(0, {"check", project})["resolved"][0]["id"], first["id"]);
+  EXPECT_EQ(run_json(0, {"check", "--only", "interference", project})["resolved"][0]["id"],
+            first["id"]);
   run(0, {"undo", project});
-  EXPECT_EQ(run_json(1, {"check", project})["findings"][0]["id"], first["id"]);
+  EXPECT_EQ(run_json(1, {"check", "--only", "interference", project})["findings"][0]["id"],
+            first["id"]);
   EXPECT_THAT(run(0, {"log", project}).out,
               HasSubstr("Move /drive/shaft by 0, 0, -50.8 mm  (undone)"));
   run(0, {"redo", project});
-  run(0, {"check", project});
+  run(0, {"check", "--only", "interference", project});
   EXPECT_THAT(run(2, {"redo", project}).err, HasSubstr("nothing to redo"));
 }
 
@@ -153,7 +155,7 @@ TEST_F(CommandLine, WritesAPictureOfTheSizeAskedWithNoDisplay) {
 
 using PumpDemo = Program;
 
-TEST_F(PumpDemo, HasThreeFaultsAmongItsThreads) {
+TEST_F(PumpDemo, HasFourFaultsAmongItsThreads) {
   run(0, {"demo", "pump", "-o", project});
   const json tree = run_json(0, {"tree", project})["occurrences"];
   EXPECT_GE(std::count_if(tree.begin(), tree.end(),
@@ -163,18 +165,20 @@ TEST_F(PumpDemo, HasThreeFaultsAmongItsThreads) {
   std::vector<std::pair<std::string, double>> faults;
   const json report = run_json(1, {"check", project});
   for (const json& finding : report["findings"]) {
-    if (finding["cause"] != "thread") {
+    if (finding["kind"] != "clash") {
+      faults.emplace_back(finding["kind"], finding.value("offset", 0.0));
+    } else if (finding["cause"] != "thread") {
       faults.emplace_back(finding["cause"], finding["depth"]);
     }
   }
   const auto fault = [](const char* cause, double depth) {
     return testing::Pair(cause, testing::DoubleNear(depth, 1e-4));
   };
-  EXPECT_THAT(faults,
-              ElementsAre(fault("duplicate", 2), fault("overlap", 1.5), fault("overlap", 0.03)));
+  EXPECT_THAT(faults, ElementsAre(fault("duplicate", 2), fault("overlap", 1.5),
+                                  fault("overlap", 0.03), fault("hole_offset", 0.4)));
 
   run(0, {"move", project, "/pump/guard", "--by", "0,1.5,0"});
-  EXPECT_EQ(run_json(1, {"check", project})["open"], 2);
+  EXPECT_EQ(run_json(1, {"check", project})["open"], 3);
 }
 
 }  // namespace

@@ -53,12 +53,12 @@ TEST_F(Designers, GetTheWholeProductFromWorkingUnderTheirOwnNodes) {
   EXPECT_THAT(place_of("/A/C/F"), is_near({115, 0, 0}));
   EXPECT_THAT(place_of("/A/C/E/G"), is_near({88, 27, 0}));
   EXPECT_THAT(place_of("/A/C/E/H"), is_near({70, 30, 0}));
-  by("Designer 1", "check");
+  by("Designer 1", "check --only interference");
 
   // One matrix changes, and H, which is 4 across, lands on the middle of D.
   two("move /A/C --by -60,15,0");
   EXPECT_THAT(place_of("/A/C/E/H"), is_near({10, 45, 0}));
-  const json findings = ask("check", 1)["findings"];
+  const json findings = ask("check --only interference", 1)["findings"];
   ASSERT_THAT(findings, SizeIs(1));
   EXPECT_EQ(findings[0]["a"], "/A/B/D");
   EXPECT_EQ(findings[0]["b"], "/A/C/E/H");

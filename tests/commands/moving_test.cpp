@@ -100,12 +100,12 @@ TEST_F(Moving, RemembersAMoveThatAPartTakesOutOfItsAssembly) {
 
 TEST_F(Moving, TestsOnlyThePairsAcrossTheMovedNodeAgain) {
   edit("move /top/clamp/pin --by -20,5,0");
-  const json before = ask("check", 1);
+  const json before = ask("check --only interference", 1);
   EXPECT_EQ(before["pairs"]["tested"], 1);
 
   // Jaw and pin now both cut the plate. Their own clash is known already.
   edit("move /top/clamp --by 0,0,-6");
-  const json after = ask("check", 1);
+  const json after = ask("check --only interference", 1);
   EXPECT_THAT(after["findings"], SizeIs(4));
   EXPECT_EQ(after["pairs"]["tested"], 2);
 }
@@ -129,9 +129,9 @@ TEST_F(Moving, ResolvesAFindingAndAppliesTheFirstMove) {
 
   edit("resolve " + id + " --clearance 2 --apply");
   EXPECT_THAT(place_of("/top/block"), is_near({100, 150, 12}));
-  by("Kim", "check --clearance 2");
+  by("Kim", "check --only interference --clearance 2");
   edit("undo");
-  by("Kim", "check", 1);
+  by("Kim", "check --only interference", 1);
 }
 
 }  // namespace

@@ -30,7 +30,9 @@ class Reviewing : public Program {
     run(0, {"import", folder.write("rig.step", step.text()), "-o", project});
   }
 
-  json findings(int status) const { return run_json(status, {"check", project})["findings"]; }
+  json findings(int status) const {
+    return run_json(status, {"check", "--only", "interference", project})["findings"];
+  }
   std::string first_id() const { return findings(1)[0]["id"]; }
   void move(const std::string& path, const std::string& by) const {
     run(0, {"move", project, path, "--by", by});
@@ -48,7 +50,7 @@ TEST_F(Reviewing, KeepsADecisionForEveryUseAndCanUndoIt) {
   EXPECT_EQ(second["note"], "Soft jaw");
   EXPECT_EQ(second["assignee"], "Lee");
   EXPECT_EQ(second["decided_by"], "Kim");
-  run(0, {"check", project, "--summary", "--fresh"});
+  run(0, {"check", "--only", "interference", project, "--summary", "--fresh"});
 
   run(2, {"undo", project});
   EXPECT_EQ(run_maquette({"undo", project}, {"MAQUETTE_USER=Kim"}).status, 0);
@@ -68,7 +70,8 @@ TEST_F(Reviewing, LetsAnApprovalLapseOnlyWhenThePairChanges) {
   move("/rig/clamp/jaw", "0,0,0.001");
   run(0, {"review", project, id, "--note", "Look again"});
   EXPECT_EQ(findings(1)[0]["status"], "active");
-  EXPECT_THAT(run(1, {"check", project}).out, HasSubstr("approval lapsed"));
+  EXPECT_THAT(run(1, {"check", "--only", "interference", project}).out,
+              HasSubstr("approval lapsed"));
   move("/rig/clamp/jaw", "0,0,-0.001");
   EXPECT_EQ(findings(0)[0]["status"], "approved");
 }
@@ -104,22 +107,26 @@ TEST_F(Reviewing, TakesNoCreditForAFaultThatAnUndoneMoveMade) {
   move("/rig/clamp:2", "0,-5,0");
   EXPECT_THAT(findings(1), SizeIs(6));
   run(0, {"undo", project});
-  EXPECT_THAT(run_json(1, {"check", project, "--csv", folder / "r.csv"})["resolved"], SizeIs(4));
+  EXPECT_THAT(run_json(1, {"check", "--only", "interference", project, "--csv",
+                           folder / "r.csv"})["resolved"],
+              SizeIs(4));
   EXPECT_THAT(read_file(folder / "r.csv"), Not(HasSubstr("resolved")));
 }
 
 TEST_F(Reviewing, FollowsRulesUntilTheyAreDeleted) {
   import_it();
   run(0, {"rule", project, "--ignore", "JAW", "name=fix*"});
-  const json report = run_json(0, {"check", project});
+  const json report = run_json(0, {"check", "--only", "interference", project});
   EXPECT_EQ(report["suppressed"], 2);
   EXPECT_THAT(report["findings"], IsEmpty());
-  EXPECT_EQ(run_json(0, {"check", project, "--suppressed"})["findings"][0]["suppressed_by"], 1);
+  EXPECT_EQ(run_json(0, {"check", "--only", "interference", project,
+                         "--suppressed"})["findings"][0]["suppressed_by"],
+            1);
 
   run(0,
       {"rule", project, "--clearance", "3.5", "--between", "/rig/clamp/jaw", "/rig/clamp:2/jaw"});
   EXPECT_EQ(findings(1)[0]["distance"], 3);
-  run(1, {"check", project, "--summary"});
+  run(1, {"check", "--only", "interference", project, "--summary"});
   run(0, {"rule", project, "--delete", "2"});
   EXPECT_THAT(run_json(0, {"rule", project})["rules"], SizeIs(1));
   EXPECT_THAT(run(2, {"rule", project, "--ignore", "nut*", "*"}).err,
@@ -185,7 +192,8 @@ TEST_F(Reviewing, WritesReportsInWhichNamesAndNotesStayText) {
                                                  HasSubstr(",\"'@x, <script>\"\"{}\"\"\","),
                                                  HasSubstr(",resolved,"), HasSubstr("unchecked")));
   EXPECT_THAT(read_file(folder / "b.csv"), HasSubstr(";\"'=SUM(A1) <b>1/2\"\" 축</b>\";1;"));
-  EXPECT_THAT(run(2, {"check", project, "--csv", project}).err, HasSubstr("also the input"));
+  EXPECT_THAT(run(2, {"check", "--only", "interference", project, "--csv", project}).err,
+              HasSubstr("also the input"));
 }
 
 TEST(Lines, AreSplitAtBlanksOutsideQuotes) {

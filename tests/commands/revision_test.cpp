@@ -96,7 +96,7 @@ TEST_F(Revising, KeepsADecisionOnlyWhileItsPairIsUnchanged) {
   items[2].places = {at(60)};
   std::ranges::reverse(items);
   take_in();
-  EXPECT_EQ(ask("check")["findings"][0]["status"], "approved");
+  EXPECT_EQ(ask("check --only interference")["findings"][0]["status"], "approved");
 
   items[2].shape = rod(10.2, 40);
   EXPECT_THAT(take_in(), ElementsAre("reshaped shaft"));

@@ -20,7 +20,7 @@ TEST_F(Scripts, AreOneUndoStep) {
                   "maquette rename " +
                   project +
                   " /top/a 'big # block'\r\n"
-                  "check"));
+                  "check --only interference"));
   EXPECT_THAT(paths(), ElementsAre("/top", "/top/big # block", "/top/big # block:2"));
   edit("undo");
   EXPECT_EQ(ask("tree"), before);

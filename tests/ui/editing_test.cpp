@@ -91,6 +91,23 @@ TEST_F(Editing, PreviewsAProposalAsAGhostAndAppliesIt) {
   EXPECT_LT(json::parse(run_maquette(words_of("check --json")).out)["findings"].size(), 2);
 }
 
+TEST_F(Editing, ShowsAHoleThatIsOffAndLinesItUp) {
+  by("Lee", "run " + folder.write("rings.txt", R"(
+      delete /top/slide /top/bed
+      add /top lower --cylinder 40,10,10
+      add /top upper --cylinder 30,5,11
+      move /top/upper --by 1.5,0,10)"));
+  ASSERT_TRUE(eventually([&] { return in_list(clash_dot).pixels == 0; }));
+  desktop.settle();
+  desktop.press("Down");
+  for (const Colour axis : {rgb(0xB85C00), rgb(0x0A4FA8)}) {
+    EXPECT_GT(in_view(is_exactly(axis)).pixels, 200);
+  }
+  desktop.press("shift+r");
+  desktop.press("shift+Return");
+  EXPECT_THAT(place_of("/top/upper"), is_near({0, 0, 10}, 1e-6));
+}
+
 TEST_F(Editing, AlignsTwoPickedFaces) {
   edit("move /top/slide --by 0,-50,0");
   ASSERT_TRUE(eventually([&] { return in_list(clash_dot).pixels == 0; }));

@@ -42,8 +42,8 @@ std::string flat_copies(const Subject& subject, std::size_t copies) {
   return step.text();
 }
 
-std::size_t clashes_in(const support::Outcome& check) {
-  return nlohmann::json::parse(check.out)["findings"].size();
+std::size_t count_in(const support::Outcome& outcome, const char* kind) {
+  return nlohmann::json::parse(outcome.out)["counts"][kind];
 }
 
 }  // namespace
@@ -55,9 +55,9 @@ Row hundred_thousand(const Subject& subject) {
   const std::string project = subject.folder / "many.maq";
 
   Row row{0, {{"occurrences", copies * subject.parts.size()}}};
-  const auto measure = [&](support::Words words) {
+  const auto measure = [&](const std::string& name, support::Words words) {
     // A child of this process would inherit its peak memory, so GNU time stands between them.
-    const std::string name = words[0];
+
     const std::string peak = subject.folder / "peak";
     words.insert(words.begin(), {"time", "--quiet", "-f", "%M", "-o", peak, support::program()});
     support::Outcome outcome = support::Process(words).wait();
@@ -71,15 +71,21 @@ Row hundred_thousand(const Subject& subject) {
     row.figures[name + "_MB"] = megabytes;
     return outcome;
   };
-  measure({"import", many, "-o", project, "--force"});
-  measure({"render", project, "-o", subject.folder / "many.png"});
+  measure("import", {"import", many, "-o", project, "--force"});
+  measure("render", {"render", project, "-o", subject.folder / "many.png"});
   const std::size_t found =
-      clashes_in(measure({"check", project, "--only", "interference", "--json"}));
+      count_in(measure("check", {"check", project, "--only", "interference", "--json"}), "clash");
+  const std::size_t offsets =
+      count_in(measure("fit_up", {"check", project, "--only", "fit-up", "--json"}), "hole_offset");
 
   const std::size_t each =
-      clashes_in(run_or_throw({"check", one, "--only", "interference", "--json"}, 1));
+      count_in(run_or_throw({"check", one, "--only", "interference", "--json"}, 1), "clash");
   if (subject.parts.size() > 1 && found != copies * each) {
     throw Error("{} copies with {} clashes each gave {}.", copies, each, found);
+  }
+  if (offsets != copies * count_in(run_or_throw({"check", one, "--json"}, 1), "hole_offset")) {
+    throw Error("{} copies gave {} hole offsets, which is not as many for each as for one.", copies,
+                offsets);
   }
   row.figures["clashes"] = static_cast<double>(found);
   return row;

@@ -58,6 +58,7 @@ int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
   const bench::Subject subject(argc > 1 ? argv[1] : "");
   add_row("fresh_check", bench::fresh_check, subject);
+  add_row("fit_up", bench::fit_up, subject);
   add_row("hundred_thousand", bench::hundred_thousand, subject);
 
   Listing listing;

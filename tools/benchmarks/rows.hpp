@@ -13,6 +13,9 @@ struct Row {
 /// A fresh check with depths, beside Booleans and FCL.
 Row fresh_check(const Subject& subject);
 
+/// What the fit-up checks add to a fresh check.
+Row fit_up(const Subject& subject);
+
 /// Import, picture and check of one flat STEP file of 100,000 occurrences of the subject's parts.
 Row hundred_thousand(const Subject& subject);
 
