@@ -45,7 +45,7 @@ std::string detail_of(const assembly::Tree& tree, const interference::Finding& f
     return tree.step_of(tree.use_of(side == 0 ? finding.a : finding.b));
   };
   const std::string holes =
-      fmt::format("holes of {} and {}", format_length(misfit.diameters[0], unit),
+      fmt::format("Holes of {} and {}", format_length(misfit.diameters[0], unit),
                   format_length(misfit.diameters[1], unit));
   switch (finding.verdict.kind) {
     case Kind::hole_offset:
@@ -62,7 +62,7 @@ std::string detail_of(const assembly::Tree& tree, const interference::Finding& f
                  : fmt::format("{} and {} touch nothing else", name(misfit.subject),
                                counted(misfit.group.size() - 1, "more part"));
     default:
-      return finding.verdict.kind == Kind::hole_tilt ? holes : "joined through " + holes;
+      return holes;
   }
 }
 

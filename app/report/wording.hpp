@@ -15,7 +15,7 @@ std::string_view figure_name_of(interference::Kind kind);
 /// "0.03 mm", "2°", "Ø6.6 mm".
 std::string amount_of(interference::Kind kind, double figure, LengthUnit unit = {});
 
-/// What else there is to say of a fit-up finding: "Ø9 and Ø6.8 mm; a bolt of 6.8 mm passes".
+/// What else there is to say of a fit-up finding: "Holes of 9 mm and 7 mm; no bolt passes".
 std::string detail_of(const assembly::Tree& tree, const interference::Finding& finding,
                       LengthUnit unit = {});
 

@@ -9,16 +9,6 @@ namespace {
 
 constexpr std::size_t most_joints_listed = 100;
 
-void show(Stage& stage, const fitup::FitGroup& group) {
-  const auto& [shaft, hole, middle] = group.places.front();
-  stage.remember();
-  stage.select({shaft, hole});
-  render::Camera camera = stage.viewpoint().camera;
-  const Vec3 reach = Vec3::Constant(2 * group.fit.hole);
-  camera.fit(Box(middle - reach, middle + reach), stage.view().size);
-  stage.glide_to(camera);
-}
-
 void draw_fit(Session& session, const fitup::FitGroup& group, int index) {
   Stage& stage = session.stage();
   const auto& [fit, places] = group;
@@ -27,7 +17,7 @@ void draw_fit(Session& session, const fitup::FitGroup& group, int index) {
   const std::string_view kind = report::class_of(fit);
   ImGui::TableNextColumn();
   if (begin_row(index, stage.selection() == parts)) {
-    show(stage, group);
+    stage.select_pair(places[0].shaft, places[0].hole, places[0].middle, 1.5 * fit.hole);
   }
   text(kind, kind == "interference" ? theme().danger : theme().ink);
   cell(report::play_of(fit.clearance(), session.unit()));

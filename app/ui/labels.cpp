@@ -51,6 +51,26 @@ void shortened_text(std::string_view content, Colour colour, float room, bool is
   }
 }
 
+// Dear ImGui would break a line after any full stop, and so in the middle of a number.
+std::string broken_at_blanks(std::string_view content, float room) {
+  std::string lines(content);
+  std::size_t start = 0;
+  std::size_t blank = std::string::npos;
+  for (std::size_t at = 0; at <= lines.size(); ++at) {
+    if (at < lines.size() && lines[at] != ' ' && lines[at] != '\n') {
+      continue;
+    }
+    if (blank != std::string::npos && width_of(content.substr(start, at - start)) > room) {
+      lines[blank] = '\n';
+      start = blank + 1;
+    }
+    const bool ends_line = at < lines.size() && lines[at] == '\n';
+    start = ends_line ? at + 1 : start;
+    blank = ends_line ? std::string::npos : at;
+  }
+  return lines;
+}
+
 }  // namespace
 
 float em(float count) {
@@ -70,7 +90,7 @@ void text(std::string_view content, Colour colour) {
 
 void wrapped_text(std::string_view content, Colour colour) {
   ImGui::PushTextWrapPos();
-  text(content, colour);
+  text(broken_at_blanks(content, ImGui::GetContentRegionAvail().x), colour);
   ImGui::PopTextWrapPos();
 }
 

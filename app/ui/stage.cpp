@@ -42,6 +42,7 @@ void Stage::go_on(std::shared_ptr<const assembly::Mockup> mockup,
     viewpoint_ = carried(viewpoint_, succession);
     earlier_.clear();
     overlay_.reset();
+    pair_.reset();
     staging_ = {};
     resting_scene_ = nullptr;
     mockup_ = std::move(mockup);
@@ -74,6 +75,14 @@ void Stage::select(Occurrences occurrences) {
   selection_ = std::move(occurrences);
 }
 
+void Stage::select_pair(Occurrence a, Occurrence b, const Vec3& point, double reach) {
+  select({a, b});
+  pair_ = {.a = a, .b = b, .verdict = {.point = point, .kind = interference::Kind::contact}};
+  render::Camera camera = viewpoint_.camera;
+  camera.fit(Box(point - Vec3::Constant(reach), point + Vec3::Constant(reach)), view_.size);
+  glide_to(camera);
+}
+
 void Stage::toggle(Occurrence occurrence) {
   Occurrences changed = selection_;
   if (std::erase(changed, occurrence) == 0) {
@@ -94,6 +103,7 @@ const interference::Finding* Stage::finding() const {
 void Stage::focus(std::vector<std::size_t> findings) {
   const interference::Finding* before = finding();
   selection_.clear();
+  pair_.reset();
   focused_ = std::move(findings);
   focused_ids_.resize(focused_.size());
   std::ranges::transform(focused_, focused_ids_.begin(),
@@ -210,8 +220,9 @@ void Stage::set_staging(Staging staging) {
 
 void Stage::build_scene() {
   // A finding is about the parts in their places.
-  const report::Explosion explosion =
-      finding() != nullptr || staging_.is_assembled ? report::Explosion{} : viewpoint_.explosion;
+  const report::Explosion explosion = finding() != nullptr || pair_ || staging_.is_assembled
+                                          ? report::Explosion{}
+                                          : viewpoint_.explosion;
   if (!resting_scene_ || explosion != scene_explosion_) {
     scene_ = resting_scene_ =
         std::make_shared<render::Scene>(report::scene_of(*mockup_, explosion));
@@ -237,6 +248,8 @@ void Stage::rebuild() {
   if (finding() != nullptr) {
     view_.overlay = shows_overlaps_ ? overlay_ : std::nullopt;
     report::highlight(view_, *mockup_, *finding());
+  } else if (pair_) {
+    report::highlight(view_, *mockup_, *pair_);
   } else if (!selection_.empty()) {
     auto styles = std::make_shared<render::Styles>(*view_.styles);
     for (const Occurrence top : topmost_of(tree(), selection_)) {

@@ -28,6 +28,9 @@ class Stage {
   void select(Occurrences occurrences);
   void toggle(Occurrence occurrence);
 
+  /// Selects two parts, and shows them through all others, around a point where they meet.
+  void select_pair(Occurrence a, Occurrence b, const Vec3& point, double reach);
+
   /// What hiding and the like act on: the selection, or the two parts of the finding.
   Occurrences subjects() const;
 
@@ -101,6 +104,7 @@ class Stage {
   std::deque<report::Viewpoint> earlier_;
 
   Occurrences selection_;
+  std::optional<interference::Finding> pair_;
   std::vector<std::size_t> focused_;
   std::vector<std::uint64_t> focused_ids_;
   bool cuts_findings_ = false;
