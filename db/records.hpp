@@ -15,7 +15,7 @@ struct PairKey {
   std::string a;  ///< The paths below that assembly, the lesser first.
   std::string b;
   std::string kind;
-  std::uint32_t body_a = 0;  ///< For a fit-up finding, its site.
+  std::uint32_t body_a = 0;  ///< For a fit-up finding, these are its sites.
   std::uint32_t body_b = 0;
 
   auto operator<=>(const PairKey&) const = default;

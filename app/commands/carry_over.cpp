@@ -84,7 +84,12 @@ class Carrier {
     }
 
     db::PairKey later =
-        report::pair_of(after_, {.a = a, .b = b, .body_a = key.body_a, .body_b = key.body_b}).first;
+        report::pair_of(after_, {.a = a,
+                                 .b = b,
+                                 .body_a = key.body_a,
+                                 .body_b = key.body_b,
+                                 .verdict = {.kind = interference::kind_named(key.kind)}})
+            .first;
     later.kind = key.kind;
     if (after_.path_of(b) < after_.path_of(a)) {
       state = {state.b, state.a, state.a_from_b.inverse()};

@@ -18,7 +18,8 @@ bool was_looked_for_by_fit_up(const db::PastFinding& past, const interference::S
           : kind == Kind::hole_tilt
               ? past.figure > limits.tilt
               : kind != Kind::floating ||
-                    (!settings.scope.against && past.figure > settings.limits.tolerance));
+                    (!settings.scope.against && settings.scope.within == 0 &&
+                     limits.gap == past.fit.gap && past.figure > settings.limits.tolerance));
 }
 
 // Whether this check would have reported the finding, had it still been there as it was.

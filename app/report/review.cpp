@@ -89,13 +89,17 @@ std::pair<db::PairKey, db::PairState> pair_of(const assembly::Tree& tree, const 
     std::string path;
     Pose holder_from_part;
     ModelId model{};
+    std::uint32_t body = 0;
   };
 
-  const assembly::Occurrence holder = tree.common_holder(finding.a, finding.b);
+  const auto [first, second] = finding.subjects();
+  const assembly::Occurrence holder = finding.verdict.kind == Kind::floating
+                                          ? tree.parent_of(first)
+                                          : tree.common_holder(first, second);
   const std::vector<assembly::Use> above = tree.route(holder);
-  const auto side_of = [&](assembly::Occurrence occurrence) {
+  const auto side_of = [&](assembly::Occurrence occurrence, std::uint32_t body) {
     const std::vector<assembly::Use> route = tree.route(occurrence);
-    Side side{{}, {}, *tree.part(route.back()).model};
+    Side side{{}, {}, *tree.part(route.back()).model, body};
     for (const assembly::Use& use : std::span(route).subspan(above.size())) {
       side.path += '/' + tree.step_of(use);
       side.holder_from_part = side.holder_from_part * tree.pose(use);
@@ -103,11 +107,12 @@ std::pair<db::PairKey, db::PairState> pair_of(const assembly::Tree& tree, const 
     return side;
   };
 
-  std::array sides{side_of(finding.a), side_of(finding.b)};
-  std::ranges::sort(sides, {}, &Side::path);
+  std::array sides{side_of(first, finding.body_a + finding.sites[0]),
+                   side_of(second, finding.body_b + finding.sites[1])};
+  std::ranges::stable_sort(sides, {}, &Side::path);
   const auto& [a, b] = sides;
   return {{tree.part(above.back()).id, a.path, b.path, std::string(name_of(finding.verdict.kind)),
-           finding.body_a + finding.site, finding.body_b},
+           a.body, b.body},
           {a.model, b.model, a.holder_from_part.inverse() * b.holder_from_part}};
 }
 

@@ -90,7 +90,7 @@ void text(std::string_view content, Colour colour) {
 
 void wrapped_text(std::string_view content, Colour colour) {
   ImGui::PushTextWrapPos();
-  text(broken_at_blanks(content, ImGui::GetContentRegionAvail().x), colour);
+  text(broken_at_blanks(content, ImGui::GetContentRegionAvail().x - em(0.5F)), colour);
   ImGui::PopTextWrapPos();
 }
 

@@ -44,10 +44,15 @@ class Checker {
           if (questions_[index].a.body == 0) {
             const Mating& mating = memory.mating_of(questions_[index], gap_);
             faults_[index] = faults_of(mating.joint, *settings.fit_up, settings.limits.tolerance);
-            holds_[index] =
-                !mating.joint.pairings.empty() || std::ranges::any_of(mating.fits, &Fit::holds)
-                    ? Hold::yes
-                    : Hold::unknown;
+            // A joint whose faces do not seat has its own finding.
+            const auto is_seated = [&](const Pairing& pairing) {
+              return std::abs(pairing.distance()) <= settings.limits.tolerance;
+            };
+            holds_[index] = std::ranges::count(faults_[index], Kind::face_gap, &Fault::kind) > 0 ||
+                                    std::ranges::any_of(mating.joint.pairings, is_seated) ||
+                                    std::ranges::any_of(mating.fits, &Fit::holds)
+                                ? Hold::yes
+                                : Hold::unknown;
           }
         });
   }
@@ -162,7 +167,7 @@ class Checker {
     }
     return {.a = std::min(pair.a, pair.b),
             .b = std::max(pair.a, pair.b),
-            .site = fault.site,
+            .sites = pair.b < pair.a ? std::array{fault.sites[1], fault.sites[0]} : fault.sites,
             .verdict = {.point = (misfit.on[0] + misfit.on[1]) / 2,
                         .figure = fault.figure,
                         .kind = fault.kind},

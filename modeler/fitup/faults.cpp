@@ -40,7 +40,7 @@ bool is_relief(const std::vector<Pairing>& apart, const std::vector<Pairing>& ot
          other.front().normal().dot(apart.front().normal()) > 0.99;
 }
 
-void add_gaps(std::vector<Fault>& faults, const Joint& joint, double tolerance) {
+void add_gaps(std::vector<Fault>& faults, const Joint& joint, double tolerance, double limit) {
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::vector<Pairing>> by_seats;
   for (const Pairing& pairing : joint.pairings) {
     by_seats[{pairing.a.seat, pairing.b.seat}].push_back(pairing);
@@ -51,7 +51,7 @@ void add_gaps(std::vector<Fault>& faults, const Joint& joint, double tolerance) 
     const Pairing& closest = closest_of(pairings);
     const bool is_a_bore = pairings.size() == 1 &&
                            std::max(closest.a.diameter, closest.b.diameter) > widest_lone_fastener;
-    if (closest.distance() <= tolerance || is_a_bore ||
+    if (closest.distance() <= tolerance || closest.distance() >= limit || is_a_bore ||
         std::ranges::any_of(by_seats, [&](const auto& other) {
           return is_relief(pairings, other.second, tolerance);
         })) {
@@ -66,11 +66,11 @@ void add_gaps(std::vector<Fault>& faults, const Joint& joint, double tolerance) 
     misfit.on[0] += aside * (1.1 * std::max(closest.a.rim, closest.b.rim) + closest.offset());
     misfit.on[1] = misfit.on[0] + closest.distance() * normal;
     misfit.aside = aside;
-    std::uint32_t site = ~0U;
-    for (const Pairing& pairing : pairings) {
-      site = std::min(site, pairing.a.site + pairing.b.site);
-    }
-    faults.push_back({Kind::face_gap, closest.distance(), site, misfit, pairings});
+    faults.push_back({Kind::face_gap,
+                      closest.distance(),
+                      {closest.a.seat_site, closest.b.seat_site},
+                      misfit,
+                      pairings});
   }
 }
 
@@ -82,15 +82,17 @@ bool is_in_a_hole(const Fault& gap, const Vec3& point) {
   });
 }
 
-// A sleeve or a bearing's ring around the one hole, which reaches across the gap.
+// A sleeve or a bearing's ring around the one hole, which reaches across the gap. A hollow dowel
+// has a narrower bore than the holes.
 bool is_spacer(const Fault& gap, const Features& third, const Pose& a_from_third) {
   const Pairing& pairing = gap.pairings.front();
   const Vec3 middle = a_from_third.inverse() * Vec3((pairing.on_a + pairing.on_b) / 2);
   const Vec3 normal = a_from_third.linear.transpose() * pairing.normal();
   return gap.pairings.size() == 1 && std::ranges::any_of(third.holes, [&](const Hole& hole) {
            const double along = hole.axis.dot(middle - hole.start);
-           return hole.is_through && hole.axis.cross(normal).norm() < 0.01 && along > 0 &&
-                  along < hole.depth &&
+           return hole.is_through &&
+                  hole.diameter > 0.95 * std::min(pairing.a.diameter, pairing.b.diameter) &&
+                  hole.axis.cross(normal).norm() < 0.01 && along > 0 && along < hole.depth &&
                   across(middle - hole.start, hole.axis).norm() < 0.05 * hole.diameter;
          });
 }
@@ -101,21 +103,24 @@ std::vector<Fault> faults_of(const Joint& joint, const interference::FitLimits& 
                              double tolerance) {
   std::vector<Fault> faults;
   for (const Pairing& pairing : joint.pairings) {
-    const std::uint32_t site = pairing.a.site + pairing.b.site;
+    const std::array sites{pairing.a.site, pairing.b.site};
     if (pairing.offset() > limits.offset + tolerance::figure) {
-      faults.push_back({Kind::hole_offset, pairing.offset(), site, misfit_of(pairing)});
+      faults.push_back({Kind::hole_offset, pairing.offset(), sites, misfit_of(pairing)});
     }
     if (pairing.tilt() > limits.tilt + tolerance::figure) {
-      faults.push_back({Kind::hole_tilt, pairing.tilt(), site, misfit_of(pairing)});
+      faults.push_back({Kind::hole_tilt, pairing.tilt(), sites, misfit_of(pairing)});
     }
   }
   for (const auto& [mouth, is_of_a] : joint.dead_ends) {
     Misfit misfit{.on = {mouth.centre, mouth.centre}, .subject = is_of_a ? 0 : 1};
     misfit.axes[misfit.subject] = mouth.axis;
     misfit.diameters[misfit.subject] = mouth.diameter;
-    faults.push_back({Kind::hole_missing, mouth.diameter, mouth.site, misfit});
+    faults.push_back({Kind::hole_missing,
+                      mouth.diameter,
+                      {is_of_a ? mouth.site : 0, is_of_a ? 0 : mouth.site},
+                      misfit});
   }
-  add_gaps(faults, joint, tolerance);
+  add_gaps(faults, joint, tolerance, limits.gap);
   return faults;
 }
 

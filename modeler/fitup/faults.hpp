@@ -10,7 +10,7 @@ namespace maquette::fitup {
 struct Fault {
   interference::Kind kind;
   double figure;
-  std::uint32_t site;
+  std::array<std::uint32_t, 2> sites;
   interference::Misfit misfit;
 
   /// For a gap: the holes through which the faces are joined.

@@ -295,6 +295,14 @@ Features recognise(const mesh::Model& model) {
       Reader(body, index, features).read();
     }
   }
+
+  std::vector<std::uint32_t> seat_sites(features.seats.size(), ~0U);
+  for (const Mouth& mouth : features.mouths) {
+    seat_sites[mouth.seat] = std::min(seat_sites[mouth.seat], mouth.site);
+  }
+  for (Mouth& mouth : features.mouths) {
+    mouth.seat_site = seat_sites[mouth.seat];
+  }
   return features;
 }
 

@@ -49,8 +49,9 @@ struct Mouth {
   double bore = 0;      ///< Of the hole at its narrowest from here on.
   std::uint32_t hole = 0;
   std::uint32_t seat = 0;
-  std::uint32_t pattern = 0;  ///< Shared by the mouths of one size and direction in one seat.
-  std::uint32_t site = 0;     ///< A hash of its place, which tells it from the part's others.
+  std::uint32_t pattern = 0;    ///< Shared by the mouths of one size and direction in one seat.
+  std::uint32_t site = 0;       ///< A hash of its place, which tells it from the part's others.
+  std::uint32_t seat_site = 0;  ///< The least of those in its seat.
 
   bool is_slot() const { return !slot.isZero(0); }
 };

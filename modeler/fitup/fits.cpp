@@ -12,7 +12,8 @@ constexpr double most_play_share = 0.22;
 constexpr double most_play = 6;
 constexpr double most_interference_share = 0.3;
 
-constexpr double most_skew = 0.01;  // A sine.
+constexpr double most_offset = 0.1;  // Beyond the play.
+constexpr double most_skew = 0.01;   // A sine.
 
 std::optional<Fit> fit_of(const Round& shaft, const Round& bore, bool shaft_is_a) {
   const auto [narrow, wide] = std::minmax(shaft.diameter, bore.diameter);
@@ -28,7 +29,7 @@ std::optional<Fit> fit_of(const Round& shaft, const Round& bore, bool shaft_is_a
   const double to = std::min(high, shaft.length);
   const Vec3 middle = shaft.start + (from + to) / 2 * shaft.axis;
   const double offset = across(middle - bore.start, bore.axis).norm();
-  if (to - from <= tolerance::contact || offset > (wide - narrow) / 2 + 0.1 * narrow) {
+  if (to - from <= tolerance::contact || offset > (wide - narrow) / 2 + most_offset) {
     return std::nullopt;
   }
   return Fit{shaft_is_a, shaft.diameter, bore.diameter, middle, shaft.axis};

@@ -36,13 +36,13 @@ std::vector<Group> loose_groups(const std::vector<Member>& members, Sets& joined
   return groups;
 }
 
-Finding finding_of(const assembly::Tree& tree, const Group& group, const Member& own,
-                   const Member& other, const std::array<Vec3, 2>& ends) {
+Finding finding_of(const Group& group, const Member& own, const Member& other,
+                   const std::array<Vec3, 2>& ends) {
   const bool is_first = own.occurrence < other.occurrence;
   Finding finding{.a = std::min(own.occurrence, other.occurrence),
                   .b = std::max(own.occurrence, other.occurrence),
                   .exact = is_exact(*own.subject.model) && is_exact(*other.subject.model)};
-  finding.site = tree.path_of(own.occurrence) < tree.path_of(other.occurrence) ? 1 : 2;
+  finding.sites.fill(static_cast<std::uint32_t>(group.size()));
   finding.verdict = {.point = (ends[0] + ends[1]) / 2,
                      .figure = (ends[1] - ends[0]).norm(),
                      .kind = interference::Kind::floating};
@@ -54,9 +54,8 @@ Finding finding_of(const assembly::Tree& tree, const Group& group, const Member&
   return finding;
 }
 
-std::optional<Finding> nearest_within(const assembly::Tree& tree, const Group& group,
-                                      const PartSet& all, double reach, Memory& memory,
-                                      const Progress& progress) {
+std::optional<Finding> nearest_within(const Group& group, const PartSet& all, double reach,
+                                      Memory& memory, const Progress& progress) {
   // Of equal gaps, the first pair in the tree is named.
   std::map<std::tuple<double, assembly::Occurrence, assembly::Occurrence>,
            std::pair<Member, Member>>
@@ -83,7 +82,7 @@ std::optional<Finding> nearest_within(const assembly::Tree& tree, const Group& g
     if (const auto gap = memory.gap_of(table.questions()[index], reach)) {
       const Pose& pose = (swapped ? other : own).world_from_part;
       best = finding_of(
-          tree, group, own, other,
+          group, own, other,
           {pose * (swapped ? gap->on_b : gap->on_a), pose * (swapped ? gap->on_a : gap->on_b)});
       reach = gap->distance - tolerance::edge_noise / 10;
     }
@@ -91,7 +90,34 @@ std::optional<Finding> nearest_within(const assembly::Tree& tree, const Group& g
   return best;
 }
 
+// `all` has a part outside the group. Looks a little further each time.
+Finding nearest_of(const Group& group, const PartSet& all, Memory& memory,
+                   const Progress& progress) {
+  std::optional<Finding> found;
+  for (int round = -1; !found; ++round) {
+    found = nearest_within(group, all, std::pow(4, round), memory, progress);
+  }
+  return *found;
+}
+
 }  // namespace
+
+Vec3 way_to_product(const assembly::Mockup& mockup, const assembly::Occurrences& group,
+                    std::span<const Finding> findings, Memory& memory, const Progress& progress) {
+  std::vector<bool> floats(mockup.tree().size());
+  for (const Finding& finding : findings) {
+    for (const assembly::Occurrence part :
+         finding.misfit ? finding.misfit->group : std::span<const assembly::Occurrence>()) {
+      floats[part] = true;
+    }
+  }
+  std::vector<Member> product = interference::members_under(mockup, {0});
+  std::erase_if(product, [&](const Member& member) { return floats[member.occurrence]; });
+  const Finding nearest =
+      nearest_of(interference::members_under(mockup, group), PartSet(product), memory, progress);
+  const interference::Misfit& gap = *nearest.misfit;
+  return gap.on[1 - gap.subject] - gap.on[gap.subject];
+}
 
 std::vector<Finding> list_floating(const assembly::Mockup& mockup, Sets& joined,
                                    const interference::Settings& settings, Memory& memory,
@@ -112,11 +138,7 @@ std::vector<Finding> list_floating(const assembly::Mockup& mockup, Sets& joined,
   const PartSet all(members);
   progress.begin("Measuring to floating parts", groups.size());
   interference::in_parallel(groups.size(), settings.threads, progress, [&](std::size_t index) {
-    std::optional<Finding> found;
-    for (int round = -1; !found; ++round) {
-      found = nearest_within(tree, groups[index], all, std::pow(4, round), memory, progress);
-    }
-    findings[index] = *found;
+    findings[index] = nearest_of(groups[index], all, memory, progress);
   });
   return findings;
 }

@@ -14,4 +14,10 @@ std::vector<interference::Finding> list_floating(const assembly::Mockup& mockup,
                                                  const interference::Settings& settings,
                                                  Memory& memory, Progress& progress);
 
+/// The shortest slide that brings a group into contact with a part that does not float. `findings`
+/// are those of the whole product, with that group's among them.
+Vec3 way_to_product(const assembly::Mockup& mockup, const assembly::Occurrences& group,
+                    std::span<const interference::Finding> findings, Memory& memory,
+                    const Progress& progress);
+
 }  // namespace maquette::fitup

@@ -12,7 +12,7 @@ namespace {
 constexpr double least_opposition = 0.99;
 
 // A hole that is more than this many times as wide as another is an opening, not its partner,
-// unless the two are nearly on one axis.
+// unless the two are nearly on one axis or its rim cuts across the other.
 constexpr double most_unlike = 2;
 
 Vec3 nearest_along(const Mouth& mouth, const Vec3& point) {
@@ -33,40 +33,101 @@ std::vector<Mouth> mouths_near(const Features& features, const Pose& a_from_own,
   return near;
 }
 
-bool are_partners(const Pairing& pairing, double gap) {
+bool overlap_as_partners(const Pairing& pairing) {
   const auto [narrow, wide] = std::minmax(pairing.a.diameter, pairing.b.diameter);
-  return std::abs(pairing.distance()) < gap &&
-         pairing.offset() <
-             (wide > most_unlike * narrow ? narrow / 2 : pairing.a.rim + pairing.b.rim);
+  const double offset = pairing.offset();
+  return offset < pairing.a.rim + pairing.b.rim &&
+         (wide <= most_unlike * narrow || offset < narrow / 2 || offset > (wide - narrow) / 2);
 }
 
-// Each round hole has one partner, the nearest. A slot may have several.
-std::vector<Pairing> pair_up(const std::vector<Mouth>& of_a, const std::vector<Mouth>& of_b,
-                             double gap) {
-  std::multimap<double, std::pair<const Mouth*, const Mouth*>> nearest_first;
-  for (const Mouth& a : of_a) {
-    for (const Mouth& b : of_b) {
-      const double reach = a.rim + b.rim + a.slot.norm() + b.slot.norm() + gap;
-      if (a.normal.dot(b.normal) < -least_opposition &&
-          (a.centre - b.centre).squaredNorm() < reach * reach) {
-        if (const Pairing pairing = pairing_of(a, b); are_partners(pairing, gap)) {
-          nearest_first.emplace((pairing.on_a - pairing.on_b).norm(), std::pair(&a, &b));
+// How near a seat comes to a plane, which is given in its part's frame.
+double least_height(const Fitting& part, std::uint32_t seat, const Vec3& point,
+                    const Vec3& normal) {
+  const mesh::Body& body = part.model.bodies[part.features.seats[seat].body];
+  double least = infinity;
+  for (const std::uint32_t face : part.features.seats[seat].faces) {
+    for (const mesh::Vertex& vertex : body.faces[face].vertices.of(body.vertices)) {
+      least = std::min(least, normal.dot(vertex.point - point));
+    }
+  }
+  return least;
+}
+
+class Matchmaker {
+ public:
+  Matchmaker(const Fitting& a, const Fitting& b, const Pose& a_from_b, double gap)
+      : a_(a),
+        b_(b),
+        a_from_b_(a_from_b),
+        gap_(gap),
+        size_(std::min(box_of(a.model).diagonal().norm(), box_of(b.model).diagonal().norm())) {}
+
+  // Each round hole has one partner, the nearest. A slot may have several.
+  std::vector<Pairing> pair_up() {
+    const double reach = gap_ + size_ * std::sqrt(1 - least_opposition * least_opposition);
+    const std::vector<Mouth> of_a =
+        mouths_near(a_.features, {}, box_of(b_.model), a_from_b_.inverse(), reach);
+    const std::vector<Mouth> of_b =
+        mouths_near(b_.features, a_from_b_, box_of(a_.model), a_from_b_, reach);
+    std::multimap<double, std::pair<const Mouth*, const Mouth*>> nearest_first;
+    for (const Mouth& a : of_a) {
+      for (const Mouth& b : of_b) {
+        if (const std::optional<Pairing> pairing = try_pair(a, b)) {
+          nearest_first.emplace((pairing->on_a - pairing->on_b).norm(), std::pair(&a, &b));
         }
       }
     }
+
+    // Of thin parts, the outer faces are within the gap too, back to back.
+    std::vector<Pairing> pairings;
+    std::set<const Mouth*> taken;
+    std::set<std::pair<std::uint32_t, std::uint32_t>> holes;
+    for (const auto& [distance, pair] : nearest_first) {
+      const auto& [a, b] = pair;
+      if ((a->is_slot() || !taken.contains(a)) && (b->is_slot() || !taken.contains(b)) &&
+          holes.emplace(a->hole, b->hole).second) {
+        taken.insert({a, b});
+        pairings.push_back(pairing_of(*a, *b));
+      }
+    }
+    return pairings;
   }
 
-  std::vector<Pairing> pairings;
-  std::set<const Mouth*> taken;
-  for (const auto& [distance, pair] : nearest_first) {
-    const auto& [a, b] = pair;
-    if ((a->is_slot() || !taken.contains(a)) && (b->is_slot() || !taken.contains(b))) {
-      taken.insert({a, b});
-      pairings.push_back(pairing_of(*a, *b));
+ private:
+  std::optional<Pairing> try_pair(const Mouth& a, const Mouth& b) {
+    if (a.normal.dot(b.normal) >= -least_opposition) {
+      return std::nullopt;
     }
+    const double furthest = gap_ + size_ * a.normal.cross(b.normal).norm();
+    if ((a.centre - b.centre).norm() > a.rim + b.rim + a.slot.norm() + b.slot.norm() + furthest) {
+      return std::nullopt;
+    }
+    const Pairing pairing = pairing_of(a, b);
+    const double distance = pairing.distance();
+    return distance > -gap_ && distance < furthest && overlap_as_partners(pairing) &&
+                   (distance < gap_ || meet_at_a_slant(a, b))
+               ? std::optional(pairing)
+               : std::nullopt;
   }
-  return pairings;
-}
+
+  // A part that stands on its edge has its holes further off than that edge.
+  bool meet_at_a_slant(const Mouth& a, const Mouth& b) {
+    const auto [known, is_new] = slants_.try_emplace({a.seat, b.seat});
+    if (is_new) {
+      const Mouth seen = transformed(a_from_b_.inverse(), a);
+      known->second = least_height(a_, a.seat, b.centre, b.normal) < gap_ &&
+                      least_height(b_, b.seat, seen.centre, seen.normal) < gap_;
+    }
+    return known->second;
+  }
+
+  const Fitting& a_;
+  const Fitting& b_;
+  const Pose& a_from_b_;
+  double gap_;
+  double size_;
+  std::map<std::pair<std::uint32_t, std::uint32_t>, bool> slants_;
+};
 
 bool is_covered(const Mouth& mouth, const mesh::Model& model, double gap) {
   const Vec3 x = mouth.normal.unitOrthogonal() * 0.45 * mouth.diameter;
@@ -143,9 +204,7 @@ Joint joint_of(const Fitting& a, const Fitting& b, const Pose& a_from_b, double 
   if (a.features.mouths.empty() || b.features.mouths.empty()) {
     return {};
   }
-  Joint joint{pair_up(mouths_near(a.features, {}, mesh::box_of(b.model), a_from_b.inverse(), gap),
-                      mouths_near(b.features, a_from_b, mesh::box_of(a.model), a_from_b, gap),
-                      gap)};
+  Joint joint{Matchmaker(a, b, a_from_b, gap).pair_up()};
   add_dead_ends(joint, true, a.features, b.model, a_from_b, gap);
   add_dead_ends(joint, false, b.features, a.model, a_from_b, gap);
   return joint;

@@ -17,10 +17,11 @@ bool same_figure(double low, double high) {
 }
 
 std::uint64_t id_of(const Finding& finding, const assembly::Tree& tree) {
-  std::array sides{to_bytes(tree.path_of(finding.a), finding.body_a),
-                   to_bytes(tree.path_of(finding.b), finding.body_b)};
+  const auto [a, b] = finding.subjects();
+  std::array sides{to_bytes(tree.path_of(a), finding.body_a + finding.sites[0]),
+                   to_bytes(tree.path_of(b), finding.body_b + finding.sites[1])};
   std::ranges::sort(sides);
-  return hash_bytes(sides[0] + sides[1], hash_bytes(name_of(finding.verdict.kind)) + finding.site) |
+  return hash_bytes(sides[0] + sides[1], hash_bytes(name_of(finding.verdict.kind))) |
          leading_letter;
 }
 
@@ -98,7 +99,7 @@ void label_and_sort(std::vector<Finding>& findings, const assembly::Tree& tree) 
     return std::tuple(
         verdict.kind == Kind::contact, verdict.cause == Cause::thread, verdict.kind,
         verdict.kind == Kind::clearance || verdict.kind == Kind::contact ? figure : -figure,
-        finding.group, finding.a, finding.b, finding.body_a, finding.body_b, finding.site);
+        finding.group, finding.a, finding.b, finding.body_a, finding.body_b, finding.sites);
   });
 }
 

@@ -26,19 +26,31 @@ struct Misfit {
 Misfit transformed(const Pose& to_from_misfit, Misfit misfit);
 
 struct Finding {
-  std::uint64_t id = 0;     ///< A hash of the kind, the paths and the site: the same in every run.
+  std::uint64_t id = 0;     ///< A hash of the kind, the paths and the sites: the same in every run.
   std::uint32_t group = 0;  ///< Shared by the repeats of one fault.
   assembly::Occurrence a = 0;
   assembly::Occurrence b = 0;
   std::uint32_t body_a = 0;  ///< From 1, when two bodies of one part are compared.
   std::uint32_t body_b = 0;
-  std::uint32_t site = 0;         ///< Tells the fit-up findings of one kind and pair apart.
+
+  /// For each part, which of its holes or faces a fit-up finding is about. For what floats, both
+  /// are the number of parts.
+  std::array<std::uint32_t, 2> sites{};
+
   bool exact = true;              ///< False where a part has only a mesh.
   bool is_new = true;             ///< No earlier check of the document has reported it.
   std::uint32_t ignored_by = 0;   ///< The number of a rule that suppresses it, or 0.
   std::uint32_t required_by = 0;  ///< The number of a rule whose clearance it breaks, or 0.
   Verdict verdict;                ///< With its point in the world.
   std::shared_ptr<const Misfit> misfit = {};  ///< In the world. Null but for fit-up.
+
+  /// The two parts that its id and its decision go by. What floats stays the same finding whichever
+  /// neighbour is nearest, so both are its first part.
+  std::array<assembly::Occurrence, 2> subjects() const {
+    return misfit && !misfit->group.empty()
+               ? std::array{misfit->group.front(), misfit->group.front()}
+               : std::array{a, b};
+  }
 };
 
 /// An occurrence about which the check cannot vouch.

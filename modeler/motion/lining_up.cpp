@@ -190,11 +190,6 @@ Mending mend(Kind kind, const Pairings& pairings, const Pairing& own,
 
 Mending mending_of(const assembly::Mockup& mockup, const interference::Finding& finding,
                    const interference::Settings& settings, fitup::Memory& memory) {
-  const interference::Misfit& misfit = *finding.misfit;
-  if (finding.verdict.kind == Kind::floating) {
-    return {translation(misfit.on[0] - misfit.on[1])};
-  }
-
   const interference::Member a = interference::members_under(mockup, {finding.a}).front();
   const interference::Member b = interference::members_under(mockup, {finding.b}).front();
   const Pose a_from_world = a.world_from_part.inverse();

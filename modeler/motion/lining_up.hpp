@@ -12,6 +12,7 @@ struct Mending {
   std::string remark;          ///< Why there is none. A whole sentence.
 };
 
+/// For all but what floats.
 Mending mending_of(const assembly::Mockup& mockup, const interference::Finding& finding,
                    const interference::Settings& settings, fitup::Memory& memory);
 

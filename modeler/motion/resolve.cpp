@@ -3,6 +3,8 @@
 #include "modeler/assembly/claims.hpp"
 #include "modeler/assembly/move.hpp"
 #include "modeler/base/units.hpp"
+#include "modeler/fitup/check.hpp"
+#include "modeler/fitup/floating.hpp"
 #include "modeler/motion/lining_up.hpp"
 #include "modeler/motion/probe.hpp"
 #include "modeler/motion/separation.hpp"
@@ -233,6 +235,18 @@ Proposal proposal_for(const Mockup& mockup, Occurrence node, bool only_here, con
   return proposal;
 }
 
+Mending landing_of(const Mockup& mockup, const Finding& finding,
+                   const interference::Settings& settings, const Knowledge& knowledge,
+                   Progress& progress) {
+  const interference::Settings whole{
+      .limits = {settings.limits.tolerance}, .interference = false, .fit_up = settings.fit_up};
+  const Vec3 way = way_to_product(
+      mockup, finding.misfit->group,
+      check_all(mockup, whole, knowledge.verdicts, knowledge.fittings, progress).findings,
+      knowledge.fittings, progress);
+  return {translation(finding.misfit->subject == 0 ? Vec3(-way) : way)};
+}
+
 Resolution try_mending(const Mockup& mockup, const Finding& finding, const Mending& mending,
                        std::vector<Candidate> candidates, Verifier& verifier) {
   const Tree& tree = mockup.tree();
@@ -301,7 +315,10 @@ Resolution resolve(const Mockup& mockup, const Finding& finding,
   Verifier verifier(mockup, finding, settings, knowledge, progress);
   if (is_fit_up(finding.verdict.kind)) {
     progress.begin("Lining up");
-    return try_mending(mockup, finding, mending_of(mockup, finding, settings, knowledge.fittings),
+    return try_mending(mockup, finding,
+                       finding.verdict.kind == Kind::floating
+                           ? landing_of(mockup, finding, settings, knowledge, progress)
+                           : mending_of(mockup, finding, settings, knowledge.fittings),
                        candidates, verifier);
   }
 

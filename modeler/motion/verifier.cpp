@@ -34,8 +34,8 @@ Verifier::Verifier(const Mockup& mockup, const Finding& finding,
 }
 
 Verifier::Key Verifier::key_of(const Finding& finding) {
-  return {finding.a, finding.b,
-          is_fit_up(finding.verdict.kind) ? finding.verdict.kind : Kind::clash, finding.site};
+  return {finding.subjects()[0], finding.subjects()[1],
+          is_fit_up(finding.verdict.kind) ? finding.verdict.kind : Kind::clash, finding.sites};
 }
 
 // Whether something floats shows only in the whole product.
@@ -57,7 +57,7 @@ bool Verifier::remains_in(const Findings& after, double clearance) const {
   if (finding_.verdict.kind == Kind::floating) {
     return std::ranges::any_of(after, [&](const auto& entry) {
       return entry.second.verdict.kind == Kind::floating &&
-             entry.second.misfit->group == finding_.misfit->group;
+             std::ranges::binary_search(entry.second.misfit->group, finding_.misfit->group.front());
     });
   }
   const auto same = after.find(key_of(finding_));

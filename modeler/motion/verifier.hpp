@@ -19,8 +19,8 @@ class Verifier {
   std::optional<Occurrence> obstacle() const { return obstacle_; }
 
  private:
-  /// The two parts, and for a fit-up finding its kind and its site.
-  using Key = std::tuple<Occurrence, Occurrence, Kind, std::uint32_t>;
+  /// The two parts, and for a fit-up finding its kind and its sites.
+  using Key = std::tuple<Occurrence, Occurrence, Kind, std::array<std::uint32_t, 2>>;
   using Findings = std::map<Key, interference::Finding>;
 
   static Key key_of(const interference::Finding& finding);

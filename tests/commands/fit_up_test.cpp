@@ -55,6 +55,22 @@ TEST_F(FittingUp, HasDecisionsThatLapseAndRulesThatSuppress) {
   EXPECT_EQ(ask("check")["suppressed"], 1);
 }
 
+TEST_F(FittingUp, KeepsWhatFloatsOneFindingUntilItsPartsChange) {
+  edit("move /top/upper --by -0.3,0,0");
+  edit("add /top cube --box 4,4,4");
+  edit("move /top/cube --by 25,0,11");
+  const std::string id = ask("check", 1)["findings"][0]["id"];
+  edit("review " + id + " --status approved");
+  edit("move /top/cube --by -15,0,8");
+  edit("rename /top/upper cap");
+  const json nearer_another = ask("check")["findings"][0];
+  EXPECT_EQ(nearer_another["id"], id);
+  EXPECT_EQ(nearer_another["a"], "/top/cap");
+
+  edit("duplicate /top/cube --by 0,0,4");
+  EXPECT_EQ(ask("check", 1)["findings"][0]["parts"], 2);
+}
+
 TEST_F(FittingUp, IsResolvedByAMoveAndReported) {
   const std::string id = ask("check --html " + folder / "r.html" + " --csv " + folder / "r.csv",
                              1)["findings"][0]["id"];

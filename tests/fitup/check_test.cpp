@@ -39,6 +39,28 @@ TEST(FitUp, GivesAnOffsetWithTheLargestBoltThatPasses) {
 
 TEST(FitUp, DoesNotTakeAWideOpeningForAHolesPartner) {
   EXPECT_THAT(on_a_plate(plate(0, 5, {{18, 18}}, 32)), IsEmpty());
+  EXPECT_THAT(on_a_plate(plate(0, 5, {{18, 10}}, 16)), ElementsAre(is_a(Kind::hole_offset, 8)));
+}
+
+TEST(FitUp, PairsTheHolesOfThinPartsOnce) {
+  EXPECT_THAT(misfits_of({{bush(20, 6, 0.4), {}}, {bush(20, 6, 0.4), at(0.5, 0, 0.4)}}),
+              ElementsAre(is_a(Kind::hole_offset, 0.5)));
+}
+
+TEST(FitUp, FindsAllTiltsOfAPartThatStandsOnItsEdge) {
+  EXPECT_THAT(on_a_plate(plate(0, 5), rotation(Vec3::UnitX(), 7)),
+              Contains(is_a(Kind::hole_tilt, 7)).Times(4));
+}
+
+TEST(FitUp, TellsTheFindingsOfTwoLikePartsApart) {
+  const Solid solid = plate(-10, 0);
+  const std::vector<Finding> findings =
+      misfits_of({{solid, {}}, {solid, at(0.5) * rotation(Vec3::UnitY(), 180, {40, 0, 0})}});
+  std::set<std::uint64_t> ids;
+  for (const Finding& finding : findings) {
+    ids.insert(finding.id);
+  }
+  EXPECT_THAT(ids, SizeIs(4));
 }
 
 TEST(FitUp, MissesOnlyTheHolesOfAMatchedPatternThatEndOnSolid) {
@@ -79,7 +101,16 @@ TEST(FitUp, LeavesReliefsAndRunningClearancesAlone) {
       misfits_of(
           {{bush(22, 8, 5), at(0, 0, -5)}, {bush(20, 12, 1), at(0, 0, 0.2)}, {bush(12, 8, 7), {}}}),
       IsEmpty());
-  EXPECT_THAT(misfits_of({{bush(80, 30, 5), {}}, {bush(80, 30, 5), at(0, 0, 5.5)}}), IsEmpty());
+  std::vector<std::pair<Solid, Pose>> wheels{{bush(80, 30, 5), {}},
+                                             {bush(80, 30, 5), at(0, 0, 5.5)}};
+  EXPECT_THAT(misfits_of(wheels), ElementsAre(is_a(Kind::floating, 0.5)));
+  wheels.emplace_back(rod(30, 20), Pose{});
+  EXPECT_THAT(misfits_of(wheels), IsEmpty());
+
+  // A hollow dowel is a fastener.
+  EXPECT_THAT(
+      misfits_of({{bush(40, 8, 5), {}}, {bush(40, 8, 5), at(0, 0, 5.5)}, {bush(8, 5, 10), {}}}),
+      ElementsAre(is_a(Kind::face_gap, 0.5)));
 }
 
 TEST(FitUp, FindsGroupsThatFloatAndExemptsTheLargest) {

@@ -79,6 +79,13 @@ TEST(LiningUp, TurnsAPatternThatIsMountedTheWrongWayRound) {
 TEST(LiningUp, BringsWhatFloatsIntoContact) {
   EXPECT_THAT(outcome_of(on_a_plate(cube(5), at(30, 20, 2.5)), Kind::floating).origin,
               is_near({30, 20, 0}, 1e-6));
+
+  // Not with a nearer neighbour that floats too.
+  const Mockup two =
+      fitup::product_of({{plate(-10, 0), {}}, {cube(5), at(30, 20, 5)}, {cube(5), at(36, 20, 5)}})
+          .mockup();
+  EXPECT_THAT(resolve_first(two, Kind::floating).proposals.at(0).motion.by,
+              is_near({0, 0, -5}, 1e-6));
 }
 
 TEST(LiningUp, ProposesNothingThatBringsAClash) {
