@@ -7,6 +7,7 @@
 #include "app/report/spotlight.hpp"
 #include "app/report/wording.hpp"
 #include "db/history.hpp"
+#include "modeler/base/encoding.hpp"
 #include "modeler/base/text.hpp"
 #include "render/context.hpp"
 #include "render/renderer.hpp"

@@ -28,6 +28,4 @@ Html html(const char* markup, const auto&... values) {
   return {fmt::format(fmt::runtime(markup), escaped(values)...)};
 }
 
-std::string base64(std::string_view bytes);
-
 }  // namespace maquette::report

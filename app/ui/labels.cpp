@@ -52,23 +52,24 @@ void shortened_text(std::string_view content, Colour colour, float room, bool is
 }
 
 // Dear ImGui would break a line after any full stop, and so in the middle of a number.
-std::string broken_at_blanks(std::string_view content, float room) {
-  std::string lines(content);
+std::string broken_at_blanks(std::string lines, float room) {
   std::size_t start = 0;
-  std::size_t blank = std::string::npos;
-  for (std::size_t at = 0; at <= lines.size(); ++at) {
-    if (at < lines.size() && lines[at] != ' ' && lines[at] != '\n') {
-      continue;
-    }
-    if (blank != std::string::npos && width_of(content.substr(start, at - start)) > room) {
+  for (std::size_t blank = lines.find(' '); blank != std::string::npos;) {
+    const std::size_t next = lines.find(' ', blank + 1);
+    if (width_of(std::string_view(lines).substr(start, next - start)) > room) {
       lines[blank] = '\n';
       start = blank + 1;
     }
-    const bool ends_line = at < lines.size() && lines[at] == '\n';
-    start = ends_line ? at + 1 : start;
-    blank = ends_line ? std::string::npos : at;
+    blank = next;
   }
   return lines;
+}
+
+void draw_lines(const std::string& lines, Colour colour) {
+  Fonts::current().need(lines);
+  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(colour.is_set() ? colour : theme().ink));
+  ImGui::TextUnformatted(lines.c_str());
+  ImGui::PopStyleColor();
 }
 
 }  // namespace
@@ -82,15 +83,12 @@ float width_of(std::string_view content) {
 }
 
 void text(std::string_view content, Colour colour) {
-  Fonts::current().need(content);
-  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(colour.is_set() ? colour : theme().ink));
-  ImGui::TextUnformatted(on_one_line(content).c_str());
-  ImGui::PopStyleColor();
+  draw_lines(on_one_line(content), colour);
 }
 
 void wrapped_text(std::string_view content, Colour colour) {
   ImGui::PushTextWrapPos();
-  text(broken_at_blanks(content, ImGui::GetContentRegionAvail().x - em(0.5F)), colour);
+  draw_lines(broken_at_blanks(on_one_line(content), ImGui::GetContentRegionAvail().x - 1), colour);
   ImGui::PopTextWrapPos();
 }
 

@@ -3,9 +3,9 @@
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
 
-#include <iconv.h>
 #include <uchardet.h>
 
+#include <iconv.h>
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -209,6 +209,23 @@ void normalise_unicode(std::string& text) {
   if (text.starts_with("\xEF\xBB\xBF")) {
     text.erase(0, 3);
   }
+}
+
+std::string base64(std::string_view bytes) {
+  constexpr std::string_view digits =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size(); at += 3) {
+    const std::string_view piece = bytes.substr(at, 3);
+    std::uint32_t bits = 0;
+    for (std::size_t index = 0; index < 3; ++index) {
+      bits = bits << 8 | (index < piece.size() ? static_cast<unsigned char>(piece[index]) : 0);
+    }
+    for (std::size_t index = 0; index < 4; ++index) {
+      text += index <= piece.size() ? digits[bits >> (18 - 6 * index) & 63] : '=';
+    }
+  }
+  return text;
 }
 
 }  // namespace maquette

@@ -20,4 +20,6 @@ std::string guess_encoding(std::string_view sample);
 /// Turns a whole file into UTF-8 if it is UTF-16, and drops a byte-order mark.
 void normalise_unicode(std::string& text);
 
+std::string base64(std::string_view bytes);
+
 }  // namespace maquette

@@ -1,5 +1,6 @@
 // glTF 2.0 in one file, binary or text, in metres: the node tree, with each mesh stored once.
 #include "modeler/base/bytes.hpp"
+#include "modeler/base/encoding.hpp"
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/exchange/export.hpp"
@@ -24,23 +25,6 @@ constexpr int index_buffer = 34963;
 double linear_light(std::uint8_t channel) {
   const double value = channel / 255.0;
   return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
-}
-
-std::string in_base64(std::string_view bytes) {
-  constexpr std::string_view digits =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string text;
-  for (std::size_t at = 0; at < bytes.size(); at += 3) {
-    const std::string_view three = bytes.substr(at, 3);
-    std::uint32_t bits = 0;
-    for (std::size_t place = 0; place < three.size(); ++place) {
-      bits |= std::uint32_t{static_cast<std::uint8_t>(three[place])} << (16 - 8 * place);
-    }
-    for (std::size_t place = 0; place < 4; ++place) {
-      text += place <= three.size() ? digits[(bits >> (18 - 6 * place)) & 63] : '=';
-    }
-  }
-  return text;
 }
 
 class Scene {
@@ -159,7 +143,7 @@ void write_gltf(const Export& job) {
   const bool is_binary = to_lower(job.file.extension().string()) == ".glb";
   if (!is_binary) {
     scene.content["buffers"][0]["uri"] =
-        "data:application/octet-stream;base64," + in_base64(scene.buffer);
+        "data:application/octet-stream;base64," + base64(scene.buffer);
   }
   std::string text = scene.content.dump(-1, ' ', false, json::error_handler_t::replace);
   if (!is_binary) {

@@ -1,12 +1,8 @@
 #include "modeler/motion/resolve.hpp"
 
-#include "modeler/assembly/claims.hpp"
-#include "modeler/assembly/move.hpp"
 #include "modeler/base/units.hpp"
-#include "modeler/fitup/check.hpp"
-#include "modeler/fitup/floating.hpp"
-#include "modeler/motion/lining_up.hpp"
 #include "modeler/motion/probe.hpp"
+#include "modeler/motion/resolve_misfit.hpp"
 #include "modeler/motion/separation.hpp"
 #include "modeler/motion/verifier.hpp"
 
@@ -22,7 +18,6 @@ using assembly::Tree;
 using interference::Cause;
 using interference::Finding;
 
-constexpr std::size_t most_proposals = 6;
 constexpr std::size_t most_for_one_node = 2;
 constexpr int most_detours = 5;
 constexpr std::size_t most_pushes = 24;
@@ -32,39 +27,10 @@ constexpr std::size_t most_pushes = 24;
 constexpr double longest_detour = 3;
 constexpr double longest_alternative = 4;
 
-struct Candidate {
-  Occurrence node;
-  bool holds_a;
-  bool is_free_in_all_uses;
-};
-
 Vec3 rounded(const Vec3& slide, double grid, double nudge) {
   return slide.unaryExpr([&](double value) {
     return std::copysign(std::floor(std::abs(value) / grid + nudge), value) * grid + 0.0;
   });
-}
-
-// Each in all its uses, and only if that gives nothing, in this use alone.
-std::vector<Proposal> try_each(
-    const Tree& tree, std::span<const Candidate> candidates,
-    const std::function<void(const Candidate&, bool only_here, std::vector<Proposal>&)>& attempt) {
-  std::vector<Proposal> found;
-  for (const bool only_here : {false, true}) {
-    for (const Candidate& candidate : found.empty() ? candidates : std::span<const Candidate>()) {
-      if (only_here ? linked_uses(tree, candidate.node) > 1 : candidate.is_free_in_all_uses) {
-        attempt(candidate, only_here, found);
-      }
-    }
-  }
-  return found;
-}
-
-void rank(std::vector<Proposal>& proposals, const Mockup& mockup) {
-  std::ranges::stable_sort(proposals, {}, [&](const Proposal& one) {
-    return std::tuple(std::round(one.disturbance() / tolerance::edge_noise), one.parts,
-                      std::round(mockup.weight(mockup.tree().use_of(one.node).part).volume));
-  });
-  proposals.resize(std::min(proposals.size(), most_proposals));
 }
 
 class Search {
@@ -181,26 +147,6 @@ class Search {
   std::optional<Occurrence> obstacle_;
 };
 
-// Each part, and each subassembly around it that does not hold the other; the smallest first.
-std::vector<Candidate> candidates_for(const Tree& tree, const Finding& finding,
-                                      std::string_view user) {
-  const Occurrence holder = tree.common_holder(finding.a, finding.b);
-  std::vector<Candidate> candidates;
-  for (const Occurrence part : {finding.b, finding.a}) {
-    for (Occurrence node = part; node != holder; node = tree.parent_of(node)) {
-      const auto is_free = [&](bool only_here) {
-        return !claim_against(tree, node, only_here, user) && !held_by(tree, node, only_here);
-      };
-      if (is_free(true)) {
-        candidates.push_back({node, part == finding.a, is_free(false)});
-      }
-    }
-  }
-  std::ranges::stable_sort(candidates, {},
-                           [&](const Candidate& one) { return tree.end_of(one.node) - one.node; });
-  return candidates;
-}
-
 std::string why_none(const Search& search, const Tree& tree, const Finding& finding) {
   if (search.is_wedged() && !search.parts_can_part()) {
     return finding.verdict.kind == Kind::clash
@@ -216,73 +162,6 @@ std::string why_none(const Search& search, const Tree& tree, const Finding& find
                    "clash, the shortest with {}.",
                    tree.path_of(*search.obstacle()))
              : "No move helps: none was found that clears the two and brings no other clash.";
-}
-
-Proposal proposal_for(const Mockup& mockup, Occurrence node, bool only_here, const Pose& motion,
-                      const Vec3& pivot) {
-  const Eigen::AngleAxisd turn(motion.linear);
-  Proposal proposal{node, {.by = motion * pivot - pivot}, 0, only_here};
-  if (turn.angle() > 1e-9) {
-    proposal.motion = {turn.axis(), turn.angle() * 180 / pi, pivot, proposal.motion.by};
-  }
-  const Box box = mockup.world_box(node);
-  for (int corner = 0; corner < 8; ++corner) {
-    const Vec3 point = box.corner(static_cast<Box::CornerType>(corner));
-    proposal.distance = std::max(proposal.distance, (motion * point - point).norm());
-  }
-  proposal.parts = interference::members_under(mockup, {node}).size() *
-                   (only_here ? 1 : linked_uses(mockup.tree(), node));
-  return proposal;
-}
-
-Mending landing_of(const Mockup& mockup, const Finding& finding,
-                   const interference::Settings& settings, const Knowledge& knowledge,
-                   Progress& progress) {
-  const interference::Settings whole{
-      .limits = {settings.limits.tolerance}, .interference = false, .fit_up = settings.fit_up};
-  const Vec3 way = way_to_product(
-      mockup, finding.misfit->group,
-      check_all(mockup, whole, knowledge.verdicts, knowledge.fittings, progress).findings,
-      knowledge.fittings, progress);
-  return {translation(finding.misfit->subject == 0 ? Vec3(-way) : way)};
-}
-
-Resolution try_mending(const Mockup& mockup, const Finding& finding, const Mending& mending,
-                       std::vector<Candidate> candidates, Verifier& verifier) {
-  const Tree& tree = mockup.tree();
-  if (!mending.motion) {
-    return {.remark = mending.remark};
-  }
-  if (const Occurrences& group = finding.misfit->group; !group.empty()) {
-    std::erase_if(candidates, [&](const Candidate& one) {
-      return !tree.holds(one.node, group.front()) || !tree.holds(one.node, group.back());
-    });
-    if (candidates.empty()) {
-      return {.remark =
-                  "No move helps: no subassembly that is free to move holds all that floats and "
-                  "not its neighbour."};
-    }
-  }
-
-  Resolution resolution{try_each(
-      tree, candidates,
-      [&](const Candidate& candidate, bool only_here, std::vector<Proposal>& found) {
-        Proposal proposal = proposal_for(
-            mockup, candidate.node, only_here,
-            candidate.holds_a ? mending.motion->inverse() : *mending.motion, mending.pivot);
-        if (verifier.verify(proposal, 0)) {
-          found.push_back(proposal);
-        }
-      })};
-  rank(resolution.proposals, mockup);
-  if (resolution.proposals.empty()) {
-    resolution.remark =
-        verifier.obstacle()
-            ? fmt::format("No move helps: the one that mends it brings or deepens a clash with {}.",
-                          tree.path_of(*verifier.obstacle()))
-            : "No move helps: none was found that mends it.";
-  }
-  return resolution;
 }
 
 }  // namespace
@@ -312,16 +191,11 @@ Resolution resolve(const Mockup& mockup, const Finding& finding,
     return {.remark = "No move helps: both parts are fixed, or claimed by others."};
   }
 
-  Verifier verifier(mockup, finding, settings, knowledge, progress);
   if (is_fit_up(finding.verdict.kind)) {
-    progress.begin("Lining up");
-    return try_mending(mockup, finding,
-                       finding.verdict.kind == Kind::floating
-                           ? landing_of(mockup, finding, settings, knowledge, progress)
-                           : mending_of(mockup, finding, settings, knowledge.fittings),
-                       candidates, verifier);
+    return resolve_misfit(mockup, finding, settings, candidates, knowledge, progress);
   }
 
+  Verifier verifier(mockup, finding, settings, knowledge, progress);
   const double by_rule = required_clearance(tree, settings.rules, finding.a, finding.b);
   Resolution resolution{.clearance = std::max(by_rule, settings.limits.clearance)};
   resolution.clearance =
