@@ -43,7 +43,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   ExitStatus status = ExitStatus::clean;
   const std::string description = fmt::format("Run {} ({})", as_utf8(file.filename().string()),
                                               counted(script.lines.size(), "command"));
-  const bool has_changed = db::record_step(database, [&] {
+  const bool has_changed = db::record_step(database, [&]() -> const std::string& {
     status = run_lines(script, open, out);
     return description;
   });

@@ -10,7 +10,6 @@ namespace maquette::report {
 namespace {
 
 using fitup::Condition;
-using fitup::Freedom;
 
 constexpr double least_play = 5e-4;
 

@@ -44,9 +44,8 @@ std::string detail_of(const assembly::Tree& tree, const interference::Finding& f
   const auto name = [&](int side) {
     return tree.step_of(tree.use_of(side == 0 ? finding.a : finding.b));
   };
-  const std::string holes =
-      fmt::format("Holes of {} and {}", format_length(misfit.diameters[0], unit),
-                  format_length(misfit.diameters[1], unit));
+  std::string holes = fmt::format("Holes of {} and {}", format_length(misfit.diameters[0], unit),
+                                  format_length(misfit.diameters[1], unit));
   switch (finding.verdict.kind) {
     case Kind::hole_offset:
       return fmt::format("{}; {}", holes,

@@ -34,8 +34,8 @@ Chosen chosen_in(Session& session) {
 
 // An action that asks about the selected node, or about the topmost of those selected.
 template <typename Make>
-std::function<void()> asking(Desk& desk, Make make) {
-  return [&desk, make] {
+std::function<void()> asking(Desk& desk, Make maker) {
+  return [&desk, make = std::move(maker)] {
     const Stage& stage = desk.session.stage();
     if constexpr (std::is_invocable_v<Make, const assembly::Tree&, Occurrence>) {
       desk.form.ask(desk.session, make(stage.tree(), stage.selection()[0]));
