@@ -96,6 +96,21 @@ TEST_F(Exporting, WritesAPartAloneInItsOwnFrame) {
   EXPECT_THAT(plate.world_box(0).min(), is_near({-1000, -1250, 0}, 0.01));
 }
 
+TEST_F(Exporting, WritesAMirroredUseRightSideOut) {
+  StepBuilder step;
+  step.map(step.product("top"), step.part("block", at(5) * cube(10)),
+           {Vec3(-1, 1, 1).asDiagonal(), Vec3::Zero()});
+  run(0, {"import", folder.write("left.step", step.text()), "-o", project, "--force"});
+  const auto [box, volume] = box_and_volume_of(exported("out.stl"));
+  EXPECT_THAT(box.min(), is_near({-15, 0, 0}));
+  EXPECT_NEAR(volume, 1000, 1e-6);
+
+  exported("out.step");
+  const json block = run_json(0, {"tree", folder / "out.step", "--mass"})["occurrences"].back();
+  EXPECT_THAT(vector_of(block["centroid"]), is_near({-10, 5, 5}));
+  EXPECT_NEAR(block["volume"], 1000, 1e-6);
+}
+
 TEST_F(Exporting, WritesASelectionWhereItIs) {
   const auto [box, volume] = box_and_volume_of(exported("tubes.stl", "--parts tube"));
   EXPECT_THAT(box.min(), is_near({-6, 94, 0}, 0.1));

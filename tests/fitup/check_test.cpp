@@ -42,6 +42,13 @@ TEST(FitUp, DoesNotTakeAWideOpeningForAHolesPartner) {
   EXPECT_THAT(on_a_plate(plate(0, 5, {{18, 10}}, 16)), ElementsAre(is_a(Kind::hole_offset, 8)));
 }
 
+TEST(FitUp, TreatsAMirroredUseLikeAnyOther) {
+  const Pose mirror{Vec3(1, 1, -1).asDiagonal(), Vec3::Zero()};
+  EXPECT_THAT(on_a_plate(plate(-10, 0), mirror), IsEmpty());
+  EXPECT_THAT(on_a_plate(plate(-5, 0, with_last_at({10.6, 40})), at(0, 0, 0.3) * mirror),
+              ElementsAre(is_a(Kind::hole_offset, 0.6), is_a(Kind::face_gap, 0.3)));
+}
+
 TEST(FitUp, PairsTheHolesOfThinPartsOnce) {
   EXPECT_THAT(misfits_of({{bush(20, 6, 0.4), {}}, {bush(20, 6, 0.4), at(0.5, 0, 0.4)}}),
               ElementsAre(is_a(Kind::hole_offset, 0.5)));
