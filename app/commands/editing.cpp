@@ -13,8 +13,8 @@ constexpr double farthest = 1e9;
 
 }  // namespace
 
-std::string Editing::name_of(const assembly::Occurrences& nodes) const {
-  return nodes.size() == 1 ? tree().path_of(nodes.front()) : counted(nodes.size(), "node");
+std::string name_of(const assembly::Tree& tree, const assembly::Occurrences& nodes) {
+  return nodes.size() == 1 ? tree.path_of(nodes.front()) : counted(nodes.size(), "node");
 }
 
 std::string Editing::last_in(std::string_view parent_path) const {

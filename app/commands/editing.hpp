@@ -8,6 +8,9 @@
 
 namespace maquette::commands {
 
+/// The path of one node, or else how many they are.
+std::string name_of(const assembly::Tree& tree, const assembly::Occurrences& nodes);
+
 class Editing {
  public:
   Editing(const Arguments& arguments, const assembly::Tree& tree, db::Records before)
@@ -24,8 +27,9 @@ class Editing {
     return select_some(tree(), arguments_.texts(name));
   }
 
-  /// The path of one node, or else how many they are.
-  std::string name_of(const assembly::Occurrences& nodes) const;
+  std::string name_of(const assembly::Occurrences& nodes) const {
+    return commands::name_of(tree(), nodes);
+  }
 
   /// The path of an assembly's last child.
   std::string last_in(std::string_view parent_path) const;

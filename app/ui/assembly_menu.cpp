@@ -1,4 +1,5 @@
 // The menu that changes the product: its structure, its positions and who works on what.
+#include "app/commands/editing.hpp"
 #include "app/ui/edit_requests.hpp"
 #include "app/ui/menus.hpp"
 #include "app/ui/sequence_panel.hpp"
@@ -107,7 +108,7 @@ void add_structure(Menus& menus, Desk& desk, const Chosen& chosen) {
                        "delete",
                        {{"PARTS", paths_of(tree, nodes)}},
                        parents_of(tree, nodes),
-                       fmt::format("Delete {}?", name_of(tree, nodes))};
+                       fmt::format("Delete {}?", commands::name_of(tree, nodes))};
   };
   const auto step = [&](const char* label, int key, int by) {
     return Action{label, {key, with_control}, can_reorder(desk.session.stage(), by), [&desk, by] {

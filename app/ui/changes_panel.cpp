@@ -9,10 +9,6 @@
 namespace maquette::ui {
 namespace {
 
-float row_height() {
-  return ImGui::GetTextLineHeight() + 2 * ImGui::GetStyle().CellPadding.y;
-}
-
 void draw_revision(Session& session) {
   Stage& stage = session.stage();
   const std::shared_ptr<const db::Records> records = session.snapshot()->records;
@@ -33,7 +29,7 @@ void draw_revision(Session& session) {
   }
 
   header_row();
-  for_visible_rows(changes.size(), row_height(), [&](int index) {
+  for_visible_rows(changes.size(), table_row_height(), [&](int index) {
     const assembly::Change& change = changes[index];
     ImGui::TableNextColumn();
     if (begin_row(index, false)) {
@@ -94,7 +90,7 @@ bool ChangesPanel::draw_moves(Session& session, EditForm& form) {
   }
 
   header_row();
-  for_visible_rows(offsets_.size(), row_height(), [&](int index) {
+  for_visible_rows(offsets_.size(), table_row_height(), [&](int index) {
     const assembly::Offset& offset = offsets_[index];
     ImGui::TableNextColumn();
     if (begin_row(index, std::ranges::binary_search(stage.selection(), offset.occurrence))) {

@@ -1,5 +1,6 @@
 #include "app/ui/edit_requests.hpp"
 
+#include "app/commands/editing.hpp"
 #include "modeler/assembly/authoring.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/motion/align.hpp"
@@ -73,10 +74,6 @@ std::vector<std::string> paths_of(const Tree& tree, const Occurrences& nodes) {
   std::vector<std::string> paths(nodes.size());
   std::ranges::transform(nodes, paths.begin(), [&](Occurrence node) { return tree.path_of(node); });
   return paths;
-}
-
-std::string name_of(const Tree& tree, const Occurrences& nodes) {
-  return nodes.size() == 1 ? tree.path_of(nodes[0]) : counted(nodes.size(), "node");
 }
 
 Occurrences parents_of(const Tree& tree, Occurrences nodes) {
@@ -188,7 +185,7 @@ EditRequest request_to_replace(const Tree& tree, const Occurrences& nodes) {
           .arguments = {{"PARTS", paths_of(tree, nodes)}},
           .changed = parents_of(tree, nodes),
           .about = fmt::format("Another part takes the place of {}, frame on frame.",
-                               name_of(tree, nodes)),
+                               commands::name_of(tree, nodes)),
           .fields = {{"--with", "With", "", "", choice, paths_of_parts(tree)}}};
 }
 
@@ -199,7 +196,7 @@ EditRequest request_to_reparent(const Tree& tree, const Occurrences& nodes,
       .command = "reparent",
       .arguments = {{"PARTS", paths_of(tree, nodes)}},
       .changed = parents_of(tree, nodes),
-      .about = fmt::format("{} will stay in place in the world.", name_of(tree, nodes))};
+      .about = fmt::format("{} will stay in place in the world.", commands::name_of(tree, nodes))};
   if (!parent) {
     request.fields = {{"--into", "Into", "", "", choice,
                        paths_of(tree, occurrences_where(tree, assembly::is_assembly))}};

@@ -6,7 +6,7 @@
 namespace maquette::ui {
 
 std::vector<std::string> paths_of(const assembly::Tree& tree, const Occurrences& nodes);
-std::string name_of(const assembly::Tree& tree, const Occurrences& nodes);
+
 Occurrences parents_of(const assembly::Tree& tree, Occurrences nodes);
 
 /// Where something new goes: the selected assembly, that of the selected part, or else the root.

@@ -166,8 +166,7 @@ void FindingDetails::draw(Session& session) {
       !detail.empty()) {
     wrapped_text(detail, theme().faint);
   }
-  const float width =
-      std::floor((ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3);
+  const float width = third_of_line();
   if (toggle_button("Section", stage.cuts_findings(), width)) {
     stage.cut_findings(!stage.cuts_findings());
   }

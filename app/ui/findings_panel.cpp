@@ -282,7 +282,7 @@ void FindingsPanel::draw_table(Session& session) {
                            (arrangement.order == report::Order::size);
   }
 
-  const float height = ImGui::GetTextLineHeight() + 2 * ImGui::GetStyle().CellPadding.y;
+  const float height = table_row_height();
   if (std::exchange(must_scroll_, false)) {
     reveal_row(last_place_, height, height, height);
   }

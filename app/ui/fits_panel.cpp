@@ -57,7 +57,7 @@ bool draw_fits(Session& session) {
                            {"Diameter ", 6},
                            {"Times", 4}})) {
     header_row();
-    for_visible_rows(fits->size(), ImGui::GetTextLineHeight() + 2 * ImGui::GetStyle().CellPadding.y,
+    for_visible_rows(fits->size(), table_row_height(),
                      [&](int index) { draw_fit(session, (*fits)[index], index); });
     ImGui::EndTable();
   }

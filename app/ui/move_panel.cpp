@@ -14,10 +14,6 @@ using motion::Alignment;
 
 constexpr std::array<std::string_view, 3> axis_names{"X", "Y", "Z"};
 
-float third_of_line() {
-  return std::floor((ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3);
-}
-
 double length_in(const std::string& typed, LengthUnit unit) {
   return trim(typed).empty() ? 0 : parse_length(typed, unit);
 }

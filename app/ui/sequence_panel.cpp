@@ -104,7 +104,7 @@ void draw_sequence(Session& session, EditForm& form) {
   }
 
   header_row();
-  const float height = ImGui::GetTextLineHeight() + 2 * ImGui::GetStyle().CellPadding.y;
+  const float height = table_row_height();
   if (player.is_playing()) {
     reveal_row(player.current(), height, height, height);
   }

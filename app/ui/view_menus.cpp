@@ -1,5 +1,6 @@
 // The menus that change what is seen, and what a click does.
 #include "app/ui/display_panel.hpp"
+#include "app/ui/edit_requests.hpp"
 #include "app/ui/menus.hpp"
 #include "app/ui/views_panel.hpp"
 
@@ -29,14 +30,6 @@ void restyle(Stage& stage, const report::Look& look) {
   stage.remember();
   report::apply(stage.edit().looks, stage.tree(), stage.subjects(), look);
   stage.select({});
-}
-
-void select_parents(Stage& stage) {
-  Occurrences parents = stage.subjects();
-  for (Occurrence& occurrence : parents) {
-    occurrence = stage.tree().parent_of(occurrence);
-  }
-  stage.select(parents);
 }
 
 void select_all_uses(Stage& stage) {
@@ -206,7 +199,10 @@ void add_parts_menu(Menus& menus, Desk& desk) {
   const bool is_plain =
       desk.session.inquiries().tool() == Tool::select && !desk.session.player().place();
   menus.add_block(
-      {{"Select the parent", {GLFW_KEY_P}, has_some, [&] { select_parents(stage); }},
+      {{"Select the parent",
+        {GLFW_KEY_P},
+        has_some,
+        [&] { stage.select(parents_of(stage.tree(), stage.subjects())); }},
        {"Select all uses", {GLFW_KEY_U}, has_some, [&] { select_all_uses(stage); }},
        {"Select neighbours…",
         {GLFW_KEY_N, with_shift},

@@ -68,6 +68,14 @@ void cell(std::string_view content, Colour colour) {
   }
 }
 
+float table_row_height() {
+  return ImGui::GetTextLineHeight() + 2 * ImGui::GetStyle().CellPadding.y;
+}
+
+float third_of_line() {
+  return std::floor((ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3);
+}
+
 void go_on_in_line(float width) {
   ImGui::SameLine(0, em(0.8F));
   if (ImGui::GetContentRegionAvail().x < width) {

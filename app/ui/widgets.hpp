@@ -85,8 +85,12 @@ struct Column {
 
 /// It scrolls under its first row. If it returns true, fill it and call `ImGui::EndTable`.
 bool begin_table(const char* id, std::initializer_list<Column> columns, ImGuiTableFlags more = 0);
+float table_row_height();
 void header_row();
 void cell(std::string_view content, Colour colour = {});
+
+/// The width of each of three items that fill the line.
+float third_of_line();
 
 /// Stays in the line if an item of this width still fits there.
 void go_on_in_line(float width);
