@@ -23,11 +23,10 @@ constexpr char wal_version = 2;
 fs::path if_database(const fs::path& file) {
   const std::string start = start_of(file, sqlite_mark.size());
   if (start != sqlite_mark) {
-    throw Error(
-        "{}: {}", file.string(),
-        start.empty()
-            ? "the file is empty."
-            : "this is not a Maquette project. `maquette import` makes one from a STEP file.");
+    throw Error("{}: {}", file.string(),
+                start.empty()
+                    ? "the file is empty."
+                    : "this is not a Maquette project. `maquette import` makes one from a model.");
   }
   return file;
 }

@@ -2,7 +2,10 @@ maquette_layer(base base LIBRARIES PkgConfig::uchardet PkgConfig::libxxhash)
 maquette_layer(mesh mesh USES base LIBRARIES meshoptimizer::meshoptimizer)
 maquette_layer(kernel kernel USES mesh LIBRARIES occt)
 maquette_layer(assembly assembly USES kernel)
-maquette_layer(exchange exchange USES assembly LIBRARIES nlohmann_json::nlohmann_json)
+maquette_layer(exchange exchange USES assembly LIBRARIES nlohmann_json::nlohmann_json
+  PkgConfig::libzip PkgConfig::zlib PkgConfig::pugixml PkgConfig::tinygltf
+  PkgConfig::tinyobjloader_double)
+target_compile_definitions(exchange PRIVATE TINYOBJLOADER_USE_DOUBLE)
 maquette_layer(interference interference USES assembly LIBRARIES TBB::tbb)
 maquette_layer(measure measure USES interference)
 maquette_layer(fitup fitup USES measure)

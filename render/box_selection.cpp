@@ -65,7 +65,7 @@ std::vector<Instance> instances_in(const Scene& scene, const View& view, const R
       return std::ranges::any_of(view.sections, cuts_away) ? std::nullopt : std::optional(flat);
     };
 
-    bool reaches_in = false;
+    bool reaches_in = !node.model->curves.empty() && is_ahead && rectangle.contains(around);
     const bool is_settled_by_one = !wholly || (is_ahead && rectangle.contains(around));
     for (const mesh::Body& body : node.model->bodies) {
       for (const mesh::Triangle& triangle : body.triangles) {

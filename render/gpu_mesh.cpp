@@ -86,6 +86,12 @@ GpuMesh::GpuMesh(const mesh::Model& model, bool construction)
     }
   }
 
+  for (const Vec3& end : model.curves) {
+    const Eigen::Vector3f point = (end - centre_).cast<float>();
+    lines.push_back(static_cast<std::uint32_t>(vertices.size()));
+    vertices.push_back({{point.x(), point.y(), point.z()}, {0, 0, 1}});
+  }
+
   levels_.push_back({{0, static_cast<std::uint32_t>(indices_.size())}, 0});
   edges_ = {static_cast<std::uint32_t>(indices_.size()), static_cast<std::uint32_t>(lines.size())};
   indices_.insert(indices_.end(), lines.begin(), lines.end());

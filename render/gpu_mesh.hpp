@@ -38,7 +38,10 @@ class GpuMesh {
   /// Points are stored relative to this, to keep their precision.
   const Vec3& centre() const { return centre_; }
 
-  /// Of all edges together, in millimetres.
+  /// If not, its edges are all that there is to see.
+  bool has_faces() const { return levels_[0].indices.count > 0; }
+
+  /// Of all edges of faces together, in millimetres.
   double edge_length() const { return edge_length_; }
 
   /// The coarsest level that strays no further than `error` millimetres. Level 0 is the full mesh.

@@ -67,6 +67,9 @@ struct Renderer::State {
       if (batch.pass == pass) {
         program.set("faceted", batch.faceted);
         batch.mesh->draw_faces(batch.level, batch.instances, backlog);
+        if (&program == &picking && !batch.mesh->has_faces()) {
+          batch.mesh->draw_edges(batch.instances, backlog);
+        }
       }
     }
   }
@@ -77,6 +80,7 @@ struct Renderer::State {
     set_sections(program, list);
     for (const Batch& batch : list.batches) {
       if (batch.pass == pass && batch.edges) {
+        program.set("bare", !batch.mesh->has_faces());
         batch.mesh->draw_edges(batch.instances, backlog);
       }
     }

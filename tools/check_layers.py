@@ -21,6 +21,7 @@ ONLY = {"render": ["modeler/base", "modeler/mesh", "render"]}
 # Who may include a library's headers.
 OWNERS = {
     r".*\.hxx": ["modeler/kernel", "modeler/exchange"],
+    r"(tiny_\w+|zip|zlib)\.h|pugixml\.hpp": ["modeler/exchange"],
     r"sqlite3\.h": ["db"],
     r"glad/.*|EGL/.*|GL/.*": ["render"],
     r"nlohmann/.*": ["modeler/exchange", "app/report", "app/ui"],

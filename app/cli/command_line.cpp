@@ -2,6 +2,7 @@
 
 #include "app/cli/terminal.hpp"
 #include "app/commands/parse.hpp"
+#include "app/commands/reading.hpp"
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
 
@@ -42,12 +43,12 @@ ExitStatus run_window(std::span<const std::string> words, const OpenWindow& open
       "Commands:\n{}\n`maquette COMMAND --help` tells more. With no command, the window opens.\n"
       "Exit status: 0 done and clean, 1 something needs attention, 2 it could not run.",
       commands::list_commands());
-  const Command window{"",
-                       "Maquette: open an assembly, and find what collides.",
-                       footer,
-                       {{"FILE", "", "A project or a STEP file to open in the window"},
-                        commands::encoding_parameter,
-                        {"--version", "", "Print the version"}}};
+  Command window{"",
+                 "Maquette: open an assembly, and find what collides.",
+                 footer,
+                 {{"FILE", "", "A project, or any file that `import` reads, to open in the window"},
+                  {"--version", "", "Print the version"}}};
+  std::ranges::copy(commands::reading_parameters, std::back_inserter(window.parameters));
   if (!words.empty() && !words[0].starts_with('-')) {
     require_file(words[0]);  // A mistyped command is better named than the words after it.
   }
@@ -57,9 +58,10 @@ ExitStatus run_window(std::span<const std::string> words, const OpenWindow& open
     std::cout << "maquette " MAQUETTE_VERSION "\n";
   } else if (arguments && arguments->has("FILE")) {
     require_file(arguments->text("FILE"));
-    open_window(arguments->text("FILE"), arguments->text("--encoding"));
+    commands::reading_from(*arguments);  // A wrong flag is better named here than in the window.
+    open_window(arguments->text("FILE"), *arguments);
   } else if (arguments) {
-    open_window(std::nullopt, "");
+    open_window(std::nullopt, {});
   }
   return ExitStatus::clean;
 }

@@ -1,6 +1,8 @@
 // Turns the program's arguments into a command.
 #pragma once
 
+#include "app/commands/command.hpp"
+
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -9,9 +11,9 @@
 
 namespace maquette::cli {
 
-/// Opens the window, with a file and the encoding of its names if given.
+/// Opens the window, with a file if given, and the flags that say how to read it.
 using OpenWindow =
-    std::function<void(const std::optional<std::filesystem::path>&, const std::string&)>;
+    std::function<void(const std::optional<std::filesystem::path>&, const commands::Arguments&)>;
 
 /// Returns the exit status. `words` does not include the program's name.
 int run(const std::vector<std::string>& words, const OpenWindow& open_window);

@@ -109,8 +109,7 @@ Command check_command() {
            semicolons_parameter,
            inches_parameter,
            up_parameter,
-           json_parameter,
-           encoding_parameter},
+           json_parameter},
           run};
 }
 

@@ -64,6 +64,10 @@ Vec3 Arguments::point(std::string_view name) const {
   return parse_named(name, text(name), parse_point);
 }
 
+double Arguments::unit(std::string_view name) const {
+  return parse_named(name, text(name), parse_unit);
+}
+
 Vec3 Arguments::direction(std::string_view name) const {
   return parse_named(name, text(name), parse_direction);
 }
@@ -84,7 +88,8 @@ std::optional<int> parse_count(std::string_view text, int most) {
 
 bool needs_project(const Command& command, const Arguments& arguments) {
   return std::ranges::count(command.parameters, "PROJECT", &Parameter::name) > 0 ||
-         arguments.has("--apply") || arguments.has("--into") || arguments.has("--replace");
+         arguments.has("--apply") || arguments.has("--into") || arguments.has("--replace") ||
+         arguments.has("--merge");
 }
 
 void say_done(const Context& context, const std::optional<std::string>& description) {

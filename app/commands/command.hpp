@@ -18,7 +18,8 @@ struct Parameter {
   std::string_view value;  ///< What a named one takes, such as `X,Y,Z`. Empty for a flag.
   std::string_view help;
   bool required = false;
-  int count = 1;  ///< How many values it takes; -1 for one or more.
+  int count = 1;         ///< How many values it takes; -1 for one or more.
+  bool repeats = false;  ///< It may be given again, with another value.
 
   bool names_the_document() const { return name == "FILE" || name == "PROJECT"; }
 };
@@ -52,6 +53,9 @@ class Arguments {
   double number(std::string_view name, double otherwise) const;
   Vec3 point(std::string_view name) const;
 
+  /// The millimetres in a unit of length.
+  double unit(std::string_view name) const;
+
   /// A unit vector.
   Vec3 direction(std::string_view name) const;
 
@@ -77,15 +81,13 @@ struct Command {
 };
 
 inline constexpr Parameter file_parameter{
-    "FILE", "", "A project, or a STEP file, which is read and never changed", true};
+    "FILE", "", "A project, or any file that `import` reads, which is never changed", true};
 inline constexpr Parameter project_parameter{"PROJECT", "", "A project file", true};
 inline constexpr Parameter path_parameter{"PATH", "", "The occurrence, as `tree` prints it", true};
 inline constexpr Parameter only_here_parameter{
     "--only-here", "", "In a subassembly that is used several times, change this use alone"};
 inline constexpr Parameter json_parameter{"--json", "", "Print one JSON document"};
 inline constexpr Parameter force_parameter{"--force", "", "Replace the output if it exists"};
-inline constexpr Parameter encoding_parameter{
-    "--encoding", "NAME", "How names in the file are encoded: cp949, gbk, shift-jis, latin1, ..."};
 
 inline constexpr Parameter inches_parameter{"--inches", "", "Write lengths for people in inches"};
 inline constexpr Parameter up_parameter{"--up", "y|z", "The axis that points up in pictures (z)"};

@@ -1,9 +1,9 @@
 #include "app/commands/document.hpp"
 
 #include "app/commands/follow_up.hpp"
+#include "app/commands/reading.hpp"
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
-#include "modeler/exchange/import.hpp"
 #include "modeler/fitup/check.hpp"
 
 #include <cassert>
@@ -35,15 +35,19 @@ std::unique_ptr<db::Project> open_project(const fs::path& file, const Context& c
 
 }  // namespace
 
-Document Document::open(const fs::path& file, const std::string& encoding, const Context& context) {
+Document Document::open(const fs::path& file, const exchange::ImportOptions& options,
+                        const Context& context) {
   const Clock::time_point start = Clock::now();
   Document document;
   if (db::looks_like_project(file)) {
+    if (options.unit) {
+      context.notice("--unit was not used: the meshes in a project have their size already.");
+    }
     document.project_ = open_project(file, context);
     document.refresh(context);
   } else {
     exchange::Imported imported =
-        exchange::import_files({&file, 1}, {encoding, ""}, context.workers, context.progress);
+        exchange::import_files({&file, 1}, options, context.workers, context.progress);
     std::ranges::for_each(imported.notices, context.notice);
     document = Document(std::move(imported.draft));
   }
@@ -232,7 +236,7 @@ std::shared_ptr<Document> document_for(const Arguments& arguments, const Context
   }
   return std::make_shared<Document>(
       Document::open(arguments.text(arguments.has("PROJECT") ? "PROJECT" : "FILE"),
-                     arguments.text("--encoding"), context));
+                     reading_from(arguments), context));
 }
 
 std::shared_ptr<const db::Project> project_for(const Arguments& arguments, const Context& context) {

@@ -5,6 +5,7 @@
 #include "app/report/review.hpp"
 #include "db/history.hpp"
 #include "db/project.hpp"
+#include "modeler/exchange/import.hpp"
 #include "modeler/motion/resolve.hpp"
 
 #include <filesystem>
@@ -15,8 +16,8 @@ namespace maquette::commands {
 /// Everything throws `Error` or `Cancelled`, and then leaves the document as it was.
 class Document {
  public:
-  /// `encoding` is for a file that is not a project; empty to guess.
-  static Document open(const std::filesystem::path& file, const std::string& encoding,
+  /// `options` are for a file that is not a project.
+  static Document open(const std::filesystem::path& file, const exchange::ImportOptions& options,
                        const Context& context);
 
   explicit Document(assembly::Draft draft);

@@ -3,15 +3,11 @@
 #include "app/commands/carry_over.hpp"
 #include "modeler/assembly/move.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/base/tolerances.hpp"
 
 namespace maquette::commands {
-namespace {
 
 using assembly::Occurrence;
-
-constexpr double farthest = 1e9;
-
-}  // namespace
 
 std::string name_of(const assembly::Tree& tree, const assembly::Occurrences& nodes) {
   return nodes.size() == 1 ? tree.path_of(nodes.front()) : counted(nodes.size(), "node");
@@ -56,7 +52,7 @@ std::string Editing::move(Occurrence node, const motion::Motion& motion) {
   }
   changed_ = assembly::Tree(moved(tree(), node, motion.pose()));
   if (const Pose& now = tree().pose(tree().use_of(node));
-      now.origin.cwiseAbs().maxCoeff() > farthest) {
+      now.origin.cwiseAbs().maxCoeff() > tolerance::farthest) {
     throw Error("{} would be more than 1,000 km away, where a micron is lost in rounding.",
                 tree().path_of(node));
   }

@@ -76,8 +76,7 @@ Command export_command() {
         "Only these: paths, name* or attribute=value. One alone is in its own frame", false, -1},
        {"--in-place", "", "Write even one alone where it is in the world"},
        {"--up", "y|z", "With z, glTF is turned so that Z is up in its viewers (y: no turn)"},
-       {"--force", "", "Replace a STEP file that another program wrote"},
-       encoding_parameter},
+       {"--force", "", "Replace a STEP file that another program wrote"}},
       run};
 }
 

@@ -45,8 +45,7 @@ Command fits_command() {
            {"-o", "OUT.csv", "Write the list for a spreadsheet"},
            semicolons_parameter,
            inches_parameter,
-           json_parameter,
-           encoding_parameter},
+           json_parameter},
           run};
 }
 

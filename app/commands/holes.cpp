@@ -41,8 +41,7 @@ Command holes_command() {
           {file_parameter,
            {"PATH", "", "The part, if the file has several"},
            inches_parameter,
-           json_parameter,
-           encoding_parameter},
+           json_parameter},
           run};
 }
 

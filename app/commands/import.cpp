@@ -1,11 +1,12 @@
 #include "app/commands/import.hpp"
 
 #include "app/commands/editing.hpp"
+#include "app/commands/merge.hpp"
+#include "app/commands/reading.hpp"
 #include "app/report/json.hpp"
 #include "app/report/positions.hpp"
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
-#include "modeler/exchange/import.hpp"
 
 #include <ostream>
 #include <utility>
@@ -21,11 +22,14 @@ exchange::Imported read_sources(const Arguments& arguments, const std::string& r
   const std::vector<fs::path> sources(names.begin(), names.end());
   for (const fs::path& source : sources) {
     if (db::looks_like_project(source)) {
-      throw Error("{}: this is a project already, not a STEP file.", source.string());
+      throw Error("{}: this is a project already. Export it as STEP to add it to another.",
+                  source.string());
     }
   }
-  exchange::Imported imported = exchange::import_files(
-      sources, {arguments.text("--encoding"), root_name}, context.workers, context.progress);
+  exchange::ImportOptions options = reading_from(arguments);
+  options.root_name = root_name;
+  exchange::Imported imported =
+      exchange::import_files(sources, options, context.workers, context.progress);
   std::ranges::for_each(imported.notices, context.notice);
   return imported;
 }
@@ -41,6 +45,19 @@ void add_under(const Arguments& arguments, const assembly::Draft& draft, const C
   });
 }
 
+// Placeholders from a quantity have no places of their own.
+void warn_of_copies(const assembly::Tree& tree, assembly::Occurrence node, const Context& context) {
+  const assembly::Use own = tree.use_of(node);
+  const auto copies = std::ranges::count_if(
+      tree.children(tree.use_of(tree.parent_of(node)).part), [&](const assembly::Use& sibling) {
+        return sibling.part == own.part && is_same_place(tree.pose(sibling), tree.pose(own));
+      });
+  if (copies > 1) {
+    context.notice(fmt::format("{} uses of '{}' are at one place. Move each to its own.", copies,
+                               tree.part(own).name));
+  }
+}
+
 void take_revision(const Arguments& arguments, const assembly::Draft& draft,
                    const Context& context) {
   const std::shared_ptr<Document> document = context.document;
@@ -50,6 +67,9 @@ void take_revision(const Arguments& arguments, const assembly::Draft& draft,
     const assembly::Occurrence node = editing.find("--replace");
     const std::string path = editing.tree().path_of(node);
     editing.open(node);
+    if (!editing.tree().part_at(node).model) {
+      warn_of_copies(editing.tree(), node, context);
+    }
     document->refresh(context);  // Nobody can edit now, so this has all the models.
     context.progress.begin("Comparing the revisions");
     assembly::Revised revised = assembly::revised({editing.tree(), document->mockup()->models()},
@@ -88,7 +108,7 @@ void take_revision(const Arguments& arguments, const assembly::Draft& draft,
 
 void add_to_project(Arguments arguments, Context context) {
   if (arguments.texts("SOURCE").size() > 1) {
-    throw Error("--into and --replace take one file at a time.");
+    throw Error("--into, --replace and --merge take one file at a time.");
   }
   std::error_code ignored;
   if (context.document && arguments.has("-o") &&
@@ -96,8 +116,13 @@ void add_to_project(Arguments arguments, Context context) {
     throw Error("-o: {} is not the open project. Leave -o out.", arguments.text("-o"));
   }
 
-  // Better to learn of a wrong path now than after a long import.
   arguments["PROJECT"] = {arguments.text("-o")};
+  if (arguments.has("--merge")) {
+    merge_into_project(arguments, context);
+    return;
+  }
+
+  // Better to learn of a wrong path now than after a long import.
   project_for(arguments, context)
       ->read_tree()
       .find(arguments.text(arguments.has("--into") ? "--into" : "--replace"));
@@ -111,14 +136,16 @@ void add_to_project(Arguments arguments, Context context) {
 }
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
-  arguments.allow_one_of({"--into", "--replace", "--force"});
-  const bool adds = arguments.has("--into") || arguments.has("--replace");
+  arguments.allow_one_of({"--into", "--replace", "--merge", "--force"});
+  arguments.allow_one_of({"--merge", "--only-here"});
+  const bool adds =
+      arguments.has("--into") || arguments.has("--replace") || arguments.has("--merge");
   if (!arguments.has("-o") && !(adds && context.document)) {
     throw Error("-o is required: the project to make or to add to. See `maquette import --help`.");
   }
-  if ((arguments.has("--json") && !arguments.has("--replace")) ||
+  if ((arguments.has("--json") && (!adds || arguments.has("--into"))) ||
       (arguments.has("--only-here") && !adds)) {
-    throw Error("--json goes with --replace, and --only-here with --into or --replace.");
+    throw Error("--json goes with --replace or --merge, and --only-here with --into or --replace.");
   }
   if (adds) {
     add_to_project(arguments, context);
@@ -145,16 +172,17 @@ void write_project(const fs::path& file, const assembly::Draft& draft, const Con
 
 Command import_command() {
   return {"import",
-          "Make a project from STEP files, add one to it, or take in a revision",
+          "Make a project from models or a BOM table, add to it, or take in a revision",
           "maquette import pump.step -o pump.maq",
-          {{"SOURCE", "", "STEP files; several become the children of one assembly", true, -1},
+          {{"SOURCE", "",
+            "STEP, IGES, STL, OBJ, glTF, ZIP, CSV or XLSX; several become one assembly", true, -1},
            {"-o", "P.maq", "The project to make, or to add to (required)"},
            {"--into", "PATH", "Add the file to this assembly of the project"},
            {"--replace", "PATH", "Take the file in as a new revision of this node"},
+           {"--merge", "", "Add a table's materials and attributes to the parts with its numbers"},
            only_here_parameter,
            json_parameter,
-           force_parameter,
-           encoding_parameter},
+           force_parameter},
           run};
 }
 

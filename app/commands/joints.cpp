@@ -36,8 +36,7 @@ Command joints_command() {
            {"OTHER", "", "With this part or subassembly (each part that it has a joint with)"},
            {"--tolerance", "MM", "Faces that are no further apart than this touch (0.01)"},
            inches_parameter,
-           json_parameter,
-           encoding_parameter},
+           json_parameter},
           run};
 }
 

@@ -46,8 +46,7 @@ Command measure_command() {
            {"FROM", "", "A path, as `tree` prints it", true},
            {"TO", "", "Another. If one holds the other, the rest of it counts", true},
            inches_parameter,
-           json_parameter,
-           encoding_parameter},
+           json_parameter},
           run};
 }
 

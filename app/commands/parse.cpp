@@ -70,7 +70,7 @@ std::optional<Arguments> parse_arguments(const Command& command, std::span<const
 
   Arguments arguments;
   for (const auto& [parameter, option] : options) {
-    if (!parameter.value.empty() && parameter.count > 0 &&
+    if (!parameter.value.empty() && parameter.count > 0 && !parameter.repeats &&
         std::ssize(option->results()) > parameter.count) {
       throw Error("{} is given more than once.", parameter.name);
     }
@@ -132,6 +132,7 @@ std::string line_of(const Command& command, const Arguments& arguments) {
       words = words.first(parameter.value.empty() ? 0 : words.size());
     }
     for (const std::string& word : words.first(std::min(words.size(), longest_list_shown))) {
+      line += parameter.repeats && &word != words.data() ? fmt::format(" {}", parameter.name) : "";
       line += ' ' + quoted_if_needed(word);
     }
     line += words.size() > longest_list_shown ? " …" : "";

@@ -1,4 +1,6 @@
-#include "app/commands/command.hpp"
+#include "app/commands/reading.hpp"
+
+#include <algorithm>
 
 namespace maquette::commands {
 
@@ -45,16 +47,23 @@ Command redo_command();
 Command log_command();
 
 std::vector<Command> all_commands() {
-  return {import_command(),   new_command(),       demo_command(),    tree_command(),
-          bom_command(),      check_command(),     review_command(),  rule_command(),
-          limits_command(),   fits_command(),      joints_command(),  holes_command(),
-          measure_command(),  material_command(),  view_command(),    render_command(),
-          move_command(),     align_command(),     resolve_command(), removal_command(),
-          fix_command(),      moved_command(),     add_command(),     rename_command(),
-          reparent_command(), duplicate_command(), pattern_command(), replace_command(),
-          delete_command(),   edit_command(),      frame_command(),   sequence_command(),
-          reorder_command(),  changes_command(),   claim_command(),   export_command(),
-          run_command(),      undo_command(),      redo_command(),    log_command()};
+  std::vector<Command> commands{
+      import_command(),   new_command(),       demo_command(),    tree_command(),
+      bom_command(),      check_command(),     review_command(),  rule_command(),
+      limits_command(),   fits_command(),      joints_command(),  holes_command(),
+      measure_command(),  material_command(),  view_command(),    render_command(),
+      move_command(),     align_command(),     resolve_command(), removal_command(),
+      fix_command(),      moved_command(),     add_command(),     rename_command(),
+      reparent_command(), duplicate_command(), pattern_command(), replace_command(),
+      delete_command(),   edit_command(),      frame_command(),   sequence_command(),
+      reorder_command(),  changes_command(),   claim_command(),   export_command(),
+      run_command(),      undo_command(),      redo_command(),    log_command()};
+  for (Command& command : commands) {
+    if (command.parameters[0].name == "FILE" || command.parameters[0].name == "SOURCE") {
+      std::ranges::copy(reading_parameters, std::back_inserter(command.parameters));
+    }
+  }
+  return commands;
 }
 
 }  // namespace maquette::commands

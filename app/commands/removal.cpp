@@ -48,8 +48,7 @@ Command removal_command() {
            {"--local", "", "That is in its own frame, not the world's"},
            {"--tolerance", "MM", "An overlap no larger than this does not stop it (0.01)"},
            inches_parameter,
-           json_parameter,
-           encoding_parameter},
+           json_parameter},
           run};
 }
 

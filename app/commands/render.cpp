@@ -125,8 +125,7 @@ Command render_command() {
                {"--overlap", "", "Show the shape of its overlap"},
                {"--clearance", "MM", "The check's limit, if that finding is a clearance"},
                {"--orbit", "FRAMES", "First time one turn, at the quality used while dragging"},
-               json_parameter,
-               encoding_parameter}),
+               json_parameter}),
           run};
 }
 

@@ -65,8 +65,7 @@ Command resolve_command() {
            {"--clearance", "MM", "The gap to leave (that of the last check, or of a rule)"},
            {"--apply", "", "Make the first move"},
            inches_parameter,
-           json_parameter,
-           encoding_parameter},
+           json_parameter},
           run};
 }
 

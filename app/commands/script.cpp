@@ -17,37 +17,19 @@ std::string text_of(const fs::path& file, const std::string& encoding, const Con
   if (db::looks_like_project(file)) {
     throw Error("{}: this is a project, not a script.", file.string());
   }
-  std::string text = read_file(file);
-  const bool was_marked = text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF") ||
-                          text.starts_with("\xEF\xBB\xBF");
-  normalise_unicode(text);
-  if (text.find('\0') != std::string::npos) {
-    throw Error("{}: this is not a text file.", file.string());
-  }
-  if (is_utf8(text) && (encoding.empty() || was_marked)) {
-    return text;
-  }
-
-  const std::string name = encoding.empty() ? guess_encoding(text) : encoding_named(encoding);
-  const std::optional<std::string> decoded = to_utf8(text, name);
-  if (!decoded) {
-    throw Error("{}: the text is not in {}. Give its --encoding, or save it as UTF-8.",
-                file.string(), name);
-  }
-  if (encoding.empty()) {
+  DecodedText decoded = decode_text(read_file(file), encoding, file.string());
+  if (!decoded.guessed.empty()) {
     context.notice(fmt::format(
         "{}: it was read as {}, which is a guess. If names look wrong, undo and give --encoding.",
-        file.string(), name));
+        file.string(), decoded.guessed));
   }
-  return *decoded;
+  return std::move(decoded.text);
 }
 
-// A line ends with LF, CR LF or CR.
 std::vector<std::string_view> lines_of(std::string_view text) {
   std::vector<std::string_view> lines;
-  for (std::string_view line : split(text, '\n')) {
-    line.remove_suffix(line.ends_with('\r') ? 1 : 0);
-    std::ranges::copy(split(line, '\r'), std::back_inserter(lines));
+  while (!text.empty()) {
+    lines.push_back(take_line(text));
   }
   return lines;
 }

@@ -31,10 +31,7 @@ Command sequence_command() {
   return {"sequence",
           "List the assembly sequence that the BOM gives",
           "maquette sequence pump.maq /pump/rotor",
-          {file_parameter,
-           {"PATH", "", "Of this subassembly (the whole product)"},
-           json_parameter,
-           encoding_parameter},
+          {file_parameter, {"PATH", "", "Of this subassembly (the whole product)"}, json_parameter},
           run};
 }
 

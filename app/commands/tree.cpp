@@ -16,14 +16,12 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 }  // namespace
 
 Command tree_command() {
-  return {"tree",
-          "List the BOM tree, one path to a line",
-          "maquette tree pump.step --mass",
-          {file_parameter,
-           {"--mass", "", "Add each part's volume, area and centroid"},
-           json_parameter,
-           encoding_parameter},
-          run};
+  return {
+      "tree",
+      "List the BOM tree, one path to a line",
+      "maquette tree pump.step --mass",
+      {file_parameter, {"--mass", "", "Add each part's volume, area and centroid"}, json_parameter},
+      run};
 }
 
 }  // namespace maquette::commands

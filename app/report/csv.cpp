@@ -1,64 +1,18 @@
 #include "app/report/csv.hpp"
 
 #include "app/report/arrangement.hpp"
+#include "app/report/csv_writer.hpp"
 #include "app/report/fittings.hpp"
 #include "app/report/wording.hpp"
 #include "modeler/assembly/move.hpp"
+#include "modeler/exchange/table_titles.hpp"
 
 #include <set>
-#include <variant>
 
 namespace maquette::report {
 namespace {
 
-using Cell = std::variant<std::string, std::optional<double>>;
-
-class Sheet {
- public:
-  Sheet(std::vector<std::string> columns, bool semicolons)
-      : columns_(std::move(columns)), semicolons_(semicolons) {
-    std::map<std::string, Cell> header;
-    for (const std::string& column : columns_) {
-      header[column] = column;
-    }
-    add(header);
-  }
-
-  // By the names of the columns; the others stay empty.
-  void add(const std::map<std::string, Cell>& row) {
-    for (const std::string& column : columns_) {
-      if (const auto cell = row.find(column); cell != row.end()) {
-        std::visit([&](const auto& value) { write(value); }, cell->second);
-      }
-      text_ += &column == &columns_.back() ? "\r\n" : semicolons_ ? ";" : ",";
-    }
-  }
-
-  std::string take() { return std::move(text_); }
-
- private:
-  void write(const std::optional<double>& number) {
-    std::string digits = number ? format_number(*number, std::abs(*number) < 1e-3 ? 9 : 6) : "";
-    std::ranges::replace(digits, '.', semicolons_ ? ',' : '.');
-    text_ += digits;
-  }
-
-  void write(const std::string& value) {
-    const bool is_formula =
-        !value.empty() && std::string_view("=+-@\t\r").find(value[0]) != std::string_view::npos;
-    const char* quote = value.find_first_of("\",;\r\n") != std::string::npos ? "\"" : "";
-    text_ += quote;
-    text_ += is_formula ? "'" : "";
-    for (const char letter : value) {
-      text_.append(letter == '"' ? 2 : 1, letter);
-    }
-    text_ += quote;
-  }
-
-  std::vector<std::string> columns_;
-  bool semicolons_;
-  std::string text_ = "\xEF\xBB\xBF";
-};
+using Cell = CsvWriter::Cell;
 
 Cell number(auto value) {
   return std::optional(static_cast<double>(value));
@@ -107,31 +61,31 @@ std::map<std::string, Cell> row_of(const Review& review, std::size_t index) {
 }  // namespace
 
 std::string check_csv(const Review& review, bool with_suppressed, bool semicolons) {
-  Sheet sheet({"Group",
-               "Id",
-               "Kind",
-               "Cause",
-               "Part A",
-               "Part B",
-               "Depth (mm)",
-               "Distance (mm)",
-               "Volume (mm3)",
-               "X (mm)",
-               "Y (mm)",
-               "Z (mm)",
-               "Precision",
-               "Status",
-               "Assignee",
-               "Note",
-               "Decided by",
-               "Decided at",
-               "Rule",
-               "Offset (mm)",
-               "Angle (degrees)",
-               "Diameter (mm)",
-               "Largest bolt (mm)",
-               "Detail"},
-              semicolons);
+  CsvWriter sheet({"Group",
+                   "Id",
+                   "Kind",
+                   "Cause",
+                   "Part A",
+                   "Part B",
+                   "Depth (mm)",
+                   "Distance (mm)",
+                   "Volume (mm3)",
+                   "X (mm)",
+                   "Y (mm)",
+                   "Z (mm)",
+                   "Precision",
+                   "Status",
+                   "Assignee",
+                   "Note",
+                   "Decided by",
+                   "Decided at",
+                   "Rule",
+                   "Offset (mm)",
+                   "Angle (degrees)",
+                   "Diameter (mm)",
+                   "Largest bolt (mm)",
+                   "Detail"},
+                  semicolons);
   std::size_t group_number = 0;
   for (const Group& group : arrange(review, {.suppressed = with_suppressed})) {
     ++group_number;
@@ -168,7 +122,8 @@ std::string bom_csv(std::span<const BomLine> lines, bool indented, bool semicolo
                                    "Parts of unknown mass"};
   const std::set<std::string> fixed(columns.begin(), columns.end());
   const auto column_for = [&](const std::string& attribute) {
-    return fixed.contains(attribute) ? attribute + " (attribute)" : attribute;
+    return fixed.contains(attribute) ? attribute + std::string(exchange::attribute_mark)
+                                     : attribute;
   };
   std::set<std::string> more;
   for (const BomLine& line : lines) {
@@ -178,7 +133,7 @@ std::string bom_csv(std::span<const BomLine> lines, bool indented, bool semicolo
   }
   columns.insert(columns.end(), more.begin(), more.end());
 
-  Sheet sheet({columns.begin() + (indented ? 0 : 1), columns.end()}, semicolons);
+  CsvWriter sheet({columns.begin() + (indented ? 0 : 1), columns.end()}, semicolons);
   for (const BomLine& line : lines) {
     const std::optional<double> each = kilograms_of(line.each);
     std::map<std::string, Cell> row{
@@ -202,9 +157,9 @@ std::string bom_csv(std::span<const BomLine> lines, bool indented, bool semicolo
 
 std::string fits_csv(const assembly::Tree& tree, std::span<const fitup::FitGroup> fits,
                      bool semicolons) {
-  Sheet sheet({"Shaft", "Hole", "Shaft diameter (mm)", "Hole diameter (mm)", "Clearance (mm)",
-               "Fit", "X (mm)", "Y (mm)", "Z (mm)"},
-              semicolons);
+  CsvWriter sheet({"Shaft", "Hole", "Shaft diameter (mm)", "Hole diameter (mm)", "Clearance (mm)",
+                   "Fit", "X (mm)", "Y (mm)", "Z (mm)"},
+                  semicolons);
   for (const auto& [fit, places] : fits) {
     for (const auto& [shaft, hole, middle] : places) {
       sheet.add({{"Shaft", tree.path_of(shaft)},
@@ -232,7 +187,7 @@ std::string offsets_csv(const assembly::Tree& tree, bool semicolons) {
     }
   }
 
-  Sheet sheet(columns, semicolons);
+  CsvWriter sheet(columns, semicolons);
   for (const assembly::Offset& offset : offsets_since_import(tree)) {
     const assembly::Occurrence at = offset.occurrence;
     const Eigen::AngleAxisd turn(offset.turn());

@@ -1,6 +1,4 @@
-// Tables that Excel opens rightly: UTF-8 with a byte-order mark, and no text that reads as a
-// formula. With `semicolons` they have decimal commas too, as Excel expects where people write
-// those.
+// Lists for a spreadsheet. `semicolons` is as for a `CsvWriter`.
 #pragma once
 
 #include "app/report/parts_list.hpp"

@@ -152,6 +152,13 @@ void write_check_json(std::ostream& out, const Review& review, bool with_suppres
     }
   });
 
+  out << ",\n ";
+  write_list(out, "checked_as_surfaces", [&](const auto& add) {
+    for (const assembly::Occurrence part : report.open_parts) {
+      add(tree.path_of(part));
+    }
+  });
+
   out << ",\n \"pairs\": "
       << to_text({{"distinct", report.distinct_pairs}, {"tested", report.learnt.size()}})
       << ",\n \"seconds\": "

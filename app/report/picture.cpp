@@ -10,7 +10,9 @@ constexpr std::array quiet_colours{rgb(0xB9C2CC), rgb(0xA8BBA6), rgb(0xCBBFA8), 
 constexpr float see_through = 0.4F;
 
 Colour colour_of(const assembly::Part& part, const mesh::Model* model) {
-  const Colour own = model != nullptr ? model->bodies.front().faces.front().colour : Colour{};
+  const Colour own = model != nullptr && !model->bodies.empty()
+                         ? model->bodies.front().faces.front().colour
+                         : Colour{};
   return own.is_set() ? own : quiet_colours[hash_bytes(part.name) % quiet_colours.size()];
 }
 

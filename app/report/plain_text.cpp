@@ -2,6 +2,7 @@
 
 #include "app/report/arrangement.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/exchange/table_structure.hpp"
 
 #include <ostream>
 
@@ -76,6 +77,10 @@ void write_check_text(std::ostream& out, const Review& review, bool with_suppres
   for (const auto& [id, past] : review.newly_gone) {
     out << "  " << to_hex(id).substr(0, 8) << "  " << past.a << "  and  " << past.b << '\n';
   }
+  out << (review.report.open_parts.empty() ? "" : "Open, and so checked as surfaces\n");
+  for (const assembly::Occurrence part : review.report.open_parts) {
+    out << "  " << mockup.tree().path_of(part) << '\n';
+  }
   out << (review.report.unchecked.empty() ? "" : "Not checked\n");
   for (const interference::Unchecked& unchecked : review.report.unchecked) {
     out << "  " << mockup.tree().path_of(unchecked.occurrence) << ": " << unchecked.why << '\n';
@@ -89,11 +94,13 @@ void write_bom_text(std::ostream& out, std::span<const BomLine> lines,
   for (const BomLine& line : lines) {
     const assembly::Part& part = *line.part;
     const std::optional<double> mass = kilograms_of(line.each);
+    const auto amount = part.attributes.find(std::string(exchange::amount_attribute));
     out << on_one_line(fmt::format(
-               "{:>8}  {:>11}  {}{}{}{}", grouped(line.quantity),
+               "{:>8}  {:>11}  {}{}{}{}{}", grouped(line.quantity),
                mass ? format_mass(*mass) : "unknown", std::string(2 * line.level, ' '), part.name,
                part.number.empty() || part.number == part.name ? "" : " [" + part.number + ']',
-               part.material.empty() ? "" : ", " + part.material))
+               part.material.empty() ? "" : ", " + part.material,
+               amount == part.attributes.end() ? "" : ", amount " + amount->second))
         << '\n';
   }
   out << "Mass: " << mass_of(total) << ".\n";

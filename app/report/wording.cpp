@@ -149,6 +149,7 @@ std::string summary_of(const Review& review) {
   }
   for (const auto& [count, what] : {std::pair(review.count_approved(), "approved"),
                                     {counts.suppressed, "suppressed"},
+                                    {review.report.open_parts.size(), "checked as surfaces"},
                                     {review.report.unchecked.size(), "not checked"}}) {
     text += count > 0 ? fmt::format(", {} {}", grouped(count), what) : "";
   }

@@ -52,26 +52,45 @@ void ask_for_file(Desk& desk, bool as_revision) {
                           : stage.selection().empty() ? 0
                                                       : stage.selection()[0];
   const std::string path = stage.tree().path_of(node);
-  const auto take = [&desk, as_revision, path](const fs::path& file) {
+  const auto take = [&desk, as_revision, path](const commands::Arguments& arguments) {
     Stage& now = desk.session.stage();
     const Occurrence changed = now.tree().try_find(path).value_or(0);
     const auto show_changes = [&desk] {
       desk.changes.turn_to_revision();
       desk.show(Tab::changes);
     };
-    desk.form.ask(
-        desk.session,
-        {.title = "Import",
-         .command = "import",
-         .arguments = {{"SOURCE", {file}}, {as_revision ? "--replace" : "--into", {path}}},
-         .changed = {changed},
-         .then = as_revision ? show_changes : select_last_in(now, changed)});
+    desk.form.ask(desk.session,
+                  {.title = "Import",
+                   .command = "import",
+                   .arguments = arguments,
+                   .changed = {changed},
+                   .then = as_revision ? show_changes : select_last_in(now, changed)});
   };
+  const bool gives_shape = as_revision && is_placeholder(stage.tree().part_at(node));
   desk.files.ask_to_open(
-      as_revision ? "Take in a revision" : "Add a file",
-      as_revision ? fmt::format("It replaces {}. Moves and decisions made here are kept.", path)
-                  : fmt::format("It goes into {}, and starts at its frame.", path),
-      desk.session.snapshot()->file.parent_path(), step_endings, take);
+      gives_shape   ? "Give it a shape"
+      : as_revision ? "Take in a revision"
+                    : "Add a file",
+      gives_shape   ? fmt::format("{} keeps its name, number and position.", path)
+      : as_revision ? fmt::format("It replaces {}. Moves and decisions made here are kept.", path)
+                    : fmt::format("It goes into {}, and starts at its frame.", path),
+      desk.session.snapshot()->file.parent_path(), exchange::import_endings(),
+      [=, &session = desk.session](const fs::path& file) {
+        session.ask_how_to_read(
+            file, {{"SOURCE", {file}}, {as_revision ? "--replace" : "--into", {path}}}, take);
+      });
+}
+
+void ask_for_table(Desk& desk) {
+  const auto merge = [&desk](const commands::Arguments& arguments) {
+    desk.session.run("import", arguments, [&desk] { desk.show(Tab::console); });
+  };
+  constexpr std::array<std::string_view, 5> endings{".csv", ".tsv", ".txt", ".xlsx", ".xlsm"};
+  desk.files.ask_to_open(
+      "Merge a table", "Parts get the material and the attributes of the row with their number.",
+      desk.session.snapshot()->file.parent_path(), endings, [&desk, merge](const fs::path& file) {
+        desk.session.ask_how_to_read(file, {{"SOURCE", {file}}, {"--merge", {""}}}, merge);
+      });
 }
 
 void add_new_nodes(Menus& menus, Desk& desk, const Chosen& chosen) {
@@ -87,10 +106,12 @@ void add_new_nodes(Menus& menus, Desk& desk, const Chosen& chosen) {
                      adding("Part without a shape…", NewNode::placeholder),
                      adding("Another use of a part…", NewNode::use),
                      {"From a file…", {}, chosen.is_open, [&] { ask_for_file(desk, false); }}});
-  menus.add_submenu({}, {{"Take in a revision…",
+  const bool lacks_shape = chosen.is_one && is_placeholder(*chosen.part);
+  menus.add_submenu({}, {{lacks_shape ? "Give it a shape from a file…" : "Take in a revision…",
                           {},
                           chosen.is_open && desk.session.stage().selection().size() <= 1,
-                          [&] { ask_for_file(desk, true); }}});
+                          [&] { ask_for_file(desk, true); }},
+                         {"Merge a table…", {}, chosen.is_open, [&] { ask_for_table(desk); }}});
 }
 
 void add_structure(Menus& menus, Desk& desk, const Chosen& chosen) {

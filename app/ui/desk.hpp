@@ -7,6 +7,7 @@
 #include "app/ui/file_dialog.hpp"
 #include "app/ui/finding_details.hpp"
 #include "app/ui/findings_panel.hpp"
+#include "app/ui/import_dialog.hpp"
 #include "app/ui/materials_dialog.hpp"
 #include "app/ui/matrix_panel.hpp"
 #include "app/ui/move_panel.hpp"
@@ -47,6 +48,7 @@ struct Desk {
   ChangesPanel changes;
   ConsolePanel console;
   FileDialog files;
+  ImportDialog imports;
   Prompt prompt;
   EditForm form;
   Palette palette;

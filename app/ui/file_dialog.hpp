@@ -3,7 +3,6 @@
 
 #include "app/ui/session.hpp"
 
-#include <array>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -12,8 +11,6 @@
 #include <vector>
 
 namespace maquette::ui {
-
-inline constexpr std::array<std::string_view, 3> step_endings{".stp", ".step", ".p21"};
 
 class FileDialog {
  public:

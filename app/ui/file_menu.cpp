@@ -63,6 +63,19 @@ void write_bom(Desk& desk, bool indented) {
                });
 }
 
+void write_structure(Desk& desk, bool with_files) {
+  Session& session = desk.session;
+  commands::Arguments arguments{{"--structure", {""}}};
+  arguments["--files"].resize(with_files ? 1 : 0);
+  arguments["--semicolons"].resize(session.preferences().settings.semicolons ? 1 : 0);
+  const fs::path name = fs::path(session.snapshot()->name).stem().concat(" structure.csv");
+  desk.files.ask_to_write("Write the structure", session.snapshot()->file.parent_path() / name,
+                          [&session, arguments](const fs::path& file) mutable {
+                            arguments["-o"] = {file};
+                            session.run("bom", arguments);
+                          });
+}
+
 void write_picture(Desk& desk) {
   ask_to_write(desk, "Write a picture", ".png", [&stage = desk.session.stage()]() -> Writer {
     return [view = stage.view(), scene = stage.scene()](Progress& progress) {
@@ -105,6 +118,12 @@ std::vector<Action> exports(Desk& desk, bool only_selected, bool enabled) {
                          ask_to_export(desk, ending, only_selected);
                        }});
   }
+  if (!only_selected) {
+    formats.push_back(
+        {"Structure table as CSV…", {}, enabled, [&] { write_structure(desk, false); }});
+    formats.push_back(
+        {"Structure table with STEP files…", {}, enabled, [&] { write_structure(desk, true); }});
+  }
   return formats;
 }
 
@@ -114,7 +133,7 @@ fs::path last_folder(Session& session) {
 }
 
 void ask_to_open(Desk& desk) {
-  std::vector<std::string_view> endings(step_endings.begin(), step_endings.end());
+  std::vector<std::string_view> endings = exchange::import_endings();
   endings.emplace_back(".maq");
   desk.files.ask_to_open("Open an assembly", "", last_folder(desk.session), endings,
                          [&](const fs::path& file) { desk.session.open(file); });
@@ -175,16 +194,13 @@ void add_file_menu(Menus& menus, Desk& desk) {
   }
   menus.add_submenu("Open a demo", demos);
   std::vector<Action> encodings;
-  for (const auto& [label, name] : {std::pair("Chinese (GBK)", "gbk"),
-                                    {"Cyrillic (CP1251)", "cp1251"},
-                                    {"Japanese (Shift-JIS)", "shift-jis"},
-                                    {"Korean (CP949)", "cp949"},
-                                    {"Western (Latin-1)", "latin1"}}) {
+  encodings.reserve(common_encodings.size());
+  for (const auto& [label, name] : common_encodings) {
     encodings.push_back(
         {label,
          {},
          is_open && !session.snapshot()->is_project && !session.snapshot()->file.empty(),
-         [&session, encoding = name] { session.open(session.snapshot()->file, encoding); }});
+         [&session, encoding = name] { session.reopen_in(encoding); }});
   }
   menus.add_submenu("Read names as", encodings);
 

@@ -128,7 +128,9 @@ void PropertiesPanel::draw_facts(Session& session, Occurrence occurrence) {
                              format_number(size.y(), decimals), format_number(size.z(), decimals),
                              name_of(unit)));
   }
-  if (const mesh::Model* model = stage.mockup().model(use.part)) {
+  if (const mesh::Model* model = stage.mockup().model(use.part);
+      model != nullptr && !model->bodies.empty()) {
+    fact("Shape", is_exact(*model) ? "" : "A mesh");
     fact("Area", format_area(mesh::mass_of(*model).area, unit));
     fact("Bodies", model->bodies.size() > 1 ? grouped(model->bodies.size()) : "");
   }
@@ -182,7 +184,7 @@ bool PropertiesPanel::draw(Session& session) {
   const bool wants_table = draw_material(session);
   fact("Mass", report::mass_of(weight, session.unit()),
        weight.unknown > 0 ? theme().warning : theme().ink);
-  if (weight.known > 0 || model != nullptr) {
+  if (weight.known > 0 || (model != nullptr && !model->bodies.empty())) {
     const Vec3 centre =
         weight.known > 0 ? weight.centre : tree.world_from(first) * mesh::mass_of(*model).centroid;
     fact("Centre", format_place(centre, session.unit()));
@@ -191,8 +193,9 @@ bool PropertiesPanel::draw(Session& session) {
                 : "The centre of gravity, in the world.");
   }
   fact("Volume", model != nullptr && !mesh::is_closed(*model)
-                     ? "Not closed"
-                     : format_volume(weight.volume, session.unit()));
+                     ? model->bodies.empty() ? "" : "Open: checked as surfaces"
+                 : weight.volume > 0 ? format_volume(weight.volume, session.unit())
+                                     : "");
   if (is_single) {
     draw_facts(session, first);
   }

@@ -46,6 +46,11 @@ void draw_reminders(Session& session, const ImVec2& corner) {
     ImGui::SameLine();
   }
 
+  if (stage.mockup().box(stage.tree().root().part).isEmpty() && stage.tree().placed_parts() > 0) {
+    text("No part has a shape yet. Select one, and choose Assembly › Give it a shape from a file.",
+         theme().faint);
+  }
+
   Player& player = session.player();
   if (player.place()) {
     if (accent_button(fmt::format("Step {} of {}. Esc ends.###step", grouped(player.current() + 1),

@@ -1,6 +1,7 @@
 #include "app/ui/session.hpp"
 
 #include "app/commands/parse.hpp"
+#include "app/commands/reading.hpp"
 #include "modeler/base/text.hpp"
 
 #include <algorithm>
@@ -98,13 +99,15 @@ void Session::begin_moving() {
   inquiries_.use(Tool::move);
 }
 
-void Session::start_opening(std::string name, Opener opener) {
+void Session::start_opening(std::string name, Opener opener, commands::Arguments reading) {
   background_.drop(Topic::check);
-  background_.add([this, name = std::move(name),
-                   opener = std::move(opener)](const Context& context) -> Background::Finish {
-    return [this, opened = snapshot_of(std::make_shared<Document>(opener(context)), name)] {
-      take_opened(opened);
-    };
+  background_.add([this, name = std::move(name), opener = std::move(opener),
+                   reading = std::move(reading)](const Context& context) -> Background::Finish {
+    return
+        [this, reading, opened = snapshot_of(std::make_shared<Document>(opener(context)), name)] {
+          reading_ = reading;
+          take_opened(opened);
+        };
   });
 }
 
@@ -143,9 +146,43 @@ void Session::take_opened(const std::shared_ptr<const Snapshot>& opened) {
   check();
 }
 
-void Session::open(const fs::path& file, const std::string& encoding) {
-  start_opening(file.filename(),
-                [=](const Context& context) { return Document::open(file, encoding, context); });
+void Session::ask_how_to_read(const fs::path& file, const commands::Arguments& arguments,
+                              const ImportQuestion::Answer& answer) {
+  background_.drop(Topic::check);
+  background_.add([=, this](const Context& context) -> Background::Finish {
+    ImportQuestion question{file, arguments, {}, answer};
+    if (!db::looks_like_project(file)) {
+      question.preview = exchange::preview_file(file, commands::reading_from(arguments),
+                                                context.workers, context.progress);
+    }
+    return [this, question = std::move(question)]() mutable {
+      if (!question.preview.mesh && question.preview.sheets.empty()) {
+        question.answer(question.arguments);
+        return;
+      }
+      question_ = std::move(question);
+      if (owes_check_) {
+        check();
+      }
+    };
+  });
+}
+
+void Session::read(const fs::path& file, const commands::Arguments& reading) {
+  const auto opener = [=](const Context& context) {
+    return Document::open(file, commands::reading_from(reading), context);
+  };
+  start_opening(file.filename(), opener, reading);
+}
+
+void Session::open(const fs::path& file, const commands::Arguments& reading) {
+  ask_how_to_read(file, reading, [=, this](const commands::Arguments& all) { read(file, all); });
+}
+
+void Session::reopen_in(const std::string& encoding) {
+  commands::Arguments reading = reading_;
+  reading["--encoding"] = {encoding};
+  read(snapshot_->file, reading);
 }
 
 void Session::open(const commands::Demo& demo) {

@@ -32,6 +32,16 @@ struct ConsoleLine {
   std::string text;
 };
 
+/// What the user is to settle before a file is read: its unit, or what its columns are for.
+struct ImportQuestion {
+  using Answer = std::function<void(const commands::Arguments&)>;
+
+  std::filesystem::path file;
+  commands::Arguments arguments;  ///< The answer gets them, with the flags that say how to read it.
+  exchange::Preview preview;
+  Answer answer;
+};
+
 class Session {
  public:
   /// It runs in the background, and returns what to tell the user.
@@ -51,10 +61,19 @@ class Session {
   bool is_animating() const { return stage_.is_gliding() || player_.is_playing(); }
 
   // These start work in the background. A check follows by itself where one is needed.
-  void open(const std::filesystem::path& file, const std::string& encoding = {});
+  void open(const std::filesystem::path& file, const commands::Arguments& reading = {});
   void open(const commands::Demo& demo);
   void create(const std::filesystem::path& file);
   void check();
+
+  /// Reads the open file again, as before but for this.
+  void reopen_in(const std::string& encoding);
+
+  /// Looks into the file, and calls `answer` at once if there is nothing to ask. Or else
+  /// `take_question` has a question soon.
+  void ask_how_to_read(const std::filesystem::path& file, const commands::Arguments& arguments,
+                       const ImportQuestion::Answer& answer);
+  std::optional<ImportQuestion> take_question() { return std::exchange(question_, std::nullopt); }
 
   /// The command that the command line would run. The console shows its line. `then` is called
   /// if it succeeds.
@@ -119,7 +138,8 @@ class Session {
     Done done;
   };
 
-  void start_opening(std::string name, Opener opener);
+  void read(const std::filesystem::path& file, const commands::Arguments& reading);
+  void start_opening(std::string name, Opener opener, commands::Arguments reading = {});
   void take_opened(const std::shared_ptr<const Snapshot>& opened);
   void start_or_wait(bool edits, Job job);
   void start_job(Job job, Topic topic);
@@ -141,6 +161,8 @@ class Session {
   bool owes_check_ = false;
   std::vector<Job> waiting_edits_;
   bool asks_for_project_ = false;
+  std::optional<ImportQuestion> question_;
+  commands::Arguments reading_;  ///< How the open file was read.
   std::vector<Message> messages_;
   std::vector<ConsoleLine> console_;
   Stage stage_;

@@ -18,7 +18,7 @@ std::optional<Chord> draw_welcome(Session& session) {
   ImGui::SetCursorPos({std::round((room.x - size.x) / 2), std::round(0.4F * (room.y - size.y))});
   ImGui::BeginChild("welcome", size);
   strong_text("Open an assembly");
-  wrapped_text("Drop a STEP file or a project on this window. It is checked at once.",
+  wrapped_text("Drop a model, a BOM table or a project on this window. It is checked at once.",
                theme().faint);
   std::optional<Chord> chord;
   if (accent_button("Open…")) {

@@ -132,7 +132,8 @@ std::string title_of(Session& session) {
 
 }  // namespace
 
-void run_window(const std::optional<std::filesystem::path>& file, const std::string& encoding) {
+void run_window(const std::optional<std::filesystem::path>& file,
+                const commands::Arguments& reading) {
   const Glfw glfw;
   const float scale = display_scale();
   Preferences preferences;
@@ -147,7 +148,7 @@ void run_window(const std::optional<std::filesystem::path>& file, const std::str
     session.say(Message::Level::notice, complaint);
   }
   if (file) {
-    session.open(*file, encoding);
+    session.open(*file, reading);
   }
 
   std::string title;

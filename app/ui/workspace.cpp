@@ -281,6 +281,7 @@ void Workspace::draw_dialogs(std::span<const Action> actions) {
 
   desk_.prompt.draw();
   desk_.files.draw();
+  desk_.imports.draw(session_);
   desk_.form.draw(session_);
   draw_error(session_, errors_seen_);
   desk_.materials.draw(session_);

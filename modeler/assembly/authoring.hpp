@@ -9,8 +9,12 @@
 
 namespace maquette::assembly {
 
-/// The `problem` of a part that was created without a shape.
+/// How the `problem` of a part that was created without a shape begins.
 inline constexpr std::string_view no_geometry_yet = "it has no geometry yet";
+
+inline bool is_placeholder(const Part& part) {
+  return part.problem.starts_with(no_geometry_yet);
+}
 
 /// A product that holds nothing yet.
 Draft empty_product(const std::string& name);

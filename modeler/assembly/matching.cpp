@@ -1,5 +1,6 @@
 #include "modeler/assembly/matching.hpp"
 
+#include "modeler/assembly/authoring.hpp"
 #include "modeler/base/tolerances.hpp"
 #include "modeler/mesh/nearest.hpp"
 
@@ -189,7 +190,7 @@ void add_shared_numbers(const Tree& tree, std::span<const Use> uses,
 }  // namespace
 
 bool is_same_shape(const mesh::Model& a, const mesh::Model& b, const Pose& a_from_b) {
-  return a.bodies.size() == b.bodies.size() &&
+  return a.bodies.size() == b.bodies.size() && a.curves == b.curves &&
          std::ranges::all_of(a.bodies, [&](const mesh::Body& one) {
            return std::ranges::any_of(b.bodies, [&](const mesh::Body& other) {
              return one.role == other.role && is_about(one.mass.volume, other.mass.volume) &&
@@ -203,7 +204,7 @@ bool Matcher::have_same_shape(std::uint32_t earlier, std::uint32_t later) {
   const std::optional<ModelId> was = before_.tree().bom().parts[earlier].model;
   const std::optional<ModelId> is = after_.tree().bom().parts[later].model;
   if (!was || !is || was == is) {
-    return was == is;
+    return was == is || is_placeholder(after_.tree().bom().parts[later]);
   }
   const auto [entry, is_new] = compared_.try_emplace({*was, *is});
   if (is_new) {

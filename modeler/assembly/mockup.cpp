@@ -31,8 +31,8 @@ ModelId Draft::add_model(std::vector<kernel::MeshedShape> bodies) {
   kernel::Geometry geometry;
   mesh::Model model;
   for (kernel::MeshedShape& body : bodies) {
+    kernel::add_to_model(model, body.shape, std::move(body.body));
     geometry.push_back(std::move(body.shape));
-    model.bodies.push_back(std::move(body.body));
   }
 
   const auto id = static_cast<ModelId>(hash_bytes(to_bytes(geometry)));

@@ -1,5 +1,6 @@
 #include "modeler/assembly/revision.hpp"
 
+#include "modeler/assembly/authoring.hpp"
 #include "modeler/assembly/claims.hpp"
 #include "modeler/assembly/local_work.hpp"
 #include "modeler/assembly/matching.hpp"
@@ -118,17 +119,25 @@ class Merge {
     }
   }
 
-  // What the file does not say stays as it was set here.
+  // What the file does not say stays as it was set here. A file that only gives a placeholder its
+  // shape changes nothing that the placeholder has.
   Part updated(Part part, const Part& theirs) {
+    const bool gets_a_shape = is_placeholder(part) && !is_placeholder(theirs);
+    const auto takes = [&](const std::string& own, const std::string& other) {
+      return !other.empty() && (own.empty() || !gets_a_shape);
+    };
+    if (!is_placeholder(theirs) || !part.model) {
+      part.model = theirs.model;
+      part.problem = theirs.problem;
+    }
     part.name = theirs.name;
-    part.number = theirs.number.empty() ? part.number : theirs.number;
-    part.model = theirs.model;
-    part.problem = theirs.problem;
-    if (!theirs.material.empty()) {
+    part.number = takes(part.number, theirs.number) ? theirs.number : part.number;
+    if (takes(part.material, theirs.material)) {
       part.material = adopt_material(bom().densities, theirs.material, theirs_.bom().densities);
     }
     for (const auto& [name, value] : theirs.attributes) {
-      part.attributes[name] = value;
+      std::string& own = part.attributes[name];
+      own = own.empty() || !gets_a_shape ? value : own;
     }
     return part;
   }
@@ -156,7 +165,9 @@ class Merge {
     }
 
     const Part& before = ours_.bom().parts[ours];
-    const Part after = updated(before, theirs_.bom().parts[theirs]);
+    Part after = updated(before, theirs_.bom().parts[theirs]);
+    const bool keeps_content = is_placeholder(after) && !ours_.children(ours).empty();
+    after.problem = keeps_content ? "" : after.problem;
     edits_[ours] = overwritten(before, after);
     const bool same_shape = matcher_.have_same_shape(ours, theirs);
     if (same_shape && before.model && after.model) {
@@ -172,7 +183,9 @@ class Merge {
     }
     merged_[ours] = id;
     homes_.try_emplace(theirs, id);
-    merge_children(ours, theirs, id);
+    if (!keeps_content) {
+      merge_children(ours, theirs, id);
+    }
     return id;
   }
 

@@ -2,9 +2,18 @@
 
 #include "modeler/base/error.hpp"
 
+#include <algorithm>
 #include <charconv>
+#include <cmath>
 
 namespace maquette {
+
+Colour colour_from_shares(double red, double green, double blue) {
+  const auto channel = [](double share) {
+    return static_cast<std::uint8_t>(share > 0 ? std::lround(255 * std::min(share, 1.0)) : 0);
+  };
+  return {channel(red), channel(green), channel(blue), 255};
+}
 
 std::string format_colour(Colour colour) {
   return fmt::format("#{:02X}{:02X}{:02X}", colour.red, colour.green, colour.blue);

@@ -23,6 +23,9 @@ constexpr Colour rgb(std::uint32_t hex) {
           static_cast<std::uint8_t>(hex), 255};
 }
 
+/// From 0 to 1 each; more or less counts as the nearer end.
+Colour colour_from_shares(double red, double green, double blue);
+
 /// `#RRGGBB`.
 std::string format_colour(Colour colour);
 

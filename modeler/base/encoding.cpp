@@ -211,6 +211,40 @@ void normalise_unicode(std::string& text) {
   }
 }
 
+DecodedText decode_text(std::string bytes, const std::string& encoding,
+                        std::string_view file_name) {
+  const std::size_t size = bytes.size();
+  normalise_unicode(bytes);
+  if (bytes.find('\0') != std::string::npos) {
+    throw Error("{}: this is not a text file.", file_name);
+  }
+  if (is_utf8(bytes) && (encoding.empty() || bytes.size() != size)) {
+    return {std::move(bytes), ""};
+  }
+
+  constexpr std::size_t longest_sample = 100'000;
+  std::string sample;
+  for (const std::string_view line : split(bytes, '\n')) {
+    if (sample.size() < longest_sample && !is_utf8(line)) {
+      sample.append(line) += '\n';
+    }
+  }
+  const std::string name = encoding.empty() ? guess_encoding(sample) : encoding_named(encoding);
+  std::optional<std::string> decoded = to_utf8(bytes, name);
+  if (!decoded) {
+    throw Error("{}: the text is not in {}. Give its --encoding, or save it as UTF-8.", file_name,
+                name);
+  }
+  return {std::move(*decoded), encoding.empty() ? name : ""};
+}
+
+std::string guess_notice(std::string_view file_name, std::string_view encoding) {
+  return fmt::format(
+      "{}: names were read as {}, which is a guess. If they look wrong, give --encoding "
+      "(cp949, gbk, shift-jis, latin1 or cp1251), or in the window use File > Read names as.",
+      file_name, encoding);
+}
+
 std::string base64(std::string_view bytes) {
   constexpr std::string_view digits =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";

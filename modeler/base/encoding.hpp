@@ -20,6 +20,18 @@ std::string guess_encoding(std::string_view sample);
 /// Turns a whole file into UTF-8 if it is UTF-16, and drops a byte-order mark.
 void normalise_unicode(std::string& text);
 
+struct DecodedText {
+  std::string text;     ///< UTF-8.
+  std::string guessed;  ///< The encoding, if it had to be guessed.
+};
+
+/// A byte-order mark wins over `encoding`, which is guessed if empty. Throws an `Error` that begins
+/// with `file_name` if the bytes are no text, or not in that encoding.
+DecodedText decode_text(std::string bytes, const std::string& encoding, std::string_view file_name);
+
+/// What to tell the user about a file whose names were decoded by a guess.
+std::string guess_notice(std::string_view file_name, std::string_view encoding);
+
 std::string base64(std::string_view bytes);
 
 }  // namespace maquette

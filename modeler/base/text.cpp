@@ -73,6 +73,23 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return pieces;
 }
 
+std::string_view take_line(std::string_view& text) {
+  const auto* end =
+      std::ranges::find_if(text, [](char letter) { return letter == '\n' || letter == '\r'; });
+  const std::string_view line(text.begin(), end);
+  text.remove_prefix(line.size());
+  text.remove_prefix(text.starts_with("\r\n") ? 2 : text.empty() ? 0 : 1);
+  return line;
+}
+
+std::string_view take_word(std::string_view& text) {
+  const auto is_blank = [](char letter) { return letter == ' ' || letter == '\t'; };
+  const auto* start = std::ranges::find_if_not(text, is_blank);
+  const auto* end = std::find_if(start, text.end(), is_blank);
+  text = {end, text.end()};
+  return {start, end};
+}
+
 bool matches(std::string_view text, std::string_view pattern) {
   const std::u32string letters = code_points(to_lower(text));
   const std::u32string wanted = code_points(to_lower(pattern));
@@ -92,6 +109,10 @@ bool matches(std::string_view text, std::string_view pattern) {
     }
   }
   return wanted.find_first_not_of('*', next) == std::u32string::npos;
+}
+
+bool is_among(std::string_view words, std::string_view word) {
+  return !word.empty() && std::ranges::count(split(words, ' '), word) > 0;
 }
 
 bool mentions(std::string_view text, std::string_view piece) {

@@ -16,9 +16,17 @@ std::string to_lower(std::string_view text);
 /// Keeps empty pieces, so there is always one more piece than there are separators.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+/// These remove what they return from the front of `text`, with what ends it. A line ends with LF,
+/// CR LF or CR, and a word with a blank or a tab.
+std::string_view take_line(std::string_view& text);
+std::string_view take_word(std::string_view& text);
+
 /// Whether all of `text` fits a pattern in which `*` is any run and `?` any one character. ASCII
 /// letters match in either case.
 bool matches(std::string_view text, std::string_view pattern);
+
+/// Whether `word` is one of `words`, which are parted by single blanks.
+bool is_among(std::string_view words, std::string_view word);
 
 /// Whether `text` holds `piece`, with ASCII letters in either case.
 bool mentions(std::string_view text, std::string_view piece);

@@ -1,4 +1,4 @@
-// Every length below which two things count as the same. Millimetres.
+// Every length below which two things count as the same, and the longest. Millimetres.
 #pragma once
 
 namespace maquette::tolerance {
@@ -21,6 +21,12 @@ inline constexpr double recognition = 1e-5;
 /// How far exporters let an edge curve stray from its faces. Nearer to an edge than this, the
 /// direction to it means nothing.
 inline constexpr double edge_noise = 1e-3;
+
+/// A crack in a mesh that is no wider than this is closed.
+inline constexpr double crack = 0.005;
+
+/// Beyond a thousand kilometres a double no longer holds the micrometres that a check needs.
+inline constexpr double farthest = 1e9;
 
 /// How far a diameter may be from the standard's and still be that thread.
 inline constexpr double thread_diameter = 0.03;

@@ -2,6 +2,7 @@
 
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/base/tolerances.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -13,20 +14,19 @@ namespace {
 struct Unit {
   std::string_view name;
   double millimetres;
+  std::string_view spelt_out = {};  ///< A pattern for its name in words.
 };
 
-constexpr std::array<Unit, 9> units{{{"mm", 1},
-                                     {"um", 1e-3},
-                                     {"µm", 1e-3},
-                                     {"cm", 10},
-                                     {"m", 1000},
-                                     {"in", 25.4},
-                                     {"inch", 25.4},
-                                     {"\"", 25.4},
-                                     {"ft", 304.8}}};
-
-// Beyond a thousand kilometres a double no longer holds the micrometres that a check needs.
-constexpr double longest = 1e9;
+constexpr std::array<Unit, 10> units{{{"mm", 1, "millimet*"},
+                                      {"um", 1e-3, "micro*"},
+                                      {"µm", 1e-3},
+                                      {"cm", 10, "centimet*"},
+                                      {"m", 1000, "metre*"},
+                                      {"meter", 1000, "meters"},
+                                      {"in", 25.4},
+                                      {"inch", 25.4, "inches"},
+                                      {"\"", 25.4},
+                                      {"ft", 304.8, "f??t"}}};
 
 // Enough decimals for four significant digits, within these bounds.
 std::string format_figure(double value, int least_decimals, int most_decimals) {
@@ -49,14 +49,31 @@ double millimetres_in(LengthUnit unit) {
   return unit == LengthUnit::inch ? 25.4 : 1;
 }
 
-double parse_number(std::string_view text) {
-  const std::string_view digits = trim(text);
+double parse_unit(std::string_view name) {
+  const std::string word = to_lower(trim(name));
+  for (const Unit& unit : units) {
+    if (word == unit.name || (!unit.spelt_out.empty() && matches(word, unit.spelt_out))) {
+      return unit.millimetres;
+    }
+  }
+  throw Error("'{}' is not a unit of length. Use um, mm, cm, m, in or ft.", name);
+}
+
+std::optional<double> try_number(std::string_view text) {
+  std::string_view digits = trim(text);
+  digits.remove_prefix(digits.starts_with('+') && !digits.starts_with("+-") ? 1 : 0);
   double value = 0;
   const auto [end, failure] = std::from_chars(digits.begin(), digits.end(), value);
-  if (failure != std::errc() || end != digits.end() || !std::isfinite(value)) {
+  const bool is_whole = failure == std::errc() && end == digits.end() && std::isfinite(value);
+  return is_whole ? std::optional(value) : std::nullopt;
+}
+
+double parse_number(std::string_view text) {
+  const std::optional<double> value = try_number(text);
+  if (!value) {
     throw Error("'{}' is not a number such as 7.85.", text);
   }
-  return value;
+  return *value;
 }
 
 double parse_length(std::string_view text, LengthUnit unless_given) {
@@ -78,7 +95,7 @@ double parse_length(std::string_view text, LengthUnit unless_given) {
     if (unit.name != name) {
       continue;
     }
-    if (std::abs(value * unit.millimetres) > longest) {
+    if (std::abs(value * unit.millimetres) > tolerance::farthest) {
       throw Error("'{}' is too long: the limit is 1000 km.", text);
     }
     return value * unit.millimetres;
@@ -169,6 +186,14 @@ std::string format_area(double area, LengthUnit unit) {
 std::string format_volume(double volume, LengthUnit unit) {
   return fmt::format("{} {}³", format_figure(volume / std::pow(millimetres_in(unit), 3), 1, 12),
                      name_of(unit));
+}
+
+std::string format_size(const Vec3& size) {
+  const bool is_large = size.maxCoeff() >= 10'000;
+  const Vec3 shown = size / (is_large ? 1000 : 1);
+  return fmt::format("{} × {} × {} {}", format_figure(shown.x(), 0, 6),
+                     format_figure(shown.y(), 0, 6), format_figure(shown.z(), 0, 6),
+                     is_large ? "m" : "mm");
 }
 
 std::string format_mass(double kilograms, LengthUnit unit) {

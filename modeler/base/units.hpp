@@ -3,6 +3,7 @@
 
 #include "modeler/base/geometry.hpp"
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -17,7 +18,11 @@ double millimetres_in(LengthUnit unit);
 /// Millimetres from a number with an optional unit: `2`, `0.5in`, `-3 cm`. Throws `Error`.
 double parse_length(std::string_view text, LengthUnit unless_given = LengthUnit::millimetre);
 
-/// A finite number and nothing else. Throws `Error`.
+/// The millimetres in `cm`, `in` or `Metres`. Throws `Error`.
+double parse_unit(std::string_view name);
+
+/// A finite number and nothing else. The second throws `Error`.
+std::optional<double> try_number(std::string_view text);
 double parse_number(std::string_view text);
 
 /// Three lengths, as `X,Y,Z`. Throws `Error`.
@@ -43,6 +48,9 @@ std::string format_length(double length, LengthUnit unit = {});
 std::string format_place(const Vec3& point, LengthUnit unit = {});
 std::string format_area(double area, LengthUnit unit = {});
 std::string format_volume(double volume, LengthUnit unit = {});
+
+/// Roughly, in millimetres or metres: `20 × 10 × 0.25 mm`.
+std::string format_size(const Vec3& size);
 
 /// In grams or kilograms, or in pounds beside inches.
 std::string format_mass(double kilograms, LengthUnit unit = {});

@@ -2,14 +2,21 @@
 #pragma once
 
 #include "modeler/assembly/mockup.hpp"
+#include "modeler/exchange/table_columns.hpp"
 
 #include <filesystem>
 
 namespace maquette::exchange {
 
 struct ImportOptions {
-  std::string encoding;   ///< Of names with raw bytes above 127; guessed if empty.
+  std::string encoding;   ///< Of text with raw bytes above 127; guessed if empty.
   std::string root_name;  ///< For the assembly that holds several sources.
+
+  /// The millimetres in one unit of a mesh. It holds for glTF only if that is the one source.
+  std::optional<double> unit = {};
+
+  TableChoices table = {};
+  bool outside = false;  ///< Whether a table may name files outside its own folder.
 };
 
 struct Imported {
@@ -17,10 +24,36 @@ struct Imported {
   std::vector<std::string> notices;
 };
 
-/// Reads STEP files and the files that they refer to. A linked file or a part that cannot be loaded
-/// becomes a part with a `problem`, and a notice. Throws `Error` if a source itself cannot be read
-/// or holds no geometry, and `Cancelled`.
+/// Reads files of any known format, and the files that they refer to. A linked file or a part that
+/// cannot be loaded becomes a part with a `problem`, and a notice. Throws `Error` if a source
+/// itself cannot be read or holds nothing, and `Cancelled`.
 Imported import_files(std::span<const std::filesystem::path> sources, const ImportOptions& options,
                       kernel::Workers& workers, Progress& progress);
+
+struct MeshSize {
+  std::string file_name;
+  Vec3 size;       ///< In the file's own numbers.
+  bool is_stated;  ///< Whether its format has a unit, in which it is of an unlikely size.
+};
+
+/// What a user may want to settle before a file is imported.
+struct Preview {
+  std::optional<MeshSize> mesh;  ///< The first whose unit is open or doubtful.
+  std::vector<Sheet> sheets;     ///< If the file is a table.
+};
+
+/// Reads no solids. Throws as `import_files`.
+Preview preview_file(const std::filesystem::path& file, const ImportOptions& options,
+                     kernel::Workers& workers, Progress& progress);
+
+/// The sheets of a file that must be a table. Throws `Error`.
+std::vector<Sheet> read_table_file(const std::filesystem::path& file, const std::string& encoding,
+                                   const Progress& progress);
+
+/// Whether a part or a product may well be this large, in millimetres.
+bool is_plausible(const Vec3& size);
+
+/// Of all that can be imported, in lower case.
+std::vector<std::string_view> import_endings();
 
 }  // namespace maquette::exchange

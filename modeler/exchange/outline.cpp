@@ -18,7 +18,10 @@ class Builder {
   // With `partly` at an occurrence, only the ways to the chosen nodes under it are taken.
   std::uint32_t add(std::uint32_t part, const Pose& node_from_model,
                     std::optional<Occurrence> partly) {
-    Outline::Node node{&tree_.bom().parts[part], mockup_.model(part), node_from_model};
+    const mesh::Model* model = mockup_.model(part);
+    Outline::Node node{&tree_.bom().parts[part],
+                       model != nullptr && !model->bodies.empty() ? model : nullptr,
+                       node_from_model};
     for (const Use& child : tree_.children(part)) {
       std::optional<Occurrence> below;
       if (partly) {
@@ -96,6 +99,12 @@ Outline outline_of(const assembly::Mockup& mockup, const assembly::Occurrences& 
   }
   builder.outline.densities = &tree.bom().densities;
   return std::move(builder.outline);
+}
+
+Outline outline_of_part(const assembly::Mockup& mockup, std::uint32_t part) {
+  const assembly::Bom& bom = mockup.tree().bom();
+  return {{{&bom.parts[part], mockup.model(part), bom.parts[part].datum.inverse()}},
+          &bom.densities};
 }
 
 std::vector<Patch> patches_of(std::span<const mesh::Body> bodies, const Pose& node_from_model) {

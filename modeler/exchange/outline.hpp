@@ -18,7 +18,7 @@ struct Outline {
 
   struct Node {
     const assembly::Part* part;
-    const mesh::Model* model;  ///< Null if it has none.
+    const mesh::Model* model;  ///< Null if it has none, or only curves.
     Pose node_from_model;      ///< This one may mirror.
     std::vector<Child> children;
   };
@@ -37,6 +37,9 @@ struct Outline {
 /// are in the world's, under the assemblies that hold them.
 Outline outline_of(const assembly::Mockup& mockup, const assembly::Occurrences& tops,
                    bool in_place);
+
+/// A single part that has a model, in its own frame. It takes an index into `Bom::parts`.
+Outline outline_of_part(const assembly::Mockup& mockup, std::uint32_t part);
 
 /// A node's triangles by their colours, in its own frame, wound outwards.
 struct Patch {

@@ -206,7 +206,7 @@ Report check_all(const Mockup& mockup, const Settings& settings, interference::K
                  Memory& memory, Progress& progress,
                  const interference::VolumeSources& volume_sources) {
   Report report = settings.interference ? check(mockup, settings, known, progress, volume_sources)
-                                        : empty_report(mockup.tree(), settings);
+                                        : empty_report(mockup, settings);
   if (!settings.fit_up) {
     return report;
   }

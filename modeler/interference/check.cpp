@@ -88,28 +88,34 @@ std::vector<Finding> list_findings(const Tree& tree, const Settings& settings,
   return findings;
 }
 
-std::vector<Unchecked> list_unchecked(const Tree& tree, const Scope& scope) {
-  std::vector<bool> has_problem;
-  for (const assembly::Part& part : tree.bom().parts) {
-    has_problem.push_back(!part.problem.empty());
-  }
-
-  std::vector<Unchecked> unchecked;
-  const auto add = [&](const Tree::Visit& at) {
-    unchecked.push_back({at.occurrence, tree.part(at.use).problem});
-  };
+void visit_in_scope(const Tree& tree, const Scope& scope, const std::vector<bool>& marked,
+                    const std::function<void(const Tree::Visit&)>& visit) {
   const auto [first, second] = std::minmax({scope.within, scope.against.value_or(scope.within)});
-  tree.walk_marked(first, has_problem, add);
+  tree.walk_marked(first, marked, visit);
   if (!tree.holds(first, second)) {
-    tree.walk_marked(second, has_problem, add);
+    tree.walk_marked(second, marked, visit);
   }
-  return unchecked;
 }
 
 }  // namespace
 
-Report empty_report(const Tree& tree, const Settings& settings) {
-  return {.unchecked = list_unchecked(tree, settings.scope)};
+Report empty_report(const Mockup& mockup, const Settings& settings) {
+  const Tree& tree = mockup.tree();
+  std::vector<bool> is_noted(tree.bom().parts.size());
+  for (const std::uint32_t part : tree.bottom_up()) {
+    is_noted[part] = !tree.bom().parts[part].problem.empty() ||
+                     (mockup.model(part) != nullptr && !is_closed(*mockup.model(part)));
+  }
+
+  Report report;
+  visit_in_scope(tree, settings.scope, is_noted, [&](const Tree::Visit& at) {
+    if (const std::string& problem = tree.part(at.use).problem; !problem.empty()) {
+      report.unchecked.push_back({at.occurrence, problem});
+    } else {
+      report.open_parts.push_back(at.occurrence);
+    }
+  });
+  return report;
 }
 
 Report check(const Mockup& mockup, const Settings& settings, KnownVerdicts& known,
@@ -125,7 +131,7 @@ Report check(const Mockup& mockup, const Settings& settings, KnownVerdicts& know
     add_volumes(answers, questions, settings.threads, volume_sources, progress);
   }
 
-  Report report = empty_report(mockup.tree(), settings);
+  Report report = empty_report(mockup, settings);
   keep(answers, questions, limits, known, report);
 
   for (const Candidate& candidate : candidates.single) {

@@ -38,7 +38,8 @@ struct Report {
   Counts counts;
   std::vector<Finding> findings;
   std::vector<Unchecked> unchecked;
-  std::vector<std::uint32_t> idle_rules;  ///< The numbers of those that name no parts.
+  std::vector<assembly::Occurrence> open_parts;  ///< They are checked as surfaces.
+  std::vector<std::uint32_t> idle_rules;         ///< The numbers of those that name no parts.
 
   std::size_t mesh_only = 0;  ///< Parts that the checks of holes and faces have to leave out.
 
@@ -46,8 +47,8 @@ struct Report {
   std::vector<std::uint64_t> learnt;  ///< The keys of those that had to be tested.
 };
 
-/// With what is unchecked, and no findings.
-Report empty_report(const assembly::Tree& tree, const Settings& settings);
+/// With what is unchecked or open, and no findings.
+Report empty_report(const assembly::Mockup& mockup, const Settings& settings);
 
 /// Looks each pair up in `known`, tests the rest, and adds them to it. The report is the same for
 /// any number of threads and whatever `known` holds. Throws `Cancelled`.

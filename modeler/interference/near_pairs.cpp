@@ -7,7 +7,8 @@ std::vector<Member> members_under(const assembly::Mockup& mockup,
   std::vector<Member> members;
   for (const assembly::Occurrence top : tops) {
     mockup.tree().walk(top, [&](const assembly::Tree::Visit& at) {
-      if (const mesh::Model* model = mockup.model(at.use.part)) {
+      if (const mesh::Model* model = mockup.model(at.use.part);
+          model != nullptr && !model->bodies.empty()) {
         const Subject subject{*mockup.tree().part(at.use).model, model};
         members.push_back({at.occurrence, subject, at.world_from_part, mockup.box(at.use.part)});
       }

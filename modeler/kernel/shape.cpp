@@ -3,11 +3,37 @@
 #include "modeler/base/bytes.hpp"
 #include "modeler/kernel/brep.hpp"
 #include "modeler/kernel/tessellate.hpp"
-#include "modeler/mesh/facets.hpp"
+#include "modeler/mesh/shells.hpp"
+
+#include <utility>
 
 namespace maquette::kernel {
+namespace {
+
+std::string bodies_here(std::string_view request) {
+  auto whole = from_bytes<Shape>(request);
+  std::vector<MeshedShape> bodies;
+  if (whole.form == Form::facets) {
+    for (const mesh::Facets& facets :
+         mesh::split_into_bodies(from_bytes<mesh::Facets>(std::exchange(whole.data, {})))) {
+      bodies.emplace_back(whole).shape.data = to_bytes(facets);
+    }
+  } else {
+    bodies.emplace_back(std::move(whole));
+  }
+
+  for (MeshedShape& meshed : bodies) {
+    meshed.body = mesh_here(meshed.shape);
+  }
+  return to_bytes(bodies);
+}
+
+}  // namespace
 
 mesh::Body mesh_here(const Shape& shape) {
+  if (shape.form == Form::curves) {
+    return {};
+  }
   mesh::Body body = shape.form == Form::facets
                         ? mesh::body_from_facets(from_bytes<mesh::Facets>(shape.data))
                         : tessellate(read_brep(shape.data), shape.face_colours);
@@ -21,14 +47,30 @@ mesh::Body mesh_here(const Shape& shape) {
   return body;
 }
 
+std::vector<MeshedShape> bodies_of(const Shape& shape, Workers& workers, const Progress& progress) {
+  return from_bytes<std::vector<MeshedShape>>(
+      workers.run(bodies_job, to_bytes(shape), time_limit_for(shape.data.size()), progress));
+}
+
+void add_to_model(mesh::Model& model, const Shape& shape, mesh::Body body) {
+  if (shape.form == Form::curves) {
+    model.curves = from_bytes<std::vector<Vec3>>(shape.data);
+  } else {
+    model.bodies.push_back(std::move(body));
+  }
+}
+
 mesh::Model mesh_geometry(const Geometry& geometry, Workers& workers, const Progress& progress) {
   mesh::Model model;
   for (const Shape& shape : geometry) {
-    model.bodies.push_back(from_bytes<mesh::Body>(
-        workers.run(mesh_job, to_bytes(shape), time_limit_for(shape.data.size()), progress)));
+    add_to_model(model, shape,
+                 from_bytes<mesh::Body>(workers.run(mesh_job, to_bytes(shape),
+                                                    time_limit_for(shape.data.size()), progress)));
   }
   return model;
 }
+
+constinit const Job bodies_job{"bodies", bodies_here};
 
 constinit const Job mesh_job{"mesh", [](std::string_view request) {
                                return to_bytes(mesh_here(from_bytes<Shape>(request)));

@@ -14,6 +14,7 @@ namespace maquette::kernel {
 enum class Form : std::uint32_t {
   brep,    ///< `data` is in OpenCASCADE's binary format, version 3.
   facets,  ///< `data` is a `mesh::Facets`.
+  curves,  ///< `data` is a `mesh::Model::curves`. Such a shape is no body, and its part's only one.
 };
 
 /// One body. Its layout is part of the project file's format.
@@ -44,9 +45,16 @@ struct MeshedShape {
 /// meshed.
 mesh::Body mesh_here(const Shape& shape);
 
+/// Meshes a shape in a worker, and gives one for each body that its facets hold. Throws `Error`.
+std::vector<MeshedShape> bodies_of(const Shape& shape, Workers& workers, const Progress& progress);
+
+/// Puts a shape's body, or its curves, into the model of its part.
+void add_to_model(mesh::Model& model, const Shape& shape, mesh::Body body);
+
 /// Meshes a part's geometry in a worker. Throws `Error`.
 mesh::Model mesh_geometry(const Geometry& geometry, Workers& workers, const Progress& progress);
 
 extern const Job mesh_job;
+extern const Job bodies_job;
 
 }  // namespace maquette::kernel

@@ -29,6 +29,9 @@ class Reaches {
         reach = body.role == mesh::Role::construction ? reach
                                                       : std::max(reach, reach_of(body, direction));
       }
+      for (const Vec3& point : model->curves) {
+        reach = std::max(reach, direction.dot(point));
+      }
     }
     for (const assembly::Use& child : mockup_.tree().children(part)) {
       const Pose& pose = mockup_.tree().pose(child);

@@ -16,6 +16,11 @@ struct Facets {
   static void fields(auto& self, auto& visit) { visit(self.points, self.triangles, self.colours); }
 };
 
+Box box_of(const Facets& facets);
+
+/// Keeps each point that a triangle uses once. All indices must be in range.
+void join_equal_points(Facets& facets);
+
 /// Welds the corners and makes the windings agree. The result is a solid if the mesh is closed,
 /// or else a sheet. Its edges are the creases. Throws `Error` if no triangle has an area, or an
 /// index or a coordinate is out of range.

@@ -13,6 +13,9 @@ Box box_of(const Model& model) {
       box.extend(body.box);
     }
   }
+  for (const Vec3& point : model.curves) {
+    box.extend(point);
+  }
   return box;
 }
 
@@ -23,8 +26,9 @@ bool is_exact(const Model& model) {
 }
 
 bool is_closed(const Model& model) {
-  return std::ranges::none_of(model.bodies,
-                              [](const Body& body) { return body.role == Role::sheet; });
+  return !model.bodies.empty() && std::ranges::none_of(model.bodies, [](const Body& body) {
+    return body.role == Role::sheet;
+  });
 }
 
 Mass mass_of(const Model& model) {
@@ -60,7 +64,9 @@ std::optional<Model> decode_model(std::string_view bytes) {
     auto model = from_bytes<Model>(bytes);
     const bool sound =
         std::ranges::all_of(model.bodies, [](const Body& body) { return is_sound(body); });
-    return sound && !box_of(model).isEmpty() ? std::optional(std::move(model)) : std::nullopt;
+    const Box box = box_of(model);
+    return sound && !box.isEmpty() && box.sizes().allFinite() ? std::optional(std::move(model))
+                                                              : std::nullopt;
   } catch (const Error&) {
     return std::nullopt;
   }

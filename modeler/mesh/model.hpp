@@ -13,12 +13,15 @@ namespace maquette::mesh {
 
 /// Changes whenever a body's layout or the way it is meshed does. A stored mesh of another version
 /// is made again from the part's geometry.
-inline constexpr std::uint32_t mesh_version = 1;
+inline constexpr std::uint32_t mesh_version = 2;
 
 struct Model {
   std::vector<Body> bodies;
 
-  static void fields(auto& self, auto& visit) { visit(self.bodies); }
+  /// The two ends of each chord, in a part that has curves and no bodies. They are only drawn.
+  std::vector<Vec3> curves = {};
+
+  static void fields(auto& self, auto& visit) { visit(self.bodies, self.curves); }
 };
 
 using Models = std::unordered_map<ModelId, std::shared_ptr<const Model>>;

@@ -38,7 +38,7 @@ class Exporting : public Edited {
   }
 
   assembly::Mockup opened(const std::string& file) {
-    return *Document::open(file, "", {workers, progress, [](const std::string&) {}}).mockup();
+    return *Document::open(file, {}, {workers, progress, [](const std::string&) {}}).mockup();
   }
 
   kernel::Workers workers;

@@ -81,7 +81,7 @@ class Undoing : public testing::Test {
  protected:
   Undoing() {
     db::create_project(folder / "p.maq", draft());
-    context.document = std::make_shared<Document>(Document::open(folder / "p.maq", "", context));
+    context.document = std::make_shared<Document>(Document::open(folder / "p.maq", {}, context));
   }
 
   // An edit that makes no sense is refused, which is no failure.

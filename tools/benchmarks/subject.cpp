@@ -17,7 +17,7 @@ Subject::Subject(const std::string& file) {
 
   kernel::Workers workers;
   Progress progress;
-  const auto document = commands::Document::open(project, "", {workers, progress});
+  const auto document = commands::Document::open(project, {}, {workers, progress});
   const assembly::Mockup& mockup = *document.mockup();
   mockup.tree().walk(0, [&](const assembly::Tree::Visit& at) {
     if (const std::optional<ModelId> model = mockup.tree().part(at.use).model) {

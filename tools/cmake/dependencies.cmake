@@ -9,7 +9,8 @@ find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(meshoptimizer REQUIRED)
 
-foreach(package uchardet libxxhash egl glfw3 imgui stb fontconfig freetype2)
+foreach(package uchardet libxxhash libzip zlib pugixml tinygltf tinyobjloader_double
+                egl glfw3 imgui stb fontconfig freetype2)
   pkg_check_modules(${package} REQUIRED IMPORTED_TARGET ${package})
 endforeach()
 
@@ -19,7 +20,7 @@ add_library(occt INTERFACE)
 target_include_directories(occt SYSTEM INTERFACE ${OCCT_INCLUDE_DIR})
 target_link_libraries(occt INTERFACE
   TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKGeomAlgo TKTopAlgo TKPrim TKBO TKFillet
-  TKShHealing TKMesh TKXSBase TKSTEPBase TKSTEP)
+  TKShHealing TKMesh TKXSBase TKSTEPBase TKSTEP TKIGES)
 
 # The OpenGL loader is generated from the specification that comes with Debian's glad.
 find_program(GLAD glad REQUIRED)

@@ -1,0 +1,35 @@
+// Asks what a file leaves open: the unit of a mesh, and what the columns of a table are for.
+#pragma once
+
+#include "app/ui/session.hpp"
+#include "app/ui/table_form.hpp"
+
+namespace maquette::ui {
+
+/// For people, and as `--encoding` takes them.
+inline constexpr std::array<std::pair<const char*, const char*>, 6> common_encodings{
+    {{"Central European (CP1250)", "cp1250"},
+     {"Chinese (GBK)", "gbk"},
+     {"Cyrillic (CP1251)", "cp1251"},
+     {"Japanese (Shift-JIS)", "shift-jis"},
+     {"Korean (CP949)", "cp949"},
+     {"Western (Latin-1)", "latin1"}}};
+
+class ImportDialog {
+ public:
+  /// It opens by itself when the session has a question.
+  void draw(Session& session);
+
+ private:
+  void begin(ImportQuestion question);
+  void draw_units();
+  bool draw_table_choices(Session& session);
+  commands::Arguments answer() const;
+
+  ImportQuestion question_;
+  std::optional<TableForm> table_;  ///< It points into the question.
+  int unit_ = 0;
+  bool reads_outside_ = false;
+};
+
+}  // namespace maquette::ui

@@ -1,0 +1,45 @@
+// A table's columns with their roles, beside the tree that those give.
+#pragma once
+
+#include "modeler/exchange/table_structure.hpp"
+
+namespace maquette::ui {
+
+class TableForm {
+ public:
+  /// The sheets must outlive it. If the table is to be merged, its structure does not matter.
+  TableForm(std::span<const exchange::Sheet> sheets, exchange::TableChoices choices, bool merges);
+
+  void draw();
+
+  const exchange::TableChoices& choices() const { return choices_; }
+  bool is_readable() const { return complaint_.empty(); }
+  bool names_files() const { return !merges_ && layout_.column_of(exchange::Role::file); }
+
+ private:
+  struct Line {
+    std::size_t depth;
+    std::string name;
+    std::string number;
+    std::string detail;
+  };
+
+  void update();
+  void list(const exchange::TableStructure& structure,
+            std::span<const exchange::TableStructure::Line> lines, std::size_t depth);
+
+  void give(exchange::Role role, std::size_t column);
+  void draw_heading();
+  void draw_columns();
+  void draw_result() const;
+
+  std::span<const exchange::Sheet> sheets_;
+  exchange::TableChoices choices_;
+  bool merges_;
+  exchange::TableLayout layout_;
+  std::vector<std::string> samples_;  ///< By column.
+  std::vector<Line> lines_;
+  std::string complaint_;
+};
+
+}  // namespace maquette::ui

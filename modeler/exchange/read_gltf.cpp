@@ -1,0 +1,296 @@
+// glTF 2.0, text or binary: the node tree of its scene. Nodes that are alike are one part.
+#include "modeler/base/bytes.hpp"
+#include "modeler/base/encoding.hpp"
+#include "modeler/base/text.hpp"
+#include "modeler/exchange/gltf_meshes.hpp"
+#include "modeler/exchange/importer.hpp"
+
+#include <tiny_gltf.h>
+#include <Eigen/SVD>
+
+#include <algorithm>
+
+namespace maquette::exchange {
+namespace {
+
+using Eigen::Affine3d;
+
+constexpr double millimetres_per_metre = 1000;
+
+// Single precision leaves a rotation this far from being one.
+constexpr double rounding = 2e-6;
+
+// Buffers come through the importer's files, so none is read from outside the folder.
+struct Beside {
+  Importer& importer;
+  std::filesystem::path folder;
+
+  std::optional<std::filesystem::path> find(const std::string& name) const {
+    const std::array<std::string_view, 5> pictures{".png", ".jpg", ".jpeg", ".webp", ".ktx2"};
+    return std::ranges::count(pictures, ending_of(name)) > 0
+               ? std::nullopt
+               : importer.files.find_linked(name, {&folder, 1});
+  }
+};
+
+tinygltf::FsCallbacks calls_for(Beside& beside) {
+  return {[](const std::string& name, void* self) {
+            return static_cast<Beside*>(self)->find(name).has_value();
+          },
+          [](const std::string& name, void*) { return name; },
+          [](std::vector<unsigned char>* out, std::string*, const std::string& name, void* self) {
+            const Beside& here = *static_cast<Beside*>(self);
+            const std::string bytes = here.importer.files.read(*here.find(name));
+            out->assign(bytes.begin(), bytes.end());
+            return true;
+          },
+          nullptr, &beside};
+}
+
+tinygltf::Model load(Importer& importer, SourceFile& file) {
+  Beside beside{importer, file.path.parent_path()};
+  tinygltf::TinyGLTF loader;
+  loader.SetFsCallbacks(calls_for(beside));
+  loader.SetImageLoader([](auto...) { return true; }, nullptr);
+
+  const bool is_binary = file.bytes.starts_with("glTF");
+  if (is_binary && (file.bytes.size() < 12 ||
+                    from_bytes<std::uint32_t>(file.bytes.substr(8, 4)) > file.bytes.size())) {
+    throw Error("it is shorter than its header says. Was the download cut short?");
+  }
+  if (!is_binary) {
+    normalise_unicode(file.bytes);
+  }
+
+  tinygltf::Model model;
+  std::string complaint;
+  std::string warning;
+  const auto size = static_cast<unsigned>(file.bytes.size());
+  const bool is_read =
+      is_binary
+          ? loader.LoadBinaryFromMemory(&model, &complaint, &warning,
+                                        reinterpret_cast<const unsigned char*>(file.bytes.data()),
+                                        size)
+          : loader.LoadASCIIFromString(&model, &complaint, &warning, file.bytes.data(), size, "");
+  for (const std::string& extension : model.extensionsRequired) {
+    if (mentions(extension, "compression")) {
+      throw Error("its meshes are packed with {}. Export it without compression", extension);
+    }
+  }
+  if (!is_read || !model.asset.version.starts_with('2')) {
+    throw Error("it is not valid glTF 2.0: {}",
+                is_read ? "its version is " + model.asset.version
+                        : as_utf8(on_one_line(trim(complaint))).substr(0, 300));
+  }
+  return model;
+}
+
+Affine3d placement_of(std::span<const double> shift, std::span<const double> turn,
+                      std::span<const double> scale) {
+  if (shift.size() % 3 != 0 || turn.size() % 4 != 0 || scale.size() % 3 != 0) {
+    throw Error("a node's position has the wrong number of values");
+  }
+  Affine3d placement = Affine3d::Identity();
+  placement.translate(shift.empty() ? Vec3::Zero() : Vec3(shift.data()));
+  placement.rotate(turn.empty() ? Eigen::Quaterniond::Identity()
+                                : Eigen::Quaterniond(turn.data()).normalized());
+  return placement.scale(scale.empty() ? Vec3::Ones() : Vec3(scale.data()));
+}
+
+Affine3d placement_of(const tinygltf::Node& node) {
+  if (node.matrix.empty()) {
+    return placement_of(node.translation, node.rotation, node.scale);
+  }
+  if (node.matrix.size() != 16) {
+    throw Error("a node's matrix has {} values, not 16", node.matrix.size());
+  }
+  return Affine3d(Eigen::Matrix4d(node.matrix.data()));
+}
+
+// Of the extension that repeats a node's mesh.
+std::vector<Affine3d> instances_of(const tinygltf::Model& model, const tinygltf::Node& node) {
+  const auto extension = node.extensions.find("EXT_mesh_gpu_instancing");
+  if (extension == node.extensions.end() || !extension->second.Has("attributes")) {
+    return {};
+  }
+  const tinygltf::Value& attributes = extension->second.Get("attributes");
+  constexpr std::array<std::size_t, 3> widths{3, 4, 3};
+  const std::array names{"TRANSLATION", "ROTATION", "SCALE"};
+  std::array<std::vector<double>, 3> lists;
+  std::size_t count = 0;
+  for (std::size_t at = 0; at < 3; ++at) {
+    if (attributes.Has(names[at])) {
+      lists[at] = values_of(model, attributes.Get(names[at]).GetNumberAsInt(), widths[at]);
+      count = std::max(count, lists[at].size() / widths[at]);
+    }
+  }
+
+  std::vector<Affine3d> instances;
+  instances.reserve(count);
+  for (std::size_t index = 0; index < count; ++index) {
+    const auto piece = [&](std::size_t at) {
+      return lists[at].size() < (index + 1) * widths[at]
+                 ? std::span<double>()
+                 : std::span(lists[at]).subspan(index * widths[at], widths[at]);
+    };
+    instances.push_back(placement_of(piece(0), piece(1), piece(2)));
+  }
+  return instances;
+}
+
+class Builder {
+ public:
+  Builder(Importer& importer, const tinygltf::Model& model, double unit)
+      : importer_(importer), model_(model), unit_(unit), is_visited_(model.nodes.size()) {}
+
+  /// `stretch` is what the nodes above have of scale and shear, which goes into the geometry.
+  void add(int index, const Mat3& stretch, const Pose& world_from_parent, const std::string& above,
+           std::vector<Top>& siblings, std::size_t depth = 0) {
+    const tinygltf::Node& node = item_of(model_.nodes, index, "node");
+    if (is_visited_[index] || depth >= assembly::most_levels) {
+      throw Error("node {} contains itself, has two parents, or lies too deep", index);
+    }
+    is_visited_[index] = true;
+    importer_.progress.throw_if_cancelled();
+    const auto [pose, own_stretch] = split_up(stretch * placement_of(node));
+    const Pose world = world_from_parent * pose;
+
+    std::string name(trim(as_utf8(node.name)));
+    if (name.empty() && node.mesh >= 0) {
+      name = trim(as_utf8(item_of(model_.meshes, node.mesh, "mesh").name));
+    }
+    name = name.empty() ? above : name;
+
+    std::vector<Top> held;
+    const std::vector<Affine3d> instances = instances_of(model_, node);
+    for (const Affine3d& instance : instances) {
+      const auto [inner, inner_stretch] = split_up(own_stretch * instance);
+      add_mesh(node.mesh, name, inner_stretch, {world, inner}, held);
+    }
+    if (instances.empty()) {
+      add_mesh(node.mesh, name, own_stretch, {world, {}}, held);
+    }
+    const bool is_single = instances.empty() && held.size() == 1;
+    for (const int child : node.children) {
+      add(child, own_stretch, world, name, held, depth + 1);
+    }
+    if (!held.empty()) {
+      siblings.push_back({is_single && held.size() == 1 ? held[0].part : holder(name, held), pose});
+    }
+  }
+
+  Box box;  ///< Of all so far, in millimetres.
+
+ private:
+  // A position, and what is left to do before it.
+  std::pair<Pose, Mat3> split_up(const Affine3d& placement) const {
+    if (!placement.matrix().allFinite()) {
+      throw Error("a node's position is not finite");
+    }
+    const Eigen::JacobiSVD<Mat3> parts(placement.linear(),
+                                       Eigen::ComputeFullU | Eigen::ComputeFullV);
+    const Mat3 turn = parts.matrixU() * parts.matrixV().transpose();
+    const Mat3 stretch = turn.transpose() * placement.linear();
+    return {tidied({turn, unit_ * placement.translation()}),
+            stretch.isIdentity(rounding) ? Mat3::Identity() : stretch};
+  }
+
+  void add_mesh(int mesh, const std::string& name, const Mat3& stretch,
+                const std::array<Pose, 2>& world_from_node_from_mesh, std::vector<Top>& held) {
+    if (mesh < 0 || stretch.isZero(0)) {
+      return;
+    }
+    const auto& [world_from_node, node_from_mesh] = world_from_node_from_mesh;
+    const double size = stretch.norm();
+    const Eigen::Matrix3i form = (stretch / (size * 10 * rounding)).array().rint().cast<int>();
+    const auto [entry, is_new] =
+        shapes_.try_emplace(to_bytes(mesh, form, std::lround(std::log(size) / (10 * rounding))));
+    Shape& shape = entry->second;
+    if (is_new) {
+      mesh::Facets facets = facets_of(model_, mesh);
+      join_equal_points(facets);
+      for (Vec3& point : facets.points) {
+        point = unit_ * stretch * point;
+      }
+      shape.box = facets.triangles.empty() ? Box() : box_of(facets);
+      shape.index = importer_.add_shape(std::move(facets), 1);
+    }
+    if (shape.box.isEmpty()) {
+      return;
+    }
+
+    box.extend(transformed(world_from_node * node_from_mesh, shape.box));
+    if (!shape.parts.contains(name)) {
+      shape.parts[name] = importer_.add_part({.name = name}, shape.index);
+    }
+    held.push_back({shape.parts[name], node_from_mesh});
+  }
+
+  // The format shares meshes but not nodes, so a repeated subassembly is known by its content.
+  PartId holder(const std::string& name, const std::vector<Top>& held) {
+    const auto [entry, is_new] = holders_.try_emplace(to_bytes(name, held));
+    if (is_new) {
+      entry->second = importer_.bom.add({.name = name});
+      for (const Top& child : held) {
+        importer_.bom.relate(entry->second, child.part, child.pose);
+      }
+    }
+    return entry->second;
+  }
+
+  struct Shape {
+    std::size_t index = 0;
+    Box box;
+    std::map<std::string, PartId> parts;
+  };
+
+  Importer& importer_;
+  const tinygltf::Model& model_;
+  double unit_;
+  std::vector<bool> is_visited_;
+  std::map<std::string, Shape> shapes_;  ///< By the mesh and its rounded stretch.
+  std::map<std::string, PartId> holders_;
+};
+
+std::vector<int> roots_of(const tinygltf::Model& model) {
+  if (!model.scenes.empty()) {
+    return item_of(model.scenes, std::max(model.defaultScene, 0), "scene").nodes;
+  }
+  std::set<int> children;
+  for (const tinygltf::Node& node : model.nodes) {
+    children.insert(node.children.begin(), node.children.end());
+  }
+  std::vector<int> roots;
+  for (int node = 0; node < std::ssize(model.nodes); ++node) {
+    roots.resize(roots.size() + (children.contains(node) ? 0 : 1), node);
+  }
+  return roots;
+}
+
+}  // namespace
+
+bool is_gltf(std::string_view bytes) {
+  return bytes.starts_with("glTF") ||
+         (trim(opening_of(bytes)).starts_with('{') && bytes.find("\"asset\"") != bytes.npos);
+}
+
+Top read_gltf(Importer& importer, SourceFile& file) try {
+  const tinygltf::Model model = load(importer, file);
+  const double unit = file.unit.value_or(millimetres_per_metre);
+  Builder builder(importer, model, unit);
+  std::vector<Top> tops;
+  for (const int root : roots_of(model)) {
+    builder.add(root, Mat3::Identity(), {}, stem_of(file.path), tops);
+  }
+  if (tops.empty()) {
+    throw Error("its scene holds no triangles");
+  }
+  importer.note_size(file, {builder.box.min() / unit, builder.box.max() / unit}, unit, !file.unit);
+  return importer.holder_of(tops, stem_of(file.path));
+} catch (const Error& error) {
+  const std::string_view what = error.what();
+  throw Error("{}: {}{}", file.path.string(), what,
+              what.ends_with('?') || what.ends_with('.') ? "" : ".");
+}
+
+}  // namespace maquette::exchange

@@ -1,0 +1,53 @@
+// A table's cells, from text or from a workbook, with no knowledge of what they mean.
+#pragma once
+
+#include "modeler/base/progress.hpp"
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace maquette::exchange {
+
+struct Sheet {
+  struct Cell {
+    std::string text;        ///< UTF-8, with no blanks around it.
+    bool is_number = false;  ///< A workbook says so, and its decimal mark is a point.
+  };
+
+  struct Row {
+    std::size_t number;  ///< As a spreadsheet shows it.
+    std::vector<Cell> cells;
+
+    /// Empty beyond its end.
+    std::string_view text(std::size_t column) const {
+      return column < cells.size() ? std::string_view(cells[column].text) : "";
+    }
+  };
+
+  /// Keeps the row without its trailing empty cells, unless that is all of them.
+  void add(Row row);
+
+  std::string file;
+  std::string name;  ///< Empty for text.
+  std::vector<Row> rows;
+  char delimiter = 0;  ///< Of text.
+  std::string guessed_encoding;
+};
+
+/// `A` for 0, `AA` for 26.
+std::string column_letters(std::size_t column);
+
+/// CSV or TSV in any encoding, which is guessed if empty, or the visible sheets of an XLSX file.
+/// There is at least one. Throws `Error`.
+std::vector<Sheet> read_sheets(std::string bytes, const std::string& file,
+                               const std::string& encoding, const Progress& progress);
+
+/// Tells the delimiter by the header that it gives.
+Sheet read_delimited(std::string_view text, const std::string& file, const Progress& progress);
+
+bool is_workbook(std::string_view bytes);
+std::vector<Sheet> read_workbook(std::string bytes, const std::string& file,
+                                 const Progress& progress);
+
+}  // namespace maquette::exchange

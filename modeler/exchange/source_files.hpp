@@ -1,0 +1,66 @@
+// The files that an import reads: on disk, or in an archive that then counts as a folder.
+#pragma once
+
+#include "modeler/exchange/archive.hpp"
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <set>
+#include <span>
+
+namespace maquette::exchange {
+
+/// The last step of a path with either kind of slash.
+std::string_view file_name_in(std::string_view reference);
+
+/// In lower case, with its dot: `.stp` for `Pump.STP.gz`, and `.prt` for Creo's `pump.prt.12`.
+std::string ending_of(const std::filesystem::path& file);
+
+/// The file's name without that, in UTF-8.
+std::string stem_of(const std::filesystem::path& file);
+
+/// Letter case does not matter in what it looks for. It throws `Error` and `Cancelled`.
+class SourceFiles {
+ public:
+  explicit SourceFiles(const Progress& progress) : progress_(progress) {}
+
+  /// Unpacked, if it is gzip.
+  std::string read(const std::filesystem::path& file);
+
+  /// The first bytes as they are, to tell the format by.
+  std::string read_start(const std::filesystem::path& file);
+
+  /// Returns the paths of its files, which begin with its own.
+  std::vector<std::filesystem::path> open_archive(const std::filesystem::path& file,
+                                                  std::string bytes);
+
+  /// The file at exactly this place below the folder.
+  std::optional<std::filesystem::path> find_below(const std::filesystem::path& folder,
+                                                  const std::filesystem::path& steps);
+
+  /// For a name that was written on another machine. Tries the whole reference under each folder,
+  /// then with fewer and fewer of its leading folders. It never looks outside them.
+  std::optional<std::filesystem::path> find_linked(std::string_view reference,
+                                                   std::span<const std::filesystem::path> folders);
+
+  /// Whether one of those two has found it.
+  bool is_linked(const std::filesystem::path& file) const { return linked_.contains(file); }
+
+ private:
+  struct Member {
+    Zip* archive;
+    std::size_t index;
+  };
+
+  std::optional<std::filesystem::path> entry_named(const std::filesystem::path& folder,
+                                                   const std::string& name) const;
+
+  const Progress& progress_;
+  std::map<std::filesystem::path, Zip> archives_;
+  std::map<std::filesystem::path, Member> members_;
+  std::map<std::filesystem::path, std::set<std::string>> folders_;  ///< Those in archives.
+  std::set<std::filesystem::path> linked_;
+};
+
+}  // namespace maquette::exchange

@@ -1,0 +1,253 @@
+#include "modeler/exchange/table_values.hpp"
+
+#include "modeler/base/text.hpp"
+#include "modeler/base/tolerances.hpp"
+#include "modeler/base/units.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace maquette::exchange {
+namespace {
+
+constexpr double most_pieces = 100'000;
+
+// A rotation that was typed with three decimals is this far from being one.
+constexpr double typed_rounding = 1.5e-3;
+
+constexpr std::string_view piece_units = "x pc pcs pcs. ea each st st. stk stk. stück 개 个 個 шт";
+constexpr std::string_view measures =
+    "mm cm m km in ft yd g kg mg lb lbs oz l ml gal m2 m² m3 m³ meter meters metre metres feet "
+    "inch inches liter litre";
+
+// The number at the start, with an ASCII minus and blanks, and what follows it.
+std::pair<std::string, std::string> split_figure(std::string_view cell) {
+  std::string text(cell);
+  for (const auto& [odd, usual] : {std::pair<std::string_view, char>("\u2212", '-'),
+                                   {"\u00A0", ' '},
+                                   {"\u202F", ' '},
+                                   {"'", ' '}}) {
+    for (std::size_t at = text.find(odd); at != std::string::npos; at = text.find(odd, at)) {
+      text.replace(at, odd.size(), 1, usual);
+    }
+  }
+  std::size_t end = text.find_first_not_of("0123456789+-., ");
+  if (end < text.size() - 1 && (text[end] | 0x20) == 'e' &&
+      text.find_first_of("0123456789+-", end) == end + 1) {
+    end = text.find_first_not_of("0123456789+-", end + 1);
+  }
+  end = std::min(end, text.size());
+  return {std::string(trim(text.substr(0, end))), to_lower(trim(text.substr(end)))};
+}
+
+// Whether `mark` may part thousands in it: 1,500 or 12,345,678.
+bool is_grouped(std::string_view digits, char mark) {
+  digits.remove_prefix(std::min(digits.find_first_not_of("+-"), digits.size()));
+  const std::vector<std::string_view> groups = split(digits, mark);
+  return groups.size() > 1 && !groups[0].empty() && groups[0].size() <= 3 && groups[0][0] != '0' &&
+         std::ranges::all_of(std::span(groups).subspan(1), [](std::string_view group) {
+           return group.size() == 3 && group.find_first_not_of("0123456789") == group.npos;
+         });
+}
+
+// The decimal mark that a number proves, or 0.
+char proven_mark(std::string_view digits) {
+  const std::size_t last = digits.find_last_of(".,");
+  return last == std::string_view::npos || is_grouped(digits, digits[last]) ? '\0' : digits[last];
+}
+
+bool is_figure(Role role) {
+  return role == Role::quantity ||
+         (role >= Role::x && role < Role::namesake && role != Role::matrix);
+}
+
+}  // namespace
+
+TableValues::TableValues(const TableLayout& layout) : layout_(layout) {
+  std::set<char> marks;
+  for (std::size_t column = 0; column < layout.roles.size(); ++column) {
+    remarks_.push_back(parse_title(layout.titles[column]).remark);
+    if (is_unit_title(layout.titles[column])) {
+      unit_column_ = column;
+    }
+    for (const Sheet::Row* row :
+         is_figure(layout.roles[column]) ? layout.body : decltype(layout.body)()) {
+      if (!row->text(column).empty() && !row->cells[column].is_number) {
+        marks.insert(proven_mark(split_figure(row->text(column)).first));
+      }
+    }
+  }
+  marks.erase(0);
+  decimal_mark_ = marks.size() > 1                 ? '\0'
+                  : !marks.empty()                 ? *marks.begin()
+                  : layout.sheet->delimiter == ';' ? ','
+                                                   : '.';
+}
+
+double TableValues::plain(std::string digits, std::size_t row, Role role) const {
+  const std::string given = digits;
+  const std::size_t last = digits.find_last_of(".,");
+  const bool is_single = last != std::string::npos && digits.find_first_of("., ") == last;
+  if (is_single && proven_mark(digits) == 0 && digits[last] != decimal_mark_) {
+    throw layout_.error(row, role,
+                        fmt::format("'{0}' may be {1}{2} or a little over {1}. Write it with no "
+                                    "mark between thousands, or with more or fewer decimals",
+                                    given, digits.substr(0, last), digits.substr(last + 1)));
+  }
+
+  const std::size_t point = is_single || proven_mark(digits) != 0 ? last : std::string::npos;
+  std::string whole = digits.substr(0, point);
+  for (const char mark : {'.', ',', ' '}) {
+    if (is_grouped(whole, mark) && (point == std::string::npos || mark != digits[point])) {
+      std::erase(whole, mark);
+    }
+  }
+  const std::optional<double> value =
+      try_number(point == std::string::npos ? whole : whole + '.' + digits.substr(point + 1));
+  if (!value) {
+    throw layout_.error(row, role, fmt::format("'{}' is not a number", given));
+  }
+  return *value;
+}
+
+std::optional<TableValues::Figure> TableValues::figure(const Sheet::Row& row, Role role) const {
+  const std::string_view text = layout_.text(row, role);
+  if (text.empty() || text == "-" || matches(text, "nil")) {
+    return std::nullopt;
+  }
+  const std::size_t column = *layout_.column_of(role);
+  if (row.cells[column].is_number && try_number(text)) {
+    return Figure{*try_number(text), remarks_[column]};
+  }
+  const auto [digits, unit] = split_figure(text);
+  if (digits.empty()) {
+    throw layout_.error(row.number, role, fmt::format("'{}' is not a number", text));
+  }
+  return Figure{plain(digits, row.number, role), unit.empty() ? remarks_[column] : unit};
+}
+
+Quantity TableValues::quantity(const Sheet::Row& row) const {
+  const std::string_view text = layout_.text(row, Role::quantity);
+  if (is_among("ar a/r ref", to_lower(text)) || matches(text, "as req*")) {
+    return {1, std::string(text)};
+  }
+  const std::optional<Figure> given = figure(row, Role::quantity);
+  if (!given) {
+    return {};
+  }
+
+  const std::string beside = to_lower(row.text(unit_column_.value_or(row.cells.size())));
+  const std::string& unit = is_among(measures, given->unit) ? given->unit : beside;
+  const bool has_own_unit = !split_figure(text).second.empty();
+  if (given->value < 0 ||
+      (has_own_unit && !is_among(measures, given->unit) && !is_among(piece_units, given->unit))) {
+    throw layout_.error(row.number, Role::quantity, fmt::format("'{}' is not a quantity", text));
+  }
+  // Beside a File, a column of units may as well be that of the meshes.
+  const bool is_measured =
+      is_among(measures, unit) && (has_own_unit || layout_.text(row, Role::file).empty());
+  if (given->value > 0 && (is_measured || given->value != std::floor(given->value))) {
+    return {1, fmt::format("{:.15g}{}", given->value, is_measured ? " " + unit : "")};
+  }
+  if (given->value > most_pieces) {
+    throw layout_.error(row.number, Role::quantity,
+                        fmt::format("a row may have at most {} pieces", grouped(most_pieces)));
+  }
+  return {static_cast<std::size_t>(given->value), ""};
+}
+
+double TableValues::length(const Sheet::Row& row, Role role) const {
+  const Figure given = figure(row, role).value_or(Figure{0, ""});
+  double millimetres = given.value;
+  try {
+    millimetres *= given.unit.empty() ? 1 : parse_unit(given.unit);
+  } catch (const Error&) {
+    throw layout_.error(row.number, role, fmt::format("'{}' is not a unit of length", given.unit));
+  }
+  if (std::abs(millimetres) > tolerance::farthest) {
+    throw layout_.error(row.number, role, "this is more than 1,000 km");
+  }
+  return millimetres;
+}
+
+double TableValues::angle(const Sheet::Row& row, Role role) const {
+  const Figure given = figure(row, role).value_or(Figure{0, ""});
+  if (given.unit.starts_with("rad")) {
+    return given.value * 180 / pi;
+  }
+  if (!given.unit.empty() && !is_among("° º deg degree degrees grad", given.unit)) {
+    throw layout_.error(row.number, role, fmt::format("'{}' is not a unit of angle", given.unit));
+  }
+  return given.value;
+}
+
+// As given, rigid or not.
+std::optional<Pose> TableValues::matrix(const Sheet::Row& row) const {
+  if (std::string text(layout_.text(row, Role::matrix)); !text.empty() && !matches(text, "nil")) {
+    std::vector<double> values;
+    const bool has_decimal_commas =
+        text.find_first_of(" ;") != std::string::npos && text.find(", ") == std::string::npos &&
+        text.find('.') == std::string::npos &&
+        std::ranges::count_if(text, [](char one) { return one == ' ' || one == ';'; }) >= 11;
+    std::ranges::replace(text, ',', has_decimal_commas ? '.' : ' ');
+    std::ranges::replace_if(text, [](char one) { return mentions("[](){};\n", {&one, 1}); }, ' ');
+    for (std::string_view rest = text, word; !(word = take_word(rest)).empty();) {
+      values.push_back(try_number(word).value_or(std::nan("")));
+    }
+    const bool is_square = values.size() == 16 &&
+                           std::ranges::equal(std::span(values).last(4), std::array{0, 0, 0, 1});
+    if (values.size() != 12 && !is_square) {
+      throw layout_.error(row.number, Role::matrix, "this is not twelve numbers, row by row");
+    }
+    std::array<double, 12> rows{};
+    std::copy_n(values.begin(), rows.size(), rows.begin());
+    return from_rows(rows);
+  }
+
+  Pose pose;
+  std::optional<Role> missing;
+  bool has_some = false;
+  for (int at = 0; at < 9; ++at) {
+    const std::optional<Figure> given = figure(row, Role::r11 + at);
+    pose.linear(at / 3, at % 3) = given ? given->value : 0;
+    has_some = has_some || given;
+    missing = given || missing ? missing : Role::r11 + at;
+  }
+  if (has_some && missing) {
+    throw layout_.error(row.number, layout_.column_of(*missing) ? *missing : Role::r11,
+                        fmt::format("the matrix lacks its value {}", name_of(*missing)));
+  }
+  return has_some ? std::optional(pose) : std::nullopt;
+}
+
+std::optional<Pose> TableValues::position(const Sheet::Row& row) const {
+  const auto has_any = [&](Role first) {
+    return figure(row, first) || figure(row, first + 1) || figure(row, first + 2);
+  };
+  const std::optional<Pose> given = matrix(row);
+  if (!given && !has_any(Role::x) && !has_any(Role::rx)) {
+    return std::nullopt;
+  }
+
+  const Vec3 shift(length(row, Role::x), length(row, Role::y), length(row, Role::z));
+  if (!given) {
+    return tidied(translation(shift) * rotation(Vec3::UnitZ(), angle(row, Role::rz)) *
+                  rotation(Vec3::UnitY(), angle(row, Role::ry)) *
+                  rotation(Vec3::UnitX(), angle(row, Role::rx)));
+  }
+
+  const Role where = layout_.text(row, Role::matrix).empty() ? Role::r11 : Role::matrix;
+  if (has_any(Role::rx) || (where == Role::matrix && has_any(Role::x))) {
+    throw layout_.error(row.number, where, "the row has both a matrix and another position");
+  }
+  const Mat3 miss = given->linear.transpose() * given->linear - Mat3::Identity();
+  if (!(miss.array().abs() <= typed_rounding).all() ||
+      !(given->origin.array().abs() <= tolerance::farthest).all()) {
+    throw layout_.error(row.number, where,
+                        "the matrix is not rigid: it scales or shears, or has too few decimals");
+  }
+  const Pose pose{given->linear, given->origin + shift};
+  return is_rigid(pose) ? pose : tidied(tidied(tidied(pose)));
+}
+
+}  // namespace maquette::exchange

@@ -1,0 +1,320 @@
+// The kernel builds single solids, faces and curves. Groups and subfigures are walked here, since
+// its own walk turns no instance's offset, and fails on a mirror or a scale.
+#include "modeler/kernel/iges_transfer.hpp"
+
+#include "modeler/base/bytes.hpp"
+#include "modeler/base/text.hpp"
+#include "modeler/kernel/brep.hpp"
+#include "modeler/kernel/iges_entities.hpp"
+
+#include <BRepAdaptor_Curve.hxx>
+#include <BRepBuilderAPI_Transform.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <GCPnts_TangentialDeflection.hxx>
+#include <IGESBasic_Group.hxx>
+#include <IGESBasic_SingularSubfigure.hxx>
+#include <IGESBasic_SubfigureDef.hxx>
+#include <IGESToBRep.hxx>
+#include <Precision.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Compound.hxx>
+
+#include <algorithm>
+#include <optional>
+#include <set>
+
+namespace maquette::kernel {
+namespace {
+
+constexpr std::size_t deepest_nesting = 100;
+constexpr int geometry_use = 0;
+constexpr int annotation_use = 1;
+constexpr int parametric_use = 5;
+
+// Primitives, Boolean trees, and the arrays and instances that are not subfigures.
+bool is_unsupported_solid(int type) {
+  return (type >= 150 && type <= 184) || type == 412 || type == 414 || type == 420 || type == 430;
+}
+
+// What lies directly in the file, a subfigure or a group.
+struct Contents {
+  std::vector<IgesNode::Use> uses;
+  std::vector<TopoDS_Shape> faces;
+  std::vector<Vec3> curves;
+  std::size_t lost = 0;
+  std::set<int> unsupported;
+  bool has_declared_solid = false;
+};
+
+// How an entity lies in its node. A scale cannot be in a position, so it goes into the geometry.
+struct Setting {
+  Pose pose;
+  double scale = 1;
+  Colour colour;
+};
+
+TopoDS_Shape compound_of(std::span<const TopoDS_Shape> shapes) {
+  TopoDS_Compound all;
+  BRep_Builder().MakeCompound(all);
+  for (const TopoDS_Shape& shape : shapes) {
+    BRep_Builder().Add(all, shape);
+  }
+  return all;
+}
+
+void add_chords(std::vector<Vec3>& ends, const TopoDS_Shape& shape) {
+  for (TopExp_Explorer edges(shape, TopAbs_EDGE, TopAbs_FACE); edges.More(); edges.Next()) {
+    const TopoDS_Edge& edge = TopoDS::Edge(edges.Current());
+    if (!BRep_Tool::IsGeometric(edge)) {
+      continue;
+    }
+    const BRepAdaptor_Curve curve(edge);
+    if (!Precision::IsInfinite(curve.LastParameter() - curve.FirstParameter())) {
+      const GCPnts_TangentialDeflection points(curve, 0.1, 1);
+      for (int at = 1; at < points.NbPoints(); ++at) {
+        ends.insert(ends.end(),
+                    {to_vec(points.Value(at).XYZ()), to_vec(points.Value(at + 1).XYZ())});
+      }
+    }
+  }
+}
+
+class Walk {
+ public:
+  explicit Walk(const IgesEntities& file) : file_(file) {}
+
+  // Hidden entities and subfigures with no instance count only if there is nothing else.
+  std::vector<IgesNode> run() {
+    for (const bool takes_all : {false, true}) {
+      takes_all_ = takes_all;
+      subfigures_.clear();
+      Contents contents;
+      for (const IgesEntity& root : file_.roots()) {
+        take(root, {}, contents);
+      }
+      if (const auto top = close(std::move(contents), "")) {
+        nodes_.resize(*top + 1);
+        break;
+      }
+    }
+    return std::move(nodes_);
+  }
+
+ private:
+  void take(const IgesEntity& entity, Setting setting, Contents& into) {
+    if (entity.IsNull() || (entity->BlankStatus() != 0 && !takes_all_) ||
+        entity->UseFlag() == annotation_use || entity->UseFlag() == parametric_use) {
+      return;
+    }
+    if (above_.size() > deepest_nesting || std::ranges::count(above_, entity) > 0) {
+      throw Error("a subfigure or group contains itself, or lies over {} deep", deepest_nesting);
+    }
+
+    above_.push_back(entity);
+    setting.colour = colour_of(entity, setting.colour);
+    if (const auto instance = Handle(IGESBasic_SingularSubfigure)::DownCast(entity)) {
+      take_subfigure(instance->Subfigure(), name_of(entity), within(entity, setting), into);
+    } else if (const auto unused = Handle(IGESBasic_SubfigureDef)::DownCast(entity)) {
+      if (takes_all_) {
+        take_subfigure(unused, "", setting, into);
+      }
+    } else if (const auto group = Handle(IGESBasic_Group)::DownCast(entity)) {
+      take_group(group, within(entity, setting), into);
+    } else if (is_unsupported_solid(entity->TypeNumber()) && entity->UseFlag() == geometry_use) {
+      into.unsupported.insert(entity->TypeNumber());
+    } else if (IGESToBRep::IsCurveAndSurface(entity)) {
+      take_shape(entity, setting, into);
+    } else if (is_damaged(entity)) {
+      ++into.lost;
+    }
+    above_.pop_back();
+  }
+
+  Setting within(const IgesEntity& entity, const Setting& outer) const {
+    const Eigen::Affine3d placement = file_.placement_of(entity);
+    const double scale = std::cbrt(std::abs(placement.linear().determinant()));
+    const Mat3 turn = placement.linear() / scale;
+    if (!(turn.transpose() * turn).isIdentity(1e-3) || !placement.matrix().allFinite()) {
+      throw Error("a subfigure's matrix shears it or flattens it");
+    }
+    const Pose pose = tidied(tidied(tidied({turn, outer.scale * placement.translation()})));
+    return {outer.pose * pose, outer.scale * (std::abs(scale - 1) < 1e-4 ? 1 : scale),
+            outer.colour};
+  }
+
+  void take_subfigure(const Handle(IGESBasic_SubfigureDef) & definition, const std::string& label,
+                      const Setting& setting, Contents& into) {
+    if (definition.IsNull()) {
+      ++into.lost;
+      return;
+    }
+    const Setting own =
+        within(definition, {{}, setting.scale, colour_of(definition, setting.colour)});
+    const std::tuple key(definition.get(), own.scale, std::bit_cast<std::uint32_t>(own.colour));
+    if (!subfigures_.contains(key)) {
+      Contents contents;
+      for (int at = 1; at <= definition->NbEntities(); ++at) {
+        take(definition->AssociatedEntity(at), own, contents);
+      }
+      const std::string_view name =
+          definition->Name().IsNull() ? "" : trim(definition->Name()->ToCString());
+      subfigures_[key] = close(std::move(contents), name.empty() ? label : std::string(name));
+    }
+    if (const std::optional<std::uint64_t> node = subfigures_[key]) {
+      into.uses.push_back({*node, setting.pose});
+    }
+  }
+
+  // Its faces are sewn by themselves first, which keeps two solids that touch apart.
+  void take_group(const Handle(IGESBasic_Group) & group, const Setting& setting, Contents& into) {
+    Contents own;
+    for (int at = 1; at <= group->NbEntities(); ++at) {
+      take(group->Entity(at), setting, own);
+    }
+    const std::vector<TopoDS_Shape> open = sew_solids(own);
+    own.faces.clear();
+    const std::string name = name_of(group);
+    if (!name.empty() && !own.uses.empty()) {
+      own.uses = {{*close({own.uses}, name), {}}};
+    }
+
+    std::ranges::copy(own.uses, std::back_inserter(into.uses));
+    std::ranges::copy(own.curves, std::back_inserter(into.curves));
+    take_faces(compound_of(open), into);
+    into.lost += own.lost;
+    into.unsupported.merge(own.unsupported);
+    into.has_declared_solid = into.has_declared_solid || own.has_declared_solid;
+  }
+
+  void take_shape(const IgesEntity& entity, const Setting& setting, Contents& into) {
+    std::size_t lost = 0;
+    TopoDS_Shape shape = file_.shape_of(entity, setting.colour, colours_, lost);
+    if (shape.IsNull()) {
+      into.lost += IGESToBRep::IsTopoCurve(entity) ? 0 : 1;
+      return;
+    }
+    shape = moved(shape, setting);
+    add_chords(into.curves, shape);
+
+    const TopTools_IndexedMapOfShape solids = sub_shapes(shape, TopAbs_SOLID);
+    for (int at = 1; at <= solids.Extent(); ++at) {
+      into.has_declared_solid = true;
+      into.uses.push_back({add({name_of(entity), {kept(solids(at))}, losses_of(lost)}), {}});
+    }
+    if (solids.IsEmpty()) {
+      into.lost += lost;
+      take_faces(shape, into);
+    }
+  }
+
+  static void take_faces(const TopoDS_Shape& shape, Contents& into) {
+    for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
+      into.faces.push_back(faces.Current());
+    }
+  }
+
+  TopoDS_Shape moved(const TopoDS_Shape& shape, const Setting& setting) {
+    TopoDS_Shape result = shape;
+    if (setting.scale != 1) {
+      gp_Trsf scaling;
+      scaling.SetScale({}, setting.scale);
+      result = BRepBuilderAPI_Transform(result, scaling, true).Shape();
+    }
+    result = placed(setting.pose, result);
+    for (TopExp_Explorer before(shape, TopAbs_FACE), after(result, TopAbs_FACE);
+         before.More() && after.More(); before.Next(), after.Next()) {
+      colours_[after.Current().TShape()] = colours_[before.Current().TShape()];
+    }
+    return result;
+  }
+
+  // Returns what stays open.
+  std::vector<TopoDS_Shape> sew_solids(Contents& contents) {
+    Sewn sewn = sew(contents.faces, colours_);
+    for (const TopoDS_Shape& solid : sewn.solids) {
+      contents.uses.push_back({add({"", {kept(solid)}}), {}});
+    }
+    return std::move(sewn.open);
+  }
+
+  Shape kept(const TopoDS_Shape& body) {
+    Shape shape;
+    shape.data = write_brep(body);
+    const TopTools_IndexedMapOfShape faces = sub_shapes(body, TopAbs_FACE);
+    for (int index = 1; index <= faces.Extent(); ++index) {
+      shape.face_colours.push_back(colours_[faces(index).TShape()]);
+    }
+    return shape;
+  }
+
+  static std::string losses_of(std::size_t faces) {
+    return faces == 0 ? "" : counted(faces, "face") + " could not be read";
+  }
+
+  std::uint64_t add(IgesNode node) {
+    nodes_.push_back(std::move(node));
+    return nodes_.size() - 1;
+  }
+
+  // The node for all of it, or nothing if it holds no geometry.
+  std::optional<std::uint64_t> close(Contents contents, const std::string& name) {
+    const std::vector<TopoDS_Shape> open = sew_solids(contents);
+    IgesNode rest{contents.uses.empty() ? "" : "surfaces", {}, losses_of(contents.lost)};
+    if (!contents.unsupported.empty()) {
+      rest.problem = fmt::format("it has solids of IGES type {}, which is not read",
+                                 *contents.unsupported.begin());
+    }
+    if (!open.empty() && contents.has_declared_solid && contents.uses.size() == 1 &&
+        nodes_[contents.uses[0].node].uses.empty()) {
+      nodes_[contents.uses[0].node].geometry.emplace_back(kept(compound_of(open))).construction = 1;
+    } else if (!open.empty()) {
+      rest.geometry = {kept(compound_of(open))};
+    } else if (contents.uses.empty() && !contents.curves.empty()) {
+      rest.geometry = {{.form = Form::curves, .data = to_bytes(contents.curves)}};
+      rest.problem = "it has only curves, and no surfaces";
+    }
+    if (!rest.geometry.empty() || !rest.problem.empty()) {
+      contents.uses.push_back({add(std::move(rest)), {}});
+    }
+
+    if (contents.uses.empty()) {
+      return std::nullopt;
+    }
+    const IgesNode::Use& first = contents.uses[0];
+    if (contents.uses.size() > 1 || first.parent_from_child != Pose{} ||
+        (!name.empty() && closed_.contains(first.node))) {
+      return *closed_.insert(add({name, {}, "", std::move(contents.uses)})).first;
+    }
+    if (!name.empty()) {
+      nodes_[first.node].name = name;
+    }
+    return *closed_.insert(first.node).first;
+  }
+
+  const IgesEntities& file_;
+  bool takes_all_ = false;
+  FaceColours colours_;
+  std::vector<IgesEntity> above_;
+  std::vector<IgesNode> nodes_;
+  std::set<std::uint64_t> closed_;  ///< The nodes that are a whole subfigure or group.
+  std::map<std::tuple<IGESBasic_SubfigureDef*, double, std::uint32_t>, std::optional<std::uint64_t>>
+      subfigures_;
+};
+
+std::string transfer_here(std::string_view text) {
+  const IgesEntities file(text);
+  return to_bytes(IgesContent{Walk(file).run(), file.model_scale()});
+}
+
+}  // namespace
+
+IgesContent transfer_iges(std::string_view text, Workers& workers, const Progress& progress) {
+  return from_bytes<IgesContent>(
+      workers.run(iges_job, text, time_limit_for(text.size()), progress));
+}
+
+constinit const Job iges_job{"iges", transfer_here};
+
+}  // namespace maquette::kernel

@@ -1,0 +1,38 @@
+// Reads an IGES file into shapes and the tree that places them.
+#pragma once
+
+#include "modeler/base/geometry.hpp"
+#include "modeler/kernel/shape.hpp"
+
+namespace maquette::kernel {
+
+/// A part or an assembly, in millimetres.
+struct IgesNode {
+  struct Use {
+    std::uint64_t node;
+    Pose parent_from_child;
+  };
+
+  std::string name;  ///< In the file's own encoding. Empty if it has none.
+  Geometry geometry;
+  std::string problem;  ///< What was lost, if anything.
+  std::vector<Use> uses;
+
+  static void fields(auto& self, auto& visit) {
+    visit(self.name, self.geometry, self.problem, self.uses);
+  }
+};
+
+struct IgesContent {
+  std::vector<IgesNode> nodes;  ///< Each after all that it holds. None if there is no geometry.
+  double model_scale = 1;       ///< As the file states it. It is not applied.
+
+  static void fields(auto& self, auto& visit) { visit(self.nodes, self.model_scale); }
+};
+
+/// `text` is in lines of 80 columns. Runs in a worker. Throws `Error`.
+IgesContent transfer_iges(std::string_view text, Workers& workers, const Progress& progress);
+
+extern const Job iges_job;
+
+}  // namespace maquette::kernel

@@ -1,0 +1,149 @@
+#include "modeler/kernel/sewing.hpp"
+
+#include "modeler/kernel/brep.hpp"
+
+#include <BRepBndLib.hxx>
+#include <BRepBuilderAPI_Copy.hxx>
+#include <BRepBuilderAPI_Sewing.hxx>
+#include <BRepClass3d_SolidClassifier.hxx>
+#include <BRepGProp.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
+#include <GProp_GProps.hxx>
+#include <Precision.hxx>
+#include <ShapeFix_Solid.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+
+#include <algorithm>
+
+namespace maquette::kernel {
+namespace {
+
+constexpr double widest_seam = 0.1;
+constexpr int samples_of_a_void = 8;
+
+struct Closed {
+  TopoDS_Solid solid;
+  double volume;
+  Bnd_Box box;
+};
+
+struct Attempt {
+  std::vector<Closed> closed;
+  std::vector<TopoDS_Shape> open;
+  int open_faces = 0;
+};
+
+void sort_shell(const TopoDS_Shell& shell, Attempt& attempt) {
+  if (BRep_Tool::IsClosed(shell)) {
+    Closed closed{ShapeFix_Solid().SolidFromShell(shell), 0, {}};
+    GProp_GProps filling;
+    BRepGProp::VolumeProperties(closed.solid, filling);
+    BRepBndLib::Add(closed.solid, closed.box, false);
+    closed.volume = std::abs(filling.Mass());
+
+    // A face that is in the file twice closes on itself, around nothing.
+    if (closed.volume > 1e-9 * std::pow(closed.box.SquareExtent(), 1.5)) {
+      attempt.closed.push_back(std::move(closed));
+      return;
+    }
+  }
+  attempt.open.push_back(shell);
+  attempt.open_faces += sub_shapes(shell, TopAbs_FACE).Extent();
+}
+
+// Sewing changes edges where they are, so each attempt gets copies.
+Attempt sew_within(double tolerance, const std::vector<TopoDS_Shape>& faces, FaceColours& colours) {
+  BRepBuilderAPI_Sewing sewing(tolerance);
+  std::vector<TopoDS_Shape> copies;
+  copies.reserve(faces.size());
+  for (const TopoDS_Shape& face : faces) {
+    sewing.Add(copies.emplace_back(BRepBuilderAPI_Copy(face, false).Shape()));
+  }
+  sewing.Perform();
+  for (std::size_t at = 0; at < faces.size(); ++at) {
+    const Colour colour = colours[faces[at].TShape()];
+    const TopoDS_Shape& fixed = sewing.Modified(copies[at]);
+    for (const TopoDS_Shape& later : {fixed, sewing.ModifiedSubShape(fixed)}) {
+      for (TopExp_Explorer pieces(later, TopAbs_FACE); pieces.More(); pieces.Next()) {
+        colours[pieces.Current().TShape()] = colour;
+      }
+    }
+  }
+
+  Attempt attempt;
+  for (TopExp_Explorer shells(sewing.SewedShape(), TopAbs_SHELL); shells.More(); shells.Next()) {
+    sort_shell(TopoDS::Shell(shells.Current()), attempt);
+  }
+  for (TopExp_Explorer single(sewing.SewedShape(), TopAbs_FACE, TopAbs_SHELL); single.More();
+       single.Next()) {
+    TopoDS_Shell shell;  // A sphere or a torus is closed by itself.
+    BRep_Builder().MakeShell(shell);
+    BRep_Builder().Add(shell, single.Current());
+    sort_shell(shell, attempt);
+  }
+  return attempt;
+}
+
+bool encloses(const Closed& outer, const Closed& inner) {
+  if (outer.box.IsOut(inner.box.CornerMin()) || outer.box.IsOut(inner.box.CornerMax())) {
+    return false;
+  }
+  BRepClass3d_SolidClassifier classifier(outer.solid);
+  const TopTools_IndexedMapOfShape corners = sub_shapes(inner.solid, TopAbs_VERTEX);
+  for (int at = 1; at <= corners.Extent(); at += corners.Extent() / samples_of_a_void + 1) {
+    classifier.Perform(BRep_Tool::Pnt(TopoDS::Vertex(corners(at))), Precision::Confusion());
+    if (classifier.State() != TopAbs_IN) {
+      return false;
+    }
+  }
+  return true;
+}
+
+std::vector<TopoDS_Shape> with_voids(std::vector<Closed> shells) {
+  std::ranges::stable_sort(shells, std::greater(), &Closed::volume);
+  std::vector<Closed> solids;
+  for (Closed& shell : shells) {
+    const auto outer =
+        std::ranges::find_if(solids, [&](const Closed& solid) { return encloses(solid, shell); });
+    if (outer == solids.end()) {
+      solids.push_back(std::move(shell));
+    } else {
+      outer->solid.Free(true);
+      BRep_Builder().Add(outer->solid,
+                         TopExp_Explorer(shell.solid, TopAbs_SHELL).Current().Reversed());
+    }
+  }
+
+  std::vector<TopoDS_Shape> shapes(solids.size());
+  std::ranges::transform(solids, shapes.begin(), &Closed::solid);
+  return shapes;
+}
+
+}  // namespace
+
+Sewn sew(const std::vector<TopoDS_Shape>& faces, FaceColours& colours) {
+  Bnd_Box box;
+  for (const TopoDS_Shape& face : faces) {
+    BRepBndLib::Add(face, box, false);
+  }
+  if (box.IsVoid()) {
+    return {};
+  }
+
+  const double widest = std::min(widest_seam, 1e-3 * std::sqrt(box.SquareExtent()));
+  Attempt best = sew_within(0.01 * widest, faces, colours);
+  for (const double share : {0.1, 1.0}) {
+    if (best.open_faces > 0 && faces.size() > 1) {
+      if (Attempt wider = sew_within(share * widest, faces, colours);
+          !wider.closed.empty() && wider.open_faces < best.open_faces) {
+        best = std::move(wider);
+      }
+    }
+  }
+  return {with_voids(std::move(best.closed)), std::move(best.open)};
+}
+
+}  // namespace maquette::kernel
