@@ -119,6 +119,11 @@ class Writer {
     for (const interference::Unchecked& part : review_.report.unchecked) {
       rows += html("<tr><td>{}<td>{}\n", mockup_.tree().path_of(part.occurrence), part.why);
     }
+    for (const assembly::Occurrence part : review_.report.open_parts) {
+      rows +=
+          html("<tr><td>{}<td>it is open: its surfaces were checked, but not what lies inside\n",
+               mockup_.tree().path_of(part));
+    }
     return rows.source.empty()
                ? html(
                      "<h2>Not checked</h2>\n<p>Nothing: every part in the scope was checked.</p>\n")

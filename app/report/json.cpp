@@ -13,7 +13,7 @@ using interference::Kind;
 
 void add_mass(Json& leaf, const mesh::Model* model, const Pose& world_from_part) {
   leaf["volume"] = leaf["area"] = leaf["centroid"] = nullptr;
-  if (model != nullptr) {
+  if (model != nullptr && !model->bodies.empty()) {
     const mesh::Mass mass = mesh::mass_of(*model);
     leaf["volume"] = mesh::is_closed(*model) ? Json(mass.volume) : Json();
     leaf["area"] = mass.area;

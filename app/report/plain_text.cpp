@@ -44,7 +44,8 @@ void write_tree_text(std::ostream& out, const assembly::Mockup& mockup, bool wit
   const assembly::Tree& tree = mockup.tree();
   tree.walk(0, [&](const assembly::Tree::Visit& at) {
     out << tree.path_of(at.occurrence);
-    if (const mesh::Model* model = mockup.model(at.use.part); model != nullptr && with_mass) {
+    if (const mesh::Model* model = mockup.model(at.use.part);
+        with_mass && model != nullptr && !model->bodies.empty()) {
       out << mass_text(*model, at.world_from_part);
     }
     if (const std::string& problem = tree.part(at.use).problem; !problem.empty()) {

@@ -12,10 +12,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// A part in metres that is read in millimetres falls below the first; the reverse passes the last.
-constexpr double least_plausible = 2;
-constexpr double most_plausible = 15'000;
-
 void refuse_emptiness(const assembly::Draft& draft, const fs::path& source) {
   const std::vector<assembly::Part>& parts = draft.bom.parts;
   const auto failed =

@@ -50,6 +50,10 @@ Preview preview_file(const std::filesystem::path& file, const ImportOptions& opt
 std::vector<Sheet> read_table_file(const std::filesystem::path& file, const std::string& encoding,
                                    const Progress& progress);
 
+/// A part in metres that is read in millimetres falls below the first; the reverse passes the last.
+inline constexpr double least_plausible = 2;
+inline constexpr double most_plausible = 15'000;
+
 /// Whether a part or a product may well be this large, in millimetres.
 bool is_plausible(const Vec3& size);
 

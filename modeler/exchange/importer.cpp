@@ -136,7 +136,7 @@ PartId Importer::add_as(const Top& top, assembly::Part part) {
   inner = children_[inner.part].empty() ? inner : top;
 
   assembly::Part theirs = part_of(inner.part);
-  part.number = part.number.empty() ? theirs.number : part.number;
+  part.number = part.number.empty() && theirs.number != theirs.name ? theirs.number : part.number;
   part.material = part.material.empty() ? theirs.material : part.material;
   part.problem = theirs.problem;
   part.attributes.merge(theirs.attributes);

@@ -12,6 +12,7 @@ namespace maquette::exchange {
 namespace {
 
 constexpr std::size_t line_width = 80;
+constexpr std::size_t values_width = 64;
 constexpr std::size_t number_width = 7;
 constexpr std::string_view sections = "SGDPT";
 
@@ -32,9 +33,31 @@ std::string_view take_record(std::string_view& text) {
   return line;
 }
 
+// Finds letters among the values of a curve or a surface, on which the kernel would crash.
+class NumberCheck {
+ public:
+  bool passes(std::string_view line) {
+    const std::string_view values = line.substr(0, values_width);
+    const std::string_view entity = line.substr(values_width, number_width + 1);
+    if (std::exchange(entity_, entity) != entity) {
+      const double type = try_number(values.substr(0, values.find(','))).value_or(0);
+      is_numeric_ = type >= 100 && type <= 144;
+    }
+    const std::size_t odd = values.find_first_not_of("0123456789+-.,EeDd ");
+    const bool is_sound = !is_numeric_ || odd == values.npos || values[odd] == ';';
+    is_numeric_ = is_numeric_ && odd == values.npos;
+    return is_sound;
+  }
+
+ private:
+  std::string_view entity_;
+  bool is_numeric_ = false;
+};
+
 // The kernel passes over a line that it cannot read, and with it over geometry.
 std::string in_plain_lines(std::string_view text, const std::string& name) {
   std::string plain;
+  NumberCheck numbers;
   std::array<std::size_t, sections.size()> counts{};
   for (std::size_t number = 1; !text.empty() && counts.back() == 0; ++number) {
     const std::string_view line = take_record(text);
@@ -56,6 +79,9 @@ std::string in_plain_lines(std::string_view text, const std::string& name) {
     if (section == 0 || (is_entity && (letter != line_width - number_width - 1 ||
                                        try_number(line.substr(letter + 1)) != expected))) {
       throw Error("{}, line {}: this line is damaged, or one before it is missing.", name, number);
+    }
+    if (section == 'P' && !numbers.passes(line)) {
+      throw Error("{}, line {}: there is something else where a number belongs.", name, number);
     }
     fmt::format_to(std::back_inserter(plain), "{}{}{}{:>7}\n", line.substr(0, letter),
                    std::string(72 - std::min<std::size_t>(letter, 72), ' '), section, expected);
@@ -123,6 +149,12 @@ Top read_iges(Importer& importer, SourceFile& file) {
   if (content.model_scale > 0 && content.model_scale != 1) {
     importer.notice(fmt::format("{}: it states a model scale of {}, which was not applied.", name,
                                 content.model_scale));
+  }
+
+  if (!content.box.isEmpty() && content.box.sizes().maxCoeff() < least_plausible) {
+    importer.notice(
+        fmt::format("{}: it measures {}, which is very small. It may state a wrong unit.", name,
+                    format_size(content.box.sizes())));
   }
 
   std::vector<std::string*> names(content.nodes.size());

@@ -6,7 +6,6 @@
 
 #include <IGESBasic_Name.hxx>
 #include <IGESBasic_SingularSubfigure.hxx>
-#include <IGESControl_Reader.hxx>
 #include <IGESData_UndefinedEntity.hxx>
 #include <IGESGraph_Color.hxx>
 #include <IGESSolid_Face.hxx>
@@ -69,13 +68,12 @@ std::string text_of(const Handle(TCollection_HAsciiString) & text) {
 }  // namespace
 
 IgesEntities::IgesEntities(std::string_view text) {
-  IGESControl_Reader reader;
-  if (read_text(reader, text) != IFSelect_RetDone || reader.IGESModel().IsNull()) {
+  if (read_text(reader_, text) != IFSelect_RetDone || reader_.IGESModel().IsNull()) {
     throw Error("it is not valid IGES");
   }
-  model_ = reader.IGESModel();
+  model_ = reader_.IGESModel();
 
-  const Interface_Graph& graph = reader.WS()->Graph();
+  const Interface_Graph& graph = reader_.WS()->Graph();
   for (int number = 1; number <= model_->NbEntities(); ++number) {
     if (graph.Sharings(model_->Entity(number)).NbEntities() == 0) {
       roots_.push_back(model_->Entity(number));

@@ -4,6 +4,7 @@
 #include "modeler/base/geometry.hpp"
 #include "modeler/kernel/sewing.hpp"
 
+#include <IGESControl_Reader.hxx>
 #include <IGESData_IGESEntity.hxx>
 #include <IGESData_IGESModel.hxx>
 
@@ -33,6 +34,7 @@ class IgesEntities {
                         std::size_t& lost) const;
 
  private:
+  IGESControl_Reader reader_;  ///< It empties the model when it ends.
   Handle(IGESData_IGESModel) model_;
   std::vector<IgesEntity> roots_;
 };

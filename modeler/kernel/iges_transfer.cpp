@@ -8,9 +8,11 @@
 #include "modeler/kernel/iges_entities.hpp"
 
 #include <BRepAdaptor_Curve.hxx>
+#include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
 #include <GCPnts_TangentialDeflection.hxx>
 #include <IGESBasic_Group.hxx>
 #include <IGESBasic_SingularSubfigure.hxx>
@@ -86,7 +88,7 @@ class Walk {
   explicit Walk(const IgesEntities& file) : file_(file) {}
 
   // Hidden entities and subfigures with no instance count only if there is nothing else.
-  std::vector<IgesNode> run() {
+  IgesContent run() {
     for (const bool takes_all : {false, true}) {
       takes_all_ = takes_all;
       subfigures_.clear();
@@ -99,7 +101,10 @@ class Walk {
         break;
       }
     }
-    return std::move(nodes_);
+    const Box box = bounds_.IsVoid()
+                        ? Box()
+                        : Box(to_vec(bounds_.CornerMin().XYZ()), to_vec(bounds_.CornerMax().XYZ()));
+    return {std::move(nodes_), box, file_.model_scale()};
   }
 
  private:
@@ -242,6 +247,7 @@ class Walk {
   Shape kept(const TopoDS_Shape& body) {
     Shape shape;
     shape.data = write_brep(body);
+    BRepBndLib::Add(body, bounds_, false);
     const TopTools_IndexedMapOfShape faces = sub_shapes(body, TopAbs_FACE);
     for (int index = 1; index <= faces.Extent(); ++index) {
       shape.face_colours.push_back(colours_[faces(index).TShape()]);
@@ -296,6 +302,7 @@ class Walk {
   const IgesEntities& file_;
   bool takes_all_ = false;
   FaceColours colours_;
+  Bnd_Box bounds_;
   std::vector<IgesEntity> above_;
   std::vector<IgesNode> nodes_;
   std::set<std::uint64_t> closed_;  ///< The nodes that are a whole subfigure or group.
@@ -305,7 +312,7 @@ class Walk {
 
 std::string transfer_here(std::string_view text) {
   const IgesEntities file(text);
-  return to_bytes(IgesContent{Walk(file).run(), file.model_scale()});
+  return to_bytes(Walk(file).run());
 }
 
 }  // namespace

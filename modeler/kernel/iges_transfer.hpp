@@ -25,9 +25,10 @@ struct IgesNode {
 
 struct IgesContent {
   std::vector<IgesNode> nodes;  ///< Each after all that it holds. None if there is no geometry.
+  Box box;                      ///< Around all surfaces, each in the frame of its part.
   double model_scale = 1;       ///< As the file states it. It is not applied.
 
-  static void fields(auto& self, auto& visit) { visit(self.nodes, self.model_scale); }
+  static void fields(auto& self, auto& visit) { visit(self.nodes, self.box, self.model_scale); }
 };
 
 /// `text` is in lines of 80 columns. Runs in a worker. Throws `Error`.

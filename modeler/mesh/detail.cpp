@@ -6,6 +6,10 @@ namespace maquette::mesh {
 
 std::vector<DetailLevel> detail_levels(std::span<const Eigen::Vector3f> points,
                                        std::span<const std::uint32_t> indices) {
+  constexpr std::size_t fewest_indices = 36;  // Those of a box.
+  if (indices.size() <= fewest_indices) {
+    return {};
+  }
   const float* positions = points.front().data();
   constexpr std::size_t stride = sizeof(Eigen::Vector3f);
   const double size = meshopt_simplifyScale(positions, points.size(), stride);
@@ -29,7 +33,8 @@ std::vector<DetailLevel> detail_levels(std::span<const Eigen::Vector3f> points,
   for (const float error : {0.003F, 0.01F, 0.03F, 0.08F, 0.2F}) {
     std::vector<std::uint32_t> coarse(joined.size());
     coarse.resize(meshopt_simplify(coarse.data(), joined.data(), joined.size(),
-                                   welded.front().data(), count, stride, 36, error, 0, nullptr));
+                                   welded.front().data(), count, stride, fewest_indices, error, 0,
+                                   nullptr));
 
     // Collapsing keeps every hole. Clustering does not, which is right for a part this small.
     if (error > 0.05F && coarse.size() > 240) {

@@ -12,13 +12,35 @@ namespace maquette::exchange {
 class Importing : public testing::Test {
  protected:
   void read(const std::string& text, const std::string& encoding = "") {
-    const std::filesystem::path file = folder.write("file.step", text);
-    Imported imported = import_files({&file, 1}, {encoding, ""}, workers, progress);
+    open("file.step", text, {encoding, ""});
+  }
+
+  void open(const std::string& name, const std::string& bytes, const ImportOptions& options = {}) {
+    const std::filesystem::path file = folder.write(name, bytes);
+    Imported imported = import_files({&file, 1}, options, workers, progress);
     notices = imported.notices;
     mockup.emplace(assembly::Tree(imported.draft.bom), imported.draft.models);
   }
 
   void read() { read(step.text()); }
+
+  std::string refusal(const std::string& name, const std::string& bytes,
+                      const ImportOptions& options = {}) {
+    return error_of([&] { open(name, bytes, options); });
+  }
+
+  std::vector<std::string> paths() const {
+    std::vector<std::string> all(tree().size());
+    for (assembly::Occurrence at = 0; at < all.size(); ++at) {
+      all[at] = tree().path_of(at);
+    }
+    return all;
+  }
+
+  Pose pose(const std::string& path) const { return tree().frame_of(tree().find(path)); }
+  Colour colour(const std::string& path) const {
+    return model(path).bodies.at(0).faces.at(0).colour;
+  }
 
   const assembly::Tree& tree() const { return mockup->tree(); }
   assembly::Use use(const std::string& path) const { return tree().use_of(tree().find(path)); }

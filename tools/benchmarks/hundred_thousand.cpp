@@ -1,5 +1,4 @@
 #include "modeler/base/error.hpp"
-#include "modeler/base/files.hpp"
 #include "modeler/kernel/brep.hpp"
 #include "tests/support/step_builder.hpp"
 #include "tools/benchmarks/rows.hpp"
@@ -56,12 +55,7 @@ Row hundred_thousand(const Subject& subject) {
 
   Row row{0, {{"occurrences", copies * subject.parts.size()}}};
   const auto measure = [&](const std::string& name, support::Words words) {
-    // A child of this process would inherit its peak memory, so GNU time stands between them.
-
-    const std::string peak = subject.folder / "peak";
-    words.insert(words.begin(), {"time", "--quiet", "-f", "%M", "-o", peak, support::program()});
-    support::Outcome outcome = support::Process(words).wait();
-    const double megabytes = std::stod(read_file(peak)) * 1024 / 1e6;
+    auto [outcome, megabytes] = run_measured(std::move(words));
     if (outcome.status > 1 || megabytes > most_megabytes) {
       throw Error("`maquette {}` took {:.0f} MB and ended with status {}. {}", name, megabytes,
                   outcome.status, outcome.err);

@@ -6,10 +6,10 @@
 
 #include <fcl/geometry/bvh/BVH_model.h>
 #include <fcl/narrowphase/collision.h>
-
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
 #include <Poly_Triangulation.hxx>
+#include <RWStl.hxx>
 #include <TopoDS.hxx>
 
 namespace maquette::bench {
@@ -45,7 +45,24 @@ struct FclPart {
   std::vector<Vec3> points;
   std::vector<fcl::Triangle> triangles;
   fcl::BVHModel<fcl::OBBRSSd> tree;
+
+  void build_tree() {
+    tree.beginModel();
+    tree.addSubModel(points, triangles);
+    tree.endModel();
+  }
 };
+
+void add_triangles(FclPart& part, const Poly_Triangulation& mesh, const TopLoc_Location& location) {
+  const std::size_t before = part.points.size() - 1;
+  for (int node = 1; node <= mesh.NbNodes(); ++node) {
+    part.points.push_back(kernel::to_vec(mesh.Node(node).Transformed(location).XYZ()));
+  }
+  for (int index = 1; index <= mesh.NbTriangles(); ++index) {
+    const Poly_Triangle& corners = mesh.Triangle(index);
+    part.triangles.emplace_back(before + corners(1), before + corners(2), before + corners(3));
+  }
+}
 
 void add_mesh(FclPart& part, const TopoDS_Shape& shape) {
   const BRepMesh_IncrementalMesh mesher(shape, 0.05, false, 0.5);
@@ -54,13 +71,8 @@ void add_mesh(FclPart& part, const TopoDS_Shape& shape) {
     TopLoc_Location location;
     const Handle(Poly_Triangulation) mesh =
         BRep_Tool::Triangulation(TopoDS::Face(faces(face)), location);
-    const std::size_t before = part.points.size() - 1;
-    for (int node = 1; mesh && node <= mesh->NbNodes(); ++node) {
-      part.points.push_back(kernel::to_vec(mesh->Node(node).Transformed(location).XYZ()));
-    }
-    for (int index = 1; mesh && index <= mesh->NbTriangles(); ++index) {
-      const Poly_Triangle& corners = mesh->Triangle(index);
-      part.triangles.emplace_back(before + corners(1), before + corners(2), before + corners(3));
+    if (mesh) {
+      add_triangles(part, *mesh, location);
     }
   }
 }
@@ -91,6 +103,20 @@ Answer by_booleans(const Subject& subject) {
   return answer_by(subject, [] {}, overlaps);
 }
 
+double read_stl_into_fcl(const std::string& file, std::size_t triangles) {
+  const Clock::time_point start = Clock::now();
+  const Handle(Poly_Triangulation) mesh = RWStl::ReadFile(file.c_str());
+  FclPart part;
+  if (mesh) {
+    add_triangles(part, *mesh, {});
+  }
+  if (part.triangles.size() != triangles) {
+    throw Error("OpenCASCADE read {} triangles of {}.", part.triangles.size(), triangles);
+  }
+  part.build_tree();
+  return kernel::Seconds(Clock::now() - start).count();
+}
+
 Answer by_fcl(const Subject& subject) {
   std::map<ModelId, FclPart> parts;
   for (const auto& [id, geometry] : subject.geometries) {
@@ -101,10 +127,7 @@ Answer by_fcl(const Subject& subject) {
 
   const auto build_trees = [&] {
     kernel::side_by_side(parts.size(), [&](std::size_t index) {
-      FclPart& part = std::next(parts.begin(), static_cast<std::ptrdiff_t>(index))->second;
-      part.tree.beginModel();
-      part.tree.addSubModel(part.points, part.triangles);
-      part.tree.endModel();
+      std::next(parts.begin(), static_cast<std::ptrdiff_t>(index))->second.build_tree();
     });
   };
   return answer_by(subject, build_trees, [&](const Placed& a, const Placed& b) {

@@ -1,4 +1,4 @@
-// The two ready-made ways to find overlaps. Both use all cores.
+// The ready-made ways to do what Maquette does. Those that find overlaps use all cores.
 #pragma once
 
 #include "tools/benchmarks/subject.hpp"
@@ -12,5 +12,9 @@ Answer by_booleans(const Subject& subject);
 /// FCL's collision test on meshes of 0.05 mm and 0.5 rad. Building its trees is timed, and meshing
 /// is not.
 Answer by_fcl(const Subject& subject);
+
+/// The seconds in which OpenCASCADE reads and welds an STL file and FCL builds its tree. Throws
+/// `Error` if that has another number of triangles.
+double read_stl_into_fcl(const std::string& file, std::size_t triangles);
 
 }  // namespace maquette::bench

@@ -19,4 +19,7 @@ Row fit_up(const Subject& subject);
 /// Import, picture and check of one flat STEP file of 100,000 occurrences of the subject's parts.
 Row hundred_thousand(const Subject& subject);
 
+/// Import of a torus of 250,000 to 2 million triangles, as STL and OBJ. It needs no subject.
+Row large_mesh(const Subject& subject);
+
 }  // namespace maquette::bench

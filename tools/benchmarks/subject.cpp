@@ -1,8 +1,18 @@
 #include "tools/benchmarks/subject.hpp"
 
 #include "app/commands/document.hpp"
+#include "modeler/base/files.hpp"
 
 namespace maquette::bench {
+
+// A child of this process would inherit its peak memory, so GNU time stands between them.
+Measured run_measured(support::Words words) {
+  const support::Folder folder;
+  words.insert(words.begin(),
+               {"time", "--quiet", "-f", "%M", "-o", folder / "peak", support::program()});
+  support::Outcome outcome = support::Process(words).wait();
+  return {std::move(outcome), std::stod(read_file(folder / "peak")) * 1024 / 1e6};
+}
 
 support::Outcome run_or_throw(const support::Words& words, int worst_status) {
   support::Outcome outcome = support::run_maquette(words);

@@ -38,6 +38,13 @@ struct Answer {
   std::size_t failed = 0;  ///< Pairs for which it gave no answer.
 };
 
+struct Measured {
+  support::Outcome outcome;
+  double megabytes = 0;  ///< The peak of its largest process.
+};
+
+Measured run_measured(support::Words words);
+
 /// Runs the program, and throws `Error` if that ends with a status above `worst_status`.
 support::Outcome run_or_throw(const support::Words& words, int worst_status = 0);
 
