@@ -123,7 +123,8 @@ void Session::take_opened(const std::shared_ptr<const Snapshot>& opened) {
   check_settings_ = {.limits = {left.tolerance, left.clearance},
                      .fit_up = interference::FitLimits()};
   try {
-    viewpoint = left.viewpoint.empty()
+    // A mesh may have had another size when it was left.
+ viewpoint = left.viewpoint.empty() || reading_.has("--unit")
                     ? viewpoint
                     : report::decode_viewpoint(left.viewpoint, opened->mockup->tree());
   } catch (const Error& error) {
