@@ -139,8 +139,13 @@ void section(std::string_view title) {
 }
 
 void fact_name(std::string_view name) {
-  clipped_text(name, theme().faint, em(5));
-  ImGui::SameLine(em(5.2F));
+  if (width_of(name) <= em(5)) {
+    clipped_text(name, theme().faint, em(5));
+    ImGui::SameLine(em(5.2F));
+  } else {
+    clipped_text(name, theme().faint);
+    ImGui::SetCursorPosX(em(5.2F));
+  }
 }
 
 void fact(std::string_view name, std::string_view value, Colour colour) {

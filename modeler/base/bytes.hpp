@@ -28,10 +28,12 @@ concept Plain = std::is_same_v<T, Box> || (std::is_trivially_destructible_v<T> &
 template <typename T>
 concept Sequence = requires(T& sequence) { sequence.resize(0); };
 
+/// With no string it only counts.
 class ByteWriter {
  public:
+  explicit ByteWriter(std::string* bytes) : bytes_(bytes) {}
   void operator()(const auto&... values) { (write(values), ...); }
-  std::string take() { return std::move(bytes_); }
+  std::size_t size() const { return size_; }
 
  private:
   template <typename T>
@@ -53,10 +55,14 @@ class ByteWriter {
   }
 
   void append(const void* data, std::size_t size) {
-    bytes_.append(static_cast<const char*>(data), size);
+    size_ += size;
+    if (bytes_ != nullptr) {
+      bytes_->append(static_cast<const char*>(data), size);
+    }
   }
 
-  std::string bytes_;
+  std::string* bytes_;
+  std::size_t size_ = 0;
 };
 
 /// Throws `Error` rather than read past the end.
@@ -106,9 +112,14 @@ class ByteReader {
 };
 
 std::string to_bytes(const auto&... values) {
-  ByteWriter writer;
+  // A large mesh would be copied as the string grows, and again for the mark that a worker adds.
+  ByteWriter counter(nullptr);
+  counter(values...);
+  std::string bytes;
+  bytes.reserve(counter.size() + 1);
+  ByteWriter writer(&bytes);
   writer(values...);
-  return writer.take();
+  return bytes;
 }
 
 template <typename T>

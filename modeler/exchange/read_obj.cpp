@@ -146,7 +146,7 @@ bool is_obj(std::string_view bytes) {
 Top read_obj(Importer& importer, SourceFile& file) {
   normalise_unicode(file.bytes);
   ObjContent content = parse_obj(file.bytes, file.path.string(), importer.progress);
-  file.bytes = std::string();
+  std::string().swap(file.bytes);
   if (content.objects.empty()) {
     throw Error("{}: the file holds no polygons. Export it as a mesh, or as STEP.",
                 file.path.string());

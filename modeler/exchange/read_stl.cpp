@@ -204,7 +204,7 @@ Top read_stl(Importer& importer, SourceFile& file) {
   } else {
     solids.push_back(read_binary(file.bytes, importer.progress, name));
   }
-  file.bytes = std::string();
+  std::string().swap(file.bytes);
   std::erase_if(solids, [](const Solid& solid) { return solid.facets.triangles.empty(); });
   if (solids.empty()) {
     throw Error("{}: the file holds no triangles.", name);

@@ -18,7 +18,8 @@ std::vector<std::string_view> level_steps(std::string_view text) {
 
 class Linker {
  public:
-  Linker(const TableLayout& layout, std::vector<std::string>& notices) : layout_(layout) {
+  Linker(const TableLayout& layout, std::vector<std::string>& notices)
+      : layout_(layout), notices_(notices) {
     for (TableRow& row : read_rows(layout, notices)) {
       add(std::move(row));
     }
@@ -164,8 +165,9 @@ class Linker {
 
     std::map<std::string, std::set<std::size_t>> aliases;
     for (const TableNode& node : nodes_) {
-      aliases[node.part.number].insert(node.contents);
-      aliases[node.part.name].insert(node.contents);
+      for (const std::string& alias : {node.identity, node.part.number, node.part.name}) {
+        aliases[to_lower(alias)].insert(node.contents);
+      }
     }
     for (std::size_t index = 0; index < count; ++index) {
       const std::size_t row = nodes_[index].cells->number;
@@ -174,15 +176,24 @@ class Linker {
         result_.tops.push_back(index);
         continue;
       }
-      if (!firsts.contains(parent) && aliases[parent].size() > 1) {
+      std::set<std::size_t>& alike = aliases[to_lower(parent)];
+      if (!firsts.contains(parent) && alike.size() > 1) {
         throw layout_.error(row, Role::parent,
                             fmt::format("several parts are called '{}'", parent));
       }
-      if (!firsts.contains(parent)) {
-        firsts[parent] =
-            aliases[parent].empty() ? add_implied(parent, row) : *aliases[parent].begin();
+      if (alike.empty()) {
+        alike.insert(add_implied(parent, row));
       }
-      nodes_[firsts[parent]].children.push_back(index);
+      nodes_[firsts.emplace(parent, *alike.begin()).first->second].children.push_back(index);
+    }
+
+    for (std::size_t index = count; index < nodes_.size() && result_.tops.size() > 1; ++index) {
+      notices_.emplace_back(
+          layout_
+              .error(nodes_[index].cells->number, Role::parent,
+                     fmt::format("'{}' is the child in no row, and so is one of {} at the top",
+                                 nodes_[index].part.name, result_.tops.size()))
+              .what());
     }
   }
 
@@ -249,6 +260,7 @@ class Linker {
   }
 
   const TableLayout& layout_;
+  std::vector<std::string>& notices_;
   TableHierarchy result_;
   std::vector<TableNode>& nodes_ = result_.nodes;
   std::vector<std::string> keys_;  ///< What a Parent cell calls each node.

@@ -56,6 +56,14 @@ void refuse_surplus(const TableLayout& layout, const Sheet::Row& row) {
   }
 }
 
+// As against a heading or a remark between the rows.
+bool is_about_a_part(const TableLayout& layout, const Sheet::Row& row) {
+  return !outline_steps(layout.text(row, Role::level)).empty() ||
+         std::ranges::any_of(
+             std::array{Role::quantity, Role::x, Role::y, Role::z, Role::rx, Role::ry, Role::rz},
+             [&](Role role) { return !layout.text(row, role).empty(); });
+}
+
 }  // namespace
 
 std::string label_from(std::string_view cell) {
@@ -95,8 +103,7 @@ std::vector<TableRow> read_rows(const TableLayout& layout, std::vector<std::stri
       nameless = nameless != nullptr || is_childless ? nameless : row;
       continue;
     }
-    if (nameless != nullptr && (!layout.text(*nameless, Role::quantity).empty() ||
-                                !outline_steps(layout.text(*nameless, Role::level)).empty())) {
+    if (nameless != nullptr && is_about_a_part(layout, *nameless)) {
       throw layout.error(nameless->number, layout.column_of(Role::name) ? Role::name : Role::number,
                          "the row has neither a name nor a number");
     }

@@ -112,6 +112,7 @@ void build_face_trees(Body& body) {
     const auto span = face.triangles.of(body.triangles);
     const std::vector<Triangle> triangles(span.begin(), span.end());
     std::vector<Box> boxes;
+    boxes.reserve(triangles.size());
     Box& face_box = face_boxes.emplace_back();
     for (const Triangle& triangle : triangles) {
       face_box.extend(boxes.emplace_back(triangle_box(body, face, triangle)));

@@ -134,6 +134,7 @@ Body body_from_facets(const Facets& facets) {
   body.role = body.mass.volume > 0 ? Role::solid : Role::sheet;
   add_faces(body, mesh);
   add_creases(body, mesh);
+  mesh = {};  // The trees need its memory.
   finish(body);
   return body;
 }

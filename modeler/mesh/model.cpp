@@ -49,8 +49,12 @@ Mass mass_of(const Model& model) {
 }
 
 std::string encode(const Model& model) {
-  const std::string bytes = to_bytes(model);
-  return to_bytes(hash_bytes(bytes, mesh_version)) + bytes;
+  constexpr std::size_t checksum_size = sizeof(std::uint64_t);
+  std::string bytes = to_bytes(std::uint64_t{0}, model);
+  const std::uint64_t checksum =
+      hash_bytes(std::string_view(bytes).substr(checksum_size), mesh_version);
+  bytes.replace(0, checksum_size, to_bytes(checksum));
+  return bytes;
 }
 
 std::optional<Model> decode_model(std::string_view bytes) {

@@ -26,7 +26,7 @@ TEST_F(Table, EveryFormOfHierarchyGivesTheSameTree) {
         "Level,Name,Qty\n1,cart,1\n1.1,axle,1\n1.1.1,wheel,2\n1.2,bed,1\n",
         "Whatever,Name,Qty\n0,cart,\n1,axle,1\n1.1,wheel,2\n2,bed,1\n",
         "Number;Name;Qty\n1;cart;1\n1,1;axle;1\n1.1.1;wheel;2\n1,2;bed;1\n",
-        "Parent,Child,Quantity\naxle,wheel,2\ncart,axle,1\ncart,bed,1\n",
+        "Parent,Child,Quantity\nAxle,wheel,2\ncart,axle,1\nCART,bed,1\n",
         "Parent,Number,Name,Qty\n,7,cart,1\n7,8,axle,1\n8,9,wheel,2\ncart,10,bed,1\n",
         "Parent,Child\nNIL,cart\ncart,axle\naxle,wheel\naxle,wheel\ncart,bed\nbed,NIL\n"}) {
     read_table(text);
