@@ -219,7 +219,8 @@ motion::Resolution Document::resolve(const report::Review& review,
 void Document::protect_from(const fs::path& output) const {
   protect(output, {&file_, 1}, true);
   const std::string ending = to_lower(output.extension().string());
-  if (ending == ".maq" || ending == ".stp" || ending == ".step" || ending == ".xlsx") {
+  if (ending == ".maq" || ending == ".stp" || ending == ".step" || ending == ".xlsx" ||
+      ending == ".tsv") {
     throw Error("{}: what will be written is no {} file. Choose another ending.", output.string(),
                 ending);
   }

@@ -13,7 +13,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const assembly::Occurrence top = arguments.has("PATH") ? tree.find(arguments.text("PATH")) : 0;
   const std::vector<interference::Member> parts = interference::members_under(mockup, {top});
   if (parts.size() != 1) {
-    throw Error("{} holds {} parts with a shape. Give the path of one.", tree.path_of(top),
+    throw Error("{} holds {} parts with faces. Give the path of one.", tree.path_of(top),
                 parts.size());
   }
   if (!is_exact(*parts[0].subject.model)) {

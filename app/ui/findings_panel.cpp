@@ -3,6 +3,7 @@
 #include "app/report/wording.hpp"
 #include "app/ui/findings_bar.hpp"
 #include "app/ui/widgets.hpp"
+#include "modeler/assembly/authoring.hpp"
 #include "modeler/base/text.hpp"
 
 #include <algorithm>
@@ -61,12 +62,18 @@ void FindingsPanel::list_rows() {
     return !arrangement.between && mentions(text, arrangement.search);
   };
   rows_.clear();
-  for (std::size_t index = 0; shown <= Shown::open && index < review_->report.unchecked.size();
-       ++index) {
-    if (is_sought(review_->mockup->tree().path_of(review_->report.unchecked[index].occurrence))) {
-      rows_.push_back({Row::Kind::unchecked, 0, index});
+  // Placeholders are expected and may be many, so they stand after the findings.
+  const auto add_unchecked = [&](bool placeholders) {
+    const assembly::Tree& tree = review_->mockup->tree();
+    for (std::size_t index = 0; shown <= Shown::open && index < review_->report.unchecked.size();
+         ++index) {
+      const Occurrence part = review_->report.unchecked[index].occurrence;
+      if (is_placeholder(tree.part_at(part)) == placeholders && is_sought(tree.path_of(part))) {
+        rows_.push_back({Row::Kind::unchecked, 0, index});
+      }
     }
-  }
+  };
+  add_unchecked(false);
 
   // What an edit has just resolved is news, and stands first.
   const auto add_resolved = [&](bool is_news) {
@@ -90,6 +97,7 @@ void FindingsPanel::list_rows() {
       rows_.push_back({Row::Kind::finding, place, index});
     }
   }
+  add_unchecked(true);
   add_resolved(false);
 }
 

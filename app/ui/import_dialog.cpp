@@ -25,12 +25,13 @@ Vec3 size_in(const MeshUnit& unit, const exchange::MeshSize& mesh) {
 
 }  // namespace
 
-void ImportDialog::begin(ImportQuestion question) {
+void ImportDialog::begin(ImportQuestion question, const Session& session) {
+  unit_ = 0;
   table_.reset();
   question_ = std::move(question);
   if (!question_.preview.sheets.empty()) {
     table_.emplace(question_.preview.sheets, commands::reading_from(question_.arguments).table,
-                   question_.arguments.has("--merge"));
+                   question_.arguments.has("--merge") ? session.snapshot()->mockup : nullptr);
   }
   reads_outside_ = question_.arguments.has("--outside");
   if (question_.arguments.has("--merge")) {
@@ -128,11 +129,14 @@ commands::Arguments ImportDialog::answer() const {
 }
 
 void ImportDialog::draw(Session& session) {
-  const auto title = [&] { return table_ ? "Read a table" : "Unit of the mesh"; };
+  const auto title = [&] {
+    return !table_                              ? "Unit of the mesh"
+           : question_.arguments.has("--merge") ? "Merge this table"
+                                                : "Read a table";
+  };
   if (!ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId)) {
     if (std::optional<ImportQuestion> question = session.take_question()) {
-      unit_ = 0;
-      begin(std::move(*question));
+      begin(std::move(*question), session);
       ImGui::OpenPopup(title());
     }
   }
@@ -141,7 +145,7 @@ void ImportDialog::draw(Session& session) {
   }
 
   // While a list is down, Enter and Esc are not for the dialog.
-  const bool has_keys = !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId);
+  const bool has_keys = !had_list_down_;
   bool closes = false;
   if (table_) {
     table_->draw();
@@ -149,6 +153,8 @@ void ImportDialog::draw(Session& session) {
   } else {
     draw_units();
   }
+
+  had_list_down_ = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId);
 
   ImGui::Spacing();
   const bool is_ready = !table_ || table_->is_readable();

@@ -21,7 +21,7 @@ class ImportDialog {
   void draw(Session& session);
 
  private:
-  void begin(ImportQuestion question);
+  void begin(ImportQuestion question, const Session& session);
   void draw_units();
   bool draw_table_choices(Session& session);
   commands::Arguments answer() const;
@@ -30,6 +30,7 @@ class ImportDialog {
   std::optional<TableForm> table_;  ///< It points into the question.
   int unit_ = 0;
   bool reads_outside_ = false;
+  bool had_list_down_ = false;  ///< In the last frame.
 };
 
 }  // namespace maquette::ui

@@ -6,6 +6,7 @@
 #include "modeler/exchange/table_rows.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <filesystem>
 
 namespace maquette::ui {
@@ -16,6 +17,7 @@ using exchange::Role;
 // The result is worked out between two frames, so it is of the first rows only.
 constexpr std::size_t most_rows = 1000;
 constexpr std::size_t most_samples = 5;
+constexpr std::size_t most_notices = 3;
 constexpr float height = 23;
 
 std::string sample_of(const exchange::TableLayout& layout, std::size_t column) {
@@ -33,20 +35,11 @@ std::string sample_of(const exchange::TableLayout& layout, std::size_t column) {
   return sample;
 }
 
-// The advice on flags is for the command line.
-std::string without_flags(std::string message) {
-  if (const std::size_t flag = message.find("--column"); flag != std::string::npos) {
-    message.resize(std::min(message.rfind(". ", flag), flag));
-    message += ". Choose the columns' roles on the left.";
-  }
-  return message;
-}
-
 }  // namespace
 
 TableForm::TableForm(std::span<const exchange::Sheet> sheets, exchange::TableChoices choices,
-                     bool merges)
-    : sheets_(sheets), choices_(std::move(choices)), merges_(merges) {
+                     std::shared_ptr<const assembly::Mockup> merged_into)
+    : sheets_(sheets), choices_(std::move(choices)), merged_into_(std::move(merged_into)) {
   update();
 }
 
@@ -60,21 +53,46 @@ void TableForm::update() {
   }
 
   lines_.clear();
+  notices_.clear();
   complaint_.clear();
   try {
-    if (merges_) {
-      for (const exchange::Merged::Unmatched& row : merge_table({}, first).unmatched) {
-        lines_.push_back({0, row.name.empty() ? row.number : row.name, row.number, ""});
-      }
+    if (merged_into_) {
+      list_matches(first);
     } else {
-      const exchange::TableStructure structure = read_structure(first, Progress());
+      exchange::TableStructure structure = read_structure(first, Progress());
       list(structure, structure.tops, 0);
+      notices_ = std::move(structure.notices);
     }
   } catch (const Error& error) {
-    complaint_ = without_flags(error.what());
-    if (const std::string& file = layout_.sheet->file; complaint_.starts_with(file)) {
-      complaint_.replace(0, file.size(), std::filesystem::path(file).filename());
-    }
+    complaint_ = for_the_window(error.what());
+  }
+  std::erase_if(notices_, [](const std::string& notice) { return mentions(notice, "--sheet"); });
+  notices_.resize(std::min(notices_.size(), most_notices));
+}
+
+// Without the file's name, and without the advice on flags.
+std::string TableForm::for_the_window(std::string message) const {
+  if (const std::string& file = layout_.sheet->file; message.starts_with(file)) {
+    message.erase(0, file.size() + 2);
+    message[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(message[0])));
+  }
+  if (const std::size_t flag = message.find("--column"); flag != std::string::npos) {
+    message.resize(std::min(message.rfind(". ", flag), flag));
+    message += ". Choose the columns' roles on the left.";
+  }
+  return message;
+}
+
+void TableForm::list_matches(const exchange::TableLayout& layout) {
+  std::set<std::size_t> unmatched;
+  for (const exchange::Merged::Unmatched& row :
+       merge_table(merged_into_->tree().bom(), layout).unmatched) {
+    unmatched.insert(row.row);
+  }
+  for (const exchange::TableRow& row : read_rows(layout, notices_)) {
+    const bool warns = unmatched.contains(row.cells->number);
+    lines_.push_back({0, row.part.number.empty() ? row.child : row.part.number, row.part.material,
+                      warns ? "No part" : "Yes", warns});
   }
 }
 
@@ -165,9 +183,11 @@ void TableForm::draw_result() const {
     wrapped_text(complaint_, theme().danger);
     return;
   }
-  if (!begin_table("result", {{merges_ ? "Rows to match" : "The tree"},
-                              {"Number", 7},
-                              {merges_ ? "" : "Quantity", 4}})) {
+  for (const std::string& notice : notices_) {
+    wrapped_text(for_the_window(notice), theme().warning);
+  }
+  if (!(merged_into_ ? begin_table("result", {{"Number"}, {"Material", 7}, {"Matches", 4}})
+                     : begin_table("result", {{"The tree"}, {"Number", 7}, {"Quantity", 4}}))) {
     return;
   }
   header_row();
@@ -179,7 +199,7 @@ void TableForm::draw_result() const {
                          em(static_cast<float>(std::min<std::size_t>(line.depth, 8))));
     clipped_text(line.name);
     cell(line.number, theme().faint);
-    cell(line.detail, theme().faint);
+    cell(line.detail, line.warns ? theme().warning : theme().faint);
   });
   ImGui::EndTable();
 }

@@ -131,7 +131,7 @@ bool text_field(const char* id, std::string& content, float width, const char* h
 }
 
 bool accent_button(const char* label, float width) {
-  ImGui::PushStyleColor(ImGuiCol_Text, packed(theme().on_accent));
+  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(theme().on_accent));
   ImGui::PushStyleColor(ImGuiCol_Button, to_imgui(theme().accent));
   ImGui::PushStyleColor(ImGuiCol_Border, to_imgui(theme().accent));
   ImGui::PushStyleColor(ImGuiCol_ButtonHovered, packed(theme().accent, 0.85F));

@@ -108,21 +108,25 @@ class Merge {
     result_.changes.push_back({kind, relation, "", std::move(detail)});
   }
 
+  bool keeps_its_geometry(std::uint32_t ours, std::uint32_t theirs) const {
+    return is_placeholder(theirs_.bom().parts[theirs]) && !product_.box(ours).isEmpty();
+  }
+
   void note_part(RelationId relation, std::uint32_t ours, std::uint32_t theirs) {
     if (auto edits = edits_.extract(ours); edits && !edits.mapped().empty()) {
       note(Kind::edited, relation, std::move(edits.mapped()));
     }
-    if (!matcher_.have_same_shape(ours, theirs)) {
+    if (keeps_its_geometry(ours, theirs)) {
+      note(Kind::kept, relation, "its geometry, for which the revision has only a placeholder");
+    } else if (!matcher_.have_same_shape(ours, theirs)) {
       note(Kind::reshaped, relation,
            fmt::format("from {} to {}", format_volume(product_.weight(ours).volume),
                        format_volume(revision_.weight(theirs).volume)));
     }
   }
 
-  // What the file does not say stays as it was set here. A file that only gives a placeholder its
-  // shape changes nothing that the placeholder has.
-  Part updated(Part part, const Part& theirs) {
-    const bool gets_a_shape = is_placeholder(part) && !is_placeholder(theirs);
+  // What the file does not say stays as it was set here. One that `gets_a_shape` keeps all it has.
+  Part updated(Part part, const Part& theirs, bool gets_a_shape = false) {
     const auto takes = [&](const std::string& own, const std::string& other) {
       return !other.empty() && (own.empty() || !gets_a_shape);
     };
@@ -165,8 +169,11 @@ class Merge {
     }
 
     const Part& before = ours_.bom().parts[ours];
-    Part after = updated(before, theirs_.bom().parts[theirs]);
-    const bool keeps_content = is_placeholder(after) && !ours_.children(ours).empty();
+    const Part& given = theirs_.bom().parts[theirs];
+    const bool lacks_shape = !before.model && !before.problem.empty();
+    Part after = updated(before, given,
+                         lacks_shape && theirs == theirs_.root().part && given.problem.empty());
+    const bool keeps_content = keeps_its_geometry(ours, theirs) && !before.model;
     after.problem = keeps_content ? "" : after.problem;
     edits_[ours] = overwritten(before, after);
     const bool same_shape = matcher_.have_same_shape(ours, theirs);

@@ -88,6 +88,12 @@ void refuse_foreign_content(const std::filesystem::path& file, std::string_view 
   }
 }
 
+bool has_foreign_ending(const std::filesystem::path& file) {
+  return std::ranges::any_of(foreign_formats, [ending = ending_of(file)](const Foreign& format) {
+    return is_among(format.endings, ending);
+  });
+}
+
 void refuse_foreign_ending(const std::filesystem::path& file) {
   const std::string ending = ending_of(file);
   for (const Foreign& format : foreign_formats) {

@@ -44,6 +44,7 @@ const Format& format_of(const SourceFile& file);
 /// Throws an `Error` that says what to export, if the file is another program's own.
 void refuse_foreign_content(const std::filesystem::path& file, std::string_view bytes);
 void refuse_foreign_ending(const std::filesystem::path& file);
+bool has_foreign_ending(const std::filesystem::path& file);
 
 // Each pair is in a file of its own.
 bool is_step(std::string_view bytes);

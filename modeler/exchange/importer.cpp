@@ -1,13 +1,11 @@
 #include "modeler/exchange/importer.hpp"
 
-#include "modeler/assembly/authoring.hpp"
 #include "modeler/base/bytes.hpp"
 #include "modeler/base/encoding.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace maquette::exchange {
 namespace {
@@ -16,26 +14,6 @@ namespace fs = std::filesystem;
 
 // An archive in an archive, with a table in it that names another table, and so on.
 constexpr std::size_t most_files_open = 16;
-
-LoadedShape load(const kernel::Geometry& geometry, kernel::Workers& workers,
-                 const Progress& progress) {
-  LoadedShape loaded;
-  for (const kernel::Shape& shape : geometry) {
-    try {
-      for (kernel::MeshedShape& meshed : kernel::bodies_of(shape, workers, progress)) {
-        if (shape.construction == 0 && loaded.problem.empty()) {
-          loaded.problem = meshed.body.flaw;
-        }
-        loaded.bodies.push_back(std::move(meshed));
-      }
-    } catch (const Error& error) {
-      if (shape.construction == 0) {
-        return {{}, error.what()};
-      }
-    }
-  }
-  return loaded;
-}
 
 }  // namespace
 
@@ -158,10 +136,11 @@ void Importer::note_size(const SourceFile& file, const Box& box, double unit, bo
     measured = {as_utf8(file.path.filename().string()), box.sizes(), is_stated};
   }
   if (!is_plausible(size) && size.allFinite()) {
-    notice(fmt::format(
-        "{}: it measures {}, which is very {}. If its unit is another, give that with --unit "
-        "(um, mm, cm, m, in or ft).",
-        file.path.string(), format_size(size), size.maxCoeff() < 100 ? "small" : "large"));
+    notice(fmt::format("{}: it measures {}, which is very {}. If its unit is another, {}.",
+                       file.path.string(), format_size(size),
+                       size.maxCoeff() < least_plausible ? "small" : "large",
+                       is_stated ? "import it by itself with --unit, or give its row a File unit"
+                                 : "give that with --unit (um, mm, cm, m, in or ft)"));
   }
 }
 
@@ -184,110 +163,6 @@ void Importer::decode(const SourceFile& file, std::span<std::string* const> name
   note_guess(file.path, decoded.guessed);
 }
 
-// Given ordinals are kept only if they tell all namesakes apart.
-void Importer::number_uses() {
-  bom.number_siblings();
-  if (ordinals_.empty()) {
-    return;
-  }
-  std::unordered_map<PartId, std::string_view> names;
-  for (const assembly::Part& part : bom.parts) {
-    names[part.id] = part.name;
-  }
-  std::set<std::tuple<std::optional<PartId>, std::string_view, std::uint32_t>> taken;
-  for (assembly::Relation& relation : bom.relations) {
-    relation.ordinal = ordinals_.try_emplace(relation.id, relation.ordinal).first->second;
-    if (!taken.emplace(relation.parent, names[relation.child], relation.ordinal).second) {
-      bom.number_siblings();
-      return;
-    }
-  }
-}
-
-void Importer::load_shapes(assembly::Draft& draft) {
-  std::map<std::size_t, std::vector<assembly::Part*>> users;
-  for (assembly::Part& part : draft.bom.parts) {
-    if (const auto shape = shape_of_.find(part.id); shape != shape_of_.end()) {
-      users[shape->second].push_back(&part);
-    }
-  }
-  std::vector<std::size_t> order;
-  std::vector<std::size_t> others;
-  std::vector<ProductShape> products;
-  for (const auto& [shape, parts] : users) {
-    if (const auto* product = std::get_if<ProductShape>(&shapes_[shape])) {
-      products.push_back(*product);
-      order.push_back(shape);
-    } else {
-      others.push_back(shape);
-    }
-  }
-
-  std::vector<LoadedShape> loaded = exchange::load_shapes(products, workers, progress);
-  order.insert(order.end(), others.begin(), others.end());
-  loaded.resize(order.size());
-  progress.begin("Loading parts", others.size() > 1 ? others.size() : 0);
-  kernel::side_by_side(others.size(), [&](std::size_t at) {
-    loaded[products.size() + at] =
-        load(std::get<kernel::Geometry>(std::exchange(shapes_[others[at]], {})), workers, progress);
-    progress.advance();
-  });
-
-  std::vector<std::string> open;
-  for (std::size_t at = 0; at < order.size(); ++at) {
-    const bool is_open = std::ranges::any_of(loaded[at].bodies, [](const auto& meshed) {
-      return meshed.body.role == mesh::Role::sheet;
-    });
-    const std::optional<ModelId> model =
-        loaded[at].bodies.empty() ? std::nullopt
-                                  : std::optional(draft.add_model(std::move(loaded[at].bodies)));
-    for (assembly::Part* part : users[order[at]]) {
-      part->model = model;
-      part->problem = part->problem.empty() ? loaded[at].problem : part->problem;
-      if (is_open && at >= products.size()) {
-        open.push_back(part->name);
-      }
-    }
-  }
-  if (!open.empty()) {
-    notice(fmt::format(
-        "{} {} open, and so checked as surfaces: a part that lies wholly inside is not found.",
-        some_of(open), open.size() == 1 ? "is" : "are"));
-  }
-}
-
-void Importer::note_faults(const assembly::Draft& draft) {
-  std::vector<std::string> placeholders;
-  for (const assembly::Part& part : draft.bom.parts) {
-    if (is_placeholder(part)) {
-      placeholders.push_back(part.name);
-    } else if (!part.problem.empty()) {
-      notice(fmt::format("'{}' cannot be checked: {}.", part.name, part.problem));
-    }
-  }
-  if (!placeholders.empty()) {
-    notice(fmt::format("{} {} no geometry yet.", some_of(placeholders),
-                       placeholders.size() == 1 ? "has" : "have"));
-  }
-  if (options.unit && !has_read_a_mesh_) {
-    notice("--unit was not used: it is for STL and OBJ files, or for one glTF file by itself.");
-  }
-}
-
-Imported Importer::finish() {
-  bom.drop_unused();
-  number_uses();
-  const assembly::Tree validated(bom);
-
-  assembly::Draft draft{std::move(bom)};
-  load_shapes(draft);
-  for (assembly::Part& part : draft.bom.parts) {
-    part.problem = as_utf8(part.problem.substr(0, part.problem.find_last_not_of('.') + 1));
-  }
-  note_faults(draft);
-  return {std::move(draft), std::move(notices_)};
-}
-
 Error no_geometry_in(const fs::path& file) {
   return Error(
       "{}: the file holds no solids or surfaces. Export the parts' geometry too, not only curves "
@@ -298,9 +173,9 @@ Error no_geometry_in(const fs::path& file) {
 std::string name_or(std::string_view name, const std::string& otherwise) {
   constexpr std::array<std::string_view, 9> words{"",        "solid", "body",  "mesh",    "object",
                                                   "default", "ascii", "shape", "compound"};
-  constexpr std::array<std::string_view, 7> patterns{
-      "openscad_model",          "exported from *", "created by *", "stl generated *", "vcg",
-      "visualization toolkit *", "open cascade *"};
+  constexpr std::array<std::string_view, 9> patterns{
+      "*.stl",           "?:\\*", "openscad_model",          "exported from *", "created by *",
+      "stl generated *", "vcg",   "visualization toolkit *", "open cascade *"};
   const std::string word = to_lower(name.substr(0, name.find_last_not_of("0123456789 _") + 1));
   const bool is_generic =
       (std::ranges::count(words, word) > 0 && word.empty() == name.empty()) ||

@@ -4,6 +4,7 @@
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
+#include "modeler/exchange/mesh_parts.hpp"
 
 #include <fmt/format.h>
 #include <tiny_obj_loader.h>
@@ -95,8 +96,7 @@ class Parser : public std::streambuf {
   void inspect_point(std::string_view values) const {
     for (int axis = 0; axis < 3; ++axis) {
       if (const std::string_view word = take_word(values); !try_number(word)) {
-        throw error(word.empty() ? "a point has fewer than three numbers"
-                                 : fmt::format("'{}' is not a finite number", as_utf8(word)));
+        throw error(word.empty() ? "a point has fewer than three numbers" : no_coordinate(word));
       }
     }
   }

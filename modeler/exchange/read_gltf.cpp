@@ -120,7 +120,8 @@ std::vector<Affine3d> instances_of(const tinygltf::Model& model, const tinygltf:
   std::size_t count = 0;
   for (std::size_t at = 0; at < 3; ++at) {
     if (attributes.Has(names[at])) {
-      lists[at] = values_of(model, attributes.Get(names[at]).GetNumberAsInt(), widths[at]);
+      const tinygltf::Value& accessor = attributes.Get(names[at]);
+      lists[at] = values_of(model, accessor.IsInt() ? accessor.GetNumberAsInt() : -1, widths[at]);
       count = std::max(count, lists[at].size() / widths[at]);
     }
   }

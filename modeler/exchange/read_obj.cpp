@@ -2,10 +2,9 @@
 #include "modeler/base/encoding.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
-#include "modeler/exchange/importer.hpp"
+#include "modeler/exchange/mesh_parts.hpp"
 #include "modeler/exchange/obj_content.hpp"
 #include "modeler/mesh/polygon.hpp"
-#include "modeler/mesh/shells.hpp"
 
 #include <algorithm>
 
@@ -42,87 +41,26 @@ std::vector<Colour> colours_for(const ObjContent& content, Importer& importer,
   return colours;
 }
 
-class Builder {
- public:
-  Builder(Importer& importer, const SourceFile& file, const ObjContent& content)
-      : importer_(importer),
-        content_(content),
-        unit_(importer.unit_of(file)),
-        colours_(colours_for(content, importer, file.path)) {}
-
-  Top add(const ObjContent::Object& object, const std::string& name) {
-    std::vector<mesh::Facets> meshes;
-    std::vector<std::string> names;
-    for (const ObjContent::Group& group : object.groups) {
-      add_polygons(meshes.emplace_back(), group);
-      names.push_back(group.name.empty() ? name : group.name);
-    }
-    if (meshes.size() == 1 && !object.name.empty()) {
-      names[0] = name;
-    } else if (meshes.size() > 1 && !importer_.only_measures) {
-      join_patches(object, name, meshes, names);
-    }
-
-    std::vector<Top> parts;
-    parts.reserve(meshes.size());
-    for (std::size_t at = 0; at < meshes.size(); ++at) {
-      box.extend(box_of(meshes[at]));
-      parts.push_back({importer_.add_part({.name = names[at]},
-                                          importer_.add_shape(std::move(meshes[at]), unit_))});
-    }
-    return importer_.holder_of(parts, name);
-  }
-
-  Box box;
-
- private:
-  void add_polygons(mesh::Facets& facets, const ObjContent::Group& group) {
-    std::unordered_map<std::uint32_t, std::uint32_t> numbers;
-    std::vector<std::uint32_t> corners;
-    for (const ObjContent::Polygon& polygon : group.polygons) {
-      importer_.progress.throw_if_cancelled();
-      corners.clear();
-      for (const std::uint32_t corner : polygon.corners.of(content_.corners)) {
-        const auto [number, is_new] = numbers.try_emplace(corner, facets.points.size());
-        if (is_new) {
-          facets.points.push_back(content_.points[corner]);
-        }
-        corners.push_back(number->second);
+mesh::Facets facets_of(const ObjContent::Group& group, const ObjContent& content,
+                       std::span<const Colour> colours, const Progress& progress) {
+  mesh::Facets facets;
+  std::unordered_map<std::uint32_t, std::uint32_t> numbers;
+  std::vector<std::uint32_t> corners;
+  for (const ObjContent::Polygon& polygon : group.polygons) {
+    progress.throw_if_cancelled();
+    corners.clear();
+    for (const std::uint32_t corner : polygon.corners.of(content.corners)) {
+      const auto [number, is_new] = numbers.try_emplace(corner, facets.points.size());
+      if (is_new) {
+        facets.points.push_back(content.points[corner]);
       }
-      mesh::triangulate(facets.points, corners, facets.triangles);
-      facets.colours.resize(facets.triangles.size(), colours_[polygon.material]);
+      corners.push_back(number->second);
     }
+    mesh::triangulate(facets.points, corners, facets.triangles);
+    facets.colours.resize(facets.triangles.size(), colours[polygon.material]);
   }
-
-  // Exporters also make a group of each face or each material. Open ones that close together are
-  // one part.
-  void join_patches(const ObjContent::Object& object, const std::string& name,
-                    std::vector<mesh::Facets>& meshes, std::vector<std::string>& names) {
-    std::vector<std::size_t> open;
-    mesh::Facets together;
-    for (std::size_t at = 0; at < meshes.size(); ++at) {
-      if (!is_closed(meshes[at])) {
-        open.push_back(at);
-        add_polygons(together, object.groups[at]);
-      }
-    }
-    if (open.size() < 2 || !is_closed(together)) {
-      return;
-    }
-
-    meshes[open[0]] = std::move(together);
-    names[open[0]] = name;
-    for (; open.size() > 1; open.pop_back()) {
-      meshes.erase(meshes.begin() + static_cast<std::ptrdiff_t>(open.back()));
-      names.erase(names.begin() + static_cast<std::ptrdiff_t>(open.back()));
-    }
-  }
-
-  Importer& importer_;
-  const ObjContent& content_;
-  double unit_;
-  std::vector<Colour> colours_;
-};
+  return facets;
+}
 
 }  // namespace
 
@@ -145,6 +83,12 @@ bool is_obj(std::string_view bytes) {
 
 Top read_obj(Importer& importer, SourceFile& file) {
   normalise_unicode(file.bytes);
+  if (!file.unit && !importer.options.unit &&
+      mentions(file.bytes.substr(0, 500), "uses centimeters")) {
+    importer.notice(
+        fmt::format("{}: a comment says that it is in centimetres. If so, give --unit cm.",
+                    file.path.string()));
+  }
   ObjContent content = parse_obj(file.bytes, file.path.string(), importer.progress);
   std::string().swap(file.bytes);
   if (content.objects.empty()) {
@@ -169,13 +113,23 @@ Top read_obj(Importer& importer, SourceFile& file) {
   if (content.objects.size() == 1 && content.objects[0].groups.size() == 1) {
     *names[0] = name_or(*names[0], name_or(*names[1], stem));
   }
-  Builder builder(importer, file, content);
+  const std::vector<Colour> colours = colours_for(content, importer, file.path);
+  Box box;
   std::vector<Top> tops;
   tops.reserve(content.objects.size());
   for (const ObjContent::Object& object : content.objects) {
-    tops.push_back(builder.add(object, object.name.empty() ? stem : object.name));
+    const std::string& name = object.name.empty() ? stem : object.name;
+    std::vector<NamedMesh> meshes;
+    for (const ObjContent::Group& group : object.groups) {
+      const bool is_whole =
+          group.name.empty() || (object.groups.size() == 1 && !object.name.empty());
+      meshes.push_back(
+          {is_whole ? name : group.name, facets_of(group, content, colours, importer.progress)});
+      box.extend(box_of(meshes.back().facets));
+    }
+    tops.push_back(add_meshes(importer, std::move(meshes), name, importer.unit_of(file)));
   }
-  importer.note_size(file, builder.box, importer.unit_of(file));
+  importer.note_size(file, box, importer.unit_of(file));
   return importer.holder_of(tops, stem);
 }
 

@@ -3,7 +3,7 @@
 #include "modeler/base/encoding.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
-#include "modeler/exchange/importer.hpp"
+#include "modeler/exchange/mesh_parts.hpp"
 #include "modeler/mesh/polygon.hpp"
 
 #include <algorithm>
@@ -15,11 +15,6 @@ constexpr std::size_t header_size = 80;
 constexpr std::size_t first_record = 84;
 constexpr std::size_t record_size = 50;
 constexpr std::size_t cancel_interval = 1 << 14;
-
-struct Solid {
-  std::string name;
-  mesh::Facets facets;
-};
 
 std::size_t stated_count(std::string_view bytes) {
   return bytes.size() < first_record ? 0 : from_bytes<std::uint32_t>(bytes.substr(header_size));
@@ -48,7 +43,7 @@ Colour colour_of(std::uint16_t bits, std::optional<Colour> of_header) {
   return is_marked ? Colour{channel(10), channel(5), channel(0), 255} : Colour{};
 }
 
-Solid read_binary(std::string_view bytes, const Progress& progress, const std::string& name) {
+NamedMesh read_binary(std::string_view bytes, const Progress& progress, const std::string& name) {
   if (bytes.size() < first_record ||
       (!has_binary_size(bytes) && bytes.substr(0, 1000).find('\0') == std::string_view::npos)) {
     throw Error("{}: this is not an STL file: it is neither binary nor begins with 'solid'.", name);
@@ -93,7 +88,7 @@ class TextReader {
  public:
   TextReader(std::string_view text, const std::string& name) : rest_(text), name_(name) {}
 
-  std::vector<Solid> read(const Progress& progress) {
+  std::vector<NamedMesh> read(const Progress& progress) {
     for (std::string word; !(word = to_lower(next_word())).empty();) {
       if (word == "solid" && corners_.empty()) {
         begin_solid();
@@ -145,7 +140,7 @@ class TextReader {
     const std::string_view word = next_word();
     const std::optional<double> number = try_number(word);
     if (!number) {
-      throw error(fmt::format("'{}' is not a finite number", as_utf8(word.substr(0, 40))));
+      throw error(no_coordinate(word));
     }
     return *number;
   }
@@ -180,7 +175,7 @@ class TextReader {
   std::string_view line_;
   std::size_t line_number_ = 0;
   const std::string& name_;
-  std::vector<Solid> solids_;
+  std::vector<NamedMesh> solids_;
   std::vector<std::uint32_t> corners_;
   bool is_open_ = false;
 };
@@ -197,7 +192,7 @@ bool is_stl(std::string_view bytes) {
 
 Top read_stl(Importer& importer, SourceFile& file) {
   const std::string name = file.path.string();
-  std::vector<Solid> solids;
+  std::vector<NamedMesh> solids;
   if (is_text(file.bytes)) {
     normalise_unicode(file.bytes);
     solids = TextReader(file.bytes, name).read(importer.progress);
@@ -205,28 +200,25 @@ Top read_stl(Importer& importer, SourceFile& file) {
     solids.push_back(read_binary(file.bytes, importer.progress, name));
   }
   std::string().swap(file.bytes);
-  std::erase_if(solids, [](const Solid& solid) { return solid.facets.triangles.empty(); });
+  std::erase_if(solids, [](const NamedMesh& solid) { return solid.facets.triangles.empty(); });
   if (solids.empty()) {
     throw Error("{}: the file holds no triangles.", name);
   }
 
   std::vector<std::string*> names(solids.size());
-  std::ranges::transform(solids, names.begin(), [](Solid& solid) { return &solid.name; });
+  std::ranges::transform(solids, names.begin(), [](NamedMesh& solid) { return &solid.name; });
   importer.decode(file, names);
 
   const std::string stem = stem_of(file.path);
-  std::vector<Top> parts;
   Box box;
-  for (Solid& solid : solids) {
+  for (NamedMesh& solid : solids) {
     box.extend(mesh::box_of(solid.facets));
-    const std::string own = solids.size() == 1    ? name_or(solid.name, stem)
-                            : !solid.name.empty() ? solid.name
-                                                  : fmt::format("{} {}", stem, parts.size() + 1);
-    parts.push_back({importer.add_part(
-        {.name = own}, importer.add_shape(std::move(solid.facets), importer.unit_of(file)))});
+    solid.name = solids.size() == 1    ? name_or(solid.name, stem)
+                 : !solid.name.empty() ? solid.name
+                                       : fmt::format("{} {}", stem, &solid - solids.data() + 1);
   }
   importer.note_size(file, box, importer.unit_of(file));
-  return importer.holder_of(parts, stem);
+  return add_meshes(importer, std::move(solids), stem, importer.unit_of(file));
 }
 
 }  // namespace maquette::exchange

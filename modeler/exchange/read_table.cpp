@@ -34,19 +34,26 @@ class Builder {
   // Only one copy can be at a position, and only one of a kind at the parent's frame for lack of
   // one.
   void add_lines(PartId parent, std::span<const Line> lines, const std::string& unplaced_why = {}) {
+    const auto kind_of = [&](const Line& line) {
+      const std::string& file = items_[line.item].file;
+      return std::pair(to_lower(file), file.empty() ? line.item : 0);
+    };
     std::set<std::pair<std::string, std::size_t>> at_the_frame;
+    for (const Line& line : lines) {
+      if (line.pose == Pose{}) {
+        at_the_frame.insert(kind_of(line));
+      }
+    }
+
     for (const Line& line : lines) {
       importer_.progress.throw_if_cancelled();
       if ((uses_ += line.count) > most_uses) {
         throw Error("{}, row {}: the quantities come to more than {}.", table_.string(), line.row,
                     grouped(most_uses));
       }
-      const Item& item = items_[line.item];
       const bool has_place =
           unplaced_why.empty() &&
-          (line.pose ||
-           (line.count == 1 &&
-            at_the_frame.emplace(item.file, item.file.empty() ? line.item : 0).second));
+          (line.pose || (line.count == 1 && at_the_frame.insert(kind_of(line)).second));
       for (std::size_t copy = 0; copy < line.count; ++copy) {
         const Top use =
             (has_place && copy == 0) || !has_geometry(line.item)
@@ -68,7 +75,9 @@ class Builder {
 
   static std::string why_unplaced(const Line& line) {
     return line.count == 1
-               ? fmt::format("row {} repeats it with no position", line.row)
+               ? fmt::format(
+                     "row {} has no position, and would lie on another row with its geometry",
+                     line.row)
                : fmt::format(
                      "row {} has a quantity of {} with {} position; give each a row of its own",
                      line.row, grouped(line.count), line.pose ? "one" : "no");
@@ -91,7 +100,7 @@ class Builder {
     }
     const Item& item = items_[index];
     assembly::Part part = part_of(item);
-    part.problem = item.lines.empty() ? "it is not placed: " + why : "";
+    part.problem = item.lines.empty() ? fmt::format("{}: {}", assembly::no_geometry_yet, why) : "";
     const PartId added = importer_.bom.add(std::move(part));
     add_lines(added, item.lines, why);
     return unplaced_[index] = added;
@@ -130,11 +139,9 @@ class Builder {
   }
 
   fs::path find(const std::string& reference) {
-    std::string forward = reference;
-    std::ranges::replace(forward, '\\', '/');
-    const fs::path steps = fs::path(forward).lexically_normal();
+    const fs::path steps = reference;
     const fs::path folder = table_.parent_path();
-    const bool is_absolute = steps.is_absolute() || forward.find(":/") == 1;
+    const bool is_absolute = steps.is_absolute() || reference.find(":/") == 1;
     const bool leaves = is_absolute || *steps.begin() == "..";
 
     std::error_code ignored;
@@ -150,8 +157,7 @@ class Builder {
     // A path from another machine is looked for here, with fewer and fewer of its folders.
     std::optional<fs::path> found = is_absolute
                                         ? importer_.files.find_linked(reference, {&folder, 1})
-                                    : !leaves ? importer_.files.find_below(folder, steps)
-                                              : std::nullopt;
+                                        : importer_.files.find_below(folder, steps);
     for (const std::string_view ending : import_endings()) {
       if (!found && !leaves && format_by_ending(steps) == nullptr) {
         found = importer_.files.find_below(folder, fs::path(steps).concat(ending));

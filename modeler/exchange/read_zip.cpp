@@ -19,22 +19,19 @@ bool is_hidden(const fs::path& file) {
   return file.filename().string().starts_with('.') || std::ranges::count(file, "__MACOSX") > 0;
 }
 
-std::vector<Member> readable_among(std::vector<fs::path> files, SourceFiles& source) {
-  std::erase_if(files, is_hidden);
+// Of those with an unknown ending, only the content of one that has none is looked at, unless
+// there is nothing else: a read-me file may well look like a table.
+std::vector<Member> readable_among(std::span<const fs::path> files, SourceFiles& source) {
+  const bool has_known_ending = std::ranges::any_of(files, format_by_ending);
   std::vector<Member> members;
-  for (const bool by_content : {false, true}) {
-    for (const fs::path& file : files) {
-      if (const Format* format =
-              by_content ? format_by_content(source.read_start(file)) : format_by_ending(file)) {
-        members.push_back({file, format});
-      }
+  for (const fs::path& file : files) {
+    const Format* format = format_by_ending(file);
+    if (format == nullptr && (!has_known_ending || ending_of(file).empty())) {
+      format = format_by_content(source.read(file));
     }
-    if (!members.empty()) {
-      break;
+    if (format != nullptr) {
+      members.push_back({file, format});
     }
-  }
-  if (members.empty()) {
-    std::ranges::for_each(files, refuse_foreign_ending);
   }
 
   // Tables come first, since they name others. Then the formats that keep more of a model.
@@ -42,6 +39,25 @@ std::vector<Member> readable_among(std::vector<fs::path> files, SourceFiles& sou
     return std::pair(member.format->holds != Holds::table, member.format);
   });
   return members;
+}
+
+// Unless each is there in a format that can be read, too.
+void note_foreign_files(Importer& importer, std::span<const fs::path> files,
+                        std::span<const Member> members) {
+  std::set<std::string> stems;
+  for (const Member& member : members) {
+    stems.insert(to_lower(stem_of(member.path)));
+  }
+  std::vector<std::string> names;
+  for (const fs::path& file : files) {
+    if (has_foreign_ending(file) && !stems.contains(to_lower(stem_of(file)))) {
+      names.push_back(file.filename());
+    }
+  }
+  if (!names.empty()) {
+    importer.notice(fmt::format("{} in the archive cannot be read. If {} needed, ask for STEP.",
+                                some_of(names), names.size() == 1 ? "it is" : "they are"));
+  }
 }
 
 class Unpacker {
@@ -60,12 +76,23 @@ class Unpacker {
     const bool has_models = std::ranges::any_of(read_, [&](const auto& entry) {
       return entry.first->format->holds != Holds::table && !is_linked(*entry.first);
     });
+    std::map<std::string, const Format*> linked;
+    for (const Member& member : members_) {
+      if (is_linked(member)) {
+        linked[to_lower(stem_of(member.path))] = member.format;
+      }
+    }
+
     std::vector<Top> tops;
     std::vector<std::string> left_out;
     for (const Member& member : members_) {
       const auto top = read_.find(&member);
       const bool is_list = member.format->holds == Holds::table && !placing_.contains(&member);
-      if (top != read_.end() && !is_linked(member) && !(is_list && has_models)) {
+      const auto twin = linked.find(to_lower(stem_of(member.path)));
+      const bool has_linked_twin = member.format->holds != Holds::table && twin != linked.end() &&
+                                   twin->second != member.format;
+      if (top != read_.end() && !is_linked(member) && !has_linked_twin &&
+          !(is_list && (has_models || !placing_.empty()))) {
         tops.push_back(top->second);
       } else if (!is_linked(member)) {
         left_out.push_back(member.path.filename());
@@ -122,12 +149,15 @@ Top read_zip(Importer& importer, SourceFile& file) {
   if (!is_zip(file.bytes)) {
     throw Error("{}: this is not a ZIP archive.", file.path.string());
   }
-  std::vector<Member> members =
-      readable_among(importer.files.open_archive(file.path, std::move(file.bytes)), importer.files);
+  std::vector<fs::path> files = importer.files.open_archive(file.path, std::move(file.bytes));
+  std::erase_if(files, is_hidden);
+  std::vector<Member> members = readable_among(files, importer.files);
   if (members.empty()) {
+    std::ranges::for_each(files, refuse_foreign_ending);
     throw Error("{}: the archive holds no STEP, IGES, STL, OBJ or glTF file, and no table.",
                 file.path.string());
   }
+  note_foreign_files(importer, files, members);
   const std::vector<Top> tops = Unpacker(importer, file, std::move(members)).run();
   if (tops.empty()) {
     throw Error("{}: the files in it only refer to each other, in a circle.", file.path.string());

@@ -45,6 +45,11 @@ std::string_view file_name_in(std::string_view reference) {
   return reference.substr(reference.find_last_of("/\\") + 1);
 }
 
+fs::path tidy_path(std::string reference) {
+  std::ranges::replace(reference, '\\', '/');
+  return fs::path(reference).lexically_normal();
+}
+
 std::string ending_of(const fs::path& file) {
   return to_lower(unwrapped(file).extension().string());
 }
@@ -75,7 +80,7 @@ std::vector<fs::path> SourceFiles::open_archive(const fs::path& file, std::strin
     const std::string& name = archive.members()[index];
     fs::path at = file;
     for (const std::string_view step : steps_down(name)) {
-      folders_[at].emplace(step);
+      packed_folders_[at][folded(step)].emplace(step);
       at /= step;
     }
     if (at != file && !name.ends_with('/')) {
@@ -86,25 +91,30 @@ std::vector<fs::path> SourceFiles::open_archive(const fs::path& file, std::strin
   return files;
 }
 
-std::optional<fs::path> SourceFiles::entry_named(const fs::path& folder,
-                                                 const std::string& name) const {
+std::optional<fs::path> SourceFiles::entry_named(const fs::path& folder, const std::string& name) {
+  const bool is_packed = packed_folders_.contains(folder);
+  if (name == "..") {
+    return is_packed && packed_folders_.contains(folder.parent_path())
+               ? std::optional(folder.parent_path())
+               : std::nullopt;
+  }
   std::error_code ignored;
-  const auto packed = folders_.find(folder);
-  if (packed != folders_.end() ? packed->second.contains(name)
-                               : fs::exists(folder / name, ignored)) {
+  if (!is_packed && fs::exists(folder / name, ignored)) {
     return folder / name;
   }
 
-  std::set<std::string> on_disk;
-  if (packed == folders_.end()) {
+  const auto [listing, is_new] = (is_packed ? packed_folders_ : disk_folders_).try_emplace(folder);
+  if (is_new) {
     for (const fs::directory_entry& entry :
          fs::directory_iterator(folder.empty() ? "." : folder, ignored)) {
-      on_disk.insert(entry.path().filename());
+      listing->second[folded(entry.path().filename().string())].insert(entry.path().filename());
     }
   }
-  const std::set<std::string>& names = packed == folders_.end() ? on_disk : packed->second;
-  const auto found = std::ranges::find(names, folded(name), folded);
-  return found == names.end() ? std::nullopt : std::optional(folder / *found);
+  const auto alike = listing->second.find(folded(name));
+  if (alike == listing->second.end()) {
+    return std::nullopt;
+  }
+  return folder / (alike->second.contains(name) ? name : *alike->second.begin());
 }
 
 std::optional<fs::path> SourceFiles::find_below(const fs::path& folder, const fs::path& steps) {

@@ -14,6 +14,9 @@ namespace maquette::exchange {
 /// The last step of a path with either kind of slash.
 std::string_view file_name_in(std::string_view reference);
 
+/// With forward slashes, and no `.` or needless `..` in it.
+std::filesystem::path tidy_path(std::string reference);
+
 /// In lower case, with its dot: `.stp` for `Pump.STP.gz`, and `.prt` for Creo's `pump.prt.12`.
 std::string ending_of(const std::filesystem::path& file);
 
@@ -35,7 +38,7 @@ class SourceFiles {
   std::vector<std::filesystem::path> open_archive(const std::filesystem::path& file,
                                                   std::string bytes);
 
-  /// The file at exactly this place below the folder.
+  /// The file at exactly this place below the folder. Only within an archive may a step go up.
   std::optional<std::filesystem::path> find_below(const std::filesystem::path& folder,
                                                   const std::filesystem::path& steps);
 
@@ -48,18 +51,22 @@ class SourceFiles {
   bool is_linked(const std::filesystem::path& file) const { return linked_.contains(file); }
 
  private:
+  /// Names by their lower case.
+  using Listing = std::map<std::u32string, std::set<std::string>>;
+
   struct Member {
     Zip* archive;
     std::size_t index;
   };
 
   std::optional<std::filesystem::path> entry_named(const std::filesystem::path& folder,
-                                                   const std::string& name) const;
+                                                   const std::string& name);
 
   const Progress& progress_;
   std::map<std::filesystem::path, Zip> archives_;
   std::map<std::filesystem::path, Member> members_;
-  std::map<std::filesystem::path, std::set<std::string>> folders_;  ///< Those in archives.
+  std::map<std::filesystem::path, Listing> packed_folders_;
+  std::map<std::filesystem::path, Listing> disk_folders_;  ///< Those that had to be searched.
   std::set<std::filesystem::path> linked_;
 };
 

@@ -2,19 +2,17 @@
 
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
-#include "modeler/exchange/formats.hpp"
+#include "modeler/exchange/table_guesses.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <set>
-#include <utility>
 
 namespace maquette::exchange {
 namespace {
-
-using Rows = std::span<const Sheet::Row* const>;
 
 std::string comparable(std::string_view title) {
   return to_lower(on_one_line(trim(title)));
@@ -44,64 +42,6 @@ Choice parse_choice(std::string_view text) {
       text);
 }
 
-// 1, 1.1, 1.2, 2, 2.1 and not 1, 1.5, 2, 2.25: most of the deeper ones start or go on counting.
-bool is_outline(Rows body, std::size_t column) {
-  const auto value = [](std::string_view step) { return try_number(step).value_or(0); };
-  std::size_t deep = 0;
-  std::size_t in_turn = 0;
-  std::size_t others = 0;
-  std::vector<std::string_view> before;
-  for (const Sheet::Row* row : body) {
-    const std::vector<std::string_view> steps = outline_steps(row->text(column));
-    if (steps.empty() || (before.empty() && (steps.size() > 2 || value(steps[0]) > 100))) {
-      ++others;
-      continue;
-    }
-    if (steps.size() > 1) {
-      ++deep;
-      const double last = value(steps.back());
-      const double earlier = before.size() < steps.size() ? 0 : value(before[steps.size() - 1]);
-      const bool goes_on =
-          earlier == 0 ? last == 1 || last == 10
-                       : last > earlier || 10 * last == earlier + 1 || (last == 1 && earlier == 99);
-      in_turn += !before.empty() && steps[0] == before[0] && goes_on ? 1 : 0;
-    } else if (!before.empty() && value(steps[0]) <= value(before[0])) {
-      return false;
-    }
-    before = steps;
-  }
-  return deep > 0 && 3 * in_turn > 2 * deep && others <= 1 + body.size() / 10;
-}
-
-bool counts_rows(Rows body, std::size_t column) {
-  double before = -1;
-  return std::ranges::all_of(body, [&](const Sheet::Row* row) {
-    const std::string_view text = row->text(column);
-    const double number = text.size() > 3 ? -1 : try_number(text).value_or(-1);
-    return text.empty() || number > std::exchange(before, number);
-  });
-}
-
-bool values_fit(Rows body, std::size_t column, Role role) {
-  const auto some = [&](const auto& passes) {
-    return std::ranges::any_of(body,
-                               [&](const Sheet::Row* row) { return passes(row->text(column)); });
-  };
-  switch (role) {
-    case Role::file:
-      return some([](std::string_view text) { return format_by_ending(text) != nullptr; });
-    case Role::level:
-      return !some([](std::string_view text) { return text.size() != 1; }) && !body.empty() &&
-             body[0]->text(column) <= "1";
-    case Role::quantity:
-      return some([](std::string_view text) { return try_number(text).has_value(); });
-    case Role::matrix:
-      return some([](std::string_view text) { return text.size() >= 23; });
-    default:
-      return !counts_rows(body, column);
-  }
-}
-
 class Caster {
  public:
   explicit Caster(TableLayout& layout) : layout_(layout), is_chosen_(layout.titles.size()) {}
@@ -124,7 +64,7 @@ class Caster {
       const Meaning& meaning = meanings[column];
       if (!is_chosen_[column] && meaning.role != Role::attribute &&
           !layout_.column_of(meaning.role) &&
-          (!meaning.is_weak() || values_fit(layout_.body, column, meaning.role))) {
+          (!meaning.is_weak() || values_fit(layout_, column, meaning.role))) {
         candidates[meaning.role].emplace(meaning.doubt, column);
       }
     }
@@ -136,7 +76,37 @@ class Caster {
         const std::string what =
             fmt::format("this and column {0} may both be the {1}. Say which, with --column {1}={0}",
                         column_letters(column), name_of(role));
-        layout_.complaint = layout_.error(layout_.header_number, other, what).what();
+        layout_.complaint = layout_.message(layout_.header_number, other, what);
+      }
+    }
+  }
+
+  // That of a 4 × 4 matrix says nothing, unless the matrix is transposed.
+  void settle_fourth_row() {
+    const std::optional<std::size_t> first = layout_.column_of(Role::r11);
+    const std::string key = first ? parse_title(layout_.titles[*first]).key : "";
+    if (!key.ends_with("11") && !key.ends_with("00")) {
+      return;
+    }
+    const int base = key.back() - '0';
+    for (int at = 0; at < 4; ++at) {
+      const std::string wanted =
+          fmt::format("{}{}{}", key.substr(0, key.size() - 2), 3 + base, at + base);
+      const auto title = std::ranges::find(
+          layout_.titles, wanted, [](const std::string& one) { return parse_title(one).key; });
+      const auto column = static_cast<std::size_t>(title - layout_.titles.begin());
+      if (title == layout_.titles.end() || is_chosen_[column]) {
+        continue;
+      }
+      layout_.roles[column] = Role::ignore;
+      for (const Sheet::Row* row : layout_.body) {
+        std::string text(row->text(column));
+        std::ranges::replace(text, ',', '.');
+        if (!text.empty() && try_number(text) != (at == 3 ? 1 : 0) && layout_.complaint.empty()) {
+          layout_.complaint = layout_.message(
+              row->number, column,
+              "the matrix is not rigid, or is transposed: its last row must be 0, 0, 0, 1");
+        }
       }
     }
   }
@@ -166,17 +136,20 @@ class Caster {
                return one.role == role && !one.is_weak() && !is_chosen_[&one - meanings.data()];
              });
     };
-    for (std::size_t column = 0; column < meanings.size(); ++column) {
+    for (std::size_t column = 0;
+         column < meanings.size() && !has(Role::level) && !has(Role::parent); ++column) {
       const Meaning& meaning = meanings[column];
-      const std::string& title = layout_.titles[column];
-      const bool is_figure = std::ranges::any_of(
-          std::array{"mass", "weight", "price", "cost", "rev", "version", "length", "(attribute)"},
-          [&](const char* word) { return mentions(title, word); });
       const bool is_free = meaning.role == Role::attribute || meaning.role == Role::number ||
                            (meaning.is_weak() && meaning.role != Role::quantity);
-      if (!has(Role::level) && !has(Role::parent) && !is_chosen_[column] && is_free && !is_figure &&
-          is_outline(layout_.body, column)) {
-        meanings[column] = {Role::level, 0};
+      if (is_chosen_[column] || !is_free || !is_outline(layout_, column, meaning.role)) {
+        continue;
+      }
+      meanings[column] = {Role::level, 0};
+      if (!is_item_title(layout_.titles[column])) {
+        layout_.notices.push_back(layout_.message(
+            layout_.header_number, column,
+            "these were read as outline numbers. If they are none, give --column Attribute=" +
+                column_letters(column)));
       }
     }
   }
@@ -213,7 +186,10 @@ Header find_header(const Sheet& sheet, const TableChoices& choices) {
 
   Header best;
   std::size_t best_width = 0;
-  for (std::size_t row = 0; row < std::min(sheet.rows.size(), most_rows_above_header); ++row) {
+  std::vector<std::size_t> rows(std::min(sheet.rows.size(), most_rows_above_header));
+  std::iota(rows.begin(), rows.end(), 0);
+  rows.resize(std::min(sheet.rows.size(), most_rows_above_header + 1), sheet.rows.size() - 1);
+  for (const std::size_t row : rows) {
     std::set<std::string> known;
     std::size_t width = 0;
     for (const Sheet::Cell& cell : sheet.rows[row].cells) {
@@ -243,10 +219,10 @@ std::string_view TableLayout::text(const Sheet::Row& row, Role role) const {
   return row.text(column_of(role).value_or(row.cells.size()));
 }
 
-Error TableLayout::error(std::size_t row, std::size_t column, std::string_view what) const {
+std::string TableLayout::message(std::size_t row, std::size_t column, std::string_view what) const {
   const std::string title = column < titles.size() ? on_one_line(titles[column]) : "";
-  return Error("{}, row {}, column {}{}: {}.", sheet->file, row, column_letters(column),
-               title.empty() ? "" : " (" + title + ')', on_one_line(what));
+  return fmt::format("{}, row {}, column {}{}: {}.", sheet->file, row, column_letters(column),
+                     title.empty() ? "" : " (" + title + ')', on_one_line(what));
 }
 
 TableLayout lay_out(std::span<const Sheet> sheets, const TableChoices& choices) {
@@ -254,11 +230,20 @@ TableLayout lay_out(std::span<const Sheet> sheets, const TableChoices& choices) 
   const Sheet::Row& header = sheet.rows[find_header(sheet, choices).row];
   TableLayout layout{&sheet, header.number};
   std::size_t width = header.cells.size();
-  for (const Sheet::Row& row : std::span(&header + 1, sheet.rows.data() + sheet.rows.size())) {
-    if (!std::ranges::equal(row.cells, header.cells, {}, &Sheet::Cell::text, &Sheet::Cell::text)) {
+  // On a drawing, the list grows upwards from its header.
+  const bool is_below = &header == &sheet.rows.back() && sheet.rows.size() > 1 &&
+                        std::ranges::any_of((&header - 1)->cells, [](const Sheet::Cell& cell) {
+                          return cell.text.starts_with('1') && cell.text.size() <= 3;
+                        });
+  for (const Sheet::Row& row : sheet.rows) {
+    if ((is_below || &row > &header) &&
+        !std::ranges::equal(row.cells, header.cells, {}, &Sheet::Cell::text, &Sheet::Cell::text)) {
       layout.body.push_back(&row);
       width = std::max(width, row.cells.size());
     }
+  }
+  if (is_below) {
+    std::ranges::reverse(layout.body);
   }
   for (std::size_t column = 0; column < width; ++column) {
     layout.titles.emplace_back(header.text(column));
@@ -275,6 +260,8 @@ TableLayout lay_out(std::span<const Sheet> sheets, const TableChoices& choices) 
     caster.choose(parse_choice(choice));
   }
   caster.cast_the_rest();
+  caster.settle_fourth_row();
+  note_unused_columns(layout);
   return layout;
 }
 

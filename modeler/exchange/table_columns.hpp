@@ -20,7 +20,8 @@ struct Header {
   std::size_t known_titles = 0;
 };
 
-/// The first of the top rows that has the most known titles, those that `choices` name included.
+/// Of the top rows and the last, the first that has the most known titles, with those that
+/// `choices` name.
 Header find_header(const Sheet& sheet, const TableChoices& choices = {});
 
 /// It points into a sheet, which must outlive it.
@@ -39,9 +40,12 @@ struct TableLayout {
   std::string_view text(const Sheet::Row& row, Role role) const;
 
   /// "parts.csv, row 7, column C (Quantity): what".
-  Error error(std::size_t row, std::size_t column, std::string_view what) const;
-  Error error(std::size_t row, Role role, std::string_view what) const {
-    return error(row, column_of(role).value_or(0), what);
+  std::string message(std::size_t row, std::size_t column, std::string_view what) const;
+  std::string message(std::size_t row, Role role, std::string_view what) const {
+    return message(row, column_of(role).value_or(0), what);
+  }
+  Error error(std::size_t row, auto where, std::string_view what) const {
+    return Error("{}", message(row, where, what));
   }
 };
 

@@ -23,7 +23,7 @@ class Linker {
     for (TableRow& row : read_rows(layout, notices)) {
       add(std::move(row));
     }
-    fill_in_names();
+    fill_in();
   }
 
   TableHierarchy run() {
@@ -31,6 +31,7 @@ class Linker {
       link_by_levels();
     } else if (layout_.column_of(Role::parent)) {
       link_by_parents();
+      note_repeated_row();
     } else {
       result_.is_flat = true;
       result_.tops.resize(nodes_.size());
@@ -60,8 +61,10 @@ class Linker {
                       nodes_.size()});
   }
 
-  void fill_in_names() {
+  // A part's name and file need stand in only one of the rows with its number.
+  void fill_in() {
     std::map<std::string, std::string> by_number;
+    std::map<std::string, const TableNode*> with_file;
     for (const TableNode& node : nodes_) {
       if (!node.part.number.empty() && !node.part.name.empty()) {
         by_number.emplace(node.part.number, node.part.name);
@@ -77,6 +80,16 @@ class Linker {
       node.identity =
           fmt::format("{}\n{}\n{}", node.part.number, node.part.number.empty() ? name : "",
                       layout_.text(*node.cells, Role::namesake));
+      if (!node.part.number.empty() && !node.file.empty()) {
+        with_file.emplace(node.identity, &node);
+      }
+    }
+    for (TableNode& node : nodes_) {
+      if (const auto other = with_file.find(node.identity);
+          node.file.empty() && other != with_file.end()) {
+        std::tie(node.file, node.file_unit) =
+            std::tie(other->second->file, other->second->file_unit);
+      }
     }
   }
 
@@ -90,10 +103,15 @@ class Linker {
       const std::string_view text = layout_.text(*node.cells, Role::level);
       const std::vector<std::string_view> steps = level_steps(text);
       if (steps.empty() && !(text.empty() && all.empty() && is_outline)) {
-        throw layout_.error(node.cells->number, Role::level,
-                            text.empty()
-                                ? "the level is missing"
-                                : fmt::format("'{}' is not a level such as 2 or 1.3", text));
+        throw layout_.error(
+            node.cells->number, Role::level,
+            text.empty()
+                ? "the level is missing"
+                : fmt::format(
+                      "'{}' is not a level such as 2 or 1.3{}", text,
+                      text.size() > 4
+                          ? ". If a spreadsheet has made a date of it, format the column as text"
+                          : ""));
       }
       // In an outline, the product itself may stand above 1, as 0 or with no number.
       const int first = steps.empty() ? 0 : static_cast<int>(parse_number(steps[0]));
@@ -132,7 +150,8 @@ class Linker {
     }
     for (TableNode& node : nodes_) {
       const auto source = listed.find(node.identity);
-      if (source != listed.end() && node.children.empty() && node.file.empty()) {
+      if (source != listed.end() && node.children.empty() &&
+          node.file == nodes_[source->second].file) {
         node.contents = source->second;
       }
     }
@@ -188,16 +207,30 @@ class Linker {
     }
 
     for (std::size_t index = count; index < nodes_.size() && result_.tops.size() > 1; ++index) {
-      notices_.emplace_back(
-          layout_
-              .error(nodes_[index].cells->number, Role::parent,
-                     fmt::format("'{}' is the child in no row, and so is one of {} at the top",
-                                 nodes_[index].part.name, result_.tops.size()))
-              .what());
+      notices_.push_back(
+          layout_.message(nodes_[index].cells->number, Role::parent,
+                          fmt::format("'{}' is the child in no row, and so is one of {} at the top",
+                                      nodes_[index].part.name, result_.tops.size())));
     }
   }
 
-  // A part's name and file need stand in only one of its rows.
+  // A list that is exploded names a subassembly's parts again for each of its uses.
+  void note_repeated_row() {
+    std::map<std::vector<std::string_view>, std::size_t> seen;
+    for (const Sheet::Row* row : layout_.body) {
+      std::vector<std::string_view> texts(row->cells.size());
+      std::ranges::transform(row->cells, texts.begin(), &Sheet::Cell::text);
+      if (const auto [first, is_new] = seen.emplace(std::move(texts), row->number); !is_new) {
+        notices_.push_back(layout_.message(
+            row->number, Role::parent,
+            fmt::format("this repeats row {}, and both count in every use of the parent",
+                        first->second)));
+        return;
+      }
+    }
+  }
+
+  // The same holds for the rows of one child.
   void share_details() {
     for (const bool gathers : {true, false}) {
       for (TableNode& node : nodes_) {

@@ -94,7 +94,7 @@ Merged merge_table(assembly::Bom bom, const TableLayout& layout) {
   }
   if (!unknown.empty()) {
     merged.notices.push_back(
-        fmt::format("The table of materials has no density for {}. `maquette material` adds one.",
+        fmt::format("The table of materials has no density for {} yet, so such parts have no mass.",
                     some_of(std::vector(unknown.begin(), unknown.end()))));
   }
   merged.bom = std::move(bom);

@@ -56,6 +56,24 @@ void refuse_surplus(const TableLayout& layout, const Sheet::Row& row) {
   }
 }
 
+bool is_sum(const TableLayout& layout, const Sheet::Row& row) {
+  const auto says_sum = [](const Sheet::Cell& cell) {
+    return !cell.text.starts_with('=') && is_among(
+                                              "total totals subtotal grandtotal totalparts "
+                                              "totalquantity sum summe gesamt gesamtsumme "
+                                              "zwischensumme 합계 合计 合計 итого Итого",
+                                              parse_title(cell.text).key);
+  };
+  return std::ranges::any_of(row.cells, says_sum) &&
+         std::ranges::all_of(std::array{Role::name, Role::number, Role::child, Role::file},
+                             [&](Role role) {
+                               return layout.text(row, role).empty() ||
+                                      says_sum(row.cells[*layout.column_of(role)]);
+                             }) &&
+         (layout.text(row, Role::level).empty() ||
+          says_sum(row.cells[*layout.column_of(Role::level)]));
+}
+
 // As against a heading or a remark between the rows.
 bool is_about_a_part(const TableLayout& layout, const Sheet::Row& row) {
   return !outline_steps(layout.text(row, Role::level)).empty() ||
@@ -89,6 +107,11 @@ std::vector<TableRow> read_rows(const TableLayout& layout, std::vector<std::stri
   const Sheet::Row* nameless = nullptr;
   for (const Sheet::Row* row : layout.body) {
     refuse_surplus(layout, *row);
+    if (is_sum(layout, *row)) {
+      notices.push_back(
+          fmt::format("{}: row {} is a sum, and was left out.", layout.sheet->file, row->number));
+      continue;
+    }
     const auto label = [&](Role role) { return label_from(layout.text(*row, role)); };
     TableRow read{row,
                   {.name = label(Role::name),

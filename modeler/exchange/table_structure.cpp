@@ -3,6 +3,7 @@
 #include "modeler/base/bytes.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
+#include "modeler/exchange/source_files.hpp"
 #include "modeler/exchange/table_hierarchy.hpp"
 #include "modeler/exchange/table_values.hpp"
 
@@ -72,7 +73,8 @@ class Builder {
 
   std::size_t item_for(std::size_t index, const std::string& amount) {
     const TableNode& node = hierarchy_.nodes[index];
-    Item item{node.part, node.cells->number, amount, amount.empty() ? node.file : ""};
+    Item item{node.part, node.cells->number, amount,
+              amount.empty() ? tidy_path(node.file).string() : ""};
     item.lines = contents_of(index);
     try {
       item.file_unit =
@@ -85,7 +87,8 @@ class Builder {
       item.part.attributes[std::string(amount_attribute)] = amount;
     }
 
-    std::string key = to_bytes(node.identity, item.part.name, amount, item.file, node.file_unit);
+    std::string key =
+        to_bytes(node.identity, item.part.name, amount, to_lower(item.file), node.file_unit);
     for (const Line& line : item.lines) {
       key += to_bytes(line.item, line.count, line.ordinal, line.pose.has_value(),
                       line.pose.value_or(Pose{}));
@@ -112,13 +115,11 @@ class Builder {
     }
     const auto [first, is_new] = first_rows_.try_emplace(node.identity, item.row);
     if (!is_new && first->second != 0) {
-      result_.notices.emplace_back(
-          layout_
-              .error(item.row, Role::number,
-                     fmt::format("{} is in row {} too, with another name, material, file or "
-                                 "content. They are kept as two parts",
-                                 item.part.number, std::exchange(first->second, 0)))
-              .what());
+      result_.notices.push_back(
+          layout_.message(item.row, Role::number,
+                          fmt::format("{} is in row {} too, with another name, material, file or "
+                                      "content. They are kept as two parts",
+                                      item.part.number, std::exchange(first->second, 0))));
     }
   }
 

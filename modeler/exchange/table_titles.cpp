@@ -21,8 +21,9 @@ struct Synonyms {
 
 constexpr std::array synonyms{
     Synonyms{Role::level,
-             "lvl lev bomlevel levelno indent indentlevel indenture outline outlinelevel ebene "
-             "stufe strukturstufe niveau nivel 레벨 层级 階層 レベル",
+             "lvl explosionlevel auflösungsstufe livello lev bomlevel levelno indent indentlevel "
+             "indenture outline outlinelevel ebene stufe strukturstufe niveau nivel 레벨 层级 階層 "
+             "レベル",
              "depth"},
     Synonyms{Role::parent,
              "parentno parentnumber parentpart parentpartno parentpartnumber parentpn parentid "
@@ -30,27 +31,31 @@ constexpr std::array synonyms{
              "상위품번 모품번 父件",
              "assembly baugruppe"},
     Synonyms{Role::child,
-             "childno childnumber childpart childpartno childpartnumber childpn childid childitem "
-             "childname 하위품번 자품번 子件"},
+             "componentitem childno childnumber childpart childpartno childpartnumber childpn "
+             "childid childitem childname 하위품번 자품번 子件"},
     Synonyms{Role::number,
              "partnumber partno partnum partnr pn partid teilenummer teilenr sachnummer sachnr "
-             "artikelnummer artikelnr artnr 품번 부품번호 零件号 零件编号 料号 品番 部品番号",
+             "bauteilnummer numparte nºdepieza númerodepieza numérodepièce 代号 artikelnummer "
+             "artikelnr artnr 품번 부품번호 零件号 零件编号 料号 品番 部品番号",
              "itemcode articlenumber articleno materialnumber materialno materialnummer "
              "componentnumber componentno itemnumber itemid sku code keyid id nummer référence "
              "drawingnumber drawingno zeichnungsnummer 도번 图号 図番 обозначение Обозначение"},
     Synonyms{Role::name,
              "partname componentname itemname benennung teilename nom nombre 품명 부품명 이름 名称 "
              "零件名称 品名 部品名 наименование Наименование",
-             "bezeichnung designation désignation title description partdescription "
-             "itemdescription desc beschreibung artikel article component part bauteil teil item"},
+             "bezeichnung objektkurztext objectdescription materialkurztext materialdescription "
+             "componentdescription descripción descripciÓn descrizione designation désignation "
+             "title description partdescription itemdescription desc beschreibung artikel article "
+             "component part bauteil teil item"},
     Synonyms{Role::quantity,
              "qty qnty quant qtyper quantityper qtyperassembly itemqty menge anzahl stückzahl "
-             "stueckzahl quantité qté qte cantidad 수량 数量 員数 количество Количество Колво",
+             "stueckzahl quantité qté qte cantidad 수량 数量 員数 количество Количество Колво кол "
+             "Кол quantità qtà",
              "count pcs pieces stück stk anz amount"},
-    Synonyms{
-        Role::material,
-        "materialname matl werkstoff matière matériau 재질 재료 材料 材质 材質 материал Материал",
-        "mat"},
+    Synonyms{Role::material,
+             "materialname matl werkstoff materiale matière matériau 재질 재료 材料 材质 材質 "
+             "материал Материал",
+             "mat"},
     Synonyms{Role::file,
              "filename filepath cadfile modelfile stepfile geometryfile datei dateiname fichier "
              "archivo 파일 文件 ファイル",
@@ -146,8 +151,16 @@ Meaning meaning_of(std::string_view title) {
   static const std::map<std::string, Meaning> meanings = list_meanings();
   const Title parsed = parse_title(title);
   const auto found = meanings.find(parsed.key);
-  if (found == meanings.end() || title.ends_with(attribute_mark)) {
+  if (title.ends_with(attribute_mark)) {
     return {};
+  }
+  if (found == meanings.end()) {  // SolidWorks puts the configuration first: Default/QTY.
+    const bool is_quantity = parsed.key.ends_with("qty") || parsed.key.ends_with("menge") ||
+                             parsed.key.ends_with("quantity");
+    const bool is_sum =
+        std::ranges::any_of(split("total ext order min max pack stock gesamt bestell", ' '),
+                            [&](std::string_view word) { return mentions(title, word); });
+    return is_quantity && !is_sum ? Meaning{Role::quantity, Meaning::weak} : Meaning{};
   }
   return {found->second.role, found->second.doubt + (parsed.remark.empty() ? 0 : 1)};
 }
@@ -161,6 +174,19 @@ std::vector<Meaning> meanings_of(std::span<const std::string> titles) {
     }
     meanings.push_back(meaning_of(title));
   }
+  // Alone, a pitch is a thread's. And in SAP, a material is a part.
+  if (columns.contains("roll") && columns.contains("pitch") && columns.contains("yaw")) {
+    for (const auto& [key, role] :
+         {std::pair("roll", Role::rx), {"pitch", Role::ry}, {"yaw", Role::rz}}) {
+      meanings[columns[key]] = {role, 2};
+    }
+  }
+  if (columns.contains("material") &&
+      (columns.contains("materialkurztext") || columns.contains("materialdescription")) &&
+      std::ranges::count(meanings, Role::number, &Meaning::role) == 0) {
+    meanings[columns["material"]] = {Role::number, 2};
+  }
+
   for (const std::string_view prefix : {"r", "m", "a", "t", "matrix"}) {
     if (mark_matrix(columns, prefix, meanings)) {
       break;
@@ -169,10 +195,18 @@ std::vector<Meaning> meanings_of(std::span<const std::string> titles) {
   return meanings;
 }
 
+bool is_item_title(std::string_view title) {
+  return title.empty() || is_among(
+                              "no nr number item itemno itemnumber pos posnr position "
+                              "positionsnummer objekt index wbs line 번호 序号",
+                              parse_title(title).key);
+}
+
 bool is_unit_title(std::string_view title) {
-  return !title.ends_with(attribute_mark) &&
-         is_among("unit units uom unitofmeasure einheit me mengeneinheit 단위 单位 単位",
-                  parse_title(title).key);
+  return !title.ends_with(attribute_mark) && is_among(
+                                                 "unit units uom unitofmeasure componentunit "
+                                                 "baseunit einheit me mengeneinheit 단위 单位 単位",
+                                                 parse_title(title).key);
 }
 
 std::optional<Role> role_named(std::string_view name) {

@@ -76,6 +76,9 @@ Meaning meaning_of(std::string_view title);
 /// The same for a whole header, in which the titles of a matrix are known by each other.
 std::vector<Meaning> meanings_of(std::span<const std::string> titles);
 
+/// Whether such a column numbers the rows, as `Item no.` or `Pos.` does.
+bool is_item_title(std::string_view title);
+
 /// Whether such a column tells what its quantities are of: pieces, metres or kilograms.
 bool is_unit_title(std::string_view title);
 

@@ -17,19 +17,20 @@ constexpr double typed_rounding = 1.5e-3;
 
 constexpr std::string_view piece_units = "x pc pcs pcs. ea each st st. stk stk. stück 개 个 個 шт";
 constexpr std::string_view measures =
-    "mm cm m km in ft yd g kg mg lb lbs oz l ml gal m2 m² m3 m³ meter meters metre metres feet "
+    "mm cm m lfm km in ft yd g kg mg lb lbs oz l ml gal m2 m² m3 m³ meter meters metre metres feet "
     "inch inches liter litre";
 
 // The number at the start, with an ASCII minus and blanks, and what follows it.
 std::pair<std::string, std::string> split_figure(std::string_view cell) {
   std::string text(cell);
-  for (const auto& [odd, usual] : {std::pair<std::string_view, char>("\u2212", '-'),
-                                   {"\u00A0", ' '},
-                                   {"\u202F", ' '},
-                                   {"'", ' '}}) {
+  for (const auto& [odd, usual] :
+       {std::pair<std::string_view, char>("\u2212", '-'), {"\u00A0", ' '}, {"\u202F", ' '}}) {
     for (std::size_t at = text.find(odd); at != std::string::npos; at = text.find(odd, at)) {
       text.replace(at, odd.size(), 1, usual);
     }
+  }
+  for (std::size_t at = 1; at + 1 < text.size(); ++at) {  // The Swiss write 1'500.
+    text[at] = text[at] == '\'' && text[at + 1] >= '0' && text[at + 1] <= '9' ? ' ' : text[at];
   }
   std::size_t end = text.find_first_not_of("0123456789+-., ");
   if (end < text.size() - 1 && (text[end] | 0x20) == 'e' &&
@@ -121,7 +122,12 @@ std::optional<TableValues::Figure> TableValues::figure(const Sheet::Row& row, Ro
   }
   const auto [digits, unit] = split_figure(text);
   if (digits.empty()) {
-    throw layout_.error(row.number, role, fmt::format("'{}' is not a number", text));
+    throw layout_.error(
+        row.number, role,
+        fmt::format("'{}' is not a number{}", text,
+                    text.starts_with('=')
+                        ? ". If it is a formula, open and save the table in a spreadsheet program"
+                        : ""));
   }
   return Figure{plain(digits, row.number, role), unit.empty() ? remarks_[column] : unit};
 }

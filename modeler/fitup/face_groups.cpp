@@ -1,7 +1,7 @@
 #include "modeler/fitup/face_groups.hpp"
 
+#include "modeler/base/sets.hpp"
 #include "modeler/base/tolerances.hpp"
-#include "modeler/fitup/sets.hpp"
 
 #include <bitset>
 

@@ -1,8 +1,8 @@
 // The groups of parts that nothing holds to the rest of the product.
 #pragma once
 
+#include "modeler/base/sets.hpp"
 #include "modeler/fitup/memory.hpp"
-#include "modeler/fitup/sets.hpp"
 #include "modeler/interference/check.hpp"
 #include "modeler/interference/near_pairs.hpp"
 

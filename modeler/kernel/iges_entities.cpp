@@ -55,6 +55,14 @@ std::vector<Handle(IGESSolid_Shell)> shells_of(const IgesEntity& entity) {
   return shells;
 }
 
+// Most kinds of associativity only say something about entities that stand for themselves.
+bool holds_its_members(const IgesEntity& entity) {
+  constexpr int associativity = 402;
+  constexpr std::array holding_forms{1, 7, 9, 14, 15};
+  return entity->TypeNumber() != associativity ||
+         std::ranges::count(holding_forms, entity->FormNumber()) > 0;
+}
+
 void paint(const TopoDS_Shape& shape, Colour colour, FaceColours& colours) {
   for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
     colours[faces.Current().TShape()] = colour;
@@ -75,7 +83,12 @@ IgesEntities::IgesEntities(std::string_view text) {
 
   const Interface_Graph& graph = reader_.WS()->Graph();
   for (int number = 1; number <= model_->NbEntities(); ++number) {
-    if (graph.Sharings(model_->Entity(number)).NbEntities() == 0) {
+    bool is_held = false;
+    for (Interface_EntityIterator users = graph.Sharings(model_->Entity(number)); users.More();
+         users.Next()) {
+      is_held = is_held || holds_its_members(IgesEntity::DownCast(users.Value()));
+    }
+    if (!is_held) {
       roots_.push_back(model_->Entity(number));
     }
   }

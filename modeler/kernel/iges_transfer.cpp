@@ -26,11 +26,13 @@
 #include <algorithm>
 #include <optional>
 #include <set>
+#include <utility>
 
 namespace maquette::kernel {
 namespace {
 
 constexpr std::size_t deepest_nesting = 100;
+constexpr std::size_t most_chord_ends = 20'000'000;
 constexpr int geometry_use = 0;
 constexpr int annotation_use = 1;
 constexpr int parametric_use = 5;
@@ -48,6 +50,12 @@ struct Contents {
   std::size_t lost = 0;
   std::set<int> unsupported;
   bool has_declared_solid = false;
+};
+
+// One that has only curves is no part, but gives them to what it is in.
+struct Subfigure {
+  std::optional<std::uint64_t> node;
+  std::vector<Vec3> curves;
 };
 
 // How an entity lies in its node. A scale cannot be in a position, so it goes into the geometry.
@@ -92,6 +100,7 @@ class Walk {
     for (const bool takes_all : {false, true}) {
       takes_all_ = takes_all;
       subfigures_.clear();
+      taken_.clear();
       Contents contents;
       for (const IgesEntity& root : file_.roots()) {
         take(root, {}, contents);
@@ -115,6 +124,10 @@ class Walk {
     }
     if (above_.size() > deepest_nesting || std::ranges::count(above_, entity) > 0) {
       throw Error("a subfigure or group contains itself, or lies over {} deep", deepest_nesting);
+    }
+
+    if (!taken_.insert(entity.get()).second) {
+      return;  // It is in two groups.
     }
 
     above_.push_back(entity);
@@ -159,16 +172,28 @@ class Walk {
         within(definition, {{}, setting.scale, colour_of(definition, setting.colour)});
     const std::tuple key(definition.get(), own.scale, std::bit_cast<std::uint32_t>(own.colour));
     if (!subfigures_.contains(key)) {
+      auto outer = std::exchange(taken_, {});
       Contents contents;
       for (int at = 1; at <= definition->NbEntities(); ++at) {
         take(definition->AssociatedEntity(at), own, contents);
       }
+      taken_ = std::move(outer);
       const std::string_view name =
           definition->Name().IsNull() ? "" : trim(definition->Name()->ToCString());
-      subfigures_[key] = close(std::move(contents), name.empty() ? label : std::string(name));
+      std::vector<Vec3> curves = std::exchange(contents.curves, {});
+      subfigures_[key] = {close(std::move(contents), name.empty() ? label : std::string(name)),
+                          std::move(curves)};
     }
-    if (const std::optional<std::uint64_t> node = subfigures_[key]) {
-      into.uses.push_back({*node, setting.pose});
+
+    const Subfigure& subfigure = subfigures_[key];
+    if (subfigure.node) {
+      into.uses.push_back({*subfigure.node, setting.pose});
+    } else if (into.curves.size() + subfigure.curves.size() > most_chord_ends) {
+      throw Error("its curves come to more than {}", counted(most_chord_ends / 2, "line"));
+    } else {
+      for (const Vec3& end : subfigure.curves) {
+        into.curves.push_back(setting.pose * end);
+      }
     }
   }
 
@@ -306,8 +331,8 @@ class Walk {
   std::vector<IgesEntity> above_;
   std::vector<IgesNode> nodes_;
   std::set<std::uint64_t> closed_;  ///< The nodes that are a whole subfigure or group.
-  std::map<std::tuple<IGESBasic_SubfigureDef*, double, std::uint32_t>, std::optional<std::uint64_t>>
-      subfigures_;
+  std::map<std::tuple<IGESBasic_SubfigureDef*, double, std::uint32_t>, Subfigure> subfigures_;
+  std::set<const IGESData_IGESEntity*> taken_;  ///< In the present subfigure, or else the file.
 };
 
 std::string transfer_here(std::string_view text) {

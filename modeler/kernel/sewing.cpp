@@ -122,6 +122,51 @@ std::vector<TopoDS_Shape> with_voids(std::vector<Closed> shells) {
   return shapes;
 }
 
+Attempt sew_best(double widest, const std::vector<TopoDS_Shape>& faces, FaceColours& colours) {
+  Attempt best = sew_within(0.01 * widest, faces, colours);
+  for (const double share : {0.1, 1.0}) {
+    if (best.open_faces > 0 && faces.size() > 1) {
+      if (Attempt wider = sew_within(share * widest, faces, colours);
+          !wider.closed.empty() && wider.open_faces < best.open_faces) {
+        best = std::move(wider);
+      }
+    }
+  }
+  return best;
+}
+
+// Files list one solid's faces after another's, and sewing them all at once would join two solids
+// that have an edge at one place. So a run ends wherever each of its edges has met a second.
+std::vector<std::vector<TopoDS_Shape>> runs_of(const std::vector<TopoDS_Shape>& faces,
+                                               double tolerance) {
+  const Vec3 skew = Vec3(0.8017, 0.3271, 0.5003).normalized();
+  std::multimap<double, std::pair<Vec3, double>> single;  // Centres and lengths, along `skew`.
+  std::vector<std::vector<TopoDS_Shape>> runs;
+  for (const TopoDS_Shape& face : faces) {
+    (single.empty() ? runs.emplace_back() : runs.back()).push_back(face);
+    for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next()) {
+      GProp_GProps line;
+      BRepGProp::LinearProperties(edges.Current(), line);
+      if (line.Mass() <= tolerance) {
+        continue;
+      }
+      const Vec3 centre = to_vec(line.CentreOfMass().XYZ());
+      const auto end = single.upper_bound(skew.dot(centre) + tolerance);
+      const auto twin = std::find_if(
+          single.lower_bound(skew.dot(centre) - tolerance), end, [&](const auto& other) {
+            return (other.second.first - centre).norm() <= tolerance &&
+                   std::abs(other.second.second - line.Mass()) <= 4 * tolerance;
+          });
+      if (twin == end) {
+        single.emplace(skew.dot(centre), std::pair(centre, line.Mass()));
+      } else {
+        single.erase(twin);
+      }
+    }
+  }
+  return runs;
+}
+
 }  // namespace
 
 Sewn sew(const std::vector<TopoDS_Shape>& faces, FaceColours& colours) {
@@ -134,16 +179,13 @@ Sewn sew(const std::vector<TopoDS_Shape>& faces, FaceColours& colours) {
   }
 
   const double widest = std::min(widest_seam, 1e-3 * std::sqrt(box.SquareExtent()));
-  Attempt best = sew_within(0.01 * widest, faces, colours);
-  for (const double share : {0.1, 1.0}) {
-    if (best.open_faces > 0 && faces.size() > 1) {
-      if (Attempt wider = sew_within(share * widest, faces, colours);
-          !wider.closed.empty() && wider.open_faces < best.open_faces) {
-        best = std::move(wider);
-      }
-    }
+  Attempt all;
+  for (const std::vector<TopoDS_Shape>& run : runs_of(faces, widest)) {
+    Attempt own = sew_best(widest, run, colours);
+    std::ranges::move(own.closed, std::back_inserter(all.closed));
+    std::ranges::move(own.open, std::back_inserter(all.open));
   }
-  return {with_voids(std::move(best.closed)), std::move(best.open)};
+  return {with_voids(std::move(all.closed)), std::move(all.open)};
 }
 
 }  // namespace maquette::kernel

@@ -1,12 +1,12 @@
 #include "modeler/mesh/facets.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/base/sets.hpp"
 #include "modeler/mesh/welding.hpp"
 
 #include <meshoptimizer.h>
 
 #include <algorithm>
-#include <numeric>
 
 namespace maquette::mesh {
 namespace {
@@ -24,31 +24,18 @@ bool is_smooth(const Welded& mesh, std::uint32_t side) {
 }
 
 // Corners that meet across smooth sides share one vertex, and so one normal.
-std::vector<std::uint32_t> share_corners(const Welded& mesh) {
-  std::vector<std::uint32_t> leader(mesh.around.size());
-  std::iota(leader.begin(), leader.end(), 0);
-  const auto find = [&](std::uint32_t corner) {
-    while (leader[corner] != corner) {
-      corner = leader[corner] = leader[leader[corner]];
-    }
-    return corner;
-  };
-
-  for (std::uint32_t side = 0; side < leader.size(); ++side) {
-    if (is_smooth(mesh, side) && mesh.start(side) == mesh.start(next_side(mesh.twin(side)))) {
-      const std::uint32_t a = find(side);
-      const std::uint32_t b = find(next_side(mesh.twin(side)));
-      leader[std::max(a, b)] = std::min(a, b);
+Sets share_corners(const Welded& mesh) {
+  Sets shared(mesh.around.size());
+  for (std::uint32_t side = 0; side < mesh.around.size(); ++side) {
+    if (is_smooth(mesh, side) && mesh.start(side) == mesh.end(mesh.twin(side))) {
+      shared.join(side, next_side(mesh.twin(side)));
     }
   }
-  for (std::uint32_t corner = 0; corner < leader.size(); ++corner) {
-    leader[corner] = find(corner);
-  }
-  return leader;
+  return shared;
 }
 
 void add_faces(Body& body, const Welded& mesh) {
-  const std::vector<std::uint32_t> leader = share_corners(mesh);
+  Sets shared = share_corners(mesh);
   body.triangles.reserve(mesh.facets.size());
   for (std::uint32_t index = 0; index < mesh.facets.size(); ++index) {
     const Facet& facet = mesh.facets[index];
@@ -63,7 +50,7 @@ void add_faces(Body& body, const Welded& mesh) {
     face.triangles.count += 1;
     Triangle& triangle = body.triangles.emplace_back();
     for (std::uint32_t k = 0; k < 3; ++k) {
-      const std::uint32_t first = leader[3 * index + k];
+      const std::uint32_t first = shared.leader_of(3 * index + k);
       if (first == 3 * index + k) {
         triangle.corners[k] = face.vertices.first + face.vertices.count++;
         body.vertices.push_back({mesh.points[facet.corners[k]], Eigen::Vector3f::Zero(),
@@ -99,6 +86,16 @@ Box box_of(const Facets& facets) {
     box.extend(point);
   }
   return box;
+}
+
+void append(Facets& facets, const Facets& more) {
+  const auto first = static_cast<std::uint32_t>(facets.points.size());
+  facets.points.insert(facets.points.end(), more.points.begin(), more.points.end());
+  facets.colours.resize(facets.triangles.size());
+  facets.colours.insert(facets.colours.end(), more.colours.begin(), more.colours.end());
+  for (const auto& [a, b, c] : more.triangles) {
+    facets.triangles.push_back({first + a, first + b, first + c});
+  }
 }
 
 void join_equal_points(Facets& facets) {

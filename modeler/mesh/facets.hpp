@@ -18,6 +18,8 @@ struct Facets {
 
 Box box_of(const Facets& facets);
 
+void append(Facets& facets, const Facets& more);
+
 /// Keeps each point that a triangle uses once. All indices must be in range.
 void join_equal_points(Facets& facets);
 

@@ -1,11 +1,13 @@
 #include "modeler/mesh/shells.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/base/sets.hpp"
 #include "modeler/mesh/ray.hpp"
 #include "modeler/mesh/welding.hpp"
 
 #include <algorithm>
 #include <memory>
+#include <set>
 #include <utility>
 
 namespace maquette::mesh {
@@ -22,40 +24,39 @@ struct Shell {
   Mass mass;
 };
 
+// A piece that closes by itself is a shell, whatever else shares its edges.
 std::vector<Shell> shells_of(const Welded& mesh) {
-  std::vector<bool> is_on_rim(mesh.facets.size());
-  for (const std::uint32_t side : mesh.rim) {
-    is_on_rim[side / 3] = true;
-  }
+  const std::vector<std::uint32_t> pieces = pieces_of(mesh);
+  Sets joined(pieces.size());
+  std::vector<std::uint32_t> open;
+  visit_seams(mesh, pieces, [&](const std::set<std::uint32_t>& unpaired) {
+    for (const std::uint32_t piece : unpaired) {
+      joined.join(piece, *unpaired.begin());
+    }
+    if (unpaired.size() % 2 == 1) {
+      open.push_back(*unpaired.begin());
+    }
+  });
 
   std::vector<Shell> shells;
-  std::vector<bool> is_taken(mesh.facets.size());
-  std::vector<std::uint32_t> members;
-  for (std::uint32_t seed = 0; seed < mesh.facets.size(); ++seed) {
-    if (is_taken[seed]) {
-      continue;
+  std::vector<std::uint32_t> places(pieces.size(), no_side);
+  for (std::size_t facet = 0; facet < pieces.size(); ++facet) {
+    std::uint32_t& place = places[joined.leader_of(pieces[facet])];
+    if (place == no_side) {
+      place = static_cast<std::uint32_t>(shells.size());
+      shells.emplace_back();
     }
-    is_taken[seed] = true;
-    members.assign(1, seed);
-    for (std::size_t at = 0; at < members.size(); ++at) {
-      for (std::uint32_t side = 3 * members[at]; side < 3 * members[at] + 3; ++side) {
-        if (const std::uint32_t next = mesh.around[side] / 3; !is_taken[next]) {
-          is_taken[next] = true;
-          members.push_back(next);
-        }
-      }
+    for (const Vec3& corner : mesh.corners(shells[place].facets.emplace_back(mesh.facets[facet]))) {
+      shells[place].box.extend(corner);
     }
+  }
 
-    Shell& shell = shells.emplace_back();
-    std::ranges::sort(members);
-    shell.facets.reserve(members.size());
-    for (const std::uint32_t member : members) {
-      for (const Vec3& corner : mesh.corners(shell.facets.emplace_back(mesh.facets[member]))) {
-        shell.box.extend(corner);
-      }
-    }
-    const auto is_open = [&](std::uint32_t member) { return is_on_rim[member]; };
-    shell.mass = mass_of(mesh, shell.facets, std::ranges::none_of(members, is_open));
+  std::vector<bool> is_open(shells.size());
+  for (const std::uint32_t piece : open) {
+    is_open[places[joined.leader_of(piece)]] = true;
+  }
+  for (std::size_t place = 0; place < shells.size(); ++place) {
+    shells[place].mass = mass_of(mesh, shells[place].facets, !is_open[place]);
   }
   return shells;
 }

@@ -195,42 +195,6 @@ bool split_at_junctions(Welded& mesh, double width) {
   return mesh.facets.size() > before;
 }
 
-// Following the majority keeps a void a void.
-void orient(Welded& mesh) {
-  std::vector<std::int8_t> turns(mesh.facets.size(), -1);
-  std::vector<std::uint32_t> piece;
-  std::vector<std::uint32_t> to_turn;
-  for (std::uint32_t seed = 0; seed < mesh.facets.size(); ++seed) {
-    if (turns[seed] >= 0) {
-      continue;
-    }
-    turns[seed] = 0;
-    piece.assign(1, seed);
-    std::size_t turned = 0;
-    for (std::size_t at = 0; at < piece.size(); ++at) {
-      turned += turns[piece[at]] == 1 ? 1 : 0;
-      for (std::uint32_t side = 3 * piece[at]; side < 3 * piece[at] + 3; ++side) {
-        const std::uint32_t twin = mesh.twin(side);
-        if (twin != no_side && turns[twin / 3] < 0) {
-          const bool disagree = mesh.start(side) == mesh.start(twin);
-          turns[twin / 3] = (turns[piece[at]] == 1) != disagree ? 1 : 0;
-          piece.push_back(twin / 3);
-        }
-      }
-    }
-    const int minority = 2 * turned <= piece.size() ? 1 : 0;
-    std::ranges::copy_if(piece, std::back_inserter(to_turn),
-                         [&](std::uint32_t facet) { return turns[facet] == minority; });
-  }
-
-  for (const std::uint32_t facet : to_turn) {
-    std::ranges::reverse(mesh.facets[facet].corners);
-  }
-  if (!to_turn.empty()) {
-    mesh.link();
-  }
-}
-
 // Single precision far from the origin makes wider cracks than the mesh's size alone explains.
 double widest_crack(const Box& box) {
   const double size = box.diagonal().norm();
@@ -311,6 +275,7 @@ Welded weld(const Facets& facets) {
 Mass mass_of(const Welded& mesh, std::span<const Facet> facets, bool closed) {
   const Vec3& origin = mesh.points[facets.front().corners[0]];
   Mass mass;
+  Vec3 imbalance = Vec3::Zero();
   Vec3 of_area = Vec3::Zero();
   Vec3 of_volume = Vec3::Zero();
   for (const Facet& facet : facets) {
@@ -318,13 +283,15 @@ Mass mass_of(const Welded& mesh, std::span<const Facet> facets, bool closed) {
     const Vec3 sum = corners[0] + corners[1] + corners[2] - 3 * origin;
     const double area = area_vector(corners).norm() / 2;
     const double volume = area_vector(corners).dot(corners[0] - origin) / 6;
+    imbalance += area_vector(corners);
     mass.area += area;
     mass.volume += volume;
     of_area += area * sum / 3;
     of_volume += volume * sum / 4;
   }
 
-  if (closed && std::abs(mass.volume) > 1e-9 * std::pow(mass.area, 1.5)) {
+  if (closed && imbalance.norm() <= 1e-8 * mass.area &&
+      std::abs(mass.volume) > 1e-9 * std::pow(mass.area, 1.5)) {
     return {mass.volume, mass.area, origin + of_volume / mass.volume};
   }
   return {0, mass.area, mass.area == 0 ? origin : Vec3(origin + of_area / mass.area)};

@@ -3,6 +3,9 @@
 
 #include "modeler/mesh/facets.hpp"
 
+#include <functional>
+#include <set>
+
 namespace maquette::mesh {
 
 inline constexpr std::uint32_t no_side = ~0U;
@@ -38,12 +41,25 @@ struct Welded {
   void link();
 };
 
+/// For each facet, the first of those that it reaches from twin to twin.
+std::vector<std::uint32_t> pieces_of(const Welded& mesh);
+
+/// For each edge with one facet or more than two, the pieces that end there. An odd number of them
+/// leaves it open.
+void visit_seams(const Welded& mesh, const std::vector<std::uint32_t>& pieces,
+                 const std::function<void(const std::set<std::uint32_t>&)>& visit);
+
+/// Winds each piece as most of its facets are. Where pieces close only together, rays tell their
+/// outsides, and the walls between them are dropped.
+void orient(Welded& mesh);
+
 /// Joins corners at one place, drops repeated triangles, and closes hairline cracks and
-/// T-junctions. Each connected piece is then wound as most of its triangles were. Throws `Error` if
-/// no triangle is left, or an index or a coordinate is out of range.
+/// T-junctions, and orients the result. Throws `Error` if no triangle is left, or an index or a
+/// coordinate is out of range.
 Welded weld(const Facets& facets);
 
-/// The volume is negative if they are wound inwards, and zero if they are open or hold nothing.
+/// The volume is negative if they are wound inwards, and zero if they are open, are wound
+/// both ways or hold nothing.
 Mass mass_of(const Welded& mesh, std::span<const Facet> facets, bool closed);
 
 }  // namespace maquette::mesh

@@ -137,6 +137,16 @@ TEST_F(Mixed, APlaceholderGetsItsShapeLaterAndKeepsItThroughANewTable) {
   EXPECT_THAT(ask("check", 1)["unchecked"], SizeIs(1));
 }
 
+TEST_F(Mixed, ANewTableGivesShapesAndMaterialsTogetherAndRemovesRows) {
+  import_table("Level,Number,Material,File\n0,rig,,\n1,seal,Rubber,\n1,unit,,\n2,pin,,\n");
+  run(0, {"import",
+          folder.write("t2.csv",
+                       "Level,Number,Material,File\n0,rig,,\n1,seal,Steel,plate.step\n1,unit,,\n"),
+          "-o", project, "--replace", "/rig"});
+  EXPECT_THAT(paths(), ElementsAre("/rig", "/rig/seal", "/rig/unit"));
+  EXPECT_NEAR(ask("tree --mass")["occurrences"][1]["mass"], 0.785, 1e-6);
+}
+
 TEST_F(Mixed, TheStructureImportsBackToTheSameTreeAndPositions) {
   build(R"(
     add /top unit --assembly --number 007

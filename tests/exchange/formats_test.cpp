@@ -52,8 +52,11 @@ TEST_F(Formats, AnArchiveGivesWhatNothingElseInItRefersTo) {
   EXPECT_THAT(centroid("/rig/cube"), is_near({55, 5, 5}));
   EXPECT_THAT(notices, ElementsAre(HasSubstr("'list.csv' and 'rig.stl' were left out")));
 
-  open("kit.zip",
-       zipped({{"a.stl", binary_stl(block)}, {"list.csv", "Name,File,X\nleft,a.stl,7\n"}}));
+  open("kit.zip", zipped({{"cad/a.stl", binary_stl(block)},
+                          {"cad/a.stp", step.text()},
+                          {"cad/b.ipt", "anything"},
+                          {"bom/list.csv", "Name,File,X\nleft,../cad/a.stl,7\n"}}));
+  EXPECT_THAT(notices, Contains(HasSubstr("'b.ipt' in the archive cannot be read")));
   EXPECT_THAT(centroid("/list/left"), is_near({12, 5, 5}));
 
   open("two.zip", zipped({{"a.stl", binary_stl(block)}, {"b.stp", "ISO-10303-21;"}}));

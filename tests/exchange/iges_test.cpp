@@ -55,6 +55,19 @@ TEST_F(Iges, GroupsNameSolidsThatTouch) {
   EXPECT_EQ(colour("/pair/Gehäuse"), rgb(0xFF0000));
 }
 
+TEST_F(Iges, SolidsThatTouchStayApartWithNoGroupsAndCountOnceInTwo) {
+  const std::vector<int> faces = iges.box({0, 0, 0}, {10, 10, 10});
+  iges.box({10, 0, 0}, {30, 10, 10});
+  iges.add(408, fmt::format("{},0.,0.,0.,1.",
+                            iges.subfigure("mark", {iges.add(110, "0.,0.,0.,5.,0.,0.")})));
+  for (int groups = 0; groups < 3; ++groups) {
+    open("pair.igs", iges.text());
+    EXPECT_THAT(paths(), SizeIs(3));
+    EXPECT_NEAR(mockup->weight(tree().root().part).volume, 3000, 1e-6);
+    iges.group(faces);
+  }
+}
+
 TEST_F(Iges, SubfiguresAreSharedPartsInTheFilesUnit) {
   const int peg = iges.subfigure("peg", iges.box({0, 0, 0}, {1, 1, 2}));
   const int row = iges.subfigure("row", {iges.add(408, fmt::format("{},0.,0.,0.,1.", peg)),

@@ -27,6 +27,15 @@ TEST_F(MeshFiles, EachSolidOfATextStlIsAPart) {
   EXPECT_THAT(paths(), ElementsAre("/hook"));
 }
 
+TEST_F(MeshFiles, StlSolidsThatAreThePatchesOfOneAreOnePart) {
+  mesh::Facets lid = block;
+  lid.triangles.erase(lid.triangles.begin(), lid.triangles.end() - 2);
+  mesh::Facets walls = block;
+  walls.triangles.resize(10);
+  open("tank.stl", text_stl(lid, "inlet") + text_stl(walls, "wall"));
+  EXPECT_NEAR(volume("/tank"), 6000, 1e-9);
+}
+
 TEST_F(MeshFiles, StlColoursAreReadInBothConventions) {
   open("a.stl", binary_stl(block, "", 0x8000 | 31 << 10));
   EXPECT_EQ(colour("/a"), rgb(0xFF0000));

@@ -24,6 +24,8 @@ TEST_F(Table, EveryFormOfHierarchyGivesTheSameTree) {
         "Level,Name,Qty\n1,cart,1\n2,axle,1\n3,wheel,2\n2,bed,1\n",
         "Stufe;Benennung;Menge\n.1;cart;1\n..2;axle;1\n...3;wheel;2,0\n..2;bed;1\n",
         "Level,Name,Qty\n1,cart,1\n1.1,axle,1\n1.1.1,wheel,2\n1.2,bed,1\n",
+        "Item,Name,Default/QTY.\n3,cart,1\n3.2,axle,1\n3.2.4,wheel,2\n3.7,bed,1\nTotal,,5\n",
+        "1.2,bed,1\n1.1.1,wheel,2\n1.1,axle,1\n1,cart,1\nITEM NO.,DESCRIPTION,QTY.\n",
         "Whatever,Name,Qty\n0,cart,\n1,axle,1\n1.1,wheel,2\n2,bed,1\n",
         "Number;Name;Qty\n1;cart;1\n1,1;axle;1\n1.1.1;wheel;2\n1,2;bed;1\n",
         "Parent,Child,Quantity\nAxle,wheel,2\ncart,axle,1\nCART,bed,1\n",
@@ -60,6 +62,29 @@ TEST_F(Table, AFlatListKeepsOtherColumnsAsAttributes) {
   EXPECT_EQ(part("/t/nut").attributes.at("Ref"), "R1; R2");
   EXPECT_EQ(part("/t/cap").attributes.at("Size"), "1.5");
   EXPECT_TRUE(is_placeholder(part("/t/cap")));
+}
+
+TEST_F(Table, FiguresAndNumbersWithPointsAreNoOutline) {
+  for (const char* text :
+       {"Part Number,Name\n10,a\n10.001,b\n10.002,c\n", "Name,Gauge\na,1\nb,1.2\nc,1.5\n",
+        "Name,Assembly\na,no\nb,yes\nc,no\n"}) {
+    read_table(text);
+    EXPECT_THAT(paths(), ElementsAre("/t", "/t/a", "/t/b", "/t/c")) << text;
+  }
+}
+
+TEST_F(Table, AColumnThatLooksAsIfItHadARoleIsNoted) {
+  read_table("Name,Wieviel\nnut,4\ncap,2\n");
+  EXPECT_THAT(notices,
+              Contains(HasSubstr("column B (Wieviel): no column is known as the quantity")));
+  read_table("Item,Name\n1,frame\n,  tube\n2,cap\n");
+  EXPECT_THAT(notices, Contains(HasSubstr("column A (Item): this gives no levels")));
+}
+
+TEST_F(Table, RowsOfOneNumberShareItsFileHoweverThatIsSpelt) {
+  read_table("Number,File,X\nB,cube.stl,0\nB,./CUBE.stl,20\nB,,40\n");
+  EXPECT_THAT(tree().bom().parts, SizeIs(2));
+  EXPECT_THAT(centroid("/t/B:3"), is_near({45, 5, 5}));
 }
 
 TEST_F(Table, AnAssemblyThatIsListedOnceHasItsContentInEveryUse) {
@@ -160,6 +185,9 @@ TEST_F(Table, WhatIsWrongOrAmbiguousIsNamedByRowAndColumn) {
            {"Name,Matrix\na,2 0 0 0 0 1 0 0 0 0 1 0\n",
             "row 2, column B (Matrix): the matrix is not rigid"},
            {"Name,R11,R22\na,1,1\n", "row 2, column B (R11): the matrix lacks its value R12"},
+           {"Pos;Name\n1;a\n01. Jan;b\n2;c\n", "row 3, column A (Pos): '01. Jan' is not a level"},
+           {"Name,M11,M12,M13,M21,M22,M23,M31,M32,M33,M41\na,1,0,0,0,1,0,0,0,1,50\n",
+            "row 2, column K (M41): the matrix is not rigid, or is transposed"},
            {"Name,Qty\na,two\n", "row 2, column B (Qty): 'two' is not a number"},
            {"Name,Qty\na,-1\n", "row 2, column B (Qty): '-1' is not a quantity"},
            {"Name,Qty\na,1e9\n", "row 2, column B (Qty): a row may have at most"},

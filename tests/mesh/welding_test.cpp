@@ -87,6 +87,14 @@ TEST(Shells, OneThatIsWoundInwardsInsideAnotherIsItsVoid) {
   EXPECT_THAT(volumes_in(joined(cube(0, 10), cube(2, 8))), ElementsAre(1000, 216));
 }
 
+TEST(Shells, ThatShareAnEdgeOrAFaceMayBeWoundEitherWay) {
+  const Facets at_the_edge = box_mesh({10, 10, 0}, {12, 12, 10});
+  const Facets at_the_face = box_mesh({10, 0, 0}, {12, 10, 10});
+  EXPECT_THAT(volumes_in(joined(cube(0, 10), inside_out(at_the_edge))), ElementsAre(1000, 40));
+  EXPECT_THAT(volumes_in(joined(cube(0, 10), at_the_face)), ElementsAre(1200));
+  EXPECT_THAT(volumes_in(joined(cube(0, 10), inside_out(at_the_face))), ElementsAre(1200));
+}
+
 TEST(Shells, AnOpenOneLeavesAClosedOneASolid) {
   Facets cup = cube(20, 30);
   cup.triangles.resize(10);

@@ -40,11 +40,7 @@ mesh::Facets inside_out(mesh::Facets facets) {
 }
 
 mesh::Facets joined(mesh::Facets a, const mesh::Facets& b) {
-  const auto first = static_cast<std::uint32_t>(a.points.size());
-  a.points.insert(a.points.end(), b.points.begin(), b.points.end());
-  for (const auto& [one, two, three] : b.triangles) {
-    a.triangles.push_back({first + one, first + two, first + three});
-  }
+  append(a, b);
   return a;
 }
 

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <vector>
 
-namespace maquette::fitup {
+namespace maquette {
 
 class Sets {
  public:
@@ -43,4 +43,4 @@ class Sets {
   std::vector<std::uint32_t> leaders_;
 };
 
-}  // namespace maquette::fitup
+}  // namespace maquette

@@ -1,0 +1,141 @@
+// The end of an import: its shapes are loaded, and what is missing is named.
+#include "modeler/assembly/authoring.hpp"
+#include "modeler/base/text.hpp"
+#include "modeler/exchange/importer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace maquette::exchange {
+namespace {
+
+LoadedShape load(const kernel::Geometry& geometry, kernel::Workers& workers,
+                 const Progress& progress) {
+  LoadedShape loaded;
+  for (const kernel::Shape& shape : geometry) {
+    try {
+      for (kernel::MeshedShape& meshed : kernel::bodies_of(shape, workers, progress)) {
+        if (shape.construction == 0 && loaded.problem.empty()) {
+          loaded.problem = meshed.body.flaw;
+        }
+        loaded.bodies.push_back(std::move(meshed));
+      }
+    } catch (const Error& error) {
+      if (shape.construction == 0) {
+        return {{}, error.what()};
+      }
+    }
+  }
+  return loaded;
+}
+
+}  // namespace
+
+// Given ordinals are kept only if they tell all namesakes apart.
+void Importer::number_uses() {
+  bom.number_siblings();
+  if (ordinals_.empty()) {
+    return;
+  }
+  std::unordered_map<PartId, std::string_view> names;
+  for (const assembly::Part& part : bom.parts) {
+    names[part.id] = part.name;
+  }
+  std::set<std::tuple<std::optional<PartId>, std::string_view, std::uint32_t>> taken;
+  for (assembly::Relation& relation : bom.relations) {
+    relation.ordinal = ordinals_.try_emplace(relation.id, relation.ordinal).first->second;
+    if (!taken.emplace(relation.parent, names[relation.child], relation.ordinal).second) {
+      bom.number_siblings();
+      return;
+    }
+  }
+}
+
+void Importer::load_shapes(assembly::Draft& draft) {
+  std::map<std::size_t, std::vector<assembly::Part*>> users;
+  for (assembly::Part& part : draft.bom.parts) {
+    if (const auto shape = shape_of_.find(part.id); shape != shape_of_.end()) {
+      users[shape->second].push_back(&part);
+    }
+  }
+  std::vector<std::size_t> order;
+  std::vector<std::size_t> others;
+  std::vector<ProductShape> products;
+  for (const auto& [shape, parts] : users) {
+    if (const auto* product = std::get_if<ProductShape>(&shapes_[shape])) {
+      products.push_back(*product);
+      order.push_back(shape);
+    } else {
+      others.push_back(shape);
+    }
+  }
+
+  std::vector<LoadedShape> loaded = exchange::load_shapes(products, workers, progress);
+  order.insert(order.end(), others.begin(), others.end());
+  loaded.resize(order.size());
+  progress.begin("Loading parts", others.size() > 1 ? others.size() : 0);
+  kernel::side_by_side(others.size(), [&](std::size_t at) {
+    loaded[products.size() + at] =
+        load(std::get<kernel::Geometry>(std::exchange(shapes_[others[at]], {})), workers, progress);
+    progress.advance();
+  });
+
+  std::vector<std::string> open;
+  for (std::size_t at = 0; at < order.size(); ++at) {
+    const bool is_open = std::ranges::any_of(loaded[at].bodies, [](const auto& meshed) {
+      return meshed.body.role == mesh::Role::sheet;
+    });
+    const std::optional<ModelId> model =
+        loaded[at].bodies.empty() ? std::nullopt
+                                  : std::optional(draft.add_model(std::move(loaded[at].bodies)));
+    for (assembly::Part* part : users[order[at]]) {
+      part->model = model;
+      part->problem = part->problem.empty() ? loaded[at].problem : part->problem;
+      if (is_open && at >= products.size()) {
+        open.push_back(part->name);
+      }
+    }
+  }
+  if (!open.empty()) {
+    notice(fmt::format(
+        "{} {} open, and so checked as surfaces: a part that lies wholly inside is not found.",
+        some_of(open), open.size() == 1 ? "is" : "are"));
+  }
+}
+
+// A placeholder is named by itself only if there is a reason to give.
+void Importer::note_faults(const assembly::Draft& draft) {
+  std::vector<std::string> placeholders;
+  std::set<std::string_view> named;
+  for (const assembly::Part& part : draft.bom.parts) {
+    if (is_placeholder(part) && part.problem.find(':') == std::string::npos) {
+      placeholders.resize(placeholders.size() + (named.insert(part.name).second ? 1 : 0),
+                          part.name);
+    } else if (!part.problem.empty()) {
+      notice(fmt::format("'{}' cannot be checked: {}.", part.name, part.problem));
+    }
+  }
+  if (!placeholders.empty()) {
+    notice(fmt::format("{} {} no geometry yet.", some_of(placeholders),
+                       placeholders.size() == 1 ? "has" : "have"));
+  }
+  if (options.unit && !has_read_a_mesh_) {
+    notice("--unit was not used: it is for STL and OBJ files, or for one glTF file by itself.");
+  }
+}
+
+Imported Importer::finish() {
+  bom.drop_unused();
+  number_uses();
+  const assembly::Tree validated(bom);
+
+  assembly::Draft draft{std::move(bom)};
+  load_shapes(draft);
+  for (assembly::Part& part : draft.bom.parts) {
+    part.problem = as_utf8(part.problem.substr(0, part.problem.find_last_not_of('.') + 1));
+  }
+  note_faults(draft);
+  return {std::move(draft), std::move(notices_)};
+}
+
+}  // namespace maquette::exchange
