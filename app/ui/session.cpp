@@ -124,7 +124,7 @@ void Session::take_opened(const std::shared_ptr<const Snapshot>& opened) {
                      .fit_up = interference::FitLimits()};
   try {
     // A mesh may have had another size when it was left.
- viewpoint = left.viewpoint.empty() || reading_.has("--unit")
+    viewpoint = left.viewpoint.empty() || reading_.has("--unit")
                     ? viewpoint
                     : report::decode_viewpoint(left.viewpoint, opened->mockup->tree());
   } catch (const Error& error) {

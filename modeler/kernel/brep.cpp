@@ -3,7 +3,9 @@
 #include "modeler/base/error.hpp"
 
 #include <BRepBuilderAPI_Transform.hxx>
+#include <BRep_Builder.hxx>
 #include <BinTools.hxx>
+#include <TopoDS_Compound.hxx>
 
 #include <sstream>
 
@@ -13,6 +15,15 @@ TopTools_IndexedMapOfShape sub_shapes(const TopoDS_Shape& shape, TopAbs_ShapeEnu
   TopTools_IndexedMapOfShape found;
   TopExp::MapShapes(shape, type, found);
   return found;
+}
+
+TopoDS_Shape compound_of(std::span<const TopoDS_Shape> shapes) {
+  TopoDS_Compound all;
+  BRep_Builder().MakeCompound(all);
+  for (const TopoDS_Shape& shape : shapes) {
+    BRep_Builder().Add(all, shape);
+  }
+  return all;
 }
 
 TopoDS_Shape placed(const Pose& pose, const TopoDS_Shape& shape) {

@@ -9,6 +9,7 @@
 #include <gp_Dir.hxx>
 #include <gp_Pnt.hxx>
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -24,6 +25,8 @@ inline gp_XYZ to_xyz(const Vec3& vector) {
 
 /// Each distinct sub-shape once, numbered from 1 in an order that survives `write_brep`.
 TopTools_IndexedMapOfShape sub_shapes(const TopoDS_Shape& shape, TopAbs_ShapeEnum type);
+
+TopoDS_Shape compound_of(std::span<const TopoDS_Shape> shapes);
 
 /// A copy with the pose in its geometry, since the kernel's locations cannot hold a mirror.
 TopoDS_Shape placed(const Pose& pose, const TopoDS_Shape& shape);

@@ -73,6 +73,11 @@ std::string text_of(const Handle(TCollection_HAsciiString) & text) {
   return text.IsNull() ? "" : std::string(trim(text->ToCString()));
 }
 
+// What converters from STEP call a use that has no name.
+bool is_of_a_usage(std::string_view name) {
+  return name.starts_with("NAUO") || name.starts_with("=>");
+}
+
 }  // namespace
 
 IgesEntities::IgesEntities(std::string_view text) {
@@ -147,7 +152,8 @@ TopoDS_Shape IgesEntities::shape_of(const IgesEntity& entity, Colour colour, Fac
 std::string name_of(const IgesEntity& entity) {
   for (Interface_EntityIterator properties = entity->Properties(); properties.More();
        properties.Next()) {
-    if (const auto name = Handle(IGESBasic_Name)::DownCast(properties.Value())) {
+    const auto name = Handle(IGESBasic_Name)::DownCast(properties.Value());
+    if (name && !is_of_a_usage(text_of(name->Value()))) {
       return text_of(name->Value());
     }
   }
@@ -156,7 +162,7 @@ std::string name_of(const IgesEntity& entity) {
   constexpr std::array<std::string_view, 9> kinds{"msbr",  "msbo",   "brep", "shell",   "solid",
                                                   "group", "subfig", "body", "compound"};
   std::string label = entity->HasShortLabel() ? text_of(entity->ShortLabel()) : "";
-  return std::ranges::count(kinds, to_lower(label)) > 0 ? "" : label;
+  return std::ranges::count(kinds, to_lower(label)) > 0 || is_of_a_usage(label) ? "" : label;
 }
 
 Colour colour_of(const IgesEntity& entity, Colour otherwise) {

@@ -10,7 +10,6 @@
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
-#include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
 #include <GCPnts_TangentialDeflection.hxx>
@@ -21,7 +20,6 @@
 #include <Precision.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
-#include <TopoDS_Compound.hxx>
 
 #include <algorithm>
 #include <optional>
@@ -46,6 +44,7 @@ bool is_unsupported_solid(int type) {
 struct Contents {
   std::vector<IgesNode::Use> uses;
   std::vector<TopoDS_Shape> faces;
+  std::vector<ClosedShell> shells;  // Sewn, but not yet told from voids.
   std::vector<Vec3> curves;
   std::size_t lost = 0;
   std::set<int> unsupported;
@@ -64,15 +63,6 @@ struct Setting {
   double scale = 1;
   Colour colour;
 };
-
-TopoDS_Shape compound_of(std::span<const TopoDS_Shape> shapes) {
-  TopoDS_Compound all;
-  BRep_Builder().MakeCompound(all);
-  for (const TopoDS_Shape& shape : shapes) {
-    BRep_Builder().Add(all, shape);
-  }
-  return all;
-}
 
 void add_chords(std::vector<Vec3>& ends, const TopoDS_Shape& shape) {
   for (TopExp_Explorer edges(shape, TopAbs_EDGE, TopAbs_FACE); edges.More(); edges.Next()) {
@@ -203,13 +193,13 @@ class Walk {
     for (int at = 1; at <= group->NbEntities(); ++at) {
       take(group->Entity(at), setting, own);
     }
-    const std::vector<TopoDS_Shape> open = sew_solids(own);
-    own.faces.clear();
+    const std::vector<TopoDS_Shape> open = sew_faces(own);
     const std::string name = name_of(group);
-    if (!name.empty() && !own.uses.empty()) {
-      own.uses = {{*close({own.uses}, name), {}}};
+    if (!name.empty() && !(own.uses.empty() && own.shells.empty())) {
+      own.uses = {{*close({own.uses, {}, std::exchange(own.shells, {})}, name), {}}};
     }
 
+    std::ranges::move(own.shells, std::back_inserter(into.shells));
     std::ranges::copy(own.uses, std::back_inserter(into.uses));
     std::ranges::copy(own.curves, std::back_inserter(into.curves));
     take_faces(compound_of(open), into);
@@ -261,10 +251,11 @@ class Walk {
   }
 
   // Returns what stays open.
-  std::vector<TopoDS_Shape> sew_solids(Contents& contents) {
-    Sewn sewn = sew(contents.faces, colours_);
-    for (const TopoDS_Shape& solid : sewn.solids) {
-      contents.uses.push_back({add({"", {kept(solid)}}), {}});
+  std::vector<TopoDS_Shape> sew_faces(Contents& contents) {
+    Sewn sewn = sew(std::exchange(contents.faces, {}), colours_);
+    ++groups_;
+    for (ClosedShell& shell : sewn.closed) {
+      contents.shells.emplace_back(std::move(shell)).group = groups_;
     }
     return std::move(sewn.open);
   }
@@ -291,7 +282,11 @@ class Walk {
 
   // The node for all of it, or nothing if it holds no geometry.
   std::optional<std::uint64_t> close(Contents contents, const std::string& name) {
-    const std::vector<TopoDS_Shape> open = sew_solids(contents);
+    const std::vector<TopoDS_Shape> open = sew_faces(contents);
+    for (const TopoDS_Shape& solid : solids_of(std::move(contents.shells))) {
+      contents.uses.push_back({add({"", {kept(solid)}}), {}});
+    }
+
     IgesNode rest{contents.uses.empty() ? "" : "surfaces", {}, losses_of(contents.lost)};
     if (!contents.unsupported.empty()) {
       rest.problem = fmt::format("it has solids of IGES type {}, which is not read",
@@ -326,6 +321,7 @@ class Walk {
 
   const IgesEntities& file_;
   bool takes_all_ = false;
+  std::size_t groups_ = 0;
   FaceColours colours_;
   Bnd_Box bounds_;
   std::vector<IgesEntity> above_;

@@ -9,7 +9,6 @@
 #include <BRepGProp.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
-#include <Bnd_Box.hxx>
 #include <GProp_GProps.hxx>
 #include <Precision.hxx>
 #include <ShapeFix_Solid.hxx>
@@ -17,6 +16,7 @@
 #include <TopoDS.hxx>
 
 #include <algorithm>
+#include <numeric>
 
 namespace maquette::kernel {
 namespace {
@@ -24,21 +24,15 @@ namespace {
 constexpr double widest_seam = 0.1;
 constexpr int samples_of_a_void = 8;
 
-struct Closed {
-  TopoDS_Solid solid;
-  double volume;
-  Bnd_Box box;
-};
-
 struct Attempt {
-  std::vector<Closed> closed;
+  std::vector<ClosedShell> closed;
   std::vector<TopoDS_Shape> open;
   int open_faces = 0;
 };
 
 void sort_shell(const TopoDS_Shell& shell, Attempt& attempt) {
   if (BRep_Tool::IsClosed(shell)) {
-    Closed closed{ShapeFix_Solid().SolidFromShell(shell), 0, {}};
+    ClosedShell closed{ShapeFix_Solid().SolidFromShell(shell), 0, {}};
     GProp_GProps filling;
     BRepGProp::VolumeProperties(closed.solid, filling);
     BRepBndLib::Add(closed.solid, closed.box, false);
@@ -87,7 +81,7 @@ Attempt sew_within(double tolerance, const std::vector<TopoDS_Shape>& faces, Fac
   return attempt;
 }
 
-bool encloses(const Closed& outer, const Closed& inner) {
+bool encloses(const ClosedShell& outer, const ClosedShell& inner) {
   if (outer.box.IsOut(inner.box.CornerMin()) || outer.box.IsOut(inner.box.CornerMax())) {
     return false;
   }
@@ -102,24 +96,11 @@ bool encloses(const Closed& outer, const Closed& inner) {
   return true;
 }
 
-std::vector<TopoDS_Shape> with_voids(std::vector<Closed> shells) {
-  std::ranges::stable_sort(shells, std::greater(), &Closed::volume);
-  std::vector<Closed> solids;
-  for (Closed& shell : shells) {
-    const auto outer =
-        std::ranges::find_if(solids, [&](const Closed& solid) { return encloses(solid, shell); });
-    if (outer == solids.end()) {
-      solids.push_back(std::move(shell));
-    } else {
-      outer->solid.Free(true);
-      BRep_Builder().Add(outer->solid,
-                         TopExp_Explorer(shell.solid, TopAbs_SHELL).Current().Reversed());
-    }
-  }
-
-  std::vector<TopoDS_Shape> shapes(solids.size());
-  std::ranges::transform(solids, shapes.begin(), &Closed::solid);
-  return shapes;
+// Faces that all face one way enclose the volume as they are.
+int sense_of(const std::vector<TopoDS_Shape>& faces, double volume) {
+  GProp_GProps filling;
+  BRepGProp::VolumeProperties(compound_of(faces), filling);
+  return std::abs(std::abs(filling.Mass()) / volume - 1) > 0.01 ? 0 : filling.Mass() > 0 ? 1 : -1;
 }
 
 Attempt sew_best(double widest, const std::vector<TopoDS_Shape>& faces, FaceColours& colours) {
@@ -179,13 +160,43 @@ Sewn sew(const std::vector<TopoDS_Shape>& faces, FaceColours& colours) {
   }
 
   const double widest = std::min(widest_seam, 1e-3 * std::sqrt(box.SquareExtent()));
-  Attempt all;
+  Sewn all;
   for (const std::vector<TopoDS_Shape>& run : runs_of(faces, widest)) {
     Attempt own = sew_best(widest, run, colours);
+    if (own.closed.size() == 1 && own.open.empty()) {
+      own.closed[0].sense = sense_of(run, own.closed[0].volume);
+    }
     std::ranges::move(own.closed, std::back_inserter(all.closed));
     std::ranges::move(own.open, std::back_inserter(all.open));
   }
-  return {with_voids(std::move(all.closed)), std::move(all.open)};
+  return all;
+}
+
+std::vector<TopoDS_Shape> solids_of(std::vector<ClosedShell> shells) {
+  std::vector<ClosedShell*> largest_first(shells.size());
+  std::iota(largest_first.begin(), largest_first.end(), shells.data());
+  std::ranges::stable_sort(largest_first, std::greater(), &ClosedShell::volume);
+
+  std::vector<ClosedShell*> solids;
+  for (ClosedShell* shell : largest_first) {
+    const auto outer = std::ranges::find_if(solids, [&](const ClosedShell* solid) {
+      const int senses = solid->sense * shell->sense;
+      return (senses < 0 || (senses == 0 && solid->group == shell->group)) &&
+             encloses(*solid, *shell);
+    });
+    if (outer == solids.end()) {
+      solids.push_back(shell);
+    } else {
+      (*outer)->solid.Free(true);
+      BRep_Builder().Add((*outer)->solid,
+                         TopExp_Explorer(shell->solid, TopAbs_SHELL).Current().Reversed());
+    }
+  }
+
+  std::ranges::sort(solids);
+  std::vector<TopoDS_Shape> shapes(solids.size());
+  std::ranges::transform(solids, shapes.begin(), &ClosedShell::solid);
+  return shapes;
 }
 
 }  // namespace maquette::kernel

@@ -17,7 +17,7 @@ class Formats : public Importing {
 };
 
 TEST_F(Formats, ContentWinsOverTheEnding) {
-  for (const std::string& bytes : {step.text(), iges_of(cube(10), true), binary_stl(block),
+  for (const std::string& bytes : {step.text(), iges_of({cube(10)}, true), binary_stl(block),
                                    text_stl(block, ""), obj_text(block), gzipped(step.text())}) {
     for (const char* name : {"cube", "cube.stp", "cube.STL", "cube.obj", "cube.prt", "cube.csv"}) {
       open(name, bytes);

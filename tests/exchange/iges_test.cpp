@@ -13,13 +13,13 @@ class Iges : public Importing {
 
 TEST_F(Iges, ASolidAndItsTrimmedFacesGiveTheSameExactPart) {
   for (const bool as_solid : {true, false}) {
-    open("Bush.IGS", iges_of(bush(20, 10, 30), as_solid));
+    open("Bush.IGS", iges_of({bush(20, 10, 30)}, as_solid));
     EXPECT_THAT(paths(), ElementsAre("/Bush"));
     EXPECT_NEAR(volume("/Bush"), pi * 75 * 30, 1e-2);
     EXPECT_TRUE(is_exact(model("/Bush")));
     EXPECT_THAT(notices, IsEmpty());
   }
-  open("ball.igs", iges_of(kernel::sphere(10), false));
+  open("ball.igs", iges_of({kernel::sphere(10)}, false));
   EXPECT_NEAR(volume("/ball"), pi * 1000 / 6, 1e-2);
 }
 
@@ -44,6 +44,15 @@ TEST_F(Iges, AShellInsideAnotherIsAVoid) {
   iges.box({2, 2, 2}, {8, 8, 8});
   open("float.igs", iges.text());
   EXPECT_NEAR(volume("/float"), 1000 - 216, 1e-6);
+}
+
+TEST_F(Iges, TheWayItsFacesFaceTellsAVoidFromAPartInsideAnother) {
+  const Solid inner = translation({2, 2, 2}) * cube(6);
+  open("hollow.igs", iges_of({cube(10) - inner}, false));
+  EXPECT_NEAR(volume("/hollow"), 1000 - 216, 1e-6);
+  open("two.igs", iges_of({cube(10), inner}, false));
+  EXPECT_NEAR(volume("/two/two 1"), 1000, 1e-6);
+  EXPECT_NEAR(volume("/two/two 2"), 216, 1e-6);
 }
 
 TEST_F(Iges, GroupsNameSolidsThatTouch) {

@@ -91,10 +91,12 @@ std::string IgesBuilder::text(int unit) const {
              'T');
 }
 
-std::string iges_of(const Solid& solid, bool as_solid) {
+std::string iges_of(const std::vector<Solid>& solids, bool as_solids) {
   IGESControl_Controller::Init();
-  IGESControl_Writer writer("MM", as_solid ? 1 : 0);
-  writer.AddShape(solid.brep());
+  IGESControl_Writer writer("MM", as_solids ? 1 : 0);
+  for (const Solid& solid : solids) {
+    writer.AddShape(solid.brep());
+  }
   std::ostringstream text;
   writer.Write(text);
   return text.str();

@@ -36,7 +36,7 @@ class IgesBuilder {
   std::vector<std::string> parameters_;
 };
 
-/// As OpenCASCADE writes it: a solid, or else its trimmed faces.
-std::string iges_of(const Solid& solid, bool as_solid);
+/// As OpenCASCADE writes them: as solids, or else as trimmed faces.
+std::string iges_of(const std::vector<Solid>& solids, bool as_solids);
 
 }  // namespace maquette::support
