@@ -17,7 +17,7 @@ constexpr std::size_t most_files_open = 16;
 
 }  // namespace
 
-void Importer::notice(std::string text) {
+void Importer::notice(std::string_view text) {
   notices_.push_back(as_utf8(text));
 }
 

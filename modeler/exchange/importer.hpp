@@ -34,7 +34,7 @@ class Importer {
   bool only_measures = false;
   std::optional<MeshSize> measured;
 
-  void notice(std::string text);
+  void notice(std::string_view text);
 
   /// Reads a file once, however often it is named. `unit` is for this very file, if it is a mesh.
   Top add_file(const std::filesystem::path& path, std::optional<double> unit = {});

@@ -47,7 +47,8 @@ class Builder {
 
     for (const Line& line : lines) {
       importer_.progress.throw_if_cancelled();
-      if ((uses_ += line.count) > most_uses) {
+      uses_ += line.count;
+      if (uses_ > most_uses) {
         throw Error("{}, row {}: the quantities come to more than {}.", table_.string(), line.row,
                     grouped(most_uses));
       }

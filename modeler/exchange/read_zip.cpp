@@ -91,8 +91,8 @@ class Unpacker {
       const auto twin = linked.find(to_lower(stem_of(member.path)));
       const bool has_linked_twin = member.format->holds != Holds::table && twin != linked.end() &&
                                    twin->second != member.format;
-      if (top != read_.end() && !is_linked(member) && !has_linked_twin &&
-          !(is_list && (has_models || !placing_.empty()))) {
+      const bool only_describes = is_list && (has_models || !placing_.empty());
+      if (top != read_.end() && !is_linked(member) && !has_linked_twin && !only_describes) {
         tops.push_back(top->second);
       } else if (!is_linked(member)) {
         left_out.push_back(member.path.filename());

@@ -72,7 +72,7 @@ class Scanner {
       throw Error("{}, row {}, column {}: the quote that opens this cell is not closed at its end.",
                   sheet_.file, row.number, column_letters(row.cells.size()));
     }
-    return {whole.data(), rest_.data()};
+    return std::string(whole.substr(0, whole.size() - rest_.size()));
   }
 
   std::string_view rest_;

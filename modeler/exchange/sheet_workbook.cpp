@@ -208,7 +208,8 @@ class Workbook {
           row.cells[column - 1] = std::move(value);
         }
       }
-      if ((cells_ += row.cells.size()) > most_cells) {
+      cells_ += row.cells.size();
+      if (cells_ > most_cells) {
         throw Error("{}: it has more than {}.", file_, counted(most_cells, "cell"));
       }
       sheet.add(std::move(row));

@@ -73,7 +73,7 @@ std::string SourceFiles::read_start(const fs::path& file) {
              : member->second.archive->read(member->second.index, progress_, start_size);
 }
 
-std::vector<fs::path> SourceFiles::open_archive(const fs::path& file, std::string bytes) {
+std::vector<fs::path> SourceFiles::open_archive(const fs::path& file, std::string&& bytes) {
   Zip& archive = archives_.try_emplace(file, std::move(bytes), file.string()).first->second;
   std::vector<fs::path> files;
   for (std::size_t index = 0; index < archive.members().size(); ++index) {

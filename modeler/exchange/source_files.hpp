@@ -36,7 +36,7 @@ class SourceFiles {
 
   /// Returns the paths of its files, which begin with its own.
   std::vector<std::filesystem::path> open_archive(const std::filesystem::path& file,
-                                                  std::string bytes);
+                                                  std::string&& bytes);
 
   /// The file at exactly this place below the folder. Only within an archive may a step go up.
   std::optional<std::filesystem::path> find_below(const std::filesystem::path& folder,

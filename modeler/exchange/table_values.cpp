@@ -85,15 +85,14 @@ TableValues::TableValues(const TableLayout& layout) : layout_(layout) {
                                                    : '.';
 }
 
-double TableValues::plain(std::string digits, std::size_t row, Role role) const {
-  const std::string given = digits;
+double TableValues::plain(const std::string& digits, std::size_t row, Role role) const {
   const std::size_t last = digits.find_last_of(".,");
   const bool is_single = last != std::string::npos && digits.find_first_of("., ") == last;
   if (is_single && proven_mark(digits) == 0 && digits[last] != decimal_mark_) {
     throw layout_.error(row, role,
                         fmt::format("'{0}' may be {1}{2} or a little over {1}. Write it with no "
                                     "mark between thousands, or with more or fewer decimals",
-                                    given, digits.substr(0, last), digits.substr(last + 1)));
+                                    digits, digits.substr(0, last), digits.substr(last + 1)));
   }
 
   const std::size_t point = is_single || proven_mark(digits) != 0 ? last : std::string::npos;
@@ -106,7 +105,7 @@ double TableValues::plain(std::string digits, std::size_t row, Role role) const 
   const std::optional<double> value =
       try_number(point == std::string::npos ? whole : whole + '.' + digits.substr(point + 1));
   if (!value) {
-    throw layout_.error(row, role, fmt::format("'{}' is not a number", given));
+    throw layout_.error(row, role, fmt::format("'{}' is not a number", digits));
   }
   return *value;
 }

@@ -29,7 +29,7 @@ class TableValues {
   };
 
   std::optional<Figure> figure(const Sheet::Row& row, Role role) const;
-  double plain(std::string digits, std::size_t row, Role role) const;
+  double plain(const std::string& digits, std::size_t row, Role role) const;
   double length(const Sheet::Row& row, Role role) const;
   double angle(const Sheet::Row& row, Role role) const;
   std::optional<Pose> matrix(const Sheet::Row& row) const;
