@@ -18,6 +18,8 @@ constexpr Table datums{"datum", "part", "r11, r12, r13, x, r21, r22, r23, y, r31
 constexpr Table imports{"imported", "relation",
                         "assembly, r11, r12, r13, x, r21, r22, r23, y, r31, r32, r33, z"};
 constexpr Table attributes{"attribute", "part, name", "value"};
+constexpr Table parameters{"parameter", "part, name", "expression, unit"};
+constexpr Table sketches{"sketch", "part", "content, plan"};
 constexpr Table materials{"material", "name", "density"};
 
 // Compares what it points to, so that a large BOM is not copied to be compared.
@@ -41,6 +43,10 @@ auto by_id(const std::vector<Row>& rows, bool (*is_wanted)(const Row&) = nullptr
 
 bool has_datum(const Part& part) {
   return part.datum != Pose{};
+}
+
+bool has_sketch(const Part& part) {
+  return !part.sketch.empty();
 }
 
 bool was_imported(const Relation& relation) {
@@ -74,10 +80,11 @@ void read_beside(const Database& database, const Table& table, std::vector<Row>&
   }
 }
 
-std::map<std::pair<PartId, std::string>, std::string> attributes_of(const assembly::Bom& bom) {
-  std::map<std::pair<PartId, std::string>, std::string> found;
+template <typename Value>
+auto by_part(const assembly::Bom& bom, std::map<std::string, Value> Part::* named) {
+  std::map<std::pair<PartId, std::string>, Value> found;
   for (const Part& part : bom.parts) {
-    for (const auto& [name, value] : part.attributes) {
+    for (const auto& [name, value] : part.*named) {
       found[{part.id, name}] = value;
     }
   }
@@ -113,6 +120,15 @@ assembly::Bom read_bom(const Database& database) {
   }
   read_beside(database, datums, bom.parts,
               [](const Statement& row, Part& part) { part.datum = read_pose(row, 1); });
+  read_beside(database, parameters, bom.parts, [](const Statement& row, Part& part) {
+    part.parameters[row.text(1)] = {row.text(2), row.bytes(3) == "mm"    ? Measure::length
+                                                 : row.bytes(3) == "deg" ? Measure::angle
+                                                                         : Measure::number};
+  });
+  read_beside(database, sketches, bom.parts, [](const Statement& row, Part& part) {
+    part.sketch = row.text(1);
+    part.plan = row.bytes(2);
+  });
   read_beside(database, imports, bom.relations, [](const Statement& row, Relation& relation) {
     relation.imported_in = row.optional<PartId>(1);
     relation.imported = read_pose(row, 2);
@@ -148,8 +164,17 @@ void write_bom(const Database& database, const assembly::Bom& before, const asse
              start_with, bind_datum);
   write_rows(database, imports, by_id(before.relations, was_imported),
              by_id(after.relations, was_imported), start_with, bind_import);
-  write_rows(database, attributes, attributes_of(before), attributes_of(after), bind_owner,
-             go_on_with);
+  write_rows(database, attributes, by_part(before, &Part::attributes),
+             by_part(after, &Part::attributes), bind_owner, go_on_with);
+  write_rows(database, parameters, by_part(before, &Part::parameters),
+             by_part(after, &Part::parameters), bind_owner,
+             [](Statement& row, const assembly::Parameter& one) {
+               row.bind_each(one.expression, std::string(unit_of(one.measure)));
+             });
+  write_rows(database, sketches, by_id(before.parts, has_sketch), by_id(after.parts, has_sketch),
+             start_with, [](Statement& row, Ref<Part> ref) {
+               row.bind_each(ref.row->sketch, Blob{ref.row->plan});
+             });
   write_rows(database, materials, before.densities, after.densities, start_with, go_on_with);
 }
 

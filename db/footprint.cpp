@@ -1,5 +1,7 @@
 #include "db/footprint.hpp"
 
+#include "modeler/base/text.hpp"
+
 #define SQLITE_ENABLE_SESSION
 #include <sqlite3.h>
 
@@ -16,13 +18,16 @@ bool share_some(const std::set<Item>& a, const std::set<Item>& b) {
   return std::ranges::any_of(a, [&](const Item& item) { return b.contains(item); });
 }
 
+bool is_beside_part(std::string_view table) {
+  return is_among("attribute datum parameter sketch", table);
+}
+
 // The columns that name a part.
 std::vector<int> references_in(std::string_view table) {
   if (table == "relation") {
     return {1, 2};
   }
-  return table == "attribute" || table == "datum" || table == "decision" ? std::vector{0}
-                                                                         : std::vector<int>();
+  return is_beside_part(table) || table == "decision" ? std::vector{0} : std::vector<int>();
 }
 
 // Null if the changeset does not hold it.
@@ -94,7 +99,7 @@ void Footprint::note_names(const Database& database, sqlite3_changeset_iter* cha
   } else if (table == "part" && is_new) {
     created_names_.emplace(static_cast<const char*>(sqlite3_value_blob(value_of(change, 1, true))),
                            sqlite3_value_bytes(value_of(change, 1, true)));
-  } else if (table == "relation" || table == "part" || table == "attribute" || table == "datum") {
+  } else if (table == "relation" || table == "part" || is_beside_part(table)) {
     edited = number(table == "relation" ? 1 : 0);
   }
   if (Statement name(database, "SELECT name FROM part WHERE id = ?");

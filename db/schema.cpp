@@ -156,7 +156,23 @@ ALTER TABLE finding ADD COLUMN hole_tilt REAL NOT NULL DEFAULT 0.5;
 ALTER TABLE finding ADD COLUMN face_gap REAL NOT NULL DEFAULT 1;
 )sql";
 
-constexpr std::array steps_so_far{version_1, version_2, version_3};
+constexpr std::string_view version_4 = R"sql(
+CREATE TABLE parameter (
+  part       INTEGER NOT NULL REFERENCES part DEFERRABLE INITIALLY DEFERRED,
+  name       TEXT NOT NULL,
+  expression TEXT NOT NULL,
+  unit       TEXT NOT NULL CHECK (unit IN ('mm', 'deg', '')),
+  PRIMARY KEY (part, name)
+) STRICT;
+
+CREATE TABLE sketch (
+  part    INTEGER PRIMARY KEY REFERENCES part DEFERRABLE INITIALLY DEFERRED,
+  content TEXT NOT NULL,
+  plan    BLOB
+) STRICT;
+)sql";
+
+constexpr std::array steps_so_far{version_1, version_2, version_3, version_4};
 
 std::size_t version_of(const Database& database, std::size_t newest) {
   const std::int64_t version = database.number("PRAGMA user_version");

@@ -11,7 +11,8 @@ from pathlib import Path
 # Each may use those before it.
 LAYERS = [
     "modeler/base", "modeler/mesh", "modeler/kernel", "modeler/assembly", "modeler/exchange",
-    "modeler/interference", "modeler/measure", "modeler/fitup", "modeler/motion", "db", "render",
+    "modeler/interference", "modeler/measure", "modeler/fitup", "modeler/motion", "modeler/solver",
+    "modeler/sketch", "db", "render",
     "app/report", "app/commands", "app/cli", "app/ui", "app",
 ]
 
@@ -22,6 +23,7 @@ ONLY = {"render": ["modeler/base", "modeler/mesh", "render"]}
 OWNERS = {
     r".*\.hxx": ["modeler/kernel", "modeler/exchange"],
     r"(tiny_\w+|zip|zlib)\.h|pugixml\.hpp": ["modeler/exchange"],
+    r"muParser\.h": ["modeler/base"],
     r"sqlite3\.h": ["db"],
     r"glad/.*|EGL/.*|GL/.*": ["render"],
     r"nlohmann/.*": ["modeler/exchange", "app/report", "app/ui"],

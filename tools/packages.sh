@@ -6,12 +6,12 @@ program_packages=(
   libeigen3-dev libfmt-dev libuchardet-dev libxxhash-dev libtbb-dev libmeshoptimizer-dev
   libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev
   libocct-data-exchange-dev libsqlite3-dev nlohmann-json3-dev libcli11-dev
-  libtinyobjloader-dev libtinygltf-dev libzip-dev zlib1g-dev libpugixml-dev
+  libtinyobjloader-dev libtinygltf-dev libzip-dev zlib1g-dev libpugixml-dev libmuparser-dev
   libimgui-dev libglfw3-dev libstb-dev libfontconfig-dev libfreetype-dev
   libegl-dev libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-noto-cjk fonts-dejavu-core
 )
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xdotool sqlite3 python3)
-bench_packages=(libbenchmark-dev libfcl-dev time)
+bench_packages=(libbenchmark-dev libfcl-dev libslvs1-dev time)
 lint_packages=(clang-format-19 clang-tidy-19 mypy shellcheck git)
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)

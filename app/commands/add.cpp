@@ -1,6 +1,7 @@
 #include "app/commands/editing.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/kernel/blank.hpp"
+#include "modeler/sketch/regeneration.hpp"
 
 namespace maquette::commands {
 namespace {
@@ -43,8 +44,25 @@ std::optional<ModelId> blank_from(const Arguments& arguments, assembly::Draft& d
       {kernel::round_blank(sizes[0], sizes[1], sizes[2], context.workers, context.progress)});
 }
 
+sketch::Sketch sketch_from(const Arguments& arguments) {
+  const std::string plane = to_lower(arguments.text("--sketch"));
+  const bool is_y_up = y_is_up(arguments);
+  if (!is_among("xy xz yz", plane) && !mentions(plane, ",")) {
+    throw Error("--sketch: '{}' is not xy, xz, yz or a normal X,Y,Z.", plane);
+  }
+  const Vec3 normal = plane == "xy"   ? Vec3::UnitZ()
+                      : plane == "yz" ? Vec3::UnitX()
+                      : plane == "xz" ? Vec3(0, is_y_up ? 1 : -1, 0)
+                                      : arguments.direction("--sketch");
+  return sketch::sketch_on(normal, arguments.has("--at") ? arguments.point("--at") : Vec3::Zero(),
+                           is_y_up ? Vec3::UnitY() : Vec3::UnitZ());
+}
+
 ExitStatus run(const Arguments& arguments, const Context& context) {
-  arguments.allow_one_of({"--assembly", "--box", "--cylinder", "--use"});
+  arguments.allow_one_of({"--assembly", "--box", "--cylinder", "--sketch", "--use"});
+  if (!arguments.has("--sketch") && (arguments.has("--at") || arguments.has("--up"))) {
+    throw Error("--at and --up go with --sketch.");
+  }
   for (const char* flag : {"NAME", "--number", "--material"}) {
     arguments.allow_one_of({flag, "--use"});
   }
@@ -57,6 +75,9 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
             .number = as_utf8(trim(arguments.text("--number"))),
             .model = blank_from(arguments, draft, context)};
     part.problem = part.model || arguments.has("--assembly") ? "" : assembly::no_geometry_yet;
+  }
+  if (arguments.has("--sketch")) {
+    sketch::give_sketch(part, sketch_from(arguments));
   }
 
   return edit_bom(arguments, context, [&](Editing& editing) {
@@ -82,6 +103,9 @@ Command add_command() {
            {"--assembly", "", "An empty assembly"},
            {"--box", "X,Y,Z", "A block of this size, from the origin"},
            {"--cylinder", "D,L[,BORE]", "A rod or a tube along Z, from the origin"},
+           {"--sketch", "PLANE", "An empty sketch on xy, xz, yz, or square to X,Y,Z"},
+           {"--at", "X,Y,Z", "The sketch's origin (0,0,0)"},
+           {"--up", "y|z", "The axis that is up, to which the sketch's x axis is level (z)"},
            {"--use", "PATH", "In place of a name: one more use of this part or subassembly"},
            {"--number", "TEXT", "Its part number"},
            {"--material", "NAME", "From the table of materials"},

@@ -4,12 +4,14 @@
 #include "app/commands/document.hpp"
 #include "app/commands/import.hpp"
 #include "app/commands/pump.hpp"
+#include "app/commands/triangle.hpp"
 
 namespace maquette::commands {
 namespace {
 
 constexpr std::array demos{
-    Demo{"pump", "A centrifugal pump set with four faults to find", build_pump}};
+    Demo{"pump", "A centrifugal pump set with four faults to find", build_pump},
+    Demo{"triangle", "A sketch that three parameters drive", build_triangle}};
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
   const auto* demo = std::ranges::find(demos, arguments.text("NAME"), &Demo::name);
@@ -36,7 +38,7 @@ Command demo_command() {
   return {"demo",
           "Build an example project",
           "maquette demo pump -o pump.maq",
-          {{"NAME", "", "Which one: pump", true},
+          {{"NAME", "", "Which one: pump or triangle", true},
            {"-o", "P.maq", "The project to make", true},
            force_parameter},
           run};

@@ -251,6 +251,9 @@ std::shared_ptr<const db::Project> project_for(const Arguments& arguments, const
 }
 
 assembly::Tree tree_for(const Arguments& arguments, const Context& context) {
+  if (!context.document && arguments.has("PROJECT")) {
+    return project_for(arguments, context)->read_tree();
+  }
   if (!context.document && db::looks_like_project(arguments.text("FILE"))) {
     return open_project(arguments.text("FILE"), context)->read_tree();
   }

@@ -3,6 +3,7 @@
 #include "app/commands/pump_parts.hpp"
 #include "modeler/kernel/blank.hpp"
 #include "modeler/kernel/common_volume.hpp"
+#include "modeler/kernel/extrusion.hpp"
 #include "modeler/kernel/iges_transfer.hpp"
 #include "modeler/kernel/step_items.hpp"
 #include "modeler/kernel/step_transfer.hpp"
@@ -10,8 +11,9 @@
 namespace maquette::commands {
 
 std::vector<kernel::Job> worker_jobs() {
-  return {kernel::transfer_job,      kernel::mesh_job,       kernel::bodies_job, kernel::iges_job,
-          kernel::common_volume_job, kernel::step_items_job, kernel::blank_job,  pump_part_job};
+  return {kernel::transfer_job, kernel::mesh_job,          kernel::bodies_job,
+          kernel::iges_job,     kernel::common_volume_job, kernel::step_items_job,
+          kernel::blank_job,    kernel::extrusion_job,     pump_part_job};
 }
 
 }  // namespace maquette::commands

@@ -131,11 +131,14 @@ std::string line_of(const Command& command, const Arguments& arguments) {
       line += fmt::format(" {}", parameter.name);
       words = words.first(parameter.value.empty() ? 0 : words.size());
     }
-    for (const std::string& word : words.first(std::min(words.size(), longest_list_shown))) {
+    // The words of an action are no list, and mean nothing if they are cut short.
+    const std::size_t shown =
+        parameter.name == "ACTION" ? words.size() : std::min(words.size(), longest_list_shown);
+    for (const std::string& word : words.first(shown)) {
       line += parameter.repeats && &word != words.data() ? fmt::format(" {}", parameter.name) : "";
       line += ' ' + quoted_if_needed(word);
     }
-    line += words.size() > longest_list_shown ? " …" : "";
+    line += words.size() > shown ? " …" : "";
   }
   return line;
 }

@@ -4,7 +4,7 @@
 
 namespace maquette::commands {
 
-// Each is defined in the file of its name; undo, redo and log in history.cpp.
+// Each is defined in the file of its name; set in params.cpp; undo, redo and log in history.cpp.
 Command import_command();
 Command new_command();
 Command demo_command();
@@ -36,6 +36,9 @@ Command replace_command();
 Command delete_command();
 Command edit_command();
 Command frame_command();
+Command sketch_command();
+Command params_command();
+Command set_command();
 Command sequence_command();
 Command reorder_command();
 Command changes_command();
@@ -48,16 +51,17 @@ Command log_command();
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands{
-      import_command(),   new_command(),       demo_command(),    tree_command(),
-      bom_command(),      check_command(),     review_command(),  rule_command(),
-      limits_command(),   fits_command(),      joints_command(),  holes_command(),
-      measure_command(),  material_command(),  view_command(),    render_command(),
-      move_command(),     align_command(),     resolve_command(), removal_command(),
-      fix_command(),      moved_command(),     add_command(),     rename_command(),
-      reparent_command(), duplicate_command(), pattern_command(), replace_command(),
-      delete_command(),   edit_command(),      frame_command(),   sequence_command(),
-      reorder_command(),  changes_command(),   claim_command(),   export_command(),
-      run_command(),      undo_command(),      redo_command(),    log_command()};
+      import_command(),   new_command(),       demo_command(),     tree_command(),
+      bom_command(),      check_command(),     review_command(),   rule_command(),
+      limits_command(),   fits_command(),      joints_command(),   holes_command(),
+      measure_command(),  material_command(),  view_command(),     render_command(),
+      move_command(),     align_command(),     resolve_command(),  removal_command(),
+      fix_command(),      moved_command(),     add_command(),      rename_command(),
+      reparent_command(), duplicate_command(), pattern_command(),  replace_command(),
+      delete_command(),   edit_command(),      frame_command(),    sketch_command(),
+      params_command(),   set_command(),       sequence_command(), reorder_command(),
+      changes_command(),  claim_command(),     export_command(),   run_command(),
+      undo_command(),     redo_command(),      log_command()};
   for (Command& command : commands) {
     if (command.parameters[0].name == "FILE" || command.parameters[0].name == "SOURCE") {
       std::ranges::copy(reading_parameters, std::back_inserter(command.parameters));

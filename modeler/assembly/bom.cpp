@@ -18,6 +18,10 @@ std::unordered_map<PartId, std::string_view> names_of(const std::vector<Part>& p
 
 }  // namespace
 
+Part& Bom::part(PartId id) {
+  return *std::ranges::find(parts, id, &Part::id);
+}
+
 PartId Bom::add(Part part) {
   part.id = PartId{random_id()};
   return parts.emplace_back(std::move(part)).id;

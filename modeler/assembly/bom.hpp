@@ -3,6 +3,7 @@
 #pragma once
 
 #include "modeler/assembly/materials.hpp"
+#include "modeler/base/expression.hpp"
 #include "modeler/base/geometry.hpp"
 #include "modeler/base/ids.hpp"
 
@@ -14,6 +15,14 @@
 #include <vector>
 
 namespace maquette::assembly {
+
+/// A named value. See parameters.hpp.
+struct Parameter {
+  std::string expression;
+  Measure measure = Measure::length;
+
+  bool operator==(const Parameter&) const = default;
+};
 
 /// A single part or an assembly, stored once however often it is used.
 struct Part {
@@ -30,6 +39,12 @@ struct Part {
   Pose datum;
 
   std::string owner;  ///< Who has claimed it and all under it, if anyone.
+
+  std::map<std::string, Parameter> parameters;
+
+  /// In its text form, if the part is made from one. Its model is then only the result.
+  std::string sketch;
+  std::string plan;  ///< The sketch's construction plan. It is inferred again if it is missing.
 
   bool operator==(const Part&) const = default;
 };
@@ -59,6 +74,9 @@ struct Bom {
   Densities densities = common_densities();
 
   bool operator==(const Bom&) const = default;
+
+  /// It must be there.
+  Part& part(PartId id);
 
   /// Gives the part a new id.
   PartId add(Part part);

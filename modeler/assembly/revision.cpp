@@ -133,6 +133,8 @@ class Merge {
     if (!is_placeholder(theirs) || !part.model) {
       part.model = theirs.model;
       part.problem = theirs.problem;
+      part.sketch = theirs.model ? "" : part.sketch;
+      part.plan = theirs.model ? "" : part.plan;
     }
     part.name = theirs.name;
     part.number = takes(part.number, theirs.number) ? theirs.number : part.number;

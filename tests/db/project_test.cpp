@@ -119,6 +119,7 @@ TEST_F(ProjectFile, MigratesByTheStepsThatItLacksOrNotAtAll) {
 TEST_F(ProjectFile, OfTheFirstFormatOpensWholeAndTakesItsPlacesAsImported) {
   const assembly::Bom before = Project(file).read_tree().bom();
   raw().execute(R"(
+      DROP TABLE parameter; DROP TABLE sketch;
       DROP TABLE datum; DROP TABLE imported; DROP TABLE change; DROP TABLE edition;
       DROP INDEX relation_by_child; DROP TABLE setting; ALTER TABLE finding DROP COLUMN face_gap;
       ALTER TABLE finding DROP COLUMN hole_offset; ALTER TABLE finding DROP COLUMN hole_tilt;

@@ -1,0 +1,25 @@
+// Parameters and sketches, for people and as JSON.
+#pragma once
+
+#include "modeler/base/units.hpp"
+#include "modeler/sketch/regeneration.hpp"
+
+#include <iosfwd>
+
+namespace maquette::report {
+
+/// With its unit. A length is in the given one.
+std::string value_text(double value, Measure measure, LengthUnit unit = {});
+
+void write_parameters(std::ostream& out, const assembly::Bom& bom);
+void write_parameters_json(std::ostream& out, const assembly::Bom& bom);
+
+/// Its freedom, what repeats and what conflicts, as sentences.
+std::string state_of(const sketch::Study& study, const assembly::Parameters& parameters);
+
+void write_sketch(std::ostream& out, const sketch::Study& study,
+                  const assembly::Parameters& parameters);
+void write_sketch_json(std::ostream& out, const sketch::Study& study,
+                       const assembly::Parameters& parameters);
+
+}  // namespace maquette::report

@@ -1,0 +1,39 @@
+// Arithmetic over named values, with units: `bore = shaft + 0.1mm`. Millimetres and degrees.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace maquette {
+
+enum class Measure : std::uint8_t { length, angle, number };
+
+/// `mm`, `deg` or nothing.
+std::string_view unit_of(Measure measure);
+
+/// As it stands in an expression: `name`, `owner.name` or `"an owner".name`.
+struct Name {
+  std::string owner;
+  std::string name;
+};
+
+std::string text_of(const Name& name);
+
+/// Whether a parameter may be called so.
+bool is_name(std::string_view text);
+
+/// False for one that cannot be read.
+bool has_names(std::string_view expression);
+
+/// All of these throw an `Error` that says what is wrong with the expression.
+std::string with_names(std::string_view expression, const std::function<Name(const Name&)>& rename);
+double evaluate(std::string_view expression, const std::function<double(const Name&)>& value_of);
+
+/// What its units and names show it to be, where it only adds them up or scales them.
+std::optional<Measure> measure_of(std::string_view expression,
+                                  const std::function<Measure(const Name&)>& of_name);
+
+}  // namespace maquette
