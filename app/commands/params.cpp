@@ -90,8 +90,9 @@ ExitStatus run_set(const Arguments& arguments, const Context& context) {
       changes.push_back(fmt::format("{} = {}", name, value));
     }
 
-    sketch::rebuild_shapes(bom, sketch::follow_parameters(bom), models, context.workers,
-                           context.progress);
+    sketch::rebuild_shapes(bom,
+                           sketch::follow_parameters(bom, sketch::patience_of(context.progress)),
+                           models, context.workers, context.progress);
     editing.models = &models;
     editing.take(std::move(bom));
     return fmt::format("Set {}", fmt::join(changes, ", "));

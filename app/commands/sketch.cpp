@@ -31,7 +31,8 @@ std::string change(const Arguments& arguments, const Context& context, Editing& 
 
   std::vector<std::string> words(arguments.texts("ACTION").size());
   std::ranges::transform(arguments.texts("ACTION"), words.begin(), as_utf8);
-  const sketch::Outcome outcome = sketch::edit_sketch(bom, part.id, words);
+  const sketch::Outcome outcome =
+      sketch::edit_sketch(bom, part.id, words, sketch::patience_of(context.progress));
   sketch::rebuild_shapes(bom, outcome.changed, models, context.workers, context.progress);
   editing.models = &models;
   editing.take(std::move(bom));
@@ -54,7 +55,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 
   const Part& part = sketched_at(*tree, tree->find(arguments.text("PATH")), false);
   const assembly::Parameters parameters(tree->bom());
-  const sketch::Study study(part);
+  const sketch::Study study(part, sketch::patience_of(context.progress));
   if (!part.problem.empty() && !study.sketch.depth_expression.empty() && !study.solution.conflict) {
     context.notice(fmt::format("'{}': {}.", part.name, part.problem));
   }

@@ -17,8 +17,9 @@ assembly::Draft build_triangle(const Context& context) {
   const std::vector<std::string> actions = split_line(
       "line origin 50,0 20,25 close then horizontal L1 then distance L1 = base = 50 then "
       "distance L3 = left = 30 then distance L2 = right = 40 then extrude = 10");
-  sketch::rebuild_shapes(draft.bom, sketch::edit_sketch(draft.bom, id, actions).changed, draft,
-                         context.workers, context.progress);
+  sketch::rebuild_shapes(draft.bom,
+                         sketch::edit_sketch(draft.bom, id, actions, sketch::endless).changed,
+                         draft, context.workers, context.progress);
   return draft;
 }
 

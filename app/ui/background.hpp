@@ -17,7 +17,16 @@ struct Message {
 };
 
 /// What a task is about, for the work that has to be dropped or waited for.
-enum class Topic : std::uint8_t { none, edit, check, measurement, overlap, advice, joints };
+enum class Topic : std::uint8_t {
+  none,
+  edit,
+  check,
+  measurement,
+  overlap,
+  advice,
+  joints,
+  conflict
+};
 
 /// All members are for the window's thread.
 class Background {

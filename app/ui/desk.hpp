@@ -11,6 +11,7 @@
 #include "app/ui/materials_dialog.hpp"
 #include "app/ui/matrix_panel.hpp"
 #include "app/ui/move_panel.hpp"
+#include "app/ui/parameters_panel.hpp"
 #include "app/ui/properties_panel.hpp"
 #include "app/ui/rules_panel.hpp"
 #include "app/ui/tree_panel.hpp"
@@ -30,6 +31,8 @@ enum class Tab : std::uint8_t {
   views,
   changes,
   sequence,
+  parameters,
+  plan,
   history,
   console,
   messages,
@@ -46,6 +49,7 @@ struct Desk {
   MatrixPanel matrix;
   RulesPanel rules;
   ChangesPanel changes;
+  ParametersPanel parameters;
   ConsolePanel console;
   FileDialog files;
   ImportDialog imports;

@@ -9,7 +9,7 @@
 namespace maquette::ui {
 
 /// What a click in the view does.
-enum class Tool : std::uint8_t { select, measure, note, move };
+enum class Tool : std::uint8_t { select, measure, note, move, sketch_face };
 
 class Inquiries {
  public:

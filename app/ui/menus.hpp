@@ -35,6 +35,10 @@ void write_fits(Desk& desk);
 /// In assembly_menu.cpp.
 void add_assembly_menu(Menus& menus, Desk& desk);
 
+/// In sketch_menu.cpp.
+inline constexpr std::string_view sketch_menu = "Sketch";
+void add_sketch_menu(Menus& menus, Desk& desk);
+
 /// In view_menus.cpp.
 void add_view_menu(Menus& menus, Desk& desk);
 void add_parts_menu(Menus& menus, Desk& desk);

@@ -14,6 +14,8 @@ std::string task_of(Session& session) {
   switch (session.inquiries().tool()) {
     case Tool::note:
       return "Click where the note belongs.";
+    case Tool::sketch_face:
+      return "Click a flat face for the sketch.";
     case Tool::measure:
       return "Measuring.";
     default:

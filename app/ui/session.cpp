@@ -69,14 +69,17 @@ void Session::update_tools() {
   fittings_.update(snapshot_->document, mockup, check_settings_.limits.tolerance);
   advisor_.update(mockup);
   aligner_.update(mockup, is_moving);
-  std::ranges::move(mover_.update(mockup, is_moving, check_settings_.limits.tolerance,
-                                  background_.is_busy_with(Topic::edit) || !waiting_edits_.empty()),
-                    std::back_inserter(messages_));
+  std::ranges::move(
+      mover_.update(mockup, is_moving, check_settings_.limits.tolerance, has_edits_on_their_way()),
+      std::back_inserter(messages_));
   if (const std::optional<commands::Arguments> move = mover_.take_move()) {
     run("move", *move);
   }
 
+  update_sketcher();
+
   Staging staging;
+  sketcher_.add_to(staging);
   inquiries_.add_to(staging);
   player_.add_to(staging);
   advisor_.add_to(staging, unit());
@@ -84,6 +87,31 @@ void Session::update_tools() {
     mover_.add_to(staging, unit());
   }
   stage_.set_staging(std::move(staging));
+}
+
+void Session::update_sketcher() try {
+  for (const commands::Arguments& arguments : sketcher_.take_commands()) {
+    run("sketch", arguments);
+  }
+  if (inquiries_.tool() != Tool::select || stage_.finding() != nullptr || player_.place()) {
+    sketcher_.leave();
+  }
+  sketcher_.update(snapshot_->mockup, has_edits_on_their_way());
+} catch (const Error& error) {
+  sketcher_.leave();
+  say(Message::Level::error, error.what());
+}
+
+bool Session::has_edits_on_their_way() const {
+  return background_.is_busy_with(Topic::edit) || !waiting_edits_.empty();
+}
+
+void Session::begin_sketching(Occurrence node) try {
+  inquiries_.use(Tool::select);
+  player_.stop();
+  sketcher_.begin(node);
+} catch (const Error& error) {
+  say(Message::Level::error, error.what());
 }
 
 void Session::begin_moving() {
@@ -112,6 +140,7 @@ void Session::start_opening(std::string name, Opener opener, commands::Arguments
 }
 
 void Session::take_opened(const std::shared_ptr<const Snapshot>& opened) {
+  sketcher_.leave();
   save_preferences();
   snapshot_ = opened;
   review_ = nullptr;

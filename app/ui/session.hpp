@@ -9,6 +9,7 @@
 #include "app/ui/mover.hpp"
 #include "app/ui/player.hpp"
 #include "app/ui/preferences.hpp"
+#include "app/ui/sketcher.hpp"
 #include "db/watcher.hpp"
 
 namespace maquette::ui {
@@ -94,6 +95,9 @@ class Session {
   /// Takes up the tool. With a finding in focus, the smaller of its two parts is selected.
   void begin_moving();
 
+  /// Puts all other tools down. The part must have a sketch.
+  void begin_sketching(Occurrence node);
+
   /// Each designer undoes their own edits.
   const std::string& user() const { return user_; }
   bool can_undo() const { return has_own_step(false); }
@@ -121,6 +125,7 @@ class Session {
   Aligner& aligner() { return aligner_; }
   Advisor& advisor() { return advisor_; }
   Player& player() { return player_; }
+  Sketcher& sketcher() { return sketcher_; }
   Background& background() { return background_; }
 
   const std::vector<ConsoleLine>& console() const { return console_; }
@@ -146,6 +151,8 @@ class Session {
   void take_in(const std::shared_ptr<const Snapshot>& snapshot,
                const std::shared_ptr<const report::Review>& review);
   void update_tools();
+  void update_sketcher();
+  bool has_edits_on_their_way() const;
   void watch();
   void follow_others();
   bool has_own_step(bool undone) const;
@@ -173,6 +180,7 @@ class Session {
   Aligner aligner_{stage_};
   Advisor advisor_{stage_, background_};
   Player player_;
+  Sketcher sketcher_{stage_, background_};
   bool was_in_sequence_ = false;  ///< In the last frame.
 };
 

@@ -27,7 +27,7 @@ void Stage::open(std::shared_ptr<const assembly::Mockup> mockup,
 
 void Stage::go_on(std::shared_ptr<const assembly::Mockup> mockup,
                   std::shared_ptr<const report::Review> review) {
-  const bool was_empty = mockup_->box(tree().root().part).isEmpty();
+  const bool was_empty = mockup_->box(tree().root().part).isEmpty() && !staging_.is_faded;
   if (mockup != mockup_) {
     assembly::Succession succession(tree(), mockup->tree());
     Occurrences kept;

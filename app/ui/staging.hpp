@@ -20,6 +20,7 @@ struct Staging {
   };
 
   bool is_assembled = false;  ///< The tool is about the parts in their places, so none explode.
+  bool is_faded = false;      ///< All parts are only a backdrop.
   std::vector<Shift> shifts;
   std::optional<Shift> ghost;  ///< Drawn as well as the node itself.
   Occurrences intruders;       ///< Parts of the moving node that collide.

@@ -1,6 +1,7 @@
 #include "app/ui/view_panel.hpp"
 
 #include "app/ui/reminders.hpp"
+#include "app/ui/sketch_panels.hpp"
 #include "app/ui/view_cube.hpp"
 #include "app/ui/view_marks.hpp"
 #include "modeler/base/text.hpp"
@@ -25,7 +26,8 @@ Hand hand_now() {
 }
 
 bool is_picking(Session& session) {
-  return session.inquiries().tool() == Tool::measure || session.aligner().wants_pick();
+  return session.inquiries().tool() == Tool::measure ||
+         session.inquiries().tool() == Tool::sketch_face || session.aligner().wants_pick();
 }
 
 }  // namespace
@@ -42,7 +44,9 @@ Vec3 ViewPanel::point_at(const Stage& stage, const Vec2& pixel) {
 
 std::optional<measure::Pick> ViewPanel::pick_at(Session& session, const Vec2& pixel) {
   const Stage& stage = session.stage();
-  const std::optional<motion::Alignment>& alignment = session.aligner().alignment();
+  const std::optional<motion::Alignment> alignment = session.inquiries().tool() == Tool::sketch_face
+                                                         ? motion::Alignment::faces
+                                                         : session.aligner().alignment();
   const measure::Snap snap = !alignment                               ? session.inquiries().snap()
                              : alignment == motion::Alignment::points ? measure::Snap::points
                                                                       : measure::Snap::features;
@@ -114,11 +118,16 @@ void ViewPanel::follow_drag(Session& session, const Canvas& canvas) {
 }
 
 // Dragged to the right it takes what is wholly inside, and to the left all that it touches.
-void ViewPanel::select_box(Stage& stage, const Canvas& canvas) const {
+void ViewPanel::select_box(Session& session, const Canvas& canvas) const {
+  Stage& stage = session.stage();
   const Eigen::AlignedBox2d box(drag_->start.cwiseMin(canvas.mouse()),
                                 drag_->start.cwiseMax(canvas.mouse()));
-  Occurrences inside =
-      render::instances_in(*stage.scene(), canvas.view, box, canvas.mouse().x() > drag_->start.x());
+  const bool only_whole = canvas.mouse().x() > drag_->start.x();
+  if (session.sketcher().is_active()) {
+    SketchMouse::select_box(session.sketcher(), canvas, box, only_whole);
+    return;
+  }
+  Occurrences inside = render::instances_in(*stage.scene(), canvas.view, box, only_whole);
   if (ImGui::GetIO().KeyCtrl) {
     inside.insert(inside.end(), stage.selection().begin(), stage.selection().end());
   }
@@ -129,7 +138,15 @@ void ViewPanel::click(Session& session, Prompt& prompt, const Vec2& pixel) {
   Stage& stage = session.stage();
   Inquiries& inquiries = session.inquiries();
   const std::optional<render::Hit> hit = hit_at(stage, pixel);
-  if (inquiries.tool() == Tool::measure) {
+  if (session.sketcher().is_active()) {
+    session.sketcher().selection.clear();
+    stage.select({});
+  } else if (inquiries.tool() == Tool::sketch_face) {
+    if (const auto pick = pick_at(session, pixel);
+        pick && ask_for_sketch_on(session, prompt, *pick)) {
+      inquiries.use(Tool::select);
+    }
+  } else if (inquiries.tool() == Tool::measure) {
     const std::optional<measure::Pick> pick = pick_at(session, pixel);
     pick ? inquiries.pick(*pick) : inquiries.clear_picks();
   } else if (session.aligner().alignment()) {
@@ -165,10 +182,12 @@ bool ViewPanel::end_drag(Session& session, Prompt& prompt, const Canvas& canvas)
   const bool is_click = !drag_->has_moved && !drag_->section && !drag_->holds_node;
   const bool wants_menu = is_click && ImGui::IsMouseReleased(ImGuiMouseButton_Right);
   if (drag_->gesture == Gesture::box && drag_->has_moved) {
-    select_box(stage, canvas);
+    select_box(session, canvas);
   } else if (is_click && ImGui::IsMouseReleased(ImGuiMouseButton_Left)) {
     click(session, prompt, canvas.mouse());
-  } else if (const auto hit = wants_menu ? hit_at(stage, canvas.mouse()) : std::nullopt;
+  } else if (const auto hit = wants_menu && !session.sketcher().is_active()
+                                  ? hit_at(stage, canvas.mouse())
+                                  : std::nullopt;
              hit && !cover(stage.tree(), stage.subjects())[hit->instance]) {
     stage.select({hit->instance});
   }
@@ -225,7 +244,10 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
   draw_axes(canvas);
   const bool is_on_mover = !session.aligner().alignment() && !session.advisor().removal() &&
                            move_handle_.draw(canvas, session.mover(), session.unit());
-  draw_reminders(session, corner);
+  const bool is_on_sketch = session.sketcher().is_active() &&
+                            sketch_mouse_.draw(session, prompt, canvas, was_free_ && !drag_);
+  session.sketcher().is_active() ? draw_pens(session.sketcher(), canvas)
+                                 : draw_reminders(session, corner);
   const bool is_hovered = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&
                           !ImGui::IsAnyItemHovered();
   const std::optional<std::size_t> handle =
@@ -233,13 +255,14 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
   const std::optional<Vec3> side = draw_view_cube(canvas, is_hovered && !drag_);
 
   const bool is_free = is_hovered && !side && !handle && !drag_;
+  was_free_ = is_free;
   if (!is_picking(session) || !is_free) {
     hovered_pick_.reset();
   } else if (std::exchange(hovered_pixel_, canvas.mouse()) != canvas.mouse()) {
     hovered_pick_ = pick_at(session, canvas.mouse());
   }
 
-  const bool is_pressed = ImGui::IsMouseClicked(ImGuiMouseButton_Left) ||
+  const bool is_pressed = (ImGui::IsMouseClicked(ImGuiMouseButton_Left) && !is_on_sketch) ||
                           ImGui::IsMouseClicked(ImGuiMouseButton_Middle) ||
                           ImGui::IsMouseClicked(ImGuiMouseButton_Right);
   if (is_hovered) {
@@ -251,9 +274,9 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
     stage.remember();
     stage.glide_to(camera);
   } else if (is_free && (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Middle) ||
-                         (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) &&
+                         (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && !is_on_sketch &&
                           session.inquiries().tool() == Tool::select))) {
-    stage.fit_chosen();
+    session.sketcher().is_active() ? session.sketcher().face() : stage.fit_chosen();
   } else if (is_hovered && is_pressed && !drag_) {
     const std::optional<render::Hit> hit = hit_at(stage, canvas.mouse());
     drag_ = {canvas.mouse(), hit ? hit->point : canvas.view.camera.target, Gesture::none, false,

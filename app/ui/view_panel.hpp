@@ -5,6 +5,7 @@
 #include "app/ui/dialogs.hpp"
 #include "app/ui/move_handle.hpp"
 #include "app/ui/session.hpp"
+#include "app/ui/sketch_mouse.hpp"
 #include "render/renderer.hpp"
 
 namespace maquette::ui {
@@ -37,7 +38,7 @@ class ViewPanel {
   bool end_drag(Session& session, Prompt& prompt, const Canvas& canvas);
   void follow_wheel(Session& session, const Canvas& canvas);
   void follow_drag(Session& session, const Canvas& canvas);
-  void select_box(Stage& stage, const Canvas& canvas) const;
+  void select_box(Session& session, const Canvas& canvas) const;
   void click(Session& session, Prompt& prompt, const Vec2& pixel);
 
   render::Renderer renderer_;
@@ -47,6 +48,8 @@ class ViewPanel {
   double last_motion_ = -1;
   std::optional<Drag> drag_;
   MoveHandle move_handle_;
+  SketchMouse sketch_mouse_;
+  bool was_free_ = false;  ///< Whether nothing else had the mouse in the last frame.
   Vec2 hovered_pixel_ = Vec2::Zero();
   std::optional<measure::Pick> hovered_pick_;
 };

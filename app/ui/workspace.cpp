@@ -8,6 +8,7 @@
 #include "app/ui/measure_panel.hpp"
 #include "app/ui/menus.hpp"
 #include "app/ui/sequence_panel.hpp"
+#include "app/ui/sketch_panels.hpp"
 #include "app/ui/views_panel.hpp"
 #include "app/ui/welcome.hpp"
 #include "modeler/base/text.hpp"
@@ -70,7 +71,10 @@ void Workspace::take_keys(const Input& input) {
     if (ImGui::GetIO().WantTextInput) {
       end_typing();
     }
-    press(list_actions(desk_), *input.chord());
+    std::vector<Action> actions = list_actions(desk_);
+    std::ranges::stable_partition(actions,
+                                  [](const Action& action) { return action.menu == sketch_menu; });
+    press(actions, *input.chord());
   }
   if (input.dropped()) {
     session_.open(*input.dropped());
@@ -96,7 +100,8 @@ void Workspace::draw_bar(std::span<const Action> actions) {
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() + em(1));
   ImGui::Separator();
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() + em(1));
-  for (const char* tool : {"Fit all", "Section", "Explode", "Move", "Measure", "Pin a note"}) {
+  for (const char* tool :
+       {"Fit all", "Section", "Explode", "Move", "Measure", "Sketch", "Pin a note"}) {
     button(tool, tool);
   }
   button("Report…", "Report as HTML…");
@@ -142,14 +147,28 @@ void Workspace::draw_side_tabs() {
     desk_.show(Tab::properties);
   }
 
+  const bool is_sketching = session_.sketcher().is_active();
+  if (std::exchange(was_sketching_, is_sketching) != is_sketching) {
+    plan_step_.reset();
+    if (is_sketching) {
+      desk_.show(Tab::properties);
+    }
+  }
+
   if (ImGui::BeginTabBar("side")) {
-    draw_tab(Tab::properties, finding != nullptr ? "Finding" : "Properties", [&] {
-      if (finding != nullptr) {
-        desk_.details.draw(session_);
-      } else if (desk_.properties.draw(session_)) {
-        desk_.materials.open();
-      }
-    });
+    draw_tab(Tab::properties,
+             is_sketching         ? "Sketch"
+             : finding != nullptr ? "Finding"
+                                  : "Properties",
+             [&] {
+               if (is_sketching) {
+                 draw_sketch_panel(session_, desk_.prompt);
+               } else if (finding != nullptr) {
+                 desk_.details.draw(session_);
+               } else if (desk_.properties.draw(session_)) {
+                 desk_.materials.open();
+               }
+             });
     draw_tab(Tab::move, "Move", [&] { desk_.move.draw(session_); });
     draw_tab(Tab::measure, "Measure", [&] { draw_measure(session_, desk_.form); });
     draw_tab(Tab::display, "Display", [&] { draw_display(session_); });
@@ -162,7 +181,7 @@ void Workspace::draw_bottom_tabs() {
   if (session_.review_is_current()) {
     const std::string summary = report::summary_of(*session_.review());
     const float left = corner.x + ImGui::GetContentRegionAvail().x - width_of(summary);
-    if (left > corner.x + em(47)) {
+    if (left > corner.x + em(session_.sketcher().is_active() ? 56 : 53)) {
       text_at({left, corner.y + ImGui::GetStyle().FramePadding.y}, summary, packed(theme().faint));
     }
   }
@@ -192,6 +211,10 @@ void Workspace::draw_bottom_tabs() {
     }
   });
   draw_tab(Tab::sequence, "Sequence", [&] { draw_sequence(session_, desk_.form); });
+  draw_tab(Tab::parameters, "Parameters", [&] { desk_.parameters.draw(session_, desk_.prompt); });
+  if (session_.sketcher().is_active()) {
+    draw_tab(Tab::plan, "Plan", [&] { draw_plan(session_.sketcher(), plan_step_); });
+  }
   draw_tab(Tab::history, "History", [&] { draw_history(session_); });
   draw_tab(Tab::console, "Console", [&] { desk_.console.draw(session_); });
 
@@ -236,7 +259,9 @@ void Workspace::draw_panels(std::span<const Action> actions) {
     panel("side", {right, top}, {whole.x - right, height}, true, [&] { draw_side_tabs(); });
     panel("bottom", {0, bottom}, {whole.x, em(fitted.bottom)}, true, [&] { draw_bottom_tabs(); });
     if (wants_menu) {
-      ImGui::OpenPopup("parts");
+      ImGui::OpenPopup(session_.sketcher().is_active() && session_.stage().selection().empty()
+                           ? "sketch"
+                           : "parts");
     }
 
     const auto resize = [](float& size, float shown, float by) {
@@ -261,12 +286,20 @@ void Workspace::draw_panels(std::span<const Action> actions) {
 
 void Workspace::draw_dialogs(std::span<const Action> actions) {
   if (ImGui::BeginPopup("parts")) {
+    const Action& edit = *std::ranges::find(actions, "Edit its sketch", &Action::label);
+    if (edit.enabled && ImGui::MenuItem(edit.label.c_str())) {
+      edit.run();
+    }
     if (ImGui::BeginMenu("Assembly")) {
       draw_menu_items(actions, "Assembly");
       ImGui::EndMenu();
     }
     ImGui::Separator();
     draw_menu_items(actions, "Parts");
+    ImGui::EndPopup();
+  }
+  if (ImGui::BeginPopup("sketch")) {
+    draw_menu_items(actions, sketch_menu);
     ImGui::EndPopup();
   }
   if (const std::optional<TreeDrop> drop = desk_.tree.take_drop()) {

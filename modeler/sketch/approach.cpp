@@ -4,6 +4,7 @@
 #include "modeler/sketch/block.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace maquette::sketch {
 namespace {
@@ -21,14 +22,16 @@ double precision_for(const State& state) {
   return 1e-11 + 1e-12 * reach;
 }
 
+double size_of(const Graph& graph, Node node, const State& state) {
+  const auto [start, end] = graph.nodes[node].ends;
+  return start != none ? state[node].dot(state[end] - state[start]) : state[node].x();
+}
+
 bool has_collapsed(const Graph& graph, Node node, const State& state, const State& before,
                    double share) {
-  const auto size_in = [&](const State& one) {
-    const auto [start, end] = graph.nodes[node].ends;
-    return start != none ? one[node].dot(one[end] - one[start]) : one[node].x();
-  };
   return (graph.nodes[node].kind == NodeKind::size || graph.nodes[node].ends[0] != none) &&
-         !(size_in(state) > std::max(tolerance::figure, share * size_in(before)));
+         !(size_of(graph, node, state) >
+           std::max(tolerance::figure, share * size_of(graph, node, before)));
 }
 
 // Each try goes along the tangent of the facts towards the goal, and then back onto them.
@@ -36,6 +39,12 @@ void approach(const Graph& graph, const Step& step, std::span<const double> valu
               const State& goal, std::span<const Node> held, double least_share, State& state) {
   const State start = state;
   const double precision = precision_for(state);
+  std::set<Node> watched;
+  for (const std::uint32_t fact : step.facts) {
+    graph.facts[fact].for_nodes([&](Node node) { watched.insert(node); });
+  }
+  watched.insert(step.nodes.begin(), step.nodes.end());
+
   double share = 1;
   for (int tries = 0; tries < most_tries; ++tries) {
     Block block(graph, step.nodes, step.facts, values, state);
@@ -59,7 +68,7 @@ void approach(const Graph& graph, const Step& step, std::span<const double> valu
         solver::converge(block, mobility, precision) && block.is_near(before) &&
         cost() < cost_before &&
         std::ranges::none_of(
-            step.nodes,
+            watched,
             [&](Node node) { return has_collapsed(graph, node, state, start, least_share); });
     if (is_better && cost() > (1 - 1e-12) * cost_before) {
       return;

@@ -8,6 +8,9 @@ namespace maquette::sketch {
 /// How closely a block's facts are met, for a sketch of this state's size.
 double precision_for(const State& state);
 
+/// A size, or the length of the segment that has this direction. Negative once it has turned about.
+double size_of(const Graph& graph, Node node, const State& state);
+
 /// Whether a segment or a size has shrunk below `share` of what it was, or to nothing.
 bool has_collapsed(const Graph& graph, Node node, const State& state, const State& before,
                    double share = 0);

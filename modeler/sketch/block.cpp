@@ -3,12 +3,13 @@
 #include "modeler/base/tolerances.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace maquette::sketch {
 namespace {
 
 constexpr double mobility_of_followers = 1000;
-constexpr double largest_turn = 0.5;  // Radians.
+constexpr double largest_turn = 0.3;  // Radians.
 
 // For a line that has no ends to tell it.
 constexpr double usual_lever = 25;
@@ -156,10 +157,19 @@ solver::Vector Block::way_to(const State& goal) const {
 }
 
 bool Block::is_near(const State& before) const {
-  return std::ranges::all_of(nodes_, [&](Node node) {
-    return graph_.nodes[node].kind != NodeKind::direction ||
-           before[node].dot(state_[node]) > std::cos(largest_turn);
+  const auto is_steady = [&](Node line) {
+    return line == none || before[line].dot(state_[line]) > std::cos(largest_turn);
+  };
+  return std::ranges::all_of(facts_, [&](std::uint32_t fact) {
+    return is_steady(graph_.facts[fact].line) && is_steady(graph_.facts[fact].other);
   });
+}
+
+solver::Rank rank_in(const Graph& graph, std::span<const std::uint32_t> facts, State state) {
+  std::vector<Node> nodes(graph.nodes.size() - Graph::given_nodes);
+  std::iota(nodes.begin(), nodes.end(), Graph::given_nodes);
+  const std::vector<double> any_values(graph.facts.size());
+  return solver::rank_of(Block(graph, nodes, facts, any_values, state).linearise());
 }
 
 }  // namespace maquette::sketch

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "modeler/sketch/graph.hpp"
-#include "modeler/solver/newton.hpp"
+#include "modeler/solver/rank.hpp"
 
 namespace maquette::sketch {
 
@@ -28,7 +28,7 @@ class Block : public solver::System {
   /// From the present state to another.
   solver::Vector way_to(const State& goal) const;
 
-  /// Whether no line has turned by much since that state.
+  /// Whether no line of its facts has turned by much since that state.
   bool is_near(const State& before) const;
 
  private:
@@ -45,5 +45,8 @@ class Block : public solver::System {
   std::vector<double> levers_;  ///< By place in `nodes_`.
   solver::Linear linear_;
 };
+
+/// Of these facts over all nodes that are not given. Its columns are the nodes' values, in order.
+solver::Rank rank_in(const Graph& graph, std::span<const std::uint32_t> facts, State state);
 
 }  // namespace maquette::sketch

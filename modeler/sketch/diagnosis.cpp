@@ -1,10 +1,9 @@
 #include "modeler/sketch/diagnosis.hpp"
 
 #include "modeler/sketch/block.hpp"
-#include "modeler/solver/rank.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <utility>
 
 namespace maquette::sketch {
 namespace {
@@ -12,6 +11,13 @@ namespace {
 using Sources = std::vector<std::uint32_t>;
 
 constexpr std::size_t most_suspects = 512;
+
+std::vector<Id> ids_of(const Sketch& sketch, const Sources& sources) {
+  std::vector<Id> ids(sources.size());
+  std::ranges::transform(sources, ids.begin(),
+                         [&](std::uint32_t source) { return sketch.constraints[source].id; });
+  return ids;
+}
 
 // The constraints that lead to a failure, the nearest first.
 Sources suspects_of(const Solver& solver, const Failure& failure, std::size_t& direct) {
@@ -63,23 +69,65 @@ Sources suspects_of(const Solver& solver, const Failure& failure, std::size_t& d
   return sources;
 }
 
+// A line or a circle that no constraint names can follow its points anywhere.
+Sketch without_bystanders(const Sketch& sketch) {
+  Sketch core;
+  core.constraints = sketch.constraints;
+  const auto keep = [&](Id id) {
+    const Entity& entity = core.entities[id] = sketch[id];
+    for (const Id point : {entity.start, entity.end, entity.centre}) {
+      if (point) {
+        core.entities[point] = sketch[point];
+      }
+    }
+  };
+  for (const Constraint& constraint : sketch.constraints) {
+    std::ranges::for_each(constraint.of, keep);
+  }
+  for (const auto& [id, entity] : sketch.entities) {
+    const std::size_t held = core.entities.count(entity.start) + core.entities.count(entity.end) +
+                             core.entities.count(entity.centre);
+    if (entity.shape == Shape::arc ? held > 1 : entity.shape == Shape::segment && held == 2) {
+      keep(id);
+    }
+  }
+  return core;
+}
+
 // Junker's QuickXplain: halves the suspects, and keeps a half only if the conflict needs it.
 class Narrowing {
  public:
-  explicit Narrowing(const Sketch& sketch) : sketch_(sketch) {}
+  Narrowing(const Sketch& sketch, const Patience& patience)
+      : sketch_(sketch), patience_(patience) {}
 
-  bool conflict(Sources sources) const {
+  bool is_cut_short() const { return is_cut_short_; }
+
+  // Once it is cut short, nothing more is found to conflict, and so nothing more is left out.
+  bool conflict(Sources sources) {
     std::ranges::sort(sources);
-    Sketch trial = sketch_;
-    trial.constraints.clear();
-    for (const std::uint32_t source : sources) {
-      trial.constraints.push_back(sketch_.constraints[source]);
+    const auto [known, is_new] = known_.try_emplace(sources);
+    is_cut_short_ = is_cut_short_ || (is_new && !patience_());
+    if (is_new && !is_cut_short_) {
+      known->second = !solved_with_only(sketch_, ids_of(sketch_, sources));
     }
-    return Solver(trial).replay(trial).has_value();
+    return known->second;
   }
 
-  Sources needed(const Sources& kept, bool has_grown,
-                 std::span<const std::uint32_t> suspects) const {
+  // The solver only looks nearby, so it may fail on some of a set that it can solve as a whole.
+  // That can leave one too many after the halving.
+  Sources pared(Sources sources) {
+    for (std::size_t at = sources.size(); at-- > 0;) {
+      Sources others = sources;
+      others.erase(others.begin() + static_cast<std::ptrdiff_t>(at));
+      if (conflict(others)) {
+        sources = std::move(others);
+        at = sources.size();
+      }
+    }
+    return sources;
+  }
+
+  Sources needed(const Sources& kept, bool has_grown, std::span<const std::uint32_t> suspects) {
     if (has_grown && conflict(kept)) {
       return {};
     }
@@ -98,6 +146,9 @@ class Narrowing {
   }
 
   const Sketch& sketch_;
+  const Patience& patience_;
+  std::map<Sources, bool> known_;
+  bool is_cut_short_ = false;
 };
 
 bool is_exactly_constrained(const Solver& solver) {
@@ -117,21 +168,36 @@ bool is_exactly_constrained(const Solver& solver) {
 
 }  // namespace
 
-Conflict conflict_in(const Sketch& sketch, const Solver& solver, const Failure& failure) {
+Patience patience_of(Progress& progress) {
+  return [&progress, has_begun = false]() mutable {
+    if (!std::exchange(has_begun, true)) {
+      progress.begin("Looking for what conflicts");
+    }
+    progress.throw_if_cancelled();
+    return true;
+  };
+}
+
+std::optional<Sketch> solved_with_only(Sketch sketch, std::span<const Id> constraints) {
+  const std::set<Id> kept(constraints.begin(), constraints.end());
+  std::erase_if(sketch.constraints, [&](const Constraint& one) { return !kept.contains(one.id); });
+  Sketch core = without_bystanders(sketch);
+  return Solver(core).replay(core) ? std::nullopt : std::optional(std::move(core));
+}
+
+Conflict conflict_in(const Sketch& sketch, const Solver& solver, const Failure& failure,
+                     const Patience& patience) {
   std::size_t direct = 0;
   Sources sources = suspects_of(solver, failure, direct);
-  const Narrowing narrowing(sketch);
+  Narrowing narrowing(sketch, patience);
   if (narrowing.conflict(sources)) {
-    sources = narrowing.needed({}, false, sources);
+    sources = narrowing.pared(narrowing.needed({}, false, sources));
   } else {
     sources.resize(direct);
   }
 
   std::ranges::sort(sources);
-  Conflict conflict{failure, std::vector<Id>(sources.size())};
-  std::ranges::transform(sources, conflict.constraints.begin(),
-                         [&](std::uint32_t source) { return sketch.constraints[source].id; });
-  return conflict;
+  return {failure, ids_of(sketch, sources), narrowing.is_cut_short()};
 }
 
 Freedom freedom_of(const Sketch& sketch, const Solver& solver) {
@@ -148,16 +214,14 @@ Freedom freedom_of(const Sketch& sketch, const Solver& solver) {
   }
   std::ranges::stable_sort(facts, {},
                            [&](std::uint32_t fact) { return graph.facts[fact].source + 1; });
-  std::vector<Node> nodes(graph.nodes.size() - Graph::given_nodes);
-  std::iota(nodes.begin(), nodes.end(), Graph::given_nodes);
-  State state = solver.state();
-  const std::vector<double> values = values_of(graph, sketch);
-  Block all(graph, nodes, facts, values, state);
-  const solver::Linear& linear = all.linearise();
+  std::vector<std::uint32_t> columns(graph.nodes.size() + 1);
+  for (Node node = Graph::given_nodes; node < graph.nodes.size(); ++node) {
+    columns[node + 1] = columns[node] + graph.width_of(node);
+  }
   const solver::Rank rank = is_exactly_constrained(solver)
-                                ? solver::Rank{linear.columns, std::vector<bool>(facts.size()),
-                                               std::vector<bool>(linear.columns)}
-                                : solver::rank_of(linear);
+                                ? solver::Rank{columns.back(), std::vector<bool>(facts.size()),
+                                               std::vector<bool>(columns.back())}
+                                : rank_in(graph, facts, solver.state());
 
   // A constraint that brings a node of its own needs as many facts just to find that.
   std::vector<int> gains(sketch.constraints.size());
@@ -180,7 +244,7 @@ Freedom freedom_of(const Sketch& sketch, const Solver& solver) {
     }
   }
 
-  Freedom freedom{linear.columns - rank.rank};
+  Freedom freedom{columns.back() - rank.rank};
   for (std::size_t source = 0; source < gains.size(); ++source) {
     if (!is_needed[source] && gains[source] <= 0 && !sketch.constraints[source].is_reference()) {
       freedom.redundant.push_back(sketch.constraints[source].id);
@@ -188,8 +252,8 @@ Freedom freedom_of(const Sketch& sketch, const Solver& solver) {
   }
 
   const auto is_free = [&](Node node, std::uint32_t width) {
-    const std::uint32_t column = all.column_of(node);
-    return column != none && (rank.is_free[column] || rank.is_free[column + width - 1]);
+    return node >= Graph::given_nodes &&
+           (rank.is_free[columns[node]] || rank.is_free[columns[node] + width - 1]);
   };
   auto node = graph.entity_nodes.begin();
   for (const auto& [id, entity] : sketch.entities) {
@@ -206,9 +270,10 @@ Freedom freedom_of(const Sketch& sketch, const Solver& solver) {
   return freedom;
 }
 
-Solution::Solution(Sketch& sketch, std::string_view stored_plan) : solver(sketch, stored_plan) {
+Solution::Solution(Sketch& sketch, std::string_view stored_plan, const Patience& patience)
+    : solver(sketch, stored_plan) {
   if (const std::optional<Failure> failure = solver.replay(sketch)) {
-    conflict = conflict_in(sketch, solver, *failure);
+    conflict = conflict_in(sketch, solver, *failure, patience);
     return;
   }
   // A rough drawing can hide that two loci only touch, or that a constraint repeats others.

@@ -270,9 +270,15 @@ class Builder {
 Graph::Graph(const Sketch& sketch) {
   const Builder builder(sketch, *this);
   facts_at.resize(nodes.size());
-  for (std::uint32_t index = 0; index < facts.size(); ++index) {
-    facts[index].for_nodes([&](Node node) { facts_at[node].push_back(index); });
+  for (const Fact& fact : std::exchange(facts, {})) {
+    add(fact);
   }
+}
+
+void Graph::add(const Fact& fact) {
+  fact.for_nodes(
+      [&](Node node) { facts_at[node].push_back(static_cast<std::uint32_t>(facts.size())); });
+  facts.push_back(fact);
 }
 
 std::vector<double> values_of(const Graph& graph, const Sketch& sketch) {

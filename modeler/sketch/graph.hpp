@@ -98,6 +98,8 @@ struct Graph {
   };
   std::vector<Join> joins;
 
+  void add(const Fact& fact);
+
   std::uint32_t width_of(Node node) const { return nodes[node].kind == NodeKind::point ? 2 : 1; }
 };
 

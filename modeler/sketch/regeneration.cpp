@@ -62,13 +62,16 @@ bool differs_in_values(const Sketch& before, const Sketch& after) {
                              &Constraint::value);
 }
 
-void solve(Part& part, Sketch before, Sketch sketch, const Parameters& parameters) {
+void solve(Part& part, Sketch before, Sketch sketch, const Parameters& parameters,
+           const Patience& patience) {
   const bool is_new_value = differs_in_values(before, sketch);
-  const Solution solution(sketch, part.plan);
+  const Solution solution(sketch, part.plan, [] { return false; });
   const std::string hindrance = hindrance_in(sketch, solution);
   if (is_new_value && solution.conflict && !Solver(before, part.plan).replay(before)) {
-    throw Error("'{}' cannot follow, and keeps its shape. {}", part.name,
-                wording_for(sketch, solution.solver, part.id, parameters).of(*solution.conflict));
+    throw Error(
+        "'{}' cannot follow, and keeps its shape. {}", part.name,
+        wording_for(sketch, solution.solver, part.id, parameters)
+            .of(conflict_in(sketch, solution.solver, solution.conflict->failure, patience)));
   }
   if (is_new_value && part.problem.empty() && !hindrance.empty() &&
       !sketch.depth_expression.empty()) {
@@ -93,7 +96,8 @@ std::string named(Bom& bom, PartId part, const std::string& typed, Measure measu
   return name;
 }
 
-std::set<PartId> follow(Bom& bom, const Parameters& parameters, std::optional<PartId> but) {
+std::set<PartId> follow(Bom& bom, const Parameters& parameters, std::optional<PartId> but,
+                        const Patience& patience) {
   for (const assembly::ParameterKey& key : parameters.all()) {
     parameters.value_of(key);
   }
@@ -111,7 +115,7 @@ std::set<PartId> follow(Bom& bom, const Parameters& parameters, std::optional<Pa
     } catch (const Error& error) {
       throw Error("'{}' cannot follow, and keeps its shape. {}", part.name, error.what());
     }
-    solve(part, before, std::move(sketch), parameters);
+    solve(part, before, std::move(sketch), parameters, patience);
     changed.insert(part.id);
   }
   return changed;
@@ -133,11 +137,12 @@ void give_sketch(Part& part, Sketch sketch) {
   keep(part, sketch, solution, hindrance_in(sketch, solution));
 }
 
-std::set<PartId> follow_parameters(Bom& bom) {
-  return follow(bom, Parameters(bom), std::nullopt);
+std::set<PartId> follow_parameters(Bom& bom, const Patience& patience) {
+  return follow(bom, Parameters(bom), std::nullopt, patience);
 }
 
-Outcome edit_sketch(Bom& bom, PartId id, std::span<const std::string> words) {
+Outcome edit_sketch(Bom& bom, PartId id, std::span<const std::string> words,
+                    const Patience& patience) {
   Part& part = bom.part(id);
   const Sketch before = from_text(part.sketch);
   Sketch sketch = before;
@@ -153,10 +158,10 @@ Outcome edit_sketch(Bom& bom, PartId id, std::span<const std::string> words) {
 
   const Parameters parameters(bom);
   if (sets_parameter) {
-    outcome.changed = follow(bom, parameters, id);
+    outcome.changed = follow(bom, parameters, id, patience);
     take_values(sketch, id, parameters);
   }
-  solve(part, before, std::move(sketch), parameters);
+  solve(part, before, std::move(sketch), parameters, patience);
   outcome.changed.insert(id);
   return outcome;
 }
@@ -181,10 +186,10 @@ void rebuild_shapes(Bom& bom, const std::set<PartId>& parts, assembly::Draft& mo
   }
 }
 
-Study::Study(const Part& of)
+Study::Study(const Part& of, const Patience& patience)
     : part(of.id),
       sketch(from_text(of.sketch)),
-      solution(sketch, of.plan),
+      solution(sketch, of.plan, patience),
       freedom(freedom_of(sketch, solution.solver)) {
   if (!solution.conflict) {
     troubled.insert(freedom.redundant.begin(), freedom.redundant.end());

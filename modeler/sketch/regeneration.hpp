@@ -19,7 +19,7 @@ Sketch sketch_on(const Vec3& normal, const Vec3& point, const Vec3& up);
 void give_sketch(assembly::Part& part, Sketch sketch);
 
 /// Replays the sketches whose values have changed, and returns their parts.
-std::set<PartId> follow_parameters(assembly::Bom& bom);
+std::set<PartId> follow_parameters(assembly::Bom& bom, const Patience& patience);
 
 struct Outcome {
   Done done;
@@ -28,7 +28,8 @@ struct Outcome {
 
 /// Carries out actions on a part's sketch. A value written `NAME = VALUE` makes or sets a
 /// parameter, which then drives it.
-Outcome edit_sketch(assembly::Bom& bom, PartId id, std::span<const std::string> words);
+Outcome edit_sketch(assembly::Bom& bom, PartId id, std::span<const std::string> words,
+                    const Patience& patience);
 
 /// Extrudes those of the parts that have no problem, and adds their models to `models`.
 void rebuild_shapes(assembly::Bom& bom, const std::set<PartId>& parts, assembly::Draft& models,
@@ -36,7 +37,7 @@ void rebuild_shapes(assembly::Bom& bom, const std::set<PartId>& parts, assembly:
 
 /// A part's sketch with all that is known about it.
 struct Study {
-  explicit Study(const assembly::Part& of);
+  Study(const assembly::Part& of, const Patience& patience);
 
   /// The parameters must outlive it.
   Wording wording(const assembly::Parameters& parameters) const;

@@ -6,6 +6,8 @@
 #include "modeler/sketch/constraints.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <set>
 
 namespace maquette::sketch {
 namespace {
@@ -14,9 +16,24 @@ namespace {
 constexpr double least_stride = 1e-5;
 constexpr int most_strides = 500;
 
+constexpr std::size_t most_held = 12;
+
 // Turning a line by the least movement alone would shrink it to a stub.
-constexpr double least_share_when_settling = 0.5;
+constexpr double least_share_when_settling = 0.8;
 constexpr double least_share_when_dragging = 0.01;
+
+Fact fact_for_size(const Graph& graph, Node node) {
+  const auto [start, end] = graph.nodes[node].ends;
+  return start != none ? Fact{Form::span, {{{end, 1}, {start, -1}}}}
+                       : Fact{.form = Form::size, .sizes = {{{node, -1}}}};
+}
+
+bool is_free_size(Graph graph, Node node) {
+  graph.add(fact_for_size(graph, node));
+  std::vector<std::uint32_t> facts(graph.facts.size());
+  std::iota(facts.begin(), facts.end(), 0);
+  return !rank_in(graph, facts, graph.drawn).is_dependent.back();
+}
 
 }  // namespace
 
@@ -119,14 +136,14 @@ std::optional<Failure> Solver::go_to(const std::vector<double>& values, State& s
 
 std::optional<Failure> Solver::verify(std::span<const double> values, const State& state) const {
   const double slack = tolerance::coincidence + 100 * precision_for(state);
-  for (std::uint32_t index = 0; index < graph_.facts.size(); ++index) {
-    if (!(std::abs(miss_of(graph_.facts[index], values[index], state)) <= slack)) {
-      return Failure{Failure::Cause::fact, index};
-    }
-  }
   for (Node node = 0; node < state.size(); ++node) {
     if (has_collapsed(graph_, node, state, state)) {
       return Failure{Failure::Cause::collapsed, node};
+    }
+  }
+  for (std::uint32_t index = 0; index < graph_.facts.size(); ++index) {
+    if (!(std::abs(miss_of(graph_.facts[index], values[index], state)) <= slack)) {
+      return Failure{Failure::Cause::fact, index};
     }
   }
   return std::nullopt;
@@ -143,8 +160,7 @@ std::optional<State> Solver::scaled_for(const std::vector<double>& values) const
       factor = ratio;
     }
   }
-  if (std::abs(factor - 1) < 1e-6 ||
-      std::ranges::count(plan_, Step::Kind::loose, &Step::kind) == 0) {
+  if (std::abs(factor - 1) < 1e-6) {
     return std::nullopt;
   }
   State scaled = state_;
@@ -154,17 +170,67 @@ std::optional<State> Solver::scaled_for(const std::vector<double>& values) const
   return scaled;
 }
 
+// The size or segment that has lost the greatest share of itself, if that is much.
+Node Solver::most_shrunken(const State& state, const std::set<Node>& but) const {
+  Node found = none;
+  double least = 0.3;
+  for (Node node = 0; node < state.size(); ++node) {
+    if (has_collapsed(graph_, node, state, state_, least) && !but.contains(node) &&
+        size_of(graph_, node, state_) > 0) {
+      least = std::max(size_of(graph_, node, state) / size_of(graph_, node, state_), 0.0);
+      found = node;
+    }
+  }
+  return found;
+}
+
+// Each size that is crushed on the way is held as it is, for this one change, unless the
+// constraints themselves fix it.
+std::optional<State> Solver::stiffened_for(std::vector<double> values, State reached) const {
+  Solver stiff = *this;
+  stiff.graph_.drawn = state_;
+  std::set<Node> tried;
+  while (tried.size() < most_held) {
+    const Node node = most_shrunken(reached, tried);
+    if (node == none) {
+      break;
+    }
+    tried.insert(node);
+    if (!is_free_size(stiff.graph_, node)) {
+      continue;
+    }
+    stiff.graph_.add(fact_for_size(graph_, node));
+    values.push_back(size_of(graph_, node, state_));
+    stiff.values_.push_back(values.back());
+    stiff.plan_ = make_plan(stiff.graph_);
+    reached = state_;
+    if (!stiff.go_to(values, reached)) {
+      return reached;
+    }
+  }
+  return std::nullopt;
+}
+
+// The least movement may push one free edge through another, where there are better ways.
+std::optional<State> Solver::detour_to(const std::vector<double>& values,
+                                       const State& reached) const {
+  if (most_shrunken(reached, {}) == none ||
+      std::ranges::count(plan_, Step::Kind::loose, &Step::kind) == 0) {
+    return std::nullopt;
+  }
+  std::optional<State> scaled = scaled_for(values);
+  return scaled && !go_to(values, *scaled) ? scaled : stiffened_for(values, reached);
+}
+
 std::optional<Failure> Solver::replay(Sketch& sketch) {
   std::vector<double> values = values_of(graph_, sketch);
   State state = state_;
   if (const std::optional<Failure> failure = go_to(values, state)) {
-    // The least movement may push one free edge through another, which scaling does not.
-    std::optional<State> scaled =
-        failure->cause == Failure::Cause::collapsed ? scaled_for(values) : std::nullopt;
-    if (!scaled || go_to(values, *scaled)) {
+    std::optional<State> other = detour_to(values, state);
+    if (!other) {
       return failure;
     }
-    state = std::move(*scaled);
+    state = std::move(*other);
   } else {
     for (const Step& step : plan_) {
       if (step.kind == Step::Kind::loose &&

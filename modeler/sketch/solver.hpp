@@ -1,6 +1,8 @@
 // Reasons once about a sketch, and then only replays that for each change of its dimensions.
 #pragma once
 
+#include <set>
+
 #include "modeler/sketch/plan.hpp"
 
 namespace maquette::sketch {
@@ -42,6 +44,9 @@ class Solver {
   std::optional<Failure> go_to(const std::vector<double>& values, State& state) const;
   std::optional<Failure> verify(std::span<const double> values, const State& state) const;
   std::optional<State> scaled_for(const std::vector<double>& values) const;
+  Node most_shrunken(const State& state, const std::set<Node>& but) const;
+  std::optional<State> stiffened_for(std::vector<double> values, State reached) const;
+  std::optional<State> detour_to(const std::vector<double>& values, const State& reached) const;
   void write(Sketch& sketch) const;
 
   Graph graph_;

@@ -24,7 +24,7 @@ class Listing : public benchmark::BenchmarkReporter {
                  run.error_occurred ? "FAILED. " + run.error_message
                                     : fmt::format("{:.3f} s", run.real_accumulated_time));
       for (const auto& [name, figure] : run.counters) {
-        fmt::print("  {:<26}{:>12.6g}\n", name, std::round(100 * figure.value) / 100);
+        fmt::print("  {:<30}{:>12.6g}\n", name, std::round(100 * figure.value) / 100);
       }
     }
   }
@@ -61,6 +61,7 @@ int main(int argc, char** argv) try {
   add_row("fit_up", bench::fit_up, subject);
   add_row("hundred_thousand", bench::hundred_thousand, subject);
   add_row("large_mesh", bench::large_mesh, subject);
+  add_row("sketch_solver", bench::sketch_solver, subject);
 
   Listing listing;
   benchmark::RunSpecifiedBenchmarks(&listing);

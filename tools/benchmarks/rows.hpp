@@ -22,4 +22,7 @@ Row hundred_thousand(const Subject& subject);
 /// Import of a torus of 250,000 to 2 million triangles, as STL and OBJ. It needs no subject.
 Row large_mesh(const Subject& subject);
 
+/// Random sketches of 20 to 2,000 entities, beside SolveSpace. It needs no subject.
+Row sketch_solver(const Subject& subject);
+
 }  // namespace maquette::bench

@@ -1,0 +1,44 @@
+// What the menu, the panel and the mouse ask of the sketcher.
+#pragma once
+
+#include "app/ui/dialogs.hpp"
+#include "app/ui/session.hpp"
+
+namespace maquette::ui {
+
+struct PenInfo {
+  const char* label;
+  int key;                                ///< 0 for none.
+  std::array<std::string_view, 3> hints;  ///< By the clicks so far.
+};
+
+/// By `sketch::Pen`.
+std::span<const PenInfo> all_pens();
+
+/// An expression as it stands in a field, and back: a plain number is in the window's unit there.
+std::string for_field(const std::string& expression, Measure measure, LengthUnit unit);
+std::string from_field(std::string_view typed, Measure measure, LengthUnit unit);
+
+/// Says why, if it is refused. Returns what was made.
+std::optional<std::vector<sketch::Id>> try_edit(Session& session, const sketch::Words& words);
+
+/// The kinds other than dimensions that can be put on the selection.
+std::vector<sketch::Kind> constraints_for(const Sketcher& sketcher);
+std::string label_of(sketch::Kind kind);
+void constrain_selection(Session& session, sketch::Kind kind);
+
+/// Whether the selection is entities that can become construction, or stop being so.
+bool has_own_entities(const Sketcher& sketcher);
+void delete_selection(Session& session);
+
+void ask_for_value(Session& session, Prompt& prompt, sketch::Id dimension);
+void ask_for_radius(Session& session, Prompt& prompt, sketch::Id corner);
+void ask_for_depth(Session& session, Prompt& prompt);
+
+/// For a new part in the selected assembly. The plane is `xy`, `xz` or `yz` of that assembly.
+void ask_for_sketch(Session& session, Prompt& prompt, const std::string& plane);
+
+/// The same on a flat face. Returns false if the pick is none.
+bool ask_for_sketch_on(Session& session, Prompt& prompt, const measure::Pick& pick);
+
+}  // namespace maquette::ui

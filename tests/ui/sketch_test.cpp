@@ -1,0 +1,75 @@
+#include "tests/commands/edited.hpp"
+#include "tests/ui/screen.hpp"
+
+namespace maquette::ui {
+namespace {
+
+using commands::json;
+using render::is_exactly;
+
+constexpr Colour free_blue = rgb(0x1C6FC4);
+
+// The middle of the view, where a new sketch has its origin.
+Vec2 off_origin(double right, double up) {
+  return {675 + right, 260 - up};
+}
+
+class SketchWindow : public OnScreen<commands::Edited> {
+ protected:
+  SketchWindow() {
+    build("params --add size=30");
+    desktop.launch({project});
+    desktop.press("k");
+    desktop.enter("plate");
+  }
+
+  void use(const std::string& key, const std::vector<Vec2>& clicks) const {
+    desktop.press(key);
+    for (const Vec2& place : clicks) {
+      desktop.click(place);
+    }
+  }
+
+  int pixels_in(Colour colour) const { return in_view(is_exactly(colour), {320, 70}).pixels; }
+  json sketch() const { return ask("sketch /top/plate"); }
+};
+
+TEST_F(SketchWindow, DrawsDimensionsAndExtrudesAPlate) {
+  use("r", {off_origin(0, 0), off_origin(170, 110)});
+  EXPECT_EQ(sketch()["dof"], 2);
+  EXPECT_GT(pixels_in(free_blue), 200);
+
+  use("d", {off_origin(40, 0), off_origin(80, -40)});
+  desktop.enter("width = size + 10");
+  use("d", {off_origin(0, 30), off_origin(-50, 50)});
+  desktop.enter("25");
+  EXPECT_EQ(sketch()["dof"], 0);
+  EXPECT_EQ(pixels_in(free_blue), 0);
+
+  desktop.press("e");
+  desktop.enter("4");
+  EXPECT_NEAR(ask("tree --mass")["occurrences"][1]["volume"], 40 * 25 * 4, 1e-6);
+  desktop.press("ctrl+z");
+  EXPECT_THAT(ask("check", 1)["unchecked"], SizeIs(1));
+}
+
+TEST_F(SketchWindow, InfersConstraintsDragsWhatIsFreeAndShowsAConflict) {
+  use("l", {off_origin(30, 30), off_origin(150, 32), off_origin(148, 120)});
+  desktop.press("Escape");
+  desktop.press("Escape");
+  EXPECT_EQ(sketch()["constraints"][0]["kind"], "horizontal");
+  EXPECT_EQ(sketch()["constraints"][1]["kind"], "vertical");
+
+  const auto height = [&] { return item_with(sketch()["entities"], "name", "P2")["at"][1]; };
+  const double before = height();
+  desktop.drag(off_origin(60, 30), off_origin(60, -50));
+  EXPECT_LT(height(), before - 10);
+
+  desktop.press("v");
+  EXPECT_GT(pixels_in(clash_dot), 200);
+  desktop.press("ctrl+z");
+  EXPECT_EQ(pixels_in(clash_dot), 0);
+}
+
+}  // namespace
+}  // namespace maquette::ui
