@@ -1,6 +1,6 @@
 maquette_layer(report report USES db exchange motion render
   LIBRARIES assets nlohmann_json::nlohmann_json)
-maquette_layer(commands commands USES report LIBRARIES CLI11::CLI11)
+maquette_layer(commands commands USES report LIBRARIES assets CLI11::CLI11)
 maquette_layer(cli cli USES commands)
 maquette_layer(ui ui USES commands
   LIBRARIES PkgConfig::imgui PkgConfig::glfw3 PkgConfig::fontconfig PkgConfig::freetype2

@@ -19,7 +19,8 @@ constexpr Table imports{"imported", "relation",
                         "assembly, r11, r12, r13, x, r21, r22, r23, y, r31, r32, r33, z"};
 constexpr Table attributes{"attribute", "part, name", "value"};
 constexpr Table parameters{"parameter", "part, name", "expression, unit"};
-constexpr Table sketches{"sketch", "part", "content, plan"};
+constexpr Table features{"feature_model", "part", "base, content, plans"};
+constexpr Table positions{"position", "relation, name", "expression"};
 constexpr Table materials{"material", "name", "density"};
 
 // Compares what it points to, so that a large BOM is not copied to be compared.
@@ -45,8 +46,8 @@ bool has_datum(const Part& part) {
   return part.datum != Pose{};
 }
 
-bool has_sketch(const Part& part) {
-  return !part.sketch.empty();
+bool has_features(const Part& part) {
+  return !part.features.empty();
 }
 
 bool was_imported(const Relation& relation) {
@@ -80,12 +81,12 @@ void read_beside(const Database& database, const Table& table, std::vector<Row>&
   }
 }
 
-template <typename Value>
-auto by_part(const assembly::Bom& bom, std::map<std::string, Value> Part::* named) {
-  std::map<std::pair<PartId, std::string>, Value> found;
-  for (const Part& part : bom.parts) {
-    for (const auto& [name, value] : part.*named) {
-      found[{part.id, name}] = value;
+template <typename Row, typename Value>
+auto by_owner(const std::vector<Row>& rows, std::map<std::string, Value> Row::* named) {
+  std::map<std::pair<decltype(Row::id), std::string>, Value> found;
+  for (const Row& row : rows) {
+    for (const auto& [name, value] : row.*named) {
+      found[{row.id, name}] = value;
     }
   }
   return found;
@@ -125,9 +126,13 @@ assembly::Bom read_bom(const Database& database) {
                                                  : row.bytes(3) == "deg" ? Measure::angle
                                                                          : Measure::number};
   });
-  read_beside(database, sketches, bom.parts, [](const Statement& row, Part& part) {
-    part.sketch = row.text(1);
-    part.plan = row.bytes(2);
+  read_beside(database, features, bom.parts, [](const Statement& row, Part& part) {
+    part.base = row.optional<ModelId>(1);
+    part.features = row.text(2);
+    part.plans = row.bytes(3);
+  });
+  read_beside(database, positions, bom.relations, [](const Statement& row, Relation& relation) {
+    relation.driven[row.text(1)] = row.text(2);
   });
   read_beside(database, imports, bom.relations, [](const Statement& row, Relation& relation) {
     relation.imported_in = row.optional<PartId>(1);
@@ -164,17 +169,19 @@ void write_bom(const Database& database, const assembly::Bom& before, const asse
              start_with, bind_datum);
   write_rows(database, imports, by_id(before.relations, was_imported),
              by_id(after.relations, was_imported), start_with, bind_import);
-  write_rows(database, attributes, by_part(before, &Part::attributes),
-             by_part(after, &Part::attributes), bind_owner, go_on_with);
-  write_rows(database, parameters, by_part(before, &Part::parameters),
-             by_part(after, &Part::parameters), bind_owner,
+  write_rows(database, attributes, by_owner(before.parts, &Part::attributes),
+             by_owner(after.parts, &Part::attributes), bind_owner, go_on_with);
+  write_rows(database, parameters, by_owner(before.parts, &Part::parameters),
+             by_owner(after.parts, &Part::parameters), bind_owner,
              [](Statement& row, const assembly::Parameter& one) {
                row.bind_each(one.expression, std::string(unit_of(one.measure)));
              });
-  write_rows(database, sketches, by_id(before.parts, has_sketch), by_id(after.parts, has_sketch),
-             start_with, [](Statement& row, Ref<Part> ref) {
-               row.bind_each(ref.row->sketch, Blob{ref.row->plan});
+  write_rows(database, features, by_id(before.parts, has_features),
+             by_id(after.parts, has_features), start_with, [](Statement& row, Ref<Part> ref) {
+               row.bind_each(ref.row->base, ref.row->features, Blob{ref.row->plans});
              });
+  write_rows(database, positions, by_owner(before.relations, &Relation::driven),
+             by_owner(after.relations, &Relation::driven), bind_owner, go_on_with);
   write_rows(database, materials, before.densities, after.densities, start_with, go_on_with);
 }
 

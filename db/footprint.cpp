@@ -19,7 +19,7 @@ bool share_some(const std::set<Item>& a, const std::set<Item>& b) {
 }
 
 bool is_beside_part(std::string_view table) {
-  return is_among("attribute datum parameter sketch", table);
+  return is_among("attribute datum parameter feature_model", table);
 }
 
 // The columns that name a part.
@@ -72,16 +72,17 @@ Footprint::Footprint(const Database& database, std::string changeset) {
       }
     }
 
+    // A position, the imported one behind it and the expressions that it follows are one thing.
+    const bool is_position = is_among("imported position", table);
     std::string key;
-    for (int column = 0; column < columns; ++column) {
+    for (int column = 0; column < (is_position ? 1 : columns); ++column) {
       sqlite3_value* value = is_key[column] != 0 ? value_of(change, column, is_new) : nullptr;
       if (const void* bytes = value != nullptr ? sqlite3_value_text(value) : nullptr) {
         key.append(static_cast<const char*>(bytes)).push_back('\0');
       }
     }
 
-    // A position and the imported position behind it are one thing.
-    rows_.emplace(std::string_view(table) == "imported" ? "relation" : table, std::move(key));
+    rows_.emplace(is_position ? "relation" : table, std::move(key));
   }
 }
 

@@ -7,7 +7,7 @@
 #include "modeler/base/bytes.hpp"
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
-#include "modeler/sketch/driving.hpp"
+#include "modeler/feature/driving.hpp"
 
 namespace maquette::db {
 namespace {
@@ -170,7 +170,7 @@ std::optional<std::string> Project::apply(
     if (change.bom) {
       const assembly::Tree after(std::move(*change.bom));
       respect_claims(tree, after.bom(), user_name());
-      sketch::require_in_step(tree.bom(), after.bom());
+      feature::require_in_step(tree.bom(), after.bom());
       write_bom(database_, tree.bom(), after.bom());
     }
     if (change.records) {
@@ -198,7 +198,7 @@ std::optional<std::string> Project::replay(Replay direction) const {
           return step.author != user;
         })) {
       refuse_out_of_turn(before, records, tree, db::read_records(database_));
-      sketch::require_in_step(before.bom(), tree.bom());
+      feature::require_in_step(before.bom(), tree.bom());
     }
   } catch (const Error& error) {
     const std::string_view why = error.what();

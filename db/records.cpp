@@ -10,6 +10,7 @@ constexpr Table decisions{"decision", "assembly, a, b, kind, body_a, body_b",
                           "status, note, assignee, author, time, model_a, model_b, a_from_b"};
 constexpr Table rules{"rule", "number", "a, b, clearance, note"};
 constexpr Table views{"view", "name", "content"};
+constexpr Table saved_features{"saved_feature", "name", "content"};
 constexpr Table settings{"setting", "name", "value"};
 constexpr Table changes{"change", "number", "kind, relation, path, detail"};
 
@@ -64,6 +65,9 @@ Records read_records(const Database& database) {
   for (Statement row(database, views.select()); row.step();) {
     records.views[row.text(0)] = row.text(1);
   }
+  for (Statement row(database, saved_features.select()); row.step();) {
+    records.saved_features[row.text(0)] = row.text(1);
+  }
   for (Statement row(database, settings.select()); row.step();) {
     for (const auto& [name, limit] : limit_names) {
       records.limits.*limit = row.bytes(0) == name ? row.real(1) : records.limits.*limit;
@@ -94,6 +98,8 @@ void write_records(const Database& database, const Records& before, const Record
   write_rows(database, decisions, before.decisions, after.decisions, bind_pair, bind_decision);
   write_rows(database, rules, before.rules, after.rules, start_with, bind_rule);
   write_rows(database, views, before.views, after.views, start_with, go_on_with);
+  write_rows(database, saved_features, before.saved_features, after.saved_features, start_with,
+             go_on_with);
   write_rows(database, settings, rows_of(before.limits), rows_of(after.limits), start_with,
              go_on_with);
   write_rows(database, changes, numbered(before.changes), numbered(after.changes), start_with,

@@ -45,6 +45,7 @@ struct Records {
   std::map<PairKey, Decision> decisions;
   std::map<std::uint32_t, interference::Rule> rules;  ///< By number.
   std::map<std::string, std::string> views;           ///< JSON, by name.
+  std::map<std::string, std::string> saved_features;  ///< A `feature::Library`.
   interference::FitLimits limits;
   std::vector<assembly::Change> changes;  ///< Those of the last revision.
 

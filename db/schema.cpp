@@ -165,11 +165,32 @@ CREATE TABLE parameter (
   PRIMARY KEY (part, name)
 ) STRICT;
 
-CREATE TABLE sketch (
+CREATE TABLE feature_model (
   part    INTEGER PRIMARY KEY REFERENCES part DEFERRABLE INITIALLY DEFERRED,
+  base    INTEGER REFERENCES model DEFERRABLE INITIALLY DEFERRED,
   content TEXT NOT NULL,
-  plan    BLOB
+  plans   BLOB
 ) STRICT;
+
+CREATE TABLE position (
+  relation   INTEGER NOT NULL REFERENCES relation DEFERRABLE INITIALLY DEFERRED,
+  name       TEXT NOT NULL CHECK (name IN ('x', 'y', 'z', 'rx', 'ry', 'rz')),
+  expression TEXT NOT NULL,
+  PRIMARY KEY (relation, name)
+) STRICT;
+
+CREATE TABLE saved_feature (
+  name    TEXT NOT NULL PRIMARY KEY,
+  content TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE checkpoint (
+  key   INTEGER PRIMARY KEY,
+  part  INTEGER NOT NULL,
+  tools BLOB,
+  solid BLOB
+) STRICT;
+CREATE INDEX checkpoint_by_part ON checkpoint (part);
 )sql";
 
 constexpr std::array steps_so_far{version_1, version_2, version_3, version_4};

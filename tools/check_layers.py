@@ -12,7 +12,7 @@ from pathlib import Path
 LAYERS = [
     "modeler/base", "modeler/mesh", "modeler/kernel", "modeler/assembly", "modeler/exchange",
     "modeler/interference", "modeler/measure", "modeler/fitup", "modeler/motion", "modeler/solver",
-    "modeler/sketch", "db", "render",
+    "modeler/sketch", "modeler/feature", "db", "render",
     "app/report", "app/commands", "app/cli", "app/ui", "app",
 ]
 

@@ -1,7 +1,8 @@
 #include "app/commands/editing.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/feature/arranging.hpp"
+#include "modeler/feature/regeneration.hpp"
 #include "modeler/kernel/blank.hpp"
-#include "modeler/sketch/regeneration.hpp"
 
 namespace maquette::commands {
 namespace {
@@ -44,7 +45,7 @@ std::optional<ModelId> blank_from(const Arguments& arguments, assembly::Draft& d
       {kernel::round_blank(sizes[0], sizes[1], sizes[2], context.workers, context.progress)});
 }
 
-sketch::Sketch sketch_from(const Arguments& arguments) {
+feature::Reference plane_from(const Arguments& arguments) {
   const std::string plane = to_lower(arguments.text("--sketch"));
   const bool is_y_up = y_is_up(arguments);
   if (!is_among("xy xz yz", plane) && !mentions(plane, ",")) {
@@ -54,8 +55,23 @@ sketch::Sketch sketch_from(const Arguments& arguments) {
                       : plane == "yz" ? Vec3::UnitX()
                       : plane == "xz" ? Vec3(0, is_y_up ? 1 : -1, 0)
                                       : arguments.direction("--sketch");
-  return sketch::sketch_on(normal, arguments.has("--at") ? arguments.point("--at") : Vec3::Zero(),
-                           is_y_up ? Vec3::UnitY() : Vec3::UnitZ());
+  if (!mentions(plane, ",") && !is_y_up && !arguments.has("--at")) {
+    return {.word = plane};
+  }
+  return {.kind = feature::Reference::Kind::fixed,
+          .word = is_y_up ? "y" : "z",
+          .point = arguments.has("--at") ? arguments.point("--at") : Vec3::Zero(),
+          .way = normal};
+}
+
+void begin_sketch(assembly::Part& part, const Arguments& arguments, feature::Workshop& workshop) {
+  feature::History history;
+  insert(history, part,
+         {.name = "sketch1",
+          .kind = "sketch",
+          .references = {{"on", {plane_from(arguments)}}},
+          .sketch = sketch::Sketch()});
+  regenerate(part, history, workshop);
 }
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
@@ -77,7 +93,8 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
     part.problem = part.model || arguments.has("--assembly") ? "" : assembly::no_geometry_yet;
   }
   if (arguments.has("--sketch")) {
-    sketch::give_sketch(part, sketch_from(arguments));
+    feature::Workshop workshop{context.workers, context.progress};
+    begin_sketch(part, arguments, workshop);
   }
 
   return edit_bom(arguments, context, [&](Editing& editing) {

@@ -3,15 +3,44 @@
 #include "app/commands/command.hpp"
 #include "app/commands/document.hpp"
 #include "app/commands/import.hpp"
-#include "app/commands/pump.hpp"
-#include "app/commands/triangle.hpp"
+#include "app/commands/script.hpp"
+#include "modeler/assembly/authoring.hpp"
+
+#include <assets/embedded.hpp>
+
+#include <sstream>
 
 namespace maquette::commands {
 namespace {
 
+namespace fs = std::filesystem;
+
 constexpr std::array demos{
-    Demo{"pump", "A centrifugal pump set with four faults to find", build_pump},
-    Demo{"triangle", "A sketch that three parameters drive", build_triangle}};
+    Demo{"pump", "A centrifugal pump set with four faults to find", assets::pump_txt},
+    Demo{"triangle", "A sketch that three parameters drive", assets::triangle_txt},
+    Demo{"slotted-block", "A hole that can split a rounded edge", assets::slotted_block_txt},
+    Demo{"housing", "A casting of six protrusions and a round", assets::housing_txt},
+    Demo{"hinge", "The intersection of two sweeps", assets::hinge_txt}};
+
+class ScratchFolder {
+ public:
+  ScratchFolder() {
+    std::error_code failure;
+    path = fs::temp_directory_path(failure) / ("maquette-" + to_hex(random_id()));
+    if (failure || !fs::create_directory(path, failure)) {
+      throw Error("A demo is built in the temporary folder, which cannot be written: {}.",
+                  failure.message());
+    }
+  }
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder() {
+    std::error_code ignored;
+    fs::remove_all(path, ignored);
+  }
+
+  fs::path path;
+};
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
   const auto* demo = std::ranges::find(demos, arguments.text("NAME"), &Demo::name);
@@ -30,6 +59,32 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 
 }  // namespace
 
+assembly::Draft Demo::build(const Context& context) const {
+  const ScratchFolder folder;
+  const fs::path file = folder.path / "demo.maq";
+  db::create_project(file, assembly::empty_product(std::string(name)));
+  Context own = context;
+  own.document = std::make_shared<Document>(Document::open(file, {}, context));
+  const db::Project& project = *own.document->project();
+  db::Transaction never_kept(project.database(), db::Transaction::Mode::write);
+  std::ostringstream unsaid;
+  script_from(std::string(name), script, file, context.progress).run(own, unsaid);
+
+  // Its places count as imported, so that moves can be listed and taken back.
+  assembly::Draft draft{project.read_tree().bom()};
+  for (assembly::Relation& relation : draft.bom.relations) {
+    relation.imported = relation.parent_from_child;
+    relation.imported_in = relation.parent;
+  }
+  for (const assembly::Part& part : draft.bom.parts) {
+    if (part.model) {
+      draft.geometries[*part.model] = project.read_geometry(*part.model);
+      draft.models[*part.model] = own.document->load_model(*part.model, context);
+    }
+  }
+  return draft;
+}
+
 std::span<const Demo> all_demos() {
   return demos;
 }
@@ -38,7 +93,7 @@ Command demo_command() {
   return {"demo",
           "Build an example project",
           "maquette demo pump -o pump.maq",
-          {{"NAME", "", "Which one: pump or triangle", true},
+          {{"NAME", "", "Which one: pump, triangle, slotted-block, housing or hinge", true},
            {"-o", "P.maq", "The project to make", true},
            force_parameter},
           run};

@@ -9,7 +9,10 @@ namespace maquette::commands {
 struct Demo {
   std::string_view name;
   std::string_view summary;
-  assembly::Draft (*build)(const Context&);
+  std::string_view script;
+
+  /// Runs the script in a temporary project. Throws `Error`.
+  assembly::Draft build(const Context& context) const;
 };
 
 std::span<const Demo> all_demos();

@@ -7,6 +7,7 @@
 #include "modeler/fitup/check.hpp"
 
 #include <cassert>
+#include "app/commands/modelling.hpp"
 
 namespace maquette::commands {
 namespace {
@@ -214,6 +215,20 @@ motion::Resolution Document::resolve(const report::Review& review,
   settings.limits.clearance = clearance.value_or(settings.limits.clearance);
   return motion::resolve(*review.mockup, finding, settings, db::user_name(),
                          {memory_.verdicts, *fittings_}, context.progress);
+}
+
+std::vector<feature::Remedy> Document::remedies(const report::Review& review,
+                                                const interference::Finding& finding,
+                                                double clearance, const Context& context) {
+  feature::Workshop trials = workshop(context);
+  return feature::resolve(*review.mockup, finding, review.settings, clearance, db::user_name(),
+                          {memory_.verdicts, *fittings_}, trials);
+}
+
+feature::Workshop Document::workshop(const Context& context) const {
+  return project_ ? workshop_for(*project_, context)
+                  : feature::Workshop{context.workers, context.progress,
+                                      [this](ModelId id) { return geometry_of(id); }};
 }
 
 void Document::protect_from(const fs::path& output) const {

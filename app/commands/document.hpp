@@ -9,6 +9,7 @@
 #include "modeler/motion/resolve.hpp"
 
 #include <filesystem>
+#include "modeler/feature/resolve.hpp"
 
 namespace maquette::commands {
 
@@ -60,6 +61,17 @@ class Document {
   motion::Resolution resolve(const report::Review& review, const interference::Finding& finding,
                              std::optional<double> clearance, const Context& context);
 
+  /// Changes of one dimension that do, and that keep this clearance.
+  std::vector<feature::Remedy> remedies(const report::Review& review,
+                                        const interference::Finding& finding, double clearance,
+                                        const Context& context);
+
+  /// For trials. The document and the context must outlive it.
+  feature::Workshop workshop(const Context& context) const;
+
+  /// From the project, whether or not a part has it now.
+  std::shared_ptr<const mesh::Model> load_model(ModelId id, const Context& context) const;
+
   /// What has been recognised of its parts so far.
   fitup::Memory& fittings() { return *fittings_; }
 
@@ -70,8 +82,6 @@ class Document {
   Document() = default;
 
   report::Review run_check(interference::Settings settings, bool fresh, const Context& context);
-
-  std::shared_ptr<const mesh::Model> load_model(ModelId id, const Context& context) const;
 
   std::unique_ptr<db::Project> project_;
   assembly::Draft draft_;

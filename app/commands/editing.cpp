@@ -22,7 +22,7 @@ void Editing::open(Occurrence occurrence) {
   const std::size_t uses = tree().uses_of(occurrence);
   if (uses > 1 && arguments_.has("--only-here")) {
     take(separated(tree(), occurrence));
-  } else if (uses > 1) {
+  } else if (uses > 1 && !arguments_.has("--all-uses")) {
     notices_.try_emplace(
         tree().part_at(occurrence).id,
         fmt::format("The {} '{}' is used {}, and has changed in every use. To change one use "
@@ -70,14 +70,14 @@ std::string Editing::move(Occurrence node, const motion::Motion& motion) {
 std::optional<std::string> apply_edit(const Arguments& arguments, const Context& context,
                                       const BomEdit& edit) {
   std::map<PartId, std::string> notices;
-  auto done =
-      project_for(arguments, context)->apply([&](const assembly::Tree& tree, db::Records records) {
-        Editing editing(arguments, tree, std::move(records));
-        std::string description = edit(editing);
-        notices = editing.notices();
-        return db::Edit{as_utf8(description), editing.tree().bom(), std::move(editing.records),
-                        editing.models};
-      });
+  const std::shared_ptr<const db::Project> project = project_for(arguments, context);
+  auto done = project->apply([&](const assembly::Tree& tree, db::Records records) {
+    Editing editing(arguments, *project, tree, std::move(records));
+    std::string description = edit(editing);
+    notices = editing.notices();
+    return db::Edit{as_utf8(description), editing.tree().bom(), std::move(editing.records),
+                    editing.models};
+  });
   for (const auto& [part, notice] : notices) {
     if (done) {
       context.notice(notice);

@@ -13,8 +13,9 @@ std::string name_of(const assembly::Tree& tree, const assembly::Occurrences& nod
 
 class Editing {
  public:
-  Editing(const Arguments& arguments, const assembly::Tree& tree, db::Records before)
-      : records(std::move(before)), arguments_(arguments), original_(tree) {}
+  Editing(const Arguments& arguments, const db::Project& of, const assembly::Tree& tree,
+          db::Records before)
+      : project(of), records(std::move(before)), arguments_(arguments), original_(tree) {}
 
   /// As it is by now. A reference to it ends with the next `open` or `take`.
   const assembly::Tree& tree() const { return changed_ ? *changed_ : original_; }
@@ -50,6 +51,7 @@ class Editing {
 
   const std::map<PartId, std::string>& notices() const { return notices_; }
 
+  const db::Project& project;
   db::Records records;
   const assembly::Draft* models = nullptr;  ///< Holds those that are new.
 

@@ -1,5 +1,5 @@
 #include "modeler/exchange/export.hpp"
-#include "app/commands/document.hpp"
+#include "app/commands/export.hpp"
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
 
@@ -32,25 +32,39 @@ void protect_originals(const fs::path& output, bool force) {
 }
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
-  const fs::path output = arguments.text("-o");
-  const bool z_is_up = arguments.has("--up") && !y_is_up(arguments);
-  exchange::require_export_format(output);
-  const DraftFile can_be_written(output);
+  exchange::require_export_format(arguments.text("-o"));
+  const DraftFile can_be_written(arguments.text("-o"));
   const std::shared_ptr<Document> document = document_for(arguments, context);
-  protect(output, {&document->file(), 1}, true);
+  protect_export(arguments, *document);
+  const std::size_t parts = export_from(*document, arguments, context);
+  context.out() << fmt::format("Wrote {}: {}.\n", arguments.text("-o"), counted(parts, "part"));
+  return ExitStatus::clean;
+}
+
+}  // namespace
+
+void protect_export(const Arguments& arguments, const Document& document) {
+  const fs::path output = arguments.text("-o");
+  exchange::require_export_format(output);
+  protect(output, {&document.file(), 1}, true);
   protect_originals(output, arguments.has("--force"));
   if (to_lower(output.extension().string()) == ".obj" && !fs::exists(output)) {
     protect(fs::path(output).replace_extension(".mtl"), {}, arguments.has("--force"));
   }
+}
 
-  const std::shared_ptr<const assembly::Mockup> mockup = document->mockup();
+std::size_t export_from(const Document& document, const Arguments& arguments,
+                        const Context& context) {
+  const bool z_is_up = arguments.has("--up") && !y_is_up(arguments);
+  const std::shared_ptr<const assembly::Mockup> mockup = document.mockup();
   const exchange::Outline outline = exchange::outline_of(
       *mockup,
       arguments.has("--parts") ? select_some(mockup->tree(), arguments.texts("--parts"))
                                : assembly::Occurrences{0},
       arguments.has("--in-place"));
-  exchange::export_file({outline, output, [&](ModelId id) { return document->geometry_of(id); },
-                         z_is_up, context.workers, context.progress});
+  exchange::export_file({outline, arguments.text("-o"),
+                         [&](ModelId id) { return document.geometry_of(id); }, z_is_up,
+                         context.workers, context.progress});
 
   for (const exchange::Outline::Node& node : outline.nodes) {
     if (!node.part->problem.empty()) {
@@ -58,12 +72,8 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
           fmt::format("'{}' is not whole in the file: {}.", node.part->name, node.part->problem));
     }
   }
-  context.out() << fmt::format("Wrote {}: {}.\n", output.string(),
-                               counted(outline.count_parts(), "part"));
-  return ExitStatus::clean;
+  return outline.count_parts();
 }
-
-}  // namespace
 
 Command export_command() {
   return {

@@ -10,6 +10,7 @@
 
 #include <ostream>
 #include <utility>
+#include "app/commands/modelling.hpp"
 
 namespace maquette::commands {
 namespace {
@@ -58,38 +59,78 @@ void warn_of_copies(const assembly::Tree& tree, assembly::Occurrence node, const
   }
 }
 
+// A supplier's part that was drilled here is compared as the supplier sent it.
+assembly::Mockup without_features(const assembly::Tree& tree, const Document& document,
+                                  const Context& context) {
+  assembly::Bom bom = tree.bom();
+  mesh::Models models = document.mockup()->models();
+  for (assembly::Part& part : bom.parts) {
+    if (part.base) {
+      part.model = part.base;
+      models[*part.base] = document.load_model(*part.base, context);
+    }
+  }
+  return {assembly::Tree(std::move(bom)), std::move(models)};
+}
+
+// And then it is drilled again.
+void build_on_revision(assembly::Revised& revised, const assembly::Bom& before,
+                       feature::Workshop& workshop) {
+  for (assembly::Part& part : revised.bom.parts) {
+    const auto was = std::ranges::find_if(before.parts, [&](const assembly::Part& one) {
+      return part.base && one.base == part.base && one.features == part.features;
+    });
+    if (was == before.parts.end()) {
+      continue;
+    }
+    const std::optional<ModelId> sent = std::exchange(part.model, was->model);
+    if (!sent) {
+      throw Error(
+          "'{}' has features of its own, and the revision has no solid for it. Delete them first.",
+          part.name);
+    }
+    part.problem = was->problem;
+    if (sent != part.base && !revised.same_shapes.contains({part.base.value(), *sent})) {
+      part.base = sent;
+      regenerate(part, feature::history_of(part), workshop);
+    }
+  }
+}
+
 void take_revision(const Arguments& arguments, const assembly::Draft& draft,
                    const Context& context) {
   const std::shared_ptr<Document> document = context.document;
   const assembly::Mockup revision(assembly::Tree(draft.bom), draft.models);
   std::vector<assembly::Change> changes;
-  const auto done = apply_edit(arguments, context, [&](Editing& editing) {
-    const assembly::Occurrence node = editing.find("--replace");
-    const std::string path = editing.tree().path_of(node);
-    editing.open(node);
-    if (!editing.tree().part_at(node).model) {
-      warn_of_copies(editing.tree(), node, context);
-    }
-    document->refresh(context);  // Nobody can edit now, so this has all the models.
-    context.progress.begin("Comparing the revisions");
-    assembly::Revised revised = assembly::revised({editing.tree(), document->mockup()->models()},
-                                                  node, revision, context.progress);
-    const std::size_t children = revision.tree().children(revision.tree().root().part).size();
-    if (children > 0 && editing.tree().part_at(node).name != revision.tree().part_at(0).name &&
-        !document->mockup()->world_box(node).isEmpty() &&
-        std::cmp_equal(std::ranges::count(revised.changes, assembly::Change::Kind::added,
-                                          &assembly::Change::kind),
-                       children)) {
-      context.notice(fmt::format(
-          "The file holds '{}', and nothing in it matches {}. If another node was meant, undo.",
-          revision.tree().part_at(0).name, path));
-    }
-    editing.models = &draft;
-    editing.take(std::move(revised.bom), revised.same_shapes);
-    changes = editing.records.changes = std::move(revised.changes);
-    return fmt::format("Take in {} as a revision of {}",
-                       fs::path(arguments.text("SOURCE")).filename().string(), path);
-  });
+  const Modelled result =
+      apply_modelling(arguments, context, [&](Editing& editing, feature::Workshop& workshop) {
+        const assembly::Occurrence node = editing.find("--replace");
+        const std::string path = editing.tree().path_of(node);
+        editing.open(node);
+        if (!editing.tree().part_at(node).model) {
+          warn_of_copies(editing.tree(), node, context);
+        }
+        document->refresh(context);  // Nobody can edit now, so this has all the models.
+        context.progress.begin("Comparing the revisions");
+        assembly::Revised revised = assembly::revised(
+            without_features(editing.tree(), *document, context), node, revision, context.progress);
+        const std::size_t children = revision.tree().children(revision.tree().root().part).size();
+        if (children > 0 && editing.tree().part_at(node).name != revision.tree().part_at(0).name &&
+            !document->mockup()->world_box(node).isEmpty() &&
+            std::cmp_equal(std::ranges::count(revised.changes, assembly::Change::Kind::added,
+                                              &assembly::Change::kind),
+                           children)) {
+          context.notice(fmt::format(
+              "The file holds '{}', and nothing in it matches {}. If another node was meant, undo.",
+              revision.tree().part_at(0).name, path));
+        }
+        workshop.models = draft;
+        build_on_revision(revised, editing.tree().bom(), workshop);
+        editing.take(std::move(revised.bom), revised.same_shapes);
+        changes = editing.records.changes = std::move(revised.changes);
+        return fmt::format("Take in {} as a revision of {}",
+                           fs::path(arguments.text("SOURCE")).filename().string(), path);
+      });
 
   if (const auto conflicts =
           std::ranges::count(changes, assembly::Change::Kind::conflict, &assembly::Change::kind);
@@ -102,7 +143,7 @@ void take_revision(const Arguments& arguments, const assembly::Draft& draft,
     report::write_changes_json(context.out(), changes);
   } else {
     report::write_changes_text(context.out(), changes);
-    say_done(context, done);
+    say_done(context, result.done);
   }
 }
 

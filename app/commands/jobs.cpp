@@ -1,9 +1,8 @@
 #include "app/commands/jobs.hpp"
 
-#include "app/commands/pump_parts.hpp"
+#include "modeler/feature/machining.hpp"
 #include "modeler/kernel/blank.hpp"
 #include "modeler/kernel/common_volume.hpp"
-#include "modeler/kernel/extrusion.hpp"
 #include "modeler/kernel/iges_transfer.hpp"
 #include "modeler/kernel/step_items.hpp"
 #include "modeler/kernel/step_transfer.hpp"
@@ -13,7 +12,7 @@ namespace maquette::commands {
 std::vector<kernel::Job> worker_jobs() {
   return {kernel::transfer_job, kernel::mesh_job,          kernel::bodies_job,
           kernel::iges_job,     kernel::common_volume_job, kernel::step_items_job,
-          kernel::blank_job,    kernel::extrusion_job,     pump_part_job};
+          kernel::blank_job,    feature::rebuilding_job,   feature::machining_job};
 }
 
 }  // namespace maquette::commands

@@ -1,8 +1,8 @@
 // `params` and `set`.
-#include "app/commands/editing.hpp"
+#include "app/commands/modelling.hpp"
 #include "app/report/sketches.hpp"
 #include "modeler/base/text.hpp"
-#include "modeler/sketch/driving.hpp"
+#include "modeler/feature/driving.hpp"
 
 #include <fmt/format.h>
 
@@ -41,18 +41,18 @@ std::string change_list(const Arguments& arguments, Editing& editing) {
     std::vector<std::string> names;
     for (const std::string& word : arguments.texts("--add")) {
       const auto [name, value] = assignment_in(word);
-      sketch::add_parameter(bom, editing.tree().part_at(owner).id, name, value,
-                            kind_from(arguments));
+      feature::add_parameter(bom, editing.tree().part_at(owner).id, name, value,
+                             kind_from(arguments));
       names.push_back(name);
     }
     description = fmt::format("Add the parameter{} {} to {}", names.size() == 1 ? "" : "s",
                               fmt::join(names, ", "), editing.tree().path_of(owner));
   } else if (arguments.has("--rename")) {
     const std::span<const std::string> names = arguments.texts("--rename");
-    sketch::rename_parameter(bom, Parameters(bom).find(names[0]), names[1]);
+    feature::rename_parameter(bom, Parameters(bom).find(names[0]), names[1]);
     description = fmt::format("Rename the parameter {} to {}", names[0], names[1]);
   } else {
-    sketch::delete_parameter(bom, Parameters(bom).find(arguments.text("--delete")));
+    feature::delete_parameter(bom, Parameters(bom).find(arguments.text("--delete")));
     description = "Delete the parameter " + arguments.text("--delete");
   }
   editing.take(std::move(bom));
@@ -75,8 +75,7 @@ ExitStatus run_params(const Arguments& arguments, const Context& context) {
 }
 
 ExitStatus run_set(const Arguments& arguments, const Context& context) {
-  assembly::Draft models;
-  return edit_bom(arguments, context, [&](Editing& editing) {
+  return model(arguments, context, [&](Editing& editing, feature::Workshop& workshop) {
     Bom bom = editing.tree().bom();
     std::set<ParameterKey> keys;
     std::vector<std::string> changes;
@@ -86,14 +85,11 @@ ExitStatus run_set(const Arguments& arguments, const Context& context) {
       if (!keys.insert(key).second) {
         throw Error("'{}' is given more than once.", name);
       }
-      sketch::set_parameter(bom, key, value);
+      feature::set_parameter(bom, key, value);
       changes.push_back(fmt::format("{} = {}", name, value));
     }
 
-    sketch::rebuild_shapes(bom,
-                           sketch::follow_parameters(bom, sketch::patience_of(context.progress)),
-                           models, context.workers, context.progress);
-    editing.models = &models;
+    feature::follow_parameters(bom, workshop);
     editing.take(std::move(bom));
     return fmt::format("Set {}", fmt::join(changes, ", "));
   });

@@ -3,6 +3,10 @@
 #include "app/report/positions.hpp"
 
 #include <ostream>
+#include <sstream>
+#include "app/commands/modelling.hpp"
+#include "app/commands/parse.hpp"
+#include "app/report/features.hpp"
 
 namespace maquette::commands {
 namespace {
@@ -22,11 +26,25 @@ void apply_first(const Arguments& given, const Context& context, const assembly:
   }
 }
 
+void change_first(const Arguments& given, Context context, const assembly::Tree& tree,
+                  const feature::Remedy& remedy) {
+  if (project_for(given, context)->read_tree().bom() != tree.bom()) {
+    throw Error("Someone has edited the project meanwhile, so nothing was changed. Try again.");
+  }
+  std::ostringstream unsaid;
+  if (given.has("--json")) {
+    context.out = [&]() -> std::ostream& { return unsaid; };
+  }
+  const auto [name, arguments] = command_for(remedy.tweak, tree, remedy.node);
+  command_named(name).run(arguments, context);
+}
+
 ExitStatus run(const Arguments& arguments, const Context& context) {
   const std::optional<double> clearance = arguments.has("--clearance")
                                               ? std::optional(arguments.length("--clearance", 0))
                                               : std::nullopt;
-  if (arguments.has("--apply") && !context.document) {
+  arguments.allow_one_of({"--apply", "--change"});
+  if ((arguments.has("--apply") || arguments.has("--change")) && !context.document) {
     project_for({{"PROJECT", {arguments.text("FILE")}}},
                 context);  // It says why that is no project.
   }
@@ -40,30 +58,43 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const motion::Resolution resolution =
       open.document->resolve(*review, finding, clearance, context);
 
-  const bool applies = arguments.has("--apply") && !resolution.proposals.empty();
-  if (applies) {
+  const std::vector<feature::Remedy> remedies =
+      arguments.has("--apply") && !resolution.proposals.empty() && !arguments.has("--json")
+          ? std::vector<feature::Remedy>()
+          : open.document->remedies(*review, finding, resolution.clearance, context);
+
+  const bool moves = arguments.has("--apply") && !resolution.proposals.empty();
+  const bool changes = arguments.has("--change") && !remedies.empty();
+  if (moves) {
     apply_first(arguments, open, tree, resolution.proposals.front());
+  } else if (changes) {
+    change_first(arguments, open, tree, remedies.front());
   }
   if (arguments.has("--json")) {
-    report::write_resolution_json(context.out(), tree, resolution);
-  } else if (!applies) {
+    report::write_resolution_json(context.out(), tree, resolution, remedies);
+  } else if (!moves && !changes) {
     report::write_resolution_text(context.out(), tree, resolution, unit_from(arguments));
-  } else if (!resolution.remark.empty()) {
+    report::write_remedies(context.out(), tree, remedies, unit_from(arguments));
+  } else if (moves && !resolution.remark.empty()) {
     context.notice(resolution.remark);
   }
-  return resolution.proposals.empty() ? ExitStatus::needs_attention : ExitStatus::clean;
+  const bool has_answer = arguments.has("--apply") || arguments.has("--change")
+                              ? moves || changes
+                              : !resolution.proposals.empty() || !remedies.empty();
+  return has_answer ? ExitStatus::clean : ExitStatus::needs_attention;
 }
 
 }  // namespace
 
 Command resolve_command() {
   return {"resolve",
-          "Propose the shortest moves that clear a finding",
+          "Propose the shortest moves, and changes of a dimension, that clear a finding",
           "maquette resolve pump.maq e3f9a1c0 --apply",
           {file_parameter,
            {"ID", "", "As `check` lists it, or any unique start of it", true},
            {"--clearance", "MM", "The gap to leave (that of the last check, or of a rule)"},
            {"--apply", "", "Make the first move"},
+           {"--change", "", "Make the first change of a dimension"},
            inches_parameter,
            json_parameter},
           run};

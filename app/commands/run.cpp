@@ -8,28 +8,6 @@
 namespace maquette::commands {
 namespace {
 
-ExitStatus run_lines(const Script& script, Context context, std::ostream& out) {
-  const auto notice = context.notice;
-  context.out = [&]() -> std::ostream& { return out; };
-  ExitStatus status = ExitStatus::clean;
-  for (const Script::Line& line : script.lines) {
-    context.notice = [&](const std::string& text) {
-      notice(fmt::format("Line {}: {}", line.number, text));
-    };
-    context.progress.begin(fmt::format("Line {} of {}", line.number, script.lines.back().number));
-    try {
-      const ExitStatus own = line.command.run(line.arguments, context);
-      if (own != ExitStatus::clean && line.arguments.has("--apply")) {
-        throw Error("No move was found to apply.");
-      }
-      status = own != ExitStatus::clean || line.command.name == "check" ? own : status;
-    } catch (const Error& error) {
-      throw script.error_at(line.number, error.what());
-    }
-  }
-  return status;
-}
-
 ExitStatus run(const Arguments& arguments, const Context& context) {
   Context open = context;
   open.document = document_for(arguments, context);
@@ -44,7 +22,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const std::string description = fmt::format("Run {} ({})", as_utf8(file.filename().string()),
                                               counted(script.lines.size(), "command"));
   const bool has_changed = db::record_step(database, [&]() -> const std::string& {
-    status = run_lines(script, open, out);
+    status = script.run(open, out);
     return description;
   });
 

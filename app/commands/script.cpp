@@ -7,6 +7,7 @@
 #include "modeler/base/text.hpp"
 
 #include <sstream>
+#include <utility>
 
 namespace maquette::commands {
 namespace {
@@ -61,26 +62,64 @@ Error Script::error_at(std::size_t number, std::string_view what) const {
   return Error("{}, line {}: {} The project is unchanged.", name, number, what);
 }
 
-Script read_script(const fs::path& file, const std::string& encoding, const fs::path& project,
-                   const Context& context) {
-  const std::string text = text_of(file, encoding, context);
-  Script script{file.string()};
-  std::size_t number = 0;
-  for (const std::string_view line : lines_of(text)) {
-    ++number;
-    context.progress.throw_if_cancelled();
+ExitStatus Script::run(Context context, std::ostream& out) const {
+  const auto notice = context.notice;
+  context.out = [&]() -> std::ostream& { return out; };
+  ExitStatus status = ExitStatus::clean;
+  for (const Script::Line& line : lines) {
+    context.notice = [&](const std::string& text) {
+      notice(fmt::format("Line {}: {}", line.number, text));
+    };
+    context.progress.begin(fmt::format("Line {} of {}", line.number, lines.back().number));
     try {
-      if (const std::vector<std::string> words = words_for(line, project); !words.empty()) {
-        script.lines.push_back(line_from(number, words));
+      const ExitStatus own = line.command.run(line.arguments, context);
+      if (own != ExitStatus::clean &&
+          (line.arguments.has("--apply") || line.arguments.has("--change"))) {
+        throw Error("Nothing was found to apply.");
+      }
+      status = own != ExitStatus::clean || line.command.name == "check" ? own : status;
+    } catch (const Error& error) {
+      throw error_at(line.number, error.what());
+    }
+  }
+  return status;
+}
+
+Script script_from(std::string name, std::string_view text, const fs::path& project,
+                   const Progress& progress) {
+  Script script{std::move(name)};
+  std::vector<std::string> words;
+  std::size_t number = 0;
+  std::size_t first = 0;
+  for (const std::string_view line : lines_of(text)) {
+    first = words.empty() ? number + 1 : first;
+    ++number;
+    progress.throw_if_cancelled();
+    try {
+      const std::vector<std::string> own =
+          words.empty() ? words_for(line, project) : split_line(line);
+      words.insert(words.end(), own.begin(), own.end());
+      if (!own.empty() && own.back() == "\\") {
+        words.pop_back();
+      } else if (!own.empty() && (own.back() != "then" || !is_among("feature sketch", words[0]))) {
+        script.lines.push_back(line_from(first, std::exchange(words, {})));
       }
     } catch (const Error& error) {
-      throw script.error_at(number, error.what());
+      throw script.error_at(first, error.what());
     }
+  }
+  if (!words.empty()) {
+    throw script.error_at(first, "The script ends in the middle of this command.");
   }
   if (script.lines.empty()) {
     throw Error("{}: the script holds no commands.", script.name);
   }
   return script;
+}
+
+Script read_script(const fs::path& file, const std::string& encoding, const fs::path& project,
+                   const Context& context) {
+  return script_from(file.string(), text_of(file, encoding, context), project, context.progress);
 }
 
 }  // namespace maquette::commands

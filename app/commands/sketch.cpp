@@ -1,4 +1,4 @@
-#include "app/commands/editing.hpp"
+#include "app/commands/modelling.hpp"
 #include "app/report/sketches.hpp"
 #include "modeler/base/text.hpp"
 
@@ -7,67 +7,79 @@
 namespace maquette::commands {
 namespace {
 
-using assembly::Part;
+using feature::Feature;
 
-const Part& sketched_at(const assembly::Tree& tree, assembly::Occurrence node, bool may_begin) {
-  const Part& part = tree.part_at(node);
-  if (part.sketch.empty() && !(may_begin && is_placeholder(part))) {
-    throw Error("{} is not made from a sketch. `add --sketch xy` makes a part that is.",
-                tree.path_of(node));
+// The one that is named, or else the last.
+const Feature* sketched_in(feature::History& history, const Arguments& arguments) {
+  if (arguments.has("--feature")) {
+    const Feature& named = history.named(arguments.text("--feature"));
+    if (!named.sketch) {
+      throw Error("{} has no sketch.", named.name);
+    }
+    return &named;
   }
-  return part;
+  const Feature* last = nullptr;
+  for (const Feature& one : history.features) {
+    last = one.sketch && one.state != feature::State::rolled_back ? &one : last;
+  }
+  return last;
 }
 
-std::string change(const Arguments& arguments, const Context& context, Editing& editing,
-                   assembly::Draft& models) {
-  const assembly::Occurrence node = editing.find("PATH");
-  sketched_at(editing.tree(), node, true);
-  editing.open(node);
-  assembly::Bom bom = editing.tree().bom();
-  Part& part = bom.part(editing.tree().part_at(node).id);
-  if (part.sketch.empty()) {
-    sketch::give_sketch(part, {});
-  }
-
-  std::vector<std::string> words(arguments.texts("ACTION").size());
-  std::ranges::transform(arguments.texts("ACTION"), words.begin(), as_utf8);
-  const sketch::Outcome outcome =
-      sketch::edit_sketch(bom, part.id, words, sketch::patience_of(context.progress));
-  sketch::rebuild_shapes(bom, outcome.changed, models, context.workers, context.progress);
-  editing.models = &models;
-  editing.take(std::move(bom));
-  return fmt::format("Sketch of {}: {}", editing.tree().path_of(node), outcome.done.description);
+Error no_sketch(const Arguments& arguments) {
+  return Error(
+      "{} is not made from a sketch. `add --sketch xy` makes a part that is, and `feature PATH add "
+      "sketch` gives a part one.",
+      arguments.text("PATH"));
 }
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
-  assembly::Draft models;
-  std::optional<assembly::Tree> tree;
-  std::optional<std::string> done;
+  Modelled result;
+  feature::Number edited = 0;
   if (arguments.has("ACTION")) {
-    done = apply_edit(arguments, context, [&](Editing& editing) {
-      std::string description = change(arguments, context, editing, models);
-      tree = editing.tree();
-      return description;
-    });
+    result =
+        apply_modelling(arguments, context, [&](Editing& editing, feature::Workshop& workshop) {
+          const assembly::Part& part = editing.tree().part_at(editing.find("PATH"));
+          feature::History history = feature::history_of(part);
+          const Feature* own = sketched_in(history, arguments);
+          if (own == nullptr && !is_placeholder(part)) {
+            throw no_sketch(arguments);
+          }
+          std::vector<std::string> words{own != nullptr ? "edit" : "add",
+                                         own != nullptr ? own->name : "sketch", "then"};
+          std::ranges::copy(arguments.texts("ACTION"), std::back_inserter(words));
+          const feature::Outcome outcome =
+              act_on_part(arguments, context, editing, workshop, words);
+          edited = own != nullptr ? own->number : outcome.current;
+          return "Sketch of " + outcome.description;
+        });
   } else {
-    tree = tree_for(arguments, context);
+    result.tree = tree_for(arguments, context);
   }
 
-  const Part& part = sketched_at(*tree, tree->find(arguments.text("PATH")), false);
-  const assembly::Parameters parameters(tree->bom());
-  const sketch::Study study(part, sketch::patience_of(context.progress));
-  if (!part.problem.empty() && !study.sketch.depth_expression.empty() && !study.solution.conflict) {
-    context.notice(fmt::format("'{}': {}.", part.name, part.problem));
+  const assembly::Tree& tree = result.tree.value();
+  const assembly::Part& part = tree.part_at(tree.find(arguments.text("PATH")));
+  feature::History history = feature::history_of(part);
+  const Feature* own = edited != 0 ? history.find(edited) : sketched_in(history, arguments);
+  if (own == nullptr && !result.done) {
+    throw no_sketch(arguments);
   }
-  if (arguments.has("--json")) {
-    report::write_sketch_json(context.out(), study, parameters);
-  } else if (arguments.has("ACTION")) {
-    context.out() << on_one_line(report::state_of(study, parameters)) << '\n';
-    say_done(context, done);
-  } else {
-    report::write_sketch(context.out(), study, parameters);
+  if (own != nullptr) {
+    const assembly::Parameters parameters(tree.bom());
+    const sketch::Study study(part.id, own->sketch.value(), own->plan,
+                              sketch::patience_of(context.progress));
+    result.has_fault = result.has_fault || study.solution.conflict;
+    if (arguments.has("--json")) {
+      report::write_sketch_json(context.out(), study, parameters);
+    } else if (arguments.has("ACTION")) {
+      context.out() << on_one_line(report::state_of(study, parameters)) << '\n';
+    } else {
+      report::write_sketch(context.out(), study, parameters);
+    }
   }
-  return study.solution.conflict ? ExitStatus::needs_attention : ExitStatus::clean;
+  if (arguments.has("ACTION") && !arguments.has("--json")) {
+    say_done(context, result.done);
+  }
+  return result.has_fault ? ExitStatus::needs_attention : ExitStatus::clean;
 }
 
 }  // namespace
@@ -77,14 +89,16 @@ Command sketch_command() {
       "maquette sketch jig.maq /jig/plate rectangle origin 80,50 then distance L1 = 80 then "
       "extrude = 6\n\n"
       "Actions, which `then` joins. A point is X,Y or a name such as P2 or L1.end:\n" +
-      sketch::list_actions();
+      sketch::list_actions() + "  project EDGE|FACE [of PATH]\n  extrude = DEPTH\n";
   return {"sketch",
           "Show a part's sketch and its construction plan, or draw, constrain and extrude it",
           example,
           {project_parameter,
            path_parameter,
            {"ACTION", "", "The words of one or more actions", false, -1},
+           {"--feature", "NAME", "Whose sketch (the last that has one)"},
            only_here_parameter,
+           all_uses_parameter,
            json_parameter},
           run};
 }

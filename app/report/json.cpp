@@ -231,7 +231,8 @@ void write_history_json(std::ostream& out, std::span<const db::Step> steps) {
 }
 
 void write_resolution_json(std::ostream& out, const assembly::Tree& tree,
-                           const motion::Resolution& resolution) {
+                           const motion::Resolution& resolution,
+                           std::span<const feature::Remedy> remedies) {
   out << '{';
   write_list(out, "moves", [&](const auto& add) {
     for (const motion::Proposal& move : resolution.proposals) {
@@ -245,10 +246,26 @@ void write_resolution_json(std::ostream& out, const assembly::Tree& tree,
                        {"about", to_json(move.motion.about)}}},
            {"distance", rounded(move.distance)},
            {"parts", move.parts},
-           {"contacts_lost", move.contacts_lost},
-           {"clearances_broken", move.clearances_broken},
-           {"misfits_brought", move.misfits_brought},
+           {"contacts_lost", move.cost.contacts_lost},
+           {"clearances_broken", move.cost.clearances_broken},
+           {"misfits_brought", move.cost.misfits_brought},
            {"only_here", move.only_here}});
+    }
+  });
+  out << ",\n ";
+  write_list(out, "changes", [&](const auto& add) {
+    for (const auto& [node, tweak, parts, cost] : remedies) {
+      add({{"path", tree.path_of(node)},
+           {"name", name_of(tweak, tree.bom())},
+           {"parameter", tweak.parameter ? Json(name_of(tweak, tree.bom())) : Json()},
+           {"feature", feature::history_of(tree.part_at(node))[tweak.feature].name},
+           {"dimension", tweak.key},
+           {"from", rounded(tweak.from)},
+           {"to", rounded(tweak.to)},
+           {"parts", parts},
+           {"contacts_lost", cost.contacts_lost},
+           {"clearances_broken", cost.clearances_broken},
+           {"misfits_brought", cost.misfits_brought}});
     }
   });
   out << ",\n \"clearance\": " << to_text(resolution.clearance)

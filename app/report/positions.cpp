@@ -31,18 +31,18 @@ std::string describe(const motion::Motion& motion, LengthUnit unit) {
       motion.by.norm() < tolerance::edge_noise / 2 ? "" : ", " + slide_of(motion.by, unit));
 }
 
+std::string cost_of(const motion::Cost& cost) {
+  const auto item = [](std::size_t count, std::string_view one, std::string_view many = {}) {
+    return count > 0 ? ", " + counted(count, one, many) : "";
+  };
+  return item(cost.contacts_lost, "contact opens", "contacts open") +
+         item(cost.clearances_broken, "new tight gap") +
+         item(cost.misfits_brought, "new fit-up fault");
+}
+
 std::string cost_of(const motion::Proposal& proposal) {
-  std::string text = counted(proposal.parts, "part moves", "parts move");
-  text += proposal.contacts_lost > 0
-              ? ", " + counted(proposal.contacts_lost, "contact opens", "contacts open")
-              : "";
-  text += proposal.clearances_broken > 0
-              ? ", " + counted(proposal.clearances_broken, "new tight gap")
-              : "";
-  text += proposal.misfits_brought > 0
-              ? ", " + counted(proposal.misfits_brought, "new fit-up fault")
-              : "";
-  return text + (proposal.only_here ? ", in this use only" : "");
+  return counted(proposal.parts, "part moves", "parts move") + cost_of(proposal.cost) +
+         (proposal.only_here ? ", in this use only" : "");
 }
 
 std::string verdict_of(const assembly::Tree& tree, const motion::Removal& removal,

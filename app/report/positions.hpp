@@ -22,6 +22,9 @@ std::string describe(const motion::Motion& motion, LengthUnit unit = {});
 /// "5 parts move, 2 contacts open".
 std::string cost_of(const motion::Proposal& proposal);
 
+/// Each item after a comma.
+std::string cost_of(const motion::Cost& cost);
+
 /// "It slides out along Z: nothing is in its way."
 std::string verdict_of(const assembly::Tree& tree, const motion::Removal& removal,
                        LengthUnit unit = {});

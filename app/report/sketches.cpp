@@ -62,6 +62,7 @@ Json json_of(Id id, const Entity& entity, bool is_free) {
     item["end"] = name_of(entity.end);
   }
   item["construction"] = entity.is_construction;
+  item["projected"] = entity.is_projected;
   item["free"] = is_free;
   return item;
 }
@@ -120,7 +121,8 @@ void write_sketch(std::ostream& out, const sketch::Study& study, const Parameter
   for (const auto& [id, entity] : sketch.entities) {
     if (id.number != 0) {
       out << fmt::format("  {:<5} {} {}{}{}\n", name_of(id), shape_of(entity), text_of(entity),
-                         entity.is_construction ? ", construction" : "",
+                         std::string(entity.is_projected ? ", projected" : "") +
+                             (entity.is_construction ? ", construction" : ""),
                          study.freedom.free.contains(id) ? ", free" : "");
     }
   }
@@ -133,9 +135,6 @@ void write_sketch(std::ostream& out, const sketch::Study& study, const Parameter
   for (const sketch::Step& step : study.solution.solver.plan()) {
     out << fmt::format("  {}. {}\n", ++number, wording.of(step));
   }
-  if (!sketch.depth_expression.empty()) {
-    out << fmt::format("Extruded by {}.\n", value_text(sketch.depth, Measure::length));
-  }
   out << on_one_line(state_of(study, parameters)) << '\n';
 }
 
@@ -144,13 +143,12 @@ void write_sketch_json(std::ostream& out, const sketch::Study& study,
   const sketch::Sketch& sketch = study.sketch;
   const sketch::Wording wording = study.wording(parameters);
   const std::optional<sketch::Conflict>& conflict = study.solution.conflict;
-  out << fmt::format(
-      "{{\"dof\": {}, \"redundant\": {}, \"conflicting\": {}, \"depth\": {},\n\"matrix\": {},\n",
-      study.freedom.degrees,
-      to_text(names_of(conflict ? std::vector<Id>() : study.freedom.redundant)),
-      to_text(names_of(conflict ? conflict->constraints : std::vector<Id>())),
-      to_text(sketch.depth_expression.empty() ? Json() : Json(sketch.depth)),
-      to_text(to_rows(sketch.part_from_sketch)));
+  out << fmt::format("{{\"dof\": {}, \"redundant\": {}, \"conflicting\": {},\n\"matrix\": {},\n",
+                     study.freedom.degrees,
+                     to_text(names_of(conflict ? std::vector<Id>() : study.freedom.redundant)),
+                     to_text(names_of(conflict ? conflict->constraints : std::vector<Id>())),
+
+                     to_text(to_rows(sketch.part_from_sketch)));
   write_list(out, "entities", [&](const auto& add) {
     for (const auto& [id, entity] : sketch.entities) {
       if (id.number != 0) {

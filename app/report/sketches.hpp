@@ -2,7 +2,7 @@
 #pragma once
 
 #include "modeler/base/units.hpp"
-#include "modeler/sketch/regeneration.hpp"
+#include "modeler/sketch/study.hpp"
 
 #include <iosfwd>
 

@@ -1,6 +1,6 @@
 #include "app/ui/advisor.hpp"
 
-#include "app/commands/editing.hpp"
+#include "app/commands/modelling.hpp"
 #include "app/report/positions.hpp"
 #include "app/report/spotlight.hpp"
 
@@ -25,6 +25,7 @@ void Advisor::forget() {
   ++era_;
   background_.drop(Topic::advice);
   resolution_.reset();
+  remedies_.reset();
   chosen_ = 0;
   removal_.reset();
 }
@@ -36,7 +37,17 @@ void Advisor::resolve(const std::shared_ptr<commands::Document>& document,
   const auto task = [=, this, era = era_, finding = *stage_.finding()](
                         const commands::Context& context) -> Background::Finish {
     return [=, this, answer = document->resolve(*review, finding, std::nullopt, context)] {
-      resolution_ = era == era_ ? answer : resolution_;
+      if (era != era_) {
+        return;
+      }
+      resolution_ = answer;
+      background_.add(
+          [=, this](const commands::Context& own) -> Background::Finish {
+            return [=, this, found = document->remedies(*review, finding, answer.clearance, own)] {
+              remedies_ = era == era_ ? found : remedies_;
+            };
+          },
+          Topic::advice);
     };
   };
   background_.add(task, Topic::advice);
@@ -47,11 +58,23 @@ const motion::Proposal* Advisor::proposal() const {
                                                                 : nullptr;
 }
 
-commands::Arguments Advisor::take_move() {
-  commands::Arguments arguments = commands::arguments_to_move(
-      mockup_->tree().path_of(proposal()->node), proposal()->motion, proposal()->only_here);
+const feature::Remedy* Advisor::remedy() const {
+  const std::size_t moves = resolution_ ? resolution_->proposals.size() : 0;
+  return remedies_ && chosen_ >= moves && chosen_ - moves < remedies_->size()
+             ? &(*remedies_)[chosen_ - moves]
+             : nullptr;
+}
+
+std::pair<std::string_view, commands::Arguments> Advisor::take_choice() {
+  const assembly::Tree& tree = mockup_->tree();
+  auto choice =
+      remedy() != nullptr
+          ? commands::command_for(remedy()->tweak, tree, remedy()->node)
+          : std::pair<std::string_view, commands::Arguments>(
+                "move", commands::arguments_to_move(tree.path_of(proposal()->node),
+                                                    proposal()->motion, proposal()->only_here));
   forget();
-  return arguments;
+  return choice;
 }
 
 void Advisor::try_removal(const Vec3& direction, double tolerance) {

@@ -26,8 +26,12 @@ class Advisor {
   const motion::Proposal* proposal() const;
   void choose(std::size_t index) { chosen_ = index; }
 
-  /// The arguments of `move` for it. That ends the advice.
-  commands::Arguments take_move();
+  /// They are looked for after the moves, and are counted on from those.
+  const std::optional<std::vector<feature::Remedy>>& remedies() const { return remedies_; }
+  const feature::Remedy* remedy() const;
+
+  /// The command that makes the chosen move or change, and its arguments. That ends the advice.
+  std::pair<std::string_view, commands::Arguments> take_choice();
 
   void try_removal(const Vec3& direction, double tolerance);
   const std::optional<motion::Removal>& removal() const { return removal_; }
@@ -43,6 +47,7 @@ class Advisor {
   Occurrences selection_;
   std::uint64_t era_ = 0;  ///< Answers to questions of an earlier one are dropped.
   std::optional<motion::Resolution> resolution_;
+  std::optional<std::vector<feature::Remedy>> remedies_;
   std::size_t chosen_ = 0;
   std::optional<motion::Removal> removal_;
 };

@@ -168,11 +168,15 @@ void add_positions(Menus& menus, Desk& desk, const Chosen& chosen) {
   const auto redefine = [&session](const Tree& tree, Occurrence node) {
     return request_for_frame(tree, node, session.unit());
   };
+  const auto drive = [&session](const Tree& tree, Occurrence node) {
+    return request_for_position(tree, node, session.unit());
+  };
   const auto reset = [](const Tree& tree, Occurrence node) {
     return EditRequest{
         "Reset the frame", "frame", {{"PATH", {tree.path_of(node)}}, {"--reset", {""}}}, {node}};
   };
   menus.add_block({{"Fixed", {}, chosen.are_children, asking(desk, fix), chosen.is_fixed},
+                   {"Position by expressions…", {}, chosen.is_one_child, asking(desk, drive)},
                    {"Return to its imported position", {}, can_return(session.stage()), [&] {
                       return_to_import(session, desk.form);
                     }}});

@@ -25,7 +25,8 @@ enum class Topic : std::uint8_t {
   overlap,
   advice,
   joints,
-  conflict
+  conflict,
+  trial
 };
 
 /// All members are for the window's thread.

@@ -4,6 +4,7 @@
 #include "app/ui/changes_panel.hpp"
 #include "app/ui/console_panel.hpp"
 #include "app/ui/dialogs.hpp"
+#include "app/ui/feature_panels.hpp"
 #include "app/ui/file_dialog.hpp"
 #include "app/ui/finding_details.hpp"
 #include "app/ui/findings_panel.hpp"
@@ -33,6 +34,8 @@ enum class Tab : std::uint8_t {
   sequence,
   parameters,
   plan,
+  graph,
+  machining,
   history,
   console,
   messages,
@@ -50,6 +53,7 @@ struct Desk {
   RulesPanel rules;
   ChangesPanel changes;
   ParametersPanel parameters;
+  MachiningPanel machining;
   ConsolePanel console;
   FileDialog files;
   ImportDialog imports;

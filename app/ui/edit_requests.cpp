@@ -6,6 +6,8 @@
 #include "modeler/motion/align.hpp"
 
 #include <algorithm>
+#include "app/ui/value_fields.hpp"
+#include "modeler/assembly/driven.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -208,6 +210,39 @@ EditRequest request_to_reparent(const Tree& tree, const Occurrences& nodes,
   if (next) {
     request.arguments["--before"] = {tree.path_of(*next)};
   }
+  return request;
+}
+
+EditRequest request_for_position(const Tree& tree, Occurrence node, LengthUnit unit) {
+  const assembly::Relation& relation = tree.relation(tree.use_of(node));
+  const assembly::Parameters parameters(tree.bom());
+  const auto measure_at = [](std::size_t place) {
+    return place < 3 ? Measure::length : Measure::angle;
+  };
+  EditRequest request{
+      "Position by expressions",
+      "position",
+      {{"PATH", {tree.path_of(node)}}, {"--free", {""}}},
+      {tree.parent_of(node)},
+      "In its parent's frame. What is left empty stays free, but angles count together."};
+  for (const std::string_view key : assembly::position_keys) {
+    const auto own = relation.driven.find(std::string(key));
+    request.fields.push_back(
+        {"", std::string(key),
+         own == relation.driven.end()
+             ? ""
+             : for_field(parameters.shown(relation.parent.value(), own->second),
+                         measure_at(request.fields.size()), unit),
+         "Free"});
+  }
+  request.complete = [=](std::span<const Field> fields, Arguments& arguments) {
+    for (std::size_t place = 0; place < fields.size(); ++place) {
+      if (!trim(fields[place].text).empty()) {
+        arguments["KEY=VALUE"].push_back(fields[place].label + '=' +
+                                         from_field(fields[place].text, measure_at(place), unit));
+      }
+    }
+  };
   return request;
 }
 

@@ -30,6 +30,8 @@ EditRequest request_to_reparent(const assembly::Tree& tree, const Occurrences& n
                                 std::optional<Occurrence> parent = {},
                                 std::optional<Occurrence> next = {});
 
+EditRequest request_for_position(const assembly::Tree& tree, Occurrence node, LengthUnit unit);
+
 /// A pick suggests the origin, and Z if it has a direction.
 EditRequest request_for_frame(const assembly::Tree& tree, Occurrence node, LengthUnit unit,
                               const measure::Pick* pick = nullptr);

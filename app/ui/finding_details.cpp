@@ -1,5 +1,6 @@
 #include "app/ui/finding_details.hpp"
 
+#include "app/report/features.hpp"
 #include "app/report/positions.hpp"
 #include "app/report/spotlight.hpp"
 #include "app/report/wording.hpp"
@@ -65,6 +66,27 @@ void draw_field(Session& session, const char* flag, std::string db::Decision::* 
   }
 }
 
+void draw_remedies(Session& session) {
+  Advisor& advisor = session.advisor();
+  const std::span<const feature::Remedy> remedies =
+      advisor.remedies() ? *advisor.remedies() : std::span<const feature::Remedy>();
+  if (!remedies.empty()) {
+    section("Dimensions that clear it");
+  }
+  std::size_t index = advisor.resolution()->proposals.size();
+  for (const feature::Remedy& remedy : remedies) {
+    if (begin_row(2 + static_cast<int>(index++), &remedy == advisor.remedy())) {
+      advisor.choose(index - 1);
+    }
+    symbol(Symbol::disc, remedy.node == session.stage().finding()->a ? report::first_part_colour
+                                                                     : report::second_part_colour);
+    const std::string change = report::change_of(remedy.tweak, session.unit());
+    clipped_text(name_of(remedy.tweak, session.stage().tree().bom()), {},
+                 std::max(ImGui::GetContentRegionAvail().x - width_of(change) - em(0.6F), em(3)));
+    text_at_end(change);
+  }
+}
+
 void draw_proposals(Session& session) {
   Advisor& advisor = session.advisor();
   const motion::Resolution& resolution = *advisor.resolution();
@@ -83,18 +105,23 @@ void draw_proposals(Session& session) {
                  std::max(ImGui::GetContentRegionAvail().x - width_of(slide) - em(0.6F), em(3)));
     text_at_end(slide);
   }
-  bool applies = false;
-  if (const motion::Proposal* shown = advisor.proposal()) {
-    applies = accent_button("Apply");
-    tooltip("Shift+Enter");
-    ImGui::SameLine();
-    wrapped_text(report::cost_of(*shown), theme().faint);
-  }
   if (!resolution.remark.empty()) {
-    wrapped_text(resolution.remark, resolution.proposals.empty() ? theme().ink : theme().faint);
+    wrapped_text(resolution.remark, resolution.proposals.empty() && advisor.remedy() == nullptr
+                                        ? theme().ink
+                                        : theme().faint);
   }
+  draw_remedies(session);
+  if (advisor.proposal() == nullptr && advisor.remedy() == nullptr) {
+    return;
+  }
+  const bool applies = accent_button("Apply");
+  tooltip("Shift+Enter");
+  ImGui::SameLine();
+  wrapped_text(advisor.remedy() != nullptr ? report::cost_of(*advisor.remedy())
+                                           : report::cost_of(*advisor.proposal()),
+               theme().faint);
   if (applies) {
-    session.run("move", advisor.take_move());
+    apply_advice(session);
   }
 }
 
@@ -106,6 +133,11 @@ void decide(Session& session, std::string_view flag, const std::string& value) {
     arguments["ID"].push_back(to_hex(session.review()->report.findings[index].id));
   }
   session.run("review", arguments);
+}
+
+void apply_advice(Session& session) {
+  const auto [command, arguments] = session.advisor().take_choice();
+  session.run(command, arguments);
 }
 
 void toggle_resolution(Session& session) {
@@ -182,7 +214,7 @@ void FindingDetails::draw(Session& session) {
   if (toggle_button("Resolve", session.advisor().resolution().has_value(), width)) {
     toggle_resolution(session);
   }
-  tooltip("Find the shortest moves that clear it (Shift+R)");
+  tooltip("Find the shortest moves and changes that clear it (Shift+R)");
   if (session.advisor().resolution()) {
     draw_proposals(session);
   }

@@ -82,18 +82,19 @@ void add_review_menu(Menus& menus, Desk& desk) {
                     has_finding,
                     [&] { stage.show_overlaps(!stage.shows_overlaps()); },
                     stage.shows_overlaps()}});
-  menus.add_block({{"Resolve",
-                    {GLFW_KEY_R, with_shift},
-                    has_finding,
-                    [&] {
-                      desk.show(Tab::properties);
-                      toggle_resolution(session);
-                    },
-                    session.advisor().resolution().has_value()},
-                   {"Apply the proposed move",
-                    {GLFW_KEY_ENTER, with_shift},
-                    session.advisor().proposal() != nullptr,
-                    [&] { session.run("move", session.advisor().take_move()); }}});
+  menus.add_block(
+      {{"Resolve",
+        {GLFW_KEY_R, with_shift},
+        has_finding,
+        [&] {
+          desk.show(Tab::properties);
+          toggle_resolution(session);
+        },
+        session.advisor().resolution().has_value()},
+       {"Apply the proposal",
+        {GLFW_KEY_ENTER, with_shift},
+        session.advisor().proposal() != nullptr || session.advisor().remedy() != nullptr,
+        [&] { apply_advice(session); }}});
   menus.add_block({mark("Approve", {GLFW_KEY_A}, "approved"),
                    mark("Mark as reviewed", {GLFW_KEY_R}, "reviewed"),
                    mark("Mark as active", {GLFW_KEY_A, with_shift}, "active"),
@@ -187,7 +188,7 @@ std::vector<Action> list_actions(Desk& desk) {
   Menus menus;
   for (const auto add :
        {add_file_menu, add_edit_menu, add_view_menu, add_parts_menu, add_assembly_menu,
-        add_sketch_menu, add_review_menu, add_tools_menu, add_settings_menu}) {
+        add_sketch_menu, add_model_menu, add_review_menu, add_tools_menu, add_settings_menu}) {
     add(menus, desk);
   }
   return std::move(menus.actions);

@@ -30,6 +30,13 @@ void draw_position(const assembly::Tree& tree, Occurrence occurrence, LengthUnit
        : has_moved(relation)                 ? "Moved since import"
                                              : "",
        theme().accent);
+  for (const auto& [key, expression] : relation.driven) {
+    fact(key == relation.driven.begin()->first ? "Follows" : "",
+         key + " = " +
+             assembly::Parameters(tree.bom())
+                 .shown(relation.parent.value_or(relation.child), expression),
+         theme().accent);
+  }
   if (const std::optional<Occurrence> claim = claim_over(tree, occurrence)) {
     fact("Claimed by", tree.part_at(*claim).owner, theme().accent);
   }
@@ -47,7 +54,8 @@ void draw_hints(MousePreset preset, bool is_empty) {
   fact("Pan", hints[1]);
   fact("Zoom", hints[2]);
   fact("Box", hints[3]);
-  fact("Fit", "Double-click, or F");
+  fact("Fit", "F");
+  fact("Edit", "Double-click a face");
   fact("Menu", "Right-click");
 }
 

@@ -5,6 +5,7 @@
 #include "modeler/base/text.hpp"
 
 #include <algorithm>
+#include "modeler/feature/kinds.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -76,10 +77,11 @@ void Session::update_tools() {
     run("move", *move);
   }
 
-  update_sketcher();
+  update_modelling();
 
   Staging staging;
   sketcher_.add_to(staging);
+  modeller_.add_to(staging, review_is_current() ? review_.get() : nullptr);
   inquiries_.add_to(staging);
   player_.add_to(staging);
   advisor_.add_to(staging, unit());
@@ -89,16 +91,19 @@ void Session::update_tools() {
   stage_.set_staging(std::move(staging));
 }
 
-void Session::update_sketcher() try {
+void Session::update_modelling() try {
   for (const commands::Arguments& arguments : sketcher_.take_commands()) {
     run("sketch", arguments);
   }
   if (inquiries_.tool() != Tool::select || stage_.finding() != nullptr || player_.place()) {
     sketcher_.leave();
+    modeller_.leave();
   }
+  modeller_.update(snapshot_->document, snapshot_->mockup);
   sketcher_.update(snapshot_->mockup, has_edits_on_their_way());
 } catch (const Error& error) {
   sketcher_.leave();
+  modeller_.leave();
   say(Message::Level::error, error.what());
 }
 
@@ -106,10 +111,31 @@ bool Session::has_edits_on_their_way() const {
   return background_.is_busy_with(Topic::edit) || !waiting_edits_.empty();
 }
 
-void Session::begin_sketching(Occurrence node) try {
+void Session::begin_sketching(Occurrence node, feature::Number number) try {
+  const feature::History history = feature::history_of(stage_.tree().part_at(node));
+  for (const feature::Feature& one :
+       number == 0 ? history.features : std::span<const feature::Feature>()) {
+    number = kind_of(one).drawing == feature::Drawing::outline ? one.number : number;
+  }
+  if (number == 0) {
+    begin_modelling(node);
+    return;
+  }
   inquiries_.use(Tool::select);
   player_.stop();
-  sketcher_.begin(node);
+  if (modeller_.is_active() && modeller_.node() != node) {
+    modeller_.leave();
+  }
+  sketcher_.begin(node, number);
+} catch (const Error& error) {
+  say(Message::Level::error, error.what());
+}
+
+void Session::begin_modelling(Occurrence node) try {
+  inquiries_.use(Tool::select);
+  player_.stop();
+  sketcher_.leave();
+  modeller_.begin(node);
 } catch (const Error& error) {
   say(Message::Level::error, error.what());
 }
@@ -141,6 +167,7 @@ void Session::start_opening(std::string name, Opener opener, commands::Arguments
 
 void Session::take_opened(const std::shared_ptr<const Snapshot>& opened) {
   sketcher_.leave();
+  modeller_.leave();
   save_preferences();
   snapshot_ = opened;
   review_ = nullptr;

@@ -6,6 +6,7 @@
 #include "app/ui/aligner.hpp"
 #include "app/ui/fittings.hpp"
 #include "app/ui/inquiries.hpp"
+#include "app/ui/modeller.hpp"
 #include "app/ui/mover.hpp"
 #include "app/ui/player.hpp"
 #include "app/ui/preferences.hpp"
@@ -95,8 +96,9 @@ class Session {
   /// Takes up the tool. With a finding in focus, the smaller of its two parts is selected.
   void begin_moving();
 
-  /// Puts all other tools down. The part must have a sketch.
-  void begin_sketching(Occurrence node);
+  /// These put all other tools down. For the feature 0, it is the last that has an outline.
+  void begin_sketching(Occurrence node, feature::Number number);
+  void begin_modelling(Occurrence node);
 
   /// Each designer undoes their own edits.
   const std::string& user() const { return user_; }
@@ -126,6 +128,7 @@ class Session {
   Advisor& advisor() { return advisor_; }
   Player& player() { return player_; }
   Sketcher& sketcher() { return sketcher_; }
+  Modeller& modeller() { return modeller_; }
   Background& background() { return background_; }
 
   const std::vector<ConsoleLine>& console() const { return console_; }
@@ -151,7 +154,7 @@ class Session {
   void take_in(const std::shared_ptr<const Snapshot>& snapshot,
                const std::shared_ptr<const report::Review>& review);
   void update_tools();
-  void update_sketcher();
+  void update_modelling();
   bool has_edits_on_their_way() const;
   void watch();
   void follow_others();
@@ -181,6 +184,7 @@ class Session {
   Advisor advisor_{stage_, background_};
   Player player_;
   Sketcher sketcher_{stage_, background_};
+  Modeller modeller_{stage_, background_};
   bool was_in_sequence_ = false;  ///< In the last frame.
 };
 

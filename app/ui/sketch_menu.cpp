@@ -3,6 +3,7 @@
 #include "app/ui/sketch_requests.hpp"
 
 #include <algorithm>
+#include "app/ui/feature_requests.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -12,9 +13,15 @@ void add_beginnings(Menus& menus, Desk& desk) {
   Sketcher& sketcher = session.sketcher();
   const Stage& stage = session.stage();
   const bool is_open = session.snapshot() != nullptr;
-  const bool has_sketch = is_open && stage.selection().size() == 1 &&
-                          !stage.tree().part_at(stage.selection()[0]).sketch.empty();
-  const auto edit = [&] { session.begin_sketching(stage.selection()[0]); };
+  const Modeller& modeller = session.modeller();
+  const bool has_sketch = modeller.is_active()
+                              ? modeller.selected() != nullptr && modeller.selected()->sketch
+                              : is_open && stage.selection().size() == 1 &&
+                                    !stage.tree().part_at(stage.selection()[0]).features.empty();
+  const auto edit = [&] {
+    modeller.is_active() ? session.begin_sketching(modeller.node(), modeller.selected()->number)
+                         : session.begin_sketching(stage.selection()[0], 0);
+  };
   const auto on = [&](const char* plane) {
     return [&desk, plane] { ask_for_sketch(desk.session, desk.prompt, plane); };
   };
@@ -23,12 +30,15 @@ void add_beginnings(Menus& menus, Desk& desk) {
                     {GLFW_KEY_K},
                     is_open,
                     [&, has_sketch, edit, anew = on(stage.viewpoint().camera.y_up ? "xz" : "xy")] {
-                      sketcher.is_active() ? sketcher.finish() : has_sketch ? edit() : anew();
+                      sketcher.is_active()   ? sketcher.finish()
+                      : has_sketch           ? edit()
+                      : modeller.is_active() ? begin_feature(session, "sketch")
+                                             : anew();
                     },
                     sketcher.is_active()},
                    {"Edit its sketch", {}, has_sketch, edit}});
   menus.add_submenu(
-      "New sketch",
+      "New part from a sketch",
       {{"On XY…", {}, is_open, on("xy")},
        {"On XZ…", {}, is_open, on("xz")},
        {"On YZ…", {}, is_open, on("yz")},
@@ -89,6 +99,9 @@ void add_sketch_menu(Menus& menus, Desk& desk) {
   add_constraints(menus, session);
   menus.add_block(
       {{"Extrude…", {GLFW_KEY_E}, is_active, [&] { ask_for_depth(session, desk.prompt); }},
+       {"Cut…", {GLFW_KEY_X}, is_active, [&] { ask_for_depth(session, desk.prompt, "remove"); }},
+       {"Revolve…", {}, is_active, [&] { ask_for_turn(session, desk.prompt); }},
+       {"Define fully", {}, is_active, [&] { try_edit(session, {"define"}); }},
        {"Face the sketch", {GLFW_KEY_F}, is_active, [&] { sketcher.face(); }},
        {"Construction plan", {}, is_active, [&] { desk.show(Tab::plan); }},
        {"Parameters", {}, true, [&] { desk.show(Tab::parameters); }}});

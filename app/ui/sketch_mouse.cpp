@@ -248,7 +248,7 @@ bool SketchMouse::draw(Session& session, Prompt& prompt, const Canvas& canvas, b
   sketcher.sources.clear();
   sketcher.preview.reset();
   const std::optional<Vec2> pointer = paper.pointer();
-  if (!pointer || (!is_free && !press_)) {
+  if (!pointer || (!is_free && !press_) || sketcher.pen() == Pen::project) {
     hovered_ = {};
     press_.reset();
     return false;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include "app/ui/view_bar.hpp"
+#include "modeler/feature/kinds.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -41,19 +42,24 @@ void draw_state(const Sketcher& sketcher) {
   }
 }
 
-void draw_extrusion(Session& session, Prompt& prompt) {
+void draw_sweep(Session& session, Prompt& prompt) {
   const Sketcher& sketcher = session.sketcher();
-  const sketch::Sketch& sketch = sketcher.shown();
-  const bool is_extruded = !sketch.depth_expression.empty();
-  if (ImGui::Button(is_extruded ? fmt::format("Extruded by {}…###depth",
-                                              format_length(sketch.depth, session.unit()))
-                                      .c_str()
-                                : "Extrude…###depth")) {
-    ask_for_depth(session, prompt);
+  const feature::Feature& own = sketcher.feature();
+  if (kind_of(own).drawing == feature::Drawing::points) {
+    wrapped_text(fmt::format("There is a {} at each point.", own.kind), theme().faint);
+  } else {
+    if (ImGui::Button("Extrude…")) {
+      ask_for_depth(session, prompt, "add");
+    }
+    if (own.number > 1 && button_in_line("Cut…")) {
+      ask_for_depth(session, prompt, "remove");
+    }
+    if (button_in_line("Revolve…")) {
+      ask_for_turn(session, prompt);
+    }
   }
-  if (const std::string& problem = sketcher.part().problem;
-      is_extruded && !problem.empty() && !sketcher.study().solution.conflict) {
-    wrapped_text('I' + problem.substr(1) + '.', theme().warning);
+  if (!own.reason.empty() && !sketcher.study().solution.conflict) {
+    wrapped_text(fmt::format("{}: {}.", own.name, own.reason), theme().warning);
   }
 }
 
@@ -153,12 +159,12 @@ void draw_sketch_panel(Session& session, Prompt& prompt) {
   }
   tooltip("K");
   ImGui::SameLine();
-  fitted_text(sketcher.path());
+  fitted_text(fmt::format("{} of {}", sketcher.feature().name, sketcher.part().name));
   if (const std::size_t uses = session.stage().tree().uses_of(sketcher.node()); uses > 1) {
     wrapped_text(fmt::format("All {} of this part change.", counted(uses, "use")), theme().warning);
   }
   draw_state(sketcher);
-  draw_extrusion(session, prompt);
+  draw_sweep(session, prompt);
   if (sketcher.selection.empty() || !draw_selection(session, prompt)) {
     draw_constraints(session, prompt);
   }

@@ -15,6 +15,7 @@ using sketch::Kind;
 using sketch::Shape;
 using sketch::Sketch;
 
+constexpr Colour projected = rgb(0xA457D6);
 constexpr Colour highlight = rgb(0xF5A01E);
 
 bool holds(std::span<const Id> ids, Id id) {
@@ -79,7 +80,7 @@ class Picture {
   // Of what a message or a panel speaks about.
   void draw_names() const {
     std::vector<Id> named = sketcher_.pointed;
-    for (const std::string_view word : split(sketcher_.part().problem, ' ')) {
+    for (const std::string_view word : split(sketcher_.feature().reason, ' ')) {
       if (const std::optional<Id> id = sketch::id_named(word); id && id->number != 0) {
         named.push_back(*id);
       }
@@ -137,7 +138,11 @@ class Picture {
     return (shown.size() > longest_shown ? "…" : shown) + " = ";
   }
 
-  Colour colour(Id id) const { return colour_of(standing_of(sketcher_.study(), id)); }
+  Colour colour(Id id) const {
+    const Standing standing = standing_of(sketcher_.study(), id);
+    const bool is_projected = sketch_.entities.contains(id) && sketch_[id].is_projected;
+    return is_projected && standing == Standing::constrained ? projected : colour_of(standing);
+  }
 
   const Paper& paper_;
   const Sketcher& sketcher_;

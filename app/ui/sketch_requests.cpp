@@ -19,7 +19,7 @@ constexpr std::array pens{
     PenInfo{"Line",
             'L',
             {"Click where the line starts.", "Click the next corner. Esc or a double-click ends."}},
-    PenInfo{"Centre line", 0, {"Click where the centre line starts.", "Click where it ends."}},
+    PenInfo{"Centreline", 0, {"Click where the centre line starts.", "Click where it ends."}},
     PenInfo{"Rectangle", 'R', {"Click one corner.", "Click the opposite corner."}},
     PenInfo{"Circle", 'C', {"Click the centre.", "Click a point of the circle."}},
     PenInfo{"Arc", 'A', {"Click one end.", "Click the other end.", "Click a point of the arc."}},
@@ -32,27 +32,21 @@ constexpr std::array pens{
     PenInfo{"Dimension",
             'D',
             {"Click what is to be measured.", "Click a second entity, or where the figure goes.",
-             "Click where the figure goes."}}};
+             "Click where the figure goes."}},
+    PenInfo{"Project", 'P', {"Click an edge or a face of this part, or an edge of a neighbour."}}};
 
-// With its value too, if it is just a parameter's name, so that either can be changed.
 std::string suggestion_for(Session& session, const std::string& kept, Measure measure) {
-  const assembly::Parameters& parameters = session.sketcher().parameters();
-  const PartId part = session.sketcher().study().part;
-  const std::string shown = parameters.shown(part, kept);
-  const auto key = is_name(shown) ? parameters.seen_from(part, shown) : std::nullopt;
-  return key ? shown + " = " +
-                   for_field(parameters.shown(key->owner, parameters[*key].expression), measure,
-                             session.unit())
-             : for_field(shown, measure, session.unit());
+  return ui::suggestion_for(session.sketcher().parameters(), session.sketcher().study().part, kept,
+                            measure, session.unit());
 }
 
+// What is typed goes on from the last of the words.
 void ask_to_edit(Session& session, Prompt& prompt, const char* title, const std::string& about,
                  const std::string& suggestion, Measure measure, sketch::Words words) {
-  prompt.ask(title,
-             about + " Type a number, an expression, or NAME = VALUE to name it as a parameter.",
-             suggestion, [&session, measure, words = std::move(words)](const std::string& typed) {
+  prompt.ask(title, about + how_to_type, suggestion,
+             [&session, measure, words = std::move(words)](const std::string& typed) {
                sketch::Words all = words;
-               all.insert(all.end(), {"=", from_field(typed, measure, session.unit())});
+               all.back() += '=' + from_field(typed, measure, session.unit());
                if (session.sketcher().is_active()) {
                  session.sketcher().edit(all);
                }
@@ -69,8 +63,8 @@ void ask_for_name(Session& session, Prompt& prompt, commands::Arguments plane,
     const assembly::Tree& tree = session.stage().tree();
     const Occurrence holder = tree.try_find(parent).value_or(0);
     const auto children = tree.children(tree.use_of(holder).part);
-    if (!children.empty() && !tree.part(children.back()).sketch.empty()) {
-      session.begin_sketching(holder + children.back().offset);
+    if (!children.empty() && !tree.part(children.back()).features.empty()) {
+      session.begin_sketching(holder + children.back().offset, 1);
     }
   };
   prompt.ask("New sketch", fmt::format("It makes a part in {}, on {}. Its name:", parent, where),
@@ -86,25 +80,6 @@ void ask_for_name(Session& session, Prompt& prompt, commands::Arguments plane,
 
 std::span<const PenInfo> all_pens() {
   return pens;
-}
-
-std::string for_field(const std::string& expression, Measure measure, LengthUnit unit) {
-  const std::optional<double> plain = measure == Measure::length && unit == LengthUnit::inch
-                                          ? try_number(expression)
-                                          : std::nullopt;
-  return plain ? format_number(*plain / millimetres_in(unit), 7) : expression;
-}
-
-std::string from_field(std::string_view typed, Measure measure, LengthUnit unit) {
-  const std::vector<std::string_view> fraction = split(typed.substr(typed.rfind('=') + 1), '/');
-  const bool is_plain = fraction.size() <= 2 && try_number(trim(fraction.front())) &&
-                        try_number(trim(fraction.back()));
-  if (measure != Measure::length || unit != LengthUnit::inch || !is_plain) {
-    return std::string(trim(typed));
-  }
-  const std::string_view name = typed.substr(0, typed.rfind('=') + 1);
-  return fmt::format("{}{}{}{}in", name, trim(fraction.front()), fraction.size() == 2 ? "/" : "",
-                     fraction.size() == 2 ? trim(fraction.back()) : "");
 }
 
 std::optional<std::vector<Id>> try_edit(Session& session, const sketch::Words& words) try {
@@ -197,12 +172,52 @@ void ask_for_radius(Session& session, Prompt& prompt, Id corner) {
               Measure::length, {"round", name_of(corner)});
 }
 
-void ask_for_depth(Session& session, Prompt& prompt) {
-  const std::string& kept = session.sketcher().shown().depth_expression;
-  ask_to_edit(session, prompt, "Extrude", "The depth, towards you; a negative one goes away.",
-              kept.empty() ? session.unit() == LengthUnit::inch ? "0.5" : "10"
-                           : suggestion_for(session, kept, Measure::length),
-              Measure::length, {"extrude"});
+void ask_for_depth(Session& session, Prompt& prompt, const std::string& mode) {
+  const feature::Feature& own = session.sketcher().feature();
+  const bool cuts = (mode.empty() ? own.choice("mode") : mode) == "remove";
+  const auto depth = own.values.find("depth");
+  sketch::Words words{"edit", own.name, "kind=extrude", "mode=" + mode, "depth"};
+  std::erase(words, "mode=");
+  ask_to_edit(
+      session, prompt, cuts ? "Cut" : "Extrude",
+      cuts ? "The depth, away from you." : "The depth, towards you; a negative one goes away.",
+      depth == own.values.end()
+          ? session.unit() == LengthUnit::inch ? "0.5" : "10"
+          : suggestion_for(session, depth->second.expression, Measure::length),
+      Measure::length, words);
+}
+
+void ask_for_turn(Session& session, Prompt& prompt) {
+  const Sketcher& sketcher = session.sketcher();
+  const std::vector<Id>& chosen = sketcher.selection;
+  const bool has_line = chosen.size() == 1 && sketcher.shown().entities.contains(chosen[0]) &&
+                        sketcher.shown()[chosen[0]].is_straight();
+  const std::string line = has_line ? name_of(chosen[0])
+                           : sketcher.feature().kind == "revolve"
+                               ? sketcher.feature().choice("about")
+                               : "auto";
+  ask_to_edit(session, prompt, "Revolve",
+              line == "auto"
+                  ? "The angle about the centre line. For another line or an axis, select it first."
+                  : "The angle about " + line + '.',
+              "360", Measure::angle,
+              {"edit", sketcher.feature().name, "kind=revolve", "about=" + line, "angle"});
+}
+
+void project(Session& session, const measure::Pick& pick) {
+  const Sketcher& sketcher = session.sketcher();
+  const assembly::Tree& tree = session.stage().tree();
+  const bool is_edge = pick.kind == measure::Pick::Kind::edge;
+  sketch::Words words{"project"};
+  if (pick.occurrence == sketcher.node() && (is_edge || pick.kind == measure::Pick::Kind::face)) {
+    words.push_back((is_edge ? "edge@" : "face@") + commands::exact_text(pick.point));
+  } else if (is_edge) {
+    words.insert(words.end(), {commands::exact_text(tree.world_from(pick.occurrence) * pick.point),
+                               "of", tree.path_of(pick.occurrence)});
+  } else {
+    return;
+  }
+  session.run("sketch", sketcher.arguments_for(words));
 }
 
 void ask_for_sketch(Session& session, Prompt& prompt, const std::string& plane) {

@@ -3,6 +3,7 @@
 
 #include "app/ui/dialogs.hpp"
 #include "app/ui/session.hpp"
+#include "app/ui/value_fields.hpp"
 
 namespace maquette::ui {
 
@@ -14,10 +15,6 @@ struct PenInfo {
 
 /// By `sketch::Pen`.
 std::span<const PenInfo> all_pens();
-
-/// An expression as it stands in a field, and back: a plain number is in the window's unit there.
-std::string for_field(const std::string& expression, Measure measure, LengthUnit unit);
-std::string from_field(std::string_view typed, Measure measure, LengthUnit unit);
 
 /// Says why, if it is refused. Returns what was made.
 std::optional<std::vector<sketch::Id>> try_edit(Session& session, const sketch::Words& words);
@@ -33,7 +30,12 @@ void delete_selection(Session& session);
 
 void ask_for_value(Session& session, Prompt& prompt, sketch::Id dimension);
 void ask_for_radius(Session& session, Prompt& prompt, sketch::Id corner);
-void ask_for_depth(Session& session, Prompt& prompt);
+/// `mode` is as a feature's, or empty to leave that as it is.
+void ask_for_depth(Session& session, Prompt& prompt, const std::string& mode = "");
+void ask_for_turn(Session& session, Prompt& prompt);
+
+/// An edge or a face of the sketch's own part, or an edge of another.
+void project(Session& session, const measure::Pick& pick);
 
 /// For a new part in the selected assembly. The plane is `xy`, `xz` or `yz` of that assembly.
 void ask_for_sketch(Session& session, Prompt& prompt, const std::string& plane);

@@ -24,12 +24,13 @@ sketch::Patience for_a_moment() {
 
 }  // namespace
 
-void Sketcher::begin(Occurrence node) {
+void Sketcher::begin(Occurrence node, feature::Number number) {
   camera_before_ = is_active() ? camera_before_ : stage_.viewpoint().camera;
   leave();
   node_ = node;
   path_ = stage_.tree().path_of(node);
   part_ = stage_.tree().part_at(node).id;
+  feature_.number = number;
   take(stage_.tree().bom());
   use(shown().last_numbers.empty() ? Pen::line : Pen::select);
   stage_.select({});
@@ -54,7 +55,6 @@ void Sketcher::finish() {
   const bool is_alone = stage_.tree().placed_parts() == 1;
   leave();
   stage_.glide_to(camera_before_);
-  stage_.select({node_});
   if (is_alone && stage_.tree().part_at(node_).model) {
     stage_.fit_all();
   }
@@ -62,9 +62,11 @@ void Sketcher::finish() {
 
 void Sketcher::take(assembly::Bom bom) {
   background_.drop(Topic::conflict);
-  if (!is_active() || study().part != part_ || part().sketch != bom.part(part_).sketch) {
-    study_ = sketch::Study(bom.part(part_), for_a_moment());
+  feature::Feature own = feature::history_of(bom.part(part_))[feature_.number];
+  if (!is_active() || study().part != part_ || own.sketch != feature_.sketch) {
+    study_ = sketch::Study(part_, own.sketch.value(), own.plan, for_a_moment());
   }
+  feature_ = std::move(own);
   bom_ = std::move(bom);
   parameters_.emplace(bom_);
   preview.reset();
@@ -72,9 +74,12 @@ void Sketcher::take(assembly::Bom bom) {
 }
 
 void Sketcher::study_in_background() {
-  const auto task = [this, own = part()](const commands::Context& context) -> Background::Finish {
-    return [this, own, whole = sketch::Study(own, sketch::patience_of(context.progress))] {
-      if (is_active() && part().id == own.id && part().sketch == own.sketch) {
+  const auto task = [this, id = part_,
+                     own = feature_](const commands::Context& context) -> Background::Finish {
+    return [this, own,
+            whole = sketch::Study(id, own.sketch.value(), own.plan,
+                                  sketch::patience_of(context.progress))] {
+      if (is_active() && part_ == whole.part && feature_.sketch == own.sketch) {
         study_ = whole;
       }
     };
@@ -93,7 +98,10 @@ void Sketcher::update(const std::shared_ptr<const assembly::Mockup>& mockup,
   const Occurrences uses =
       same ? Occurrences{*same}
            : occurrences_where(tree, [&](const assembly::Part& one) { return one.id == part_; });
-  if (uses.empty() || tree.part_at(uses[0]).sketch.empty()) {
+  const feature::History history =
+      uses.empty() ? feature::History() : feature::history_of(tree.part_at(uses[0]));
+  const feature::Feature* own = history.find(feature_.number);
+  if (own == nullptr || !own->sketch) {
     leave();
     return;
   }
@@ -104,7 +112,8 @@ void Sketcher::update(const std::shared_ptr<const assembly::Mockup>& mockup,
   if (is_ahead_) {
     return;
   }
-  if (tree.part_at(node_).sketch != part().sketch) {
+  if (own->sketch->last_numbers != shown().last_numbers ||
+      own->sketch->entities.size() != shown().entities.size()) {
     clicks.clear();
   }
   part_ = tree.part_at(node_).id;
@@ -117,6 +126,7 @@ void Sketcher::update(const std::shared_ptr<const assembly::Mockup>& mockup,
 void Sketcher::add_to(Staging& staging) const {
   staging.is_assembled = staging.is_assembled || is_active();
   staging.is_faded = is_active();
+  staging.in_focus = is_active() ? std::optional(node_) : std::nullopt;
 }
 
 const assembly::Part& Sketcher::part() const {
@@ -130,11 +140,18 @@ Pose Sketcher::world_from_sketch() const {
 std::vector<Id> Sketcher::edit(const sketch::Words& words) {
   preview.reset();
   assembly::Bom bom = bom_;
-  sketch::Outcome outcome = sketch::edit_sketch(bom, part_, words, for_a_moment());
+  sketch::Words all{"edit", feature_.name, "then"};
+  all.insert(all.end(), words.begin(), words.end());
+  feature::Outcome outcome = feature::edit_features(bom, part_, all, {.patience = for_a_moment()});
+  commands_.push_back(arguments_for(words));
   take(std::move(bom));
   is_ahead_ = true;
-  commands_.push_back({{"PATH", {path_}}, {"ACTION", words}});
-  return std::move(outcome.done.made);
+  return std::move(outcome.made);
+}
+
+commands::Arguments Sketcher::arguments_for(const sketch::Words& words) const {
+  return {
+      {"PATH", {path_}}, {"ACTION", words}, {"--feature", {feature_.name}}, {"--all-uses", {""}}};
 }
 
 sketch::Words Sketcher::on_selection(std::string_view action) const {
@@ -160,6 +177,8 @@ void Sketcher::face() {
   if (!points.empty()) {
     camera.fit(points, stage_.view().size);
     camera.distance *= margin;
+  } else if (const Box own = stage_.mockup().world_box(node_); !own.isEmpty()) {
+    camera.fit(own, stage_.view().size);
   } else if (stage_.bounds().isEmpty()) {
     camera.fit(Box(frame.origin.array() - usual_reach, frame.origin.array() + usual_reach),
                stage_.view().size);

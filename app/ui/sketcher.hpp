@@ -7,8 +7,9 @@
 #include "app/commands/command.hpp"
 #include "app/ui/background.hpp"
 #include "app/ui/stage.hpp"
-#include "modeler/sketch/regeneration.hpp"
+#include "modeler/feature/editing.hpp"
 #include "modeler/sketch/strokes.hpp"
+#include "modeler/sketch/study.hpp"
 
 namespace maquette::ui {
 
@@ -16,8 +17,8 @@ class Sketcher {
  public:
   Sketcher(Stage& stage, Background& background) : stage_(stage), background_(background) {}
 
-  /// For a part that has a sketch. Throws `Error` if that is damaged.
-  void begin(Occurrence node);
+  /// For a feature that has a sketch. Throws `Error` if that is damaged.
+  void begin(Occurrence node, feature::Number number);
 
   /// The first brings the view back to where it was.
   void finish();
@@ -35,12 +36,16 @@ class Sketcher {
   const assembly::Parameters& parameters() const { return parameters_.value(); }
   const sketch::Sketch& shown() const { return preview ? *preview : study().sketch; }
   const assembly::Part& part() const;
+  const feature::Feature& feature() const { return feature_; }
   Occurrence node() const { return node_; }
   const std::string& path() const { return path_; }
   Pose world_from_sketch() const;
 
   /// Returns what it has made. Throws `Error`, and then nothing has changed.
   std::vector<sketch::Id> edit(const sketch::Words& words);
+
+  /// Those of the `sketch` command for these actions.
+  commands::Arguments arguments_for(const sketch::Words& words) const;
 
   /// An action on all that is selected.
   sketch::Words on_selection(std::string_view action) const;
@@ -73,6 +78,7 @@ class Sketcher {
   Occurrence node_ = 0;
   std::string path_;
   PartId part_{};
+  feature::Feature feature_;
   render::Camera camera_before_;
 
   assembly::Bom bom_;

@@ -215,6 +215,7 @@ void Stage::set_overlay(std::optional<render::Overlay> overlay) {
 
 void Stage::set_staging(Staging staging) {
   is_stale_ = is_stale_ || staging != staging_;
+  resting_scene_ = staging.stand_in == staging_.stand_in ? resting_scene_ : nullptr;
   staging_ = std::move(staging);
 }
 
@@ -224,8 +225,7 @@ void Stage::build_scene() {
                                           ? report::Explosion{}
                                           : viewpoint_.explosion;
   if (!resting_scene_ || explosion != scene_explosion_) {
-    scene_ = resting_scene_ =
-        std::make_shared<render::Scene>(report::scene_of(*mockup_, explosion));
+    scene_ = resting_scene_ = std::make_shared<render::Scene>(report::scene_of(shown(), explosion));
     scene_explosion_ = explosion;
     scene_shifts_.clear();
   }
@@ -240,9 +240,9 @@ void Stage::build_scene() {
 
 void Stage::rebuild() {
   build_scene();
-  const render::Camera shown = view_.camera;
+  const render::Camera camera = view_.camera;
   view_ = view_of(viewpoint_, tree(), *scene_, view_.size);
-  view_.camera = shown;
+  view_.camera = camera;
   view_.sections = sections();
   bounds_ = scene_->box_of(*view_.styles);
   if (finding() != nullptr) {

@@ -21,6 +21,13 @@ class Stage {
              std::shared_ptr<const report::Review> review);
 
   const assembly::Mockup& mockup() const { return *mockup_; }
+  const std::shared_ptr<const assembly::Mockup>& shared_mockup() const { return mockup_; }
+
+  /// What is drawn: that, or a tool's stand-in for it.
+  const assembly::Mockup& shown() const {
+    return staging_.stand_in ? *staging_.stand_in : *mockup_;
+  }
+
   const assembly::Tree& tree() const { return mockup_->tree(); }
 
   /// Selecting parts ends the focus on findings, and the reverse.

@@ -6,23 +6,24 @@ namespace {
 constexpr Colour intruder_tint{0xF5, 0xA0, 0x1E, 235};
 constexpr Colour obstacle_tint{0xE8, 0x22, 0x3C, 225};
 constexpr render::Style ghost_style{rgb(0x00B884), 0.5F};
-constexpr float faded_opacity = 0.2F;
+constexpr float faded_opacity = 0.3F;
+constexpr render::Style backdrop{rgb(0x9AA5B1), 0.16F, true};
 constexpr render::Style hidden{{}, 0};
 
 }  // namespace
 
 void Staging::dress(render::View& view, const assembly::Tree& tree) const {
-  if (!obstacles.empty() || present || is_faded) {
+  if (!obstacles.empty() || present || in_focus) {
     auto styles = std::make_shared<render::Styles>(*view.styles);
     const auto light = [&](const Occurrences& parts, Colour tint) {
       for (const Occurrence part : parts) {
         styles->change(part, 1, [&](render::Style& style) { style.tint = tint; });
       }
     };
-    if (is_faded) {
-      styles->change(0, tree.size(), [](render::Style& style) {
-        style.opacity = std::min(style.opacity, faded_opacity);
-      });
+    if (in_focus) {
+      styles->change(0, tree.size(),
+                     [](render::Style& style) { style = style.opacity > 0 ? backdrop : style; });
+      styles->paint(*in_focus, 1, {{}, is_faded ? faded_opacity : 1});
     }
     light(obstacles, obstacle_tint);
     light(intruders, intruder_tint);
@@ -40,6 +41,7 @@ void Staging::dress(render::View& view, const assembly::Tree& tree) const {
     view.echo = {ghost->motion, styles};
   }
   view.markers.insert(view.markers.end(), markers.begin(), markers.end());
+  view.overlay = overlay ? overlay : view.overlay;
   view.dimension = dimension ? dimension : view.dimension;
 }
 

@@ -1,6 +1,7 @@
 // What the tools add to the stage for the moment. None of it is in the project or in a saved view.
 #pragma once
 
+#include "modeler/assembly/mockup.hpp"
 #include "modeler/assembly/selector.hpp"
 #include "render/scene.hpp"
 
@@ -20,7 +21,12 @@ struct Staging {
   };
 
   bool is_assembled = false;  ///< The tool is about the parts in their places, so none explode.
-  bool is_faded = false;      ///< All parts are only a backdrop.
+  std::optional<Occurrence> in_focus;  ///< All other parts are only a backdrop.
+  bool is_faded = false;               ///< And this one is too.
+
+  /// It is drawn and picked in place of the mock-up, whose occurrences it has.
+  std::shared_ptr<const assembly::Mockup> stand_in;
+  std::optional<render::Overlay> overlay;
   std::vector<Shift> shifts;
   std::optional<Shift> ghost;  ///< Drawn as well as the node itself.
   Occurrences intruders;       ///< Parts of the moving node that collide.

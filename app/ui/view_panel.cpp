@@ -9,6 +9,8 @@
 
 #include <bit>
 #include <chrono>
+#include "app/ui/feature_panels.hpp"
+#include "app/ui/feature_requests.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -25,9 +27,32 @@ Hand hand_now() {
           io.MouseDown[ImGuiMouseButton_Right], io.KeyShift, io.KeyCtrl};
 }
 
+bool is_projecting(Session& session) {
+  return session.sketcher().is_active() && session.sketcher().pen() == sketch::Pen::project;
+}
+
+bool is_modelling(Session& session) {
+  return session.modeller().is_active() && !session.sketcher().is_active();
+}
+
 bool is_picking(Session& session) {
   return session.inquiries().tool() == Tool::measure ||
-         session.inquiries().tool() == Tool::sketch_face || session.aligner().wants_pick();
+         session.inquiries().tool() == Tool::sketch_face || session.aligner().wants_pick() ||
+         is_projecting(session) || is_modelling(session);
+}
+
+// Whether only faces are to be picked, and their edges are not to attract.
+bool wants_faces(Session& session) {
+  if (!is_modelling(session)) {
+    return session.inquiries().tool() == Tool::sketch_face ||
+           session.aligner().alignment() == motion::Alignment::faces || !is_picking(session);
+  }
+  const std::optional<FeatureDraft>& draft = session.modeller().draft;
+  const feature::Option* option = draft ? kind_of(draft->feature).find(draft->picking) : nullptr;
+  using enum feature::Option::Type;
+  return option != nullptr
+             ? option->type == plane || option->type == face || option->type == features
+             : !draft || draft->picking.empty() || draft->picking == "at";
 }
 
 }  // namespace
@@ -44,19 +69,17 @@ Vec3 ViewPanel::point_at(const Stage& stage, const Vec2& pixel) {
 
 std::optional<measure::Pick> ViewPanel::pick_at(Session& session, const Vec2& pixel) {
   const Stage& stage = session.stage();
-  const std::optional<motion::Alignment> alignment = session.inquiries().tool() == Tool::sketch_face
-                                                         ? motion::Alignment::faces
-                                                         : session.aligner().alignment();
-  const measure::Snap snap = !alignment                               ? session.inquiries().snap()
-                             : alignment == motion::Alignment::points ? measure::Snap::points
-                                                                      : measure::Snap::features;
-  const float radius = alignment == motion::Alignment::faces ? 0 : em(0.4F);
+  const measure::Snap snap =
+      session.inquiries().tool() == Tool::measure                  ? session.inquiries().snap()
+      : session.aligner().alignment() == motion::Alignment::points ? measure::Snap::points
+                                                                   : measure::Snap::features;
+  const float radius = wants_faces(session) ? 0 : em(0.4F);
 
   // Just off a part, its outline still attracts.
   for (const Vec2& offset : std::array<Vec2, 5>{{{0, 0}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}}) {
     if (const std::optional<render::Hit> hit = hit_at(stage, pixel + offset * radius / 2)) {
       return measure::pick_at(
-          stage.mockup(), hit->instance, hit->point,
+          stage.shown(), hit->instance, hit->point,
           radius * stage.view().camera.pixel_size_at(hit->point, stage.view().size), snap);
     }
   }
@@ -134,11 +157,38 @@ void ViewPanel::select_box(Session& session, const Canvas& canvas) const {
   stage.select(std::move(inside));
 }
 
+void ViewPanel::double_click(Session& session) {
+  Modeller& modeller = session.modeller();
+  const std::optional<measure::Pick> pick = std::exchange(clicked_, std::nullopt);
+  const bool is_left = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+  if (session.sketcher().is_active()) {
+    session.sketcher().face();
+  } else if (!is_left || !pick || pick->occurrence >= session.stage().tree().size() ||
+             session.stage().tree().part_at(pick->occurrence).features.empty()) {
+    session.stage().fit_chosen();
+  } else if (!modeller.is_active() || modeller.node() != pick->occurrence) {
+    session.begin_modelling(pick->occurrence);
+    if (modeller.is_active()) {
+      modeller.select(modeller.maker_of(*pick));
+    }
+  }
+}
+
 void ViewPanel::click(Session& session, Prompt& prompt, const Vec2& pixel) {
   Stage& stage = session.stage();
   Inquiries& inquiries = session.inquiries();
   const std::optional<render::Hit> hit = hit_at(stage, pixel);
-  if (session.sketcher().is_active()) {
+  clicked_ = hit ? pick_at(session, pixel) : std::nullopt;
+  if (is_projecting(session)) {
+    if (const std::optional<measure::Pick> pick = pick_at(session, pixel)) {
+      project(session, *pick);
+    }
+  } else if (is_modelling(session)) {
+    const render::View& view = stage.view();
+    take_click(
+        session, pick_at(session, pixel),
+        em(0.5F) * view.camera.pixel_size_at(hit ? hit->point : view.camera.target, view.size));
+  } else if (session.sketcher().is_active()) {
     session.sketcher().selection.clear();
     stage.select({});
   } else if (inquiries.tool() == Tool::sketch_face) {
@@ -185,7 +235,7 @@ bool ViewPanel::end_drag(Session& session, Prompt& prompt, const Canvas& canvas)
     select_box(session, canvas);
   } else if (is_click && ImGui::IsMouseReleased(ImGuiMouseButton_Left)) {
     click(session, prompt, canvas.mouse());
-  } else if (const auto hit = wants_menu && !session.sketcher().is_active()
+  } else if (const auto hit = wants_menu && !stage.staging().in_focus
                                   ? hit_at(stage, canvas.mouse())
                                   : std::nullopt;
              hit && !cover(stage.tree(), stage.subjects())[hit->instance]) {
@@ -222,6 +272,7 @@ void ViewPanel::draw_scene(const Stage& stage) {
     renderer_.wait();
     finishing_time_ = std::chrono::steady_clock::now() - start;
   }
+  clicked_ = stage.scene() == drawn_scene_ ? clicked_ : std::nullopt;
   drawn_view_ = std::move(view);
   drawn_scene_ = stage.scene();
   hovered_pick_.reset();
@@ -244,10 +295,16 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
   draw_axes(canvas);
   const bool is_on_mover = !session.aligner().alignment() && !session.advisor().removal() &&
                            move_handle_.draw(canvas, session.mover(), session.unit());
-  const bool is_on_sketch = session.sketcher().is_active() &&
-                            sketch_mouse_.draw(session, prompt, canvas, was_free_ && !drag_);
-  session.sketcher().is_active() ? draw_pens(session.sketcher(), canvas)
-                                 : draw_reminders(session, corner);
+  bool is_on_marks = false;
+  if (session.sketcher().is_active()) {
+    is_on_marks = sketch_mouse_.draw(session, prompt, canvas, was_free_ && !drag_);
+    draw_pens(session.sketcher(), canvas);
+  } else if (is_modelling(session)) {
+    is_on_marks = feature_marks_.draw(session, prompt, canvas, was_free_ && !drag_);
+    draw_feature_bar(session, canvas);
+  } else {
+    draw_reminders(session, corner);
+  }
   const bool is_hovered = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&
                           !ImGui::IsAnyItemHovered();
   const std::optional<std::size_t> handle =
@@ -256,13 +313,17 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
 
   const bool is_free = is_hovered && !side && !handle && !drag_;
   was_free_ = is_free;
-  if (!is_picking(session) || !is_free) {
+  if (!is_picking(session) || !is_free || is_on_marks) {
     hovered_pick_.reset();
   } else if (std::exchange(hovered_pixel_, canvas.mouse()) != canvas.mouse()) {
     hovered_pick_ = pick_at(session, canvas.mouse());
+    if (hovered_pick_ && is_modelling(session) &&
+        hovered_pick_->occurrence != session.modeller().node()) {
+      hovered_pick_.reset();
+    }
   }
 
-  const bool is_pressed = (ImGui::IsMouseClicked(ImGuiMouseButton_Left) && !is_on_sketch) ||
+  const bool is_pressed = (ImGui::IsMouseClicked(ImGuiMouseButton_Left) && !is_on_marks) ||
                           ImGui::IsMouseClicked(ImGuiMouseButton_Middle) ||
                           ImGui::IsMouseClicked(ImGuiMouseButton_Right);
   if (is_hovered) {
@@ -274,9 +335,9 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
     stage.remember();
     stage.glide_to(camera);
   } else if (is_free && (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Middle) ||
-                         (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && !is_on_sketch &&
+                         (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && !is_on_marks &&
                           session.inquiries().tool() == Tool::select))) {
-    session.sketcher().is_active() ? session.sketcher().face() : stage.fit_chosen();
+    double_click(session);
   } else if (is_hovered && is_pressed && !drag_) {
     const std::optional<render::Hit> hit = hit_at(stage, canvas.mouse());
     drag_ = {canvas.mouse(), hit ? hit->point : canvas.view.camera.target, Gesture::none, false,

@@ -3,6 +3,7 @@
 
 #include "app/ui/canvas.hpp"
 #include "app/ui/dialogs.hpp"
+#include "app/ui/feature_marks.hpp"
 #include "app/ui/move_handle.hpp"
 #include "app/ui/session.hpp"
 #include "app/ui/sketch_mouse.hpp"
@@ -39,6 +40,7 @@ class ViewPanel {
   void follow_wheel(Session& session, const Canvas& canvas);
   void follow_drag(Session& session, const Canvas& canvas);
   void select_box(Session& session, const Canvas& canvas) const;
+  void double_click(Session& session);
   void click(Session& session, Prompt& prompt, const Vec2& pixel);
 
   render::Renderer renderer_;
@@ -49,6 +51,11 @@ class ViewPanel {
   std::optional<Drag> drag_;
   MoveHandle move_handle_;
   SketchMouse sketch_mouse_;
+  FeatureMarks feature_marks_;
+
+  /// A first click changes what is in front, so a double-click goes by what that one hit.
+  std::optional<measure::Pick> clicked_;
+
   bool was_free_ = false;  ///< Whether nothing else had the mouse in the last frame.
   Vec2 hovered_pixel_ = Vec2::Zero();
   std::optional<measure::Pick> hovered_pick_;

@@ -72,8 +72,9 @@ void Workspace::take_keys(const Input& input) {
       end_typing();
     }
     std::vector<Action> actions = list_actions(desk_);
-    std::ranges::stable_partition(actions,
-                                  [](const Action& action) { return action.menu == sketch_menu; });
+    std::ranges::stable_sort(actions, {}, [](const Action& action) {
+      return action.menu == sketch_menu ? 0 : action.menu == model_menu ? 1 : 2;
+    });
     press(actions, *input.chord());
   }
   if (input.dropped()) {
@@ -101,7 +102,7 @@ void Workspace::draw_bar(std::span<const Action> actions) {
   ImGui::Separator();
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() + em(1));
   for (const char* tool :
-       {"Fit all", "Section", "Explode", "Move", "Measure", "Sketch", "Pin a note"}) {
+       {"Fit all", "Section", "Explode", "Move", "Measure", "Edit part", "Pin a note"}) {
     button(tool, tool);
   }
   button("Report…", "Report as HTML…");
@@ -148,9 +149,11 @@ void Workspace::draw_side_tabs() {
   }
 
   const bool is_sketching = session_.sketcher().is_active();
-  if (std::exchange(was_sketching_, is_sketching) != is_sketching) {
+  const bool is_modelling = session_.modeller().is_active();
+  if (const std::pair editing(is_sketching, is_modelling);
+      std::exchange(was_editing_, editing) != editing) {
     plan_step_.reset();
-    if (is_sketching) {
+    if (is_sketching || is_modelling) {
       desk_.show(Tab::properties);
     }
   }
@@ -158,11 +161,14 @@ void Workspace::draw_side_tabs() {
   if (ImGui::BeginTabBar("side")) {
     draw_tab(Tab::properties,
              is_sketching         ? "Sketch"
+             : is_modelling       ? "Feature"
              : finding != nullptr ? "Finding"
                                   : "Properties",
              [&] {
                if (is_sketching) {
                  draw_sketch_panel(session_, desk_.prompt);
+               } else if (is_modelling) {
+                 draw_feature_form(session_);
                } else if (finding != nullptr) {
                  desk_.details.draw(session_);
                } else if (desk_.properties.draw(session_)) {
@@ -181,7 +187,9 @@ void Workspace::draw_bottom_tabs() {
   if (session_.review_is_current()) {
     const std::string summary = report::summary_of(*session_.review());
     const float left = corner.x + ImGui::GetContentRegionAvail().x - width_of(summary);
-    if (left > corner.x + em(session_.sketcher().is_active() ? 56 : 53)) {
+    if (left > corner.x + em(session_.sketcher().is_active()   ? 56
+                             : session_.modeller().is_active() ? 64
+                                                               : 53)) {
       text_at({left, corner.y + ImGui::GetStyle().FramePadding.y}, summary, packed(theme().faint));
     }
   }
@@ -214,6 +222,11 @@ void Workspace::draw_bottom_tabs() {
   draw_tab(Tab::parameters, "Parameters", [&] { desk_.parameters.draw(session_, desk_.prompt); });
   if (session_.sketcher().is_active()) {
     draw_tab(Tab::plan, "Plan", [&] { draw_plan(session_.sketcher(), plan_step_); });
+  } else if (session_.modeller().is_active()) {
+    draw_tab(Tab::graph, "Graph", [&] {
+      wants_feature_menu_ = draw_feature_graph(session_.modeller()) || wants_feature_menu_;
+    });
+    draw_tab(Tab::machining, "Machining", [&] { desk_.machining.draw(session_, desk_.files); });
   }
   draw_tab(Tab::history, "History", [&] { draw_history(session_); });
   draw_tab(Tab::console, "Console", [&] { desk_.console.draw(session_); });
@@ -254,14 +267,26 @@ void Workspace::draw_panels(std::span<const Action> actions) {
     bool wants_menu = false;
     panel("view", {left + gap, top}, view_size, false,
           [&] { wants_menu = desk_.view.draw(session_, desk_.prompt); });
-    panel("tree", {0, top}, {left, height}, true,
+    // The features take the lower part of the tree's place.
+    const bool lists_features = session_.modeller().is_active() && !session_.sketcher().is_active();
+    const float tree_height = lists_features ? std::round(0.4F * height) : height;
+    panel("tree", {0, top}, {left, tree_height}, true,
           [&] { wants_menu = desk_.tree.draw(session_) || wants_menu; });
+    if (lists_features) {
+      ImGui::GetWindowDrawList()->AddRectFilled(
+          {0, top + tree_height}, {left, top + tree_height + gap}, packed(theme().rule));
+      panel("features", {0, top + tree_height + gap}, {left, height - tree_height - gap}, true,
+            [&] { wants_feature_menu_ = draw_feature_list(session_) || wants_feature_menu_; });
+    }
     panel("side", {right, top}, {whole.x - right, height}, true, [&] { draw_side_tabs(); });
     panel("bottom", {0, bottom}, {whole.x, em(fitted.bottom)}, true, [&] { draw_bottom_tabs(); });
-    if (wants_menu) {
-      ImGui::OpenPopup(session_.sketcher().is_active() && session_.stage().selection().empty()
-                           ? "sketch"
-                           : "parts");
+    if (std::exchange(wants_feature_menu_, false)) {
+      ImGui::OpenPopup("model");
+    } else if (wants_menu) {
+      ImGui::OpenPopup(!session_.stage().selection().empty() ? "parts"
+                       : session_.sketcher().is_active()     ? "sketch"
+                       : session_.modeller().is_active()     ? "model"
+                                                             : "parts");
     }
 
     const auto resize = [](float& size, float shown, float by) {
@@ -286,7 +311,7 @@ void Workspace::draw_panels(std::span<const Action> actions) {
 
 void Workspace::draw_dialogs(std::span<const Action> actions) {
   if (ImGui::BeginPopup("parts")) {
-    const Action& edit = *std::ranges::find(actions, "Edit its sketch", &Action::label);
+    const Action& edit = *std::ranges::find(actions, "Edit part", &Action::label);
     if (edit.enabled && ImGui::MenuItem(edit.label.c_str())) {
       edit.run();
     }
@@ -298,9 +323,11 @@ void Workspace::draw_dialogs(std::span<const Action> actions) {
     draw_menu_items(actions, "Parts");
     ImGui::EndPopup();
   }
-  if (ImGui::BeginPopup("sketch")) {
-    draw_menu_items(actions, sketch_menu);
-    ImGui::EndPopup();
+  for (const auto& [popup, menu] : {std::pair("sketch", sketch_menu), {"model", model_menu}}) {
+    if (ImGui::BeginPopup(popup)) {
+      draw_menu_items(actions, menu);
+      ImGui::EndPopup();
+    }
   }
   if (const std::optional<TreeDrop> drop = desk_.tree.take_drop()) {
     desk_.form.ask(session_, request_to_reparent(session_.stage().tree(), drop->nodes, drop->parent,

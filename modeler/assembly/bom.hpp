@@ -42,9 +42,10 @@ struct Part {
 
   std::map<std::string, Parameter> parameters;
 
-  /// In its text form, if the part is made from one. Its model is then only the result.
-  std::string sketch;
-  std::string plan;  ///< The sketch's construction plan. It is inferred again if it is missing.
+  /// In their text form, if the part is made from them. Its model is then only the result.
+  std::string features;
+  std::string plans;            ///< Of their sketches. They are inferred again if they are missing.
+  std::optional<ModelId> base;  ///< The imported solid that is its first feature, if one is.
 
   bool operator==(const Part&) const = default;
 };
@@ -64,6 +65,9 @@ struct Relation {
 
   /// The assembly whose file lists it, and whose next revision may therefore move or remove it.
   std::optional<PartId> imported_in;
+
+  /// The expressions that its position follows, in terms of the parent. See driven.hpp.
+  std::map<std::string, std::string> driven = {};
 
   bool operator==(const Relation&) const = default;
 };

@@ -133,8 +133,10 @@ class Merge {
     if (!is_placeholder(theirs) || !part.model) {
       part.model = theirs.model;
       part.problem = theirs.problem;
-      part.sketch = theirs.model ? "" : part.sketch;
-      part.plan = theirs.model ? "" : part.plan;
+      if (theirs.model && !part.base) {
+        part.features.clear();
+        part.plans.clear();
+      }
     }
     part.name = theirs.name;
     part.number = takes(part.number, theirs.number) ? theirs.number : part.number;

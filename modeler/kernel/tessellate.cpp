@@ -89,7 +89,7 @@ class BodyBuilder {
   explicit BodyBuilder(const TopoDS_Shape& shape)
       : edges_(sub_shapes(shape, TopAbs_EDGE)), borders_(edges_.Extent()) {}
 
-  void add_face(const TopoDS_Face& source, Colour colour) {
+  void add_face(const TopoDS_Face& source, std::size_t place, Colour colour) {
     TopLoc_Location location;
     const Handle(Poly_Triangulation) triangles = triangulation_of(source, location);
     if (triangles.IsNull()) {
@@ -99,6 +99,7 @@ class BodyBuilder {
     const auto index = static_cast<std::uint32_t>(body_.faces.size());
     mesh::Face face;
     face.colour = colour;
+    face.source = static_cast<std::uint32_t>(place);
     face.vertices = {static_cast<std::uint32_t>(body_.vertices.size()),
                      static_cast<std::uint32_t>(triangles->NbNodes())};
     for (int node = 1; node <= triangles->NbNodes(); ++node) {
@@ -257,7 +258,7 @@ mesh::Body tessellate(const TopoDS_Shape& shape, std::span<const Colour> face_co
 
   BodyBuilder builder(shape);
   for (std::size_t index = 0; std::cmp_less(index, faces.Extent()); ++index) {
-    builder.add_face(TopoDS::Face(faces(static_cast<int>(index) + 1)),
+    builder.add_face(TopoDS::Face(faces(static_cast<int>(index) + 1)), index,
                      index < face_colours.size() ? face_colours[index] : Colour{});
   }
   mesh::Body body = builder.finish();

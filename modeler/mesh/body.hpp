@@ -68,7 +68,7 @@ struct Face {
   std::uint32_t root = 0;  ///< Of its tree, in `triangle_nodes`.
   float sag = 0;           ///< The largest of its triangles'.
   Colour colour;
-  std::uint32_t unused = 0;
+  std::uint32_t source = 0;  ///< Its place among the faces of the B-rep, if there is one.
 };
 
 struct Mass {

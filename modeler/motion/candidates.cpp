@@ -23,7 +23,7 @@ std::vector<Candidate> candidates_for(const Tree& tree, const Finding& finding,
       const auto is_free = [&](bool only_here) {
         return !claim_against(tree, node, only_here, user) && !held_by(tree, node, only_here);
       };
-      if (is_free(true)) {
+      if (is_free(true) && tree.relation(tree.use_of(node)).driven.empty()) {
         candidates.push_back({node, part == finding.a, is_free(false)});
       }
     }

@@ -167,8 +167,9 @@ std::string why_none(const Search& search, const Tree& tree, const Finding& find
 }  // namespace
 
 double Proposal::disturbance() const {
-  return distance * std::sqrt(static_cast<double>(parts + clearances_broken + 4 * misfits_brought) +
-                              static_cast<double>(contacts_lost) / 2);
+  return distance *
+         std::sqrt(static_cast<double>(parts + cost.clearances_broken + 4 * cost.misfits_brought) +
+                   static_cast<double>(cost.contacts_lost) / 2);
 }
 
 Resolution resolve(const Mockup& mockup, const Finding& finding,

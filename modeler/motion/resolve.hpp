@@ -8,15 +8,20 @@
 
 namespace maquette::motion {
 
+/// What else an edit does that clears a finding.
+struct Cost {
+  std::size_t contacts_lost = 0;
+  std::size_t clearances_broken = 0;
+  std::size_t misfits_brought = 0;  ///< New findings on holes and faces.
+};
+
 struct Proposal {
   Occurrence node;
   Motion motion;           ///< Against a clash it is a slide, in whole microns where that will do.
   double distance = 0;     ///< That the node goes. With a turn, its furthest corner.
   bool only_here = false;  ///< It works only if this use gets a copy of its assembly.
   std::size_t parts = 0;   ///< That move, in all uses.
-  std::size_t contacts_lost = 0;
-  std::size_t clearances_broken = 0;
-  std::size_t misfits_brought = 0;  ///< New findings on holes and faces.
+  Cost cost = {};
 
   /// The root of the sum of all parts' squared moves. A contact that opens counts as half a part,
   /// a clearance that is newly broken as a whole one, and a new fit-up finding as four.

@@ -15,6 +15,15 @@ class Verifier {
   /// deeper. It then adds up what else the move costs.
   bool verify(Proposal& proposal, double clearance);
 
+  /// The same for a mock-up in which parts have other shapes.
+  bool verify_change(const assembly::Mockup& changed, Cost& cost, double clearance);
+
+  /// Whether it is about the same holes or faces as the finding, though they may have moved a
+  /// little.
+  bool is_same_misfit(const interference::Finding& now) const {
+    return is_at_same_site(now, finding_);
+  }
+
   /// The part that the first move which failed by a clash ran into.
   std::optional<Occurrence> obstacle() const { return obstacle_; }
 
@@ -24,6 +33,9 @@ class Verifier {
   using Findings = std::map<Key, interference::Finding>;
 
   static Key key_of(const interference::Finding& finding);
+  static bool is_at_same_site(const interference::Finding& a, const interference::Finding& b);
+  Findings findings_in(const assembly::Mockup& mockup, std::optional<Occurrence> against);
+  bool compare(const Findings& before, const Findings& after, Occurrence changed, Cost& cost);
   Findings check_across(const assembly::Mockup& mockup, const Proposal& proposal);
   bool remains_in(const Findings& after, double clearance) const;
 

@@ -4,8 +4,8 @@
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/sketch/constraints.hpp"
+#include "modeler/sketch/diagnosis.hpp"
 #include "modeler/sketch/drawing.hpp"
-#include "modeler/sketch/solver.hpp"
 #include "modeler/sketch/trimming.hpp"
 
 #include <algorithm>
@@ -137,15 +137,46 @@ Constraint& dimension_in(const Call& call) {
   return dimension;
 }
 
-std::string extrude(Call& call) {
-  if (matches(call.typed, "none")) {
-    call.sketch.depth_expression.clear();
-    call.sketch.depth = 0;
-    return "Take the extrusion away";
+// All that could hold it where it is, and then not what only repeats the rest.
+std::string define(Call& call) {
+  Sketch& sketch = call.sketch;
+  call.solve();
+  const Sketch before = sketch;
+  const auto measure = [&](Kind kind, const std::vector<Id>& of) {
+    constrain(sketch, kind, of);
+    Constraint& added = sketch.constraints.back();
+    drive(added, format_number(added.value, 9), parse_number(format_number(added.value, 9)));
+  };
+  for (const auto& [id, entity] : before.entities) {
+    const Vec2 way =
+        entity.is_straight() && id.number != 0 ? Curve(before, id).direction : Vec2::Ones();
+    if (way.cwiseAbs().minCoeff() < 1e-9) {
+      constrain(sketch, std::abs(way.y()) < 1e-9 ? Kind::horizontal : Kind::vertical, {id});
+    }
   }
-  auto [expression, depth] = call.bind(call.typed, false);
-  drive_depth(call.sketch, std::move(expression), depth);
-  return "Extrude by " + call.typed;
+  for (const auto& [id, entity] : before.entities) {
+    if (entity.is_round()) {
+      measure(entity.shape == Shape::circle ? Kind::diameter : Kind::radius, {id});
+    }
+    for (int axis = 0; axis < 2 && id.letter == 'P' && id != origin; ++axis) {
+      if (std::abs(entity.at[axis]) < 1e-9) {
+        constrain(sketch, Kind::on, {id, axis == 0 ? y_axis : x_axis});
+      } else {
+        measure(axis == 0 ? Kind::horizontal_distance : Kind::vertical_distance, {origin, id});
+      }
+    }
+  }
+
+  const std::vector<Id> redundant = freedom_of(sketch, Solver(sketch)).redundant;
+  const std::vector<Constraint> all = std::exchange(sketch.constraints, before.constraints);
+  sketch.last_numbers = before.last_numbers;
+  for (Constraint one : std::span(all).subspan(before.constraints.size())) {
+    if (std::ranges::count(redundant, one.id) == 0) {
+      one.id.number = ++sketch.last_numbers[one.id.letter];
+      sketch.constraints.push_back(std::move(one));
+    }
+  }
+  return "Define the sketch fully";
 }
 
 struct Action {
@@ -221,7 +252,7 @@ constexpr std::array actions{
              }
              return "Delete " + list_of(ids);
            }},
-    Action{"extrude", "= DEPTH", 0, 0, extrude}};
+    Action{"define", "", 0, 0, define}};
 
 std::string add_constraint(Call& call, Kind kind) {
   if (!is_dimension(kind) && !call.typed.empty()) {
@@ -254,9 +285,6 @@ std::string carry_out(std::span<const std::string> words, Call call) {
     call.typed += has_value ? ' ' + word.substr(mark + 1) : "";
   }
   const std::string name = to_lower(words[0]);
-  if (name == "extrude" && !has_value && call.words.size() == 1) {
-    call.typed = std::exchange(call.words, {})[0];
-  }
   call.typed = on_one_line(trim(call.typed));
   if (has_value && call.typed.empty()) {
     throw Error("A value must follow `=`.");
@@ -278,8 +306,9 @@ std::string carry_out(std::span<const std::string> words, Call call) {
 
 }  // namespace
 
-Done act(Sketch& sketch, std::span<const std::string> words, const Binder& bind) {
-  Done done;
+Done act(Sketch& sketch, std::span<const std::string> words, const Binder& bind,
+         std::vector<Id> made) {
+  Done done{.made = std::move(made)};
   std::size_t count = 0;
   for (auto start = words.begin();; ++start, ++count) {
     const auto end = std::find(start, words.end(), "then");

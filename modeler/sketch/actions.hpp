@@ -21,8 +21,10 @@ struct Done {
 };
 
 /// Carries out actions that are parted by the word `then`. It leaves the sketch unsolved, unless an
-/// action needs it solved. Throws an `Error` that says what the action takes.
-Done act(Sketch& sketch, std::span<const std::string> words, const Binder& bind);
+/// action needs it solved. Throws an `Error` that says what the action takes. The word `last`
+/// starts as the last of `made`.
+Done act(Sketch& sketch, std::span<const std::string> words, const Binder& bind,
+         std::vector<Id> made = {});
 
 /// A line for each action.
 std::string list_actions();

@@ -198,23 +198,15 @@ Id dimension(Sketch& sketch, Kind kind, std::vector<Id> of, double value) {
 void drive(Constraint& dimension, std::string expression, double value) {
   const bool is_size = dimension.kind == Kind::radius || dimension.kind == Kind::diameter;
   const double most = dimension.kind == Kind::angle ? 360 : tolerance::farthest / 1000;
-  if (!(value >= 0 && value <= most) || (is_size && value == 0)) {
+  const bool has_sign =
+      dimension.kind == Kind::horizontal_distance || dimension.kind == Kind::vertical_distance;
+  if (!((value >= 0 || has_sign) && std::abs(value) <= most) || (is_size && value == 0)) {
     throw Error("{} ({}) would be {}, but must be {} 0 and at most {}.", name_of(dimension.id),
                 name_of(dimension.kind), format_number(value, 6), is_size ? "above" : "at least",
                 dimension.kind == Kind::angle ? "360°" : "1 km");
   }
   dimension.expression = std::move(expression);
   dimension.value = value;
-}
-
-void drive_depth(Sketch& sketch, std::string expression, double depth) {
-  if (!(std::abs(depth) >= tolerance::edge_noise &&
-        std::abs(depth) <= tolerance::farthest / 1000)) {
-    throw Error("The depth would be {}, but must be from {} mm to 1 km, either way.",
-                format_number(depth, 6), format_number(tolerance::edge_noise, 6));
-  }
-  sketch.depth_expression = std::move(expression);
-  sketch.depth = depth;
 }
 
 double measured(const Sketch& sketch, const Constraint& dimension) {

@@ -18,11 +18,8 @@ Id constrain(Sketch& sketch, Kind kind, std::vector<Id> of);
 /// The same with a number that drives it.
 Id dimension(Sketch& sketch, Kind kind, std::vector<Id> of, double value);
 
-/// Throws an `Error` if the dimension cannot have this value.
+/// Throws an `Error` if the dimension cannot have this value. One along an axis may be negative.
 void drive(Constraint& dimension, std::string expression, double value);
-
-/// The same for the extrusion, which goes backwards if its depth is negative.
-void drive_depth(Sketch& sketch, std::string expression, double depth);
 
 /// What a dimension measures at present.
 double measured(const Sketch& sketch, const Constraint& dimension);

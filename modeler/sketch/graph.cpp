@@ -24,6 +24,12 @@ class Builder {
       graph.entity_nodes.push_back(nodes_.at(id));
     }
 
+    for (const auto& [id, entity] : sketch.entities) {
+      if (entity.is_projected && !entity.is_straight()) {
+        add_fixed(nodes_[id], entity);
+      }
+    }
+
     // A tangent needs to know which points are on both its curves.
     for (const bool tangents : {false, true}) {
       for (source_ = 0; source_ < sketch.constraints.size(); ++source_) {

@@ -98,9 +98,11 @@ std::vector<Outline> outlines_of(std::span<const Piece> pieces) {
     for (int start = 0; !is_taken[piece - pieces.data()];) {
       is_taken[piece - pieces.data()] = true;
       outline.pieces.push_back(piece);
-      outline.loop.push_back({steadied(piece->ends[start]),
-                              steadied(piece->curve.at(piece->curve.length / 2)),
-                              piece->curve.is_round() ? 1U : 0U});
+      outline.loop.push_back(
+          {name_of(piece->id), steadied(piece->ends[start]),
+           piece->curve.is_round()
+               ? std::optional(steadied(piece->curve.at(piece->curve.length / 2)))
+               : std::nullopt});
       if (piece->points[0]) {
         std::tie(piece, start) = next_at(pieces, *piece, 1 - start);
       }
@@ -142,7 +144,7 @@ std::vector<kernel::Region> profile_of(const Sketch& sketch) {
   std::vector<std::vector<std::size_t>> around(outlines.size());
   for (std::size_t inner = 0; inner < outlines.size(); ++inner) {
     for (std::size_t outer = 0; outer < outlines.size(); ++outer) {
-      if (inner != outer && encloses(outlines[outer], outlines[inner].loop[0].middle)) {
+      if (inner != outer && encloses(outlines[outer], outlines[inner].loop[0].start)) {
         around[inner].push_back(outer);
       }
     }

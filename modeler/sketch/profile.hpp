@@ -1,7 +1,7 @@
 // The closed outlines of a sketch, as the kernel takes them.
 #pragma once
 
-#include "modeler/kernel/extrusion.hpp"
+#include "modeler/kernel/sweep.hpp"
 #include "modeler/sketch/sketch.hpp"
 
 namespace maquette::sketch {

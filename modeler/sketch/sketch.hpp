@@ -50,6 +50,7 @@ struct Entity {
   Vec2 direction = Vec2::Zero();  ///< Of a line.
   double radius = 0;
   bool is_construction = false;  ///< It is no part of the profile.
+  bool is_projected = false;  ///< It is where something outside the sketch is, as are its points.
 
   bool is_straight() const { return shape == Shape::line || shape == Shape::segment; }
   bool is_round() const { return shape == Shape::circle || shape == Shape::arc; }
@@ -130,9 +131,6 @@ struct Sketch {
   std::map<Id, Entity> entities;
   std::vector<Constraint> constraints;  ///< The oldest first.
   std::map<char, std::uint32_t> last_numbers;
-
-  std::string depth_expression;  ///< Empty unless it is extruded, along its Z.
-  double depth = 0;
 
   /// These throw an `Error` if there is none.
   const Entity& operator[](Id id) const;

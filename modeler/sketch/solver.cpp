@@ -47,6 +47,10 @@ Solver::Solver(const Sketch& sketch, std::string_view stored_plan)
       std::ranges::any_of(plan_, [](const Step& step) { return step.kind != Step::Kind::rule; });
 }
 
+void Solver::follow(const Sketch& moved) {
+  graph_.facts = Graph(moved).facts;
+}
+
 bool Solver::solve_block(const Step& step, std::span<const double> values, const State& before,
                          State& state) const {
   const double precision = precision_for(before);

@@ -30,6 +30,9 @@ class Solver {
   const State& state() const { return state_; }
   bool has_inferred() const { return has_inferred_; }
 
+  /// Takes the places of what is projected from this sketch, for the next replay.
+  void follow(const Sketch& moved);
+
   /// Brings the geometry to the values that the dimensions have now, and measures the references.
   /// After a failure all is as it was.
   std::optional<Failure> replay(Sketch& sketch);

@@ -19,7 +19,8 @@ enum class Pen : std::uint8_t {
   point,
   trim,
   round,
-  dimension
+  dimension,
+  project
 };
 
 inline bool draws(Pen pen) {

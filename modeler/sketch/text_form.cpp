@@ -91,7 +91,8 @@ class Reader {
       entity.start = id();
       entity.end = id();
     }
-    entity.is_construction = take_word(line_) == "construction";
+    entity.is_construction = mentions(line_, "construction");
+    entity.is_projected = mentions(line_, "projected");
     require(own.letter == (entity.is_round()      ? 'C'
                            : entity.is_straight() ? 'L'
                                                   : 'P') &&
@@ -124,10 +125,6 @@ class Reader {
       std::array<double, 12> rows{};
       std::ranges::generate(rows, [&] { return number(); });
       sketch_.part_from_sketch = from_rows(rows);
-    } else if (word == "extrude") {
-      sketch_.depth = number();
-      take_word(line_);
-      sketch_.depth_expression = trim(line_);
     } else {
       require(word == "last");
       while (!trim(line_).empty()) {
@@ -152,8 +149,9 @@ std::string to_text(const Sketch& sketch) {
   for (const auto& [id, entity] : sketch.entities) {
     if (id.number != 0) {
       text +=
-          fmt::format("{} {} {}{}\n", shape_names.at(static_cast<std::size_t>(entity.shape)),
-                      name_of(id), words_of(entity), entity.is_construction ? " construction" : "");
+          fmt::format("{} {} {}{}{}\n", shape_names.at(static_cast<std::size_t>(entity.shape)),
+                      name_of(id), words_of(entity), entity.is_construction ? " construction" : "",
+                      entity.is_projected ? " projected" : "");
     }
   }
   for (const Constraint& one : sketch.constraints) {
@@ -166,9 +164,7 @@ std::string to_text(const Sketch& sketch) {
     }
     text += one.expression.empty() ? "\n" : " = " + one.expression + '\n';
   }
-  return sketch.depth_expression.empty()
-             ? text
-             : text + fmt::format("extrude {} = {}\n", sketch.depth, sketch.depth_expression);
+  return text;
 }
 
 Sketch from_text(std::string_view text) {

@@ -99,6 +99,10 @@ void trim_curve(Sketch& sketch, Id id, const Vec2& point) {
   if (whole.shape == Shape::point || whole.shape == Shape::line) {
     throw Error("Only a segment, an arc or a circle can be trimmed, and {} is none.", name_of(id));
   }
+  if (whole.is_projected) {
+    throw Error("{} is projected, and cannot be trimmed. Draw over the piece that is needed.",
+                name_of(id));
+  }
   const Curve curve(sketch, whole);
   const auto [before, after] = cuts_around(sketch, id, point);
   if (!before.by && !after.by) {

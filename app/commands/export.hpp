@@ -1,0 +1,14 @@
+#pragma once
+
+#include "app/commands/document.hpp"
+
+namespace maquette::commands {
+
+/// Throws an `Error` unless `-o` can be written with no harm to this document or another model.
+void protect_export(const Arguments& arguments, const Document& document);
+
+/// Writes `-o` as the flags of `export` say. Returns how many parts that holds.
+std::size_t export_from(const Document& document, const Arguments& arguments,
+                        const Context& context);
+
+}  // namespace maquette::commands

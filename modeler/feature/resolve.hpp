@@ -1,0 +1,23 @@
+// Proposes changes of one dimension that clear a finding, each verified by the check itself.
+#pragma once
+
+#include "modeler/feature/tweak.hpp"
+#include "modeler/motion/resolve.hpp"
+
+namespace maquette::feature {
+
+struct Remedy {
+  assembly::Occurrence node;  ///< The one of the finding's two parts that has the dimension.
+  Tweak tweak;
+  std::size_t parts = 0;  ///< That change, in all uses.
+  motion::Cost cost;
+};
+
+/// The least harmful first, and of those the smallest. The arguments are as for `motion::resolve`,
+/// whose `clearance` they keep. Throws `Cancelled`.
+std::vector<Remedy> resolve(const assembly::Mockup& mockup, const interference::Finding& finding,
+                            const interference::Settings& settings, double clearance,
+                            std::string_view user, const motion::Knowledge& knowledge,
+                            Workshop& workshop);
+
+}  // namespace maquette::feature

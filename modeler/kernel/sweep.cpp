@@ -1,0 +1,134 @@
+#include "modeler/kernel/sweep.hpp"
+
+#include "modeler/base/error.hpp"
+#include "modeler/kernel/brep.hpp"
+
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepSweep_Prism.hxx>
+#include <BRepSweep_Revol.hxx>
+#include <GC_MakeArcOfCircle.hxx>
+#include <TopoDS.hxx>
+#include <gp_Circ.hxx>
+#include <gp_Pln.hxx>
+
+namespace maquette::kernel {
+namespace {
+
+constexpr double degree = pi / 180;
+
+// Positive if it runs anticlockwise. An arc adds the segment of its circle to its chord's share.
+double area_of(const Loop& loop) {
+  const auto cross = [](const Vec2& a, const Vec2& b) { return a.x() * b.y() - a.y() * b.x(); };
+  double area = 0;
+  for (std::size_t at = 0; at < loop.size(); ++at) {
+    const Vec2 start = loop[at].start - loop[0].start;
+    const Vec2 chord = loop[(at + 1) % loop.size()].start - loop[at].start;
+    area += cross(start, chord) / 2;
+    if (const std::optional<Vec2>& middle = loop[at].middle) {
+      const double height = cross(*middle - loop[at].start, chord.normalized());
+      const double sweep = 4 * std::atan(2 * height / chord.norm());
+      area += std::pow(chord.norm() / (2 * std::sin(sweep / 2)), 2) * (sweep - std::sin(sweep)) / 2;
+    }
+  }
+  return area;
+}
+
+// One region as a face, with the names of its edges.
+class FlatFace {
+ public:
+  FlatFace(const Region& region, const Pose& frame, double seam) : frame_(frame), seam_(seam) {
+    BRepBuilderAPI_MakeFace maker(gp_Pln(gp_Ax3(to_xyz(frame.origin), to_xyz(frame.linear.col(2)),
+                                                to_xyz(frame.linear.col(0)))),
+                                  wire_of(region.front(), true), false);
+    for (const Loop& hole : std::span(region).subspan(1)) {
+      maker.Add(wire_of(hole, false));
+    }
+    face = maker.Face();
+  }
+
+  TopoDS_Face face;
+  std::vector<std::pair<TopoDS_Edge, std::string>> edges;
+
+ private:
+  gp_Pnt lifted(const Vec2& point) const { return to_xyz(frame_ * Vec3(point.x(), point.y(), 0)); }
+
+  TopoDS_Edge edge_of(const ProfileEdge& edge, const Vec2& end, bool is_alone) const {
+    if (!edge.middle) {
+      return BRepBuilderAPI_MakeEdge(lifted(edge.start), lifted(end));
+    }
+    if (!is_alone) {
+      return BRepBuilderAPI_MakeEdge(
+          GC_MakeArcOfCircle(lifted(edge.start), lifted(*edge.middle), lifted(end)).Value());
+    }
+    const gp_Ax2 axes(lifted((edge.start + *edge.middle) / 2), to_xyz(frame_.linear.col(2)),
+                      to_xyz(frame_.linear * (rotation(Vec3::UnitZ(), seam_) * Vec3::UnitX())));
+    return BRepBuilderAPI_MakeEdge(gp_Circ(axes, (*edge.middle - edge.start).norm() / 2));
+  }
+
+  TopoDS_Wire wire_of(const Loop& loop, bool anticlockwise) {
+    BRepBuilderAPI_MakeWire wire;
+    for (std::size_t at = 0; at < loop.size(); ++at) {
+      wire.Add(edge_of(loop[at], loop[(at + 1) % loop.size()].start, loop.size() == 1));
+      edges.emplace_back(wire.Edge(), loop[at].name);
+    }
+    return (loop.size() == 1 || area_of(loop) > 0) == anticlockwise
+               ? wire.Wire()
+               : TopoDS::Wire(wire.Wire().Reversed());
+  }
+
+  Pose frame_;
+  double seam_;
+};
+
+NamedSolid swept(const Section& section, const Pose& frame, const auto& sweep_of) {
+  std::vector<TopoDS_Shape> solids;
+  std::vector<FaceTag> tags;
+  for (const Region& region : section.regions) {
+    const FlatFace flat(region, frame, section.seam);
+    auto sweep = sweep_of(flat.face);
+    const TopTools_IndexedMapOfShape faces =
+        sub_shapes(solids.emplace_back(sweep.Shape()), TopAbs_FACE);
+    if (!BRepCheck_Analyzer(solids.back(), false).IsValid()) {
+      throw Error("its outline gives no valid solid");
+    }
+
+    const std::size_t before = tags.size();
+    tags.resize(before + faces.Extent());
+    const auto name = [&](const TopoDS_Shape& face, const std::string& role) {
+      if (const int index = face.IsNull() ? 0 : faces.FindIndex(face); index > 0) {
+        tags[before + index - 1].names = {section.prefix + role};
+      }
+    };
+    name(sweep.FirstShape(), "start");
+    name(sweep.LastShape(), "end");
+    for (const auto& [edge, role] : flat.edges) {
+      name(sweep.Shape(edge), role);
+    }
+  }
+  return {compound_of(solids), std::move(tags)};
+}
+
+}  // namespace
+
+NamedSolid extruded(const Section& section, double from, double to) {
+  const gp_Vec way(to_xyz(section.part_from_plane.linear.col(2) * (to - from)));
+  return swept(section, section.part_from_plane * translation({0, 0, from}),
+               [&](const TopoDS_Face& face) { return BRepSweep_Prism(face, way, true); });
+}
+
+NamedSolid revolved(const Section& section, const Vec2& point, const Vec2& direction, double from,
+                    double to) {
+  const Vec3 base = section.part_from_plane * Vec3(point.x(), point.y(), 0);
+  const Vec3 axis = section.part_from_plane.linear * Vec3(direction.x(), direction.y(), 0);
+  const double angle = std::abs(to - from);
+  const Pose start = rotation(axis, angle == 360 ? section.seam : from, base);
+  return swept(section, start * section.part_from_plane, [&](const TopoDS_Face& face) {
+    return BRepSweep_Revol(face, {to_xyz(base), to_xyz(to > from ? axis : Vec3(-axis))},
+                           angle * degree);
+  });
+}
+
+}  // namespace maquette::kernel
