@@ -13,7 +13,7 @@ using feature::Feature;
 using feature::Option;
 using Type = Option::Type;
 
-constexpr float label_width = 6.4F;
+constexpr float label_width = 6.8F;
 
 class Form {
  public:
@@ -41,7 +41,11 @@ class Form {
     }
     for (const feature::Dimension& dimension : dimensions_of(draft_.feature)) {
       if (kind_of(draft_.feature).find(dimension.key) == nullptr) {
-        draw_text(dimension.key, shown(dimension.expression, dimension.measure), "");
+        constexpr std::array words{"distance", "along x", "along y", "angle", "radius", "diameter"};
+        const sketch::Kind kind =
+            draft_.feature.sketch.value().constraint(sketch::id_named(dimension.key).value()).kind;
+        draw_text(dimension.key, shown(dimension.expression, dimension.measure), "",
+                  words.at(static_cast<std::size_t>(kind)));
       }
     }
     if (std::ranges::any_of(kind_of(draft_.feature).options, is_rare) &&
@@ -61,9 +65,9 @@ class Form {
                           session_.unit());
   }
 
-  static void label(std::string_view title) {
+  static void label(std::string_view title, bool stands_out = false) {
     ImGui::AlignTextToFramePadding();
-    clipped_text(title, theme().faint, em(label_width - 0.4F));
+    clipped_text(title, stands_out ? theme().accent : theme().faint, em(label_width - 0.4F));
     ImGui::SameLine(em(label_width));
   }
 
@@ -92,10 +96,12 @@ class Form {
     }
   }
 
-  void draw_text(const std::string& key, const std::string& kept, std::string_view hint) {
+  void draw_text(const std::string& key, const std::string& kept, std::string_view hint,
+                 std::string_view about = {}) {
     const auto typed = draft_.typed.find(key);
     std::string content = typed != draft_.typed.end() ? typed->second : kept;
-    label(title_of(key));
+    label(fmt::format("{} {}", title_of(key), about),
+          modeller_.is_behind_the_face(key) && !draft_.is_new());
     ImGui::PushID(key.c_str());
     const bool go =
         text_field("", content, ImGui::GetContentRegionAvail().x, std::string(hint).c_str());

@@ -1,6 +1,7 @@
 #include "app/ui/feature_marks.hpp"
 
 #include "app/commands/modelling.hpp"
+#include "app/report/sketches.hpp"
 #include "app/ui/feature_requests.hpp"
 #include "app/ui/paper.hpp"
 #include "app/ui/sketch_picture.hpp"
@@ -17,6 +18,9 @@ using feature::Feature;
 constexpr double nudge = 1e-3;
 constexpr std::size_t most_handles = 60;
 
+// Of a feature that has more, only those are drawn that move the face that was clicked.
+constexpr std::size_t most_at_once = 6;
+
 // What one dimension offers to the mouse.
 struct Mark {
   bool is_hovered = false;
@@ -31,7 +35,9 @@ Vec3 lifted(const Pose& frame, const Vec2& point) {
 std::string caption_of(const Modeller& modeller, const Dimension& dimension,
                        const std::string& figure) {
   const std::string shown = modeller.parameters().shown(modeller.part().id, dimension.expression);
-  return is_name(shown) ? shown + " = " + figure : figure;
+  constexpr std::size_t longest_shown = 24;
+  return has_names(dimension.expression) && shown.size() <= longest_shown ? shown + " = " + figure
+                                                                          : figure;
 }
 
 Mark draw_gauge(const Canvas& canvas, const Pose& world_from_part, const feature::Gauge& gauge,
@@ -194,7 +200,15 @@ bool FeatureMarks::draw(Session& session, Prompt& prompt, const Canvas& canvas, 
 
   bool is_wanted = was_dragging;
   const bool is_clicked = is_free && !was_dragging && ImGui::IsMouseClicked(ImGuiMouseButton_Left);
-  for (const Dimension& dimension : dimensions_of(*own)) {
+  const std::optional<Vec2> clicked_face =
+      modeller.place_on_face() ? canvas.place_of(*modeller.place_on_face()) : std::nullopt;
+  Vec2 callout = clicked_face.value_or(Vec2::Zero()) + Vec2(em(2), -em(2));
+  const std::vector<Dimension> dimensions = dimensions_of(*own);
+  for (const Dimension& dimension : dimensions) {
+    const bool is_behind = modeller.is_behind_the_face(dimension.key);
+    if (clicked_face && !is_behind && dimensions.size() > most_at_once) {
+      continue;
+    }
     Mark mark;
     if (const auto gauge = own->gauges.find(dimension.key); gauge != own->gauges.end()) {
       const std::string sign = dimension.key == "radius"                  ? "R"
@@ -212,6 +226,20 @@ bool FeatureMarks::draw(Session& session, Prompt& prompt, const Canvas& canvas, 
           Paper(canvas, frame), frame, *own->sketch,
           nudged == nudged_.end() ? nullptr : &nudged->second, id,
           caption_of(modeller, dimension, figure_of(own->sketch->constraint(id), session.unit())));
+    }
+
+    // What moves the face that was clicked is at hand there, wherever its dimension line is.
+    if (clicked_face && is_behind && !was_dragging && dimension.value != 0) {
+      const std::string figure =
+          report::value_text(dimension.value, dimension.measure, session.unit());
+      const std::string caption = caption_of(modeller, dimension, figure);
+      const std::string content = caption == figure ? dimension.key + " = " + figure : caption;
+      ImGui::GetWindowDrawList()->AddLine(to_imgui(*clicked_face), to_imgui(callout),
+                                          packed(theme().accent), em(0.08F));
+      mark.is_hovered = draw_tag(callout + Vec2(width_of(content) / 2, 0), content,
+                                 packed(theme().on_accent), packed(theme().accent)) ||
+                        mark.is_hovered;
+      callout.y() += em(1.4F);
     }
 
     const std::vector<feature::Tweak> tweaks =

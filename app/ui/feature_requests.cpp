@@ -60,7 +60,7 @@ void take_click(Session& session, const std::optional<measure::Pick>& pick, doub
   Modeller& modeller = session.modeller();
   const feature::Number maker = pick ? modeller.maker_of(*pick) : 0;
   if (!modeller.draft || (modeller.draft->picking.empty() && !modeller.draft->is_new())) {
-    modeller.select(maker);
+    pick ? modeller.select_face(*pick) : modeller.select(0);
     return;
   }
   FeatureDraft& draft = *modeller.draft;

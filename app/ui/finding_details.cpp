@@ -215,6 +215,14 @@ void FindingDetails::draw(Session& session) {
     toggle_resolution(session);
   }
   tooltip("Find the shortest moves and changes that clear it (Shift+R)");
+  std::optional<Occurrence> to_edit;
+  for (const Occurrence node : {finding.a, finding.b}) {
+    const assembly::Part& part = stage.tree().part_at(node);
+    if (!part.features.empty() && !session.advisor().resolution()) {
+      clipped_text("Edit " + part.name + " at the fault", theme().accent);
+      to_edit = is_link_clicked() ? node : to_edit;
+    }
+  }
   if (session.advisor().resolution()) {
     draw_proposals(session);
   }
@@ -234,6 +242,8 @@ void FindingDetails::draw(Session& session) {
   }
   if (chosen) {
     stage.select({*chosen});
+  } else if (to_edit) {
+    session.begin_modelling(*to_edit);
   }
 }
 

@@ -44,6 +44,9 @@ bool draw_feature_graph(Modeller& modeller) {
   ImGui::BeginChild("graph", {}, false, ImGuiWindowFlags_HorizontalScrollbar);
   const float half = ImGui::GetFrameHeight() / 2;
   const float room = std::max(ImGui::GetContentRegionAvail().y / 2 - half - em(0.2F), em(1));
+  const float gap = std::clamp(
+      ImGui::GetContentRegionAvail().x / static_cast<float>(history.features.size()) - em(6),
+      em(1.2F), em(7));
   ImGui::SetCursorPosY(room + em(0.2F));
 
   bool wants_menu = false;
@@ -66,7 +69,7 @@ bool draw_feature_graph(Modeller& modeller) {
     text_at(to_imgui(Vec2(corner + Vec2(em(0.7F), ImGui::GetStyle().FramePadding.y))), one.name,
             packed(colour_of(one)));
     ImGui::PopClipRect();
-    ImGui::SameLine(0, em(1.6F));
+    ImGui::SameLine(0, gap);
   }
 
   const feature::Number selected = modeller.selected() != nullptr ? modeller.selected()->number : 0;

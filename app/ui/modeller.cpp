@@ -37,6 +37,8 @@ void Modeller::leave() {
   parameters_.reset();
   mockup_ = nullptr;
   selected_ = deleting = 0;
+  place_on_face_.reset();
+  keys_behind_.clear();
   draft.reset();
   tried_.reset();
 }
@@ -64,7 +66,36 @@ void Modeller::take(const std::shared_ptr<const Mockup>& mockup) {
   last_number_.reset();
 }
 
+void Modeller::select_face(const feature::Names& face, const Vec3& place) {
+  select(face.empty() ? 0 : feature::maker_of(face[0]));
+  keys_behind_.clear();
+  for (const feature::Dimension& dimension : dimensions_behind(history_, face)) {
+    if (dimension.feature == selected_) {
+      keys_behind_.insert(dimension.key);
+    }
+  }
+  place_on_face_ = place;
+}
+
+void Modeller::select_face(const measure::Pick& pick) {
+  const std::vector<feature::Names> faces = faces_of(pick);
+  select_face(faces.empty() ? feature::Names() : faces[0],
+              mockup_->tree().world_from(node_) * pick.point);
+}
+
+void Modeller::select_fault(const interference::Finding& finding) {
+  if (part().model && (finding.a == node_ || finding.b == node_)) {
+    const std::vector<feature::Names> faces =
+        faces_at_fault(*mockup_, finding, finding.a == node_ ? 0 : 1, history_);
+    select_face(faces.empty() ? feature::Names() : faces[0], finding.verdict.point);
+  }
+}
+
 void Modeller::select(Number number) {
+  if (number != selected_) {
+    keys_behind_.clear();
+    place_on_face_.reset();
+  }
   selected_ = history_.find(number) != nullptr ? number : 0;
   draft = selected() != nullptr ? std::optional(FeatureDraft(*selected())) : std::nullopt;
   deleting = 0;
@@ -95,25 +126,32 @@ void Modeller::light_up() {
                                                  cut_ ? cut_colour : feature_colour});
 }
 
-Number Modeller::maker_of(const measure::Pick& pick) const {
+std::vector<feature::Names> Modeller::faces_of(const measure::Pick& pick) const {
   const Mockup& mockup = trial_ ? *trial_->mockup : *mockup_;
   const mesh::Model* model = mockup.model(mockup.tree().use_of(node_).part);
   if (pick.body == nullptr || pick.is_point() || model == nullptr ||
       mockup.tree().part_at(pick.occurrence).id != part().id) {
-    return 0;
+    return {};
   }
   const auto body =
       std::ranges::find(model->bodies, pick.body, [](const mesh::Body& one) { return &one; });
   const std::array<std::uint32_t, 2> faces = pick.kind == measure::Pick::Kind::edge
                                                  ? pick.body->edges[pick.index].faces
                                                  : std::array{pick.index, mesh::no_face};
-  Number latest = 0;
+  std::vector<feature::Names> names;
   for (const std::uint32_t face : faces) {
     if (face != mesh::no_face) {
-      const feature::Names& names = names_of(trial_ ? trial_->history : history_,
-                                             body - model->bodies.begin(), pick.body->faces[face]);
-      latest = std::max(latest, names.empty() ? 0 : feature::maker_of(names[0]));
+      names.push_back(names_of(trial_ ? trial_->history : history_, body - model->bodies.begin(),
+                               pick.body->faces[face]));
     }
+  }
+  return names;
+}
+
+Number Modeller::maker_of(const measure::Pick& pick) const {
+  Number latest = 0;
+  for (const feature::Names& names : faces_of(pick)) {
+    latest = std::max(latest, names.empty() ? 0 : feature::maker_of(names[0]));
   }
   return latest;
 }

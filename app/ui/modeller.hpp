@@ -40,6 +40,14 @@ class Modeller {
   const feature::Feature* selected() const { return history_.find(selected_); }
   void select(feature::Number number);
 
+  /// The feature of a face, with the dimensions that move that face to the fore.
+  void select_face(const measure::Pick& pick);
+  void select_fault(const interference::Finding& finding);
+  bool is_behind_the_face(const std::string& key) const { return keys_behind_.contains(key); }
+
+  /// Where on that face, in the world.
+  const std::optional<Vec3>& place_on_face() const { return place_on_face_; }
+
   /// It follows the next edit that adds one.
   void select_what_is_added() { last_number_ = history_.last_number; }
 
@@ -76,6 +84,8 @@ class Modeller {
   void take(const std::shared_ptr<const assembly::Mockup>& mockup);
   void start_trial(const Wish& wish);
   void light_up();
+  void select_face(const feature::Names& face, const Vec3& place);
+  std::vector<feature::Names> faces_of(const measure::Pick& pick) const;
 
   Stage& stage_;
   Background& background_;
@@ -86,6 +96,8 @@ class Modeller {
   feature::History history_;
   std::optional<assembly::Parameters> parameters_;
   feature::Number selected_ = 0;
+  std::set<std::string> keys_behind_;
+  std::optional<Vec3> place_on_face_;
   std::optional<feature::Number> last_number_;
 
   std::optional<feature::Tweak> tried_;

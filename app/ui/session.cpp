@@ -132,10 +132,15 @@ void Session::begin_sketching(Occurrence node, feature::Number number) try {
 }
 
 void Session::begin_modelling(Occurrence node) try {
+  const std::optional<interference::Finding> finding =
+      stage_.finding() != nullptr ? std::optional(*stage_.finding()) : std::nullopt;
   inquiries_.use(Tool::select);
   player_.stop();
   sketcher_.leave();
   modeller_.begin(node);
+  if (finding) {
+    modeller_.select_fault(*finding);
+  }
 } catch (const Error& error) {
   say(Message::Level::error, error.what());
 }

@@ -179,6 +179,7 @@ void Sketcher::face() {
     camera.distance *= margin;
   } else if (const Box own = stage_.mockup().world_box(node_); !own.isEmpty()) {
     camera.fit(own, stage_.view().size);
+    camera.distance *= margin;
   } else if (stage_.bounds().isEmpty()) {
     camera.fit(Box(frame.origin.array() - usual_reach, frame.origin.array() + usual_reach),
                stage_.view().size);

@@ -169,7 +169,7 @@ void ViewPanel::double_click(Session& session) {
   } else if (!modeller.is_active() || modeller.node() != pick->occurrence) {
     session.begin_modelling(pick->occurrence);
     if (modeller.is_active()) {
-      modeller.select(modeller.maker_of(*pick));
+      clicked_finding_ ? modeller.select_fault(*clicked_finding_) : modeller.select_face(*pick);
     }
   }
 }
@@ -179,6 +179,13 @@ void ViewPanel::click(Session& session, Prompt& prompt, const Vec2& pixel) {
   Inquiries& inquiries = session.inquiries();
   const std::optional<render::Hit> hit = hit_at(stage, pixel);
   clicked_ = hit ? pick_at(session, pixel) : std::nullopt;
+  const interference::Finding* finding = stage.finding();
+  const std::optional<Vec2> marker =
+      finding != nullptr && hit && (hit->instance == finding->a || hit->instance == finding->b)
+          ? stage.view().camera.pixel_of(finding->verdict.point, stage.view().size)
+          : std::nullopt;
+  clicked_finding_ =
+      marker && (*marker - pixel).norm() < em(2.5F) ? std::optional(*finding) : std::nullopt;
   if (is_projecting(session)) {
     if (const std::optional<measure::Pick> pick = pick_at(session, pixel)) {
       project(session, *pick);

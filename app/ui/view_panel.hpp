@@ -55,6 +55,7 @@ class ViewPanel {
 
   /// A first click changes what is in front, so a double-click goes by what that one hit.
   std::optional<measure::Pick> clicked_;
+  std::optional<interference::Finding> clicked_finding_;  ///< If that was on its marker.
 
   bool was_free_ = false;  ///< Whether nothing else had the mouse in the last frame.
   Vec2 hovered_pixel_ = Vec2::Zero();

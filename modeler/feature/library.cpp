@@ -3,7 +3,9 @@
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/feature/driving.hpp"
+#include "modeler/feature/sweeps.hpp"
 #include "modeler/feature/text_form.hpp"
+#include "modeler/sketch/curves.hpp"
 
 namespace maquette::feature {
 
@@ -41,6 +43,23 @@ std::string saved_text(Feature feature, PartId part, const assembly::Parameters&
   }
   feature.meets.clear();
   return text + to_text(feature);
+}
+
+Vec2 anchor_of(const Feature& feature) {
+  const sketch::Sketch& sketch = feature.sketch.value();
+  if (kind_of(feature).drawing == Drawing::points) {
+    return sketch.at(places_in(feature)[0]);
+  }
+  Eigen::AlignedBox2d box;
+  for (const auto& [id, entity] : sketch.entities) {
+    if (entity.start || entity.is_round()) {
+      for (const Vec2& point : sketch::Curve(sketch, entity).outline()) {
+        box.extend(point);
+      }
+    }
+  }
+  return box.isEmpty() || box.exteriorDistance(Vec2::Zero()) < 1e-6 ? Vec2::Zero()
+                                                                    : Vec2(box.center());
 }
 
 SavedFeature saved_in(const Library& library, const std::string& name) {

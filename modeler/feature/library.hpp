@@ -19,6 +19,10 @@ struct SavedFeature {
 /// plane.
 std::string saved_text(Feature feature, PartId part, const assembly::Parameters& parameters);
 
+/// The point of its sketch by which it is placed: the first point of a hole or the like; or the
+/// origin, if that is within its outline's box; or else the middle of that.
+Vec2 anchor_of(const Feature& feature);
+
 /// Throws an `Error` if it is not there, or damaged.
 SavedFeature saved_in(const Library& library, const std::string& name);
 

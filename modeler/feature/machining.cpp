@@ -144,7 +144,6 @@ class Planner {
       }
     }
 
-    Cut cut{.kind = "pocket", .direction = direction};
     std::vector<NamedSolid> columns;
     for (auto next = by_top.begin(); next != by_top.end();) {
       for (const auto end = by_top.upper_bound(next->first + level); next != end; ++next) {
@@ -156,11 +155,20 @@ class Planner {
                                 ? kernel::column_of(piece.tool->solid, direction, box.sizes().z())
                                 : NamedSolid();
         columns.push_back(column.is_empty() ? block(box, frame) : std::move(column));
-        add_once(cut.islands, piece.feature->name);
       }
       Box slab = all;
       slab.max().z() = next == by_top.end() ? all.max().z() : next->first;
-      note(cut, take(std::array{divided(block(slab, frame), columns).outside}), length);
+      const NamedSolid volume = take(std::array{divided(block(slab, frame), columns).outside});
+      const Box own = volume.box(frame);
+      Cut cut{.kind = "pocket", .direction = direction};
+      for (auto higher = by_top.begin(); higher != next && !volume.is_empty(); ++higher) {
+        const auto& [piece, box] = higher->second;
+        if (own.intersection(box).sizes().head<2>().minCoeff() > level &&
+            box.max().z() > own.min().z() + level) {
+          add_once(cut.islands, piece.feature->name);
+        }
+      }
+      note(std::move(cut), volume, length);
     }
   }
 

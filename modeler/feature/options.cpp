@@ -133,6 +133,15 @@ Settings settings_in(std::span<const std::string> words) {
   return settings;
 }
 
+std::vector<std::string> take(Settings& settings, std::string_view key) {
+  std::vector<std::string> taken;
+  std::erase_if(settings, [&](const auto& setting) {
+    taken.resize(taken.size() + (setting.first == key ? 1 : 0), setting.second);
+    return setting.first == key;
+  });
+  return taken;
+}
+
 Reference reference_from(const History& history, const Feature& user, const std::string& word) {
   if (is_among(base_words, to_lower(word))) {
     return {.word = to_lower(word)};

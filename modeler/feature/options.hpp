@@ -15,6 +15,9 @@ using Settings = std::vector<std::pair<std::string, std::string>>;
 /// Throws an `Error` for a word that is not `KEY=VALUE`.
 Settings settings_in(std::span<const std::string> words);
 
+/// Removes the settings with this key, and returns what was typed for them.
+std::vector<std::string> take(Settings& settings, std::string_view key);
+
 /// `xy`, `x`, a feature's name, a face as `block.end`, an edge as `block.end+slot.P1.back`, or a
 /// point `X,Y,Z` of the part, before which `face@` or `edge@` may say what is meant.
 /// It must be made by features before `user`. Throws `Error`.

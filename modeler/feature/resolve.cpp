@@ -26,32 +26,6 @@ double distance_to(const mesh::Body& body, const mesh::Face& face, const Vec3& p
   return least - face.sag;
 }
 
-// The names of the part's faces that bound the fault, the nearest first.
-std::vector<Names> faces_at_fault(const Mockup& mockup, const Finding& finding, int side,
-                                  const History& history) {
-  const Occurrence node = side == 0 ? finding.a : finding.b;
-  const Vec3 point = mockup.tree().world_from(node).inverse() *
-                     (finding.misfit ? finding.misfit->on.at(side) : finding.verdict.point);
-  const std::vector<mesh::Body>& bodies = mockup.model(mockup.tree().use_of(node).part)->bodies;
-  std::multimap<double, Names> near;
-  for (std::size_t body = 0; body < std::min(bodies.size(), history.faces.size()); ++body) {
-    for (const mesh::Face& face : bodies[body].faces) {
-      if (face.source < history.faces[body].size()) {
-        near.emplace(distance_to(bodies[body], face, point), history.faces[body][face.source]);
-      }
-    }
-  }
-  const double hole = finding.misfit ? finding.misfit->diameters.at(side) / 2 : 0;
-  const double reach =
-      near.empty() ? 0
-                   : 1.2 * std::max({near.begin()->first, hole, finding.verdict.figure / 2}) + 0.05;
-  std::vector<Names> faces;
-  for (auto face = near.begin(); face != near.upper_bound(reach); ++face) {
-    faces.push_back(face->second);
-  }
-  return faces;
-}
-
 std::vector<Remedy> candidates_for(const Mockup& mockup, const Finding& finding) {
   const assembly::Parameters parameters(mockup.tree().bom());
   std::vector<Remedy> all;
@@ -187,7 +161,7 @@ class Search {
         break;
       }
       idle += now && *now > fault - noise ? 1 : 0;
-      if (!now || *now > first_fault + noise || idle > 2) {
+      if (!now || *now > first_fault + noise || idle > (is_fit_up(finding_.verdict.kind) ? 0 : 2)) {
         return std::nullopt;
       }
       const double next =
@@ -221,6 +195,31 @@ class Search {
 
 }  // namespace
 
+std::vector<Names> faces_at_fault(const Mockup& mockup, const Finding& finding, int side,
+                                  const History& history) {
+  const Occurrence node = side == 0 ? finding.a : finding.b;
+  const Vec3 point = mockup.tree().world_from(node).inverse() *
+                     (finding.misfit ? finding.misfit->on.at(side) : finding.verdict.point);
+  const std::vector<mesh::Body>& bodies = mockup.model(mockup.tree().use_of(node).part)->bodies;
+  std::multimap<double, Names> near;
+  for (std::size_t body = 0; body < std::min(bodies.size(), history.faces.size()); ++body) {
+    for (const mesh::Face& face : bodies[body].faces) {
+      if (face.source < history.faces[body].size()) {
+        near.emplace(distance_to(bodies[body], face, point), history.faces[body][face.source]);
+      }
+    }
+  }
+  const double hole = finding.misfit ? finding.misfit->diameters.at(side) / 2 : 0;
+  const double reach =
+      near.empty() ? 0
+                   : 1.2 * std::max({near.begin()->first, hole, finding.verdict.figure / 2}) + 0.05;
+  std::vector<Names> faces;
+  for (auto face = near.begin(); face != near.upper_bound(reach); ++face) {
+    faces.push_back(face->second);
+  }
+  return faces;
+}
+
 std::vector<Remedy> resolve(const Mockup& mockup, const Finding& finding,
                             const interference::Settings& settings, double clearance,
                             std::string_view user, const motion::Knowledge& knowledge,
@@ -244,7 +243,7 @@ std::vector<Remedy> resolve(const Mockup& mockup, const Finding& finding,
   std::ranges::stable_sort(found, {}, [](const Remedy& one) {
     return std::tuple(one.cost.misfits_brought + one.cost.clearances_broken,
                       std::round(1e3 * std::abs(one.tweak.to - one.tweak.from)),
-                      one.cost.contacts_lost, one.parts);
+                      !one.tweak.parameter, one.cost.contacts_lost, one.parts);
   });
   found.resize(std::min(found.size(), most_remedies));
   return found;

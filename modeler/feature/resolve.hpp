@@ -13,6 +13,12 @@ struct Remedy {
   motion::Cost cost;
 };
 
+/// The names of the faces that bound the fault, the nearest first. `side` is 0 for the finding's
+/// first part and 1 for its second, and `history` is that part's.
+std::vector<Names> faces_at_fault(const assembly::Mockup& mockup,
+                                  const interference::Finding& finding, int side,
+                                  const History& history);
+
 /// The least harmful first, and of those the smallest. The arguments are as for `motion::resolve`,
 /// whose `clearance` they keep. Throws `Cancelled`.
 std::vector<Remedy> resolve(const assembly::Mockup& mockup, const interference::Finding& finding,

@@ -70,8 +70,15 @@ std::optional<NamedSolid> rolled(const NamedSolid& body, const Topology& topolog
 
 // Whether all other faces at the edge's ends are square to it, and end the material there.
 bool ends_squarely(const Topology& topology, const Topology::Edge& edge, const Vec3& way) {
-  for (const Topology::Edge& other : topology.edges) {
-    for (const int end : {0, 1}) {
+  for (const int end : {0, 1}) {
+    // It goes on where something only touches it.
+    if (std::ranges::any_of(topology.edges, [&](const Topology::Edge& next) {
+          return next.index != edge.index && std::ranges::is_permutation(next.faces, edge.faces) &&
+                 std::ranges::count(next.vertices, edge.vertices[end]) > 0;
+        })) {
+      continue;
+    }
+    for (const Topology::Edge& other : topology.edges) {
       for (const std::uint32_t face : other.faces) {
         const mesh::Surface& surface = topology.faces[face].surface;
         if (std::ranges::count(other.vertices, edge.vertices[end]) > 0 &&

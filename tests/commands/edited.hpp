@@ -42,6 +42,11 @@ class Edited : public Program {
     return all;
   }
 
+  json mass_of(const std::string& path) const {
+    return item_with(ask("tree --mass")["occurrences"], "path", path);
+  }
+  double volume_of(const std::string& path) const { return mass_of(path).at("volume"); }
+
   /// Its frame in the world.
   Pose pose_of(const std::string& path) const {
     return from_rows(item_with(ask("tree")["occurrences"], "path", path).at("matrix"));

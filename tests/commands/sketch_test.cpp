@@ -5,10 +5,6 @@ namespace {
 
 class Sketching : public Edited {
  protected:
-  json mass_of(const std::string& path) const {
-    return item_with(ask("tree --mass")["occurrences"], "path", path);
-  }
-  double volume_of(const std::string& path) const { return mass_of(path).at("volume"); }
   json parameter(const std::string& name) const {
     return item_with(ask("params")["parameters"], "name", name);
   }
@@ -95,9 +91,9 @@ TEST_F(Sketching, AParameterInUseCanBeRenamedButNotTakenAway) {
   build_bush();
   edit("params --rename bore hole");
   EXPECT_EQ(ask("sketch /top/bush")["constraints"][0]["expression"], "hole");
-  EXPECT_THAT(refusal("params --delete hole"), HasSubstr("used by D1 of 'bush'"));
+  EXPECT_THAT(refusal("params --delete hole"), HasSubstr("used by D1 of extrude1 in 'bush'"));
   edit("params --add half=outer/2");
-  EXPECT_THAT(refusal("delete /top/bush"), HasSubstr("used by the parameter 'half' of 'top'"));
+  EXPECT_THAT(refusal("delete /top/bush"), HasSubstr("used by the parameter 'half' in 'top'"));
   edit("params --delete half");
   edit("delete /top/bush");
   EXPECT_THAT(ask("params")["parameters"], SizeIs(2));
@@ -130,7 +126,8 @@ TEST_F(Sketching, AConflictOrAnOpenOutlineLeavesTheLastShapeAndSaysSo) {
   edit("sketch /top/plate delete D1");
   EXPECT_NEAR(volume_of("/top/plate"), 70, 1e-5);
 
-  EXPECT_THAT(edit("sketch /top/plate delete L2").err, HasSubstr("its outline is open at P"));
+  EXPECT_THAT(by("Kim", "sketch /top/plate delete L2", 1).err,
+              HasSubstr("its outline is open at P"));
   edit("undo");
   EXPECT_THAT(ask("check")["unchecked"], IsEmpty());
 }

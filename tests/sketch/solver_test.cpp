@@ -165,10 +165,18 @@ TEST(Solver, DraggingMovesOnlyWhatIsFree) {
   EXPECT_NEAR(Sketched("circle origin 4 then drag C1 6,8")["C1"].radius, 10, 1e-4);
 }
 
+TEST(Solver, DefiningFullyAddsOnlyWhatIsMissing) {
+  Sketched drawn("rectangle origin 40,30 then distance L1 = 40 then circle 10,0 3 then define");
+  EXPECT_EQ(summary_of(drawn.freedom()), "Fully constrained");
+  EXPECT_THAT(drawn.freedom().redundant, IsEmpty());
+  EXPECT_EQ(drawn.sketch.constraints.size(), 4 + 1 + 4);
+  EXPECT_THAT(drawn.at("P2"), is_near({40, 30, 0}));
+}
+
 TEST(Solver, TheTextFormGivesTheSameSketchBack) {
   const Sketched drawn(std::string(triangle) +
                        " then slot 1,1 9,2 1 then axis 0,3 1,5 then circle 2,2 1 then label D1 3,4 "
-                       "then radius C3 then reference D4 then delete K2 then extrude -3");
+                       "then radius C3 then reference D4 then delete K2 ");
   EXPECT_EQ(from_text(to_text(drawn.sketch)), drawn.sketch);
   for (const char* damaged : {"point P1 1", "segment L1 P1 P2", "point P1 0 0\npoint P1 1 1",
                               "radius D1 1 1 5 0 0 origin", "shape"}) {

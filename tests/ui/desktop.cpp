@@ -101,6 +101,12 @@ void Desktop::click(const Vec2& place, int button) const {
   settle();
 }
 
+void Desktop::double_click(const Vec2& place) const {
+  xdotool({"mousemove", whole(place.x()), whole(place.y()), "click", "--repeat", "2", "--delay",
+           "40", "1"});
+  settle();
+}
+
 void Desktop::drag(const Vec2& from, const Vec2& to, int button) const {
   hold(from, to, button);
   release(button);

@@ -30,6 +30,7 @@ class Desktop {
   void enter(const std::string& text) const;
 
   void click(const Vec2& place, int button = 1) const;
+  void double_click(const Vec2& place) const;
   void drag(const Vec2& from, const Vec2& to, int button = 1) const;
 
   /// A drag in two halves.

@@ -63,6 +63,8 @@ int main(int argc, char** argv) try {
   add_row("large_mesh", bench::large_mesh, subject);
   add_row("sketch_solver", bench::sketch_solver, subject);
 
+  add_row("quick_tweak", bench::quick_tweak, subject);
+
   Listing listing;
   benchmark::RunSpecifiedBenchmarks(&listing);
   return listing.has_failed ? 1 : 0;

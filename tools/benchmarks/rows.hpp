@@ -1,6 +1,8 @@
 // Each row measures once, verifies its answers, and throws `Error` if they are wrong.
 #pragma once
 
+#include <algorithm>
+#include <chrono>
 #include "tools/benchmarks/subject.hpp"
 
 namespace maquette::bench {
@@ -9,6 +11,17 @@ struct Row {
   double seconds = 0;
   std::map<std::string, double> figures;
 };
+
+double seconds_for(const auto& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return kernel::Seconds(std::chrono::steady_clock::now() - start).count();
+}
+
+inline double median_of(std::vector<double> values) {
+  std::ranges::sort(values);
+  return values.at(values.size() / 2);
+}
 
 /// A fresh check with depths, beside Booleans and FCL.
 Row fresh_check(const Subject& subject);
@@ -24,5 +37,8 @@ Row large_mesh(const Subject& subject);
 
 /// Random sketches of 20 to 2,000 entities, beside SolveSpace. It needs no subject.
 Row sketch_solver(const Subject& subject);
+
+/// A changed dimension of a part with 30 features, beside the bare kernel. It needs no subject.
+Row quick_tweak(const Subject& subject);
 
 }  // namespace maquette::bench

@@ -5,7 +5,6 @@
 #include "tools/benchmarks/solvespace.hpp"
 
 #include <algorithm>
-#include <chrono>
 
 namespace maquette::bench {
 namespace {
@@ -24,17 +23,6 @@ struct Size {
 
 constexpr std::array sizes{Size{20, 40, 5}, Size{200, 20, 5}, Size{2000, 1, 2}};
 constexpr std::array jump_scales{0.3, 3.0, 0.05, 20.0, 1.0};
-
-double seconds_for(const auto& work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  return kernel::Seconds(std::chrono::steady_clock::now() - start).count();
-}
-
-double median_of(std::vector<double> values) {
-  std::ranges::sort(values);
-  return values.at(values.size() / 2);
-}
 
 struct Tally {
   std::vector<double> planning;
