@@ -11,9 +11,8 @@ namespace maquette::feature {
 
 std::string saved_text(Feature feature, PartId part, const assembly::Parameters& parameters) {
   feature.references.erase("on");
-  if (!feature.sketch || !feature.is_built()) {
-    throw Error("Only a feature that has a sketch and is built can be saved, and {} is none.",
-                feature.name);
+  if (!feature.sketch) {
+    throw Error("Only a feature that has a sketch can be saved, and {} has none.", feature.name);
   }
   if (!feature.parents().empty()) {
     throw Error("{} cannot be saved, because it ends on a face or projects edges of its part.",

@@ -75,7 +75,8 @@ void line_up(Feature& feature, Site& site) {
           translation(column * step + row * row_step));
     }
   }
-  const Vec3 start = originals.empty() ? Vec3::Zero() : Vec3(originals[0].solid.box().center());
+  const Vec3 start =
+      originals.empty() ? Vec3::Zero() : Vec3(originals[0].solid.rough_box().center());
   feature.gauges["spacing"] = {start, start + step};
   feature.gauges["pitch"] = {start, start + row_step};
   repeat(feature, site, originals, copies);

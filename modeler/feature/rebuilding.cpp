@@ -59,6 +59,7 @@ Rebuilding::Rebuilding(const Order& order) : order_(order) {
 void Rebuilding::run(std::uint32_t seam, std::span<const Checkpoint> done) {
   history_ = order_.history.open();
   history_.seam = seam;
+  boxes_.clear();
   delivery_ = {.first = done.size()};
   site_ = std::make_unique<Site>(history_, order_.imported, seams.at(seam));
   for (std::size_t place = 0; place < done.size(); ++place) {
@@ -128,6 +129,14 @@ void Rebuilding::build(Feature& feature) try {
   feature.reason = "the kernel cannot build it";
 }
 
+const Box& Rebuilding::box_of(Number number) {
+  const auto [entry, is_new] = boxes_.try_emplace(number);
+  for (const Tool& tool : is_new ? site_->tools.at(number) : std::span<const Tool>()) {
+    entry->second.extend(tool.solid.rough_box());
+  }
+  return entry->second;
+}
+
 // Faces that adjoin prove it at once. Only for the other pairs are the volumes compared.
 void Rebuilding::find_interactions(Feature& feature) {
   const auto own = site_->tools.find(feature.number);
@@ -152,6 +161,7 @@ void Rebuilding::find_interactions(Feature& feature) {
                                  [&](const Tool& other) { return meet(tool.solid, other.solid); });
     };
     if (number != feature.number && !feature.meets.contains(number) &&
+        box_of(number).intersects(box_of(feature.number)) &&
         std::ranges::any_of(own->second, meets_one)) {
       feature.meets.insert(number);
     }

@@ -65,10 +65,12 @@ class Rebuilding {
   void run(std::uint32_t seam, std::span<const Checkpoint> done);
   void build(Feature& feature);
   void find_interactions(Feature& feature);
+  const Box& box_of(Number number);
 
   const Order& order_;
   History history_;
   std::unique_ptr<Site> site_;
+  std::map<Number, Box> boxes_;  ///< Around each feature's tools.
   Delivery delivery_;
   std::uint64_t shape_ = 0;  ///< The hash of the last checkpoint's solid.
 };

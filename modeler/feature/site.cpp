@@ -93,7 +93,7 @@ void Site::pin_down(Reference& reference, Wanted wanted) {
   const bool is_edge = edges.distance <= faces.distance + 0.01;
   const kernel::Closest& closest = is_edge && wanted != Wanted::face ? edges : faces;
   const char* what = &closest == &edges ? "edge" : "face";
-  if (closest.distance > picking_reach * body_.box().diagonal().norm()) {
+  if (closest.distance > picking_reach * body_.rough_box().diagonal().norm()) {
     throw Error("there is no {} near {}", what, place);
   }
 
@@ -275,11 +275,11 @@ kernel::Section Site::section(const Feature& feature, std::vector<kernel::Region
   return {std::move(regions), feature.sketch.value().part_from_sketch, prefix_of(feature), seam_};
 }
 
-double Site::reach(const Pose& plane, double sense) const {
+double Site::reach(const Pose& plane, double sense, bool is_exact) const {
   if (body_.is_empty()) {
     throw Error("there is no solid yet for it to go through");
   }
-  const Box box = body_.box(plane);
+  const Box box = is_exact ? body_.box(plane) : transformed(plane.inverse(), body_.rough_box());
   return std::max(sense > 0 ? box.max().z() : -box.min().z(), 0.0);
 }
 

@@ -58,8 +58,8 @@ class Site {
   /// In the sketch's plane.
   kernel::Section section(const Feature& feature, std::vector<kernel::Region> regions) const;
 
-  /// How far the body reaches beyond a plane, along its Z or against it.
-  double reach(const Pose& plane, double sense) const;
+  /// How far the body reaches beyond a plane, along its Z or against it; or at least that.
+  double reach(const Pose& plane, double sense, bool is_exact) const;
 
   /// Changes the body by them, in their order, and notes if that changes nothing.
   void apply(Feature& feature, std::vector<Tool> own);

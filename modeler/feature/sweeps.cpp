@@ -70,7 +70,8 @@ Tool pulled(Feature& feature, Site& site, const Section& section, const Vec2& ac
     solid = up_to_face(feature, site, section, sense);
   } else if (end == "through" || end == "both") {
     const auto extent = [&](double way) {
-      return way * (mode == Mode::add ? site.reach(plane, way) : depth_through(site, plane, way));
+      return way *
+             (mode == Mode::add ? site.reach(plane, way, true) : depth_through(site, plane, way));
     };
     const double from = end == "both" ? extent(-sense) : 0;
     if (std::abs(extent(sense) - from) < tolerance::edge_noise) {
@@ -271,7 +272,7 @@ double sense_of(const Feature& feature, Mode mode) {
 }
 
 double depth_through(const Site& site, const Pose& plane, double sense) {
-  return std::ceil(site.reach(plane, sense) + 0.5);
+  return std::ceil(site.reach(plane, sense, false) + 0.5);
 }
 
 std::vector<Kind> sweep_kinds() {

@@ -15,6 +15,7 @@ namespace {
 void carry_out(BRepAlgoAPI_BuilderAlgo& operation) {
   operation.SetNonDestructive(true);
   operation.SetCheckInverted(false);
+  operation.SetRunParallel(true);
   operation.Build();
   if (!operation.IsDone() || operation.HasErrors()) {
     throw Error("the kernel cannot combine it with the part");
@@ -31,6 +32,7 @@ bool has_face(const NamedSolid& solid, const std::string& name) {
 std::optional<NamedSolid> combined(const NamedSolid& body, std::span<const NamedSolid> tools,
                                    Mode mode) {
   if (body.is_empty() && mode == Mode::add && !tools.empty()) {
+    validate(tools[0], {compound_of({}), {}});
     return combined(tools[0], tools.subspan(1), mode).value_or(tools[0]);
   }
   if (body.is_empty() || tools.empty()) {

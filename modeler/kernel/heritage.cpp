@@ -89,7 +89,7 @@ void validate(const NamedSolid& result, const NamedSolid& before) {
       fresh.push_back(face.Current());
     }
   }
-  if (!BRepCheck_Analyzer(compound_of(fresh)).IsValid()) {
+  if (!BRepCheck_Analyzer(compound_of(fresh), true, true).IsValid()) {
     throw Error(not_valid);
   }
 }

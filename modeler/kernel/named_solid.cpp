@@ -6,11 +6,16 @@
 #include "modeler/kernel/brep.hpp"
 #include "modeler/kernel/topology.hpp"
 
+#include <BRepAlgoAPI_Section.hxx>
 #include <BRepBndLib.hxx>
-#include <BRepExtrema_DistShapeShape.hxx>
+#include <BRepClass3d_SolidClassifier.hxx>
 #include <BRepGProp.hxx>
+#include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
 #include <GProp_GProps.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include "modeler/kernel/tessellate.hpp"
 
 namespace maquette::kernel {
 namespace {
@@ -30,6 +35,23 @@ std::string signature_of(const mesh::Surface& surface, const TopoDS_Shape& face)
   return format_point(surface.kind == sphere ? Vec3::Zero() : axis, 5) +
          format_point(surface.kind == cylinder ? across(surface.origin, axis) : surface.origin) +
          format_point({surface.radius, surface.tube_radius, surface.slope});
+}
+
+bool holds_a_corner(const TopoDS_Shape& solid, const TopoDS_Shape& other) {
+  const TopExp_Explorer corner(other, TopAbs_VERTEX);
+  return solid.ShapeType() == TopAbs_SOLID && corner.More() &&
+         BRepClass3d_SolidClassifier(solid, BRep_Tool::Pnt(TopoDS::Vertex(corner.Current())),
+                                     tolerance::figure)
+                 .State() != TopAbs_OUT;
+}
+
+// The kernel's search for the least distance takes a hundred times as long on a torus.
+bool skins_meet(const TopoDS_Shape& a, const TopoDS_Shape& b) {
+  BRepAlgoAPI_Section section(a, b, false);
+  section.SetNonDestructive(true);
+  section.SetToFillHistory(false);
+  section.Build();
+  return section.IsDone() && TopExp_Explorer(section.Shape(), TopAbs_VERTEX).More();
 }
 
 std::vector<std::pair<TopoDS_Shape, Bnd_Box>> boxed_parts(const NamedSolid& solid) {
@@ -89,6 +111,13 @@ Box NamedSolid::box(const Pose& own_from_frame) const {
   return {to_vec(box.CornerMin().XYZ()), to_vec(box.CornerMax().XYZ())};
 }
 
+Box NamedSolid::rough_box() const {
+  Bnd_Box box;
+  BRepBndLib::Add(brep(), box, false);
+  box.Enlarge(tolerance::figure);
+  return {to_vec(box.CornerMin().XYZ()), to_vec(box.CornerMax().XYZ())};
+}
+
 double NamedSolid::volume() const {
   if (is_empty()) {
     return 0;
@@ -103,7 +132,7 @@ MeshedShape NamedSolid::meshed() const {
   for (const FaceTag& tag : tags_) {
     shape.face_colours.push_back(tag.colour);
   }
-  return {shape, mesh_here(shape)};
+  return {shape, tessellate(read_brep(shape.data), shape.face_colours, true)};
 }
 
 std::string NamedSolid::encode() const {
@@ -154,8 +183,7 @@ bool meet(const NamedSolid& a, const NamedSolid& b) {
       if (box.IsOut(other_box)) {
         continue;
       }
-      const BRepExtrema_DistShapeShape distance(one, other, Extrema_ExtFlag_MIN);
-      if (distance.IsDone() && distance.Value() <= tolerance::figure) {
+      if (holds_a_corner(one, other) || holds_a_corner(other, one) || skins_meet(one, other)) {
         return true;
       }
     }

@@ -41,6 +41,9 @@ class NamedSolid {
 
   /// As tight as it can be, and upright in the frame.
   Box box(const Pose& own_from_frame = {}) const;
+  /// Larger, and much quicker. It must not be empty.
+  Box rough_box() const;
+
   double volume() const;
 
   /// Of its only solid.

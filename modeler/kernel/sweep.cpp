@@ -1,12 +1,10 @@
 #include "modeler/kernel/sweep.hpp"
 
-#include "modeler/base/error.hpp"
 #include "modeler/kernel/brep.hpp"
 
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakeWire.hxx>
-#include <BRepCheck_Analyzer.hxx>
 #include <BRepSweep_Prism.hxx>
 #include <BRepSweep_Revol.hxx>
 #include <GC_MakeArcOfCircle.hxx>
@@ -91,9 +89,6 @@ NamedSolid swept(const Section& section, const Pose& frame, const auto& sweep_of
     auto sweep = sweep_of(flat.face);
     const TopTools_IndexedMapOfShape faces =
         sub_shapes(solids.emplace_back(sweep.Shape()), TopAbs_FACE);
-    if (!BRepCheck_Analyzer(solids.back(), false).IsValid()) {
-      throw Error("its outline gives no valid solid");
-    }
 
     const std::size_t before = tags.size();
     tags.resize(before + faces.Extent());

@@ -1,5 +1,5 @@
 // Sweeps flat regions into solids. Each side is named after its piece of the outline, and the caps
-// `start` and `end`. Both throw an `Error` if the result is not valid.
+// `start` and `end`. They are validated when they are combined with a part.
 #pragma once
 
 #include "modeler/kernel/named_solid.hpp"

@@ -59,13 +59,14 @@ std::size_t count_unmeshed(const TopTools_IndexedMapOfShape& faces) {
 }
 
 // It fails where the chords of two close edges cross, so a finer mesh usually succeeds.
-std::size_t run_mesher(const TopoDS_Shape& shape, const TopTools_IndexedMapOfShape& faces) {
+std::size_t run_mesher(const TopoDS_Shape& shape, const TopTools_IndexedMapOfShape& faces,
+                       bool on_all_cores) {
   const double deflection = linear_deflection(shape);
   std::size_t unmeshed = 0;
   for (const double fineness : {1.0, 0.3, 0.06}) {
     BRepTools::Clean(shape);
     const BRepMesh_IncrementalMesh mesher(shape, deflection * fineness, false,
-                                          angular_deflection * std::sqrt(fineness), false);
+                                          angular_deflection * std::sqrt(fineness), on_all_cores);
     unmeshed = count_unmeshed(faces);
     if (unmeshed == 0) {
       break;
@@ -252,9 +253,10 @@ mesh::Mass mass_of(const TopoDS_Shape& shape, bool solid) {
 
 }  // namespace
 
-mesh::Body tessellate(const TopoDS_Shape& shape, std::span<const Colour> face_colours) {
+mesh::Body tessellate(const TopoDS_Shape& shape, std::span<const Colour> face_colours,
+                      bool on_all_cores) {
   const TopTools_IndexedMapOfShape faces = sub_shapes(shape, TopAbs_FACE);
-  const std::size_t unmeshed = run_mesher(shape, faces);
+  const std::size_t unmeshed = run_mesher(shape, faces, on_all_cores);
 
   BodyBuilder builder(shape);
   for (std::size_t index = 0; std::cmp_less(index, faces.Extent()); ++index) {
@@ -267,7 +269,7 @@ mesh::Body tessellate(const TopoDS_Shape& shape, std::span<const Colour> face_co
   body.role = solid ? mesh::Role::solid : mesh::Role::sheet;
   body.mass = mass_of(shape, solid);
   if (solid && body.mass.volume < 0) {
-    return tessellate(shape.Reversed(), face_colours);
+    return tessellate(shape.Reversed(), face_colours, on_all_cores);
   }
   if (unmeshed > 0) {
     body.flaw = counted(unmeshed, "face") + " could not be meshed";

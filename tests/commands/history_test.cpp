@@ -28,7 +28,7 @@ TEST_F(Names, ASeamOnARoundedEdgeDoesNoHarm) {
   build_block("add hole at=50,y=30 on=block.end diameter=10 then add round edge=10,0,20 radius=2");
   edit("set y=0");
   const double along_x = volume();
-  act("edit hole1 D1=0 D2=30 then edit round1 edge=0,10,20");
+  act("edit hole1 D1=0 D2=30 then edit round1 edge=block.L4+block.end");
   EXPECT_NEAR(along_x - volume(), -40 * rounded_off(2), 1e-3);
 }
 

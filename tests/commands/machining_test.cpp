@@ -65,7 +65,7 @@ TEST_F(Machining, AHoleThatIsTooDeepIsSplitWhereAnotherCutCrossesIt) {
 TEST_F(Machining, TheVolumesAreExportedAndOverlapNeitherEachOtherNorThePart) {
   run(0, {"demo", "housing", "-o", project});
   const std::size_t count = cuts("-o " + (folder / "cuts.step")).size();
-  edit("import " + (folder / "cuts.step") + " --into /housing");
+  run(0, {"import", folder / "cuts.step", "-o", project, "--into", "/housing"});
   EXPECT_EQ(paths().size(), count + 3);
   EXPECT_EQ(ask("check --only interference")["counts"]["clash"], 0);
 }

@@ -59,9 +59,9 @@ TEST_F(Scripts, AreReadInTheEncodingsThatEditorsWrite) {
 }
 
 TEST_F(Scripts, ALineGoesOnAfterThenOrABackslash) {
-  build(
+  edit(line_to_run(
       "add /top part\nfeature /top/part add boss at=0,0 \\\n  length=2 width=3 depth=4 then  # A "
-      "block\n\n edit boss1 depth=5");
+      "block\n\n edit boss1 depth=5"));
   EXPECT_NEAR(volume_of("/top/part"), 30, 1e-9);
   EXPECT_THAT(refusal("run " + folder.write("cut.txt", "tree\nfeature /top/part add sketch then")),
               HasSubstr("line 2: The script ends in the middle"));

@@ -28,7 +28,7 @@ TEST_F(PartWindow, TheQuickTweakClearsAFinding) {
   desktop.launch({project});
   ASSERT_GT(in_list(clash_dot).pixels, 20);
 
-  desktop.click({100, 620});
+  desktop.click({100, 604});
   desktop.double_click(in_view(is_exactly(witness)).centre + Vec2(0, 25));
   const render::Patch callout = in_view(is_exactly(accent), {320, 70});
   ASSERT_GT(callout.pixels, 500);

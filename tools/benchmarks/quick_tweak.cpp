@@ -5,6 +5,7 @@
 #include "modeler/kernel/brep.hpp"
 #include "tools/benchmarks/rows.hpp"
 
+#include <BOPAlgo_Options.hxx>
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepAlgoAPI_Fuse.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
@@ -12,7 +13,6 @@
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
-#include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
 #include <GProp_GProps.hxx>
 #include <TopoDS.hxx>
@@ -90,7 +90,8 @@ TopoDS_Shape after(const TopoDS_Shape& solid, int feature, std::span<const doubl
 }
 
 // The time from the changed feature on, and the volume.
-std::pair<double, double> bare(std::span<const double> sizes, int changed) {
+std::pair<double, double> bare(std::span<const double> sizes, int changed, bool on_all_cores) {
+  BOPAlgo_Options::SetParallelMode(on_all_cores);
   TopoDS_Shape solid;
   for (int feature = 0; feature < changed; ++feature) {
     solid = after(solid, feature, sizes);
@@ -99,8 +100,9 @@ std::pair<double, double> bare(std::span<const double> sizes, int changed) {
     for (int feature = changed; feature < features; ++feature) {
       solid = after(solid, feature, sizes);
     }
-    const BRepMesh_IncrementalMesh mesher(solid, 0.1, false, 0.5, false);
+    const BRepMesh_IncrementalMesh mesher(solid, 0.1, false, 0.5, on_all_cores);
   });
+  BOPAlgo_Options::SetParallelMode(false);
   GProp_GProps properties;
   BRepGProp::VolumeProperties(solid, properties);
   return {seconds, properties.Mass()};
@@ -136,6 +138,7 @@ Row quick_tweak(const Subject& /*subject*/) {
   for (const int changed : {0, 3, 15, 27}) {
     std::vector<double> ours;
     std::vector<double> theirs;
+    std::vector<double> parallel;
     for (int run = 0; run < runs; ++run) {
       sizes[changed] = usual_size(changed) + 0.03 * (run + 1) * (run + 1) / 4;
       std::shared_ptr<const report::Review> review;
@@ -145,7 +148,8 @@ Row quick_tweak(const Subject& /*subject*/) {
         context.document->refresh(context);
         review = context.document->check({.fit_up = interference::FitLimits()}, false, context);
       }));
-      const auto [seconds, volume] = bare(sizes, changed);
+      const auto [seconds, volume] = bare(sizes, changed, false);
+      parallel.push_back(bare(sizes, changed, true).first);
       theirs.push_back(seconds);
 
       const assembly::Mockup& mockup = *review->mockup;
@@ -162,6 +166,7 @@ Row quick_tweak(const Subject& /*subject*/) {
     row.figures[name + "ms"] = 1000 * median_of(ours);
     row.figures[name + "bare_ms"] = 1000 * median_of(theirs);
     row.figures[name + "against_bare"] = median_of(ours) / median_of(theirs);
+    row.figures[name + "against_parallel"] = median_of(ours) / median_of(parallel);
   }
   return row;
 }
