@@ -12,7 +12,7 @@ program_packages=(
 )
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xdotool sqlite3 python3)
 bench_packages=(libbenchmark-dev libfcl-dev libslvs1-dev time)
-lint_packages=(clang-format-19 clang-tidy-19 mypy shellcheck git)
+lint_packages=(clang-format-19 clang-tidy-19 libclang-19-dev llvm-19-dev mypy shellcheck git)
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 

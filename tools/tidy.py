@@ -18,6 +18,8 @@ from pathlib import Path
 
 TIDY = "clang-tidy-19"
 ROOT = Path(__file__).resolve().parent.parent
+PLUGIN = ROOT / "tools" / "tidy_scope.cpp"
+PLUGIN_FLAGS = ["-std=c++20", "-isystem/usr/lib/llvm-19/include"]
 PASSES = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "maquette" / "tidy"
 
 
@@ -37,7 +39,15 @@ def reached_from(source: Path) -> list[Path]:
     return files
 
 
-def passes(source: Path, flags: list[str], settings: str) -> bool:
+def built_plugin(build: Path) -> Path:
+    library = build / "tidy_scope.so"
+    if not library.exists() or library.stat().st_mtime < PLUGIN.stat().st_mtime:
+        command = ["g++", *PLUGIN_FLAGS, "-shared", "-fPIC", str(PLUGIN), "-o", str(library)]
+        subprocess.run(command, check=True)
+    return library
+
+
+def passes(source: Path, flags: list[str], settings: str, plugin: Path) -> bool:
     digest = hashlib.sha256((settings + " ".join(flags).replace(str(ROOT), "")).encode())
     for file in reached_from(source):
         digest.update(file.read_bytes())
@@ -45,7 +55,7 @@ def passes(source: Path, flags: list[str], settings: str) -> bool:
     if stamp.exists():
         return True
 
-    command = [TIDY, "--quiet", str(source), "--", *flags]
+    command = [TIDY, "--quiet", f"--load={plugin}", str(source), "--", *flags]
     run = subprocess.run(command, capture_output=True, text=True)
     if run.returncode != 0:
         print(run.stdout or run.stderr, flush=True)
@@ -61,12 +71,15 @@ def main() -> int:
         for entry in json.loads((build / "compile_commands.json").read_text())
         if not Path(entry["file"]).is_relative_to(build)
     }
+    sources[PLUGIN] = PLUGIN_FLAGS
+    plugin = built_plugin(build)
     version = subprocess.run([TIDY, "--version"], capture_output=True, text=True, check=True).stdout
     settings = version.partition("Host CPU")[0] + (ROOT / ".clang-tidy").read_text()
+    settings += PLUGIN.read_text()
 
     PASSES.mkdir(parents=True, exist_ok=True)
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        results = list(pool.map(lambda source: passes(source, sources[source], settings), sources))
+        results = list(pool.map(lambda one: passes(one, sources[one], settings, plugin), sources))
     print(f"clang-tidy: {results.count(True)} of {len(results)} files are clean.")
     return 0 if all(results) else 1
 
