@@ -73,6 +73,27 @@ assembly::Mockup without_features(const assembly::Tree& tree, const Document& do
   return {assembly::Tree(std::move(bom)), std::move(models)};
 }
 
+// A part that was modelled here has to give way to the file's solid only if that is another shape.
+void keep_own_features(assembly::Revised& revised, const assembly::Bom& before,
+                       feature::Workshop& workshop) {
+  for (const assembly::Part& was : before.parts) {
+    const auto part = was.features.empty() || was.base
+                          ? revised.bom.parts.end()
+                          : std::ranges::find(revised.bom.parts, was.id, &assembly::Part::id);
+    if (part == revised.bom.parts.end() || !part->features.empty()) {
+      continue;
+    }
+    if (was.model && part->model &&
+        (was.model == part->model || revised.same_shapes.contains({*was.model, *part->model}))) {
+      std::tie(part->model, part->problem, part->features, part->plans) =
+          std::tie(was.model, was.problem, was.features, was.plans);
+    } else {
+      workshop.warnings.push_back(fmt::format(
+          "'{}' has the file's solid in place of its features. Undo brings them back.", was.name));
+    }
+  }
+}
+
 // And then it is drilled again.
 void build_on_revision(assembly::Revised& revised, const assembly::Bom& before,
                        feature::Workshop& workshop) {
@@ -97,8 +118,8 @@ void build_on_revision(assembly::Revised& revised, const assembly::Bom& before,
   }
 }
 
-void take_revision(const Arguments& arguments, const assembly::Draft& draft,
-                   const Context& context) {
+ExitStatus take_revision(const Arguments& arguments, const assembly::Draft& draft,
+                         const Context& context) {
   const std::shared_ptr<Document> document = context.document;
   const assembly::Mockup revision(assembly::Tree(draft.bom), draft.models);
   std::vector<assembly::Change> changes;
@@ -126,6 +147,7 @@ void take_revision(const Arguments& arguments, const assembly::Draft& draft,
         }
         workshop.models = draft;
         build_on_revision(revised, editing.tree().bom(), workshop);
+        keep_own_features(revised, editing.tree().bom(), workshop);
         editing.take(std::move(revised.bom), revised.same_shapes);
         changes = editing.records.changes = std::move(revised.changes);
         return fmt::format("Take in {} as a revision of {}",
@@ -145,9 +167,10 @@ void take_revision(const Arguments& arguments, const assembly::Draft& draft,
     report::write_changes_text(context.out(), changes);
     say_done(context, result.done);
   }
+  return result.has_fault ? ExitStatus::needs_attention : ExitStatus::clean;
 }
 
-void add_to_project(Arguments arguments, Context context) {
+ExitStatus add_to_project(Arguments arguments, Context context) {
   if (arguments.texts("SOURCE").size() > 1) {
     throw Error("--into, --replace and --merge take one file at a time.");
   }
@@ -160,7 +183,7 @@ void add_to_project(Arguments arguments, Context context) {
   arguments["PROJECT"] = {arguments.text("-o")};
   if (arguments.has("--merge")) {
     merge_into_project(arguments, context);
-    return;
+    return ExitStatus::clean;
   }
 
   // Better to learn of a wrong path now than after a long import.
@@ -170,10 +193,10 @@ void add_to_project(Arguments arguments, Context context) {
   const exchange::Imported imported = read_sources(arguments, "", context);
   if (arguments.has("--into")) {
     add_under(arguments, imported.draft, context);
-  } else {
-    context.document = document_for(arguments, context);
-    take_revision(arguments, imported.draft, context);
+    return ExitStatus::clean;
   }
+  context.document = document_for(arguments, context);
+  return take_revision(arguments, imported.draft, context);
 }
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
@@ -189,8 +212,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
     throw Error("--json goes with --replace or --merge, and --only-here with --into or --replace.");
   }
   if (adds) {
-    add_to_project(arguments, context);
-    return ExitStatus::clean;
+    return add_to_project(arguments, context);
   }
 
   const fs::path output = arguments.text("-o");

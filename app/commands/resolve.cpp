@@ -78,6 +78,9 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   } else if (moves && !resolution.remark.empty()) {
     context.notice(resolution.remark);
   }
+  if (arguments.has("--change") && !changes) {
+    context.notice("No change of one dimension was found that clears it, so nothing was changed.");
+  }
   const bool has_answer = arguments.has("--apply") || arguments.has("--change")
                               ? moves || changes
                               : !resolution.proposals.empty() || !remedies.empty();

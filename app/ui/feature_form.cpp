@@ -213,7 +213,7 @@ void pick_again(FeatureDraft& draft, const feature::History& history) {
   const std::string& key = draft.feature.lost_key;
   std::vector<FeatureDraft::Picked> kept = draft.references(key, history);
   std::erase_if(kept, [&](const FeatureDraft::Picked& one) {
-    return mentions(draft.feature.reason, one.label + " is");
+    return mentions(' ' + draft.feature.reason, ' ' + one.label + " is");
   });
   draft.picked[key] = std::move(kept);
   draft.picking = key;

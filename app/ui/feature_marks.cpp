@@ -206,7 +206,8 @@ bool FeatureMarks::draw(Session& session, Prompt& prompt, const Canvas& canvas, 
   const std::vector<Dimension> dimensions = dimensions_of(*own);
   for (const Dimension& dimension : dimensions) {
     const bool is_behind = modeller.is_behind_the_face(dimension.key);
-    if (clicked_face && !is_behind && dimensions.size() > most_at_once) {
+    if ((clicked_face && !is_behind && dimensions.size() > most_at_once) ||
+        (dimension.value == 0 && !was_dragging)) {
       continue;
     }
     Mark mark;
@@ -229,7 +230,7 @@ bool FeatureMarks::draw(Session& session, Prompt& prompt, const Canvas& canvas, 
     }
 
     // What moves the face that was clicked is at hand there, wherever its dimension line is.
-    if (clicked_face && is_behind && !was_dragging && dimension.value != 0) {
+    if (clicked_face && is_behind && !was_dragging) {
       const std::string figure =
           report::value_text(dimension.value, dimension.measure, session.unit());
       const std::string caption = caption_of(modeller, dimension, figure);

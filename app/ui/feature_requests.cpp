@@ -37,6 +37,9 @@ void begin_feature(Session& session, std::string_view kind) {
 void submit_draft(Session& session) {
   Modeller& modeller = session.modeller();
   const FeatureDraft& draft = modeller.draft.value();
+  if (session.background().is_busy_with(Topic::edit)) {
+    return;  // It may be this very draft that is on its way.
+  }
   if (const std::string key = draft.missing(); !key.empty()) {
     session.say(Message::Level::notice,
                 key == "at" ? "Click where it goes first."

@@ -159,11 +159,16 @@ void ViewPanel::select_box(Session& session, const Canvas& canvas) const {
 
 void ViewPanel::double_click(Session& session) {
   Modeller& modeller = session.modeller();
-  const std::optional<measure::Pick> pick = std::exchange(clicked_, std::nullopt);
+  std::optional<measure::Pick> pick = std::exchange(clicked_, std::nullopt);
+  if (pick && clicked_finding_ &&
+      session.stage().tree().part_at(pick->occurrence).features.empty()) {
+    pick->occurrence =
+        pick->occurrence == clicked_finding_->a ? clicked_finding_->b : clicked_finding_->a;
+  }
   const bool is_left = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
   if (session.sketcher().is_active()) {
     session.sketcher().face();
-  } else if (!is_left || !pick || pick->occurrence >= session.stage().tree().size() ||
+  } else if (!is_left || !pick ||
              session.stage().tree().part_at(pick->occurrence).features.empty()) {
     session.stage().fit_chosen();
   } else if (!modeller.is_active() || modeller.node() != pick->occurrence) {

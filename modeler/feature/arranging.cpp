@@ -16,7 +16,7 @@ void refuse_import(const Feature& feature, std::string_view done) {
 }  // namespace
 
 Number insert(History& history, assembly::Part& part, Feature feature) {
-  if (history.features.empty() && part.model) {
+  if (history.features.empty() && part.features.empty() && part.model) {
     part.base = part.model;
     history = {{{1, feature.name == "imported" ? "original" : "imported", "import"}}, 1};
   }

@@ -1,6 +1,7 @@
 #include "modeler/feature/editing.hpp"
 
 #include "modeler/base/text.hpp"
+#include "modeler/feature/driving.hpp"
 #include "modeler/feature/editor.hpp"
 
 namespace maquette::feature {
@@ -39,6 +40,21 @@ const Action* action_for(Words words) {
   return action == actions.end() || (action->name == "delete" && is_of_entity) ? nullptr : action;
 }
 
+// A point means what is there when it is given, whatever later actions do to the part.
+void settle_picks(History& history, const assembly::Bom& bom, assembly::Part part,
+                  Workshop& workshop) {
+  if (std::ranges::none_of(history.features, has_open_pick)) {
+    return;
+  }
+  take_values(history, part.id, assembly::Parameters(bom));
+  const std::vector<std::string> warnings = workshop.warnings;
+  const History built = regenerate(part, history, workshop);
+  workshop.warnings = warnings;
+  for (Feature& feature : history.features) {
+    feature.references = built[feature.number].references;
+  }
+}
+
 }  // namespace
 
 Outcome Editor::run(Words words) {
@@ -49,6 +65,10 @@ Outcome Editor::run(Words words) {
       const Words rest(start + 1, end);
       if (rest.size() < action->fewest || rest.size() > action->most) {
         throw Error("Write `{} {}`.", action->name, action->usage);
+      }
+      if (around_.workshop != nullptr &&
+          is_among("edit move delete suppress unsuppress rollback save", action->name)) {
+        settle_picks(history_, bom_, part_, *around_.workshop);
       }
       const Number before = current_;
       descriptions.push_back((this->*action->run)(rest));

@@ -1,6 +1,7 @@
 #include "modeler/feature/editor.hpp"
 
 #include "modeler/base/text.hpp"
+#include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/feature/arranging.hpp"
 #include "modeler/feature/driving.hpp"
@@ -89,6 +90,10 @@ std::vector<std::string> Editor::in_plane(const std::string& typed, bool is_for_
   const double turn = is_for_frame ? current().value("turn") : 0;
   const Vec3 point = rotation(Vec3::UnitZ(), turn) *
                      (current().sketch.value().part_from_sketch.inverse() * parse_point(typed));
+  if (std::abs(point.z() + current().value("offset")) > tolerance::contact) {
+    throw Error("{} is not in the plane that {} lies on. Each face needs a feature of its own.",
+                typed, current().name);
+  }
   return {format_number(point.x(), 6), format_number(point.y(), 6)};
 }
 
@@ -121,6 +126,12 @@ void Editor::configure(Settings settings) {
   const std::vector<std::string> places = kind_of(changed).drawing == Drawing::points
                                               ? places_in(settings)
                                               : std::vector<std::string>();
+  if (!places.empty() && !added_.contains(current_) && !changed.sketch->last_numbers.empty()) {
+    throw Error(
+        "{} has its places already. Move one by its dimensions, as with `D1=30`, or add one with "
+        "`then point X,Y`.",
+        changed.name);
+  }
   set_options(history_, changed, settings, std::bind_front(&Editor::bound, this));
   current() = std::move(changed);
   for (const std::string& place : places) {
@@ -182,12 +193,9 @@ void Editor::build() {
   history_ = regenerate(part_, history_, *around_.workshop);
   const Feature* fault = history_.fault();
   for (const Feature& feature : history_.features) {
-    const auto is_open = [](const auto& entry) {
-      return std::ranges::count(entry.second, Reference::Kind::pick, &Reference::kind) > 0;
-    };
     const bool is_new = added_.contains(feature.number) &&
                         (feature.kind != "sketch" || feature.state != State::failed);
-    if ((is_new && !feature.is_built()) || std::ranges::any_of(feature.references, is_open) ||
+    if ((is_new && !feature.is_built()) || has_open_pick(feature) ||
         (edited_.contains(feature.number) && feature.is_at_fault() && !is_lenient_ && was_sound)) {
       if (&feature == fault && fault->reason.starts_with("constraints")) {
         refuse(bom_, part_, history_, around_.patience);

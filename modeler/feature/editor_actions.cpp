@@ -28,21 +28,29 @@ std::string Editor::add(Words words) {
 std::string Editor::place(Words words) {
   SavedFeature saved = saved_in(*around_.library, words[0]);
   Settings settings = settings_in(words.subspan(1));
+  for (const auto& [key, typed] : settings) {
+    if (!saved.parameters.contains(key) && !is_among("at name", key) &&
+        kind_of(saved.feature).find(key) == nullptr && !sketch::id_named(key)) {
+      throw Error("{} has no parameter '{}'. `library` lists them.", words[0], key);
+    }
+  }
   std::string stem = words[0];
   std::ranges::replace_if(
       stem, [](char letter) { return (letter & 0x80) == 0 && std::isalnum(letter) == 0; }, '_');
   begin(std::move(saved.feature), is_name(stem) && !sketch::id_named(stem + '1') ? stem : "placed",
         settings);
 
-  const std::string start =
+  std::string start =
       (is_name(current().name) ? current().name : fmt::format("f{}", current_)) + '_';
+  while (std::ranges::any_of(saved.parameters, [&](const auto& one) {
+    return part_.parameters.contains(start + one.first);
+  })) {
+    start += fmt::format("{}_", current_);
+  }
   for (const auto& [name, usual] : saved.parameters) {
     const std::vector<std::string> typed = take(settings, name);
-    if (!part_.parameters.contains(start + name)) {
-      add_parameter(bom_, part_.id, start + name, "0", usual.second);
-    }
-    set_parameter(bom_, {part_.id, start + name},
-                  typed.empty() ? format_number(usual.first, 9) : typed.back());
+    add_parameter(bom_, part_.id, start + name,
+                  typed.empty() ? format_number(usual.first, 9) : typed.back(), usual.second);
   }
   for_expressions(current(), [&](const std::string&, std::string& expression) {
     expression =

@@ -114,7 +114,8 @@ std::string History::shown(const Reference& reference) const {
     case Reference::Kind::face:
       return face(reference.faces[0]);
     case Reference::Kind::edge:
-      return face(reference.faces[0]) + '+' + face(reference.faces[1]);
+      return face(reference.faces[0]) + '+' + face(reference.faces[1]) +
+             (reference.is_piece || reference.has_twin ? " (one of several)" : "");
     case Reference::Kind::pick:
       return format_point(reference.point);
     default:

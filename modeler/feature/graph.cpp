@@ -50,6 +50,14 @@ std::vector<std::string> warnings_between(const History& before, const History& 
         (earlier == nullptr || earlier->state != State::useless)) {
       warnings.push_back(fmt::format("{} is useless, since {}", feature.name, feature.reason));
     }
+    if (feature.state == State::suppressed && !feature.is_suppressed && earlier != nullptr &&
+        earlier->is_built()) {
+      warnings.push_back(
+          fmt::format("{} is suppressed too, since {}", feature.name, feature.reason));
+    }
+  }
+  if (!before.faces.empty() && after.faces.size() > before.faces.size()) {
+    warnings.push_back(fmt::format("it is now {} separate solids", after.faces.size()));
   }
   return warnings;
 }

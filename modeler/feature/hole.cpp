@@ -37,10 +37,10 @@ constexpr std::array standards{
 
 void take_standard(Feature& feature, const std::set<std::string>& given) {
   const auto* standard = std::ranges::find(standards, feature.choice("size"), &Standard::size);
+  if (given.contains("diameter")) {
+    feature.choices.erase("size");
+  }
   if (standard == standards.end() || !(given.contains("size") || given.contains("type"))) {
-    if (given.contains("diameter")) {
-      feature.choices.erase("size");
-    }
     return;
   }
   const std::string type = feature.choice("type");

@@ -3,6 +3,7 @@
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/feature/driving.hpp"
+#include "modeler/feature/options.hpp"
 #include "modeler/feature/sweeps.hpp"
 #include "modeler/feature/text_form.hpp"
 #include "modeler/sketch/curves.hpp"
@@ -14,7 +15,7 @@ std::string saved_text(Feature feature, PartId part, const assembly::Parameters&
   if (!feature.sketch) {
     throw Error("Only a feature that has a sketch can be saved, and {} has none.", feature.name);
   }
-  if (!feature.parents().empty()) {
+  if (!feature.parents().empty() || has_open_pick(feature)) {
     throw Error("{} cannot be saved, because it ends on a face or projects edges of its part.",
                 feature.name);
   }

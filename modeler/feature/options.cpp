@@ -125,8 +125,10 @@ Settings settings_in(std::span<const std::string> words) {
   for (const std::string& word : words) {
     const std::size_t mark = word.find('=');
     if (mark == std::string::npos || mark == 0 || trim(word.substr(mark + 1)).empty()) {
-      throw Error("'{}' is not of the form KEY=VALUE. Put quotes around one that has blanks.",
-                  word);
+      throw Error(
+          "'{}' is not of the form KEY=VALUE. Put `then` between two actions, and quotes around a "
+          "value that has blanks.",
+          word);
     }
     settings.emplace_back(trim(word.substr(0, mark)), on_one_line(trim(word.substr(mark + 1))));
   }
@@ -180,6 +182,13 @@ void set_options(const History& history, Feature& feature, const Settings& setti
       auto [expression, value] = bind(typed, option.measure());
       require_in_range(feature, option, value);
       feature.values[key] = {std::move(expression), value};
+    } else if (option.type == Option::Type::features && mentions(typed, ",")) {
+      std::vector<Reference>& list = feature.references[key];
+      list.resize(is_first ? 0 : list.size());
+      for (const std::string_view name : split(typed, ',')) {
+        list.push_back(
+            {.kind = Is::feature, .number = earlier(history, feature, trim(name)).number});
+      }
     } else if (option.is_reference()) {
       // `#2` is the second of those that it has, so that one can be changed and the rest kept.
       const double place = typed.starts_with('#') ? try_number(typed.substr(1)).value_or(0) : 0;
@@ -200,6 +209,12 @@ void set_options(const History& history, Feature& feature, const Settings& setti
     kind_of(feature).complete(feature, given);
   }
   keep_what_applies(feature);
+}
+
+bool has_open_pick(const Feature& feature) {
+  return std::ranges::any_of(feature.references, [](const auto& entry) {
+    return std::ranges::count(entry.second, Is::pick, &Reference::kind) > 0;
+  });
 }
 
 void require_free_name(const History& history, const std::string& name) {

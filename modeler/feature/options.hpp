@@ -29,6 +29,9 @@ Reference reference_from(const History& history, const Feature& user, const std:
 void set_options(const History& history, Feature& feature, const Settings& settings,
                  const Binder& bind);
 
+/// Whether one of its references is still only a point.
+bool has_open_pick(const Feature& feature);
+
 /// Throws an `Error` if it is taken, or could be read as something else.
 void require_free_name(const History& history, const std::string& name);
 

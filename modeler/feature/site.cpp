@@ -5,6 +5,7 @@
 #include "modeler/base/units.hpp"
 #include "modeler/feature/kinds.hpp"
 #include "modeler/feature/projection.hpp"
+#include "modeler/sketch/profile.hpp"
 #include "modeler/sketch/solver.hpp"
 #include "modeler/sketch/study.hpp"
 
@@ -24,6 +25,17 @@ struct StoredTool {
           self.rest.diameter);
   }
 };
+
+// The outlines that are not holes in others. Nothing if it has no sound profile.
+std::optional<Names> outsides_of(const sketch::Sketch& sketch) try {
+  Names names;
+  for (const kernel::Region& region : profile_of(sketch)) {
+    names.push_back(region[0][0].name);
+  }
+  return names;
+} catch (const Error&) {
+  return std::nullopt;
+}
 
 // A point may be this far from what it picks, as a share of the part's size.
 constexpr double picking_reach = 0.05;
@@ -98,6 +110,7 @@ void Site::pin_down(Reference& reference, Wanted wanted) {
   }
 
   std::vector<Reference> found;
+  found.reserve(closest.places.size());
   for (const std::uint32_t one : closest.places) {
     found.push_back(&closest == &edges
                         ? reference_to_edge(topology(), one)
@@ -148,7 +161,8 @@ Pose Site::plane(Feature& feature, std::string_view key) {
         reference.kind == Is::face ? topology().faces[find_faces(topology(), reference)[0]].surface
                                    : mesh::Surface();
     if (surface.kind != SurfaceKind::plane) {
-      throw Error("{} is no plane and no flat face", history_.shown(reference));
+      throw Error("{} is not flat; beside a round face, add a datum plane and build on that",
+                  history_.shown(reference));
     }
 
     // The x axis stays as near as it can to where it was at first, however the face turns.
@@ -264,10 +278,15 @@ void Site::settle_sketch(Feature& feature) {
 
   sketch::Solver solver(drawn, feature.plan);
   solver.follow(moved);
+  const std::optional<Names> outsides = outsides_of(drawn);
   drawn = std::move(moved);
   feature.plan = encode(solver.plan(), solver.graph());
   if (solver.replay(drawn)) {
     throw Error("constraints of its sketch conflict");
+  }
+  if (const std::optional<Names> now = outsides_of(drawn);
+      kind_of(feature).drawing == Drawing::outline && outsides && now && now != outsides) {
+    throw Error("a hole in its outline would come to lie outside it, or the reverse");
   }
 }
 

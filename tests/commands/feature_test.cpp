@@ -159,6 +159,9 @@ TEST_F(Features, ASavedFeatureIsPlacedOnAnotherPartWithParametersOfItsOwn) {
   edit("set keyway1_long=10");
   EXPECT_NEAR(volume_of("/top/other"), 125'000 - 300, 1e-3);
   EXPECT_NEAR(volume(), block - 240, 1e-3);
+
+  edit("feature /top/other rename keyway1 first then place keyway at=25,50,25 deep=1");
+  EXPECT_NEAR(volume_of("/top/other"), 125'000 - 300 - 120, 1e-3);
 }
 
 TEST_F(Features, WhatCannotBeBuiltIsRefusedWithItsCause) {

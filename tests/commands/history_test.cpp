@@ -86,6 +86,22 @@ TEST_F(Names, AFaceThatHasComeApartIsNotGuessed) {
   EXPECT_THAT(feature("hole1")["reason"].get<std::string>(), HasSubstr("ambiguous"));
 }
 
+TEST_F(Names, APointPicksWhatIsThereWhenItIsGiven) {
+  build_block(
+      "add boss name=top at=50,30,20 diameter=20 depth=3 then add round edge=60,30,23 radius=1 "
+      "then edit top depth=9");
+  EXPECT_THAT(feature("round1")["options"]["edge"], ElementsAre("top.P1.end+top.P1.wall"));
+  EXPECT_THAT(refused("add hole at=15,15,20 at=50,0,6 diameter=4"), HasSubstr("not in the plane"));
+}
+
+TEST_F(Histories, AReplacedFirstFeatureIsGoneAndAnUnchangedRevisionKeepsTheRest) {
+  build_block();
+  EXPECT_NEAR(act("delete block then add boss at=0,0 length=2 width=3 depth=4"), 24, 1e-9);
+  edit("export --parts /top/part -o " + (folder / "part.step"));
+  run(0, {"import", folder / "part.step", "-o", project, "--replace", "/top/part"});
+  EXPECT_NEAR(act("edit boss1 depth=5"), 30, 1e-9);
+}
+
 TEST_F(Histories, InteractionsAreVolumesThatOverlapOrOnlyTouch) {
   build_block(
       "add pocket name=a on=block.end at=20,30 length=20 width=20 depth=5 then "
@@ -97,6 +113,15 @@ TEST_F(Histories, InteractionsAreVolumesThatOverlapOrOnlyTouch) {
   EXPECT_EQ(feature("inside")["state"], "useless");
   EXPECT_THAT(edit("set x=40").err, HasSubstr("b now meets a"));
   EXPECT_THAT(edit("set x=40.01").err, HasSubstr("b no longer meets a"));
+}
+
+TEST_F(Histories, AValueMayNotTurnAHoleIntoTheOutsideNorBreakThePartUnsaid) {
+  build_block("circle 50,30 5 then diameter C1 = bore=10 then fixed C1.centre");
+  EXPECT_THAT(refusal("set bore=300"), HasSubstr("outside"));
+  EXPECT_THAT(edit("feature /top/part add boss at=200,0 diameter=5 depth=5").err,
+              HasSubstr("2 separate solids"));
+  EXPECT_THAT(refused("edit boss1 at=1,1"), HasSubstr("has its places already"));
+  EXPECT_NEAR(act("add mirror of=block,boss1 about=xy"), 2 * (block - 500 * pi + 31.25 * pi), 1e-3);
 }
 
 TEST_F(Histories, DeletingAsksAboutChildren) {
