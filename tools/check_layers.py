@@ -12,7 +12,7 @@ from pathlib import Path
 LAYERS = [
     "modeler/base", "modeler/mesh", "modeler/kernel", "modeler/assembly", "modeler/exchange",
     "modeler/interference", "modeler/measure", "modeler/fitup", "modeler/motion", "modeler/solver",
-    "modeler/sketch", "modeler/feature", "db", "render",
+    "modeler/sketch", "modeler/direct", "modeler/feature", "db", "render",
     "app/report", "app/commands", "app/cli", "app/ui", "app",
 ]
 
@@ -21,7 +21,7 @@ ONLY = {"render": ["modeler/base", "modeler/mesh", "render"]}
 
 # Who may include a library's headers.
 OWNERS = {
-    r".*\.hxx": ["modeler/kernel", "modeler/exchange"],
+    r".*\.hxx": ["modeler/kernel", "modeler/exchange", "modeler/direct"],
     r"(tiny_\w+|zip|zlib)\.h|pugixml\.hpp": ["modeler/exchange"],
     r"muParser\.h": ["modeler/base"],
     r"sqlite3\.h": ["db"],

@@ -219,10 +219,15 @@ motion::Resolution Document::resolve(const report::Review& review,
 
 std::vector<feature::Remedy> Document::remedies(const report::Review& review,
                                                 const interference::Finding& finding,
-                                                double clearance, const Context& context) {
+                                                const motion::Resolution& moves,
+                                                const Context& context) {
   feature::Workshop trials = workshop(context);
-  return feature::resolve(*review.mockup, finding, review.settings, clearance, db::user_name(),
-                          {memory_.verdicts, *fittings_}, trials);
+  const auto keeping = [&](double clearance) {
+    return feature::resolve(*review.mockup, finding, review.settings, clearance, db::user_name(),
+                            {memory_.verdicts, *fittings_}, trials);
+  };
+  const std::vector<feature::Remedy> found = keeping(moves.wanted);
+  return found.empty() && moves.clearance < moves.wanted ? keeping(moves.clearance) : found;
 }
 
 feature::Workshop Document::workshop(const Context& context) const {

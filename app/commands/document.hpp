@@ -61,10 +61,10 @@ class Document {
   motion::Resolution resolve(const report::Review& review, const interference::Finding& finding,
                              std::optional<double> clearance, const Context& context);
 
-  /// Changes of one dimension that do, and that keep this clearance.
+  /// Changes of one dimension or one hole that do, and that keep the clearance of those moves.
   std::vector<feature::Remedy> remedies(const report::Review& review,
-                                        const interference::Finding& finding, double clearance,
-                                        const Context& context);
+                                        const interference::Finding& finding,
+                                        const motion::Resolution& moves, const Context& context);
 
   /// For trials. The document and the context must outlive it.
   feature::Workshop workshop(const Context& context) const;

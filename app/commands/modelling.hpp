@@ -3,6 +3,7 @@
 
 #include "app/commands/editing.hpp"
 #include "modeler/feature/editing.hpp"
+#include "modeler/feature/resolve.hpp"
 #include "modeler/feature/tweak.hpp"
 
 namespace maquette::commands {
@@ -35,5 +36,7 @@ feature::Outcome act_on_part(const Arguments& arguments, const Context& context,
 std::pair<std::string_view, Arguments> command_for(const feature::Tweak& tweak,
                                                    const assembly::Tree& tree,
                                                    assembly::Occurrence node);
+std::pair<std::string_view, Arguments> command_for(const feature::Remedy& remedy,
+                                                   const assembly::Tree& tree);
 
 }  // namespace maquette::commands

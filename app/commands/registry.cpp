@@ -41,6 +41,7 @@ Command sketch_command();
 Command feature_command();
 Command features_command();
 Command library_command();
+Command direct_command();
 Command machining_command();
 Command position_command();
 Command params_command();
@@ -57,18 +58,19 @@ Command log_command();
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands{
-      import_command(),   new_command(),       demo_command(),    tree_command(),
-      bom_command(),      check_command(),     review_command(),  rule_command(),
-      limits_command(),   fits_command(),      joints_command(),  holes_command(),
-      measure_command(),  material_command(),  view_command(),    render_command(),
-      move_command(),     align_command(),     resolve_command(), removal_command(),
-      fix_command(),      moved_command(),     add_command(),     rename_command(),
-      reparent_command(), duplicate_command(), pattern_command(), replace_command(),
-      delete_command(),   edit_command(),      frame_command(),   sketch_command(),
-      feature_command(),  features_command(),  library_command(), machining_command(),
-      position_command(), params_command(),    set_command(),     sequence_command(),
-      reorder_command(),  changes_command(),   claim_command(),   export_command(),
-      run_command(),      undo_command(),      redo_command(),    log_command()};
+      import_command(),    new_command(),       demo_command(),    tree_command(),
+      bom_command(),       check_command(),     review_command(),  rule_command(),
+      limits_command(),    fits_command(),      joints_command(),  holes_command(),
+      measure_command(),   material_command(),  view_command(),    render_command(),
+      move_command(),      align_command(),     resolve_command(), removal_command(),
+      fix_command(),       moved_command(),     add_command(),     rename_command(),
+      reparent_command(),  duplicate_command(), pattern_command(), replace_command(),
+      delete_command(),    edit_command(),      frame_command(),   sketch_command(),
+      feature_command(),   features_command(),  library_command(), direct_command(),
+      machining_command(), position_command(),  params_command(),  set_command(),
+      sequence_command(),  reorder_command(),   changes_command(), claim_command(),
+      export_command(),    run_command(),       undo_command(),    redo_command(),
+      log_command()};
   for (Command& command : commands) {
     if (command.parameters[0].name == "FILE" || command.parameters[0].name == "SOURCE") {
       std::ranges::copy(reading_parameters, std::back_inserter(command.parameters));

@@ -35,7 +35,7 @@ void change_first(const Arguments& given, Context context, const assembly::Tree&
   if (given.has("--json")) {
     context.out = [&]() -> std::ostream& { return unsaid; };
   }
-  const auto [name, arguments] = command_for(remedy.tweak, tree, remedy.node);
+  const auto [name, arguments] = command_for(remedy, tree);
   command_named(name).run(arguments, context);
 }
 
@@ -61,7 +61,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const std::vector<feature::Remedy> remedies =
       arguments.has("--apply") && !resolution.proposals.empty() && !arguments.has("--json")
           ? std::vector<feature::Remedy>()
-          : open.document->remedies(*review, finding, resolution.clearance, context);
+          : open.document->remedies(*review, finding, resolution, context);
 
   const bool moves = arguments.has("--apply") && !resolution.proposals.empty();
   const bool changes = arguments.has("--change") && !remedies.empty();
@@ -79,7 +79,8 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
     context.notice(resolution.remark);
   }
   if (arguments.has("--change") && !changes) {
-    context.notice("No change of one dimension was found that clears it, so nothing was changed.");
+    context.notice(
+        "No change of a dimension or a hole was found that clears it, so nothing was changed.");
   }
   const bool has_answer = arguments.has("--apply") || arguments.has("--change")
                               ? moves || changes
@@ -91,13 +92,13 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 
 Command resolve_command() {
   return {"resolve",
-          "Propose the shortest moves, and changes of a dimension, that clear a finding",
+          "Propose the shortest moves, and changes of a dimension or a hole, that clear a finding",
           "maquette resolve pump.maq e3f9a1c0 --apply",
           {file_parameter,
            {"ID", "", "As `check` lists it, or any unique start of it", true},
            {"--clearance", "MM", "The gap to leave (that of the last check, or of a rule)"},
            {"--apply", "", "Make the first move"},
-           {"--change", "", "Make the first change of a dimension"},
+           {"--change", "", "Make the first change of a dimension or a hole"},
            inches_parameter,
            json_parameter},
           run};

@@ -201,7 +201,19 @@ void write_machining_json(std::ostream& out, const feature::Machining& machining
   out << "}\n";
 }
 
-std::string change_of(const feature::Tweak& tweak, LengthUnit unit) {
+std::string name_of(const feature::Remedy& remedy, const assembly::Bom& bom) {
+  constexpr std::array titles{"Move the hole", "Drill a hole", "Open the hole"};
+  return remedy.repair ? titles.at(static_cast<std::size_t>(remedy.repair->kind))
+                       : name_of(remedy.tweak, bom);
+}
+
+std::string change_of(const feature::Remedy& remedy, LengthUnit unit) {
+  if (remedy.repair) {
+    return remedy.repair->kind == feature::Repair::Kind::move
+               ? slide_of(remedy.repair->by, unit)
+               : "Ø" + format_length(remedy.repair->diameter, unit);
+  }
+  const feature::Tweak& tweak = remedy.tweak;
   const double scale = tweak.measure == Measure::length ? millimetres_in(unit) : 1;
   return format_number(tweak.from / scale, 6) + " to " + value_text(tweak.to, tweak.measure, unit);
 }
@@ -212,12 +224,12 @@ std::string cost_of(const feature::Remedy& remedy) {
 
 void write_remedies(std::ostream& out, const assembly::Tree& tree,
                     std::span<const feature::Remedy> remedies, LengthUnit unit) {
-  out << (remedies.empty() ? "" : "Each of these dimensions clears it, and brings no new clash:\n");
+  out << (remedies.empty() ? "" : "Each of these changes clears it, and brings no new clash:\n");
   int number = 0;
   for (const feature::Remedy& remedy : remedies) {
-    out << fmt::format("{:>3}  {}  {} from {}  ({})\n", ++number, tree.path_of(remedy.node),
-                       name_of(remedy.tweak, tree.bom()), change_of(remedy.tweak, unit),
-                       cost_of(remedy));
+    out << fmt::format("{:>3}  {}  {}{} {}  ({})\n", ++number, tree.path_of(remedy.node),
+                       name_of(remedy, tree.bom()), remedy.repair ? ":" : " from",
+                       change_of(remedy, unit), cost_of(remedy));
   }
 }
 

@@ -26,8 +26,11 @@ std::string origin_of(const feature::Cut& cut);
 void write_machining(std::ostream& out, const feature::Machining& machining, LengthUnit unit);
 void write_machining_json(std::ostream& out, const feature::Machining& machining);
 
+/// The dimension's, or "Move the hole".
+std::string name_of(const feature::Remedy& remedy, const assembly::Bom& bom);
+
 /// "24.94 to 25 mm".
-std::string change_of(const feature::Tweak& tweak, LengthUnit unit);
+std::string change_of(const feature::Remedy& remedy, LengthUnit unit);
 
 std::string cost_of(const feature::Remedy& remedy);
 void write_remedies(std::ostream& out, const assembly::Tree& tree,

@@ -254,7 +254,10 @@ void write_resolution_json(std::ostream& out, const assembly::Tree& tree,
   });
   out << ",\n ";
   write_list(out, "changes", [&](const auto& add) {
-    for (const auto& [node, tweak, parts, cost] : remedies) {
+    for (const auto& [node, tweak, parts, cost, repair] : remedies) {
+      if (repair) {
+        continue;
+      }
       add({{"path", tree.path_of(node)},
            {"name", name_of(tweak, tree.bom())},
            {"parameter", tweak.parameter ? Json(name_of(tweak, tree.bom())) : Json()},
@@ -266,6 +269,22 @@ void write_resolution_json(std::ostream& out, const assembly::Tree& tree,
            {"contacts_lost", cost.contacts_lost},
            {"clearances_broken", cost.clearances_broken},
            {"misfits_brought", cost.misfits_brought}});
+    }
+  });
+  out << ",\n ";
+  write_list(out, "edits", [&](const auto& add) {
+    for (const auto& [node, tweak, parts, cost, repair] : remedies) {
+      if (repair) {
+        add({{"path", tree.path_of(node)},
+             {"kind", feature::repair_names.at(static_cast<std::size_t>(repair->kind))},
+             {"by", to_json(repair->by)},
+             {"diameter", rounded(repair->diameter)},
+             {"actions", repair->words},
+             {"parts", parts},
+             {"contacts_lost", cost.contacts_lost},
+             {"clearances_broken", cost.clearances_broken},
+             {"misfits_brought", cost.misfits_brought}});
+      }
     }
   });
   out << ",\n \"clearance\": " << to_text(resolution.clearance)

@@ -43,7 +43,7 @@ void Advisor::resolve(const std::shared_ptr<commands::Document>& document,
       resolution_ = answer;
       background_.add(
           [=, this](const commands::Context& own) -> Background::Finish {
-            return [=, this, found = document->remedies(*review, finding, answer.clearance, own)] {
+            return [=, this, found = document->remedies(*review, finding, answer, own)] {
               remedies_ = era == era_ ? found : remedies_;
             };
           },
@@ -69,7 +69,7 @@ std::pair<std::string_view, commands::Arguments> Advisor::take_choice() {
   const assembly::Tree& tree = mockup_->tree();
   auto choice =
       remedy() != nullptr
-          ? commands::command_for(remedy()->tweak, tree, remedy()->node)
+          ? commands::command_for(*remedy(), tree)
           : std::pair<std::string_view, commands::Arguments>(
                 "move", commands::arguments_to_move(tree.path_of(proposal()->node),
                                                     proposal()->motion, proposal()->only_here));

@@ -39,6 +39,13 @@ bool FeatureDraft::takes_places() const {
   return is_new() && (!saved_name.empty() || kind_of(feature).drawing == feature::Drawing::points);
 }
 
+bool FeatureDraft::wants_faces() const {
+  const Option* option = kind_of(feature).find(picking);
+  return picking == "at" || (option != nullptr && (option->type == Option::Type::plane ||
+                                                   option->type == Option::Type::face ||
+                                                   option->type == Option::Type::faces));
+}
+
 void FeatureDraft::suggest_sizes() {
   const bool is_standard = feature.kind == "hole" && feature.choice("size") != "custom";
   for (const Option& option : kind_of(feature).options) {
@@ -51,7 +58,7 @@ void FeatureDraft::suggest_sizes() {
     if (!option.applies_to(feature) ||
         (is_standard && (key == "diameter" || key.starts_with("head")))) {
       typed.erase(key);
-    } else if (is_new() && option.is_value() && option.usual.empty()) {
+    } else if (is_new() && option.is_value() && option.usual.empty() && feature.kind != "direct") {
       typed.try_emplace(
           key, option.type == Option::Type::count ? "3"
                : option.type == Option::Type::angle
@@ -108,7 +115,7 @@ void FeatureDraft::add_reference(const std::string& key, Picked one,
     all.push_back(std::move(one));
   }
   picked[key] = std::move(all);
-  if (!takes_many) {
+  if (!takes_many || feature.kind == "direct") {
     pick_what_is_missing();
   }
 }
@@ -123,15 +130,16 @@ void FeatureDraft::take(const measure::Pick& pick, const feature::Feature* maker
   } else if (picking == "at" && is_face) {
     const Vec3 place = neat_place(pick, reach);
     add_reference("at", {commands::exact_text(place), format_point(place), {}, place}, history);
-  } else if (is_face || (pick.kind == measure::Pick::Kind::edge && picking != "at")) {
+  } else if (is_face || (pick.kind == measure::Pick::Kind::edge && !wants_faces())) {
     // A point on a face would be taken for the nearest edge.
     const std::string key = picking;
-    add_reference(key,
-                  {(is_face ? "face@" : "edge@") + commands::exact_text(pick.point),
-                   fmt::format("{}{}{}", is_face ? "A face" : "An edge",
-                               maker != nullptr ? " of " : "", maker != nullptr ? maker->name : ""),
-                   outline_of(pick)},
-                  history);
+    add_reference(
+        key,
+        {(is_face ? "face@" : "edge@") + commands::exact_text(pick.point),
+         fmt::format("{}{}{}", is_face ? "A face" : "An edge", maker != nullptr ? " of " : "",
+                     maker != nullptr ? maker->name : ""),
+         outline_of(pick), feature.kind == "direct" ? std::optional(pick.point) : std::nullopt},
+        history);
   }
 }
 

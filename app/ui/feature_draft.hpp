@@ -31,6 +31,9 @@ struct FeatureDraft {
   /// Whether it asks for places, under the key `at`.
   bool takes_places() const;
 
+  /// Whether what is being picked can only be a face.
+  bool wants_faces() const;
+
   /// Those that it has now, changed or not.
   std::vector<Picked> references(const std::string& key, const feature::History& history) const;
 

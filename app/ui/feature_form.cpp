@@ -32,7 +32,8 @@ class Form {
       draw_text(key, for_field(format_number(usual.first, 6), usual.second, session_.unit()), "");
     }
     const auto is_rare = [&](const Option& option) {
-      return is_among("x y turn offset colour flip", option.key) && draft_.feature.kind != "plane";
+      return is_among("x y turn offset colour flip", option.key) &&
+             !is_among("plane direct", draft_.feature.kind);
     };
     for (const Option& option : kind_of(draft_.feature).options) {
       if (!is_rare(option)) {

@@ -183,6 +183,9 @@ bool FeatureMarks::draw(Session& session, Prompt& prompt, const Canvas& canvas, 
   Modeller& modeller = session.modeller();
   const Pose world_from_part = session.stage().tree().world_from(modeller.node());
   draw_scenery(session, canvas, world_from_part);
+  if (modeller.is_editing_directly()) {
+    return direct_marks_.draw(session, canvas, is_free);
+  }
   const Feature* own =
       modeller.selected() != nullptr ? modeller.shown().find(modeller.selected()->number) : nullptr;
   drag_ = own != nullptr && !is_pressed(ImGuiKey_Escape) ? drag_ : std::nullopt;

@@ -3,6 +3,7 @@
 
 #include "app/ui/canvas.hpp"
 #include "app/ui/dialogs.hpp"
+#include "app/ui/direct_marks.hpp"
 #include "app/ui/session.hpp"
 
 namespace maquette::ui {
@@ -22,6 +23,7 @@ class FeatureMarks {
   void follow(Session& session, const Canvas& canvas);
 
   std::optional<Drag> drag_;
+  DirectMarks direct_marks_;
 
   /// How the entities of the selected feature's sketch move with each of its dimensions.
   std::map<std::string, sketch::Sketch> nudged_;

@@ -18,6 +18,12 @@ std::string hint_for(const Modeller& modeller) {
     return "Click a face for its feature. Esc ends the editing.";
   }
   const std::string& key = modeller.draft->picking;
+  if (const direct::Sighting* found = modeller.sighting(); found != nullptr && key.empty()) {
+    return found->traits.noun == "face"
+               ? "This face is of no feature. It can be offset, or resized if it is a cylinder."
+               : fmt::format("A {}. Drag the handle or type the values. Enter makes the edit.",
+                             found->traits.noun);
+  }
   if (key.empty()) {
     return modeller.draft->is_new() ? "Enter makes it."
                                     : "Click a figure to type it, or drag its handle.";
@@ -25,6 +31,8 @@ std::string hint_for(const Modeller& modeller) {
   const feature::Option* option = kind_of(modeller.draft->feature).find(key);
   using enum feature::Option::Type;
   return key == "at"                ? "Click where it goes, on a flat face. Enter makes it."
+         : key == "without"         ? "Click a face that is to stay as it is."
+         : key == "face"            ? "Click a face of a hole, a pocket, a slot or a boss."
          : option == nullptr        ? "Click the edge or the face that it is to follow."
          : option->type == edges    ? "Click edges, or a face for all its edges. Enter ends."
          : option->type == features ? "Click the features that are to be repeated. Enter ends."

@@ -7,8 +7,8 @@
 namespace maquette::ui {
 
 /// The kinds that the window adds by a form, in the order of its buttons.
-inline constexpr std::array<std::string_view, 12> offered_kinds{
-    "sketch",  "boss",    "pocket",   "slot",   "hole",  "round",
+inline constexpr std::array<std::string_view, 13> offered_kinds{
+    "direct",  "sketch",  "boss",     "pocket", "slot",  "hole", "round",
     "chamfer", "pattern", "circular", "mirror", "plane", "axis"};
 
 /// "Head depth" for `head-depth`.

@@ -71,7 +71,7 @@ void draw_remedies(Session& session) {
   const std::span<const feature::Remedy> remedies =
       advisor.remedies() ? *advisor.remedies() : std::span<const feature::Remedy>();
   if (!remedies.empty()) {
-    section("Dimensions that clear it");
+    section("Changes that clear it");
   }
   std::size_t index = advisor.resolution()->proposals.size();
   for (const feature::Remedy& remedy : remedies) {
@@ -80,8 +80,8 @@ void draw_remedies(Session& session) {
     }
     symbol(Symbol::disc, remedy.node == session.stage().finding()->a ? report::first_part_colour
                                                                      : report::second_part_colour);
-    const std::string change = report::change_of(remedy.tweak, session.unit());
-    clipped_text(name_of(remedy.tweak, session.stage().tree().bom()), {},
+    const std::string change = report::change_of(remedy, session.unit());
+    clipped_text(report::name_of(remedy, session.stage().tree().bom()), {},
                  std::max(ImGui::GetContentRegionAvail().x - width_of(change) - em(0.6F), em(3)));
     text_at_end(change);
   }

@@ -1,6 +1,8 @@
 #include "app/ui/modeller.hpp"
 
 #include "app/report/spotlight.hpp"
+#include "modeler/base/text.hpp"
+#include "modeler/feature/editing.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -164,14 +166,16 @@ void Modeller::start_trial(const Wish& wish) {
     try {
       assembly::Bom bom = mockup->tree().bom();
       feature::Workshop workshop = document->workshop(context);
-      if (wish.first) {
-        apply(*wish.first, bom, workshop);
+      if (wish.tweak) {
+        apply(*wish.tweak, bom, workshop);
+      } else if (!wish.actions.empty()) {
+        feature::edit_features(bom, id, wish.actions, {&workshop});
       } else {
         feature::History history = feature::history_of(bom.part(id));
-        history.built = history.place_of(wish.second);
+        history.built = history.place_of(wish.before);
         regenerate(bom.part(id), history, workshop);
       }
-      objection = wish.first ? bom.part(id).problem : "";
+      objection = wish.before == 0 ? bom.part(id).problem : "";
       feature::History history = feature::history_of(bom.part(id));
       trial = {std::make_shared<Mockup>(mockup_of(std::move(bom), *mockup, workshop)),
                std::move(history)};
@@ -180,7 +184,7 @@ void Modeller::start_trial(const Wish& wish) {
     }
     return [=, this] {
       if (mockup == mockup_) {
-        trial_ = trial ? trial : trial_;
+        trial_ = trial || !wish.tweak ? trial : trial_;
         objection_ = objection;
       }
     };
@@ -207,8 +211,14 @@ void Modeller::update(const std::shared_ptr<commands::Document>& document,
     return;
   }
 
+  sighter_.update(document, part(), is_editing_directly() ? &*draft : nullptr);
+  if (!is_editing_directly()) {
+    preview({}, {});
+  }
+
   // A reference is picked on the part as its feature finds it.
-  const Wish wish{tried_, draft && !draft->is_new() && !draft->picking.empty() ? selected_ : 0};
+  const Wish wish{tried_, draft && !draft->is_new() && !draft->picking.empty() ? selected_ : 0,
+                  previewed_};
   if (wish == Wish()) {
     background_.drop(Topic::trial);
     trial_.reset();
@@ -217,6 +227,15 @@ void Modeller::update(const std::shared_ptr<commands::Document>& document,
   } else if (wish != asked_ && !background_.is_busy_with(Topic::trial)) {
     start_trial(wish);
   }
+}
+
+void Modeller::preview(std::vector<std::string> actions, const Pose& motion) {
+  previewed_ = std::move(actions);
+  previewed_motion_ = motion;
+}
+
+std::string Modeller::objection() const {
+  return tried_ || !previewed_.empty() ? objection_ : sighter_.problem();
 }
 
 void Modeller::add_to(Staging& staging, const report::Review* review) const {
@@ -228,6 +247,13 @@ void Modeller::add_to(Staging& staging, const report::Review* review) const {
   staging.stand_in = trial_ ? trial_->mockup : nullptr;
   staging.overlay =
       trial_ || staging.is_faded || (draft && !draft->picking.empty()) ? std::nullopt : overlay_;
+  if (const auto& sighting = sighter_.sighting();
+      sighting != nullptr && is_editing_directly() &&
+      (!trial_ || is_among("move copy rotate", draft->feature.choice("action")))) {
+    staging.overlay = {{sighting, &sighting->model},
+                       mockup_->tree().world_from(node_) * previewed_motion_,
+                       feature_colour};
+  }
   for (const interference::Finding& finding :
        review != nullptr ? review->report.findings : std::span<const interference::Finding>()) {
     if ((finding.a == node_ || finding.b == node_) &&

@@ -4,6 +4,7 @@
 #include "app/commands/document.hpp"
 #include "app/ui/background.hpp"
 #include "app/ui/feature_draft.hpp"
+#include "app/ui/sighter.hpp"
 #include "app/ui/stage.hpp"
 #include "modeler/feature/machining.hpp"
 #include "modeler/feature/tweak.hpp"
@@ -12,7 +13,8 @@ namespace maquette::ui {
 
 class Modeller {
  public:
-  Modeller(Stage& stage, Background& background) : stage_(stage), background_(background) {}
+  Modeller(Stage& stage, Background& background)
+      : stage_(stage), background_(background), sighter_(background) {}
 
   /// For any part. Throws `Error` if its features are damaged.
   void begin(Occurrence node);
@@ -58,8 +60,18 @@ class Modeller {
   void try_out(const std::optional<feature::Tweak>& tweak) { tried_ = tweak; }
   const std::optional<feature::Tweak>& tried() const { return tried_; }
 
-  /// Why the value that is being tried will not do, if so.
-  std::string objection() const { return tried_ ? objection_ : ""; }
+  /// Whether the draft is of a new direct edit, and the feature that it has picked, or null.
+  bool is_editing_directly() const {
+    return draft && draft->is_new() && draft->feature.kind == "direct";
+  }
+  const direct::Sighting* sighting() const { return sighter_.sighting().get(); }
+
+  /// Shows that feature's volume after the motion at once, and the part after the actions as soon
+  /// as that is known.
+  void preview(std::vector<std::string> actions, const Pose& motion);
+
+  /// Why what is being tried will not do, if so.
+  std::string objection() const;
 
   void plan_machining(const feature::Shop& shop);
   const std::optional<feature::Machining>& machining() const { return machining_; }
@@ -78,8 +90,14 @@ class Modeller {
     feature::History history;
   };
 
-  /// A value, or else the feature before which the part is to be shown.
-  using Wish = std::pair<std::optional<feature::Tweak>, feature::Number>;
+  /// How the part is to be shown. At most one is set.
+  struct Wish {
+    std::optional<feature::Tweak> tweak;
+    feature::Number before = 0;
+    std::vector<std::string> actions;
+
+    bool operator==(const Wish&) const = default;
+  };
 
   void take(const std::shared_ptr<const assembly::Mockup>& mockup);
   void start_trial(const Wish& wish);
@@ -104,6 +122,10 @@ class Modeller {
   Wish asked_;
   std::optional<Trial> trial_;
   std::string objection_;
+
+  Sighter sighter_;
+  std::vector<std::string> previewed_;
+  Pose previewed_motion_;
 
   std::optional<feature::Machining> machining_;
   std::optional<std::size_t> cut_;

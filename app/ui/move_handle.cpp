@@ -111,29 +111,34 @@ void draw_grip(const std::vector<Vec2>& outline, int index, bool is_lit) {
 
 }  // namespace
 
-bool MoveHandle::draw(const Canvas& canvas, const Mover& mover, LengthUnit unit) {
-  if (!mover.can_move()) {
-    return false;
-  }
-  const motion::Motion& motion = mover.motion();
-  const Pose frame = motion.pose() * mover.handle();
+std::optional<int> MoveHandle::draw(const Canvas& canvas, const Pose& frame, Grips grips,
+                                    bool is_dragging) {
   std::array<std::vector<Vec2>, 6> outlines;
   double nearest = em(0.6F);
-  lit_ = mover.is_dragging() ? lit_ : -1;
+  lit_ = is_dragging ? lit_ : -1;
   for (int index = 0; index < 6; ++index) {
-    outlines[index] = outline_of(canvas, frame, index);
+    outlines[index] = grips[index] ? outline_of(canvas, frame, index) : std::vector<Vec2>();
     const double distance = distance_to(outlines[index], canvas.corner + canvas.mouse());
-    if (!mover.is_dragging() && distance < nearest) {
+    if (!is_dragging && distance < nearest) {
       nearest = distance;
       lit_ = index;
     }
   }
 
   for (int index = 5; index >= 0; --index) {
-    if (!outlines[index].empty() && (!mover.is_dragging() || index == lit_)) {
+    if (!outlines[index].empty() && (!is_dragging || index == lit_)) {
       draw_grip(outlines[index], index, index == lit_);
     }
   }
+  return lit_ >= 0 ? std::optional(lit_) : std::nullopt;
+}
+
+bool MoveHandle::draw(const Canvas& canvas, const Mover& mover, LengthUnit unit) {
+  if (!mover.can_move()) {
+    return false;
+  }
+  const motion::Motion& motion = mover.motion();
+  draw(canvas, motion.pose() * mover.handle(), Grips().set(), mover.is_dragging());
   if (mover.is_dragging()) {
     const char axis = "XYZ"[lit_ % 3];
     const std::string amount =
@@ -147,21 +152,28 @@ bool MoveHandle::draw(const Canvas& canvas, const Mover& mover, LengthUnit unit)
   return lit_ >= 0;
 }
 
-void MoveHandle::grab(const Canvas& canvas, Mover& mover) {
-  const Pose frame = mover.handle();
+void MoveHandle::grab(const Canvas& canvas, const Pose& frame) {
   grip_ = {frame.origin, frame.linear.col(lit_ % 3), lit_ >= 3};
   reading_ = reading_at(canvas, grip_);
   amount_ = 0;
+}
+
+void MoveHandle::grab(const Canvas& canvas, Mover& mover) {
+  grab(canvas, mover.handle());
   mover.grab(grip_);
 }
 
-void MoveHandle::follow(const Canvas& canvas, Mover& mover) {
+double MoveHandle::follow(const Canvas& canvas) {
   const std::optional<double> reading = reading_at(canvas, grip_);
   if (reading && reading_) {
     amount_ += grip_.turns ? std::remainder(*reading - *reading_, 360) : *reading - *reading_;
   }
   reading_ = reading ? reading : reading_;
-  mover.drag_to(amount_, mover.options.snaps != ImGui::GetIO().KeyCtrl);
+  return amount_;
+}
+
+void MoveHandle::follow(const Canvas& canvas, Mover& mover) {
+  mover.drag_to(follow(canvas), mover.options.snaps != ImGui::GetIO().KeyCtrl);
 }
 
 }  // namespace maquette::ui

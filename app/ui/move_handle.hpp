@@ -1,6 +1,7 @@
-// The arrows and arcs by which the selected node is dragged in the view.
+// The arrows and arcs by which a node or a feature is dragged in the view.
 #pragma once
 
+#include <bitset>
 #include "app/ui/canvas.hpp"
 #include "app/ui/mover.hpp"
 
@@ -15,8 +16,18 @@ class MoveHandle {
   void grab(const Canvas& canvas, Mover& mover);
   void follow(const Canvas& canvas, Mover& mover);
 
+  /// 0 to 2 are the arrows, and 3 to 5 the arcs about them.
+  using Grips = std::bitset<6>;
+
+  /// The same on any frame in the world. It returns the grip that the mouse is on.
+  std::optional<int> draw(const Canvas& canvas, const Pose& frame, Grips grips, bool is_dragging);
+  void grab(const Canvas& canvas, const Pose& frame);
+
+  /// Returns the millimetres or degrees since it was grabbed.
+  double follow(const Canvas& canvas);
+
  private:
-  int lit_ = -1;  ///< 0 to 2 are the arrows, and 3 to 5 the arcs about them.
+  int lit_ = -1;
   Grip grip_{};
   std::optional<double> reading_;  ///< Where along or around the grip the mouse was last.
   double amount_ = 0;

@@ -48,11 +48,7 @@ bool wants_faces(Session& session) {
            session.aligner().alignment() == motion::Alignment::faces || !is_picking(session);
   }
   const std::optional<FeatureDraft>& draft = session.modeller().draft;
-  const feature::Option* option = draft ? kind_of(draft->feature).find(draft->picking) : nullptr;
-  using enum feature::Option::Type;
-  return option != nullptr
-             ? option->type == plane || option->type == face || option->type == features
-             : !draft || draft->picking.empty() || draft->picking == "at";
+  return !draft || draft->picking.empty() || draft->picking == "of" || draft->wants_faces();
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include "modeler/base/text.hpp"
 #include "modeler/feature/driving.hpp"
 #include "modeler/feature/editor.hpp"
+#include "modeler/feature/own_parameters.hpp"
 
 namespace maquette::feature {
 namespace {
@@ -58,6 +59,7 @@ void settle_picks(History& history, const assembly::Bom& bom, assembly::Part par
 }  // namespace
 
 Outcome Editor::run(Words words) {
+  const History at_first = history_;
   std::vector<std::string> descriptions;
   for (auto start = words.begin();; ++start) {
     auto end = std::find(start, words.end(), "then");
@@ -87,6 +89,7 @@ Outcome Editor::run(Words words) {
     }
   }
   build();
+  drop_idle_parameters(bom_, part_.id, at_first);
 
   std::erase(descriptions, "");
   const std::size_t more = std::max<std::size_t>(descriptions.size(), 1) - 1;

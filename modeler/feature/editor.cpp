@@ -5,6 +5,7 @@
 #include "modeler/base/units.hpp"
 #include "modeler/feature/arranging.hpp"
 #include "modeler/feature/driving.hpp"
+#include "modeler/feature/own_parameters.hpp"
 #include "modeler/sketch/constraints.hpp"
 
 namespace maquette::feature {
@@ -133,6 +134,9 @@ void Editor::configure(Settings settings) {
         changed.name);
   }
   set_options(history_, changed, settings, std::bind_front(&Editor::bound, this));
+  if (changed.kind == "direct" && keep_in_parameters(bom_, part_.id, changed, current())) {
+    sets_parameter_ = true;
+  }
   current() = std::move(changed);
   for (const std::string& place : places) {
     add_point(place);

@@ -9,12 +9,13 @@
 
 namespace maquette::feature {
 
-// In sweeps.cpp, hole.cpp, transitions.cpp, datums.cpp and patterns.cpp.
+// In sweeps.cpp, hole.cpp, transitions.cpp, datums.cpp, patterns.cpp and direct_edit.cpp.
 std::vector<Kind> sweep_kinds();
 std::vector<Kind> hole_kinds();
 std::vector<Kind> transition_kinds();
 std::vector<Kind> datum_kinds();
 std::vector<Kind> pattern_kinds();
+std::vector<Kind> direct_kinds();
 
 namespace {
 
@@ -29,9 +30,9 @@ std::string list_of(const auto& items, const auto& name_of) {
 }  // namespace
 
 Measure Option::measure() const {
-  return type == Type::angle   ? Measure::angle
-         : type == Type::count ? Measure::number
-                               : Measure::length;
+  return type == Type::angle                           ? Measure::angle
+         : type == Type::count || type == Type::factor ? Measure::number
+                                                       : Measure::length;
 }
 
 bool Option::applies_to(const Feature& feature) const {
@@ -58,7 +59,7 @@ std::span<const Kind> all_kinds() {
   static const std::vector<Kind> kinds = [] {
     std::vector<Kind> all;
     for (const auto family :
-         {sweep_kinds, hole_kinds, transition_kinds, datum_kinds, pattern_kinds}) {
+         {sweep_kinds, hole_kinds, transition_kinds, datum_kinds, pattern_kinds, direct_kinds}) {
       std::ranges::move(family(), std::back_inserter(all));
     }
     return all;

@@ -13,6 +13,7 @@ struct Option {
     size,    ///< A length above zero.
     length,  ///< Any length.
     angle,
+    factor,
     count,
     choice,
     colour,
@@ -22,6 +23,7 @@ struct Option {
     axis,
     direction,
     edges,
+    faces,
     features,
   };
 

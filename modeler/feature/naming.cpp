@@ -200,6 +200,29 @@ std::vector<std::uint32_t> find_faces(const Topology& topology, const Reference&
   return found;
 }
 
+std::uint32_t find_piece(const Topology& topology, const Reference& reference,
+                         const std::function<std::vector<std::uint32_t>()>& nearest) {
+  const std::vector<std::uint32_t> pieces = find_faces(topology, reference);
+  std::set joined{pieces[0]};
+  for (std::size_t count = 0; std::exchange(count, joined.size()) != joined.size();) {
+    for (const Topology::Edge& edge : topology.edges) {
+      const auto [left, right] = edge.faces;
+      if (joined.contains(left) != joined.contains(right) &&
+          std::ranges::binary_search(pieces, left) && std::ranges::binary_search(pieces, right)) {
+        joined.insert({left, right});
+      }
+    }
+  }
+  if (joined.size() == pieces.size()) {
+    return pieces[0];
+  }
+  const auto found = std::ranges::find_first_of(pieces, nearest());
+  if (found == pieces.end()) {
+    throw LostReference("is ambiguous: it is in several pieces, and none is where it was picked");
+  }
+  return *found;
+}
+
 std::vector<Edge> find_edges(const Topology& topology, const Reference& reference) {
   std::vector<Track> tracks = tracks_between(topology, reference.faces);
   if (tracks.empty()) {

@@ -19,6 +19,11 @@ class LostReference : public Error {
 /// The pieces of a face, which all lie on one surface. Throws `LostReference`.
 std::vector<std::uint32_t> find_faces(const kernel::Topology& topology, const Reference& reference);
 
+/// One of them. Unless they all adjoin, it has to be among the faces that are `nearest` to the
+/// reference's point. Throws `LostReference`.
+std::uint32_t find_piece(const kernel::Topology& topology, const Reference& reference,
+                         const std::function<std::vector<std::uint32_t>()>& nearest);
+
 /// The pieces of an edge, each running with the first face on its left. Throws `LostReference`.
 std::vector<kernel::Topology::Edge> find_edges(const kernel::Topology& topology,
                                                const Reference& reference);

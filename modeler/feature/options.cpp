@@ -35,12 +35,18 @@ std::string face_named(const History& history, const Feature& user, std::string_
 
 void require_fit(const Option& option, const Reference& reference, const std::string& word) {
   using enum Option::Type;
-  const bool fits = option.type == features ? reference.kind == Is::feature
-                    : option.type == edges  ? reference.kind >= Is::face
-                                            : true;
+  const bool fits =
+      option.type == features ? reference.kind == Is::feature
+      : option.type == edges  ? reference.kind >= Is::face
+      : option.type == faces
+          ? reference.kind == Is::face || (reference.kind == Is::pick && reference.word != "edge")
+          : true;
   if (!fits) {
     throw Error("`{}` takes {}, and not '{}'.", option.key,
-                option.type == features ? "features' names" : "edges or faces", word);
+                option.type == features ? "features' names"
+                : option.type == faces  ? "faces"
+                                        : "edges or faces",
+                word);
   }
 }
 
@@ -189,6 +195,8 @@ void set_options(const History& history, Feature& feature, const Settings& setti
         list.push_back(
             {.kind = Is::feature, .number = earlier(history, feature, trim(name)).number});
       }
+    } else if (option.type == Option::Type::faces && typed == option.usual) {
+      feature.references.erase(key);
     } else if (option.is_reference()) {
       // `#2` is the second of those that it has, so that one can be changed and the rest kept.
       const double place = typed.starts_with('#') ? try_number(typed.substr(1)).value_or(0) : 0;

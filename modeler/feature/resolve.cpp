@@ -1,6 +1,7 @@
 #include "modeler/feature/resolve.hpp"
 
 #include "modeler/assembly/claims.hpp"
+#include "modeler/feature/editing.hpp"
 #include "modeler/fitup/check.hpp"
 #include "modeler/motion/verifier.hpp"
 #include "modeler/sketch/snapping.hpp"
@@ -87,7 +88,11 @@ class Search {
       }
     }
     remedy.tweak.to = remedy.tweak.from + best.value_or(0);
-    const std::optional<Mockup> changed = best ? tried(remedy.tweak) : std::nullopt;
+    return best && verify(remedy);
+  }
+
+  bool verify(Remedy& remedy) {
+    const std::optional<Mockup> changed = tried(remedy);
     if (!changed || !verifier_.verify_change(*changed, remedy.cost, clearance_)) {
       return false;
     }
@@ -103,9 +108,14 @@ class Search {
  private:
   bool floats() const { return finding_.verdict.kind == interference::Kind::floating; }
 
-  std::optional<Mockup> tried(const Tweak& tweak) try {
+  std::optional<Mockup> tried(const Remedy& remedy) try {
     assembly::Bom bom = mockup_.tree().bom();
-    apply(tweak, bom, workshop_);
+    if (remedy.repair) {
+      edit_features(bom, mockup_.tree().part_at(remedy.node).id, remedy.repair->words,
+                    {&workshop_});
+    } else {
+      apply(remedy.tweak, bom, workshop_);
+    }
     respect_claims(mockup_.tree(), bom, user_);
     const auto is_as_sound = [](const assembly::Part& was, const assembly::Part& is) {
       return was.problem == is.problem;
@@ -142,7 +152,7 @@ class Search {
   // Nothing if the part cannot be built so.
   std::optional<double> fault_at(Tweak tweak, double by) {
     tweak.to = tweak.from + by;
-    const std::optional<Mockup> changed = tried(tweak);
+    const std::optional<Mockup> changed = tried({.tweak = tweak});
     return changed ? std::optional(fault_in(*changed)) : std::nullopt;
   }
 
@@ -231,17 +241,23 @@ std::vector<Remedy> resolve(const Mockup& mockup, const Finding& finding,
     return {};
   }
   std::vector<Remedy> remedies = candidates_for(mockup, finding);
+  for (Repair& repair : repairs_for(mockup, finding, clearance)) {
+    remedies.push_back({.node = repair.node, .repair = std::move(repair)});
+  }
   Search search(mockup, finding, settings, clearance, user, knowledge, workshop);
   std::vector<Remedy> found;
   for (Remedy& remedy : remedies) {
-    if (search.find(remedy)) {
+    // A part that has a dimension for it needs no edit on top.
+    if (remedy.repair
+            ? std::ranges::count(found, remedy.node, &Remedy::node) == 0 && search.verify(remedy)
+            : search.find(remedy)) {
       found.push_back(remedy);
     }
     workshop.models = {};
     workshop.checkpoints.clear();
   }
   std::ranges::stable_sort(found, {}, [](const Remedy& one) {
-    return std::tuple(one.cost.misfits_brought + one.cost.clearances_broken,
+    return std::tuple(one.cost.misfits_brought + one.cost.clearances_broken, one.repair.has_value(),
                       std::round(1e3 * std::abs(one.tweak.to - one.tweak.from)),
                       !one.tweak.parameter, one.cost.contacts_lost, one.parts);
   });

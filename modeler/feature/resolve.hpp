@@ -1,16 +1,19 @@
-// Proposes changes of one dimension that clear a finding, each verified by the check itself.
+// Proposes changes of one dimension, and edits of a hole, that clear a finding. Each is verified by
+// the check itself.
 #pragma once
 
+#include "modeler/feature/repairs.hpp"
 #include "modeler/feature/tweak.hpp"
 #include "modeler/motion/resolve.hpp"
 
 namespace maquette::feature {
 
 struct Remedy {
-  assembly::Occurrence node;  ///< The one of the finding's two parts that has the dimension.
+  assembly::Occurrence node;  ///< The one of the finding's two parts that changes.
   Tweak tweak;
   std::size_t parts = 0;  ///< That change, in all uses.
   motion::Cost cost;
+  std::optional<Repair> repair = {};  ///< In place of the tweak.
 };
 
 /// The names of the faces that bound the fault, the nearest first. `side` is 0 for the finding's
@@ -19,8 +22,8 @@ std::vector<Names> faces_at_fault(const assembly::Mockup& mockup,
                                   const interference::Finding& finding, int side,
                                   const History& history);
 
-/// The least harmful first, and of those the smallest. The arguments are as for `motion::resolve`,
-/// whose `clearance` they keep. Throws `Cancelled`.
+/// The least harmful first; then dimensions before edits, and the smallest first. The arguments are
+/// as for `motion::resolve`, whose `clearance` they keep. Throws `Cancelled`.
 std::vector<Remedy> resolve(const assembly::Mockup& mockup, const interference::Finding& finding,
                             const interference::Settings& settings, double clearance,
                             std::string_view user, const motion::Knowledge& knowledge,

@@ -242,6 +242,21 @@ std::vector<Topology::Edge> Site::edges(Feature& feature, std::string_view key) 
   return all;
 }
 
+std::vector<int> Site::faces(Feature& feature, std::string_view key) {
+  std::vector<int> all;
+  const auto given = feature.references.find(key);
+  for (Reference& reference :
+       given != feature.references.end() ? given->second : std::span<Reference>()) {
+    const Vec3 point = reference.point;
+    pin_down(reference, Wanted::face);
+    reference.point = point;
+    all.push_back(static_cast<int>(finding(feature, key, reference, [&] {
+      return find_piece(topology(), reference, [&] { return closest_faces(body_, point).places; });
+    })));
+  }
+  return all;
+}
+
 void Site::follow(Reference& reference, sketch::Id& id, sketch::Sketch& sketch) {
   if (reference.kind == Is::edge) {
     std::vector<kernel::EdgeCurve> pieces;

@@ -49,6 +49,9 @@ class Site {
   Vec3 direction(Feature& feature, std::string_view key);
   std::vector<kernel::Topology::Edge> edges(Feature& feature, std::string_view key);
 
+  /// Their places in the topology. Of several that have one name, it is the one that was picked.
+  std::vector<int> faces(Feature& feature, std::string_view key);
+
   /// Its place in the topology, unless the reference is to something flat.
   std::optional<std::uint32_t> curved_face(Feature& feature, std::string_view key);
 

@@ -19,7 +19,8 @@ namespace {
 
 constexpr const char* not_valid = "the kernel gives no valid solid for it";
 
-void require_closed(const TopoDS_Shape& solid) {
+// At these, more than two faces meet. Throws an `Error` if it is not closed.
+int count_thin_edges(const TopoDS_Shape& solid) {
   TopTools_IndexedMapOfShape edges;
   std::vector<std::array<int, 2>> uses;
   for (TopExp_Explorer use(solid, TopAbs_EDGE); use.More(); use.Next()) {
@@ -30,14 +31,14 @@ void require_closed(const TopoDS_Shape& solid) {
       ++uses[index - 1][edge.Orientation() == TopAbs_FORWARD ? 0 : 1];
     }
   }
+  int count = 0;
   for (const auto& [forwards, backwards] : uses) {
     if (forwards != backwards) {
       throw Error(not_valid);
     }
-    if (forwards > 1) {
-      throw Error("it would leave a wall that has no thickness along an edge");
-    }
+    count += forwards > 1 ? 1 : 0;
   }
+  return count;
 }
 
 std::optional<NamedSolid> merged(const NamedSolid& solid, const NamedSolid& before) try {
@@ -80,7 +81,13 @@ void validate(const NamedSolid& result, const NamedSolid& before) {
   if (solids.IsEmpty() != result.is_empty()) {
     throw Error(not_valid);
   }
-  std::for_each(solids.cbegin(), solids.cend(), require_closed);
+  for (int index = 1; index <= solids.Extent(); ++index) {
+    // A supplier's solid may have come with some.
+    const int count = count_thin_edges(solids(index));
+    if (count > 0 && (before.is_empty() || count > count_thin_edges(before.brep()))) {
+      throw Error("it would leave a wall that has no thickness along an edge");
+    }
+  }
 
   const TopTools_IndexedMapOfShape old = sub_shapes(before.brep(), TopAbs_FACE);
   std::vector<TopoDS_Shape> fresh;

@@ -1,4 +1,4 @@
-// What the operations on named solids share. Only their sources include it.
+// What the operations on named solids share. Only sources that call OpenCASCADE include it.
 #pragma once
 
 #include "modeler/kernel/brep.hpp"

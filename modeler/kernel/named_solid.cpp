@@ -6,6 +6,7 @@
 #include "modeler/kernel/brep.hpp"
 #include "modeler/kernel/topology.hpp"
 
+#include <BRepAdaptor_Curve.hxx>
 #include <BRepAlgoAPI_Section.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepClass3d_SolidClassifier.hxx>
@@ -45,8 +46,34 @@ bool holds_a_corner(const TopoDS_Shape& solid, const TopoDS_Shape& other) {
                  .State() != TopAbs_OUT;
 }
 
-// The kernel's search for the least distance takes a hundred times as long on a torus.
+bool holds_a_rim_point(const TopoDS_Shape& solid, const TopoDS_Shape& face) {
+  if (solid.ShapeType() != TopAbs_SOLID) {
+    return false;
+  }
+  constexpr int steps = 16;
+  BRepClass3d_SolidClassifier classifier(solid);
+  for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More(); edge.Next()) {
+    const BRepAdaptor_Curve rim(TopoDS::Edge(edge.Current()));
+    for (int step = 0; step <= steps; ++step) {
+      classifier.Perform(
+          rim.Value(std::lerp(rim.FirstParameter(), rim.LastParameter(), 1.0 * step / steps)),
+          tolerance::edge_noise);
+      if (classifier.State() != TopAbs_OUT) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+// The kernel's search for the least distance takes a hundred times as long on a torus. Its section
+// can take minutes on a free-form blend that runs tangent into a face, so that is only sampled.
 bool skins_meet(const TopoDS_Shape& a, const TopoDS_Shape& b) {
+  for (const auto& [one, other] : {std::pair(a, b), {b, a}}) {
+    if (one.ShapeType() == TopAbs_FACE && surface_of(one).kind == mesh::SurfaceKind::spline) {
+      return holds_a_rim_point(other, one);
+    }
+  }
   BRepAlgoAPI_Section section(a, b, false);
   section.SetNonDestructive(true);
   section.SetToFillHistory(false);

@@ -202,6 +202,7 @@ Resolution resolve(const Mockup& mockup, const Finding& finding,
   resolution.clearance =
       resolution.clearance > settings.limits.tolerance ? resolution.clearance : by_rule;
   Search search(mockup, finding, settings.limits.tolerance, verifier, progress);
+  resolution.wanted = resolution.clearance;
   resolution.proposals = search.run(candidates, resolution.clearance);
 
   // The check's own clearance lets parts touch, as a rule's does not.

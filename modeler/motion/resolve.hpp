@@ -31,6 +31,7 @@ struct Proposal {
 struct Resolution {
   std::vector<Proposal> proposals;  ///< The least disturbing first.
   double clearance = 0;             ///< That they keep between the two parts.
+  double wanted = 0;                ///< More than that, if no move keeps what was asked for.
   std::string remark;               ///< Why there are none, or what else to know. Whole sentences.
 };
 

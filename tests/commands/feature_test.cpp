@@ -139,7 +139,7 @@ TEST_F(Features, AnImportedSolidCanBeDrilledAndKeepsThatThroughARevision) {
 
   run(0, {"import", send("b.step", "120,60,20"), "-o", project, "--replace", "/top/part"});
   EXPECT_NEAR(volume(), 144'000 - 500 * pi - 120 * rounded_off(2), 1e-3);
-  run(0, {"import", send("c.step", "120,60,25"), "-o", project, "--replace", "/top/part"});
+  run(1, {"import", send("c.step", "120,60,25"), "-o", project, "--replace", "/top/part"});
   EXPECT_EQ(feature("hole1")["state"], "lost");
 
   EXPECT_NEAR(act("delete hole1 then delete round1"), 180'000, 1e-3);

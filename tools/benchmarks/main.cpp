@@ -3,6 +3,7 @@
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
+#include "tools/benchmarks/direct_attempt.hpp"
 
 namespace {
 
@@ -52,18 +53,22 @@ void add_row(const char* name, bench::Row (*measure)(const bench::Subject&),
 
 int main(int argc, char** argv) try {
   if (argc == 2 && argv[1] == kernel::worker_flag) {
-    return kernel::serve(commands::worker_jobs());
+    std::vector<kernel::Job> jobs = commands::worker_jobs();
+    jobs.push_back(bench::attempt_job);
+    return kernel::serve(jobs);
   }
 
   benchmark::Initialize(&argc, argv);
-  const bench::Subject subject(argc > 1 ? argv[1] : "");
+  bench::Subject subject(argc > 1 ? argv[1] : "");
+  subject.files.assign(argv + 1, argv + argc);
   add_row("fresh_check", bench::fresh_check, subject);
   add_row("fit_up", bench::fit_up, subject);
   add_row("hundred_thousand", bench::hundred_thousand, subject);
   add_row("large_mesh", bench::large_mesh, subject);
   add_row("sketch_solver", bench::sketch_solver, subject);
-
   add_row("quick_tweak", bench::quick_tweak, subject);
+  add_row("direct_survey", bench::direct_survey, subject);
+  add_row("direct_locality", bench::direct_locality, subject);
 
   Listing listing;
   benchmark::RunSpecifiedBenchmarks(&listing);

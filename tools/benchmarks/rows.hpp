@@ -41,4 +41,10 @@ Row sketch_solver(const Subject& subject);
 /// A changed dimension of a part with 30 features, beside the bare kernel. It needs no subject.
 Row quick_tweak(const Subject& subject);
 
+/// Moves and deletes each hole and pocket of all the files, beside OpenCASCADE's defeaturing.
+Row direct_survey(const Subject& subject);
+
+/// The same direct edit in a block and in a part of a thousand faces. It needs no subject.
+Row direct_locality(const Subject& subject);
+
 }  // namespace maquette::bench

@@ -25,6 +25,7 @@ struct Subject {
   /// The pairs whose upright boxes overlap or touch.
   std::vector<Pair> near_pairs() const;
 
+  std::vector<std::string> files;  ///< All that were given. It is the first.
   support::Folder folder;
   std::string project = folder / "subject.maq";
   std::vector<Placed> parts;

@@ -1,0 +1,97 @@
+// How the faces of one solid meet. Whatever takes geometry is worked out only when it is asked for,
+// so that the cost follows the feature and not the part. Only this layer's sources include it.
+#pragma once
+
+#include "modeler/kernel/brep.hpp"
+#include "modeler/kernel/topology.hpp"
+
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Face.hxx>
+
+#include <set>
+
+namespace maquette::direct {
+
+/// Faces are numbered from 0, in the kernel's order.
+using Faces = std::set<int>;
+
+enum class Bend : std::uint8_t {
+  none,  ///< Both faces lie on one surface.
+  smooth,
+  convex,
+  concave,
+};
+
+/// An edge of a face that is no seam.
+struct Link {
+  TopoDS_Edge edge;  ///< With the face on its left.
+  int face;
+  int other;
+  int loop;  ///< 0 for the face's outline, and above that for each hole in it.
+};
+
+class Adjacency {
+ public:
+  explicit Adjacency(const kernel::NamedSolid& solid);
+
+  const kernel::NamedSolid& solid() const { return solid_; }
+  int size() const { return faces_.Extent(); }
+  const TopoDS_Face& face(int face) const;
+  const kernel::FaceTag& tag(int face) const { return solid_.tags()[face]; }
+  const mesh::Surface& surface(int face) const;
+  const std::vector<Link>& links(int face) const;
+
+  /// Those that lead out of the set.
+  std::vector<Link> border_of(const Faces& faces) const;
+
+  /// The same edge, from its other face.
+  const Link& twin(const Link& link) const;
+
+  Bend bend(const Link& link) const;
+
+  /// Between the two faces' normals, in degrees.
+  double angle(const Link& link) const;
+
+  /// How the link's own face curves as it leaves the edge: 1 if it bulges, -1 if it is hollow, or
+  /// 0.
+  int curving_from(const Link& link) const;
+
+  /// The same around the axis of a turned face.
+  int curving_around(int face) const;
+
+  bool on_one_surface(int a, int b) const;
+
+  /// Whether the face is turned about the axis of that surface, or is flat and square to it.
+  bool is_about(int face, const mesh::Surface& turned) const;
+
+  /// Well inside the face.
+  mesh::Foot point_on(int face) const;
+
+  Box box(int face) const;
+  Box box(const Faces& faces) const;
+
+  /// The faces that have this name.
+  Faces named(const std::string& name) const;
+
+ private:
+  template <typename Value>
+  using Lazy = std::vector<std::optional<Value>>;
+
+  kernel::NamedSolid solid_;
+  TopTools_IndexedMapOfShape faces_;
+  TopTools_IndexedMapOfShape edges_;
+  std::vector<std::array<int, 2>> sides_;
+  mutable Lazy<mesh::Surface> surfaces_;
+  mutable Lazy<std::vector<Link>> links_;
+  mutable Lazy<Box> boxes_;
+};
+
+bool is_flat(const mesh::Surface& surface);
+
+/// A cylinder, a cone or a torus.
+bool is_turned(const mesh::Surface& surface);
+
+/// Evenly along it, with both ends.
+std::vector<Vec3> points_along(const TopoDS_Edge& edge, int count);
+
+}  // namespace maquette::direct
