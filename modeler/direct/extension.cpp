@@ -41,7 +41,9 @@ Handle(Geom_Surface)
   while (const auto trimmed = Handle(Geom_RectangularTrimmedSurface)::DownCast(surface)) {
     surface = trimmed->BasisSurface();
   }
-  return surface;
+
+  // An edge has one curve for each surface, and the old face may need it in another period.
+  return Handle(Geom_Surface)::DownCast(surface->Copy());
 }
 
 // On a closed surface, all but the widest gap between them.

@@ -42,13 +42,18 @@ Vec3 step_for(const direct::Recognised& found, const direct::Adjacency& solid) {
 
 // Just before a wall that has moved there is air, and before one that is deleted, material.
 bool probes_agree(const NamedSolid& result, const direct::Adjacency& solid,
-                  const std::vector<int>& faces, const std::optional<Vec3>& step) {
+                  const direct::Recognised& found, const std::optional<Vec3>& step) {
   const std::vector<NamedSolid> pieces = result.pieces();
   BRepClass3d_SolidClassifier classifier(pieces.size() == 1 ? pieces[0].brep() : result.brep());
-  return std::ranges::all_of(faces, [&](int face) {
+  BRepClass3d_SolidClassifier own(found.volumes.at(0).solid.brep());
+  return std::ranges::all_of(found.faces, [&](int face) {
     const mesh::Foot foot = solid.point_on(face);
-    classifier.Perform(
-        kernel::to_xyz(foot.point + 0.002 * foot.normal + step.value_or(Vec3::Zero())), 1e-7);
+    const Vec3 probe = foot.point + 0.002 * foot.normal;
+    own.Perform(kernel::to_xyz(probe), 1e-7);
+    if (found.volumes.size() > 1 && own.State() == TopAbs_OUT) {
+      return true;  // It is beside an island that stands higher than the rim.
+    }
+    classifier.Perform(kernel::to_xyz(probe + step.value_or(Vec3::Zero())), 1e-7);
     return classifier.State() != (step ? TopAbs_IN : TopAbs_OUT);
   });
 }
@@ -102,7 +107,7 @@ std::string attempt_here(std::string_view request) {
     verdict.fault = verdict.growth > slack ? "" : "nothing is filled";
   } else if (std::abs(verdict.growth - edited.growth) > slack) {
     verdict.fault = fmt::format("it has grown by {}, and not {}", verdict.growth, edited.growth);
-  } else if (!probes_agree(edited.body, solid, found.faces, step)) {
+  } else if (!probes_agree(edited.body, solid, found, step)) {
     verdict.fault = "a point beside one of its faces is on the wrong side";
   }
   return to_bytes(verdict);
