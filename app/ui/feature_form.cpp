@@ -264,8 +264,8 @@ void draw_feature_form(Session& session) {
 
   const Feature own = modeller.draft->feature;
   section(!modeller.draft->saved_name.empty() ? modeller.draft->saved_name
-          : modeller.draft->is_new()          ? "New " + own.kind
-                                              : own.name);
+          : modeller.draft->is_new() ? "New " + own.kind + (own.kind == "direct" ? " edit" : "")
+                                     : own.name);
   if (modeller.deleting != 0) {
     draw_deletion(session, own);
     return;

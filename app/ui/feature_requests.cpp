@@ -62,7 +62,16 @@ void submit_draft(Session& session) {
 void take_click(Session& session, const std::optional<measure::Pick>& pick, double reach) {
   Modeller& modeller = session.modeller();
   const feature::Number maker = pick ? modeller.maker_of(*pick) : 0;
-  if (!modeller.draft || (modeller.draft->picking.empty() && !modeller.draft->is_new())) {
+  // An imported face has no feature to select, so the click begins a direct edit.
+  const bool is_idle =
+      !modeller.draft || (modeller.draft->picking.empty() &&
+                          (!modeller.draft->is_new() || (modeller.draft->feature.kind == "direct" &&
+                                                         modeller.draft->typed.empty())));
+  const feature::Feature* made_by = modeller.history().find(maker);
+  if (is_idle && pick && pick->occurrence == modeller.node() &&
+      (made_by != nullptr ? made_by->kind == "import" : modeller.history().features.empty())) {
+    begin_feature(session, "direct");
+  } else if (is_idle) {
     pick ? modeller.select_face(*pick) : modeller.select(0);
     return;
   }
@@ -70,7 +79,7 @@ void take_click(Session& session, const std::optional<measure::Pick>& pick, doub
   if (!pick || pick->occurrence != modeller.node() || draft.picking.empty()) {
     return;
   }
-  draft.take(*pick, modeller.history().find(maker), modeller.history(), reach);
+  draft.take(*pick, made_by, modeller.history(), reach);
   const bool needs_no_more =
       !draft.is_new() || (draft.feature.kind == "sketch" && draft.saved_name.empty());
   if (draft.picking.empty() && needs_no_more && draft.missing().empty()) {

@@ -74,9 +74,15 @@ std::optional<measure::Pick> ViewPanel::pick_at(Session& session, const Vec2& pi
   // Just off a part, its outline still attracts.
   for (const Vec2& offset : std::array<Vec2, 5>{{{0, 0}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}}) {
     if (const std::optional<render::Hit> hit = hit_at(stage, pixel + offset * radius / 2)) {
-      return measure::pick_at(
-          stage.shown(), hit->instance, hit->point,
-          radius * stage.view().camera.pixel_size_at(hit->point, stage.view().size), snap);
+      const auto within = [&](double pixels) {
+        return measure::pick_at(
+            stage.shown(), hit->instance, hit->point,
+            pixels * stage.view().camera.pixel_size_at(hit->point, stage.view().size), snap);
+      };
+
+      // A coarser level of detail may be drawn, up to a pixel or so from the face.
+      const measure::Pick pick = within(radius);
+      return radius == 0 && pick.kind == measure::Pick::Kind::point ? within(2) : pick;
     }
   }
   return std::nullopt;

@@ -108,9 +108,9 @@ std::vector<Token> tokens_of(std::string_view expression) try {
   }
   std::vector<Token> tokens;
   for (std::string_view rest = trim(expression); !rest.empty();) {
-    const char* start = rest.data();
+    const std::string_view start = rest;
     tokens.push_back(take_token(rest));
-    tokens.back().text = {start, rest.data()};
+    tokens.back().text = start.substr(0, start.size() - rest.size());
   }
   return tokens;
 } catch (const Error& error) {

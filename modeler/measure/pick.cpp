@@ -72,7 +72,9 @@ Pick pick_at(const assembly::Mockup& mockup, assembly::Occurrence occurrence, co
   }
 
   pick.kind = Kind::point;
-  if (found.depth > radius + tolerance::contact) {
+  // What was clicked is a triangle, which lies inside a face that bulges.
+  const double sag = found.face != mesh::no_face ? pick.body->faces[found.face].sag : 0;
+  if (found.depth > radius + sag + tolerance::contact) {
     return pick;
   }
   pick.point = found.point;

@@ -52,6 +52,17 @@ TEST_F(Measuring, SnapsToCornersEdgesCentresAndMiddles) {
   EXPECT_THAT(pick(1, {40, 10, 2.5}).point, is_near({40, 10, 2.5}));
 }
 
+TEST(Picking, TheMiddleOfAFacetPicksTheCurvedFaceThatItLiesInside) {
+  Product product;
+  product.place(product.part("drum", {rod(200, 50)}));
+  const assembly::Mockup mockup = product.mockup();
+  for (int degrees = 1; degrees < 30; ++degrees) {
+    const Vec3 out = rotation(Vec3::UnitZ(), degrees) * Vec3::UnitX().eval();
+    EXPECT_EQ(pick_at(mockup, 1, 99.98 * out + Vec3(0, 0, 25), 0, Snap::features).kind,
+              Pick::Kind::face);
+  }
+}
+
 TEST_F(Measuring, GivesLengthsAndDiametersOfTheExactShapes) {
   EXPECT_EQ(by_name(readings_of(pick(1, {40, 0, 5}))), (Values{{"Length", 60}}));
   EXPECT_EQ(by_name(readings_of(pick(1, {20, 25, 5}))),

@@ -1,0 +1,55 @@
+#include "tests/commands/plates.hpp"
+#include "tests/ui/screen.hpp"
+
+namespace maquette::ui {
+namespace {
+
+constexpr Colour misfit_mark = rgb(0xA06000);
+
+class PlatesWindow : public OnScreen<commands::Plates> {
+ protected:
+  void SetUp() override {
+    import_plates(astray());
+    desktop.launch({project});
+    ASSERT_GT(in_list(misfit_mark).pixels, 20);
+  }
+
+  void pick_the_stray_hole() const {
+    desktop.click({620, 170});
+    desktop.press("b");
+    desktop.click({457, 155});
+  }
+};
+
+TEST_F(PlatesWindow, MovesAMisalignedHoleOfAnImportedPlateAndTheFindingGoes) {
+  pick_the_stray_hole();
+  desktop.click({1250, 236});  // X.
+  desktop.enter("-1.5");
+  EXPECT_EQ(in_list(misfit_mark).pixels, 0);
+  EXPECT_THAT(ask("check")["findings"], IsEmpty());
+  EXPECT_NEAR(volume_of("/top/lid"), 20'000 - 4 * hole, 1e-3);
+
+  desktop.press("ctrl+z");
+  EXPECT_GT(in_list(misfit_mark).pixels, 20);
+}
+
+TEST_F(PlatesWindow, DragsAHoleByItsHandle) {
+  pick_the_stray_hole();
+  desktop.drag({540, 179}, {600, 196});
+  EXPECT_THAT(ask("params")["parameters"], IsEmpty());
+  desktop.press("Return");
+  const commands::json parameters = ask("params")["parameters"];
+  EXPECT_GT(item_with(parameters, "name", "direct1_x")["value"], 5);
+  EXPECT_EQ(item_with(parameters, "name", "direct1_y")["value"], 0);
+}
+
+TEST_F(PlatesWindow, AppliesTheEditThatResolveOffers) {
+  desktop.press("Down");
+  desktop.press("shift+r");
+  desktop.press("shift+Return");
+  EXPECT_EQ(in_list(misfit_mark).pixels, 0);
+  EXPECT_THAT(ask("check")["findings"], IsEmpty());
+}
+
+}  // namespace
+}  // namespace maquette::ui
