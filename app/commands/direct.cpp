@@ -1,5 +1,6 @@
 #include "app/commands/export.hpp"
 #include "modeler/base/files.hpp"
+#include "modeler/base/tolerances.hpp"
 #include "modeler/direct/jobs.hpp"
 #include "modeler/exchange/export.hpp"
 #include "modeler/mesh/nearest.hpp"
@@ -16,9 +17,11 @@ using Kind = direct::Operation::Kind;
 std::pair<direct::Operation, std::string_view> operation_from(const Arguments& arguments) {
   arguments.allow_one_of(
       {"--move", "--copy", "--rotate", "--scale", "--taper", "--diameter", "--offset", "--delete"});
-  if (arguments.has("--rotate") != arguments.has("--axis") ||
-      arguments.has("--about") != (arguments.has("--rotate") || arguments.has("--scale"))) {
-    throw Error("--rotate goes with --axis and --about, and --scale with --about.");
+  if (arguments.has("--rotate") != arguments.has("--axis")) {
+    throw Error("--rotate and --axis go together.");
+  }
+  if (arguments.has("--about") != (arguments.has("--rotate") || arguments.has("--scale"))) {
+    throw Error("--rotate and --scale, and only these, need --about X,Y,Z: the point that stays.");
   }
   if (arguments.has("--move")) {
     return {{Kind::move, translation(arguments.point("--move"))}, "Moved"};
@@ -124,9 +127,10 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 
   const std::string change = format_volume(std::abs(outcome.growth));
   context.out() << fmt::format("{} a {} of '{}'; {}. Wrote {}.\n", done, outcome.noun, part.name,
-                               change == format_volume(0) ? "its volume is the same"
-                               : outcome.growth > 0       ? "it has gained " + change
-                                                          : "it has lost " + change,
+                               std::abs(outcome.growth) < tolerance::edge_noise
+                                   ? "its volume is the same"
+                               : outcome.growth > 0 ? "it has gained " + change
+                                                    : "it has lost " + change,
                                arguments.text("-o"));
   return ExitStatus::clean;
 }
@@ -152,8 +156,8 @@ Command direct_command() {
        {"--about", "X,Y,Z", "The point that stays, in a turn or a scaling"},
        {"--scale", "K", "Scale it"},
        {"--taper", "DEG", "Tilt its walls, so that it narrows away from its mouth or its foot"},
-       {"--diameter", "MM", "Give the first face, a cylinder, this diameter"},
-       {"--offset", "MM", "Move the first face, a flat one, out of the material"},
+       {"--diameter", "MM", "Give each picked cylinder this diameter"},
+       {"--offset", "MM", "Move each picked flat face out of the material"},
        {"--delete", "", "Delete it"},
        {"-o", "OUT", "A STEP file, or another that `export` writes", true},
        {"--force", "", "Replace a STEP file that another program wrote"}},

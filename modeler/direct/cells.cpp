@@ -7,10 +7,15 @@
 #include <BOPAlgo_BuilderSolid.hxx>
 #include <BOPAlgo_MakerVolume.hxx>
 #include <BOPTools_AlgoTools.hxx>
+#include <BRep_Builder.hxx>
 #include <IntTools_Context.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopTools_DataMapOfShapeInteger.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Shell.hxx>
+#include <TopoDS_Solid.hxx>
 
+#include <numeric>
 #include <set>
 
 namespace maquette::direct {
@@ -52,6 +57,76 @@ std::vector<Piece> pieces_of(std::span<const Wall> walls, BOPAlgo_MakerVolume& m
     }
   }
   return pieces;
+}
+
+bool is_one_piece(const TopTools_ListOfShape& faces) {
+  std::vector<int> leaders(faces.Extent());
+  std::iota(leaders.begin(), leaders.end(), 0);
+  const auto leader_of = [&](int face) {
+    while (leaders[face] != face) {
+      face = leaders[face] = leaders[leaders[face]];
+    }
+    return face;
+  };
+  TopTools_DataMapOfShapeInteger first_faces;
+  int pieces = faces.Extent();
+  for (int index = 0; const TopoDS_Shape& face : faces) {
+    for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More(); edge.Next()) {
+      if (const int* other = first_faces.Seek(edge.Current()); other == nullptr) {
+        first_faces.Bind(edge.Current(), index);
+      } else if (leader_of(*other) != leader_of(index)) {
+        leaders[leader_of(index)] = leader_of(*other);
+        --pieces;
+      }
+    }
+    ++index;
+  }
+  return pieces == 1;
+}
+
+TopoDS_Shape solid_within(const TopTools_ListOfShape& skin) {
+  const BRep_Builder builder;
+  TopoDS_Shell shell;
+  builder.MakeShell(shell);
+  for (const TopoDS_Shape& face : skin) {
+    builder.Add(shell, face);
+  }
+  shell.Closed(true);
+  TopoDS_Solid solid;
+  builder.MakeSolid(solid);
+  builder.Add(solid, shell);
+  return solid;
+}
+
+TopoDS_Shape solids_within(const TopTools_ListOfShape& skin) {
+  BOPAlgo_BuilderSolid builder;
+  builder.SetShapes(skin);
+  builder.SetAvoidInternalShapes(true);
+  builder.Perform();
+  if (builder.HasErrors() || builder.HasWarnings()) {
+    throw Error("the kernel gives no valid solid for it");
+  }
+  return kernel::compound_of(std::vector(builder.Areas().begin(), builder.Areas().end()));
+}
+
+// They share faces, and do not overlap.
+TopoDS_Shape united(std::span<const TopoDS_Shape> cells) {
+  TopTools_IndexedMapOfShape faces;
+  std::vector<int> uses;
+  for (const TopoDS_Shape& cell : cells) {
+    for (TopExp_Explorer use(cell, TopAbs_FACE); use.More(); use.Next()) {
+      const int index = faces.Add(use.Current());
+      uses.resize(faces.Extent());
+      ++uses[index - 1];
+    }
+  }
+  TopTools_ListOfShape skin;
+  for (int index = 1; index <= faces.Extent(); ++index) {
+    if (uses[index - 1] == 1) {
+      skin.Append(faces(index));
+    }
+  }
+  return skin.Extent() == faces.Extent() ? kernel::compound_of(cells) : solids_within(skin);
 }
 
 }  // namespace
@@ -114,34 +189,16 @@ std::optional<kernel::NamedSolid> enclosed(std::span<const Wall> walls, double g
   return heritage.solid();
 }
 
-TopoDS_Shape united(std::span<const TopoDS_Shape> cells) {
-  TopTools_IndexedMapOfShape faces;
-  std::vector<int> uses;
-  for (const TopoDS_Shape& cell : cells) {
-    for (TopExp_Explorer use(cell, TopAbs_FACE); use.More(); use.Next()) {
-      const int index = faces.Add(use.Current());
-      uses.resize(faces.Extent());
-      ++uses[index - 1];
-    }
-  }
+kernel::NamedSolid bounded_by(std::span<const Wall> walls) {
   TopTools_ListOfShape skin;
-  for (int index = 1; index <= faces.Extent(); ++index) {
-    if (uses[index - 1] == 1) {
-      skin.Append(faces(index));
-    }
+  for (const Wall& wall : walls) {
+    skin.Append(wall.face);
   }
-  if (skin.Extent() == faces.Extent()) {
-    return kernel::compound_of(cells);
+  kernel::Heritage heritage(is_one_piece(skin) ? solid_within(skin) : solids_within(skin));
+  for (const Wall& wall : walls) {
+    heritage.give(wall.face, wall.tag);
   }
-
-  BOPAlgo_BuilderSolid builder;
-  builder.SetShapes(skin);
-  builder.SetAvoidInternalShapes(true);
-  builder.Perform();
-  if (builder.HasErrors() || builder.HasWarnings()) {
-    throw Error("the kernel gives no valid solid for it");
-  }
-  return kernel::compound_of(std::vector(builder.Areas().begin(), builder.Areas().end()));
+  return heritage.solid();
 }
 
 }  // namespace maquette::direct

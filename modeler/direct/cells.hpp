@@ -26,7 +26,7 @@ struct Wall {
 /// wrong side. Nothing if they close none. Gaps up to `gap` count as closed.
 std::optional<kernel::NamedSolid> enclosed(std::span<const Wall> walls, double gap);
 
-/// The union of solids that share faces and do not overlap.
-TopoDS_Shape united(std::span<const TopoDS_Shape> cells);
+/// The solids behind walls that already share their edges. Throws `Error`.
+kernel::NamedSolid bounded_by(std::span<const Wall> walls);
 
 }  // namespace maquette::direct

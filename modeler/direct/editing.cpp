@@ -92,7 +92,8 @@ class Placing {
       : lifted_(lifted),
         operation_(operation),
         prefix_(prefix),
-        frame_(frame_of(lifted.solid, lifted.region, lifted.net)) {
+        frame_(frame_of(lifted.solid, lifted.region, lifted.net)),
+        region_(lifted.region) {
     const Faces cylinder = lifted.solid.named(picked);
     if (operation.kind == Kind::taper) {
       changes_ = tapered(lifted.solid, lifted.region.faces, frame_.origin, frame_.linear.col(2),
@@ -101,6 +102,14 @@ class Placing {
       const int face = *cylinder.begin();
       widening_ = operation.amount / 2 - lifted.solid.surface(face).radius;
       changes_ = resized(lifted.solid, cylinder, widening_ * lifted.solid.curving_around(face));
+      if (region_.sense == Sense::depression && lifted.solid.curving_around(face) < 0) {
+        for (const int gone :
+             swallowed_by(lifted.solid, region_.faces, face, operation.amount / 2)) {
+          if (!changes_.contains(gone)) {
+            region_.faces.erase(gone);
+          }
+        }
+      }
     }
   }
 
@@ -119,8 +128,7 @@ class Placing {
     std::vector<std::function<NamedSolid()>> ways;
     for (const double reach : {near, far}) {
       if (!has_blended_rim || !changes_.empty()) {
-        ways.emplace_back(
-            [&, reach] { return feature_volume(solid, lifted_.region, reach, changes_); });
+        ways.emplace_back([&, reach] { return feature_volume(solid, region_, reach, changes_); });
       }
     }
     if (changes_.empty()) {
@@ -198,6 +206,7 @@ class Placing {
   const Operation& operation_;
   const std::string& prefix_;
   Pose frame_;
+  Region region_;  ///< What will be left of it.
   std::map<int, Reshape> changes_;
   double widening_ = 0;
 };
@@ -257,6 +266,29 @@ Edited offset_face(const Adjacency& solid, int face, double distance, const std:
           .growth = growth};
 }
 
+// Its faces are named as after any other value, so that what is built on them stays.
+Edited untouched(const Adjacency& solid, const Selection& selection, Kind kind,
+                 const std::string& prefix) {
+  const int first = selection.faces[0];
+  Faces faces = kind == Kind::copy ? Faces() : whole_face(solid, first);
+  Edited edited;
+  if (kind != Kind::offset && !grown_from(solid, first).empty()) {
+    std::vector<Region> regions = regions_of(solid, selection);
+    edited.noun = noun_for(solid, regions[0]);
+    regions.resize(kind == Kind::copy ? 0 : kind <= Kind::scale ? regions.size() : 1);
+    for (Region& region : regions) {
+      faces.merge(region.faces);
+    }
+  }
+  int face = 0;
+  edited.body = solid.solid().retagged([&](FaceTag& tag) {
+    for (std::string& name : faces.contains(face++) ? tag.names : std::span<std::string>()) {
+      name.insert(0, prefix);
+    }
+  });
+  return edited;
+}
+
 Edited change_diameter(const Adjacency& solid, const Selection& selection,
                        const Operation& operation, const std::string& prefix) {
   const int face = selection.faces[0];
@@ -269,7 +301,7 @@ Edited change_diameter(const Adjacency& solid, const Selection& selection,
   const double distance =
       (operation.amount / 2 - solid.surface(face).radius) * solid.curving_around(face);
   if (std::abs(distance) < tolerance::figure) {
-    return {solid.solid()};
+    return untouched(solid, {{face}}, Kind::diameter, prefix);
   }
   try {
     return edit_feature(solid, {{face}}, operation, prefix);
@@ -304,10 +336,36 @@ Edited edit_solid(const Adjacency& solid, const Selection& selection, const Oper
                            ? false
                            : std::abs(operation.amount) < tolerance::figure;
   if (is_idle) {
-    return {solid.solid()};
+    return untouched(solid, selection, operation.kind, prefix);
   }
   return operation.kind == Kind::offset ? offset_face(solid, face, operation.amount, prefix)
                                         : edit_feature(solid, selection, operation, prefix);
+}
+
+// A diameter or an offset goes to each picked face of the first one's kind in turn.
+Edited edit_each(const Adjacency& solid, const Selection& selection, const Operation& operation,
+                 const std::string& prefix) {
+  Edited edited = edit_solid(solid, selection, operation, prefix);
+  if (operation.kind != Kind::diameter && operation.kind != Kind::offset) {
+    return edited;
+  }
+  Faces done = whole_face(solid, selection.faces[0]);
+  for (const int face : selection.faces) {
+    if (done.contains(face) || solid.surface(face).kind != solid.surface(selection.faces[0]).kind) {
+      continue;
+    }
+    done.merge(whole_face(solid, face));
+    const auto now = closest_faces(edited.body, solid.point_on(face).point);
+    if (now.distance > tolerance::edge_noise) {
+      continue;  // An earlier one has swallowed it.
+    }
+    const Edited next =
+        edit_solid(Adjacency(edited.body), {{static_cast<int>(now.places[0])}}, operation, prefix);
+    edited.body = next.body;
+    edited.growth += next.growth;
+    edited.volumes.insert(edited.volumes.end(), next.volumes.begin(), next.volumes.end());
+  }
+  return edited;
 }
 
 }  // namespace
@@ -315,7 +373,7 @@ Edited edit_solid(const Adjacency& solid, const Selection& selection, const Oper
 Edited edit(const NamedSolid& body, const Selection& selection, const Operation& operation,
             const std::string& prefix) try {
   const Focus focus(body, selection);
-  Edited edited = edit_solid(Adjacency(focus.solid()), focus.selection, operation, prefix);
+  Edited edited = edit_each(Adjacency(focus.solid()), focus.selection, operation, prefix);
   edited.body = focus.body_with(edited.body);
   return edited;
 } catch (const Standard_Failure&) {

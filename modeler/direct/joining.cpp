@@ -7,11 +7,18 @@
 #include "modeler/kernel/heritage.hpp"
 
 #include <BOPAlgo_Builder.hxx>
+#include <BOPTools_AlgoTools.hxx>
+#include <BRepAdaptor_Surface.hxx>
+#include <BRepBndLib.hxx>
+#include <BRepClass3d_SolidClassifier.hxx>
 #include <BRepGProp_Domain.hxx>
 #include <BRepGProp_Face.hxx>
 #include <BRepGProp_Vinert.hxx>
+#include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <gp_Pln.hxx>
 
 namespace maquette::direct {
 namespace {
@@ -22,27 +29,145 @@ using kernel::sub_shapes;
 // Of the volume that has come or gone.
 constexpr double volume_error = 2e-3;
 
-// Not the history, which leaves out what the builder's own result does not hold.
-struct Images {
-  const BOPAlgo_Builder& builder;
+// A tool and the faces of a body that come near it, split by each other.
+class Encounter {
+ public:
+  Encounter(const NamedSolid& body, const NamedSolid& tool, double gap) : body_(body), tool_(tool) {
+    Bnd_Box room;
+    BRepBndLib::Add(tool.brep(), room, false);
+    room.Enlarge(tolerance::crack);
+    const TopTools_IndexedMapOfShape faces = sub_shapes(body.brep(), TopAbs_FACE);
+    std::vector<TopoDS_Shape> near;
+    for (int index = 1; index <= faces.Extent(); ++index) {
+      if (comes_near(TopoDS::Face(faces(index)), room)) {
+        near.push_back(faces(index));
+      }
+    }
+    builder_.AddArgument(kernel::compound_of(near));
+    for (TopExp_Explorer one(tool.brep(), TopAbs_SOLID); one.More(); one.Next()) {
+      builder_.AddArgument(one.Current());
+    }
+    builder_.SetNonDestructive(true);
+    builder_.SetCheckInverted(false);
+    builder_.SetToFillHistory(false);
+    builder_.SetRunParallel(true);
+    builder_.SetFuzzyValue(gap);
+    builder_.Perform();
+    if (!builder_.HasErrors()) {
+      take_faces(body, faces_, walls_);
+      take_faces(tool, tool_faces_, tool_walls_);
+    }
+  }
 
-  TopTools_ListOfShape Modified(const TopoDS_Shape& shape) const {  // NOLINT: the kernel's name.
-    const TopTools_ListOfShape* images = builder.Images().Seek(shape);
+  // The pieces that the tool falls into. None if the kernel has failed.
+  std::vector<NamedSolid> pieces() const {
+    std::vector<NamedSolid> all;
+    double total = 0;
+    for (TopExp_Explorer one(tool_.brep(), TopAbs_SOLID); one.More() && !walls_.empty();
+         one.Next()) {
+      for (const TopoDS_Shape& cell : images_of(one.Current())) {
+        std::vector<Wall> walls;
+        for (TopExp_Explorer face(cell, TopAbs_FACE); face.More(); face.Next()) {
+          if (face.Current().Orientation() > TopAbs_REVERSED) {
+            return {};
+          }
+          walls.push_back({TopoDS::Face(face.Current()), tag_of(face.Current())});
+        }
+        total += all.emplace_back(bounded_by(walls)).volume();
+      }
+    }
+    return std::abs(total - tool_.volume()) < volume_error * total ? all : decltype(all)();
+  }
+
+  bool is_material(const NamedSolid& piece) const {
+    for (TopExp_Explorer face(piece.brep(), TopAbs_FACE); face.More(); face.Next()) {
+      if (const int index = faces_.FindIndex(face.Current()); index > 0) {
+        return faces_(index).IsEqual(face.Current());
+      }
+    }
+    const TopExp_Explorer corner(piece.brep(), TopAbs_VERTEX);
+    const gp_Pnt point = BRep_Tool::Pnt(TopoDS::Vertex(corner.Current()));
+    return BRepClass3d_SolidClassifier(body_.brep(), point, tolerance::figure).State() == TopAbs_IN;
+  }
+
+  // The body with these pieces cut out of it, or added to it.
+  NamedSolid changed_by(std::span<const NamedSolid> pieces, bool cuts) const {
+    TopTools_IndexedMapOfShape faces = faces_;
+    std::vector<Wall> walls = walls_;
+    for (const NamedSolid& piece : pieces) {
+      for (TopExp_Explorer use(piece.brep(), TopAbs_FACE); use.More(); use.Next()) {
+        const TopoDS_Shape face = cuts ? use.Current().Reversed() : use.Current();
+        if (const int index = faces.Add(face); index > std::ssize(walls)) {
+          walls.push_back({TopoDS::Face(face), tag_of(face)});
+        } else {
+          walls[index - 1].face.Nullify();
+        }
+      }
+    }
+    std::erase_if(walls, [](const Wall& wall) { return wall.face.IsNull(); });
+    return walls.empty() ? NamedSolid() : bounded_by(walls);
+  }
+
+ private:
+  static bool comes_near(const TopoDS_Face& face, const Bnd_Box& room) {
+    const BRepAdaptor_Surface surface(face, false);
+    if (surface.GetType() == GeomAbs_Plane && room.IsOut(surface.Plane())) {
+      return false;
+    }
+    Bnd_Box box;
+    BRepBndLib::Add(face, box, false);
+    return !box.IsOut(room);
+  }
+
+  TopTools_ListOfShape images_of(const TopoDS_Shape& shape) const {
+    const TopTools_ListOfShape* images = builder_.Images().Seek(shape);
     TopTools_ListOfShape same;
     same.Append(shape);
     return images != nullptr ? *images : same;
   }
 
-  TopTools_IndexedMapOfShape cells_of(const NamedSolid& solid) const {
-    TopTools_IndexedMapOfShape cells;
-    for (TopExp_Explorer one(solid.brep(), TopAbs_SOLID); one.More(); one.Next()) {
-      for (const TopoDS_Shape& cell : Modified(one.Current())) {
-        cells.Add(cell);
+  void take_faces(const NamedSolid& source, TopTools_IndexedMapOfShape& faces,
+                  std::vector<Wall>& walls) {
+    const TopTools_IndexedMapOfShape old = sub_shapes(source.brep(), TopAbs_FACE);
+    for (int index = 1; index <= old.Extent(); ++index) {
+      for (TopoDS_Shape image : images_of(old(index))) {
+        if (!image.IsEqual(old(index)) &&
+            BOPTools_AlgoTools::IsSplitToReverse(image, old(index), builder_.Context())) {
+          image.Reverse();
+        }
+        if (faces.Add(image) > std::ssize(walls)) {
+          walls.push_back({TopoDS::Face(image), source.tags()[index - 1]});
+        }
       }
     }
-    return cells;
   }
+
+  kernel::FaceTag tag_of(const TopoDS_Shape& face) const {
+    const int own = faces_.FindIndex(face);
+    return own > 0 ? walls_[own - 1].tag : tool_walls_.at(tool_faces_.FindIndex(face) - 1).tag;
+  }
+
+  const NamedSolid& body_;
+  const NamedSolid& tool_;
+  BOPAlgo_Builder builder_;
+  TopTools_IndexedMapOfShape faces_;  ///< Of the body, in the order of its walls.
+  std::vector<Wall> walls_;
+  TopTools_IndexedMapOfShape tool_faces_;
+  std::vector<Wall> tool_walls_;
 };
+
+NamedSolid together(std::span<const NamedSolid> pieces) {
+  std::vector<TopoDS_Shape> shapes(pieces.size());
+  std::ranges::transform(pieces, shapes.begin(), &NamedSolid::brep);
+  kernel::Heritage heritage(kernel::compound_of(shapes));
+  for (const NamedSolid& piece : pieces) {
+    const TopTools_IndexedMapOfShape faces = sub_shapes(piece.brep(), TopAbs_FACE);
+    for (int index = 1; index <= faces.Extent(); ++index) {
+      heritage.give(faces(index), piece.tags()[index - 1]);
+    }
+  }
+  return heritage.solid();
+}
 
 // What the faces that only `solid` has add to its volume, as cones from one point.
 double share_of(const NamedSolid& solid, const NamedSolid& other, const Vec3& apex) {
@@ -80,60 +205,21 @@ void check(const NamedSolid& result, const NamedSolid& before, const Vec3& near,
   }
 }
 
-std::optional<Joined> joined_within(double gap, const NamedSolid& body, const NamedSolid& tool,
-                                    Sense sense,
-                                    const std::function<bool(const NamedSolid&)>& wanted) {
-  BOPAlgo_Builder builder;
-  builder.AddArgument(body.brep());
-  for (TopExp_Explorer one(tool.brep(), TopAbs_SOLID); one.More(); one.Next()) {
-    builder.AddArgument(one.Current());
-  }
-  builder.SetNonDestructive(true);
-  builder.SetCheckInverted(false);
-  builder.SetToFillHistory(false);
-  builder.SetRunParallel(true);
-  builder.SetFuzzyValue(gap);
-  builder.Perform();
-  if (builder.HasErrors()) {
-    return std::nullopt;
-  }
-  const Images images{builder};
-  const auto named = [&](const TopoDS_Shape& shape) {
-    kernel::Heritage heritage(shape);
-    heritage.take(body, images);
-    heritage.take(tool, images);
-    return heritage.solid();
-  };
-
-  const bool cuts = sense == Sense::depression;
-  const TopTools_IndexedMapOfShape material = images.cells_of(body);
-  const TopTools_IndexedMapOfShape pieces = images.cells_of(tool);
-  std::vector<TopoDS_Shape> kept(material.cbegin(), material.cend());
-  std::vector<TopoDS_Shape> changed;
-  double total = 0;
-  for (int index = 1; index <= pieces.Extent(); ++index) {
-    const NamedSolid piece = named(pieces(index));
-    total += piece.volume();
-    if (material.Contains(piece.brep()) == cuts && (!wanted || wanted(piece))) {
-      changed.push_back(piece.brep());
-      std::erase_if(kept, [&](const TopoDS_Shape& one) { return one.IsSame(piece.brep()); });
-      kept.resize(kept.size() + (cuts ? 0 : 1), piece.brep());
-    }
-  }
-  if (!(std::abs(total - tool.volume()) < volume_error * total)) {
-    return std::nullopt;
-  }
-  return Joined{named(united(kept)), named(kernel::compound_of(changed))};
-}
-
 }  // namespace
 
 Joined joined(const NamedSolid& body, const NamedSolid& tool, Sense sense,
               const std::function<bool(const NamedSolid&)>& wanted) {
   for (const double gap : {0.0, tolerance::edge_noise / 100, tolerance::edge_noise}) {
-    if (std::optional<Joined> result = joined_within(gap, body, tool, sense, wanted)) {
-      return *result;
+    const Encounter encounter(body, tool, gap);
+    std::vector<NamedSolid> pieces = encounter.pieces();
+    if (pieces.empty()) {
+      continue;
     }
+    const bool cuts = sense == Sense::depression;
+    std::erase_if(pieces, [&](const NamedSolid& piece) {
+      return encounter.is_material(piece) != cuts || (wanted && !wanted(piece));
+    });
+    return {encounter.changed_by(pieces, cuts), together(pieces)};
   }
   throw Error("the kernel cannot combine it with the part");
 }

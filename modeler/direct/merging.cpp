@@ -3,6 +3,7 @@
 #include "modeler/base/error.hpp"
 #include "modeler/base/tolerances.hpp"
 #include "modeler/direct/adjacency.hpp"
+#include "modeler/direct/cells.hpp"
 #include "modeler/kernel/heritage.hpp"
 
 #include <BRepAdaptor_Surface.hxx>
@@ -17,6 +18,7 @@
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Shell.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <TopoDS_Wire.hxx>
 
@@ -27,6 +29,14 @@ using kernel::NamedSolid;
 
 bool is_curved(const TopoDS_Shape& face) {
   return BRepAdaptor_Surface(TopoDS::Face(face), false).GetType() != GeomAbs_Plane;
+}
+
+bool keeps_all(const TopTools_MapOfShape& kept, const TopoDS_Shape& face, TopAbs_ShapeEnum type) {
+  TopExp_Explorer one(face, type);
+  while (one.More() && kept.Contains(one.Current())) {
+    one.Next();
+  }
+  return !one.More();
 }
 
 NamedSolid complete(const kernel::Heritage& heritage) {
@@ -40,14 +50,8 @@ std::vector<Faces> split_faces_of(const Adjacency& solid, const TopTools_MapOfSh
   std::vector<Faces> groups;
   Faces seen;
   for (int face = 0; face < solid.size(); ++face) {
-    const auto is_kept = [&] {
-      TopExp_Explorer edge(solid.face(face), TopAbs_EDGE);
-      while (edge.More() && kept.Contains(edge.Current())) {
-        edge.Next();
-      }
-      return !edge.More();
-    };
-    if (seen.contains(face) || is_kept() || !is_curved(solid.face(face))) {
+    if (seen.contains(face) || keeps_all(kept, solid.face(face), TopAbs_EDGE) ||
+        !is_curved(solid.face(face))) {
       continue;
     }
     Faces group{face};
@@ -136,11 +140,28 @@ NamedSolid with_curved_faces_merged(const NamedSolid& solid, const TopTools_MapO
 
 NamedSolid with_flat_faces_merged(const NamedSolid& solid, const TopTools_MapOfShape& kept,
                                   bool merges_edges) {
-  ShapeUpgrade_UnifySameDomain merging(solid.brep(), merges_edges);
+  // It is given only the faces that it may change.
+  const TopTools_IndexedMapOfShape faces = kernel::sub_shapes(solid.brep(), TopAbs_FACE);
+  const BRep_Builder builder;
+  TopoDS_Shell patch;
+  builder.MakeShell(patch);
+  std::vector<kernel::FaceTag> tags;
+  std::vector<Wall> walls;
+  for (int index = 1; index <= faces.Extent(); ++index) {
+    if (keeps_all(kept, faces(index), TopAbs_EDGE) &&
+        keeps_all(kept, faces(index), TopAbs_VERTEX)) {
+      walls.push_back({TopoDS::Face(faces(index)), solid.tags()[index - 1]});
+    } else {
+      builder.Add(patch, faces(index));
+      tags.push_back(solid.tags()[index - 1]);
+    }
+  }
+
+  ShapeUpgrade_UnifySameDomain merging(patch, merges_edges);
   merging.SetLinearTolerance(tolerance::recognition);
   merging.SetAngularTolerance(1e-7);
   merging.KeepShapes(kept);
-  for (TopExp_Explorer face(solid.brep(), TopAbs_FACE); face.More(); face.Next()) {
+  for (TopExp_Explorer face(patch, TopAbs_FACE); face.More(); face.Next()) {
     if (is_curved(face.Current())) {
       for (TopExp_Explorer edge(face.Current(), TopAbs_EDGE); edge.More(); edge.Next()) {
         merging.KeepShape(edge.Current());
@@ -149,8 +170,13 @@ NamedSolid with_flat_faces_merged(const NamedSolid& solid, const TopTools_MapOfS
   }
   merging.Build();
   kernel::Heritage heritage(merging.Shape());
-  heritage.take(solid, *merging.History());
-  return complete(heritage);
+  heritage.take({patch, tags}, *merging.History());
+  const NamedSolid merged = complete(heritage);
+  const TopTools_IndexedMapOfShape fresh = kernel::sub_shapes(merged.brep(), TopAbs_FACE);
+  for (int index = 1; index <= fresh.Extent(); ++index) {
+    walls.push_back({TopoDS::Face(fresh(index)), merged.tags()[index - 1]});
+  }
+  return bounded_by(walls);
 }
 
 }  // namespace maquette::direct

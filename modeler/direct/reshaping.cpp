@@ -71,6 +71,27 @@ std::map<int, Reshape> resized(const Adjacency& solid, const Faces& cylinder, do
   return changes;
 }
 
+Faces swallowed_by(const Adjacency& solid, const Faces& hole, int cylinder, double radius) {
+  const mesh::Surface& own = solid.surface(cylinder);
+  const auto is_within = [&](const Link& link) {
+    const double from_axis = across(points_along(link.edge, 2)[0] - own.origin, own.axis).norm();
+    return from_axis > own.radius - tolerance::edge_noise &&
+           from_axis < radius + tolerance::edge_noise;
+  };
+  const auto is_wider = [&](const Link& link) {
+    return !solid.on_one_surface(link.other, cylinder);
+  };
+  Faces found;
+  for (const int face : hole) {
+    const std::vector<Link>& links = solid.links(face);
+    if (solid.is_about(face, own) && !solid.on_one_surface(face, cylinder) &&
+        std::ranges::all_of(links, is_within) && std::ranges::any_of(links, is_wider)) {
+      found.insert(face);
+    }
+  }
+  return found;
+}
+
 std::map<int, Reshape> tapered(const Adjacency& solid, const Faces& faces, const Vec3& anchor,
                                const Vec3& axis, double degrees) {
   constexpr double parallel = 1e-6;

@@ -5,14 +5,14 @@
 #include "modeler/direct/cells.hpp"
 #include "modeler/kernel/heritage.hpp"
 
+#include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
-#include <TopoDS_Shell.hxx>
-#include <TopoDS_Solid.hxx>
+#include <gp_Pln.hxx>
 
 namespace maquette::direct {
 namespace {
@@ -135,21 +135,35 @@ std::vector<Link> mouths_of(const Adjacency& solid, const Region& region) {
   return border;
 }
 
-NamedSolid solid_of(std::span<const Wall> walls) {
-  const BRep_Builder builder;
-  TopoDS_Shell shell;
-  builder.MakeShell(shell);
-  std::vector<FaceTag> tags;
-  tags.reserve(walls.size());
-  for (const Wall& wall : walls) {
-    builder.Add(shell, wall.face);
-    tags.push_back(wall.tag);
+// A hole that opens into a bore was drilled no further than that one's axis.
+void add_ends_at_bores(std::vector<Wall>& walls, const Adjacency& solid, const Region& region,
+                       double reach) {
+  const mesh::Surface* own = axis_of(solid, region.faces);
+  if (own == nullptr || region.sense != Sense::depression) {
+    return;
   }
-  shell.Closed(true);
-  TopoDS_Solid solid;
-  builder.MakeSolid(solid);
-  builder.Add(solid, shell);
-  return {solid, std::move(tags)};
+  const Vec3 middle = solid.box(region.faces).center();
+  const std::vector<Link> border = solid.border_of(region.faces);
+  for (const Faces& group : by_surface(solid, neighbours_of(solid, region.faces))) {
+    const mesh::Surface& bore = solid.surface(*group.begin());
+    const Vec3 way = across(own->axis, bore.axis);
+    if (bore.kind != mesh::SurfaceKind::cylinder || solid.curving_around(*group.begin()) > 0 ||
+        way.norm() < 0.1) {
+      continue;
+    }
+    const Vec3 out = way.normalized() * (way.dot(bore.origin - middle) > 0 ? 1 : -1);
+    const auto stays_short = [&](const Link& link) {
+      return std::ranges::all_of(points_along(link.edge, 9), [&](const Vec3& point) {
+        return out.dot(point - bore.origin) < tolerance::edge_noise;
+      });
+    };
+    if (std::ranges::all_of(border, stays_short)) {
+      const gp_Pln end(kernel::to_xyz(middle + out * out.dot(bore.origin - middle)),
+                       kernel::to_xyz(out));
+      walls.push_back({BRepBuilderAPI_MakeFace(end, -reach, reach, -reach, reach),
+                       {{"end"}, solid.tag(*region.faces.begin()).colour}});
+    }
+  }
 }
 
 struct Parting {
@@ -205,7 +219,7 @@ NamedSolid net_volume(const Adjacency& solid, const Region& region) {
     for (const auto& [neighbour, lid] : parting->caps) {
       walls.push_back({facing(lid, is_hollow), as_cap(solid.tag(neighbour))});
     }
-    return solid_of(walls);
+    return bounded_by(walls);
   }
 
   const double size = solid.box(region.faces).diagonal().norm();
@@ -231,7 +245,7 @@ NamedSolid net_volume(const Adjacency& solid, const Region& region) {
 
 std::optional<NamedSolid> without_loops(const Adjacency& solid, const Region& region) {
   const std::optional<Parting> parting = parting_at_loops(solid, region.faces);
-  if (!parting || kernel::sub_shapes(solid.solid().brep(), TopAbs_SHELL).Extent() != 1) {
+  if (!parting) {
     return std::nullopt;
   }
   std::vector<Wall> kept;
@@ -243,19 +257,10 @@ std::optional<NamedSolid> without_loops(const Adjacency& solid, const Region& re
     }
   }
 
-  // A hole into a closed vessel leaves two skins, and a post between plates two solids.
-  const NamedSolid rest = solid_of(kept);
-  const Adjacency after(rest);
-  Faces reached{0};
-  for (std::vector<int> open{0}; parting->caps.size() > 1 && !open.empty();) {
-    const int face = open.back();
-    open.pop_back();
-    for (const Link& link : after.links(face)) {
-      open.resize(open.size() + (reached.insert(link.other).second ? 1 : 0), link.other);
-    }
-  }
-  return parting->caps.size() == 1 || reached.size() == kept.size() ? std::optional(rest)
-                                                                    : std::nullopt;
+  // A post between two plates leaves two solids.
+  const NamedSolid rest = bounded_by(kept);
+  return kernel::sub_shapes(rest.brep(), TopAbs_SOLID).Extent() == 1 ? std::optional(rest)
+                                                                     : std::nullopt;
 }
 
 NamedSolid feature_volume(const Adjacency& solid, const Region& region, double reach,
@@ -269,6 +274,7 @@ NamedSolid feature_volume(const Adjacency& solid, const Region& region, double r
   std::vector<Link> blended = solid.border_of(region.faces);
   std::erase_if(blended, [&](const Link& link) { return solid.bend(link) != Bend::smooth; });
   add_neighbours(walls, solid, blended, length, region.sense, Wall::Role::limit);
+  add_ends_at_bores(walls, solid, region, length);
   const TopoDS_Shape box =
       BRepPrimAPI_MakeBox(gp_Pnt(kernel::to_xyz(room.min())), gp_Pnt(kernel::to_xyz(room.max())));
   for (TopExp_Explorer side(box, TopAbs_FACE); side.More(); side.Next()) {
@@ -305,7 +311,7 @@ NamedSolid with_shafts(const NamedSolid& net, double reach) {
       }
     }
   }
-  return solid_of(walls);
+  return bounded_by(walls);
 }
 
 NamedSolid swept_volume(const Adjacency& solid, const Faces& faces, const Reshape& reshape,

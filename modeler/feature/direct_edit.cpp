@@ -55,7 +55,6 @@ void build(Feature& feature, Site& site) {
   if (edited.volumes.empty()) {
     feature.state = State::useless;
     feature.reason = "it changes nothing";
-    return;
   }
   for (const direct::Volume& volume : edited.volumes) {
     site.tools[feature.number].push_back(

@@ -17,10 +17,19 @@ using interference::Finding;
 struct Cylinder {
   mesh::Surface surface;
   Vec3 sample;  ///< In the part's frame.
-  Box box;
+  Box box = {};
+  std::array<Vec3, 2> ends{};  ///< Its first and last points along the axis.
 
   double distance_from_axis(const Vec3& point) const {
     return across(point - surface.origin, surface.axis).norm();
+  }
+  bool is_level_with(const Cylinder& other) const {
+    const auto extent_of = [&](const Cylinder& one) {
+      return std::minmax({surface.axis.dot(one.ends[0]), surface.axis.dot(one.ends[1])});
+    };
+    const auto [own, others] = std::pair(extent_of(*this), extent_of(other));
+    return std::min(own.second, others.second) - std::max(own.first, others.first) >
+           tolerance::contact;
   }
   bool runs_along(const Vec3& axis) const { return surface.axis.cross(axis).norm() < 1e-3; }
 };
@@ -42,6 +51,10 @@ std::vector<Cylinder> cylinders_of(const Mockup& mockup, Occurrence node, double
         for (const mesh::Vertex& vertex : face.vertices.of(body.vertices)) {
           one.box.extend(world_from_part * vertex.point);
         }
+        const auto [first, last] = std::ranges::minmax(
+            face.vertices.of(body.vertices), {},
+            [&](const mesh::Vertex& vertex) { return face.surface.axis.dot(vertex.point); });
+        one.ends = {world_from_part * first.point, world_from_part * last.point};
       }
     }
   }
@@ -113,19 +126,31 @@ std::optional<Repair> opening(const Mockup& mockup, Occurrence node, Occurrence 
            std::abs(one.distance_from_axis(verdict.point) - one.surface.radius) < reach;
   };
   const std::vector<Cylinder> shafts = cylinders_of(mockup, other, 1, verdict.point);
-  for (const Cylinder& bore : cylinders_of(mockup, node, -1, verdict.point)) {
+  const std::vector<Cylinder> bores = cylinders_of(mockup, node, -1, verdict.point);
+  for (const Cylinder& bore : bores) {
     for (const Cylinder& shaft : shafts) {
       const double apart = bore.distance_from_axis(shaft.surface.origin);
       if (passes_by(bore) && passes_by(shaft) && shaft.runs_along(bore.surface.axis) &&
           apart < bore.surface.radius / 2) {
         const double diameter =
             std::ceil(2e3 * (shaft.surface.radius + apart + clearance) - 0.01) / 1e3;
-        return Repair{
+        Repair repair{
             Repair::Kind::open,
             node,
             Vec3::Zero(),
             diameter,
-            {"add", "direct", word_for("face", bore.sample), word_for("diameter", diameter)}};
+            {"add", "direct", word_for("diameter", diameter), word_for("face", bore.sample)}};
+
+        // The shaft may pass through more than one, as in a clevis.
+        for (const Cylinder& next : bores) {
+          if (&next != &bore && next.runs_along(bore.surface.axis) &&
+              2 * next.surface.radius < diameter &&
+              bore.distance_from_axis(next.surface.origin) < tolerance::contact &&
+              next.is_level_with(shaft)) {
+            repair.words.push_back(word_for("face", next.sample));
+          }
+        }
+        return repair;
       }
     }
   }

@@ -58,6 +58,28 @@ TEST_F(Plates, ADirectEditIsAFeatureWithParametersAndUndo) {
   EXPECT_THAT(ask("params")["parameters"], IsEmpty());
 }
 
+TEST_F(Plates, ARoundOnAMovedHoleStaysWhenTheMoveIsSetToNothing) {
+  import_plates(astray());
+  edit("feature /top/lid add direct face=14.8,10,3 x=2 then add round edge=16.8,10,5 radius=1");
+  const double rounded = volume_of("/top/lid");
+  edit("set direct1_x=0");
+  EXPECT_NEAR(volume_of("/top/lid"), rounded, 1e-3);
+  EXPECT_EQ(ask("check", 1)["findings"][0]["offset"], 1.5);
+}
+
+TEST_F(Modelling, ResolveOpensBothHolesOfAClevis) {
+  build_block(
+      "add pocket on=block.end at=50,30 length=60 width=80 depth=15 then add hole at=0,30,12 "
+      "diameter=8");
+  edit("export --parts /top/part -o " + (folder / "part.step"));
+  edit("delete /top/part");
+  run(0, {"import", folder / "part.step", "-o", project, "--into", "/top"});
+  edit("add /top pin --cylinder 9,100");
+  edit("move /top/pin --turn 90 --axis y --about 0,0,0 --by 0,30,12");
+  edit("resolve " + ask("check", 1)["findings"][0]["id"].get<std::string>() + " --change");
+  EXPECT_NEAR(volume(), block - 54'000 - 4.5 * 4.5 * pi * 40, 1e-3);
+}
+
 TEST_F(Plates, ResolveMovesAHoleIntoLine) {
   import_plates(astray());
   const std::string id = ask("check", 1)["findings"][0]["id"];

@@ -30,6 +30,16 @@ TEST(DirectEdit, AThroughHoleGoesThroughAThickerWallButNotThroughAnother) {
               clamp - translation({45, 0, 0}) * lower);
 }
 
+TEST(DirectEdit, APortThatSlipsPastItsBoreEndsAtThatOnesAxis) {
+  const auto at = [](double y) {
+    return block() - upright(10, 80, 30) - kernel::cylinder(4, {80, y, 10}, {101, y, 10});
+  };
+  for (const double y : {3.2, 10.0}) {
+    EXPECT_NEAR(edited(at(30), {92, 32, 10}, move({0, y, 0})).volume(), named(at(30 + y)).volume(),
+                0.01);
+  }
+}
+
 TEST(DirectEdit, AHoleIsCutByTheEdgeAndBecomesWholeAgain) {
   const NamedSolid cut = edited(block() - upright(12, 20, 30), {26, 30, 10}, move({-18, 0, 0}));
   // Turned, so that the kernel's seam does not make two faces of the wall.
@@ -106,6 +116,8 @@ TEST(DirectEdit, ADiameterChangesThePickedCylinderAlone) {
   };
   expect_same(edited(with(8, 14), {34, 30, 5}, {Kind::diameter, {}, 5}), with(5, 14));
   expect_same(edited(with(8, 14), {34, 30, 5}, {Kind::diameter, {}, 11}), with(11, 14));
+  expect_same(edited(with(8, 14), {34, 30, 5}, {Kind::diameter, {}, 16}),
+              block() - upright(16, 30, 30));
   expect_same(edited(with(8, 14), {37, 30, 18}, {Kind::diameter, {}, 9}), with(8, 9));
   expect_same(
       edited(in_halves(block() - upright(12, 20, 30)), {20, 36, 10}, {Kind::diameter, {}, 8}),
