@@ -56,7 +56,7 @@ void protect_export(const Arguments& arguments, const Document& document) {
 std::size_t export_from(const Document& document, const Arguments& arguments,
                         const Context& context) {
   const bool z_is_up = arguments.has("--up") && !y_is_up(arguments);
-  const std::shared_ptr<const assembly::Mockup> mockup = document.mockup();
+  const std::shared_ptr<const assembly::Mockup>& mockup = document.mockup();
   const exchange::Outline outline = exchange::outline_of(
       *mockup,
       arguments.has("--parts") ? select_some(mockup->tree(), arguments.texts("--parts"))

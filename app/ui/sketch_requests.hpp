@@ -28,7 +28,7 @@ void constrain_selection(Session& session, sketch::Kind kind);
 bool has_own_entities(const Sketcher& sketcher);
 void delete_selection(Session& session);
 
-void ask_for_value(Session& session, Prompt& prompt, sketch::Id dimension);
+void ask_for_value(Session& session, Prompt& prompt, sketch::Id id);
 void ask_for_radius(Session& session, Prompt& prompt, sketch::Id corner);
 /// `mode` is as a feature's, or empty to leave that as it is.
 void ask_for_depth(Session& session, Prompt& prompt, const std::string& mode = "");

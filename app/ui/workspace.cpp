@@ -187,9 +187,9 @@ void Workspace::draw_bottom_tabs() {
   if (session_.review_is_current()) {
     const std::string summary = report::summary_of(*session_.review());
     const float left = corner.x + ImGui::GetContentRegionAvail().x - width_of(summary);
-    if (left > corner.x + em(session_.sketcher().is_active()   ? 56
-                             : session_.modeller().is_active() ? 64
-                                                               : 53)) {
+    if (left > corner.x + em(session_.sketcher().is_active()   ? 56.0F
+                             : session_.modeller().is_active() ? 64.0F
+                                                               : 53.0F)) {
       text_at({left, corner.y + ImGui::GetStyle().FramePadding.y}, summary, packed(theme().faint));
     }
   }

@@ -10,6 +10,8 @@
 #include <BRepBuilderAPI_Transform.hxx>
 #include <Standard_Failure.hxx>
 
+#include <ranges>
+
 namespace maquette::direct {
 namespace {
 
@@ -231,13 +233,13 @@ Edited edit_feature(const Adjacency& solid, const Selection& selection, const Op
   }
 
   Edited edited{.body = unmarked(body), .noun = noun_for(solid, regions[0])};
-  for (auto one = lifted.rbegin(); one != lifted.rend(); ++one) {
-    edited.growth -= operation.kind == Kind::copy ? 0 : signed_volume(one->net, one->region.sense);
+  for (const Lifted& one : std::views::reverse(lifted)) {
+    edited.growth -= operation.kind == Kind::copy ? 0 : signed_volume(one.net, one.region.sense);
     if (operation.kind == Kind::erase) {
-      edited.volumes.push_back({unmarked(one->net), opposite(one->region.sense)});
+      edited.volumes.push_back({unmarked(one.net), opposite(one.region.sense)});
       continue;
     }
-    const Edited next = Placing(*one, operation, prefix).onto(edited.body);
+    const Edited next = Placing(one, operation, prefix).onto(edited.body);
     edited.body = next.body;
     edited.growth += next.growth;
     edited.volumes.push_back(next.volumes.at(0));
@@ -327,7 +329,8 @@ Edited edit_solid(const Adjacency& solid, const Selection& selection, const Oper
   if (operation.kind == Kind::taper && std::abs(operation.amount) > 60) {
     throw Error("a taper must be within 60°");
   }
-  if (operation.kind == Kind::scale && !(operation.amount >= 1e-3 && operation.amount <= 1e3)) {
+  if (operation.kind == Kind::scale &&
+      std::clamp(operation.amount, 1e-3, 1e3) != operation.amount) {
     throw Error("the factor must be from 0.001 to 1000");
   }
   const bool is_idle = operation.kind <= Kind::copy    ? is_same_place(operation.motion, {})

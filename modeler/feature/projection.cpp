@@ -44,8 +44,7 @@ void put(Sketch& sketch, Id& id, const Image& image) {
                      .is_projected = true});
   }
   sketch::Entity& entity = sketch.entities.at(id);
-  if (entity.shape != image.shape &&
-      !(entity.shape == Shape::circle && image.shape == Shape::arc)) {
+  if (entity.shape != image.shape && (entity.shape != Shape::circle || image.shape != Shape::arc)) {
     throw LostReference("is no longer a {} in this plane",
                         sketch::shape_names.at(static_cast<std::size_t>(entity.shape)));
   }

@@ -200,7 +200,8 @@ void drive(Constraint& dimension, std::string expression, double value) {
   const double most = dimension.kind == Kind::angle ? 360 : tolerance::farthest / 1000;
   const bool has_sign =
       dimension.kind == Kind::horizontal_distance || dimension.kind == Kind::vertical_distance;
-  if (!((value >= 0 || has_sign) && std::abs(value) <= most) || (is_size && value == 0)) {
+  const bool is_in_range = (value >= 0 || has_sign) && std::abs(value) <= most;
+  if (!is_in_range || (is_size && value == 0)) {
     throw Error("{} ({}) would be {}, but must be {} 0 and at most {}.", name_of(dimension.id),
                 name_of(dimension.kind), format_number(value, 6), is_size ? "above" : "at least",
                 dimension.kind == Kind::angle ? "360°" : "1 km");

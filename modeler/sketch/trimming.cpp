@@ -170,7 +170,7 @@ Id round_corner(Sketch& sketch, Id point, double radius) {
   }
   const double half_angle = std::abs(turn_between(ways[0], ways[1])) / 2;
   const double largest = std::min(ways[0].norm(), ways[1].norm()) * std::tan(half_angle);
-  if (!(radius > 0 && radius < largest - tolerance::edge_noise)) {
+  if (const bool fits = radius > 0 && radius < largest - tolerance::edge_noise; !fits) {
     throw Error("The radius at {} must be above 0 and below {}.", name_of(point),
                 format_length(largest));
   }

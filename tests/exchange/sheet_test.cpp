@@ -29,12 +29,12 @@ TEST_F(SavedTable, TextReadsTheSameHoweverItWasSaved) {
            as_utf16(
                "Number\tName\tQuantity\tX\r\n007\tGeh\xE4use gro\xDF\t1\t-1234.5\r\n8\tnut\t2\r\n"),
            "Sachnummer;Benennung;Menge;X\r007;Geh\xE4use gro\xDF;1,0;-1.234,5\r8;nut;2 Stk;\r",
-           "Parts list, issue 2;;;\n;;;\nName:;Pump;;\n\nPart No.;Name;Qty.;X [mm]\n007;Gehäuse "
-           "groß;1;−1 234,5\n8;nut;2;\n;;3;\n",
-           " number , NAME ,quantity,x\n 007 , \"Gehäuse\r\ngroß\" ,1, "
-           "\"-1,234.5\"\n\n8,nut\u00A0, 2.0 ,,,\n",
-           "sep=|\nNumber|Name|Qty|X\n=\"007\"|Gehäuse "
-           "groß||-1.2345E+3\nNumber|Name|Qty|X\n8|nut|2|\n"}) {
+           ("Parts list, issue 2;;;\n;;;\nName:;Pump;;\n\nPart No.;Name;Qty.;X [mm]\n007;Gehäuse "
+            "groß;1;−1 234,5\n8;nut;2;\n;;3;\n"),
+           (" number , NAME ,quantity,x\n 007 , \"Gehäuse\r\ngroß\" ,1, "
+            "\"-1,234.5\"\n\n8,nut\u00A0, 2.0 ,,,\n"),
+           ("sep=|\nNumber|Name|Qty|X\n=\"007\"|Gehäuse "
+            "groß||-1.2345E+3\nNumber|Name|Qty|X\n8|nut|2|\n")}) {
     SCOPED_TRACE(text);
     open("t.csv", text);
     expect_the_clean_one();

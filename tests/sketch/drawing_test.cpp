@@ -13,6 +13,7 @@ constexpr double reach = 1;
 // The actions for these clicks, snapped as the mouse snaps them.
 std::string actions_for(const Sketch& sketch, Pen pen, const std::vector<Vec2>& pointers) {
   std::vector<Snap> clicks;
+  clicks.reserve(pointers.size());
   for (const Vec2& pointer : pointers) {
     clicks.push_back(clicks.size() == 2 ? Snap{pointer}
                      : clicks.size() == 1 && pen == Pen::line
