@@ -22,6 +22,8 @@ constexpr Table parameters{"parameter", "part, name", "expression, unit"};
 constexpr Table features{"feature_model", "part", "base, content, plans"};
 constexpr Table positions{"position", "relation, name", "expression"};
 constexpr Table materials{"material", "name", "density"};
+constexpr Table design_items{"design_item", "id", "content"};
+constexpr Table attachments{"attachment", "relation", "content"};
 
 // Compares what it points to, so that a large BOM is not copied to be compared.
 template <typename Row>
@@ -141,6 +143,12 @@ assembly::Bom read_bom(const Database& database) {
   for (Statement row(database, materials.select()); row.step();) {
     bom.densities[row.text(0)] = row.real(1);
   }
+  for (Statement row(database, design_items.select()); row.step();) {
+    bom.design[row.text(0)] = row.text(1);
+  }
+  for (Statement row(database, attachments.select()); row.step();) {
+    bom.attachments[row.integer<RelationId>(0)] = row.text(1);
+  }
   return bom;
 }
 
@@ -183,6 +191,8 @@ void write_bom(const Database& database, const assembly::Bom& before, const asse
   write_rows(database, positions, by_owner(before.relations, &Relation::driven),
              by_owner(after.relations, &Relation::driven), bind_owner, go_on_with);
   write_rows(database, materials, before.densities, after.densities, start_with, go_on_with);
+  write_rows(database, design_items, before.design, after.design, start_with, go_on_with);
+  write_rows(database, attachments, before.attachments, after.attachments, start_with, go_on_with);
 }
 
 }  // namespace maquette::db

@@ -73,7 +73,7 @@ Footprint::Footprint(const Database& database, std::string changeset) {
     }
 
     // A position, the imported one behind it and the expressions that it follows are one thing.
-    const bool is_position = is_among("imported position", table);
+    const bool is_position = is_among("imported position attachment", table);
     std::string key;
     for (int column = 0; column < (is_position ? 1 : columns); ++column) {
       sqlite3_value* value = is_key[column] != 0 ? value_of(change, column, is_new) : nullptr;

@@ -16,10 +16,10 @@ namespace maquette::db {
 namespace {
 
 // Intent only. Caches, and the statuses that a check sets, stay out of the history.
-constexpr std::array recorded_tables{"part",      "relation",      "attribute", "material",
-                                     "parameter", "feature_model", "position",  "saved_feature",
-                                     "datum",     "imported",      "decision",  "rule",
-                                     "view",      "change",        "setting"};
+constexpr std::array recorded_tables{
+    "part",     "relation",      "attribute", "material",    "parameter", "feature_model",
+    "position", "saved_feature", "datum",     "imported",    "decision",  "rule",
+    "view",     "change",        "setting",   "design_item", "attachment"};
 
 void mark_edition(const Database& database) {
   Statement(database, "UPDATE edition SET mark = ?").with(random_id()).step();

@@ -193,7 +193,19 @@ CREATE TABLE checkpoint (
 CREATE INDEX checkpoint_by_part ON checkpoint (part);
 )sql";
 
-constexpr std::array steps_so_far{version_1, version_2, version_3, version_4};
+constexpr std::string_view version_5 = R"sql(
+CREATE TABLE design_item (
+  id      TEXT NOT NULL PRIMARY KEY,
+  content TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE attachment (
+  relation INTEGER PRIMARY KEY REFERENCES relation DEFERRABLE INITIALLY DEFERRED,
+  content  TEXT NOT NULL
+) STRICT;
+)sql";
+
+constexpr std::array steps_so_far{version_1, version_2, version_3, version_4, version_5};
 
 std::size_t version_of(const Database& database, std::size_t newest) {
   const std::int64_t version = database.number("PRAGMA user_version");

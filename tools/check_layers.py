@@ -12,8 +12,8 @@ from pathlib import Path
 LAYERS = [
     "modeler/base", "modeler/mesh", "modeler/kernel", "modeler/assembly", "modeler/exchange",
     "modeler/interference", "modeler/measure", "modeler/fitup", "modeler/motion", "modeler/solver",
-    "modeler/sketch", "modeler/direct", "modeler/feature", "db", "render",
-    "app/report", "app/commands", "app/cli", "app/ui", "app",
+    "modeler/sketch", "modeler/layout", "modeler/process", "modeler/direct", "modeler/feature",
+    "db", "render", "app/report", "app/commands", "app/cli", "app/ui", "app",
 ]
 
 # Exceptions to that: the renderer knows no parts or paths.

@@ -20,7 +20,9 @@ constexpr std::array demos{
     Demo{"triangle", "A sketch that three parameters drive", assets::triangle_txt},
     Demo{"slotted-block", "A hole that can split a rounded edge", assets::slotted_block_txt},
     Demo{"housing", "A casting of six protrusions and a round", assets::housing_txt},
-    Demo{"hinge", "The intersection of two sweeps", assets::hinge_txt}};
+    Demo{"hinge", "The intersection of two sweeps", assets::hinge_txt},
+    Demo{"gearbox-layout", "Functions, joints and a layout that moves its shafts",
+         assets::gearbox_layout_txt}};
 
 class ScratchFolder {
  public:
@@ -93,7 +95,8 @@ Command demo_command() {
   return {"demo",
           "Build an example project",
           "maquette demo pump -o pump.maq",
-          {{"NAME", "", "Which one: pump, triangle, slotted-block, housing or hinge", true},
+          {{"NAME", "",
+            "Which one: pump, triangle, slotted-block, housing, hinge or gearbox-layout", true},
            {"-o", "P.maq", "The project to make", true},
            force_parameter},
           run};

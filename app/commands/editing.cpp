@@ -4,6 +4,7 @@
 #include "modeler/assembly/move.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/tolerances.hpp"
+#include "modeler/process/following.hpp"
 
 namespace maquette::commands {
 
@@ -40,6 +41,9 @@ void Editing::open_parents(const assembly::Occurrences& nodes) {
 
 void Editing::take(assembly::Bom bom, const assembly::SameShapes& same_shapes) {
   assembly::Tree next(std::move(bom));
+  if (std::optional<assembly::Bom> mended = process::carried_over(tree(), next)) {
+    next = assembly::Tree(std::move(*mended));
+  }
   carry_over(records, tree(), next, same_shapes);
   changed_ = std::move(next);
 }

@@ -5,6 +5,7 @@
 #include "modeler/kernel/blank.hpp"
 #include "modeler/kernel/common_volume.hpp"
 #include "modeler/kernel/iges_transfer.hpp"
+#include "modeler/kernel/merged_set.hpp"
 #include "modeler/kernel/step_items.hpp"
 #include "modeler/kernel/step_transfer.hpp"
 
@@ -14,7 +15,7 @@ std::vector<kernel::Job> worker_jobs() {
   return {kernel::transfer_job, kernel::mesh_job,          kernel::bodies_job,
           kernel::iges_job,     kernel::common_volume_job, kernel::step_items_job,
           kernel::blank_job,    feature::rebuilding_job,   feature::machining_job,
-          direct::sighting_job, direct::editing_job};
+          direct::sighting_job, direct::editing_job,       kernel::merging_job};
 }
 
 }  // namespace maquette::commands

@@ -5,7 +5,8 @@
 namespace maquette::commands {
 
 // Each is defined in the file of its name; features and library in feature.cpp; set in params.cpp;
-// undo, redo and log in history.cpp.
+// process, layout and dimension in design.cpp; merged in merged_set.cpp; undo, redo and log in
+// history.cpp.
 Command import_command();
 Command new_command();
 Command demo_command();
@@ -46,6 +47,10 @@ Command machining_command();
 Command position_command();
 Command params_command();
 Command set_command();
+Command process_command();
+Command layout_command();
+Command dimension_command();
+Command merged_command();
 Command sequence_command();
 Command reorder_command();
 Command changes_command();
@@ -58,18 +63,19 @@ Command log_command();
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands{
-      import_command(),    new_command(),       demo_command(),    tree_command(),
-      bom_command(),       check_command(),     review_command(),  rule_command(),
-      limits_command(),    fits_command(),      joints_command(),  holes_command(),
-      measure_command(),   material_command(),  view_command(),    render_command(),
-      move_command(),      align_command(),     resolve_command(), removal_command(),
-      fix_command(),       moved_command(),     add_command(),     rename_command(),
-      reparent_command(),  duplicate_command(), pattern_command(), replace_command(),
-      delete_command(),    edit_command(),      frame_command(),   sketch_command(),
-      feature_command(),   features_command(),  library_command(), direct_command(),
-      machining_command(), position_command(),  params_command(),  set_command(),
-      sequence_command(),  reorder_command(),   changes_command(), claim_command(),
-      export_command(),    run_command(),       undo_command(),    redo_command(),
+      import_command(),    new_command(),       demo_command(),      tree_command(),
+      bom_command(),       check_command(),     review_command(),    rule_command(),
+      limits_command(),    fits_command(),      joints_command(),    holes_command(),
+      measure_command(),   material_command(),  view_command(),      render_command(),
+      move_command(),      align_command(),     resolve_command(),   removal_command(),
+      fix_command(),       moved_command(),     add_command(),       rename_command(),
+      reparent_command(),  duplicate_command(), pattern_command(),   replace_command(),
+      delete_command(),    edit_command(),      frame_command(),     sketch_command(),
+      feature_command(),   features_command(),  library_command(),   direct_command(),
+      machining_command(), position_command(),  params_command(),    set_command(),
+      process_command(),   layout_command(),    dimension_command(), merged_command(),
+      sequence_command(),  reorder_command(),   changes_command(),   claim_command(),
+      export_command(),    run_command(),       undo_command(),      redo_command(),
       log_command()};
   for (Command& command : commands) {
     if (command.parameters[0].name == "FILE" || command.parameters[0].name == "SOURCE") {

@@ -1,4 +1,5 @@
 #include "app/commands/view.hpp"
+#include "app/report/concept_picture.hpp"
 #include "app/report/picture.hpp"
 #include "app/report/spotlight.hpp"
 #include "modeler/base/files.hpp"
@@ -89,6 +90,10 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
     }
   }
 
+  if (!arguments.has("--no-layout") && !arguments.has("--finding") && !scene.is_exploded) {
+    report::add_concept(view, process::design_of(document->mockup()->tree().bom()));
+  }
+
   const render::HeadlessContext opengl;
   render::Renderer renderer;
   const std::vector<double> times =
@@ -124,6 +129,7 @@ Command render_command() {
                {"--cut", "", "Cut a section through it"},
                {"--overlap", "", "Show the shape of its overlap"},
                {"--clearance", "MM", "The check's limit, if that finding is a clearance"},
+               {"--no-layout", "", "Leave out the concept geometry"},
                {"--orbit", "FRAMES", "First time one turn, at the quality used while dragging"},
                json_parameter}),
           run};

@@ -101,7 +101,8 @@ Script script_from(std::string name, std::string_view text, const fs::path& proj
       words.insert(words.end(), own.begin(), own.end());
       if (!own.empty() && own.back() == "\\") {
         words.pop_back();
-      } else if (!own.empty() && (own.back() != "then" || !is_among("feature sketch", words[0]))) {
+      } else if (!own.empty() &&
+                 (own.back() != "then" || !is_among("feature sketch process layout", words[0]))) {
         script.lines.push_back(line_from(first, std::exchange(words, {})));
       }
     } catch (const Error& error) {

@@ -1,5 +1,6 @@
 #include "app/commands/view.hpp"
 
+#include "app/report/concept_picture.hpp"
 #include "app/report/json.hpp"
 #include "app/report/picture.hpp"
 #include "app/report/positions.hpp"
@@ -161,9 +162,12 @@ report::Viewpoint viewpoint_from(const Arguments& arguments, const Document& doc
 
   if (!arguments.has("--view") || arguments.has("--from") || arguments.has("--up")) {
     const render::Scene scene = report::scene_of(mockup, viewpoint.explosion);
-    render::View view = view_of(viewpoint, tree, scene, size);
-    report::frame_all(view, scene);
-    viewpoint.camera = view.camera;
+    std::vector<Vec3> corners = scene.corners_of(report::styles_of(tree, viewpoint.looks));
+    if (!arguments.has("--isolate") && !arguments.has("--no-layout")) {
+      std::ranges::copy(report::points_of(process::design_of(tree.bom()).skeleton),
+                        std::back_inserter(corners));
+    }
+    viewpoint.camera.fit(corners, size);
   }
   return viewpoint;
 }

@@ -13,6 +13,7 @@
 #include "app/ui/matrix_panel.hpp"
 #include "app/ui/move_panel.hpp"
 #include "app/ui/parameters_panel.hpp"
+#include "app/ui/process_panel.hpp"
 #include "app/ui/properties_panel.hpp"
 #include "app/ui/rules_panel.hpp"
 #include "app/ui/tree_panel.hpp"
@@ -33,6 +34,7 @@ enum class Tab : std::uint8_t {
   changes,
   sequence,
   parameters,
+  process,
   plan,
   graph,
   machining,
@@ -53,6 +55,7 @@ struct Desk {
   RulesPanel rules;
   ChangesPanel changes;
   ParametersPanel parameters;
+  ProcessPanel process;
   MachiningPanel machining;
   ConsolePanel console;
   FileDialog files;

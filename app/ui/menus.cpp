@@ -186,9 +186,9 @@ void Menus::add_submenu(std::string_view submenu, std::vector<Action> items) {
 
 std::vector<Action> list_actions(Desk& desk) {
   Menus menus;
-  for (const auto add :
-       {add_file_menu, add_edit_menu, add_view_menu, add_parts_menu, add_assembly_menu,
-        add_sketch_menu, add_model_menu, add_review_menu, add_tools_menu, add_settings_menu}) {
+  for (const auto add : {add_file_menu, add_edit_menu, add_view_menu, add_parts_menu,
+                         add_assembly_menu, add_sketch_menu, add_model_menu, add_design_menu,
+                         add_review_menu, add_tools_menu, add_settings_menu}) {
     add(menus, desk);
   }
   return std::move(menus.actions);

@@ -43,6 +43,10 @@ void add_sketch_menu(Menus& menus, Desk& desk);
 inline constexpr std::string_view model_menu = "Model";
 void add_model_menu(Menus& menus, Desk& desk);
 
+/// In design_menu.cpp.
+inline constexpr std::string_view design_menu = "Design";
+void add_design_menu(Menus& menus, Desk& desk);
+
 /// In view_menus.cpp.
 void add_view_menu(Menus& menus, Desk& desk);
 void add_parts_menu(Menus& menus, Desk& desk);

@@ -30,6 +30,7 @@ void draw_position(const assembly::Tree& tree, Occurrence occurrence, LengthUnit
        : has_moved(relation)                 ? "Moved since import"
                                              : "",
        theme().accent);
+  fact("Follows", tree.bom().attachments.contains(relation.id) ? "The layout" : "", theme().accent);
   for (const auto& [key, expression] : relation.driven) {
     fact(key == relation.driven.begin()->first ? "Follows" : "",
          key + " = " +

@@ -78,8 +78,10 @@ void Session::update_tools() {
   }
 
   update_modelling();
+  update_design();
 
   Staging staging;
+  designer_.add_to(staging);
   sketcher_.add_to(staging);
   modeller_.add_to(staging, review_is_current() ? review_.get() : nullptr);
   inquiries_.add_to(staging);
@@ -105,6 +107,28 @@ void Session::update_modelling() try {
   sketcher_.leave();
   modeller_.leave();
   say(Message::Level::error, error.what());
+}
+
+void Session::update_design() try {
+  if (inquiries_.tool() != Tool::select || stage_.finding() != nullptr || player_.place() ||
+      sketcher_.is_active() || modeller_.is_active()) {
+    designer_.leave();
+  }
+  designer_.update(snapshot_->mockup, has_edits_on_their_way());
+} catch (const Error& error) {
+  designer_.leave();
+  say(Message::Level::error, error.what());
+}
+
+void Session::begin_layout() {
+  inquiries_.use(Tool::select);
+  player_.stop();
+  sketcher_.leave();
+  modeller_.leave();
+  stage_.select(stage_.selection());
+  if (designer_.has_study()) {
+    designer_.begin();
+  }
 }
 
 bool Session::has_edits_on_their_way() const {
@@ -173,6 +197,7 @@ void Session::start_opening(std::string name, Opener opener, commands::Arguments
 void Session::take_opened(const std::shared_ptr<const Snapshot>& opened) {
   sketcher_.leave();
   modeller_.leave();
+  designer_.forget();
   save_preferences();
   snapshot_ = opened;
   review_ = nullptr;

@@ -4,6 +4,7 @@
 #include "app/commands/demo.hpp"
 #include "app/ui/advisor.hpp"
 #include "app/ui/aligner.hpp"
+#include "app/ui/designer.hpp"
 #include "app/ui/fittings.hpp"
 #include "app/ui/inquiries.hpp"
 #include "app/ui/modeller.hpp"
@@ -99,6 +100,7 @@ class Session {
   /// These put all other tools down. For the feature 0, it is the last that has an outline.
   void begin_sketching(Occurrence node, feature::Number number);
   void begin_modelling(Occurrence node);
+  void begin_layout();
 
   /// Each designer undoes their own edits.
   const std::string& user() const { return user_; }
@@ -129,6 +131,7 @@ class Session {
   Player& player() { return player_; }
   Sketcher& sketcher() { return sketcher_; }
   Modeller& modeller() { return modeller_; }
+  Designer& designer() { return designer_; }
   Background& background() { return background_; }
 
   const std::vector<ConsoleLine>& console() const { return console_; }
@@ -155,6 +158,7 @@ class Session {
                const std::shared_ptr<const report::Review>& review);
   void update_tools();
   void update_modelling();
+  void update_design();
   bool has_edits_on_their_way() const;
   void watch();
   void follow_others();
@@ -185,6 +189,7 @@ class Session {
   Player player_;
   Sketcher sketcher_{stage_, background_};
   Modeller modeller_{stage_, background_};
+  Designer designer_{stage_, background_};
   bool was_in_sequence_ = false;  ///< In the last frame.
 };
 

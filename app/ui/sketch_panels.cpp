@@ -14,11 +14,6 @@ using sketch::Constraint;
 using sketch::Id;
 using sketch::Pen;
 
-bool button_in_line(const std::string& label) {
-  go_on_in_line(width_of(label) + 2 * ImGui::GetStyle().FramePadding.x);
-  return ImGui::Button(label.c_str());
-}
-
 void draw_state(const Sketcher& sketcher) {
   const sketch::Study& study = sketcher.study();
   if (study.solution.conflict) {

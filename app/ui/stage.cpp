@@ -1,6 +1,8 @@
 #include "app/ui/stage.hpp"
 
+#include "app/report/concept_picture.hpp"
 #include "app/report/spotlight.hpp"
+#include "modeler/base/error.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -11,6 +13,12 @@ namespace {
 constexpr Colour selection_tint{0x1C, 0x7F, 0xE0, 235};
 constexpr kernel::Seconds glide_time{0.3};
 constexpr std::size_t most_remembered = 50;
+
+std::vector<Vec3> concept_points(const assembly::Tree& tree) try {
+  return report::points_of(process::design_of(tree.bom()).skeleton);
+} catch (const Error&) {
+  return {};  // The designer says that it is damaged.
+}
 
 }  // namespace
 
@@ -200,7 +208,11 @@ Box Stage::chosen_bounds() const {
 void Stage::fit(bool selected_only) {
   rebuild();
   render::Camera camera = viewpoint_.camera;
-  camera.fit(scene_->corners_of(selected_only ? only_selected() : *view_.styles), view_.size);
+  std::vector<Vec3> corners = scene_->corners_of(selected_only ? only_selected() : *view_.styles);
+  if (!selected_only && shows_concept && !staging_.in_focus) {
+    std::ranges::copy(concept_points(tree()), std::back_inserter(corners));
+  }
+  camera.fit(corners, view_.size);
   glide_to(camera);
 }
 

@@ -94,6 +94,7 @@ class Stage {
   Box chosen_bounds() const;
 
   bool shows_construction = false;
+  bool shows_concept = true;
   bool shows_frames = false;
 
  private:

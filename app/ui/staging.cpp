@@ -13,7 +13,7 @@ constexpr render::Style hidden{{}, 0};
 }  // namespace
 
 void Staging::dress(render::View& view, const assembly::Tree& tree) const {
-  if (!obstacles.empty() || present || in_focus) {
+  if (!obstacles.empty() || present || in_focus || !absent.empty()) {
     auto styles = std::make_shared<render::Styles>(*view.styles);
     const auto light = [&](const Occurrences& parts, Colour tint) {
       for (const Occurrence part : parts) {
@@ -30,6 +30,9 @@ void Staging::dress(render::View& view, const assembly::Tree& tree) const {
     if (present) {
       styles->paint(0, present->first, hidden);
       styles->paint(present->second, tree.size() - present->second, hidden);
+    }
+    for (const Occurrence node : absent) {
+      styles->paint(node, tree.end_of(node) - node, hidden);
     }
     view.styles = styles;
   }

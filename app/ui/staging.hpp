@@ -35,6 +35,8 @@ struct Staging {
   /// If set, only the occurrences from the first up to the second are there.
   std::optional<std::pair<Occurrence, Occurrence>> present;
 
+  Occurrences absent;  ///< With all under them.
+
   std::vector<render::Marker> markers;
   std::optional<render::Dimension> dimension;
   std::string caption;  ///< Of the dimension.

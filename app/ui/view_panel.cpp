@@ -1,5 +1,6 @@
 #include "app/ui/view_panel.hpp"
 
+#include "app/ui/layout_picture.hpp"
 #include "app/ui/reminders.hpp"
 #include "app/ui/sketch_panels.hpp"
 #include "app/ui/view_cube.hpp"
@@ -35,10 +36,14 @@ bool is_modelling(Session& session) {
   return session.modeller().is_active() && !session.sketcher().is_active();
 }
 
+bool is_laying_out(Session& session) {
+  return session.designer().is_active() && session.designer().pen() != LayoutPen::select;
+}
+
 bool is_picking(Session& session) {
   return session.inquiries().tool() == Tool::measure ||
          session.inquiries().tool() == Tool::sketch_face || session.aligner().wants_pick() ||
-         is_projecting(session) || is_modelling(session);
+         is_projecting(session) || is_modelling(session) || is_laying_out(session);
 }
 
 // Whether only faces are to be picked, and their edges are not to attract.
@@ -66,9 +71,10 @@ Vec3 ViewPanel::point_at(const Stage& stage, const Vec2& pixel) {
 std::optional<measure::Pick> ViewPanel::pick_at(Session& session, const Vec2& pixel) {
   const Stage& stage = session.stage();
   const measure::Snap snap =
-      session.inquiries().tool() == Tool::measure                  ? session.inquiries().snap()
-      : session.aligner().alignment() == motion::Alignment::points ? measure::Snap::points
-                                                                   : measure::Snap::features;
+      session.inquiries().tool() == Tool::measure ? session.inquiries().snap()
+      : session.aligner().alignment() == motion::Alignment::points || is_laying_out(session)
+          ? measure::Snap::points
+          : measure::Snap::features;
   const float radius = wants_faces(session) ? 0 : em(0.4F);
 
   // Just off a part, its outline still attracts.
@@ -248,7 +254,9 @@ bool ViewPanel::end_drag(Session& session, Prompt& prompt, const Canvas& canvas)
   if (drag_->gesture == Gesture::box && drag_->has_moved) {
     select_box(session, canvas);
   } else if (is_click && ImGui::IsMouseReleased(ImGuiMouseButton_Left)) {
-    click(session, prompt, canvas.mouse());
+    if (!session.designer().is_active() || !layout_mouse_.click(session, canvas)) {
+      click(session, prompt, canvas.mouse());
+    }
   } else if (const auto hit = wants_menu && !stage.staging().in_focus
                                   ? hit_at(stage, canvas.mouse())
                                   : std::nullopt;
@@ -292,6 +300,38 @@ void ViewPanel::draw_scene(const Stage& stage) {
   hovered_pick_.reset();
 }
 
+bool ViewPanel::draw_tools(Session& session, Prompt& prompt, const Canvas& canvas) {
+  const bool is_free = was_free_ && !drag_;
+  const Stage& stage = session.stage();
+  const Designer& designer = session.designer();
+  if (designer.merged()) {
+    draw_merged_set(canvas, *designer.merged());
+  }
+
+  bool is_on_marks = false;
+  if (session.sketcher().is_active()) {
+    is_on_marks = sketch_mouse_.draw(session, prompt, canvas, is_free);
+    draw_pens(session.sketcher(), canvas);
+  } else if (is_modelling(session)) {
+    is_on_marks = feature_marks_.draw(session, prompt, canvas, is_free);
+    draw_feature_bar(session, canvas);
+  } else if (designer.is_active()) {
+    const bool is_on_solid = hovered_pick_ && hovered_pick_->is_point() &&
+                             hovered_pick_->kind != measure::Pick::Kind::point;
+    is_on_marks = layout_mouse_.draw(
+        session, prompt, canvas, is_free,
+        is_on_solid ? std::optional(stage.tree().world_from(hovered_pick_->occurrence) *
+                                    hovered_pick_->point)
+                    : std::nullopt);
+  } else {
+    if (designer.has_study() && stage.shows_concept && !stage.scene()->is_exploded) {
+      draw_layout(canvas, designer, {}, session.unit());
+    }
+    draw_reminders(session, to_imgui(canvas.corner));
+  }
+  return is_on_marks;
+}
+
 bool ViewPanel::draw(Session& session, Prompt& prompt) {
   Stage& stage = session.stage();
   const ImVec2 corner = ImGui::GetCursorScreenPos();
@@ -304,21 +344,12 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
   if (stage.shows_frames) {
     draw_frames(canvas, stage);
   }
-  draw_picks(canvas, session, hovered_pick_);
+  draw_picks(canvas, session, is_laying_out(session) ? std::nullopt : hovered_pick_);
   draw_labels(canvas, session);
   draw_axes(canvas);
   const bool is_on_mover = !session.aligner().alignment() && !session.advisor().removal() &&
                            move_handle_.draw(canvas, session.mover(), session.unit());
-  bool is_on_marks = false;
-  if (session.sketcher().is_active()) {
-    is_on_marks = sketch_mouse_.draw(session, prompt, canvas, was_free_ && !drag_);
-    draw_pens(session.sketcher(), canvas);
-  } else if (is_modelling(session)) {
-    is_on_marks = feature_marks_.draw(session, prompt, canvas, was_free_ && !drag_);
-    draw_feature_bar(session, canvas);
-  } else {
-    draw_reminders(session, corner);
-  }
+  const bool is_on_marks = draw_tools(session, prompt, canvas);
   const bool is_hovered = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&
                           !ImGui::IsAnyItemHovered();
   const std::optional<std::size_t> handle =
@@ -348,9 +379,10 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
     camera.look_from(*side);
     stage.remember();
     stage.glide_to(camera);
-  } else if (is_free && (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Middle) ||
-                         (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && !is_on_marks &&
-                          session.inquiries().tool() == Tool::select))) {
+  } else if (is_free &&
+             (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Middle) ||
+              (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && !is_on_marks &&
+               !session.designer().is_active() && session.inquiries().tool() == Tool::select))) {
     double_click(session);
   } else if (is_hovered && is_pressed && !drag_) {
     const std::optional<render::Hit> hit = hit_at(stage, canvas.mouse());

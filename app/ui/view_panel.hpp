@@ -4,6 +4,7 @@
 #include "app/ui/canvas.hpp"
 #include "app/ui/dialogs.hpp"
 #include "app/ui/feature_marks.hpp"
+#include "app/ui/layout_mouse.hpp"
 #include "app/ui/move_handle.hpp"
 #include "app/ui/session.hpp"
 #include "app/ui/sketch_mouse.hpp"
@@ -36,6 +37,9 @@ class ViewPanel {
   Vec3 point_at(const Stage& stage, const Vec2& pixel);
   std::optional<measure::Pick> pick_at(Session& session, const Vec2& pixel);
 
+  /// Returns whether they take the left button.
+  bool draw_tools(Session& session, Prompt& prompt, const Canvas& canvas);
+
   bool end_drag(Session& session, Prompt& prompt, const Canvas& canvas);
   void follow_wheel(Session& session, const Canvas& canvas);
   void follow_drag(Session& session, const Canvas& canvas);
@@ -52,6 +56,7 @@ class ViewPanel {
   MoveHandle move_handle_;
   SketchMouse sketch_mouse_;
   FeatureMarks feature_marks_;
+  LayoutMouse layout_mouse_;
 
   /// A first click changes what is in front, so a double-click goes by what that one hit.
   std::optional<measure::Pick> clicked_;

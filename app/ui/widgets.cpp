@@ -91,6 +91,11 @@ void header_row() {
   }
 }
 
+bool button_in_line(const std::string& label) {
+  go_on_in_line(width_of(label) + 2 * ImGui::GetStyle().FramePadding.x);
+  return ImGui::Button(label.c_str());
+}
+
 bool begin_dialog(const char* title, const ImVec2& size) {
   ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
   const ImVec2 room = ImGui::GetIO().DisplaySize;

@@ -37,6 +37,9 @@ void clipped_text(std::string_view content, Colour colour = {}, float room = 0);
 /// "950", "12k".
 std::string short_count(std::size_t count);
 
+/// For a word of ASCII letters.
+std::string capitalised(std::string_view word);
+
 void heading(std::string_view title);
 
 /// A heading under a line.
@@ -94,6 +97,7 @@ float third_of_line();
 
 /// Stays in the line if an item of this width still fits there.
 void go_on_in_line(float width);
+bool button_in_line(const std::string& label);
 
 /// A modal popup in the middle of the window; a height of 0 fits the content. If it returns true,
 /// draw that and call `ImGui::EndPopup`.

@@ -73,7 +73,9 @@ void Workspace::take_keys(const Input& input) {
     }
     std::vector<Action> actions = list_actions(desk_);
     std::ranges::stable_sort(actions, {}, [](const Action& action) {
-      return action.menu == sketch_menu ? 0 : action.menu == model_menu ? 1 : 2;
+      return action.menu == sketch_menu                                ? 0
+             : action.menu == model_menu || action.menu == design_menu ? 1
+                                                                       : 2;
     });
     press(actions, *input.chord());
   }
@@ -158,10 +160,17 @@ void Workspace::draw_side_tabs() {
     }
   }
 
+  const bool is_designing = session_.designer().is_active();
+  if (!std::exchange(was_designing_, is_designing) && is_designing) {
+    desk_.show(Tab::properties);
+    desk_.show(Tab::process);
+  }
+
   if (ImGui::BeginTabBar("side")) {
     draw_tab(Tab::properties,
              is_sketching         ? "Sketch"
              : is_modelling       ? "Feature"
+             : is_designing       ? "Dimensioning"
              : finding != nullptr ? "Finding"
                                   : "Properties",
              [&] {
@@ -169,6 +178,8 @@ void Workspace::draw_side_tabs() {
                  draw_sketch_panel(session_, desk_.prompt);
                } else if (is_modelling) {
                  draw_feature_form(session_);
+               } else if (is_designing) {
+                 draw_dimensioning(session_, desk_.prompt);
                } else if (finding != nullptr) {
                  desk_.details.draw(session_);
                } else if (desk_.properties.draw(session_)) {
@@ -187,9 +198,9 @@ void Workspace::draw_bottom_tabs() {
   if (session_.review_is_current()) {
     const std::string summary = report::summary_of(*session_.review());
     const float left = corner.x + ImGui::GetContentRegionAvail().x - width_of(summary);
-    if (left > corner.x + em(session_.sketcher().is_active()   ? 56.0F
-                             : session_.modeller().is_active() ? 64.0F
-                                                               : 53.0F)) {
+    if (left > corner.x + em(session_.sketcher().is_active()   ? 61.0F
+                             : session_.modeller().is_active() ? 69.0F
+                                                               : 58.0F)) {
       text_at({left, corner.y + ImGui::GetStyle().FramePadding.y}, summary, packed(theme().faint));
     }
   }
@@ -220,6 +231,8 @@ void Workspace::draw_bottom_tabs() {
   });
   draw_tab(Tab::sequence, "Sequence", [&] { draw_sequence(session_, desk_.form); });
   draw_tab(Tab::parameters, "Parameters", [&] { desk_.parameters.draw(session_, desk_.prompt); });
+  draw_tab(Tab::process, "Process",
+           [&] { wants_design_menu_ = desk_.process.draw(session_, desk_.prompt, desk_.form); });
   if (session_.sketcher().is_active()) {
     draw_tab(Tab::plan, "Plan", [&] { draw_plan(session_.sketcher(), plan_step_); });
   } else if (session_.modeller().is_active()) {
@@ -282,6 +295,9 @@ void Workspace::draw_panels(std::span<const Action> actions) {
     panel("bottom", {0, bottom}, {whole.x, em(fitted.bottom)}, true, [&] { draw_bottom_tabs(); });
     if (std::exchange(wants_feature_menu_, false)) {
       ImGui::OpenPopup("model");
+    } else if (std::exchange(wants_design_menu_, false) ||
+               (wants_menu && session_.designer().is_active())) {
+      ImGui::OpenPopup("design");
     } else if (wants_menu) {
       ImGui::OpenPopup(!session_.stage().selection().empty() ? "parts"
                        : session_.sketcher().is_active()     ? "sketch"
@@ -323,7 +339,8 @@ void Workspace::draw_dialogs(std::span<const Action> actions) {
     draw_menu_items(actions, "Parts");
     ImGui::EndPopup();
   }
-  for (const auto& [popup, menu] : {std::pair("sketch", sketch_menu), {"model", model_menu}}) {
+  for (const auto& [popup, menu] :
+       {std::pair("sketch", sketch_menu), {"model", model_menu}, {"design", design_menu}}) {
     if (ImGui::BeginPopup(popup)) {
       draw_menu_items(actions, menu);
       ImGui::EndPopup();

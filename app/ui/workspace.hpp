@@ -35,7 +35,9 @@ class Workspace {
   Tool tool_ = Tool::select;           ///< In the last frame.
   std::uint64_t finding_id_ = 0;       ///< In focus in the last frame.
   std::pair<bool, bool> was_editing_;  ///< A sketch, and a part.
-  bool wants_feature_menu_ = false;    ///< In the last frame.
+  bool was_designing_ = false;
+  bool wants_design_menu_ = false;
+  bool wants_feature_menu_ = false;  ///< In the last frame.
   std::optional<std::size_t> plan_step_;
   std::size_t messages_seen_ = 0;  ///< In their tab.
   std::size_t errors_seen_ = 0;    ///< The messages before this need no dialog any more.

@@ -77,6 +77,12 @@ struct Bom {
   std::vector<Relation> relations;
   Densities densities = common_densities();
 
+  /// The process tree and the concept geometry: the text form of each item, by its id.
+  std::map<std::string, std::string> design = {};
+
+  /// The uses whose frames follow that geometry, each with the text that says how.
+  std::map<RelationId, std::string> attachments = {};
+
   bool operator==(const Bom&) const = default;
 
   /// It must be there.

@@ -3,6 +3,7 @@
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/feature/kinds.hpp"
+#include "modeler/process/following.hpp"
 #include "modeler/sketch/constraints.hpp"
 
 #include <algorithm>
@@ -46,6 +47,9 @@ void for_all_expressions(Bom& bom, std::string_view name, const Visit& visit) {
                 fmt::format("the position of '{}'", bom.part(relation.child).name), expression);
     }
   }
+  process::for_expressions(bom, [&](const std::string& holder, std::string& expression) {
+    expression = visit(bom.part(process::product_part(bom)), holder, expression);
+  });
 }
 
 bool is_meant(const ParameterKey& key, PartId part, const Name& name) {
@@ -167,6 +171,7 @@ bool take_values(History& history, PartId part, const Parameters& parameters) {
 }
 
 void follow_parameters(Bom& bom, Workshop& workshop, std::optional<PartId> but) {
+  process::follow_values(bom, workshop.progress);
   const Parameters parameters(bom);
   for (const ParameterKey& key : parameters.all()) {
     parameters.value_of(key);
@@ -190,6 +195,7 @@ void follow_parameters(Bom& bom, Workshop& workshop, std::optional<PartId> but) 
     }
   }
   follow_positions(bom, parameters);
+  process::follow_attachments(bom);
 }
 
 void require_in_step(const Bom& before, const Bom& after) {
@@ -222,6 +228,7 @@ void require_in_step(const Bom& before, const Bom& after) {
     }
   }
   require_driven_positions(after, later);
+  process::require_in_step(after);
 }
 
 }  // namespace maquette::feature

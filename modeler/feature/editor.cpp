@@ -184,6 +184,7 @@ void Editor::build() {
   }
   if (sets_parameter_) {
     follow_parameters(bom_, *around_.workshop, part_.id);
+    take_values(history_, part_.id, Parameters(bom_));  // The layout may measure others anew.
   }
   if (part_.base && history_.features.size() == 1) {
     part_.model = std::exchange(part_.base, std::nullopt);

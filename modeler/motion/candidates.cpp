@@ -12,6 +12,18 @@ using interference::Finding;
 
 constexpr std::size_t most_proposals = 6;
 
+// By an expression, or with a part that follows the layout.
+bool is_driven(const Tree& tree, Occurrence node) {
+  bool is_attached = false;
+  if (!tree.bom().attachments.empty()) {
+    tree.walk(node, [&](const Tree::Visit& visit) {
+      is_attached = is_attached || tree.bom().attachments.contains(tree.relation(visit.use).id);
+      return !is_attached;
+    });
+  }
+  return is_attached || !tree.relation(tree.use_of(node)).driven.empty();
+}
+
 }  // namespace
 
 std::vector<Candidate> candidates_for(const Tree& tree, const Finding& finding,
@@ -23,7 +35,7 @@ std::vector<Candidate> candidates_for(const Tree& tree, const Finding& finding,
       const auto is_free = [&](bool only_here) {
         return !claim_against(tree, node, only_here, user) && !held_by(tree, node, only_here);
       };
-      if (is_free(true) && tree.relation(tree.use_of(node)).driven.empty()) {
+      if (is_free(true) && !is_driven(tree, node)) {
         candidates.push_back({node, part == finding.a, is_free(false)});
       }
     }

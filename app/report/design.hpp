@@ -1,0 +1,39 @@
+// A product's design, for people and for scripts.
+#pragma once
+
+#include "modeler/process/merged_solids.hpp"
+#include "modeler/process/study.hpp"
+
+#include <iosfwd>
+
+namespace maquette::report {
+
+/// The process tree, and the structure at each level of detail.
+void write_process(std::ostream& out, const process::Study& study);
+void write_process_json(std::ostream& out, const process::Study& study);
+
+/// The cells, their groups, the constraints and the attachments.
+void write_layout(std::ostream& out, const process::Study& study);
+void write_layout_json(std::ostream& out, const process::Study& study);
+
+/// `conflicts` are those of each scheme.
+void write_schemes(std::ostream& out, const process::Study& study,
+                   std::span<const layout::Ids> conflicts);
+void write_schemes_json(std::ostream& out, const process::Study& study,
+                        std::span<const layout::Ids> conflicts);
+
+/// `SQ from housing`, `SM, inherited`.
+std::string strategy_text(const process::Structure& structure, layout::Id node);
+
+/// `revolute at V9, along F3`.
+std::string joint_text(const process::Joint& joint);
+
+/// `3 cells and 14 faces, of which 2 are shared`.
+std::string summary_of(const kernel::MergedSet& set);
+
+void write_merged_set(std::ostream& out, const assembly::Tree& tree,
+                      const process::MergedSolids& merged);
+void write_merged_set_json(std::ostream& out, const assembly::Tree& tree,
+                           const process::MergedSolids& merged);
+
+}  // namespace maquette::report

@@ -1,0 +1,51 @@
+// One scheme as a system for the numerical core. It works on a copy of the points.
+#pragma once
+
+#include "modeler/base/progress.hpp"
+#include "modeler/layout/equations.hpp"
+#include "modeler/layout/plan.hpp"
+
+namespace maquette::layout {
+
+class Problem : public solver::System {
+ public:
+  Problem(const Skeleton& skeleton, const Plan& plan, Stage stage);
+
+  const solver::Linear& linearise() override;
+  void move(const solver::Vector& by) override;
+
+  /// Its first points are the scheme's vertices.
+  const std::vector<Vec3>& points() const { return points_; }
+  const std::vector<Equation>& equations() const { return equations_; }
+
+  bool holds() const;
+
+  /// Returns whether all equations hold then. If not, the points are where they are least wrong.
+  bool solve(const Progress& progress);
+
+  /// Holds whatever rigid motion the equations leave, as three legs, a groove and a pad would:
+  /// the first vertex stays, the second keeps its direction and a third its plane. It does not use
+  /// the vertices that are `loose`.
+  void remove_rigid_motion(const Ids& loose = {});
+
+  /// Drops the equations of all other constraints.
+  void keep_only(const std::set<Id>& constraints);
+
+  void write_to(Skeleton& skeleton) const;
+
+ private:
+  std::uint32_t index_of(const Skeleton& skeleton, Id vertex);
+  Flat flat_of(const Skeleton& skeleton, const Plan& plan, Id cell);
+  void add_constraint(const Skeleton& skeleton, const Plan& plan, Id id);
+  Equation pin(std::uint32_t point, Flat from, const Vec3& way) const;
+  std::vector<Equation> supports(const Ids& loose) const;
+  void shake();
+
+  Ids vertices_;
+  std::map<Id, std::uint32_t> indices_;
+  std::vector<Vec3> points_;  ///< The unknowns, the origin, the ends of the axes, and the rest.
+  std::vector<Equation> equations_;
+  solver::Linear linear_;
+};
+
+}  // namespace maquette::layout

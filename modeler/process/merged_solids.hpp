@@ -1,0 +1,21 @@
+// The merged set of the solids under a node. It is derived on demand, and never kept.
+#pragma once
+
+#include "modeler/assembly/mockup.hpp"
+#include "modeler/assembly/selector.hpp"
+#include "modeler/kernel/merged_set.hpp"
+
+namespace maquette::process {
+
+struct MergedSolids {
+  kernel::MergedSet set;
+  assembly::Occurrences members;   ///< The part of each, which repeats if it has several bodies.
+  assembly::Occurrences left_out;  ///< Parts that have no exact solid.
+};
+
+/// Throws `Error` or `Cancelled`.
+MergedSolids merged_solids(const assembly::Mockup& mockup, assembly::Occurrence node,
+                           const std::function<kernel::Geometry(ModelId)>& geometry_of,
+                           kernel::Workers& workers, Progress& progress);
+
+}  // namespace maquette::process

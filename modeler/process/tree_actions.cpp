@@ -1,0 +1,369 @@
+// The actions on the process tree.
+#include "modeler/assembly/authoring.hpp"
+#include "modeler/assembly/parameters.hpp"
+#include "modeler/base/text.hpp"
+#include "modeler/base/units.hpp"
+#include "modeler/layout/drawing.hpp"
+#include "modeler/process/editor.hpp"
+#include "modeler/process/pruning.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace maquette::process {
+namespace {
+
+std::string name_from(std::string_view word) {
+  std::string name = on_one_line(trim(word));
+  if (trim(name).empty()) {
+    throw Error("A name cannot be empty.");
+  }
+  return name;
+}
+
+Id parent_from(const Editor& editor, const Call& call, Id otherwise = product) {
+  return call.has("in") ? editor.structure().find(call.option("in")) : otherwise;
+}
+
+Id add_node(Editor& editor, Node node) {
+  const Id id = next_id(editor.design.nodes, 'N');
+  editor.design.nodes[id] = std::move(node);
+  editor.result.made.push_back(id);
+  return id;
+}
+
+std::string added(Editor& editor, Id id) {
+  editor.derive();
+  return fmt::format("Add the {} {} ({}) to {}", name_of(editor.structure()[id].role),
+                     editor.quoted(id), name_of(id), editor.quoted(editor.structure()[id].parent));
+}
+
+void hang(Editor& editor, Id id, Id parent) {
+  const Structure& structure = editor.structure();
+  if (id == product) {
+    throw Error("{} is the whole product, and hangs under nothing.", editor.quoted(id));
+  }
+  if (structure.is(id, Role::component) &&
+      structure.component_over(parent) != structure.component_over(structure.holder_of(id))) {
+    throw Error("{} is not a part of {} in the assembly. `reparent` puts it there.",
+                editor.quoted(id), editor.quoted(structure.component_over(parent)));
+  }
+  Node& holder = editor.design.nodes.at(structure.holder_of(id));
+  const Id new_holder = structure.is(parent, Role::function) ? structure.holder_of(parent) : parent;
+  holder.base = holder.base == id && new_holder != structure.holder_of(id) ? Id() : holder.base;
+  std::erase(editor.design.nodes.at(parent).shared, id);
+  editor.design.nodes.at(id).parent = parent;
+}
+
+std::string add_component(Editor& editor, const Call& call) {
+  const Id parent = parent_from(editor, call);
+  if (call.words[0].starts_with('/') && !call.has("name")) {
+    const Id id = take_in(editor.design, editor.tree(), editor.tree().find(call.words[0]));
+    editor.result.made.push_back(id);
+    editor.derive();
+    if (call.has("in") || id == product) {
+      hang(editor, id, parent);
+    }
+    return added(editor, id);
+  }
+
+  const Occurrence assembly = editor.structure().occurrence_of(parent);
+  assembly::Part part{.name = name_from(call.words[0])};
+  part.problem = call.says_yes("part") ? assembly::no_geometry_yet : "";
+  editor.take(with_new_child(editor.tree(), assembly, std::move(part)));
+  return added(editor,
+               add_node(editor, {.parent = parent, .relation = editor.bom.relations.back().id}));
+}
+
+std::string add_connector(Editor& editor, const Call& call) {
+  const Structure& structure = editor.structure();
+  const Ids ends{editor.node(call.words[1], Role::component),
+                 editor.node(call.words[2], Role::component)};
+  Id over = structure.common_holder(ends[0], ends[1]);
+
+  // From a connector's own component to one of its ends.
+  for (const Id end : ends) {
+    for (Id above = structure.holder_of(end);
+         above && above != over && structure.holds(over, above);
+         above = structure.holder_of(above)) {
+      over = structure.is(above, Role::connector) ? above : over;
+    }
+  }
+  over = ends[0] == ends[1] && over != product ? structure.holder_of(over) : over;
+  return added(editor, add_node(editor, {.role = Role::connector,
+                                         .parent = parent_from(editor, call, over),
+                                         .name = name_from(call.words[0]),
+                                         .ends = ends}));
+}
+
+std::string add_function(Editor& editor, const Call& call) {
+  return added(editor, add_node(editor, {.role = Role::function,
+                                         .parent = parent_from(editor, call),
+                                         .name = name_from(call.words[0]),
+                                         .is_held = call.says_yes("held"),
+                                         .shares_data = call.says_yes("shares")}));
+}
+
+std::string start(Editor& editor, const Call& call) {
+  const assembly::Tree& tree = editor.tree();
+  const Id id = call.words.empty() ? product
+                : call.words[0].starts_with('/')
+                    ? take_in(editor.design, tree, tree.find(call.words[0]))
+                    : editor.node(call.words[0], Role::component);
+  editor.derive();
+  const Occurrence node = editor.structure().occurrence_of(id);
+  const std::span<const assembly::Use> children = tree.children(tree.use_of(node).part);
+  if (children.empty()) {
+    throw Error("{} holds no parts to start from. `component NAME` adds one.", tree.path_of(node));
+  }
+  take_in(editor.design, tree, node + children[0].offset);
+  editor.derive();
+
+  std::map<RelationId, Id> components;
+  std::map<RelationId, std::string> names;
+  for (const assembly::Use& child : children) {
+    const RelationId relation = tree.relation(child).id;
+    const Id known = editor.structure().component_at(node + child.offset);
+    components[relation] =
+        known != id ? known : add_node(editor, {.parent = id, .relation = relation});
+    names[relation] = on_one_line(tree.step_of(child));
+  }
+  editor.derive();
+  std::set<std::pair<Id, Id>> joined;
+  const int level = editor.structure().level_of(id) + 1;
+  for (const Id child : editor.structure().children_of(id)) {
+    if (const Ids& ends = editor.structure()[child].ends; !ends.empty()) {
+      joined.insert(std::minmax(
+          {editor.structure().lifted(ends[0], level), editor.structure().lifted(ends[1], level)}));
+    }
+  }
+
+  std::size_t count = 0;
+  for (const Proposal& proposal : editor.around.propose(tree.path_of(node))) {
+    const Ids ends{components[proposal.a], components[proposal.b]};
+    if (!std::ranges::all_of(
+            ends, [&](Id end) { return end && editor.structure().holder_of(end) == id; }) ||
+        joined.contains(std::minmax({ends[0], ends[1]}))) {
+      continue;
+    }
+    Node connector{Role::connector, id, names[proposal.a] + " to " + names[proposal.b]};
+    connector.ends = ends;
+    if (proposal.joint) {
+      connector.joint = {*proposal.joint,
+                         add_vertex(editor.design.skeleton, proposal.place.point),
+                         {},
+                         proposal.place.direction};
+    }
+    add_node(editor, std::move(connector));
+    ++count;
+  }
+  return fmt::format("Start from {}: {}, and {} from their contacts", tree.path_of(node),
+                     counted(children.size(), "component"), counted(count, "connector"));
+}
+
+std::string share(Editor& editor, const Call& call) {
+  const Id function = editor.node(call.words[0], Role::function);
+  Ids& shared = editor.design.nodes.at(function).shared;
+  std::vector<std::string> names;
+  for (const std::string& word : std::span(call.words).subspan(1)) {
+    const Id target = editor.structure().find(word);
+    const bool is_own = editor.structure()[target].parent == function;
+    const bool was_shared = std::erase(shared, target) > 0;
+    if (call.action == "share" && (!is_own || editor.structure().is(target, Role::function))) {
+      shared.push_back(target);
+    } else if (call.action == "unshare" && is_own &&
+               !editor.structure().is(target, Role::function)) {
+      hang(editor, target, editor.structure().holder_of(target));
+    } else if (call.action == "unshare" && !was_shared) {
+      throw Error("{} does not point to {}.", editor.quoted(function), editor.quoted(target));
+    }
+    names.push_back(editor.quoted(target));
+  }
+  return fmt::format("Let {} {}point to {}", editor.quoted(function),
+                     call.action == "share" ? "" : "no longer ", fmt::join(names, ", "));
+}
+
+std::string set_data(Editor& editor, const Call& call) {
+  const Id function = editor.node(call.words[0], Role::function);
+  for (const std::string& word : std::span(call.words).subspan(1)) {
+    const std::size_t mark = word.find('=');
+    const std::string key(trim(word.substr(0, mark)));
+    if (mark == std::string::npos || !is_name(key)) {
+      throw Error("'{}' is not of the form KEY=VALUE, with a key of letters, digits and _.", word);
+    }
+    std::map<std::string, std::string>& data = editor.design.nodes.at(function).data;
+    if (const std::string typed = word.substr(mark + 1); typed == "none") {
+      data.erase(key);
+    } else {
+      const assembly::Parameters parameters(editor.bom);
+      data[key] = parameters.bound(product_part(editor.bom), typed, std::nullopt);
+      parameters.value_of(product_part(editor.bom), data[key]);
+    }
+  }
+  return fmt::format("Give {} {}", editor.quoted(function),
+                     fmt::join(std::span(call.words).subspan(1), ", "));
+}
+
+std::string change(Editor& editor, const Call& call) {
+  const Id id = editor.structure().find(call.words[0]);
+  Node& node = editor.design.nodes.at(id);
+  if (call.has("held") || call.has("shares")) {
+    editor.node(name_of(id), Role::function);
+    node.is_held = call.has("held") ? call.says_yes("held") : node.is_held;
+    node.shares_data = call.has("shares") ? call.says_yes("shares") : node.shares_data;
+  }
+  for (const auto& [key, end] : {std::pair("a", 0), {"b", 1}}) {
+    if (call.has(key)) {
+      editor.node(name_of(id), Role::connector);
+      node.ends[end] = editor.node(call.option(key), Role::component);
+    }
+  }
+  if (call.has("in")) {
+    hang(editor, id, parent_from(editor, call));
+  }
+  return "Change " + editor.quoted(id);
+}
+
+std::string rename(Editor& editor, const Call& call) {
+  const Id id = editor.structure().find(call.words[call.has("name") ? 1 : 0]);
+  const std::string name = name_from(call.words[call.has("name") ? 0 : 1]);
+  std::string done = fmt::format("Rename {} to '{}'", editor.quoted(id), name);
+  if (editor.structure().is(id, Role::component)) {
+    editor.take(renamed(editor.tree(), editor.structure().occurrence_of(id), name));
+  } else {
+    editor.design.nodes.at(id).name = name;
+  }
+  return done;
+}
+
+bool has_nothing_made(const assembly::Tree& tree, Occurrence occurrence) {
+  bool is_bare = true;
+  tree.walk(occurrence, [&](const assembly::Tree::Visit& visit) {
+    const assembly::Part& part = tree.part(visit.use);
+    is_bare = is_bare && (is_assembly(part) || is_placeholder(part)) && part.features.empty() &&
+              part.parameters.empty() && !tree.relation(visit.use).imported;
+    return is_bare;
+  });
+  return is_bare;
+}
+
+std::string remove(Editor& editor, const Call& call) {
+  const Structure& structure = editor.structure();
+  const Id id = structure.find(call.words[0]);
+  if (id == product) {
+    throw Error("{} is the whole product, and cannot be removed.", editor.quoted(id));
+  }
+  std::string done = fmt::format("Remove {} from the process tree", editor.quoted(id));
+
+  // What a function was decomposed into is still there without it.
+  for (const Id other : structure.is(id, Role::function) ? structure.under(id) : Ids()) {
+    hang(editor, other,
+         structure.is(other, Role::function) ? structure[id].parent : structure.holder_of(id));
+  }
+  std::map<Id, Occurrence> components;
+  for (const Id other : structure.top_down()) {
+    if (structure.is(other, Role::component)) {
+      components[other] = structure.occurrence_of(other);
+    }
+  }
+  erase_nodes(editor.design, {id});
+
+  assembly::Occurrences gone;
+  for (const auto& [other, occurrence] : components) {
+    gone.resize(gone.size() + (editor.design.nodes.contains(other) ? 0 : 1), occurrence);
+  }
+  assembly::Occurrences bare;
+  for (const Occurrence top : topmost_of(editor.tree(), gone)) {
+    if (has_nothing_made(editor.tree(), top)) {
+      bare.push_back(top);
+    } else {
+      editor.result.notices.push_back(fmt::format(
+          "{} stays in the assembly. `delete` takes it from there.", editor.tree().path_of(top)));
+    }
+  }
+  if (!bare.empty()) {
+    editor.take(without(editor.tree(), bare));
+  }
+  return done;
+}
+
+// That of its own cell, of the one face or edge that its vertex is on, or else Z.
+Id natural_direction(const layout::Skeleton& skeleton, Id at) {
+  Ids edges;
+  for (const auto& [id, cell] : skeleton.cells) {
+    if (id.letter == 'E' && std::ranges::count(cell.corners, at) > 0) {
+      edges.push_back(id);
+    }
+  }
+  const Ids& hosts = skeleton.cells.at(at).hosts;
+  return at.letter != 'V' ? at : !hosts.empty() ? hosts[0] : edges.size() == 1 ? edges[0] : Id();
+}
+
+std::string set_joint(Editor& editor, const Call& call) {
+  const Id id = editor.node(call.words[0], Role::connector);
+  std::optional<Joint>& joint = editor.design.nodes.at(id).joint;
+  if (call.words[1] == "none") {
+    joint.reset();
+    return "Take the joint from " + editor.quoted(id);
+  }
+  joint = joint.value_or(Joint());
+  joint->kind = static_cast<JointKind>(place_among(call.words[1], joint_names));
+  if (call.has("at")) {
+    joint->at = editor.cell_or_new_vertex(call.option("at"));
+    if (joint->at.letter == 'W') {
+      throw Error("A joint's place is a vertex, edge or face of the layout, or a point X,Y,Z.");
+    }
+    joint->along = natural_direction(editor.design.skeleton, joint->at);
+  }
+  if (const std::string along = call.option("along");
+      mentions(along, ",") || along.starts_with('-')) {
+    joint->along = {};
+    joint->direction = parse_direction(along);
+  } else if (call.has("along")) {
+    joint->along = editor.cell(along);
+    if (dimension_of(joint->along) == 0) {
+      throw Error("{} is a point, and gives no direction.", along);
+    }
+  }
+  return fmt::format("Give {} a {} joint{}", editor.quoted(id), name_of(joint->kind),
+                     joint->at ? " at " + name_of(joint->at) : "");
+}
+
+std::string set_strategy(Editor& editor, const Call& call) {
+  const Id id = editor.structure().find(call.words[0]);
+  if (editor.structure().is(id, Role::function)) {
+    throw Error("{} is a function, and only components and connectors have strategies.",
+                editor.quoted(id));
+  }
+  Node& node = editor.design.nodes.at(id);
+  node.strategy = static_cast<Strategy>(place_among(call.words[1], strategy_names));
+  if (call.has("base")) {
+    node.base = call.option("base") == "none" ? Id() : editor.structure().find(call.option("base"));
+  }
+  return fmt::format("Give {} the strategy {}{}", editor.quoted(id), name_of(node.strategy),
+                     call.has("base") && node.base ? ", from " + editor.quoted(node.base) : "");
+}
+
+constexpr std::array actions{
+    Action{"start", "[COMPONENT|PATH]", 0, 1, start},
+    Action{"component", "NAME|PATH|name=NAME [in=NODE] [part=yes]", 1, 1, add_component},
+    Action{"connector", "NAME|name=NAME COMPONENT COMPONENT [in=NODE]", 3, 3, add_connector},
+    Action{"function", "NAME|name=NAME [in=NODE] [held=yes] [shares=yes]", 1, 1, add_function},
+    Action{"share", "FUNCTION NODE...", 2, any_number, share},
+    Action{"unshare", "FUNCTION NODE...", 2, any_number, share},
+    Action{"data", "FUNCTION KEY=VALUE|KEY=none...", 2, any_number, set_data},
+    Action{"joint", "CONNECTOR KIND|none [at=CELL] [along=CELL|X,Y,Z]", 2, 2, set_joint},
+    Action{"strategy", "NODE SM|SQ|SSM|SSQ|inherited [base=NODE]", 2, 2, set_strategy},
+    Action{"change", "NODE [in=NODE] [a=COMPONENT] [b=COMPONENT] [held=yes|no] [shares=yes|no]", 1,
+           1, change},
+    Action{"rename", "NODE NAME|name=NAME", 2, 2, rename},
+    Action{"remove", "NODE", 1, 1, remove}};
+
+}  // namespace
+
+std::span<const Action> tree_actions() {
+  return actions;
+}
+
+}  // namespace maquette::process
