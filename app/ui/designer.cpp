@@ -208,13 +208,8 @@ commands::Arguments Designer::arguments_for(process::Words words) const {
 }
 
 void Designer::try_drag(Id cell, const Vec3& by) try {
-  const Progress endless;
-  const layout::Plan& plan = study_->plan;
   preview = study_->design.skeleton;
-  const layout::Stage dragged = drag(*preview, plan, cell, by, endless);
-  solve_in_order(
-      *preview, plan,
-      [&](layout::Stage stage) { return plan.schemes[stage].needs.contains(dragged); }, endless);
+  drag(*preview, study_->plan, cell, by, Progress());
   for (const auto& [relation, attachment] : study_->design.attachments) {
     frame_of(*preview, attachment);
   }

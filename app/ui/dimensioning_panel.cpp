@@ -50,7 +50,7 @@ void draw_scheme_row(Designer& designer, layout::Stage stage) {
 
 void draw_order(Designer& designer) {
   const std::size_t count = designer.study().order.turns.size();
-  constexpr std::array<std::string_view, 3> steps{"‹ Previous", "All schemes", "Next ›"};
+  constexpr std::array<std::string_view, 3> steps{"Previous", "All schemes", "Next"};
   if (const std::optional<int> clicked = segments(steps, designer.scheme() ? -1 : 1)) {
     *clicked == 1 ? designer.edit_scheme(std::nullopt) : designer.step(*clicked - 1);
   }

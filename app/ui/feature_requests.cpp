@@ -1,13 +1,14 @@
 #include "app/ui/feature_requests.hpp"
 
 #include "app/ui/value_fields.hpp"
+#include "app/ui/widgets.hpp"
 
 namespace maquette::ui {
 
 std::string title_of(std::string_view word) {
-  std::string title(word);
+  std::string title = capitalised(word);
   std::ranges::replace(title, '-', ' ');
-  title[0] = static_cast<char>(std::toupper(title[0]));
+
   return title;
 }
 

@@ -57,11 +57,15 @@ void draw_branch(const GraphPainter& painter, const ProcessGraph::Rectangle& fro
                  const ProcessGraph::Rectangle& to, bool is_ordered) {
   const double level = to.min().y() - 0.6;
   const Vec2 end(to.center().x(), to.min().y());
-  const ImU32 colour = is_ordered ? packed(theme().good) : packed(theme().faint, 0.7F);
-  draw_path(painter,
-            std::array{Vec2(from.center().x(), from.max().y()), Vec2(from.center().x(), level),
-                       Vec2(end.x(), level), end},
-            colour, 1);
+  const ImU32 colour = is_ordered ? packed(theme().good) : packed(theme().faint);
+  const std::array corners{Vec2(from.center().x(), from.max().y()), Vec2(from.center().x(), level),
+                           Vec2(end.x(), level), end};
+  const auto pixel = [&](std::size_t index) {
+    return to_imgui(Vec2(painter.place_of(corners.at(index)).array().round()));
+  };
+  for (std::size_t index = 1; index < corners.size(); ++index) {
+    ImGui::GetWindowDrawList()->AddLine(pixel(index - 1), pixel(index), colour);
+  }
   if (is_ordered) {
     const auto at = [&](double x, double y) {
       return to_imgui(painter.place_of(end + Vec2(x, y)));
@@ -106,7 +110,6 @@ void draw_lines(const GraphPainter& painter, Id hovered) {
   const ProcessGraph& graph = painter.graph;
   const layout::Ids& loop = painter.designer.loop;
   const bool shows_links =
-      painter.kind != GraphKind::process &&
       std::ranges::count(graph.lines, Line::Kind::link, &Line::kind) <= most_links;
   for (const auto& [from, box] : graph.frames) {
     draw_branch(painter, graph.nodes[from].box, box, false);
@@ -117,15 +120,20 @@ void draw_lines(const GraphPainter& painter, Id hovered) {
   for (const auto& [kind, from, to] : graph.lines) {
     const ProcessGraph::Node& a = graph.nodes[from];
     const ProcessGraph::Node& b = graph.nodes[to];
-    const bool is_lit = std::ranges::any_of(std::array{painter.designer.node(), hovered},
-                                            [&](Id id) { return id == a.id || id == b.id; });
+    // A link to another level would cross the branches, so it shows only for its own connector.
+    const process::Structure& structure = painter.designer.structure();
+    const bool is_near = kind != Line::Kind::link || painter.kind == GraphKind::levels ||
+                         structure.holder_of(a.id) == structure.holder_of(b.id);
+    const bool is_lit =
+        std::ranges::any_of(std::array{painter.designer.node(), hovered},
+                            [&](Id id) { return id == a.id || (is_near && id == b.id); });
     const bool is_in_loop = std::ranges::count(loop, a.id) > 0;
     const float width = em(is_lit || is_in_loop ? 0.12F : 0.07F);
     if (kind == Line::Kind::pointer) {
       draw_curve(painter, a.box, b.box, packed(theme().good), width, true);
     } else if (kind != Line::Kind::link) {
       draw_branch(painter, a.box, b.box, kind == Line::Kind::order);
-    } else if (shows_links || is_lit || is_in_loop) {
+    } else if ((shows_links && is_near) || is_lit || is_in_loop) {
       draw_curve(painter, a.box, b.box,
                  packed(is_in_loop ? theme().danger : report::joint_colour, 0.85F), width, false);
     }

@@ -6,6 +6,7 @@
 #include "app/ui/layout_snapping.hpp"
 #include "app/ui/view_bar.hpp"
 #include "app/ui/view_marks.hpp"
+#include "modeler/layout/drawing.hpp"
 
 #include <algorithm>
 
@@ -17,16 +18,12 @@ using layout::Id;
 using layout::Ids;
 
 constexpr std::array pens{
-    LayoutPenInfo{
-        "Select", 'S',
-        "Drag what is blue. Ctrl adds to the pick, and a second click takes the face behind."},
-    LayoutPenInfo{"Point", 'P',
-                  "Click for a vertex: on an edge, a face, a solid's corner or the work plane."},
+    LayoutPenInfo{"Select", 'S', "Drag what is blue. Ctrl adds to the pick."},
+    LayoutPenInfo{"Point", 'P', "Click on an edge, a face, a solid or the work plane."},
     LayoutPenInfo{"Line", 'L', "Click from point to point. Esc ends the line."},
     LayoutPenInfo{"Rectangle", 'R', "Click two opposite corners in the work plane."},
     LayoutPenInfo{"Face", 'O', "Click its corners, and the first again."},
-    LayoutPenInfo{"Joint", 'J',
-                  "Click the joint's place. With Ctrl it takes the whole edge or face."}};
+    LayoutPenInfo{"Joint", 'J', "Click its place, or with Ctrl a whole edge or face."}};
 
 constexpr std::array<const char*, 3> plane_names{"YZ", "XZ", "XY"};
 
@@ -40,6 +37,23 @@ Vec3 flattened(const Vec3& from, Vec3 to, int axis) {
     to[axis] = from[axis];
   }
   return to;
+}
+
+// What touches nobody's geometry is for the selected component.
+void send_stroke(Session& session, process::Words words, const LayoutSnap& last) {
+  const Designer& designer = session.designer();
+  const process::Ownership& ownership = designer.study().ownership;
+  const auto is_owned = [&](const LayoutSnap& snap) {
+    const auto group =
+        ownership.group_of.find(cell_at(designer.shown(), snap.point).value_or(Id()));
+    return group != ownership.group_of.end() && ownership.owners[group->second];
+  };
+  if (const Id node = designer.node();
+      node && node != process::product && designer.structure().is(node, process::Role::component) &&
+      !is_owned(last) && std::ranges::none_of(designer.clicks, is_owned)) {
+    words.push_back("for=" + name_of(node));
+  }
+  edit_layout(session, std::move(words));
 }
 
 void draw_bar(Session& session, Prompt& prompt, const Canvas& canvas) {
@@ -203,7 +217,7 @@ void LayoutMouse::put_pen(Session& session, const Canvas& canvas, const LayoutSn
   const std::string point = exact_text(snap.point);
   const LayoutPen pen = designer.pen();
   if (pen == LayoutPen::point) {
-    edit_layout(session, {"vertex", point});
+    send_stroke(session, {"vertex", point}, snap);
   } else if (pen == LayoutPen::joint) {
     const process::Joint& joint = designer.structure()[designer.node()].joint.value();
     edit_layout(session, {"joint", name_of(designer.node()), std::string(name_of(joint.kind)),
@@ -212,19 +226,21 @@ void LayoutMouse::put_pen(Session& session, const Canvas& canvas, const LayoutSn
   } else if (!clicks.empty() && clicks.back().point == snap.point) {
     clicks.resize(pen == LayoutPen::line ? 0 : clicks.size(), snap);
   } else if (pen == LayoutPen::line && !clicks.empty()) {
-    edit_layout(session, {"edge", exact_text(clicks.back().point), point, "square=yes"});
+    send_stroke(session, {"edge", exact_text(clicks.back().point), point, "square=yes"}, snap);
     clicks = {snap};
   } else if (pen == LayoutPen::rectangle && !clicks.empty()) {
-    edit_layout(session,
+    send_stroke(session,
                 {"rectangle", exact_text(clicks[0].point),
-                 exact_text(flattened(clicks[0].point, snap.point, work_axis(canvas, designer)))});
+                 exact_text(flattened(clicks[0].point, snap.point, work_axis(canvas, designer)))},
+                snap);
     clicks.clear();
   } else if (clicks.size() > 2 && clicks[0].point == snap.point) {
     process::Words words{"face", "square=yes"};
-    for (const LayoutSnap& corner : std::exchange(clicks, {})) {
+    for (const LayoutSnap& corner : clicks) {
       words.push_back(exact_text(corner.point));
     }
-    edit_layout(session, words);
+    send_stroke(session, words, snap);
+    clicks.clear();
   } else {
     clicks.push_back(snap);
   }

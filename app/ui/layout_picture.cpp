@@ -66,15 +66,26 @@ class Painter {
     }
   }
 
+  // Those of the scheme that is edited, or else of the selected node's, or else all.
   Id draw_dimensions(LengthUnit unit) {
-    Id under_mouse;
+    std::optional<layout::Stage> stage = designer_.scheme();
+    if (const auto own = study_.order.stages.find(designer_.node());
+        !stage && own != study_.order.stages.end() && own->first != process::product) {
+      stage = own->second;
+    }
+    std::vector<std::pair<Id, Vec2>> middles;
     for (const auto& [id, constraint] : skeleton_.constraints) {
-      const bool is_in_scheme =
-          !designer_.scheme() || study_.plan.stage_of(id) == *designer_.scheme();
-      if (is_dimension(constraint.kind) && is_in_scheme && taken_.size() < most_figures &&
-          draw_dimension(id, constraint, unit)) {
-        under_mouse = id;
+      const bool is_wanted = !stage || study_.plan.stage_of(id) == *stage || is_strong(id);
+      if (const auto middle =
+              is_dimension(constraint.kind) && is_wanted && middles.size() < most_figures
+                  ? draw_dimension_line(id, constraint)
+                  : std::nullopt) {
+        middles.emplace_back(id, *middle);
       }
+    }
+    Id under_mouse;
+    for (const auto& [id, middle] : middles) {
+      under_mouse = draw_figure(id, middle, unit) ? id : under_mouse;
     }
     return under_mouse;
   }
@@ -181,17 +192,27 @@ class Painter {
     return taken_.emplace_back(box);
   }
 
-  // Returns whether the mouse is on its figure.
-  bool draw_dimension(Id id, const layout::Constraint& dimension, LengthUnit unit) {
+  Colour ink_of(Id dimension, Colour otherwise) const {
+    return picked_.contains(dimension) || troubled_.contains(dimension) ? colour_of(dimension)
+           : lit_.contains(dimension)                                   ? theme().accent
+                                                                        : otherwise;
+  }
+
+  // From a face it starts at a corner, and each at another, so that they do not all cross in the
+  // middle. Returns the place for its figure.
+  std::optional<Vec2> draw_dimension_line(Id id, const layout::Constraint& dimension) const {
     const auto [start, end] = ends_of(skeleton_, dimension);
-    std::optional<Vec2> from = canvas_.place_of(start);
-    std::optional<Vec2> to = canvas_.place_of(end);
+    const bool is_from_face =
+        dimension.kind == layout::Kind::distance && dimension.of[0].letter == 'F';
+    const std::vector<Vec3> corners =
+        is_from_face ? skeleton_.points_of(dimension.of[0]) : std::vector{start};
+    const Vec3 shift = 1.08 * (corners[id.number % corners.size()] - start);
+    std::optional<Vec2> from = canvas_.place_of(start + shift);
+    std::optional<Vec2> to = canvas_.place_of(end + shift);
     if (!from || !to) {
-      return false;
+      return std::nullopt;
     }
-    const Colour colour = picked_.contains(id) || troubled_.contains(id) ? colour_of(id)
-                          : lit_.contains(id)                            ? theme().accent
-                                                                         : theme().faint;
+    const Colour colour = ink_of(id, theme().faint);
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const Vec2 along = (*to - *from).normalized();
     const Vec2 aside = Vec2(-along.y(), along.x()) * (along.x() > 0 ? -1 : 1);
@@ -208,16 +229,22 @@ class Painter {
       draw_arrow(*to, *from, packed(colour));
     }
 
+    return (*from + *to) / 2;
+  }
+
+  // Returns whether the mouse is on it.
+  bool draw_figure(Id id, const Vec2& middle, LengthUnit unit) {
+    const layout::Constraint& dimension = skeleton_.constraints.at(id);
+    ImDrawList& list = *ImGui::GetWindowDrawList();
     layout::Constraint now = dimension;
     now.value = dimension.is_measured ? measured(skeleton_, dimension) : dimension.value;
     const std::string figure = figure_of(now, unit);
     const Vec2 padding(em(0.25F), em(0.05F));
-    const Eigen::AlignedBox2d box =
-        room_for((*from + *to) / 2, Vec2(width_of(figure), em(1)) + 2 * padding);
+    const Eigen::AlignedBox2d box = room_for(middle, Vec2(width_of(figure), em(1)) + 2 * padding);
     list.AddRectFilled(to_imgui(box.min()), to_imgui(box.max()), packed(theme().panel, 0.88F),
                        em(0.2F));
     text_at(to_imgui(Vec2(box.min() + padding)), figure,
-            packed(colour == theme().faint && !dimension.is_measured ? theme().ink : colour));
+            packed(ink_of(id, dimension.is_measured ? theme().faint : theme().ink)));
     return box.contains(canvas_.mouse() + canvas_.corner);
   }
 

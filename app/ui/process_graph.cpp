@@ -14,7 +14,7 @@ using process::Role;
 using Line = ProcessGraph::Line;
 
 constexpr double box_height = 1.6;
-constexpr double row_pitch = 3;
+constexpr double row_pitch = 2.75;
 constexpr double packed_pitch = 2;
 constexpr double gap = 0.7;
 constexpr double caption_width = 4;

@@ -46,7 +46,8 @@ void ProcessPanel::follow_mouse(const Vec2& corner, const Vec2& size) {
     fits_ = false;
   }
   if (fits_) {
-    const Vec2 whole = em(1) * (graph_.bounds.sizes() + Vec2(0.6, 1.2));
+    const Vec2 whole =
+        em(1) * (graph_.bounds.sizes() + Vec2(0.6, kind_ == GraphKind::process ? 0.8 : 1.6));
     zoom_ = std::clamp(size.cwiseQuotient(whole).minCoeff(), least_legible, 1.0);
     pan_ = (size - zoom_ * whole) / 2 + zoom_ * em(1) * Vec2(0.3, 0.2);
     pan_ = {kind_ == GraphKind::levels ? std::max<double>(pan_.x(), em(0.3F)) : pan_.x(),

@@ -14,8 +14,15 @@ constexpr Colour selection_tint{0x1C, 0x7F, 0xE0, 235};
 constexpr kernel::Seconds glide_time{0.3};
 constexpr std::size_t most_remembered = 50;
 
+// With room around them for dimensions and buttons.
 std::vector<Vec3> concept_points(const assembly::Tree& tree) try {
-  return report::points_of(process::design_of(tree.bom()).skeleton);
+  const layout::Skeleton skeleton = process::design_of(tree.bom()).skeleton;
+  std::vector<Vec3> points = report::points_of(skeleton);
+  const Vec3 middle = skeleton.box().center();
+  for (Vec3& point : points) {
+    point += 0.15 * (point - middle);
+  }
+  return points;
 } catch (const Error&) {
   return {};  // The designer says that it is damaged.
 }

@@ -108,13 +108,14 @@ void Workspace::draw_bar(std::span<const Action> actions) {
     button(tool, tool);
   }
   button("Report…", "Report as HTML…");
-  constexpr const char* search = "Search commands   Ctrl+K";
-  if (const float place = ImGui::GetWindowWidth() - width_of(search) - em(1.4F);
-      place > ImGui::GetCursorPosX()) {
-    ImGui::SetCursorPosX(place);
-    ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(theme().faint));
-    button(search, "Search commands…");
-    ImGui::PopStyleColor();
+  for (const char* search : {"Search commands   Ctrl+K", "Search   Ctrl+K"}) {
+    if (const float place = ImGui::GetWindowWidth() - width_of(search) - em(1.4F);
+        place > ImGui::GetCursorPosX()) {
+      ImGui::SetCursorPosX(place);
+      ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(theme().faint));
+      button(search, "Search commands…");
+      ImGui::PopStyleColor();
+    }
   }
   ImGui::PopStyleColor();
   ImGui::PopStyleVar(2);

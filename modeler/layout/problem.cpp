@@ -2,6 +2,9 @@
 
 #include "modeler/base/tolerances.hpp"
 #include "modeler/solver/descent.hpp"
+#include "modeler/solver/rank.hpp"
+
+#include <Eigen/SVD>
 
 #include <algorithm>
 
@@ -45,6 +48,26 @@ class HeldMotions {
   double size_ = 1;
   std::vector<Twist> held_;
 };
+
+// The rigid motion that takes the first of each pair nearest to the second (Kabsch). Where they
+// leave a turn open, it makes none.
+Pose motion_between(std::span<const std::array<Vec3, 2>> pairs) {
+  std::array<Vec3, 2> middles{Vec3::Zero(), Vec3::Zero()};
+  for (const auto& [from, to] : pairs) {
+    middles[0] += from / static_cast<double>(pairs.size());
+    middles[1] += to / static_cast<double>(pairs.size());
+  }
+  Mat3 spread = Mat3::Zero();
+  for (const auto& [from, to] : pairs) {
+    spread += (to - middles[1]) * (from - middles[0]).transpose();
+  }
+  spread += 1e-6 * (spread.norm() + 1) * Mat3::Identity();
+
+  const Eigen::JacobiSVD<Mat3> parts(spread, Eigen::ComputeFullU | Eigen::ComputeFullV);
+  const double hand = (parts.matrixU() * parts.matrixV().transpose()).determinant();
+  const Mat3 turn = parts.matrixU() * Vec3(1, 1, hand).asDiagonal() * parts.matrixV().transpose();
+  return {turn, middles[1] - turn * middles[0]};
+}
 
 // Without the last digits' noise, where a round figure is meant.
 double tidy(double value) {
@@ -227,16 +250,42 @@ void Problem::remove_rigid_motion(const Ids& loose) {
   }
 }
 
+bool Problem::carry_along(const std::map<Id, Vec3>& old_places) {
+  std::vector<std::array<Vec3, 2>> references;
+  bool has_moved = false;
+  for (const auto& [vertex, index] : indices_) {
+    if (const auto old = old_places.find(vertex); index >= vertices_.size()) {
+      references.push_back(
+          {old == old_places.end() ? points_[index] : old->second, points_[index]});
+      has_moved = has_moved || old != old_places.end();
+    }
+  }
+  if (!has_moved) {
+    return false;
+  }
+  const Pose motion = motion_between(references);
+  const std::vector<bool> is_free = rank_of(linearise()).is_free;
+  for (std::size_t index = 0; index < vertices_.size(); ++index) {
+    if (!is_free[3 * index] && !is_free[3 * index + 1] && !is_free[3 * index + 2]) {
+      points_[index] = motion * points_[index];
+    }
+  }
+  return true;
+}
+
 void Problem::keep_only(const std::set<Id>& constraints) {
   std::erase_if(equations_, [&](const Equation& equation) {
     return equation.source && !constraints.contains(equation.source);
   });
 }
 
-void Problem::write_to(Skeleton& skeleton) const {
+void Problem::write_to(Skeleton& skeleton, std::map<Id, Vec3>& old_places) const {
   for (std::size_t index = 0; index < vertices_.size(); ++index) {
     Vec3& at = skeleton.cells.at(vertices_[index]).at;
-    at = (at - points_[index]).norm() < 1e-9 ? at : Vec3(points_[index].unaryExpr(&tidy));
+    if ((at - points_[index]).norm() >= 1e-9) {
+      old_places[vertices_[index]] = at;
+      at = points_[index].unaryExpr(&tidy);
+    }
   }
 }
 

@@ -28,10 +28,16 @@ class Problem : public solver::System {
   /// the vertices that are `loose`.
   void remove_rigid_motion(const Ids& loose = {});
 
+  /// Carries the vertices that have no freedom along with the earlier ones that they refer to, as
+  /// one body. So they keep their side of those, however far those have gone from `old_places`.
+  /// Returns whether it has moved any.
+  bool carry_along(const std::map<Id, Vec3>& old_places);
+
   /// Drops the equations of all other constraints.
   void keep_only(const std::set<Id>& constraints);
 
-  void write_to(Skeleton& skeleton) const;
+  /// Notes where the vertices that it moves were.
+  void write_to(Skeleton& skeleton, std::map<Id, Vec3>& old_places) const;
 
  private:
   std::uint32_t index_of(const Skeleton& skeleton, Id vertex);

@@ -14,26 +14,42 @@ constexpr int most_pulls = 40;
 // Against 1 for the vertices that are not dragged.
 constexpr double dragged_mobility = 1e-6;
 
-Outcome solve(Skeleton& skeleton, const Plan& plan, Stage stage, const Progress& progress) {
+using Places = std::map<Id, Vec3>;
+
+Outcome solve(Skeleton& skeleton, const Plan& plan, Stage stage, Places& old_places,
+              const Progress& progress) {
   Problem problem(skeleton, plan, stage);
   if (problem.holds()) {
     return Outcome::holds;
   }
 
-  // The supports are only a preference: what must turn to be solved may do so.
-  if (plan.schemes[stage].removes_rigid_motion) {
-    Problem supported = problem;
-    supported.remove_rigid_motion();
-    if (supported.solve(progress)) {
-      supported.write_to(skeleton);
-      return Outcome::moved;
-    }
+  // Being supported or carried along is only a preference.
+  Problem preferred = problem;
+  const bool is_first = plan.schemes[stage].removes_rigid_motion;
+  if (is_first) {
+    preferred.remove_rigid_motion();
   }
-  if (!problem.solve(progress)) {
+  if ((is_first || preferred.carry_along(old_places)) && preferred.solve(progress)) {
+    problem = std::move(preferred);
+  } else if (!problem.solve(progress)) {
     return Outcome::failed;
   }
-  problem.write_to(skeleton);
+  problem.write_to(skeleton, old_places);
   return Outcome::moved;
+}
+
+std::vector<Outcome> solve_after(Places old_places, Skeleton& skeleton, const Plan& plan,
+                                 const std::function<bool(Stage)>& has_changed,
+                                 const Progress& progress) {
+  std::vector<Outcome> outcomes(plan.schemes.size());
+  for (Stage stage = 0; stage < outcomes.size(); ++stage) {
+    if (has_changed(stage) || std::ranges::any_of(plan.schemes[stage].needs, [&](Stage earlier) {
+          return outcomes[earlier] == Outcome::moved;
+        })) {
+      outcomes[stage] = solve(skeleton, plan, stage, old_places, progress);
+    }
+  }
+  return outcomes;
 }
 
 }  // namespace
@@ -41,15 +57,7 @@ Outcome solve(Skeleton& skeleton, const Plan& plan, Stage stage, const Progress&
 std::vector<Outcome> solve_in_order(Skeleton& skeleton, const Plan& plan,
                                     const std::function<bool(Stage)>& has_changed,
                                     const Progress& progress) {
-  std::vector<Outcome> outcomes(plan.schemes.size());
-  for (Stage stage = 0; stage < outcomes.size(); ++stage) {
-    if (has_changed(stage) || std::ranges::any_of(plan.schemes[stage].needs, [&](Stage earlier) {
-          return outcomes[earlier] == Outcome::moved;
-        })) {
-      outcomes[stage] = solve(skeleton, plan, stage, progress);
-    }
-  }
-  return outcomes;
+  return solve_after({}, skeleton, plan, has_changed, progress);
 }
 
 Stage drag(Skeleton& skeleton, const Plan& plan, Id cell, const Vec3& by,
@@ -79,8 +87,10 @@ Stage drag(Skeleton& skeleton, const Plan& plan, Id cell, const Vec3& by,
     return wish;
   };
 
-  // Each pull goes along the constraints as they lie here, and then back onto them.
+  // Each pull goes along the constraints as they lie here, and then back onto them. One that
+  // gains nothing, or swings back, is too long.
   double share = 1;
+  solver::Vector last = solver::Vector::Zero(mobility.size());
   for (int pull = 0; pull < most_pulls && share > 1e-3; ++pull) {
     const solver::Vector wish = wish_of(problem);
     Problem next = problem;
@@ -91,11 +101,17 @@ Stage drag(Skeleton& skeleton, const Plan& plan, Id cell, const Vec3& by,
     next.move(change);
     if (next.solve(progress) && wish_of(next).norm() < wish.norm() - 1e-10) {
       problem = std::move(next);
+      share /= change.dot(last) < 0 ? 2 : 1;
+      last = change;
     } else {
       share /= 2;
     }
   }
-  problem.write_to(skeleton);
+  Places old_places;
+  problem.write_to(skeleton, old_places);
+  solve_after(
+      std::move(old_places), skeleton, plan,
+      [&](Stage later) { return plan.schemes[later].needs.contains(stage); }, progress);
   return stage;
 }
 

@@ -22,8 +22,8 @@ std::vector<Outcome> solve_in_order(Skeleton& skeleton, const Plan& plan,
                                     const std::function<bool(Stage)>& has_changed,
                                     const Progress& progress);
 
-/// Takes a cell's vertices as far along `by` as its scheme lets them go. Later schemes are not
-/// solved. Returns the stage, which is the last of those vertices'.
+/// Takes a cell's vertices as far along `by` as its scheme lets them go. Later schemes follow.
+/// Returns the stage, which is the last of those vertices'.
 Stage drag(Skeleton& skeleton, const Plan& plan, Id cell, const Vec3& by, const Progress& progress);
 
 struct State {

@@ -69,6 +69,7 @@ int main(int argc, char** argv) try {
   add_row("quick_tweak", bench::quick_tweak, subject);
   add_row("direct_survey", bench::direct_survey, subject);
   add_row("direct_locality", bench::direct_locality, subject);
+  add_row("dimensioning", bench::dimensioning, subject);
 
   Listing listing;
   benchmark::RunSpecifiedBenchmarks(&listing);

@@ -47,4 +47,7 @@ Row direct_survey(const Subject& subject);
 /// The same direct edit in a block and in a part of a thousand faces. It needs no subject.
 Row direct_locality(const Subject& subject);
 
+/// Chains of 50 to 400 components, solved together (SM) and one by one (SQ). It needs no subject.
+Row dimensioning(const Subject& subject);
+
 }  // namespace maquette::bench
