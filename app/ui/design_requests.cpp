@@ -66,7 +66,7 @@ void edit_layout(Session& session, Words words) {
 void ask_for_node(Session& session, Prompt& prompt, Role role, bool is_held) {
   const Structure& structure = session.designer().structure();
   const Id parent = parent_for_new(session.designer());
-  const std::string& name = structure.name_of(parent);
+  const std::string name = structure.name_of(parent);
   const bool follows = role == Role::function && structure.is(parent, Role::function);
   prompt.ask(
       role == Role::function ? "New function" : "New component",
@@ -129,7 +129,10 @@ void ask_for_name(Session& session, Prompt& prompt, Id node) {
   prompt.ask(
       "Rename the node",
       structure.is(node, Role::component) ? "Its part in the assembly has the same name." : "",
-      structure.name_of(node), [=, &session](const std::string& typed) {
+      structure.is(node, Role::component)
+          ? structure.tree.part_at(structure.occurrence_of(node)).name
+          : structure[node].name,
+      [=, &session](const std::string& typed) {
         edit_process(session, {"rename", name_of(node), needed_name(typed)});
       });
 }
@@ -149,7 +152,7 @@ void ask_for_data(Session& session, Prompt& prompt, Id function) {
 }
 
 std::string meaning_of_drop(const Structure& structure, Id node, Id target) {
-  const std::string& name = structure.name_of(target);
+  const std::string name = structure.name_of(target);
   if (node == target || node == process::product || structure[node].parent == target) {
     return "";
   }

@@ -81,8 +81,13 @@ void Structure::place(Id id, const std::map<RelationId, assembly::Use>& uses) {
   }
 }
 
-const std::string& Structure::name_of(Id id) const {
-  return is(id, Role::component) ? tree.part_at(occurrence_of(id)).name : (*this)[id].name;
+std::string Structure::name_of(Id id) const {
+  if (!is(id, Role::component)) {
+    return (*this)[id].name;
+  }
+  const assembly::Use use = tree.use_of(occurrence_of(id));
+  const std::uint32_t ordinal = tree.relation(use).ordinal;
+  return tree.part(use).name + (ordinal > 1 ? ':' + std::to_string(ordinal) : "");
 }
 
 Id Structure::find(std::string_view text) const {

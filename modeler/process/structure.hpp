@@ -18,7 +18,8 @@ class Structure {
 
   const Node& operator[](Id id) const { return design.nodes.at(id); }
   bool is(Id id, Role role) const { return (*this)[id].role == role; }
-  const std::string& name_of(Id id) const;
+  /// That of a component is its part's, with its ordinal if that is not 1.
+  std::string name_of(Id id) const;
 
   /// By its id, by a name that is unique, or by a component's path. Throws `Error`.
   Id find(std::string_view text) const;

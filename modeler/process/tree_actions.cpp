@@ -121,13 +121,12 @@ std::string start(Editor& editor, const Call& call) {
   editor.derive();
 
   std::map<RelationId, Id> components;
-  std::map<RelationId, std::string> names;
+
   for (const assembly::Use& child : children) {
     const RelationId relation = tree.relation(child).id;
     const Id known = editor.structure().component_at(node + child.offset);
     components[relation] =
         known != id ? known : add_node(editor, {.parent = id, .relation = relation});
-    names[relation] = on_one_line(tree.step_of(child));
   }
   editor.derive();
   std::set<std::pair<Id, Id>> joined;
@@ -147,7 +146,9 @@ std::string start(Editor& editor, const Call& call) {
         joined.contains(std::minmax({ends[0], ends[1]}))) {
       continue;
     }
-    Node connector{Role::connector, id, names[proposal.a] + " to " + names[proposal.b]};
+    Node connector{Role::connector, id,
+                   fmt::format("{} {}", proposal.joint ? name_of(*proposal.joint) : "contact",
+                               next_id(editor.design.nodes, 'N').number)};
     connector.ends = ends;
     if (proposal.joint) {
       connector.joint = {*proposal.joint,

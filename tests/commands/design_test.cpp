@@ -109,11 +109,11 @@ TEST_F(Stack, StartsATreeWithAConnectorForEachContact) {
   edit("process start");
   const json nodes = ask("process")["nodes"];
   ASSERT_THAT(nodes, SizeIs(1 + 4 + 2));
-  const json bore = item_with(nodes, "name", "plate to pin")["joint"];
+  const json bore = item_with(nodes, "ends", {"N2", "N3"})["joint"];
   EXPECT_EQ(bore["kind"], "cylindrical");
   EXPECT_NEAR(vector_of(bore["point"]).head<2>().norm(), 0, 1e-6);
   EXPECT_THAT(vector_of(bore["direction"]).cwiseAbs(), is_near({0, 0, 1}));
-  EXPECT_EQ(item_with(nodes, "name", "plate to block")["joint"]["kind"], "planar");
+  EXPECT_EQ(item_with(nodes, "ends", {"N2", "N4"})["joint"]["kind"], "planar");
   EXPECT_THAT(edit("process start").out, HasSubstr("Nothing was changed"));
 
   EXPECT_THAT(edit("process remove pin").err, HasSubstr("stays in the assembly"));

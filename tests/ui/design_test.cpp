@@ -74,6 +74,7 @@ TEST_F(DesignWindow, BuildsATreeDimensionsItAndChangesItsStrategy) {
   desktop.press("Down");
   EXPECT_GT(joint_pixels(), 20);
 
+  desktop.click({500, 400});
   desktop.drag({700, 320}, {730, 320});
   EXPECT_THAT(ask("log").dump(), HasSubstr("Drag V5"));
 }
