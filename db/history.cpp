@@ -21,10 +21,6 @@ constexpr std::array recorded_tables{
     "position", "saved_feature", "datum",     "imported",    "decision",  "rule",
     "view",     "change",        "setting",   "design_item", "attachment"};
 
-void mark_edition(const Database& database) {
-  Statement(database, "UPDATE edition SET mark = ?").with(random_id()).step();
-}
-
 // SQLite would notice only a change of the very same values, and could not say whose. Returns
 // whether another has taken in a revision since.
 bool refuse_if_overtaken(const Database& database, std::int64_t number,
@@ -128,6 +124,10 @@ std::optional<std::string> replay_step(const Database& database, Replay directio
       .step();
   mark_edition(database);
   return description;
+}
+
+void mark_edition(const Database& database) {
+  Statement(database, "UPDATE edition SET mark = ?").with(random_id()).step();
 }
 
 std::int64_t edition_of(const Database& database) {

@@ -36,6 +36,7 @@ std::optional<std::string> replay_step(const Database& database, Replay directio
 
 /// Changes with every edit, undo and redo, and with nothing else.
 std::int64_t edition_of(const Database& database);
+void mark_edition(const Database& database);
 
 /// The number of the last step that is not undone, or 0.
 std::int64_t present_step(const Database& database);

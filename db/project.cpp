@@ -181,6 +181,14 @@ std::optional<std::string> Project::apply(
   return changed ? std::optional(change.description) : std::nullopt;
 }
 
+void Project::keep_results(const std::map<std::string, std::string>& results) const {
+  Transaction transaction(database_, Transaction::Mode::write);
+  if (write_results(database_, results)) {
+    mark_edition(database_);
+  }
+  transaction.commit();
+}
+
 std::optional<std::string> Project::replay(Replay direction) const {
   Transaction transaction(database_, Transaction::Mode::write);
   const assembly::Tree before = read_tree();

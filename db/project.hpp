@@ -51,6 +51,9 @@ class Project {
   std::optional<std::string> apply(
       const std::function<Edit(const assembly::Tree&, Records)>& edit) const;
 
+  /// Those of a verification, which stay out of the history.
+  void keep_results(const std::map<std::string, std::string>& results) const;
+
   /// As `replay_step`, and under the same conditions as an edit.
   std::optional<std::string> replay(Replay direction) const;
 

@@ -12,6 +12,7 @@ constexpr Table rules{"rule", "number", "a, b, clearance, note"};
 constexpr Table views{"view", "name", "content"};
 constexpr Table saved_features{"saved_feature", "name", "content"};
 constexpr Table settings{"setting", "name", "value"};
+constexpr Table function_results{"function_result", "function", "content"};
 constexpr Table changes{"change", "number", "kind, relation, path, detail"};
 
 using interference::FitLimits;
@@ -40,6 +41,14 @@ std::map<std::size_t, assembly::Change> numbered(const std::vector<assembly::Cha
   return rows;
 }
 
+std::map<std::string, std::string> read_texts(const Database& database, const Table& table) {
+  std::map<std::string, std::string> texts;
+  for (Statement row(database, table.select()); row.step();) {
+    texts[row.text(0)] = row.text(1);
+  }
+  return texts;
+}
+
 }  // namespace
 
 Records read_records(const Database& database) {
@@ -62,12 +71,9 @@ Records read_records(const Database& database) {
                              row.is_null(3) ? std::nullopt : std::optional(row.real(3)),
                              row.text(4)};
   }
-  for (Statement row(database, views.select()); row.step();) {
-    records.views[row.text(0)] = row.text(1);
-  }
-  for (Statement row(database, saved_features.select()); row.step();) {
-    records.saved_features[row.text(0)] = row.text(1);
-  }
+  records.views = read_texts(database, views);
+  records.saved_features = read_texts(database, saved_features);
+  records.results = read_texts(database, function_results);
   for (Statement row(database, settings.select()); row.step();) {
     for (const auto& [name, limit] : limit_names) {
       records.limits.*limit = row.bytes(0) == name ? row.real(1) : records.limits.*limit;
@@ -106,6 +112,12 @@ void write_records(const Database& database, const Records& before, const Record
              [](Statement& row, const assembly::Change& change) {
                row.bind_each(name_of(change.kind), change.relation, change.path, change.detail);
              });
+}
+
+bool write_results(const Database& database, const std::map<std::string, std::string>& results) {
+  const std::map<std::string, std::string> before = read_texts(database, function_results);
+  write_rows(database, function_results, before, results, start_with, go_on_with);
+  return before != results;
 }
 
 }  // namespace maquette::db

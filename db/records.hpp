@@ -49,11 +49,17 @@ struct Records {
   interference::FitLimits limits;
   std::vector<assembly::Change> changes;  ///< Those of the last revision.
 
+  /// Of the last verification, by function. They are no edit: see `Project::keep_results`.
+  std::map<std::string, std::string> results;
+
   bool operator==(const Records&) const = default;
 };
 
 /// Call these inside a transaction.
 Records read_records(const Database& database);
 void write_records(const Database& database, const Records& before, const Records& after);
+
+/// Returns whether they were others before.
+bool write_results(const Database& database, const std::map<std::string, std::string>& results);
 
 }  // namespace maquette::db

@@ -203,6 +203,11 @@ CREATE TABLE attachment (
   relation INTEGER PRIMARY KEY REFERENCES relation DEFERRABLE INITIALLY DEFERRED,
   content  TEXT NOT NULL
 ) STRICT;
+
+CREATE TABLE function_result (
+  function TEXT NOT NULL PRIMARY KEY,
+  content  TEXT NOT NULL
+) STRICT;
 )sql";
 
 constexpr std::array steps_so_far{version_1, version_2, version_3, version_4, version_5};

@@ -13,7 +13,7 @@ LAYERS = [
     "modeler/base", "modeler/mesh", "modeler/kernel", "modeler/assembly", "modeler/exchange",
     "modeler/interference", "modeler/measure", "modeler/fitup", "modeler/motion", "modeler/solver",
     "modeler/sketch", "modeler/layout", "modeler/process", "modeler/direct", "modeler/feature",
-    "db", "render", "app/report", "app/commands", "app/cli", "app/ui", "app",
+    "modeler/verify", "db", "render", "app/report", "app/commands", "app/cli", "app/ui", "app",
 ]
 
 # Exceptions to that: the renderer knows no parts or paths.

@@ -22,7 +22,11 @@ constexpr std::array demos{
     Demo{"housing", "A casting of six protrusions and a round", assets::housing_txt},
     Demo{"hinge", "The intersection of two sweeps", assets::hinge_txt},
     Demo{"gearbox-layout", "Functions, joints and a layout that moves its shafts",
-         assets::gearbox_layout_txt}};
+         assets::gearbox_layout_txt},
+    Demo{"gearbox", "Gears that size themselves, and cut the floor", assets::gearbox_txt,
+         assets::gearbox_layout_txt},
+    Demo{"pinned-plates", "Joints that are verified with and without solids",
+         assets::pinned_plates_txt}};
 
 class ScratchFolder {
  public:
@@ -70,7 +74,9 @@ assembly::Draft Demo::build(const Context& context) const {
   const db::Project& project = *own.document->project();
   db::Transaction never_kept(project.database(), db::Transaction::Mode::write);
   std::ostringstream unsaid;
-  script_from(std::string(name), script, file, context.progress).run(own, unsaid);
+  script_from(std::string(name), std::string(beginning) + std::string(script), file,
+              context.progress)
+      .run(own, unsaid);
 
   // Its places count as imported, so that moves can be listed and taken back.
   assembly::Draft draft{project.read_tree().bom()};
@@ -96,7 +102,9 @@ Command demo_command() {
           "Build an example project",
           "maquette demo pump -o pump.maq",
           {{"NAME", "",
-            "Which one: pump, triangle, slotted-block, housing, hinge or gearbox-layout", true},
+            "Which one: pump, triangle, slotted-block, housing, hinge, gearbox-layout, gearbox or "
+            "pinned-plates",
+            true},
            {"-o", "P.maq", "The project to make", true},
            force_parameter},
           run};

@@ -10,6 +10,7 @@ struct Demo {
   std::string_view name;
   std::string_view summary;
   std::string_view script;
+  std::string_view beginning = {};  ///< The script of the demo that it goes on from.
 
   /// Runs the script in a temporary project. Throws `Error`.
   assembly::Draft build(const Context& context) const;

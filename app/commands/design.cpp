@@ -5,6 +5,7 @@
 #include "modeler/feature/driving.hpp"
 #include "modeler/process/editing.hpp"
 #include "modeler/process/following.hpp"
+#include "modeler/verify/product.hpp"
 
 #include <ostream>
 
@@ -19,18 +20,15 @@ Modelled edit(const Arguments& arguments, Context context) {
   if (std::ranges::count(words, "start") > 0) {
     context.document = document_for(arguments, context);
   }
-  const process::Surroundings around{
-      [](assembly::Bom& bom, const std::string& typed, Measure measure) {
-        return feature::bind_value(bom, process::product_part(bom), typed, measure).expression;
-      },
-      [&](const std::string& path) {
-        const assembly::Mockup& mockup = *context.document->mockup();
-        const std::optional<assembly::Occurrence> node = mockup.tree().try_find(path);
-        return node ? process::proposals_for(mockup, *node, context.document->fittings(),
-                                             context.progress)
-                    : std::vector<process::Proposal>();
-      },
-      context.progress, as_utf8(arguments.text("--in"))};
+  process::Surroundings around = verify::design_surroundings(context.progress);
+  around.scheme = as_utf8(arguments.text("--in"));
+  around.propose = [&](const std::string& path) {
+    const assembly::Mockup& mockup = *context.document->mockup();
+    const std::optional<assembly::Occurrence> node = mockup.tree().try_find(path);
+    return node ? process::proposals_for(mockup, *node, context.document->fittings(),
+                                         context.progress)
+                : std::vector<process::Proposal>();
+  };
 
   return apply_modelling(arguments, context, [&](Editing& editing, feature::Workshop& workshop) {
     assembly::Bom bom = editing.tree().bom();
@@ -84,7 +82,8 @@ bool solve_all(assembly::Bom& bom, const assembly::Tree& tree, Progress& progres
   process::Design design = process::design_of(bom);
   progress.begin("Solving the layout");
   const bool has_moved =
-      solve(design, process::Structure(design, tree), bom, process::Look::at_everything, progress);
+      solve(design, process::Structure(design, tree), bom, process::Look::at_everything, progress)
+          .has_moved;
   store(bom, design);
   return has_moved;
 }

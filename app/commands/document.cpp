@@ -136,7 +136,8 @@ std::shared_ptr<const mesh::Model> Document::load_model(ModelId id, const Contex
   return std::make_shared<const mesh::Model>(std::move(*model));
 }
 
-report::Review Document::run_check(interference::Settings settings, bool fresh,
+report::Review Document::run_check(const std::shared_ptr<const assembly::Mockup>& mockup,
+                                   interference::Settings settings, bool fresh,
                                    const Context& context) {
   if (fresh) {
     memory_.verdicts.clear();
@@ -148,8 +149,8 @@ report::Review Document::run_check(interference::Settings settings, bool fresh,
     settings.rules.push_back(rule);
   }
 
-  return {mockup_, settings,
-          check_all(*mockup_, settings, memory_.verdicts, *fittings_, context.progress,
+  return {mockup, settings,
+          check_all(*mockup, settings, memory_.verdicts, *fittings_, context.progress,
                     {[this](ModelId id) { return geometry_of(id); }, &context.workers})};
 }
 
@@ -174,7 +175,7 @@ std::shared_ptr<const report::Review> Document::review_with(std::span<const std:
       settings.fit_up = is_fit_up(interference::kind_named(past.kind)) ? past.fit : settings.fit_up;
     }
   }
-  auto review = std::make_shared<report::Review>(run_check(settings, false, context));
+  auto review = std::make_shared<report::Review>(run_check(mockup_, settings, false, context));
   review->take_in(records_);
   return review;
 }
@@ -185,7 +186,7 @@ std::shared_ptr<const report::Review> Document::check(const interference::Settin
   if (project_) {
     memory_ = db::read_check_memory(project_->database());
   }
-  auto review = std::make_shared<report::Review>(run_check(settings, fresh, context));
+  auto review = std::make_shared<report::Review>(run_check(mockup_, settings, fresh, context));
   const db::PastFindings before = memory_.findings;
   if (settings.limits.figures) {
     follow_up(*review, memory_.findings, project_ ? db::present_step(project_->database()) : 0);
@@ -206,6 +207,19 @@ std::shared_ptr<const report::Review> Document::check(const interference::Settin
   review->load_seconds = load_seconds_;
   review->check_seconds = seconds_since(start);
   return review;
+}
+
+interference::Report Document::open_findings(const std::shared_ptr<const assembly::Mockup>& mockup,
+                                             const interference::Scope& scope,
+                                             const Context& context) {
+  report::Review review = run_check(mockup, {.scope = scope}, false, context);
+  review.take_in(records_);
+  std::vector<interference::Finding> open;
+  for (std::size_t index = 0; index < review.report.findings.size(); ++index) {
+    open.resize(open.size() + (review.is_open(index) ? 1 : 0), review.report.findings[index]);
+  }
+  review.report.findings = std::move(open);
+  return std::move(review.report);
 }
 
 motion::Resolution Document::resolve(const report::Review& review,

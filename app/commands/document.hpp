@@ -57,6 +57,11 @@ class Document {
   std::shared_ptr<const report::Review> review_with(std::span<const std::string> ids,
                                                     const Context& context, double clearance = 0);
 
+  /// The interference in another state of the product that rules and decisions leave open. It
+  /// leaves no trace.
+  interference::Report open_findings(const std::shared_ptr<const assembly::Mockup>& mockup,
+                                     const interference::Scope& scope, const Context& context);
+
   /// Moves that clear a finding of one of this document's reviews.
   motion::Resolution resolve(const report::Review& review, const interference::Finding& finding,
                              std::optional<double> clearance, const Context& context);
@@ -81,7 +86,8 @@ class Document {
  private:
   Document() = default;
 
-  report::Review run_check(interference::Settings settings, bool fresh, const Context& context);
+  report::Review run_check(const std::shared_ptr<const assembly::Mockup>& mockup,
+                           interference::Settings settings, bool fresh, const Context& context);
 
   std::unique_ptr<db::Project> project_;
   assembly::Draft draft_;

@@ -6,6 +6,8 @@
 #include "modeler/base/tolerances.hpp"
 #include "modeler/process/following.hpp"
 
+#include <fmt/format.h>
+
 namespace maquette::commands {
 
 using assembly::Occurrence;
@@ -41,8 +43,15 @@ void Editing::open_parents(const assembly::Occurrences& nodes) {
 
 void Editing::take(assembly::Bom bom, const assembly::SameShapes& same_shapes) {
   assembly::Tree next(std::move(bom));
-  if (std::optional<assembly::Bom> mended = process::carried_over(tree(), next)) {
-    next = assembly::Tree(std::move(*mended));
+  if (std::optional<process::Carried> carried = process::carried_over(tree(), next)) {
+    next = assembly::Tree(std::move(carried->bom));
+    if (const std::span<const std::string> lost = carried->lost; !lost.empty()) {
+      notices_[PartId{}] =
+          fmt::format("The process tree has lost {} with that: '{}'{}. Undo brings them back.",
+                      counted(lost.size(), "connector or function", "connectors or functions"),
+                      fmt::join(lost.first(std::min<std::size_t>(lost.size(), 5)), "', '"),
+                      lost.size() > 5 ? " and more" : "");
+    }
   }
   carry_over(records, tree(), next, same_shapes);
   changed_ = std::move(next);

@@ -11,6 +11,9 @@ namespace maquette::commands {
 inline constexpr Parameter all_uses_parameter{
     "--all-uses", "", "Say nothing of the part's other uses, which change too"};
 
+/// How the history describes what `verify` has changed.
+inline constexpr std::string_view verification_step = "Verify the functions";
+
 /// With the project's geometry and checkpoints. Both must outlive it.
 feature::Workshop workshop_for(const db::Project& project, const Context& context);
 

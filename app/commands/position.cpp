@@ -18,6 +18,10 @@ std::string drive(const Arguments& arguments, Editing& editing, feature::Worksho
   editing.open_parents({node});
   assembly::Bom bom = editing.tree().bom();
   assembly::Relation& relation = bom.relations[editing.tree().use_of(node).relation];
+  if (bom.attachments.contains(relation.id)) {
+    throw Error("{} follows the layout. `layout detach` releases it.",
+                editing.tree().path_of(node));
+  }
   if (arguments.has("--free")) {
     relation.driven.clear();
   }

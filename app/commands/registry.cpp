@@ -50,6 +50,7 @@ Command set_command();
 Command process_command();
 Command layout_command();
 Command dimension_command();
+Command verify_command();
 Command merged_command();
 Command sequence_command();
 Command reorder_command();
@@ -73,10 +74,10 @@ std::vector<Command> all_commands() {
       delete_command(),    edit_command(),      frame_command(),     sketch_command(),
       feature_command(),   features_command(),  library_command(),   direct_command(),
       machining_command(), position_command(),  params_command(),    set_command(),
-      process_command(),   layout_command(),    dimension_command(), merged_command(),
-      sequence_command(),  reorder_command(),   changes_command(),   claim_command(),
-      export_command(),    run_command(),       undo_command(),      redo_command(),
-      log_command()};
+      process_command(),   layout_command(),    dimension_command(), verify_command(),
+      merged_command(),    sequence_command(),  reorder_command(),   changes_command(),
+      claim_command(),     export_command(),    run_command(),       undo_command(),
+      redo_command(),      log_command()};
   for (Command& command : commands) {
     if (command.parameters[0].name == "FILE" || command.parameters[0].name == "SOURCE") {
       std::ranges::copy(reading_parameters, std::back_inserter(command.parameters));

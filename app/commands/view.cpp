@@ -162,12 +162,12 @@ report::Viewpoint viewpoint_from(const Arguments& arguments, const Document& doc
 
   if (!arguments.has("--view") || arguments.has("--from") || arguments.has("--up")) {
     const render::Scene scene = report::scene_of(mockup, viewpoint.explosion);
-    std::vector<Vec3> corners = scene.corners_of(report::styles_of(tree, viewpoint.looks));
-    if (!arguments.has("--isolate") && !arguments.has("--no-layout")) {
-      std::ranges::copy(report::points_of(process::design_of(tree.bom()).skeleton),
-                        std::back_inserter(corners));
-    }
-    viewpoint.camera.fit(corners, size);
+    render::View view = view_of(viewpoint, tree, scene, size);
+    const bool has_layout = !arguments.has("--isolate") && !arguments.has("--no-layout");
+    report::frame_all(view, scene,
+                      has_layout ? report::points_of(process::design_of(tree.bom()).skeleton)
+                                 : std::vector<Vec3>());
+    viewpoint.camera = view.camera;
   }
   return viewpoint;
 }

@@ -3,6 +3,7 @@
 #include "modeler/assembly/parameters.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
+#include "modeler/process/form.hpp"
 
 #include <fmt/format.h>
 
@@ -41,6 +42,9 @@ std::string details_of(const Structure& structure, Id id) {
     return fmt::format("{}", fmt::join(details, "; "));
   }
 
+  if (!node.type.empty() && node.type != node.name) {
+    details.push_back("type " + node.type);
+  }
   if (node.is_held) {
     details.emplace_back("held directly");
   } else if (structure.is(node.parent, Role::function)) {
@@ -54,6 +58,18 @@ std::string details_of(const Structure& structure, Id id) {
         "{} = {}{}", key,
         assembly::Parameters(structure.tree.bom()).shown(structure.tree.part_at(0).id, expression),
         node.data.contains(key) ? "" : " (from above)"));
+  }
+  for (const auto& [key, pick] : node.picks) {
+    if (!key.starts_with("made_")) {
+      details.push_back(key + " = " +
+                        (pick.letter == 'N' ? names_of(structure, {pick}) : name_of(pick)));
+    }
+  }
+  for (const auto& [key, word] : node.words) {
+    details.push_back(fmt::format("{} = {}", key, word));
+  }
+  for (const process::Statement& statement : node.statements) {
+    details.push_back(on_one_line(text_of(statement, structure)));
   }
   return fmt::format("{}", fmt::join(details, "; "));
 }
@@ -116,7 +132,7 @@ void write_layout(std::ostream& out, const process::Study& study) {
       }
     }
   }
-  out << "Groups\n";
+  out << (study.ownership.groups.empty() ? "" : "Groups\n");
   for (std::size_t index = 0; index < study.ownership.groups.size(); ++index) {
     const layout::Group& group = study.ownership.groups[index];
     const Id owner = study.ownership.owners[index];

@@ -1,6 +1,7 @@
 #include "app/report/design.hpp"
 #include "app/report/json_writing.hpp"
 #include "modeler/assembly/parameters.hpp"
+#include "modeler/process/form.hpp"
 
 namespace maquette::report {
 namespace {
@@ -44,6 +45,17 @@ Json json_of(const Structure& structure, Id id, const assembly::Parameters& para
     item["data"] = Json::object();
     for (const auto& [key, expression] : structure.data_of(id)) {
       item["data"][key] = parameters.value_of(structure.tree.part_at(0).id, expression);
+    }
+    for (const auto& [key, pick] : node.picks) {
+      item["data"][key] = name_of(pick);
+    }
+    for (const auto& [key, word] : node.words) {
+      item["data"][key] = word;
+    }
+    item["type"] = node.type.empty() ? Json() : Json(node.type);
+    item["formula"] = Json::array();
+    for (const process::Statement& statement : node.statements) {
+      item["formula"].push_back(text_of(statement, structure));
     }
     return item;
   }

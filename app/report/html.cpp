@@ -1,7 +1,9 @@
 #include "app/report/html.hpp"
 
 #include "app/report/arrangement.hpp"
+#include "app/report/concept_picture.hpp"
 #include "app/report/fittings.hpp"
+#include "app/report/functions.hpp"
 #include "app/report/markup.hpp"
 #include "app/report/picture.hpp"
 #include "app/report/spotlight.hpp"
@@ -44,6 +46,7 @@ class Writer {
   Html page() {
     progress_.begin("Drawing the report", groups_.size() + review_.records->views.size());
     Html body = summary();
+    body += functions();
     body += unchecked();
     body += settings();
     body += contents();
@@ -105,13 +108,38 @@ class Writer {
     }
 
     render::View view{options_.camera, wide};
-    frame_all(view, scene_);
+    const process::Design design = process::design_of(mockup_.tree().bom());
+    frame_all(view, scene_, points_of(design.skeleton));
+    add_concept(view, design);
     return html(
         "<h1>Design review: {}</h1>\n<p class=\"faint\">{} · {} · {} · {}</p>\n"
         "<div class=\"figures\">{}</div>\n<p>{}.</p>\n<figure>{}</figure>\n",
         product_name(), options_.file_name, counted(mockup_.tree().placed_parts(), "part"),
         db::user_name(), readable_time(db::time_now()), figures, summary_of(review_),
         image(view, scene_, "The whole assembly"));
+  }
+
+  Html functions() const {
+    const process::Design design = process::design_of(mockup_.tree().bom());
+    const process::Structure structure(design, mockup_.tree());
+    Html rows;
+    for (const FunctionStanding& standing : standings_of(structure, *review_.records)) {
+      const verify::Result result = standing.result.value_or(verify::Result());
+      Html steps;
+      for (const std::string& step : result.steps) {
+        steps += html("<br>{}", step);
+      }
+      rows += html(
+          R"(<tr><td style="width:24%">{}<br><span class="faint">{}</span><td class="tight"><span class="badge {}">{}</span>)"
+          "<td>{}<span class=\"members\">{}</span>\n",
+          structure.name_of(standing.function),
+          structure.name_of(structure.holder_of(standing.function)),
+          standing.word() == "passed"   ? "approved"
+          : standing.word() == "failed" ? "fault"
+                                        : "",
+          standing.word(), message_of(result), steps);
+    }
+    return table("Functions", "<th>Function<th>State<th>Result", rows);
   }
 
   Html unchecked() const {

@@ -101,8 +101,9 @@ render::View view_of(const Viewpoint& viewpoint, const assembly::Tree& tree,
   return view;
 }
 
-void frame_all(render::View& view, const render::Scene& scene) {
-  view.camera.fit(scene.corners_of(*view.styles), view.size);
+void frame_all(render::View& view, const render::Scene& scene, std::vector<Vec3> more) {
+  std::ranges::copy(scene.corners_of(*view.styles), std::back_inserter(more));
+  view.camera.fit(more, view.size);
 }
 
 render::Section section_across(int axis, const Vec3& point, const render::Camera& camera) {

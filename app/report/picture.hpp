@@ -17,8 +17,8 @@ render::Styles styles_of(const assembly::Tree& tree, const Looks& looks);
 render::View view_of(const Viewpoint& viewpoint, const assembly::Tree& tree,
                      const render::Scene& scene, render::Size size);
 
-/// Points the camera at all that is not hidden, from the direction that it has.
-void frame_all(render::View& view, const render::Scene& scene);
+/// Points the camera at all that is not hidden and at `more`, from the direction that it has.
+void frame_all(render::View& view, const render::Scene& scene, std::vector<Vec3> more = {});
 
 /// Across a world axis, and opening towards the camera.
 render::Section section_across(int axis, const Vec3& point, const render::Camera& camera);

@@ -139,6 +139,22 @@ void add_design_menu(Menus& menus, Desk& desk) {
         is_open,
         [&] { designer.is_active() ? designer.leave() : session.begin_layout(); },
         designer.is_active()}});
+  const auto verify = [&] {
+    desk.show(Tab::process);
+    session.run("verify", {}, [&] { designer.wants_failure = true; });
+  };
+  const bool can_verify = is_open && !designer.standings().empty();
+  menus.add_block({{"Verify the functions", {GLFW_KEY_F6}, can_verify, verify},
+                   {"Verify after each edit",
+                    {},
+                    can_verify,
+                    [&, verify] {
+                      session.verifies_each_edit = !session.verifies_each_edit;
+                      if (session.verifies_each_edit) {
+                        verify();
+                      }
+                    },
+                    session.verifies_each_edit}});
   add_tree(menus, desk, is_open);
   add_layout(menus, desk, is_open);
   menus.add_block({{"Show the concept geometry",

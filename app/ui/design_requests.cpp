@@ -73,10 +73,10 @@ void ask_for_node(Session& session, Prompt& prompt, Role role, bool is_held) {
       is_held
           ? fmt::format("'{}' holds it directly, in no order, with the data of the function above.",
                         name)
-      : follows ? fmt::format("It comes after '{}'.", name)
+      : follows ? fmt::format("Name a function that comes after '{}'.", name)
       : role == Role::function
-          ? fmt::format("A function of '{}', independent of its others.", name)
-          : fmt::format("'{}' is decomposed into it. It is a new node of the assembly too.", name),
+          ? fmt::format("Name a function of '{}'.", name)
+          : fmt::format("Name a new piece of '{}'. The assembly gets it too.", name),
       "", [=, &session](const std::string& typed) {
         Words words{std::string(name_of(role)), needed_name(typed), "in=" + name_of(parent)};
         if (is_held) {

@@ -32,6 +32,8 @@ void Designer::take(const std::shared_ptr<const assembly::Mockup>& mockup) {
   loop.clear();
   pointed.clear();
   conflicts_.clear();
+  records_ = nullptr;
+  standings_.clear();
   study_ = std::make_shared<process::Study>(mockup->tree());
 
   const process::Design& design = study_->design;
@@ -54,6 +56,7 @@ void Designer::take(const std::shared_ptr<const assembly::Mockup>& mockup) {
 }
 
 void Designer::update(const std::shared_ptr<const assembly::Mockup>& mockup,
+                      const std::shared_ptr<const db::Records>& records,
                       bool edits_are_on_their_way) {
   if (mockup != mockup_) {
     take(mockup);
@@ -62,12 +65,19 @@ void Designer::update(const std::shared_ptr<const assembly::Mockup>& mockup,
     leave();
     return;
   }
+  if (std::exchange(records_, records) != records) {
+    standings_ = report::standings_of(structure(), *records);
+  }
   if (!is_dragging && !edits_are_on_their_way) {
     preview.reset();
   }
   if (const Occurrences& selection = stage_.selection(); selection != mirrored_) {
     mirrored_ = selection;
     node_ = selection.size() == 1 ? structure().component_at(selection[0]) : Id();
+  }
+  if (const auto failure = std::ranges::find(standings_, "failed", &report::FunctionStanding::word);
+      std::exchange(wants_failure, false) && failure != standings_.end()) {
+    select(failure->function);
   }
   if (pen_ == LayoutPen::joint && (!node_ || !structure()[node_].joint)) {
     pen_ = LayoutPen::select;
@@ -104,6 +114,11 @@ void Designer::add_to(Staging& staging) const {
 
 std::optional<Ids> Designer::conflict_of(layout::Stage stage) const {
   return conflicts_.empty() ? std::nullopt : std::optional(conflicts_[stage]);
+}
+
+const report::FunctionStanding* Designer::standing_of(Id function) const {
+  const auto found = std::ranges::find(standings_, function, &report::FunctionStanding::function);
+  return found == standings_.end() ? nullptr : &*found;
 }
 
 void Designer::select(Id node) {

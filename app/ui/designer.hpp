@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/commands/document.hpp"
+#include "app/report/functions.hpp"
 #include "app/ui/background.hpp"
 #include "app/ui/stage.hpp"
 #include "modeler/process/editing.hpp"
@@ -26,7 +27,8 @@ class Designer {
   Designer(Stage& stage, Background& background) : stage_(stage), background_(background) {}
 
   /// Call once a frame. Throws an `Error` once if the design is damaged.
-  void update(const std::shared_ptr<const assembly::Mockup>& mockup, bool edits_are_on_their_way);
+  void update(const std::shared_ptr<const assembly::Mockup>& mockup,
+              const std::shared_ptr<const db::Records>& records, bool edits_are_on_their_way);
   void add_to(Staging& staging) const;
 
   /// For another document.
@@ -41,9 +43,17 @@ class Designer {
   /// Nothing while it is being looked for.
   std::optional<layout::Ids> conflict_of(layout::Stage stage) const;
 
+  /// Of the functions that have a type. The second is null for any other node.
+  const std::vector<report::FunctionStanding>& standings() const { return standings_; }
+  const report::FunctionStanding* standing_of(Id function) const;
+
   /// The selected node. It follows the selection of parts, which in turn follows `select`.
   Id node() const { return node_; }
   void select(Id node);
+
+  bool has_function_selected() const {
+    return study_ && node_ && structure().is(node_, process::Role::function);
+  }
 
   /// Whether it is a component whose own part is selected.
   bool is_among_selected(Id node) const;
@@ -84,6 +94,7 @@ class Designer {
   bool is_dragging = false;
   int work_plane = 0;  ///< That which faces the camera, or from 1 on: YZ, XZ and XY.
   bool shows_solids = true;
+  bool wants_failure = false;  ///< The next `update` selects the first function that has failed.
 
   layout::Ids loop;     ///< For which SQ was just refused.
   layout::Ids pointed;  ///< The cells that a panel points at. They hold for one frame.
@@ -96,6 +107,8 @@ class Designer {
   std::shared_ptr<const assembly::Mockup> mockup_;
   std::shared_ptr<const process::Study> study_;
   std::vector<layout::Ids> conflicts_;
+  std::shared_ptr<const db::Records> records_;
+  std::vector<report::FunctionStanding> standings_;
   std::shared_ptr<const process::MergedSolids> merged_;
 
   Id node_;

@@ -8,6 +8,7 @@
 #include "app/ui/file_dialog.hpp"
 #include "app/ui/finding_details.hpp"
 #include "app/ui/findings_panel.hpp"
+#include "app/ui/function_panel.hpp"
 #include "app/ui/import_dialog.hpp"
 #include "app/ui/materials_dialog.hpp"
 #include "app/ui/matrix_panel.hpp"
@@ -56,6 +57,7 @@ struct Desk {
   ChangesPanel changes;
   ParametersPanel parameters;
   ProcessPanel process;
+  FunctionPanel function;
   MachiningPanel machining;
   ConsolePanel console;
   FileDialog files;

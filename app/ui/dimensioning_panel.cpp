@@ -15,7 +15,8 @@ using process::Role;
 using process::Strategy;
 using process::Study;
 
-constexpr std::size_t most_rows = 6;
+// However many there are, so that the buttons below stay where they are.
+constexpr float scheme_rows = 4.4F;
 constexpr std::size_t most_offered = 12;
 
 constexpr std::array<std::string_view, 5> strategy_notes{
@@ -29,8 +30,6 @@ void draw_scheme_row(Designer& designer, layout::Stage stage) {
   if (begin_row(static_cast<int>(stage), designer.scheme() == stage)) {
     designer.edit_scheme(designer.scheme() == stage ? std::nullopt : std::optional(stage));
   }
-  tooltip(fmt::format("{}: {}. Click to edit it alone, with all that is later hidden.",
-                      name_of(study.order.turns[stage].strategy), summary_of(study, stage)));
   const Colour colour = !state.is_solved    ? theme().danger
                         : state.freedom > 0 ? theme().accent
                                             : theme().good;
@@ -56,8 +55,7 @@ void draw_order(Designer& designer) {
   }
 
   const float height = ImGui::GetTextLineHeightWithSpacing();
-  ImGui::BeginChild("schemes",
-                    {0, height * static_cast<float>(std::min(count, most_rows)) - em(0.2F)});
+  ImGui::BeginChild("schemes", {0, height * scheme_rows - em(0.2F)});
   ImGuiStorage& kept = *ImGui::GetStateStorage();
   if (const int now = designer.scheme() ? static_cast<int>(*designer.scheme()) : -1;
       kept.GetInt(1, -1) != now) {
@@ -261,12 +259,16 @@ void draw_dimensioning(Session& session, Prompt& prompt) {
   designer.picked.empty() ? draw_strategy(session, id) : draw_picks(session, prompt);
   draw_offers(session);
 
+  // With nothing selected, it is the first that needs attention, or that has anything to show.
+  layout::Stage stage = study.order.stages.at(id);
+  while (!designer.node() && stage + 1 < study.states.size() &&
+         study.plan.schemes[stage].constraints.empty()) {
+    ++stage;
+  }
   const auto failed = std::ranges::find(study.states, false, &layout::State::is_solved);
-  draw_constraints(session, prompt,
-                   designer.scheme() ? *designer.scheme()
-                   : failed != study.states.end()
-                       ? static_cast<layout::Stage>(failed - study.states.begin())
-                       : study.order.stages.at(id));
+  stage = failed == study.states.end() ? stage
+                                       : static_cast<layout::Stage>(failed - study.states.begin());
+  draw_constraints(session, prompt, designer.scheme().value_or(stage));
 }
 
 }  // namespace maquette::ui

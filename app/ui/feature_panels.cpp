@@ -104,8 +104,8 @@ void draw_feature_bar(Session& session, const Canvas& canvas) {
   const Modeller& modeller = session.modeller();
   std::vector<ViewButton> buttons;
   buttons.reserve(offered_kinds.size());
-  // The axis, which is seldom needed, is only in the menu. So one row holds them.
-  for (const std::string_view kind : std::span(offered_kinds).first(offered_kinds.size() - 1)) {
+  // The axis and the gear, which are seldom needed, are only in the menu. So one row holds them.
+  for (const std::string_view kind : std::span(offered_kinds).first(offered_kinds.size() - 2)) {
     buttons.push_back({title_of(kind),
                        kind == "sketch" ? "A sketch to extrude, cut or revolve"
                                         : std::string(feature::kind_named(kind).summary),

@@ -7,9 +7,9 @@
 namespace maquette::ui {
 
 /// The kinds that the window adds by a form, in the order of its buttons.
-inline constexpr std::array<std::string_view, 13> offered_kinds{
+inline constexpr std::array<std::string_view, 14> offered_kinds{
     "direct",  "sketch",  "boss",     "pocket", "slot",  "hole", "round",
-    "chamfer", "pattern", "circular", "mirror", "plane", "axis"};
+    "chamfer", "pattern", "circular", "mirror", "plane", "axis", "gear"};
 
 /// "Head depth" for `head-depth`.
 std::string title_of(std::string_view word);

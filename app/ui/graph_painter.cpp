@@ -2,6 +2,7 @@
 
 #include "app/report/concept_picture.hpp"
 #include "app/ui/fonts.hpp"
+#include "app/ui/function_panel.hpp"
 #include "modeler/base/text.hpp"
 
 #include <algorithm>
@@ -15,6 +16,7 @@ using Line = ProcessGraph::Line;
 
 constexpr double longest_label = 16;
 constexpr double padding = 0.55;
+constexpr double mark_width = 1;
 
 // With more, only those of the selected node are drawn.
 constexpr std::ptrdiff_t most_links = 40;
@@ -146,8 +148,10 @@ void draw_node(const GraphPainter& painter, const ProcessGraph::Node& node, bool
   const process::Node& own = study.structure[node.id];
   const bool is_chosen =
       designer.node() == node.id || (!designer.node() && designer.is_among_selected(node.id));
+  const report::FunctionStanding* standing = designer.standing_of(node.id);
   const bool is_at_fault =
       std::ranges::count(designer.loop, node.id) > 0 ||
+      (standing != nullptr && standing->word() == "failed") ||
       (own.role != Role::function && !study.states[study.order.stages.at(node.id)].is_solved);
 
   // Each role has a shape of its own: square, round, or with pointed ends.
@@ -182,15 +186,22 @@ void draw_node(const GraphPainter& painter, const ProcessGraph::Node& node, bool
   }
   list.PushClipRect(to_imgui(painter.place_of(low)),
                     to_imgui(painter.place_of(high - Vec2(0.3, 0))), true);
-  write(painter, low + Vec2(padding, 0.3), label_of(study, node.id, painter.kind),
-        node.is_carried ? theme().faint : theme().ink);
+  if (standing != nullptr) {
+    const auto [shape, colour] = mark_of(*standing);
+    symbol_at(
+        to_imgui(Vec2(painter.place_of(low + Vec2(padding + 0.4, 0.8)) - em(1) * Vec2(0.38, 0.5))),
+        shape, colour);
+  }
+  write(painter, low + Vec2(padding + (standing != nullptr ? mark_width : 0), 0.3),
+        label_of(study, node.id, painter.kind), node.is_carried ? theme().faint : theme().ink);
   list.PopClipRect();
 }
 
 }  // namespace
 
 double GraphPainter::width_for(const process::Study& study, Id id, GraphKind kind) {
-  return std::min<double>(width_of(label_of(study, id, kind)) / em(1), longest_label) + 2 * padding;
+  return std::min<double>(width_of(label_of(study, id, kind)) / em(1), longest_label) +
+         2 * padding + (study.structure[id].type.empty() ? 0 : mark_width);
 }
 
 void GraphPainter::draw(const std::set<Id>& folded, Id hovered) const {

@@ -18,6 +18,7 @@ using layout::Ids;
 
 // More figures than these would only cover each other. Those of one scheme can still be shown.
 constexpr std::size_t most_figures = 80;
+constexpr std::size_t most_names = 8;
 
 class Painter {
  public:
@@ -46,6 +47,20 @@ class Painter {
       for (const auto& [id, cell] : skeleton_.cells) {
         if (id.letter == letter && !designer_.is_hidden(id)) {
           letter == 'F' ? draw_face(id) : letter == 'E' ? draw_edge(id) : draw_vertex(id);
+        }
+      }
+    }
+  }
+
+  // Of the cells that are picked or pointed at, unless those are a whole group.
+  void draw_names() const {
+    for (const std::set<Id>* ids : {&picked_, &lit_}) {
+      for (const Id id : ids->size() <= most_names ? *ids : std::set<Id>()) {
+        if (const auto place = skeleton_.cells.contains(id)
+                                   ? canvas_.place_of(skeleton_.locus_of(id).point)
+                                   : std::nullopt) {
+          text_at(to_imgui(Vec2((*place + Vec2(em(0.5F), em(0.2F))).array().round())), name_of(id),
+                  packed(theme().good));
         }
       }
     }
@@ -273,6 +288,7 @@ Id draw_layout(const Canvas& canvas, const Designer& designer, Id hovered, Lengt
   Painter painter(canvas, designer, hovered);
   painter.draw_cells();
   painter.draw_joints();
+  painter.draw_names();
   return designer.is_active() ? painter.draw_dimensions(unit) : Id();
 }
 

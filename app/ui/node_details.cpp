@@ -1,7 +1,7 @@
 // What the Process panel says of the selected node, and offers for it.
 #include "app/ui/process_panel.hpp"
 #include "app/ui/widgets.hpp"
-#include "modeler/assembly/parameters.hpp"
+
 #include "modeler/base/text.hpp"
 
 #include <algorithm>
@@ -84,20 +84,11 @@ void draw_connector(Session& session, Id id) {
   tooltip("For another direction, pick an edge, a face or a datum with Ctrl, and click here.");
 }
 
-void draw_function(Session& session, Prompt& prompt, Id id) {
+void draw_function(Session& session, Id id) {
   const Structure& structure = session.designer().structure();
   const process::Node& node = structure[id];
-  const assembly::Parameters parameters(structure.tree.bom());
-  for (const auto& [key, expression] : structure.data_of(id)) {
-    clipped_text(key + " = " + parameters.shown(structure.tree.part_at(0).id, expression),
-                 node.data.contains(key) ? Colour{} : theme().faint);
-  }
-  if (ImGui::Button("Data…")) {
-    ask_for_data(session, prompt, id);
-  }
   if (bool shares = node.shares_data; !structure.uppers_of(id).empty()) {
-    ImGui::SameLine();
-    if (ImGui::Checkbox("With that from above", &shares)) {
+    if (ImGui::Checkbox("Shares the data from above", &shares)) {
       edit_process(session, {"change", name_of(id), shares ? "shares=yes" : "shares=no"});
     }
   }
@@ -121,6 +112,13 @@ void draw_node_details(Session& session, Prompt& prompt, EditForm& form) {
     draw_beginning(session, prompt);
     return;
   }
+  if (!designer.standings().empty()) {
+    if (ImGui::Button("Verify")) {
+      session.run("verify", {}, [&session] { session.designer().wants_failure = true; });
+    }
+    ImGui::SameLine();
+    clipped_text(report::summary_of(designer.standings()), theme().faint);
+  }
   const Id id = designer.node() ? designer.node() : process::product;
   const process::Node& node = structure[id];
   clipped_text(fmt::format("{} ({}{} {})", structure.name_of(id), node.is_held ? "held " : "",
@@ -128,7 +126,7 @@ void draw_node_details(Session& session, Prompt& prompt, EditForm& form) {
                theme().accent);
   node.role == Role::component   ? draw_component(session, id)
   : node.role == Role::connector ? draw_connector(session, id)
-                                 : draw_function(session, prompt, id);
+                                 : draw_function(session, id);
   if (node.is_held) {
     return;
   }

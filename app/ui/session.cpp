@@ -1,5 +1,6 @@
 #include "app/ui/session.hpp"
 
+#include "app/commands/modelling.hpp"
 #include "app/commands/parse.hpp"
 #include "app/commands/reading.hpp"
 #include "modeler/base/text.hpp"
@@ -114,10 +115,25 @@ void Session::update_design() try {
       sketcher_.is_active() || modeller_.is_active()) {
     designer_.leave();
   }
-  designer_.update(snapshot_->mockup, has_edits_on_their_way());
+  designer_.update(snapshot_->mockup, snapshot_->records, has_edits_on_their_way());
+  verify_own_edit();
 } catch (const Error& error) {
   designer_.leave();
   say(Message::Level::error, error.what());
+}
+
+// Not after an undo or a redo, which could otherwise never get past a verification.
+void Session::verify_own_edit() {
+  if (has_edits_on_their_way()) {
+    return;
+  }
+  const db::Step last = snapshot_->history.empty() ? db::Step() : snapshot_->history.back();
+  const std::string mark = fmt::format("{} {} {}", last.number, last.time, last.description);
+  if (std::exchange(last_step_, mark) != mark && verifies_each_edit && last.author == user_ &&
+      !last.undone && last.description != commands::verification_step &&
+      !std::ranges::all_of(designer_.standings(), &report::FunctionStanding::is_current)) {
+    run("verify");
+  }
 }
 
 void Session::begin_layout() {
@@ -198,6 +214,7 @@ void Session::take_opened(const std::shared_ptr<const Snapshot>& opened) {
   sketcher_.leave();
   modeller_.leave();
   designer_.forget();
+  verifies_each_edit = false;
   save_preferences();
   snapshot_ = opened;
   review_ = nullptr;

@@ -140,6 +140,8 @@ class Session {
     messages_.push_back({level, std::move(text)});
   }
 
+  bool verifies_each_edit = false;
+
  private:
   using Opener = std::function<commands::Document(const commands::Context&)>;
   using Done = std::function<void(const std::string&)>;
@@ -159,6 +161,7 @@ class Session {
   void update_tools();
   void update_modelling();
   void update_design();
+  void verify_own_edit();
   bool has_edits_on_their_way() const;
   void watch();
   void follow_others();
@@ -190,6 +193,7 @@ class Session {
   Sketcher sketcher_{stage_, background_};
   Modeller modeller_{stage_, background_};
   Designer designer_{stage_, background_};
+  std::string last_step_;         ///< Of the history, when it was last looked at.
   bool was_in_sequence_ = false;  ///< In the last frame.
 };
 

@@ -161,6 +161,10 @@ void Workspace::draw_side_tabs() {
     }
   }
 
+  const bool has_function = session_.designer().has_function_selected() && finding == nullptr;
+  if (!std::exchange(had_function_, has_function) && has_function) {
+    desk_.show(Tab::properties);
+  }
   const bool is_designing = session_.designer().is_active();
   if (!std::exchange(was_designing_, is_designing) && is_designing) {
     desk_.show(Tab::properties);
@@ -171,6 +175,7 @@ void Workspace::draw_side_tabs() {
     draw_tab(Tab::properties,
              is_sketching         ? "Sketch"
              : is_modelling       ? "Feature"
+             : has_function       ? "Function"
              : is_designing       ? "Dimensioning"
              : finding != nullptr ? "Finding"
                                   : "Properties",
@@ -179,6 +184,8 @@ void Workspace::draw_side_tabs() {
                  draw_sketch_panel(session_, desk_.prompt);
                } else if (is_modelling) {
                  draw_feature_form(session_);
+               } else if (has_function) {
+                 desk_.function.draw(session_, desk_.prompt);
                } else if (is_designing) {
                  draw_dimensioning(session_, desk_.prompt);
                } else if (finding != nullptr) {

@@ -36,6 +36,7 @@ class Workspace {
   std::uint64_t finding_id_ = 0;       ///< In focus in the last frame.
   std::pair<bool, bool> was_editing_;  ///< A sketch, and a part.
   bool was_designing_ = false;
+  bool had_function_ = false;
   bool wants_design_menu_ = false;
   bool wants_feature_menu_ = false;  ///< In the last frame.
   std::optional<std::size_t> plan_step_;

@@ -171,7 +171,8 @@ bool take_values(History& history, PartId part, const Parameters& parameters) {
 }
 
 void follow_parameters(Bom& bom, Workshop& workshop, std::optional<PartId> but) {
-  process::follow_values(bom, workshop.progress);
+  std::ranges::copy(process::follow_values(bom, workshop.progress).warnings,
+                    std::back_inserter(workshop.warnings));
   const Parameters parameters(bom);
   for (const ParameterKey& key : parameters.all()) {
     parameters.value_of(key);

@@ -9,9 +9,10 @@
 
 namespace maquette::feature {
 
-// In sweeps.cpp, hole.cpp, transitions.cpp, datums.cpp, patterns.cpp and direct_edit.cpp.
+// In sweeps.cpp, hole.cpp, gear.cpp, transitions.cpp, datums.cpp, patterns.cpp and direct_edit.cpp.
 std::vector<Kind> sweep_kinds();
 std::vector<Kind> hole_kinds();
+std::vector<Kind> gear_kinds();
 std::vector<Kind> transition_kinds();
 std::vector<Kind> datum_kinds();
 std::vector<Kind> pattern_kinds();
@@ -58,8 +59,8 @@ const Option& Kind::operator[](std::string_view key) const {
 std::span<const Kind> all_kinds() {
   static const std::vector<Kind> kinds = [] {
     std::vector<Kind> all;
-    for (const auto family :
-         {sweep_kinds, hole_kinds, transition_kinds, datum_kinds, pattern_kinds, direct_kinds}) {
+    for (const auto family : {sweep_kinds, hole_kinds, gear_kinds, transition_kinds, datum_kinds,
+                              pattern_kinds, direct_kinds}) {
       std::ranges::move(family(), std::back_inserter(all));
     }
     return all;

@@ -6,6 +6,8 @@
 #include "modeler/sketch/curves.hpp"
 #include "modeler/sketch/profile.hpp"
 
+#include <ranges>
+
 namespace maquette::feature {
 namespace {
 
@@ -143,40 +145,9 @@ void revolve(Feature& feature, Site& site) {
                mode_of(feature), feature.kind}});
 }
 
-// Where one of an outline's sizes is drawn.
-struct Span {
-  const char* key;
-  Vec2 half;
-  Vec2 aside = Vec2::Zero();
-};
-
 std::vector<Span> oblong_spans(const Vec2& half) {
   return {{"length", {half.x(), 0}, {0, -half.y() / 2}},
           {"width", {0, half.y()}, {half.x() / 2, 0}}};
-}
-
-// The outline is about the origin, and is turned by the feature's angle.
-void stamp(Feature& feature, Site& site, const Loop& outline, const std::vector<Span>& spans) {
-  const double turn = feature.value("angle") * pi / 180;
-  std::vector<Tool> tools;
-  for (const sketch::Id point : places_in(feature)) {
-    const auto placed = [&](const Vec2& own) -> Vec2 {
-      return feature.sketch.value().at(point) + sketch::turned(own, turn);
-    };
-    Loop loop = outline;
-    for (kernel::ProfileEdge& edge : loop) {
-      edge.start = placed(edge.start);
-      edge.middle = edge.middle ? std::optional(placed(*edge.middle)) : std::nullopt;
-    }
-    Section section = site.section(feature, {{loop}});
-    section.prefix += name_of(point) + '.';
-    for (const auto& [key, half, aside] : spans) {
-      feature.gauges.try_emplace(key, lifted(section, placed(aside - half)),
-                                 lifted(section, placed(aside + half)), true);
-    }
-    tools.push_back(pulled(feature, site, section, sketch::turned(Vec2::UnitX(), turn)));
-  }
-  site.apply(feature, std::move(tools));
 }
 
 // Its sides are named as they are seen with its length from left to right.
@@ -198,7 +169,7 @@ void stamp_oblong(Feature& feature, Site& site, double corner) {
                       centre + corner * (out + along).normalized()});
     }
   }
-  stamp(feature, site, loop, oblong_spans(half));
+  stamp(feature, site, {loop}, oblong_spans(half));
 }
 
 void boss(Feature& feature, Site& site) {
@@ -212,10 +183,10 @@ void boss(Feature& feature, Site& site) {
           {fmt::format("side{}", side + 1),
            sketch::turned({feature.value("flats") / std::numbers::sqrt3, 0}, side * pi / 3)});
     }
-    stamp(feature, site, loop, {{"flats", {0, feature.value("flats") / 2}}});
+    stamp(feature, site, {loop}, {{"flats", {0, feature.value("flats") / 2}}});
   } else {
     const Vec2 half(feature.value("diameter") / 2, 0);
-    stamp(feature, site, {{"wall", half, -half}}, {{"diameter", half}});
+    stamp(feature, site, {Loop{{"wall", half, -half}}}, {{"diameter", half}});
   }
 }
 
@@ -230,11 +201,37 @@ void slot(Feature& feature, Site& site) {
     throw Error("its length must be more than its width");
   }
   stamp(feature, site,
-        {{"right", {straight, -half.y()}, Vec2(half.x(), 0)},
-         {"back", {straight, half.y()}},
-         {"left", {-straight, half.y()}, Vec2(-half.x(), 0)},
-         {"front", {-straight, -half.y()}}},
+        {Loop{{"right", {straight, -half.y()}, Vec2(half.x(), 0)},
+              {"back", {straight, half.y()}},
+              {"left", {-straight, half.y()}, Vec2(-half.x(), 0)},
+              {"front", {-straight, -half.y()}}}},
         oblong_spans(half));
+}
+
+}  // namespace
+
+void stamp(Feature& feature, Site& site, const kernel::Region& outline,
+           const std::vector<Span>& spans) {
+  const double turn = feature.value("angle") * pi / 180;
+  std::vector<Tool> tools;
+  for (const sketch::Id point : places_in(feature)) {
+    const auto placed = [&](const Vec2& own) -> Vec2 {
+      return feature.sketch.value().at(point) + sketch::turned(own, turn);
+    };
+    kernel::Region region = outline;
+    for (kernel::ProfileEdge& edge : std::views::join(region)) {
+      edge.start = placed(edge.start);
+      edge.middle = edge.middle ? std::optional(placed(*edge.middle)) : std::nullopt;
+    }
+    Section section = site.section(feature, {region});
+    section.prefix += name_of(point) + '.';
+    for (const auto& [key, half, aside] : spans) {
+      feature.gauges.try_emplace(key, lifted(section, placed(aside - half)),
+                                 lifted(section, placed(aside + half)), true);
+    }
+    tools.push_back(pulled(feature, site, section, sketch::turned(Vec2::UnitX(), turn)));
+  }
+  site.apply(feature, std::move(tools));
 }
 
 std::vector<Option> pulling(std::string_view usual_mode, std::initializer_list<Option> sizes) {
@@ -249,8 +246,6 @@ std::vector<Option> pulling(std::string_view usual_mode, std::initializer_list<O
   options.insert(options.begin() + 1, sizes);
   return options;
 }
-
-}  // namespace
 
 std::vector<sketch::Id> places_in(const Feature& feature) {
   const sketch::Sketch& sketch = feature.sketch.value();

@@ -26,14 +26,26 @@ bool is_signed(const Constraint& distance) {
          (distance.of.size() == 2 && dimension_of(distance.of[0]) == 1 && distance.sense != 0);
 }
 
-// +1 if two edges run the same way from the vertex that they share, and 0 if they share none.
+// For the angle that opens between two edges that share a vertex, or two faces that share an edge:
+// +1 if they run the same way there. 0 if they share none.
 int sense_at_corner(const Skeleton& skeleton, const Ids& of) {
-  if (of[0].letter != 'E' || of[1].letter != 'E') {
+  if (of[0].letter != of[1].letter || of[0].letter == 'W') {
     return 0;
   }
   const Ids& a = skeleton.cells.at(of[0]).corners;
   const Ids& b = skeleton.cells.at(of[1]).corners;
-  return a[0] == b[0] || a[1] == b[1] ? 1 : a[0] == b[1] || a[1] == b[0] ? -1 : 0;
+  if (of[0].letter == 'E') {
+    return a[0] == b[0] || a[1] == b[1] ? 1 : a[0] == b[1] || a[1] == b[0] ? -1 : 0;
+  }
+  for (std::size_t one = 0; one < a.size(); ++one) {
+    const std::size_t other = std::ranges::find(b, a[one]) - b.begin();
+    const Id next = a[(one + 1) % a.size()];
+    if (other < b.size() &&
+        (b[(other + 1) % b.size()] == next || b[(other + b.size() - 1) % b.size()] == next)) {
+      return b[(other + 1) % b.size()] == next ? 1 : -1;
+    }
+  }
+  return 0;
 }
 
 int sense_of_angle(const Skeleton& skeleton, const Constraint& angle, double wanted) {

@@ -9,7 +9,8 @@ namespace maquette::layout {
 bool applies_to(Kind kind, std::span<const Id> of);
 
 /// With the sense and the value that the skeleton has now. Of two angles it takes that between
-/// edges which meet, or else the one nearer to `wanted`. Throws an `Error` if it does not apply.
+/// edges or faces which meet, or else the one nearer to `wanted`. Throws an `Error` if it does not
+/// apply.
 Constraint constraint_for(const Skeleton& skeleton, Kind kind, Ids of, double wanted = 0);
 
 /// The value that a dimension has now.

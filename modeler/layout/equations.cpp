@@ -98,8 +98,13 @@ void evaluate(const Equation& equation, std::span<const Triple<Number>> own,
       break;
     case Form::angled: {
       const double angle = equation.value * pi / 180;
-      take((dot(direction_of(a), direction_of(b)) - std::cos(angle)) *
-           (equation.size / std::max(std::sin(angle), 1e-3)));
+      const Number cosine = dot(direction_of(a), direction_of(b));
+      if (equation.way.isZero()) {
+        take((cosine - std::cos(angle)) * (equation.size / std::max(std::sin(angle), 1e-3)));
+      } else {
+        const Number sine = dot(cross(direction_of(a), direction_of(b)), equation.way);
+        take((cosine * std::sin(angle) - sine * std::cos(angle)) * equation.size);
+      }
       break;
     }
     case Form::pinned:
@@ -139,7 +144,9 @@ std::vector<Equation> equations_for(const Constraint& constraint, const Flat& a,
   switch (constraint.kind) {
     case Kind::angle: {
       const double degrees = are_alike ? value : 90 - value;
-      return {angle_of(a, b, constraint.sense < 0 ? 180 - degrees : degrees, points)};
+      Equation equation = angle_of(a, b, constraint.sense < 0 ? 180 - degrees : degrees, points);
+      equation.is_directed = true;
+      return {equation};
     }
     case Kind::parallel:
       return {angle_of(a, b, are_alike ? 0 : 90, points)};
@@ -158,11 +165,32 @@ std::vector<Equation> equations_for(const Constraint& constraint, const Flat& a,
   }
 }
 
+double present_value(const Equation& equation, std::span<const Vec3> points) {
+  if (equation.form == Form::apart) {
+    const Vec3 offset = points[equation.a[0]] - points[equation.b[0]];
+    const Vec3 way = equation.b.size() > 1 ? way_of(equation.b, points).normalized() : Vec3::Zero();
+    return equation.b.size() == 3 ? offset.dot(way) : across(offset, way).norm();
+  }
+  const Vec3 a = way_of(equation.a, points);
+  const Vec3 b = way_of(equation.b, points);
+  return std::atan2(a.cross(b).norm(), a.dot(b)) * 180 / pi;
+}
+
+Vec3 axis_of(const Equation& equation, std::span<const Vec3> points) {
+  const Vec3 axis =
+      way_of(equation.a, points).normalized().cross(way_of(equation.b, points).normalized());
+  return axis.norm() > 1e-4 ? axis.normalized() : Vec3::Zero();
+}
+
 double error_of(const Equation& equation, std::span<const Vec3> points) {
   for (const Flat* flat : {&equation.a, &equation.b}) {
     if (flat->size() > 1 && !(way_of(*flat, points).norm() > tolerance::recognition)) {
       return infinity;
     }
+  }
+  if (equation.is_directed && equation.form == Form::aligned &&
+      std::abs(present_value(equation, points) - equation.value) > 90) {
+    return equation.size;
   }
   std::array<Triple<double>, 6> own{};
   for (std::size_t place = 0; place < equation.a.size() + equation.b.size(); ++place) {

@@ -16,7 +16,7 @@ struct Equation {
     apart,     ///< It is `value` from them, or from the plane `b` along its normal.
     skew,      ///< Two lines are `value` apart along their common normal.
     aligned,   ///< Two directions or normals are parallel.
-    angled,    ///< They are at `value` degrees.
+    angled,    ///< They are at `value` degrees, about `way` if that is set.
     pinned,    ///< The point `a`, less the point `b` if there is one, is `value` along `way`.
   };
 
@@ -26,7 +26,8 @@ struct Equation {
   double value = 0;
   double size = 1;  ///< What makes a length of an angle.
   Vec3 way = Vec3::Zero();
-  Id source = {};  ///< The constraint, if it comes from one.
+  Id source = {};            ///< The constraint, if it comes from one.
+  bool is_directed = false;  ///< If it is aligned, `value` says which way: 0 or 180.
 };
 
 /// For any but `fixed`. `a` and `b` are its cells, or the two ends of its one edge.
@@ -35,6 +36,13 @@ std::vector<Equation> equations_for(const Constraint& constraint, const Flat& a,
 
 /// The largest of its residuals. It is infinite where a line or a plane has collapsed.
 double error_of(const Equation& equation, std::span<const Vec3> points);
+
+/// The `value` that would make it hold now, for one that is apart, aligned or angled.
+double present_value(const Equation& equation, std::span<const Vec3> points);
+
+/// The unit vector about which the direction of `a` turns to that of `b`. Zero if they are
+/// parallel.
+Vec3 axis_of(const Equation& equation, std::span<const Vec3> points);
 
 /// Appends its rows. The first `unknowns` points have three columns each.
 void add_rows(const Equation& equation, std::span<const Vec3> points, std::size_t unknowns,

@@ -44,9 +44,7 @@ Plan::Plan(const Skeleton& skeleton, std::map<Id, Stage> owners, std::size_t cou
     if (id.letter == 'F') {
       triangles_[id] = triangle_of(skeleton, id, stages_);
     }
-    for (const Id vertex : span_of(skeleton, id)) {
-      stages_.at(id) = std::max(stage_of(id), stage_of(vertex));
-    }
+    stages_.at(id) = std::max(stage_of(id), placing_of(skeleton, id));
   }
 
   for (const auto& [id, cell] : skeleton.cells) {
@@ -64,7 +62,8 @@ Plan::Plan(const Skeleton& skeleton, std::map<Id, Stage> owners, std::size_t cou
   }
 
   for (const auto& [id, constraint] : skeleton.constraints) {
-    const Stage stage = std::max(stage_of(constraint.of.front()), stage_of(constraint.of.back()));
+    const Stage stage = std::max(placing_of(skeleton, constraint.of.front()),
+                                 placing_of(skeleton, constraint.of.back()));
     stages_[id] = stage;
     schemes[stage].constraints.push_back(id);
     for (const Id cell : constraint.of) {
@@ -85,6 +84,14 @@ Ids Plan::span_of(const Skeleton& skeleton, Id cell) const {
                               : skeleton.vertices_of(cell);
 }
 
+Stage Plan::placing_of(const Skeleton& skeleton, Id cell) const {
+  Stage last = 0;
+  for (const Id vertex : span_of(skeleton, cell)) {
+    last = std::max(last, stage_of(vertex));
+  }
+  return last;
+}
+
 void Plan::add_needs(const Skeleton& skeleton, Stage stage, Id cell) {
   for (const Id vertex : span_of(skeleton, cell)) {
     if (stage_of(vertex) < stage) {
@@ -94,7 +101,7 @@ void Plan::add_needs(const Skeleton& skeleton, Stage stage, Id cell) {
 }
 
 void Plan::add_incidence(const Skeleton& skeleton, Id vertex, Id host) {
-  const Stage stage = std::max(stage_of(vertex), stage_of(host));
+  const Stage stage = std::max(stage_of(vertex), placing_of(skeleton, host));
   schemes[stage].incidences.push_back({vertex, host});
   add_needs(skeleton, stage, vertex);
   add_needs(skeleton, stage, host);

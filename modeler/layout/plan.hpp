@@ -26,11 +26,15 @@ struct Scheme {
 
 struct Plan {
   /// `owners` gives each cell the stage of its node. An edge or a face is known only once the
-  /// vertices that span it are, and a constraint goes to the last stage that it refers to.
+  /// vertices that span it are, and a constraint goes to the stage of its last vertex, where it can
+  /// act.
   Plan(const Skeleton& skeleton, std::map<Id, Stage> owners, std::size_t count);
 
   /// Of cells, datums and constraints.
   Stage stage_of(Id id) const { return id.letter == 'W' ? 0 : stages_.at(id); }
+
+  /// That of the last vertex that spans a cell or a datum.
+  Stage placing_of(const Skeleton& skeleton, Id cell) const;
 
   /// The one, two or three vertices that span a cell. A face's run about its normal.
   Ids span_of(const Skeleton& skeleton, Id cell) const;

@@ -14,6 +14,10 @@ namespace {
 using Form = Equation::Form;
 using Twist = Eigen::Matrix<double, 6, 1>;
 
+// The most by which one step changes an angle, in degrees, and a length, as a share of it.
+constexpr double angle_stride = 10;
+constexpr double length_stride = 0.2;
+
 // The span of what some rows say about the six rigid motions.
 class HeldMotions {
  public:
@@ -125,6 +129,9 @@ void Problem::add_constraint(const Skeleton& skeleton, const Plan& plan, Id id) 
   if (constraint.is_measured) {
     return;
   }
+  if (constraint.kind == Kind::angle) {
+    axes_[id] = constraint.axis;
+  }
   if (constraint.kind == Kind::fixed) {
     for (const Id vertex : skeleton.vertices_of(constraint.of[0])) {
       for (int axis = 0; axis < 3; ++axis) {
@@ -185,7 +192,45 @@ void Problem::shake() {
   }
 }
 
+// Takes the dimensions most of the way to their values in small steps, as a hand would move a
+// mechanism. One jump could end on another branch.
+void Problem::approach(const Progress& progress) {
+  const std::vector<Equation> wanted = equations_;
+  std::map<std::size_t, double> starts;
+  int steps = 1;
+  for (std::size_t index = 0; index < wanted.size(); ++index) {
+    if (const Equation& own = wanted[index];
+        own.source && (own.is_directed || own.form == Form::apart)) {
+      const double start = starts[index] = present_value(own, points_);
+      const double stride =
+          own.is_directed ? angle_stride
+                          : length_stride * std::max({std::abs(start), std::abs(own.value), 1.0});
+      steps = std::max(steps, static_cast<int>(std::ceil(std::abs(own.value - start) / stride)));
+    }
+  }
+  for (int step = 1; step <= steps; ++step) {
+    for (const auto& [index, start] : starts) {
+      Equation& own = equations_[index] = wanted[index];
+      if (!own.is_directed) {
+        own.value = std::lerp(start, own.value, static_cast<double>(step) / steps);
+      } else if (const Vec3 axis = axis_of(own, points_); std::abs(own.value - start) > 1e-4) {
+        axes_[own.source] = axis.isZero() ? axes_[own.source] : axis;
+        own.way = axis.isZero() ? axes_[own.source] : Vec3::Zero();
+        own.form = step < steps ? Form::angled : own.form;
+        own.value = std::lerp(start, own.value, static_cast<double>(step) / steps);
+      }
+    }
+    settle(progress);
+  }
+  equations_ = wanted;
+}
+
 bool Problem::solve(const Progress& progress) {
+  approach(progress);
+  return holds() || settle(progress);
+}
+
+bool Problem::settle(const Progress& progress) {
   double reach = 0;
   for (const Vec3& point : points_) {
     reach = std::max(reach, point.norm());
@@ -280,6 +325,12 @@ void Problem::keep_only(const std::set<Id>& constraints) {
 }
 
 void Problem::write_to(Skeleton& skeleton, std::map<Id, Vec3>& old_places) const {
+  for (const Equation& equation : equations_) {
+    if (equation.is_directed) {  // Only a straight angle needs it.
+      skeleton.constraints.at(equation.source).axis =
+          axis_of(equation, points_).isZero() ? axes_.at(equation.source) : Vec3::Zero();
+    }
+  }
   for (std::size_t index = 0; index < vertices_.size(); ++index) {
     Vec3& at = skeleton.cells.at(vertices_[index]).at;
     if ((at - points_[index]).norm() >= 1e-9) {

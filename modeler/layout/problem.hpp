@@ -46,11 +46,14 @@ class Problem : public solver::System {
   Equation pin(std::uint32_t point, Flat from, const Vec3& way) const;
   std::vector<Equation> supports(const Ids& loose) const;
   void shake();
+  bool settle(const Progress& progress);
+  void approach(const Progress& progress);
 
   Ids vertices_;
   std::map<Id, std::uint32_t> indices_;
   std::vector<Vec3> points_;  ///< The unknowns, the origin, the ends of the axes, and the rest.
   std::vector<Equation> equations_;
+  std::map<Id, Vec3> axes_;  ///< Of the angles. See `Constraint::axis`.
   solver::Linear linear_;
 };
 

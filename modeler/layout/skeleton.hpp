@@ -78,6 +78,9 @@ struct Constraint {
   /// It holds nothing, and gives its value to the parameter that its expression names.
   bool is_measured = false;
 
+  /// For an angle of 0° or 180°: what it last opened about, so that it opens that way again.
+  Vec3 axis = Vec3::Zero();
+
   bool operator==(const Constraint&) const = default;
 };
 

@@ -6,7 +6,7 @@ namespace maquette::measure {
 namespace {
 
 // The point that is nearest to one far out is the furthest in that direction.
-double reach_of(const mesh::Body& body, const Vec3& direction) {
+double body_reach(const mesh::Body& body, const Vec3& direction) {
   const auto height = [&](const mesh::Vertex& vertex) { return direction.dot(vertex.point); };
   const Vec3& top = std::ranges::max_element(body.vertices, {}, height)->point;
   const Vec3 far = top + 1e3 * body.box.diagonal().norm() * direction;
@@ -26,8 +26,9 @@ class Reaches {
     double reach = -infinity;
     if (const mesh::Model* model = mockup_.model(part)) {
       for (const mesh::Body& body : model->bodies) {
-        reach = body.role == mesh::Role::construction ? reach
-                                                      : std::max(reach, reach_of(body, direction));
+        reach = body.role == mesh::Role::construction
+                    ? reach
+                    : std::max(reach, body_reach(body, direction));
       }
       for (const Vec3& point : model->curves) {
         reach = std::max(reach, direction.dot(point));
@@ -61,6 +62,20 @@ Box tight_box(const assembly::Mockup& mockup, std::uint32_t part) {
     box.max()[axis] = reaches.of(part, Vec3::Unit(axis));
   }
   return box;
+}
+
+double reach_of(const assembly::Mockup& mockup, std::uint32_t part, const Vec3& direction) {
+  return Reaches(mockup).of(part, direction);
+}
+
+Vec3 size_of(const assembly::Mockup& mockup, std::uint32_t part) {
+  Reaches reaches(mockup);
+  Vec3 size;
+  for (int axis = 0; axis < 3; ++axis) {
+    const Vec3 way = mockup.tree().bom().parts[part].datum.linear.col(axis);
+    size[axis] = reaches.of(part, way) + reaches.of(part, -way);
+  }
+  return size;
 }
 
 }  // namespace maquette::measure

@@ -139,13 +139,19 @@ class Carrier {
 
 }  // namespace
 
-std::optional<assembly::Bom> carried_over(const Tree& before, const Tree& after) {
+std::optional<Carried> carried_over(const Tree& before, const Tree& after) {
   if (after.bom().design.empty() || fits(design_of(after.bom()), after)) {
     return std::nullopt;
   }
-  assembly::Bom bom = after.bom();
-  store(bom, Carrier(before, after).design);
-  return bom;
+  Carried carried{after.bom()};
+  const Design design = Carrier(before, after).design;
+  store(carried.bom, design);
+  for (const auto& [id, node] : design_of(before.bom()).nodes) {
+    if (node.role != Role::component && !design.nodes.contains(id)) {
+      carried.lost.push_back(node.name);
+    }
+  }
+  return carried;
 }
 
 }  // namespace maquette::process

@@ -17,8 +17,6 @@ namespace {
 using layout::Cell;
 using layout::Constraint;
 
-constexpr std::string_view data_prefix = "data.";
-
 class Writer {
  public:
   void text(std::string_view key, std::string_view value) {
@@ -115,6 +113,9 @@ std::string text_of(const Constraint& constraint) {
   out.numbers("value", std::array{constraint.value, static_cast<double>(constraint.sense)});
   out.text("expression", constraint.expression);
   out.flag("measured", constraint.is_measured);
+  if (!constraint.axis.isZero()) {
+    out.vector("axis", constraint.axis);
+  }
   return out.row;
 }
 
@@ -125,7 +126,8 @@ Constraint constraint_from(const Reader& in) {
           (sense > 0 ? 1 : 0) - (sense < 0 ? 1 : 0),
           value,
           std::string(in.text("expression")),
-          in.has("measured")};
+          in.has("measured"),
+          in.has("axis") ? in.vector("axis") : Vec3::Zero()};
 }
 
 std::string text_of(const Node& node) {
@@ -152,9 +154,21 @@ std::string text_of(const Node& node) {
   }
   out.flag("held", node.is_held);
   out.flag("shares_data", node.shares_data);
+  out.text("type", node.type);
   out.ids("shared", node.shared);
   for (const auto& [key, expression] : node.data) {
-    out.text(std::string(data_prefix) + key, expression);
+    out.text("data." + key, expression);
+  }
+  for (const auto& [key, id] : node.picks) {
+    out.id("pick." + key, id);
+  }
+  for (const auto& [key, word] : node.words) {
+    out.text("word." + key, word);
+  }
+  for (std::size_t line = 0; line < node.statements.size(); ++line) {
+    const auto& [left, relation, right] = node.statements[line];
+    out.text(fmt::format("left.{}", line), left);
+    out.text(fmt::format("right.{}", line), relation + ' ' + right);
   }
   return out.row;
 }
@@ -168,6 +182,7 @@ Node node_from(const Reader& in) {
             .ends = in.ids("ends"),
             .is_held = in.has("held"),
             .shares_data = in.has("shares_data"),
+            .type = std::string(in.text("type")),
             .shared = in.ids("shared")};
   std::int64_t relation = 0;
   std::from_chars(in.text("relation").begin(), in.text("relation").end(), relation);
@@ -181,9 +196,21 @@ Node node_from(const Reader& in) {
                   in.vector("direction")};
   }
   for (const auto& [key, value] : in.fields) {
-    if (key.starts_with(data_prefix)) {
-      node.data.emplace(key.substr(data_prefix.size()), value);
+    const std::string name(key.substr(key.find('.') + 1));
+    if (key.starts_with("data.")) {
+      node.data[name] = value;
+    } else if (key.starts_with("pick.")) {
+      node.picks[name] = in.id(key);
+    } else if (key.starts_with("word.")) {
+      node.words[name] = value;
     }
+  }
+  for (std::size_t line = 0; in.has(fmt::format("left.{}", line)); ++line) {
+    std::string_view right = in.text(fmt::format("right.{}", line));
+    const std::string sign(take_word(right));
+    Reader::need(!sign.empty() && is_among("= < <= == >= >", sign), "formula");
+    node.statements.push_back(
+        {std::string(in.text(fmt::format("left.{}", line))), sign, std::string(trim(right))});
   }
   return node;
 }
@@ -231,6 +258,10 @@ void require_references(const Design& design, std::string& item) {
     need("parent", {node.parent, node.base}, "N");
     need("ends", node.ends, "N");
     need("shared", node.shared, "N");
+    for (const auto& [key, pick] : node.picks) {
+      Reader::need(!!pick, key);
+      need(key, {pick}, "NVEFW");
+    }
     need("at", {node.joint.value_or(Joint()).at}, "VEF");
     need("along", {node.joint.value_or(Joint()).along}, "EFW");
   }

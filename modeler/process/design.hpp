@@ -52,6 +52,13 @@ struct Joint {
 /// The axis that it turns about or slides along, or its plane's normal. It must have a place.
 layout::Locus locus_of(const layout::Skeleton& skeleton, const Joint& joint);
 
+/// A line of a formula: two expressions, with `=` or a comparison between them.
+struct Statement {
+  std::string left;
+  std::string relation;
+  std::string right;
+};
+
 struct Node {
   Role role = Role::component;
   Id parent;         ///< What was decomposed into it: a structure node or a function.
@@ -71,8 +78,12 @@ struct Node {
   // Of a function.
   bool is_held = false;  ///< By a structure node directly: it has no order, and is not decomposed.
   bool shares_data = false;
-  Ids shared;  ///< Structure that it points to, besides that which hangs under it.
+  std::string type;  ///< It names its verifier, and says what its data are. See form.hpp.
+  Ids shared;        ///< Structure that it points to, besides that which hangs under it.
   std::map<std::string, std::string> data;  ///< Expressions, in terms of the whole product.
+  std::map<std::string, Id> picks;
+  std::map<std::string, std::string> words;
+  std::vector<Statement> statements;
 };
 
 /// How a component's frame follows the concept geometry.

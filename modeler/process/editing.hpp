@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modeler/base/progress.hpp"
+#include "modeler/process/form.hpp"
 #include "modeler/process/proposals.hpp"
 
 namespace maquette::process {
@@ -13,12 +14,15 @@ struct Surroundings {
   std::function<std::string(assembly::Bom&, const std::string& typed, Measure)> bind;
 
   /// For the assembly at a path.
-  std::function<std::vector<Proposal>(const std::string& path)> propose;
+  std::function<std::vector<Proposal>(const std::string& path)> propose = {};
 
   Progress& progress;
 
   /// The node whose scheme is being edited, if any. Later geometry cannot be referred to.
   std::string scheme = {};
+
+  /// The types that functions can have.
+  std::vector<const Form*> forms = {};
 };
 
 struct Edited {

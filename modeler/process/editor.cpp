@@ -16,7 +16,8 @@ constexpr std::size_t most_described = 3;
 
 const Action& action_named(std::string_view name) {
   std::vector<std::string_view> names;
-  for (const std::span<const Action> actions : {tree_actions(), layout_actions()}) {
+  for (const std::span<const Action> actions :
+       {tree_actions(), function_actions(), layout_actions()}) {
     for (const Action& action : actions) {
       if (names.emplace_back(action.name) == name) {
         return action;
@@ -138,6 +139,49 @@ std::string Editor::run(const Action& action, const Call& call) {
   return done;
 }
 
+std::string name_from(std::string_view word) {
+  std::string name = on_one_line(trim(word));
+  if (trim(name).empty()) {
+    throw Error("A name cannot be empty.");
+  }
+  return name;
+}
+
+Id Editor::parent_from(const Call& call, Id otherwise) const {
+  return call.has("in") ? structure().find(call.option("in")) : otherwise;
+}
+
+Id Editor::add(Node node) {
+  const Id id = next_id(design.nodes, 'N');
+  design.nodes[id] = std::move(node);
+  result.made.push_back(id);
+  return id;
+}
+
+std::string Editor::added(Id id) {
+  derive();
+  return fmt::format("Add the {} {} ({}) to {}", name_of(structure()[id].role), quoted(id),
+                     name_of(id), quoted(structure()[id].parent));
+}
+
+void Editor::hang(Id id, Id parent) {
+  if (id == product || id == parent) {
+    throw Error("{} cannot hang under {}.", quoted(id),
+                id == parent ? "itself" : "anything, since it is the whole product");
+  }
+  if (structure().is(id, Role::component) &&
+      structure().component_over(parent) != structure().component_over(structure().holder_of(id))) {
+    throw Error("{} is not a part of {} in the assembly. `reparent` puts it there.", quoted(id),
+                quoted(structure().component_over(parent)));
+  }
+  Node& holder = design.nodes.at(structure().holder_of(id));
+  const Id new_holder =
+      structure().is(parent, Role::function) ? structure().holder_of(parent) : parent;
+  holder.base = holder.base == id && new_holder != structure().holder_of(id) ? Id() : holder.base;
+  std::erase(design.nodes.at(parent).shared, id);
+  design.nodes.at(id).parent = parent;
+}
+
 Id Editor::node(std::string_view word, Role role) const {
   const Id id = structure().find(word);
   if (!structure().is(id, role)) {
@@ -222,7 +266,7 @@ Edited edit_design(assembly::Bom& bom, std::span<const std::string> words,
 }
 
 std::string list_tree_actions() {
-  return list_of(tree_actions());
+  return list_of(tree_actions()) + list_of(function_actions());
 }
 
 std::string list_layout_actions() {

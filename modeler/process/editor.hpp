@@ -36,7 +36,11 @@ struct Action {
 inline constexpr std::size_t any_number = ~std::size_t{0};
 
 std::span<const Action> tree_actions();
+std::span<const Action> function_actions();
 std::span<const Action> layout_actions();
+
+/// Trimmed, and on one line. Throws an `Error` if nothing is left.
+std::string name_from(std::string_view word);
 
 /// The place of a word among names, in either case. Throws an `Error` that lists them.
 std::size_t place_among(std::string_view word, std::span<const std::string_view> names);
@@ -67,6 +71,16 @@ class Editor {
 
   /// Brings the tree's positions up to the layout as it is by now.
   void place_attached();
+
+  /// What `in=` names, if it is given.
+  Id parent_from(const Call& call, Id otherwise = product) const;
+
+  /// The second says what was added.
+  Id add(Node node);
+  std::string added(Id id);
+
+  /// Under another parent. A component has to stay in its assembly.
+  void hang(Id id, Id parent);
 
   /// Throws an `Error` if it has another role.
   Id node(std::string_view word, Role role) const;

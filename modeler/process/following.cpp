@@ -94,8 +94,8 @@ class Pass {
 
 }  // namespace
 
-bool solve(Design& design, const Structure& structure, Bom& bom, Look look,
-           const Progress& progress) {
+Solved solve(Design& design, const Structure& structure, Bom& bom, Look look,
+             const Progress& progress) {
   const Order order = order_of(structure);
   const layout::Plan plan = plan_of(design, Ownership(design), order);
   const layout::Skeleton before = design.skeleton;
@@ -114,25 +114,34 @@ bool solve(Design& design, const Structure& structure, Bom& bom, Look look,
       progress);
   pass.measure(static_cast<Stage>(outcomes.size() - 1));
 
+  Solved solved{std::ranges::count(outcomes, layout::Outcome::moved) > 0};
   for (Stage stage = 0; stage < outcomes.size(); ++stage) {
-    if (outcomes[stage] == layout::Outcome::failed && has_new_values &&
-        state_of(before, plan, stage).is_solved) {
+    if (outcomes[stage] != layout::Outcome::failed || !has_new_values) {
+      continue;
+    }
+    solved.warnings.push_back(
+        fmt::format("The geometry of '{}' has not followed, since its scheme is in conflict. "
+                    "`dimension` tells why.",
+                    title_of(structure, order.turns[stage])));
+    if (state_of(before, plan, stage).is_solved) {
       throw Error(
           "The scheme of '{}' cannot follow, and all stays as it was. {}",
           title_of(structure, order.turns[stage]),
           conflict_text(design.skeleton, conflict_in(design.skeleton, plan, stage, progress), bom));
     }
   }
-  return std::ranges::count(outcomes, layout::Outcome::moved) > 0;
+  return solved;
 }
 
-void follow_values(Bom& bom, const Progress& progress) {
-  if (!bom.design.empty()) {
-    Design design = design_of(bom);
-    const assembly::Tree tree(bom);
-    solve(design, Structure(design, tree), bom, Look::at_changed_values, progress);
-    store(bom, design);
+Solved follow_values(Bom& bom, const Progress& progress) {
+  if (bom.design.empty()) {
+    return {};
   }
+  Design design = design_of(bom);
+  const assembly::Tree tree(bom);
+  Solved solved = solve(design, Structure(design, tree), bom, Look::at_changed_values, progress);
+  store(bom, design);
+  return solved;
 }
 
 void follow_attachments(Bom& bom) {
@@ -168,6 +177,10 @@ void for_expressions(Bom& bom, const std::function<void(const std::string&, std:
   for (auto& [id, node] : design.nodes) {
     for (auto& [key, expression] : node.data) {
       visit(fmt::format("{} of the function '{}'", key, node.name), expression);
+    }
+    for (Statement& statement : node.statements) {
+      visit(fmt::format("the formula of '{}'", node.name), statement.left);
+      visit(fmt::format("the formula of '{}'", node.name), statement.right);
     }
   }
   store(bom, design);

@@ -186,6 +186,9 @@ void let_go_of_erased(Editor& editor) {
     if (node.joint && is_gone(node.joint->along)) {
       node.joint->along = {};
     }
+    std::erase_if(node.picks, [&](const auto& entry) {
+      return entry.second.letter != 'N' && is_gone(entry.second);
+    });
     if (node.joint && is_gone(node.joint->at)) {
       node.joint->at = {};
       editor.result.notices.push_back(
@@ -220,9 +223,16 @@ std::string erase(Editor& editor, const Call& call) {
       node.joint->direction = locus_of(skeleton, *node.joint).direction;
     }
   }
+  const std::map<Id, Constraint> before = skeleton.constraints;
   for (const Id id : named) {
     if (skeleton.constraints.erase(id) == 0 && skeleton.has(id)) {
       erase_cell(skeleton, id, kept);
+    }
+  }
+  for (const auto& [id, constraint] : before) {
+    if (constraint.is_measured && !skeleton.constraints.contains(id)) {
+      editor.result.notices.push_back(
+          fmt::format("'{}' is no longer measured, and keeps its value.", constraint.expression));
     }
   }
   let_go_of_erased(editor);
@@ -264,10 +274,16 @@ std::string attach(Editor& editor, const Call& call) {
 
   const Skeleton& skeleton = editor.design.skeleton;
   Attachment attachment{editor.cell(call.words[1])};
-  attachment.z = call.has("z")                         ? editor.cell(call.option("z"))
+  const auto is_reversed = [&](const char* key) {
+    return call.option(key).starts_with('-') && !mentions(call.option(key), ",");
+  };
+  const auto way_of = [&](const char* key) {
+    return editor.cell(call.option(key).substr(is_reversed(key) ? 1 : 0));
+  };
+  attachment.z = call.has("z")                         ? way_of("z")
                  : dimension_of(attachment.origin) > 0 ? attachment.origin
                                                        : Id();
-  attachment.x = call.has("x") ? editor.cell(call.option("x")) : Id();
+  attachment.x = call.has("x") ? way_of("x") : Id();
   for (const Id way : {attachment.z, attachment.x}) {
     if (way && dimension_of(way) == 0) {
       throw Error("{} is a point, and gives no direction.", name_of(way));
@@ -276,8 +292,10 @@ std::string attach(Editor& editor, const Call& call) {
   attachment.resting_z = attachment.z ? skeleton.locus_of(attachment.z).direction : Vec3::UnitZ();
   editor.place_attached();
   const Pose frame = frame_of(skeleton, attachment);
+  const Pose reversal = tidied(rotation(Vec3::UnitX(), is_reversed("z") ? 180 : 0) *
+                               rotation(Vec3::UnitZ(), is_reversed("x") ? 180 : 0));
   attachment.frame_from_part = call.says_yes("snap")
-                                   ? editor.tree().part_at(node).datum.inverse()
+                                   ? reversal * editor.tree().part_at(node).datum.inverse()
                                    : tidied(frame.inverse() * editor.tree().world_from(node));
   editor.design.attachments[editor.structure()[id].relation] = attachment;
   if (const std::size_t uses = linked_uses(editor.tree(), node); uses > 1) {
@@ -301,7 +319,8 @@ std::string constrain(Editor& editor, const Call& call) {
   }
   Constraint constraint = constraint_for(skeleton, kind, of);
   if (editor.scheme_node() && !call.has("as") && std::ranges::all_of(of, [&](Id cell) {
-        return cell.letter == 'W' || editor.plan().stage_of(cell) < editor.scheme_stage();
+        return cell.letter == 'W' ||
+               editor.plan().placing_of(skeleton, cell) < editor.scheme_stage();
       })) {
     throw Error("Earlier schemes place {}, so nothing is left to decide in that of {}.",
                 list_of(of), editor.quoted(editor.scheme_node()));
@@ -351,7 +370,7 @@ constexpr std::array actions{
     Action{"drag", "CELL by=X,Y,Z|to=X,Y,Z", 1, 1, drag_cell},
     Action{"erase", "CELL|CONSTRAINT...", 1, any_number, erase},
     Action{"give", "COMPONENT|nobody CELL...", 2, any_number, give_groups},
-    Action{"attach", "COMPONENT CELL [z=CELL] [x=CELL] [snap=yes]", 2, 2, attach},
+    Action{"attach", "COMPONENT CELL [z=[-]CELL] [x=[-]CELL] [snap=yes]", 2, 2, attach},
     Action{"detach", "COMPONENT", 1, 1, attach},
     Action{"distance", "CELL [CELL] [as=NAME] [= VALUE]", 1, 2, constrain},
     Action{"angle", "CELL CELL [as=NAME] [= VALUE]", 2, 2, constrain},

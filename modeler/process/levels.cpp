@@ -34,6 +34,14 @@ Id end_at(const Structure& structure, Id connector, Id end, int level) {
 
 }  // namespace
 
+Ids narrowed_ends(const Structure& structure, Id connector) {
+  Ids ends = structure[connector].ends;
+  for (Id& end : ends) {
+    end = end_at(structure, connector, end, assembly::most_levels);
+  }
+  return ends;
+}
+
 int deepest_level(const Structure& structure) {
   int deepest = 0;
   for (const Id id : structure.top_down()) {

@@ -42,6 +42,14 @@ layout::Plan plan_of(const Design& design, const Ownership& ownership, const Ord
   for (const auto& [cell, node] : ownership.node_of) {
     stages.emplace_hint(stages.end(), cell, order.stages.at(node));
   }
+  for (const auto& [cell, group] : ownership.group_of) {
+    const layout::Cell& own = design.skeleton.cells.at(cell);
+    for (const Ids* bounds : {&own.corners, &own.edges}) {
+      for (const Id bound : ownership.owners[group] ? *bounds : Ids()) {
+        stages.at(bound) = std::min(stages.at(bound), stages.at(cell));
+      }
+    }
+  }
   return {design.skeleton, std::move(stages), order.turns.size()};
 }
 

@@ -16,7 +16,8 @@ struct Ownership {
   std::map<Id, Id> node_of;            ///< By cell. The product has what nobody else has.
 };
 
-/// With each cell in the scheme of its node.
+/// With each cell in the scheme of its node. A joint's cell that also bounds a component's geometry
+/// is in the earlier of the two.
 layout::Plan plan_of(const Design& design, const Ownership& ownership, const Order& order);
 
 /// After a change of the skeleton or the joints, gives each group to whoever had its cells

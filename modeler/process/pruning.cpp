@@ -1,6 +1,7 @@
 #include "modeler/process/pruning.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/process/form.hpp"
 
 #include <algorithm>
 
@@ -21,6 +22,14 @@ void erase_nodes(Design& design, std::set<Id> nodes) {
   }
   for (auto& [id, node] : design.nodes) {
     std::erase_if(node.shared, is_gone);
+    std::erase_if(node.picks, [&](const auto& entry) { return is_gone(entry.second); });
+    for (Statement& statement : node.statements) {
+      for (std::string* side : {&statement.left, &statement.right}) {
+        *side = with_names(*side, [&](const Name& name) {
+          return std::ranges::any_of(measured_by(name), is_gone) ? Name{name.owner, "N0"} : name;
+        });
+      }
+    }
     node.base = is_gone(node.base) ? Id() : node.base;
   }
 }

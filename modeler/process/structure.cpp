@@ -158,17 +158,22 @@ Ids Structure::uppers_of(Id function) const {
   return {};
 }
 
-std::map<std::string, std::string> Structure::data_of(Id function) const {
-  std::map<std::string, std::string> data;
+Ids Structure::sources_of(Id function) const {
   Ids sources{function};
   for (std::size_t next = 0; next < sources.size(); ++next) {
-    const Node& source = (*this)[sources[next]];
-    data.insert(source.data.begin(), source.data.end());
-    for (const Id upper : source.shares_data ? uppers_of(sources[next]) : Ids()) {
+    for (const Id upper : (*this)[sources[next]].shares_data ? uppers_of(sources[next]) : Ids()) {
       if (std::ranges::count(sources, upper) == 0) {
         sources.push_back(upper);
       }
     }
+  }
+  return sources;
+}
+
+std::map<std::string, std::string> Structure::data_of(Id function) const {
+  std::map<std::string, std::string> data;
+  for (const Id source : sources_of(function)) {
+    data.insert((*this)[source].data.begin(), (*this)[source].data.end());
   }
   return data;
 }

@@ -57,7 +57,10 @@ class Structure {
   /// node above to which any points.
   Ids uppers_of(Id function) const;
 
-  /// Its own, and if it shares them, those of the functions above that it does not have itself.
+  /// Whose data it sees, the nearest first: its own, and those above if it shares theirs.
+  Ids sources_of(Id function) const;
+
+  /// The expressions among those.
   std::map<std::string, std::string> data_of(Id function) const;
 
   const Design& design;
@@ -96,6 +99,9 @@ struct Level {
   Ids components;
   std::vector<Link> links;  ///< An end that is no component here has not been narrowed down yet.
 };
+
+/// A connector's ends at the deepest level.
+Ids narrowed_ends(const Structure& structure, Id connector);
 
 int deepest_level(const Structure& structure);
 Level level_at(const Structure& structure, int number);

@@ -14,66 +14,23 @@
 namespace maquette::process {
 namespace {
 
-std::string name_from(std::string_view word) {
-  std::string name = on_one_line(trim(word));
-  if (trim(name).empty()) {
-    throw Error("A name cannot be empty.");
-  }
-  return name;
-}
-
-Id parent_from(const Editor& editor, const Call& call, Id otherwise = product) {
-  return call.has("in") ? editor.structure().find(call.option("in")) : otherwise;
-}
-
-Id add_node(Editor& editor, Node node) {
-  const Id id = next_id(editor.design.nodes, 'N');
-  editor.design.nodes[id] = std::move(node);
-  editor.result.made.push_back(id);
-  return id;
-}
-
-std::string added(Editor& editor, Id id) {
-  editor.derive();
-  return fmt::format("Add the {} {} ({}) to {}", name_of(editor.structure()[id].role),
-                     editor.quoted(id), name_of(id), editor.quoted(editor.structure()[id].parent));
-}
-
-void hang(Editor& editor, Id id, Id parent) {
-  const Structure& structure = editor.structure();
-  if (id == product) {
-    throw Error("{} is the whole product, and hangs under nothing.", editor.quoted(id));
-  }
-  if (structure.is(id, Role::component) &&
-      structure.component_over(parent) != structure.component_over(structure.holder_of(id))) {
-    throw Error("{} is not a part of {} in the assembly. `reparent` puts it there.",
-                editor.quoted(id), editor.quoted(structure.component_over(parent)));
-  }
-  Node& holder = editor.design.nodes.at(structure.holder_of(id));
-  const Id new_holder = structure.is(parent, Role::function) ? structure.holder_of(parent) : parent;
-  holder.base = holder.base == id && new_holder != structure.holder_of(id) ? Id() : holder.base;
-  std::erase(editor.design.nodes.at(parent).shared, id);
-  editor.design.nodes.at(id).parent = parent;
-}
-
 std::string add_component(Editor& editor, const Call& call) {
-  const Id parent = parent_from(editor, call);
+  const Id parent = editor.parent_from(call);
   if (call.words[0].starts_with('/') && !call.has("name")) {
     const Id id = take_in(editor.design, editor.tree(), editor.tree().find(call.words[0]));
     editor.result.made.push_back(id);
     editor.derive();
     if (call.has("in") || id == product) {
-      hang(editor, id, parent);
+      editor.hang(id, parent);
     }
-    return added(editor, id);
+    return editor.added(id);
   }
 
   const Occurrence assembly = editor.structure().occurrence_of(parent);
   assembly::Part part{.name = name_from(call.words[0])};
   part.problem = call.says_yes("part") ? assembly::no_geometry_yet : "";
   editor.take(with_new_child(editor.tree(), assembly, std::move(part)));
-  return added(editor,
-               add_node(editor, {.parent = parent, .relation = editor.bom.relations.back().id}));
+  return editor.added(editor.add({.parent = parent, .relation = editor.bom.relations.back().id}));
 }
 
 std::string add_connector(Editor& editor, const Call& call) {
@@ -91,18 +48,10 @@ std::string add_connector(Editor& editor, const Call& call) {
     }
   }
   over = ends[0] == ends[1] && over != product ? structure.holder_of(over) : over;
-  return added(editor, add_node(editor, {.role = Role::connector,
-                                         .parent = parent_from(editor, call, over),
-                                         .name = name_from(call.words[0]),
-                                         .ends = ends}));
-}
-
-std::string add_function(Editor& editor, const Call& call) {
-  return added(editor, add_node(editor, {.role = Role::function,
-                                         .parent = parent_from(editor, call),
-                                         .name = name_from(call.words[0]),
-                                         .is_held = call.says_yes("held"),
-                                         .shares_data = call.says_yes("shares")}));
+  return editor.added(editor.add({.role = Role::connector,
+                                  .parent = editor.parent_from(call, over),
+                                  .name = name_from(call.words[0]),
+                                  .ends = ends}));
 }
 
 std::string start(Editor& editor, const Call& call) {
@@ -125,8 +74,7 @@ std::string start(Editor& editor, const Call& call) {
   for (const assembly::Use& child : children) {
     const RelationId relation = tree.relation(child).id;
     const Id known = editor.structure().component_at(node + child.offset);
-    components[relation] =
-        known != id ? known : add_node(editor, {.parent = id, .relation = relation});
+    components[relation] = known != id ? known : editor.add({.parent = id, .relation = relation});
   }
   editor.derive();
   std::set<std::pair<Id, Id>> joined;
@@ -156,54 +104,11 @@ std::string start(Editor& editor, const Call& call) {
                          {},
                          proposal.place.direction};
     }
-    add_node(editor, std::move(connector));
+    editor.add(std::move(connector));
     ++count;
   }
   return fmt::format("Start from {}: {}, and {} from their contacts", tree.path_of(node),
                      counted(children.size(), "component"), counted(count, "connector"));
-}
-
-std::string share(Editor& editor, const Call& call) {
-  const Id function = editor.node(call.words[0], Role::function);
-  Ids& shared = editor.design.nodes.at(function).shared;
-  std::vector<std::string> names;
-  for (const std::string& word : std::span(call.words).subspan(1)) {
-    const Id target = editor.structure().find(word);
-    const bool is_own = editor.structure()[target].parent == function;
-    const bool was_shared = std::erase(shared, target) > 0;
-    if (call.action == "share" && (!is_own || editor.structure().is(target, Role::function))) {
-      shared.push_back(target);
-    } else if (call.action == "unshare" && is_own &&
-               !editor.structure().is(target, Role::function)) {
-      hang(editor, target, editor.structure().holder_of(target));
-    } else if (call.action == "unshare" && !was_shared) {
-      throw Error("{} does not point to {}.", editor.quoted(function), editor.quoted(target));
-    }
-    names.push_back(editor.quoted(target));
-  }
-  return fmt::format("Let {} {}point to {}", editor.quoted(function),
-                     call.action == "share" ? "" : "no longer ", fmt::join(names, ", "));
-}
-
-std::string set_data(Editor& editor, const Call& call) {
-  const Id function = editor.node(call.words[0], Role::function);
-  for (const std::string& word : std::span(call.words).subspan(1)) {
-    const std::size_t mark = word.find('=');
-    const std::string key(trim(word.substr(0, mark)));
-    if (mark == std::string::npos || !is_name(key)) {
-      throw Error("'{}' is not of the form KEY=VALUE, with a key of letters, digits and _.", word);
-    }
-    std::map<std::string, std::string>& data = editor.design.nodes.at(function).data;
-    if (const std::string typed = word.substr(mark + 1); typed == "none") {
-      data.erase(key);
-    } else {
-      const assembly::Parameters parameters(editor.bom);
-      data[key] = parameters.bound(product_part(editor.bom), typed, std::nullopt);
-      parameters.value_of(product_part(editor.bom), data[key]);
-    }
-  }
-  return fmt::format("Give {} {}", editor.quoted(function),
-                     fmt::join(std::span(call.words).subspan(1), ", "));
 }
 
 std::string change(Editor& editor, const Call& call) {
@@ -221,7 +126,7 @@ std::string change(Editor& editor, const Call& call) {
     }
   }
   if (call.has("in")) {
-    hang(editor, id, parent_from(editor, call));
+    editor.hang(id, editor.parent_from(call));
   }
   return "Change " + editor.quoted(id);
 }
@@ -259,8 +164,8 @@ std::string remove(Editor& editor, const Call& call) {
 
   // What a function was decomposed into is still there without it.
   for (const Id other : structure.is(id, Role::function) ? structure.under(id) : Ids()) {
-    hang(editor, other,
-         structure.is(other, Role::function) ? structure[id].parent : structure.holder_of(id));
+    editor.hang(other, structure.is(other, Role::function) ? structure[id].parent
+                                                           : structure.holder_of(id));
   }
   std::map<Id, Occurrence> components;
   for (const Id other : structure.top_down()) {
@@ -350,10 +255,6 @@ constexpr std::array actions{
     Action{"start", "[COMPONENT|PATH]", 0, 1, start},
     Action{"component", "NAME|PATH|name=NAME [in=NODE] [part=yes]", 1, 1, add_component},
     Action{"connector", "NAME|name=NAME COMPONENT COMPONENT [in=NODE]", 3, 3, add_connector},
-    Action{"function", "NAME|name=NAME [in=NODE] [held=yes] [shares=yes]", 1, 1, add_function},
-    Action{"share", "FUNCTION NODE...", 2, any_number, share},
-    Action{"unshare", "FUNCTION NODE...", 2, any_number, share},
-    Action{"data", "FUNCTION KEY=VALUE|KEY=none...", 2, any_number, set_data},
     Action{"joint", "CONNECTOR KIND|none [at=CELL] [along=CELL|X,Y,Z]", 2, 2, set_joint},
     Action{"strategy", "NODE SM|SQ|SSM|SSQ|inherited [base=NODE]", 2, 2, set_strategy},
     Action{"change", "NODE [in=NODE] [a=COMPONENT] [b=COMPONENT] [held=yes|no] [shares=yes|no]", 1,

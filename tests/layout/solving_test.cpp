@@ -130,6 +130,54 @@ TEST_F(Schemes, RemoveTheRigidMotionInTheFirstThatHasGeometry) {
   EXPECT_THAT(at("V3"), is_near({5, 35, 5}));
 }
 
+// The ground is E1, the crank E2, the coupler E3 and the rocker E4.
+class FourBar : public process::Designed {
+ protected:
+  void SetUp() override {
+    act("component ground then component crank then component coupler then component rocker then "
+        "connector A ground crank then connector B crank coupler then connector C coupler rocker "
+        "then "
+        "connector D rocker ground then vertex 0,0,0 100,0,0 0,30,0 92,69,0 then "
+        "joint A revolute at=V1 then joint D revolute at=V2 then joint B revolute at=V3 then joint "
+        "C revolute at=V4 then "
+        "edge V1 V2 for=ground then edge V1 V3 for=crank then edge V3 V4 for=coupler then edge V2 "
+        "V4 for=rocker then "
+        "distance E1 = 100 then distance E2 = 30 then distance E3 = 100 then distance E4 = 70 then "
+        "angle E1 E2 = 90 then "
+        "coincident V2 xy then coincident V3 xy then coincident V4 xy then fixed V1");
+  }
+};
+
+TEST_F(FourBar, TurnsWithoutFlippingHoweverFarAtOnceAndThroughStraightAngles) {
+  for (const double angle : {179, 1, 180, 0, 45, 0, 180, 170, 10}) {
+    act("value D5 = " + std::to_string(angle));
+    EXPECT_THAT(at("V2"), is_near({100, 0, 0}, 1e-6)) << angle;
+    EXPECT_THAT(at("V3"),
+                is_near(30 * Vec3(std::cos(angle * pi / 180), std::sin(angle * pi / 180), 0), 1e-6))
+        << angle;
+    EXPECT_GT(at("V4").y(), 20) << angle;
+  }
+}
+
+TEST_F(FourBar, IsSolvedInItsJointsSchemeUnderSsm) {
+  act("strategy top SSM then value D3 = 110");
+  EXPECT_EQ(state("A").freedom, 0);
+  EXPECT_NEAR((at("V4") - at("V3")).norm(), 110, 1e-8);
+}
+
+TEST_F(Schemes, ResizeABoxWhoseEdgeIsAHingeAndOpenItsLid) {
+  act("component base then component lid then connector hinge base lid then strategy top SQ then "
+      "box 0,0,0 200,120,60 for=base then fixed V1 then distance F1 F2 then distance F3 F4 then "
+      "distance F5 F6 then "
+      "joint hinge revolute at=E12 then face 0,120,60 200,120,60 200,120,160 0,120,160 for=lid "
+      "then "
+      "angle F6 F7 = 90 then distance E12 E14 then perpendicular E13 E12 then perpendicular E15 "
+      "E12");
+  EXPECT_EQ(state("base").freedom, 0);
+  act("value D9 = 150 then value D10 = 80 then value D11 = 0 then value D11 = 30");
+  EXPECT_THAT(at("V9"), is_near({200, 150 - 100 * std::sqrt(0.75), 130}, 1e-6));
+}
+
 TEST(Chain, SolvesOnlyTheChangedSchemeAndThoseThatDependOnIt) {
   const assembly::Tree tree(support::chain_of(6, process::Strategy::sq));
   const process::Study study(tree);

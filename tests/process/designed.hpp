@@ -3,10 +3,10 @@
 
 #include "app/commands/parse.hpp"
 #include "modeler/assembly/authoring.hpp"
-#include "modeler/feature/driving.hpp"
 #include "modeler/process/editing.hpp"
 #include "modeler/process/following.hpp"
 #include "modeler/process/study.hpp"
+#include "modeler/verify/product.hpp"
 #include "tests/expect.hpp"
 
 namespace maquette::process {
@@ -16,10 +16,9 @@ class Designed : public testing::Test {
   /// If it throws, the product stays as it was.
   Edited act(const std::string& actions, const std::string& scheme = "") {
     assembly::Bom bom = tree->bom();
-    const auto bind = [](assembly::Bom& own, const std::string& typed, Measure measure) {
-      return feature::bind_value(own, product_part(own), typed, measure).expression;
-    };
-    Edited edited = edit_design(bom, commands::split_line(actions), {bind, {}, progress, scheme});
+    Surroundings around = verify::design_surroundings(progress);
+    around.scheme = scheme;
+    Edited edited = edit_design(bom, commands::split_line(actions), around);
     follow_attachments(bom);
     take(std::move(bom));
     return edited;

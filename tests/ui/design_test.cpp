@@ -60,7 +60,7 @@ TEST_F(DesignWindow, BuildsATreeDimensionsItAndChangesItsStrategy) {
   EXPECT_THAT(schemes(), ElementsAre("top 3"));
 
   desktop.click({506, 610});   // The product.
-  desktop.click({1208, 163});  // SQ.
+  desktop.click({1208, 241});  // SQ.
   EXPECT_THAT(schemes(), ElementsAre("top 0", "base 1", "pivot 2", "arm 0"));
   const json cells = ask("layout")["cells"];
   EXPECT_THAT(

@@ -1,0 +1,55 @@
+// What the verification of one function has found.
+#pragma once
+
+#include "modeler/process/structure.hpp"
+
+namespace maquette::verify {
+
+using layout::Id;
+using layout::Ids;
+
+enum class State : std::uint8_t {
+  passed,
+  failed,
+  blocked,  ///< A function above it has failed.
+  waiting,  ///< What it would judge has not been designed yet.
+};
+
+inline constexpr std::array<std::string_view, 4> state_names{"passed", "failed", "blocked",
+                                                             "waiting"};
+
+inline std::string_view name_of(State state) {
+  return state_names.at(static_cast<std::size_t>(state));
+}
+
+/// How far its tightest condition is from failing. It is negative beyond that.
+struct Margin {
+  double value = 0;
+  std::string unit;
+
+  bool operator==(const Margin&) const = default;
+};
+
+struct Result {
+  State state = State::passed;
+  std::string summary;             ///< A sentence.
+  std::vector<std::string> steps;  ///< What was computed, and from what.
+  std::optional<Margin> margin;
+  std::string advice;  ///< For a failure: what to change, and which way.
+
+  /// Of all that it rests on. It is out of date once `fingerprints_of` gives another.
+  std::uint64_t fingerprint = 0;
+
+  bool operator==(const Result&) const = default;
+};
+
+using Results = std::map<Id, Result>;
+
+/// The summary, the margin and the advice.
+std::string message_of(const Result& result);
+
+/// For the project file. Nothing if the text is damaged.
+std::string encode(const Result& result);
+std::optional<Result> decode_result(std::string_view text);
+
+}  // namespace maquette::verify
