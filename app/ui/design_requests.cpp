@@ -259,14 +259,17 @@ void ask_for_value(Session& session, Prompt& prompt, Id dimension) {
   }
   const assembly::Tree& tree = session.designer().structure().tree;
   const Measure measure = measure_of(own.kind);
-  prompt.ask("Dimension",
-             fmt::format("{}: the {}.{}", name_of(dimension), words_for(own), how_to_type),
-             suggestion_for(assembly::Parameters(tree.bom()), tree.part_at(0).id, own.expression,
-                            measure, session.unit()),
-             [=, &session](const std::string& typed) {
-               edit_layout(session, {"value", name_of(dimension),
-                                     '=' + from_field(typed, measure, session.unit())});
-             });
+  prompt.ask(
+      "Dimension", fmt::format("{}: the {}.{}", name_of(dimension), words_for(own), how_to_type),
+      suggestion_for(assembly::Parameters(tree.bom()), tree.part_at(0).id, own.expression, measure,
+                     session.unit()),
+      [=, &session](const std::string& typed) {
+        // A plain number goes to its parameter, so that other dimensions with that follow.
+        const std::string value = from_field(typed, measure, session.unit());
+        const bool is_plain = is_name(own.expression) && !mentions(value, "=") && !has_names(value);
+        edit_layout(session, {"value", name_of(dimension),
+                              (is_plain ? '=' + own.expression : "") + '=' + value});
+      });
 }
 
 void erase_picked(Session& session) {

@@ -22,8 +22,9 @@ void draw_result(Session& session, const report::FunctionStanding& standing) {
   }
   tooltip("All functions, from the top down (F6)");
   ImGui::SameLine();
-  ImGui::SetCursorPosY(ImGui::GetCursorPosY() + ImGui::GetStyle().FramePadding.y);
-  symbol(shape, colour);
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  symbol_at({corner.x, corner.y + ImGui::GetStyle().FramePadding.y}, shape, colour);
+  ImGui::SetCursorPosX(ImGui::GetCursorPosX() + em(1));
   strong_text(capitalised(standing.word()), colour);
   if (!standing.result) {
     return;
@@ -210,7 +211,6 @@ void FunctionPanel::draw(Session& session, Prompt& prompt) {
   draw_type(session, function_);
   if (standing != nullptr) {
     draw_result(session, *standing);
-    ImGui::Separator();
   }
 
   for (const Datum& datum :

@@ -81,7 +81,11 @@ void draw_branch(const GraphPainter& painter, const ProcessGraph::Rectangle& fro
 void draw_curve(const GraphPainter& painter, const ProcessGraph::Rectangle& from,
                 const ProcessGraph::Rectangle& to, ImU32 colour, float width, bool is_dashed) {
   const bool is_level = std::abs(from.min().y() - to.min().y()) < 0.1;
-  if (is_level && from.exteriorDistance(to) < 1) {
+  const auto is_between = [&](const ProcessGraph::Node& node) {
+    return node.box.intersects(from.merged(to)) && !node.box.intersects(from) &&
+           !node.box.intersects(to);
+  };
+  if (is_level && std::ranges::none_of(painter.graph.nodes, is_between)) {
     const double way = to.center().x() > from.center().x() ? 1 : -1;
     const Vec2 start = from.center() + Vec2(way * from.sizes().x() / 2, 0);
     draw_path(painter, std::array{start, Vec2(start + Vec2(way * from.exteriorDistance(to), 0))},

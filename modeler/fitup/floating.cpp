@@ -36,6 +36,21 @@ std::vector<Group> loose_groups(const std::vector<Member>& members, Sets& joined
   return groups;
 }
 
+// What follows the layout is held together by that, though its bearings may have no solids yet.
+void join_attached(const assembly::Tree& tree, const std::vector<Member>& members, Sets& joined) {
+  std::optional<assembly::Occurrence> first;
+  for (const assembly::Occurrence node :
+       occurrences_placed_by(tree, [&](const assembly::Relation& one) {
+         return tree.bom().attachments.contains(one.id);
+       })) {
+    const auto part = std::ranges::lower_bound(members, node, {}, &Member::occurrence);
+    if (part != members.end() && part->occurrence < tree.end_of(node)) {
+      first = first.value_or(part->occurrence);
+      joined.join(*first, part->occurrence);
+    }
+  }
+}
+
 Finding finding_of(const Group& group, const Member& own, const Member& other,
                    const std::array<Vec3, 2>& ends) {
   const bool is_first = own.occurrence < other.occurrence;
@@ -124,6 +139,7 @@ std::vector<Finding> list_floating(const assembly::Mockup& mockup, Sets& joined,
                                    Progress& progress) {
   const assembly::Tree& tree = mockup.tree();
   const std::vector<Member> members = interference::members_under(mockup, {0});
+  join_attached(tree, members, joined);
   std::vector<Group> groups = loose_groups(members, joined);
   const assembly::Occurrence top = settings.scope.within;
   std::erase_if(groups, [&, end = tree.end_of(top)](const Group& group) {

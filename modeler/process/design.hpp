@@ -81,7 +81,7 @@ struct Node {
   std::string type;  ///< It names its verifier, and says what its data are. See form.hpp.
   Ids shared;        ///< Structure that it points to, besides that which hangs under it.
   std::map<std::string, std::string> data;  ///< Expressions, in terms of the whole product.
-  std::map<std::string, Id> picks;
+  std::map<std::string, Id> picks;  ///< Those of what its verifier has made begin with `made_`.
   std::map<std::string, std::string> words;
   std::vector<Statement> statements;
 };

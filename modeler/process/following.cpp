@@ -203,6 +203,15 @@ void require_in_step(const Bom& bom) {
       throw Error("{} of the layout would no longer agree with its parameters.", name_of(id));
     }
   }
+  for (const auto& [id, node] : design.nodes) {
+    for (const auto& [key, expression] : node.data) {
+      try {
+        parameters.value_of(tree.part_at(0).id, expression);
+      } catch (const Error& error) {
+        throw Error("The function '{}' would have no {}: {}", node.name, key, error.what());
+      }
+    }
+  }
   for (const Placement& placement : placements_in(bom, structure, design.skeleton)) {
     throw Error(
         "The frame of '{}' follows the layout. Change a dimension there, or release it with "

@@ -46,7 +46,7 @@ std::string set_type(Editor& editor, const Call& call) {
   if (const std::string type = type_from(editor, call.words[1]);
       std::exchange(node.type, type) != type) {
     node.data.clear();
-    node.picks.clear();
+    std::erase_if(node.picks, [](const auto& entry) { return !entry.first.starts_with("made_"); });
     node.words.clear();
     node.statements.clear();
   }

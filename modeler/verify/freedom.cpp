@@ -19,9 +19,10 @@ class Chain {
  public:
   explicit Chain(Trial& trial)
       : trial_(trial), structure_(trial.structure()), bodies_(structure_[trial.holder()].ends) {
-    if (bodies_.empty() || trial.has("a")) {
-      bodies_ = {trial.pick("a"), trial.pick("b")};
-    }
+    const auto side = [&](const char* key, std::size_t end) {
+      return bodies_.empty() || trial.has(key) ? trial.pick(key) : bodies_[end];
+    };
+    bodies_ = {side("a", 0), side("b", 1)};
     if (structure_.holds(bodies_[0], bodies_[1]) || structure_.holds(bodies_[1], bodies_[0])) {
       throw Error("{} and {} cannot move against each other, since one holds the other.",
                   trial.quoted(bodies_[0]), trial.quoted(bodies_[1]));

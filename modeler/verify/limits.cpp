@@ -15,6 +15,9 @@ Result verify_clearance(Trial& trial) {
   const process::Structure& structure = trial.structure();
   const double wanted = trial.number("gap");
   Ids sides = structure[trial.holder()].ends;
+  if (!sides.empty() && trial.has("from")) {
+    throw Error("A connector keeps its two ends clear of each other, and takes no `from`.");
+  }
   sides = !sides.empty()
               ? sides
               : Ids{trial.holder(), trial.has("from") ? trial.pick("from") : process::product};

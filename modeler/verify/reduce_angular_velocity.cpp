@@ -25,21 +25,54 @@ GearPair::Gear gear_at(const Trial& trial, std::string_view key) {
           0};
 }
 
-// An edge from the centre, away from the other gear.
-void draw_radius(Trial& trial, const GearPair::Gear& gear, const GearPair::Gear& other,
-                 const std::string& parameter) {
+std::string key_of(int index, std::string_view prefix = "") {
+  return fmt::format("{}{}_radius", prefix, gear_names.at(index));
+}
+
+// The length of the edge that was drawn for a radius, if both are still there.
+Id dimension_of(const Trial& trial, int index) {
+  const Ids edge{trial.has(key_of(index, "made_")) ? trial.pick(key_of(index, "made_")) : Id()};
+  for (const auto& [id, constraint] : trial.product.skeleton().constraints) {
+    if (constraint.kind == layout::Kind::distance && constraint.of == edge) {
+      return id;
+    }
+  }
+  return {};
+}
+
+// Unless one is given, it is that of the dimension, which follows a renaming.
+std::string parameter_of(const Trial& trial, int index) {
+  const Id dimension = dimension_of(trial, index);
+  const std::string drawn =
+      dimension ? trial.product.skeleton().constraints.at(dimension).expression : "";
+  return is_name(drawn) && !trial.has(key_of(index)) ? drawn : trial.word(key_of(index));
+}
+
+// As an edge from the centre, away from the other gear, unless the designer has a dimension for it.
+void draw_radius(Trial& trial, const GearPair& pair, int index, const std::string& parameter) {
+  const GearPair::Gear& gear = pair.gears.at(index);
+  const auto is_its = [&](const auto& entry) { return entry.second.expression == parameter; };
+  if (std::ranges::any_of(trial.product.skeleton().constraints, is_its)) {
+    return;
+  }
+  if (const Id dimension = dimension_of(trial, index)) {
+    trial.product.act({"value", name_of(dimension), '=' + parameter});
+    return;
+  }
   const Vec3 end = gear.axis.point - gear.radius * gear.towards;
-  const std::string edge = name_of(trial.product.act(
-      {"edge", name_of(gear.centre), fmt::format("{},{},{}", end.x(), end.y(), end.z())})[0]);
+  const Id made = trial.product.act(
+      {"edge", name_of(gear.centre), fmt::format("{},{},{}", end.x(), end.y(), end.z())})[0];
+  const std::string edge = name_of(made);
   trial.product.act({"perpendicular", edge, name_of(gear.shaft), "then", "distance", edge,
-                     name_of(other.shaft), "=0", "then", "distance", edge, '=' + parameter});
+                     name_of(pair.gears.at(1 - index).shaft), "=0", "then", "distance", edge,
+                     '=' + parameter});
+  trial.remember(key_of(index, "made_"), made);
 }
 
 // With the ratio i and the centre distance a, r₁ = a / (1 + i) and r₂ = a i / (1 + i).
 Result verify(Trial& trial) {
   const GearPair pair(trial);
-  const std::array<std::string, 2> parameters{trial.word("pinion_radius"),
-                                              trial.word("wheel_radius")};
+  const std::array<std::string, 2> parameters{parameter_of(trial, 0), parameter_of(trial, 1)};
   if (parameters[0] == parameters[1]) {
     throw Error("The two radii need parameters of their own, and both are called {}.",
                 parameters[0]);
@@ -62,11 +95,13 @@ Result verify(Trial& trial) {
     }
   });
   for (const int index : {0, 1}) {
-    if (std::ranges::none_of(trial.product.skeleton().constraints, [&](const auto& entry) {
-          return entry.second.expression == parameters.at(index);
-        })) {
-      draw_radius(trial, pair.gears.at(index), pair.gears.at(1 - index), parameters.at(index));
+    const Id edge = dimension_of(trial, index) ? trial.pick(key_of(index, "made_")) : Id();
+    if (edge && trial.product.skeleton().cells.at(edge).corners[0] != pair.gears.at(index).centre) {
+      trial.product.act({"erase", name_of(edge)});
     }
+  }
+  for (const int index : {0, 1}) {
+    draw_radius(trial, pair, index, parameters.at(index));
   }
   return judged(
       pair.ratio - 1, "above a ratio of 1",

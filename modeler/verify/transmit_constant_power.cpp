@@ -75,6 +75,11 @@ class Made {
                                              "in=" + name_of(gear.component)})[0]);
     }
     node_ = trial.pick(key);
+    if (trial.structure().holder_of(node_) != gear.component ||
+        trial.product.tree().uses_of(trial.structure().occurrence_of(node_)) > 1) {
+      throw Error("{} is no longer a part of {} alone. Delete it, and it is made anew.",
+                  trial.quoted(node_), trial.quoted(gear.component));
+    }
     const auto& attachments = trial.structure().design.attachments;
     const auto own = attachments.find(trial.structure()[node_].relation);
     if (own == attachments.end() || own->second.origin != gear.centre ||
@@ -109,10 +114,17 @@ class Made {
         feature::edit_features(bom, part, words, {&trial_.product.around().workshop});
       }
     });
-    if (const assembly::Part& built =
-            trial_.product.tree().part_at(trial_.structure().occurrence_of(node_));
-        !built.problem.empty()) {
+    const assembly::Part& built =
+        trial_.product.tree().part_at(trial_.structure().occurrence_of(node_));
+    if (!built.problem.empty()) {
       throw Error("'{}' cannot follow: {}.", built.name, built.problem);
+    }
+    const feature::Feature own = feature::history_of(built).features.at(0);
+    for (const auto& [key, parameter, value, measure] : values) {
+      if (!own.values.contains(key) || std::abs(own.value(key) - value) > tolerance::figure) {
+        throw Error("'{}' is not built as it was sized. Give its feature {} {}={} again.",
+                    built.name, own.name, key, parameter);
+      }
     }
   }
 
@@ -249,7 +261,7 @@ Type transmit_constant_power() {
             {"shear_stress", quantity, "Allowable in a shaft", "MPa"},
             {"teeth", count, "Of the pinion", "", "20"},
             {"backlash", length, "On the pitch circle, if not 0.05 modules", "", "", true}}},
-          {.layout = true, .parameters = true},
+          {.layout = true, .solids = true},
           verify,
           true};
 }

@@ -60,7 +60,8 @@ Verification verify_functions(Product& product, Id only) {
       product.around().workshop.progress.throw_if_cancelled();
       const std::shared_ptr<const assembly::Mockup> before = product.mockup();
       verification.results[function] = verify_one(product, function, verification);
-      restless = product.mockup() != before ? function : restless;
+      restless =
+          product.mockup() != before && product.bom() != before->tree().bom() ? function : restless;
     }
     if (!restless) {
       return verification;

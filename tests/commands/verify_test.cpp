@@ -67,7 +67,7 @@ TEST_F(Gearbox, RedesignsItselfInOneStepForAnotherCentreDistance) {
   EXPECT_NEAR(volume_of(output + "/wheel"), pi * (75 * 75 - 8.5 * 8.5) * 8,
               1400);  // Its pitch cylinder, within 1 %.
   EXPECT_THAT(vector_of(mass_of(output + "/wheel")["centroid"]), is_near({0, 80, -100}, 1e-3));
-  EXPECT_EQ(ask("check --only interference")["counts"]["clash"], 0);
+  EXPECT_EQ(ask("check")["findings"], json::array());
   EXPECT_THAT(ask("dimension")["schemes"],
               testing::Each(testing::ResultOf([](const json& one) { return one["dof"]; }, 0)));
 
@@ -101,6 +101,17 @@ TEST_F(Gearbox, FailsWhenThePinionIsTooWeakAndBlocksWhatFollowsAFailure) {
   EXPECT_THAT(message(0), HasSubstr("lacks its datum ratio"));
 }
 
+TEST_F(Gearbox, FollowsARenamedRadiusAndFailsForAGearThatWasMadeThinnerByHand) {
+  edit("params --rename wheel_radius big");
+  edit("set centre_distance=104");
+  verify(0);
+  EXPECT_EQ(parameter("big"), 78);
+
+  edit("feature \"" + output + "/wheel\" edit teeth depth=1");
+  EXPECT_THAT(verify(1), Contains("transmit constant power: failed"));
+  EXPECT_THAT(message(1), HasSubstr("depth=face_width"));
+}
+
 TEST_F(Gearbox, TakesOnlyTheDataThatATypeDeclaresInTheirUnits) {
   const std::string data = "process data \"transmit constant power\" ";
   edit(data + "power=3hp bending_stress=0.2GPa");
@@ -115,7 +126,7 @@ TEST_F(Gearbox, TakesOnlyTheDataThatATypeDeclaresInTheirUnits) {
 
 TEST_F(Gearbox, PutsItsResultsIntoTheReportAndTellsWhichAreOutOfDate) {
   const auto report = [&] {
-    by("Kim", "check --html " + folder / "report.html", 1);
+    by("Kim", "check --html " + folder / "report.html");
     return read_file(folder / "report.html");
   };
   EXPECT_THAT(report(), HasSubstr("not verified"));
@@ -134,7 +145,7 @@ class PinnedPlates : public Verified {
 TEST_F(PinnedPlates, AreFixedByTheirJointsAloneAndAgainByTheirSolids) {
   EXPECT_THAT(verify(0), AllOf(SizeIs(6), testing::Each(HasSubstr("passed"))));
 
-  edit("feature \"/pinned-plates/lower plate\" delete plate children=delete");
+  edit("feature \"/pinned-plates/lower plate\" delete sockets then delete plate");
   edit("feature \"/pinned-plates/upper plate\" delete plate children=delete");
   edit("feature \"/pinned-plates/pin 1\" delete pin");
   edit("feature \"/pinned-plates/pin 2\" delete pin");

@@ -189,7 +189,8 @@ TEST(Chain, SolvesOnlyTheChangedSchemeAndThoseThatDependOnIt) {
       solve_in_order(skeleton, study.plan, [&](Stage one) { return one == stage; }, Progress());
   ASSERT_GT(stage, 6);
   for (Stage one = 0; one < outcomes.size(); ++one) {
-    EXPECT_EQ(outcomes[one], one < stage ? Outcome::untouched : Outcome::moved) << one;
+    const bool depends = one >= stage && !study.plan.schemes[one].vertices.empty();
+    EXPECT_EQ(outcomes[one], depends ? Outcome::moved : Outcome::untouched) << one;
   }
   EXPECT_LT(support::chain_error(skeleton), 1e-6);
 }

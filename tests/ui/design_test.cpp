@@ -19,6 +19,12 @@ class DesignWindow : public OnScreen<commands::Edited> {
     return lines;
   }
 
+  int red_in_graph() const {
+    return patch_of(desktop.screen(), render::is_exactly(clash_dot),
+                    {Vec2(0, 540), Vec2(1000, 730)})
+        .pixels;
+  }
+
   int joint_pixels() const {
     return in_view([](Colour one) { return one.red > 180 && one.green < 140 && one.blue < 90; },
                    {450, 80})
@@ -83,15 +89,34 @@ TEST_F(DesignWindow, ShowsTheLoopForWhichItRefusesSq) {
   build("process component a then component b then connector ab a b then connector ba b a");
   desktop.launch({project});
   desktop.press("y");
-  const auto red_in_graph = [&] {
-    return patch_of(desktop.screen(), render::is_exactly(clash_dot),
-                    {Vec2(0, 540), Vec2(1000, 730)})
-        .pixels;
-  };
   EXPECT_EQ(red_in_graph(), 0);
   search_command("strategy sq");
   EXPECT_GT(red_in_graph(), 100);
   EXPECT_THAT(schemes(), ElementsAre("top 0"));
+}
+
+TEST_F(DesignWindow, RedesignsTheGearBoxAfterOneDimensionIsChanged) {
+  run(0, {"demo", "gearbox", "-o", project});
+  desktop.launch({project});
+  desktop.press("shift+y");
+  EXPECT_EQ(red_in_graph(), 0);
+  search_command("verify after each edit");
+  EXPECT_GT(red_in_graph(), 100);
+
+  for (const char* key : {"y", "Down", "Down", "Down"}) {
+    desktop.press(key);
+  }
+  desktop.click({500, 440});
+  desktop.double_click({600, 271});  // The figure of the centre distance.
+  desktop.enter("100");
+  EXPECT_EQ(red_in_graph(), 0);
+  EXPECT_EQ(item_with(ask("params")["parameters"], "name", "wheel_radius")["value"], 75);
+
+  // An undo is not verified again, or there would be no way back.
+  desktop.press("ctrl+z");
+  desktop.press("ctrl+z");
+  EXPECT_EQ(item_with(ask("params")["parameters"], "name", "wheel_radius")["value"], 90);
+  EXPECT_EQ(item_with(ask("params")["parameters"], "name", "centre_distance")["value"], 120);
 }
 
 TEST(ProcessGraph, HasNoTwoBoxesThatOverlapAndFolds) {
