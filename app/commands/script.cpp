@@ -77,7 +77,8 @@ ExitStatus Script::run(Context context, std::ostream& out) const {
           (line.arguments.has("--apply") || line.arguments.has("--change"))) {
         throw Error("Nothing was found to apply.");
       }
-      status = own != ExitStatus::clean || line.command.name == "check" ? own : status;
+      status =
+          own != ExitStatus::clean || is_among("check verify", line.command.name) ? own : status;
     } catch (const Error& error) {
       throw error_at(line.number, error.what());
     }

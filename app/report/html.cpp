@@ -129,15 +129,15 @@ class Writer {
       for (const std::string& step : result.steps) {
         steps += html("<br>{}", step);
       }
-      rows += html(
-          R"(<tr><td style="width:24%">{}<br><span class="faint">{}</span><td class="tight"><span class="badge {}">{}</span>)"
-          "<td>{}<span class=\"members\">{}</span>\n",
-          structure.name_of(standing.function),
-          structure.name_of(structure.holder_of(standing.function)),
-          standing.word() == "passed"   ? "approved"
-          : standing.word() == "failed" ? "fault"
-                                        : "",
-          standing.word(), message_of(result), steps);
+      rows += html(R"(<tr><td style="width:24%">{}<br><span class="faint">{}</span>)"
+                   R"(<td class="tight"><span class="badge {}">{}</span>)"
+                   "<td>{}<span class=\"members\">{}</span>\n",
+                   structure.name_of(standing.function),
+                   structure.name_of(structure.holder_of(standing.function)),
+                   standing.word() == "passed"   ? "approved"
+                   : standing.word() == "failed" ? "fault"
+                                                 : "",
+                   standing.word(), message_of(result), steps);
     }
     return table("Functions", "<th>Function<th>State<th>Result", rows);
   }

@@ -22,7 +22,7 @@ constexpr double mark_width = 1;
 constexpr std::ptrdiff_t most_links = 40;
 
 std::string label_of(const process::Study& study, Id id, GraphKind kind) {
-  const std::string name = on_one_line(study.structure.name_of(id));
+  std::string name = on_one_line(study.structure.name_of(id));
   if (kind != GraphKind::structure) {
     return name;
   }

@@ -121,6 +121,7 @@ void LayoutMouse::follow_hold(Session& session, const Canvas& canvas) {
 void LayoutMouse::draw_stroke(const Session& session, const Designer& designer,
                               const Canvas& canvas) const {
   std::vector<Vec3> points;
+  points.reserve(designer.clicks.size() + 1);
   for (const LayoutSnap& click : designer.clicks) {
     points.push_back(click.point);
   }

@@ -106,6 +106,12 @@ Id add_face(Skeleton& skeleton, const Ids& corners) {
   return shared_or_new(skeleton, 'F', face);
 }
 
+Id add_constraint(Skeleton& skeleton, Constraint constraint) {
+  const Id id = next_id(skeleton.constraints, 'D');
+  skeleton.constraints[id] = std::move(constraint);
+  return id;
+}
+
 std::optional<Vec3> crossing_of(const Skeleton& skeleton, Id edge, Id other) {
   const Locus line = skeleton.locus_of(edge);
   const Locus met = skeleton.locus_of(other);

@@ -16,6 +16,8 @@ Id add_vertex(Skeleton& skeleton, const Vec3& point);
 Id add_edge(Skeleton& skeleton, Id from, Id to);
 Id add_face(Skeleton& skeleton, const Ids& corners);
 
+Id add_constraint(Skeleton& skeleton, Constraint constraint);
+
 /// Where an edge passes through a face or crosses another edge.
 std::optional<Vec3> crossing_of(const Skeleton& skeleton, Id edge, Id other);
 

@@ -17,7 +17,7 @@ constexpr std::size_t most_described = 3;
 const Action& action_named(std::string_view name) {
   std::vector<std::string_view> names;
   for (const std::span<const Action> actions :
-       {tree_actions(), function_actions(), layout_actions()}) {
+       {tree_actions(), function_actions(), drawing_actions(), layout_actions()}) {
     for (const Action& action : actions) {
       if (names.emplace_back(action.name) == name) {
         return action;
@@ -270,7 +270,7 @@ std::string list_tree_actions() {
 }
 
 std::string list_layout_actions() {
-  return list_of(layout_actions());
+  return list_of(drawing_actions()) + list_of(layout_actions());
 }
 
 }  // namespace maquette::process

@@ -37,6 +37,7 @@ inline constexpr std::size_t any_number = ~std::size_t{0};
 
 std::span<const Action> tree_actions();
 std::span<const Action> function_actions();
+std::span<const Action> drawing_actions();
 std::span<const Action> layout_actions();
 
 /// Trimmed, and on one line. Throws an `Error` if nothing is left.

@@ -179,6 +179,23 @@ TEST_F(PinnedPlates, FailWhereTheSolidsDoNotBearAJointOut) {
   EXPECT_THAT(message(0), HasSubstr("not gravity"));
 }
 
+// Both shafts can still turn, but with one of them locked the mesh holds the other.
+TEST_F(Verified, TakesAGearJointIntoTheChain) {
+  build(
+      "process component frame then component one then component two then "
+      "connector first frame one then joint first revolute at=0,0,0 along=z then "
+      "connector second frame two then joint second revolute at=80,0,0 along=z then "
+      "connector mesh one two then joint mesh gear at=20,0,0 along=z then "
+      "function turn type=\"required freedom\" then data turn freedom=revolute a=frame b=two "
+      "at=V2");
+  verify(0);
+  edit("process joint first fixed");
+  verify(1);
+  EXPECT_THAT(
+      message(0),
+      HasSubstr("leave no motion, but should leave the rotation about Z through (80, 0, 0)"));
+}
+
 // Two steel blocks of 100 × 50 × `height`, of which one is `lift` above the other's bottom.
 class Blocks : public Verified {
  protected:
