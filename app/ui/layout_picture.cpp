@@ -19,6 +19,7 @@ using layout::Ids;
 // More figures than these would only cover each other. Those of one scheme can still be shown.
 constexpr std::size_t most_figures = 80;
 constexpr std::size_t most_names = 8;
+constexpr std::ptrdiff_t most_symbols = 24;
 
 class Painter {
  public:
@@ -66,13 +67,21 @@ class Painter {
     }
   }
 
+  // Of many, only those of the selected node or of the scheme that is edited get their symbols.
   void draw_joints() const {
+    const bool are_many = std::ranges::count_if(study_.design.nodes, [](const auto& entry) {
+                            return entry.second.joint.has_value();
+                          }) > most_symbols;
     for (const auto& [id, node] : study_.design.nodes) {
       if (!node.joint || !node.joint->at || designer_.is_hidden(node.joint->at)) {
         continue;
       }
-      const layout::Locus place = locus_of(skeleton_, *node.joint);
       const bool is_chosen = is_selected(id);
+      if (are_many && !is_chosen && std::ranges::count(node.ends, designer_.node()) == 0 &&
+          designer_.scheme() != study_.order.stages.at(id)) {
+        continue;
+      }
+      const layout::Locus place = locus_of(skeleton_, *node.joint);
       const double size =
           em(0.85F) * canvas_.view.camera.pixel_size_at(place.point, canvas_.view.size);
       for (const render::Stroke& stroke : report::symbol_of(node.joint->kind, place, size)) {

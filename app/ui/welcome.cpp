@@ -13,8 +13,8 @@ std::optional<Chord> draw_welcome(Session& session) {
 
   const std::vector<Recent> recent = session.preferences().recent;
   const ImVec2 room = ImGui::GetContentRegionAvail();
-  const ImVec2 size(std::min(em(34), room.x),
-                    std::min(em(12 + 1.4F * static_cast<float>(recent.size())), room.y));
+  const auto rows = static_cast<float>(recent.size() + commands::all_demos().size());
+  const ImVec2 size(std::min(em(38), room.x), std::min(em(9.5F + 1.4F * rows), room.y));
   ImGui::SetCursorPos({std::round((room.x - size.x) / 2), std::round(0.4F * (room.y - size.y))});
   ImGui::BeginChild("welcome", size);
   strong_text("Open an assembly");

@@ -152,7 +152,7 @@ void require_in_range(Id id, const Constraint& dimension, double value) {
                        : dimension.of.size() == 1 ? tolerance::edge_noise
                                                   : 0;
   const double most = !is_angle ? tolerance::farthest : is_line_and_plane(dimension.of) ? 90 : 180;
-  if (!(value >= least && value <= most)) {
+  if (value < least || value > most) {
     throw Error("{}, the {}, cannot be {}. It must be {} {}{}.", name_of(id), words_for(dimension),
                 format_number(value, 6), value < least ? "at least" : "at most",
                 format_number(value < least ? least : most), is_angle ? "°" : " mm");

@@ -168,7 +168,7 @@ std::string text_of(const Node& node) {
   for (std::size_t line = 0; line < node.statements.size(); ++line) {
     const auto& [left, relation, right] = node.statements[line];
     out.text(fmt::format("left.{}", line), left);
-    out.text(fmt::format("right.{}", line), relation + ' ' + right);
+    out.text(fmt::format("right.{}", line), fmt::format("{} {}", relation, right));
   }
   return out.row;
 }
