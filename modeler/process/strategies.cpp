@@ -73,11 +73,11 @@ class Ordering {
       return;
     }
 
-    Walk walk(structure_, node);
+    const Walk walk(structure_, node);
     if (strategy == Strategy::sq && !walk.loop.empty()) {
       refuse(node, walk.loop);
     }
-    Ids children = strategy == Strategy::sq || structure_[node].base ? std::move(walk.sequence)
+    Ids children = strategy == Strategy::sq || structure_[node].base ? walk.sequence
                                                                      : structure_.children_of(node);
     auto alone = children.begin();
     if (strategy != Strategy::sq) {

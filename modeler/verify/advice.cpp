@@ -118,7 +118,7 @@ std::optional<Remedy> estimate(const Product& product, Id function, const Lever&
     if (!result) {
       continue;
     }
-    if (result->state == State::passed && !(result->margin && result->margin->value > 0)) {
+    if (result->state == State::passed && (!result->margin || result->margin->value <= 0)) {
       return Remedy{lever, rounded_outwards(lever.value + by, lever.value)};
     }
     const double slope = (result->margin->value - margin) / by;

@@ -39,6 +39,7 @@ Twist slide(const Vec3& way) {
 // A basis that people would choose: along the world's axes where it can be.
 std::vector<Twist> in_echelon_form(const Motions& motions) {
   std::vector<Twist> all;
+  all.reserve(motions.cols());
   for (Index column = 0; column < motions.cols(); ++column) {
     all.emplace_back(motions.col(column));
   }

@@ -14,8 +14,7 @@ class TwoPlates : public Designed {
 
   void add_joints() {
     for (const std::string vertex : {"V9", "V10", "V11", "V12"}) {
-      act("connector j" + vertex + " housing shafts then joint j" + vertex +
-          " revolute at=" + vertex);
+      act(fmt::format("connector j{0} housing shafts then joint j{0} revolute at={0}", vertex));
     }
   }
 };
