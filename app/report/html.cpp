@@ -41,7 +41,10 @@ class Writer {
         options_(options),
         progress_(progress),
         scene_(scene_of(mockup_)),
-        groups_(arrange(review, {.suppressed = options.with_suppressed})) {}
+        groups_(arrange(review, {.suppressed = options.with_suppressed})),
+        design_(process::design_of(mockup_.tree().bom())),
+        structure_(design_, mockup_.tree()),
+        functions_(standings_of(structure_, *review.records)) {}
 
   Html page() {
     progress_.begin("Drawing the report", groups_.size() + review_.records->views.size());
@@ -108,22 +111,21 @@ class Writer {
     }
 
     render::View view{options_.camera, wide};
-    const process::Design design = process::design_of(mockup_.tree().bom());
-    frame_all(view, scene_, points_of(design.skeleton));
-    add_concept(view, design);
+
+    frame_all(view, scene_, points_of(design_.skeleton));
+    add_concept(view, design_);
     return html(
         "<h1>Design review: {}</h1>\n<p class=\"faint\">{} · {} · {} · {}</p>\n"
         "<div class=\"figures\">{}</div>\n<p>{}.</p>\n<figure>{}</figure>\n",
         product_name(), options_.file_name, counted(mockup_.tree().placed_parts(), "part"),
-        db::user_name(), readable_time(db::time_now()), figures, summary_of(review_),
+        db::user_name(), readable_time(db::time_now()), figures,
+        summary_of(review_) + (functions_.empty() ? "" : ". Functions: " + summary_of(functions_)),
         image(view, scene_, "The whole assembly"));
   }
 
   Html functions() const {
-    const process::Design design = process::design_of(mockup_.tree().bom());
-    const process::Structure structure(design, mockup_.tree());
     Html rows;
-    for (const FunctionStanding& standing : standings_of(structure, *review_.records)) {
+    for (const FunctionStanding& standing : functions_) {
       const verify::Result result = standing.result.value_or(verify::Result());
       Html steps;
       for (const std::string& step : result.steps) {
@@ -132,8 +134,8 @@ class Writer {
       rows += html(R"(<tr><td style="width:24%">{}<br><span class="faint">{}</span>)"
                    R"(<td class="tight"><span class="badge {}">{}</span>)"
                    "<td>{}<span class=\"members\">{}</span>\n",
-                   structure.name_of(standing.function),
-                   structure.name_of(structure.holder_of(standing.function)),
+                   structure_.name_of(standing.function),
+                   structure_.name_of(structure_.holder_of(standing.function)),
                    standing.word() == "passed"   ? "approved"
                    : standing.word() == "failed" ? "fault"
                                                  : "",
@@ -331,6 +333,9 @@ class Writer {
   Progress& progress_;
   render::Scene scene_;
   std::vector<Group> groups_;
+  process::Design design_;
+  process::Structure structure_;
+  std::vector<FunctionStanding> functions_;
   render::HeadlessContext opengl_;
   render::Renderer renderer_;
 };

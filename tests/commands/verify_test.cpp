@@ -131,7 +131,8 @@ TEST_F(Gearbox, PutsItsResultsIntoTheReportAndTellsWhichAreOutOfDate) {
   };
   EXPECT_THAT(report(), HasSubstr("not verified"));
   verify(1);
-  EXPECT_THAT(report(), AllOf(HasSubstr("cuts the face F5"), Not(HasSubstr("out of date"))));
+  EXPECT_THAT(report(), AllOf(HasSubstr("2 passed, 1 failed"), HasSubstr("cuts the face F5"),
+                              Not(HasSubstr("out of date"))));
   edit("process data \"transmit constant power\" power=3");
   EXPECT_THAT(report(), ContainsRegex("reduce angular velocity[^\n]*>passed<[^\n]*\n[^\n]*transmit "
                                       "constant power[^\n]*>out of date<"));

@@ -95,6 +95,25 @@ TEST_F(DesignWindow, ShowsTheLoopForWhichItRefusesSq) {
   EXPECT_THAT(schemes(), ElementsAre("top 0"));
 }
 
+TEST_F(DesignWindow, PansAndFoldsTheGraphAndSharesItsSelection) {
+  build("process component base then component arm");
+  desktop.launch({project});
+  desktop.press("shift+y");
+  const auto selected = [&](const Vec2& from, const Vec2& to) {
+    return patch_of(desktop.screen(), render::is_exactly(rgb(0xCFE2F7)), {from, to}).pixels;
+  };
+  const auto in_graph = [&](double from) { return selected({from, 536}, {1000, 735}); };
+  desktop.click({200, 122});  // The arm, in the BOM.
+  const int whole = in_graph(0);
+  EXPECT_GT(whole, 300);
+  EXPECT_EQ(in_graph(700), 0);
+
+  desktop.drag({100, 600}, {400, 600});
+  EXPECT_EQ(in_graph(700), whole);
+  desktop.click({806, 627});  // The mark under the product.
+  EXPECT_EQ(in_graph(0), 0);
+}
+
 TEST_F(DesignWindow, RedesignsTheGearBoxAfterOneDimensionIsChanged) {
   run(0, {"demo", "gearbox", "-o", project});
   desktop.launch({project});
