@@ -11,6 +11,8 @@ target_precompile_headers(maquette_tests PRIVATE <Eigen/Geometry> <filesystem> <
 target_compile_options(maquette_tests PRIVATE -O1)
 set_source_files_properties(db/project_test.cpp PROPERTIES
   COMPILE_DEFINITIONS MAQUETTE_DOCS="${PROJECT_SOURCE_DIR}/docs")
+set_source_files_properties(commands/family_test.cpp PROPERTIES
+  COMPILE_DEFINITIONS MAQUETTE_AUTOCAD="${CMAKE_CURRENT_SOURCE_DIR}/family/autocad.lisp")
 gtest_discover_tests(maquette_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
   PROPERTIES TIMEOUT 600)
 

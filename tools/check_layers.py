@@ -12,8 +12,9 @@ from pathlib import Path
 LAYERS = [
     "modeler/base", "modeler/mesh", "modeler/kernel", "modeler/assembly", "modeler/exchange",
     "modeler/interference", "modeler/measure", "modeler/fitup", "modeler/motion", "modeler/solver",
-    "modeler/sketch", "modeler/layout", "modeler/process", "modeler/direct", "modeler/feature",
-    "modeler/verify", "db", "render", "app/report", "app/commands", "app/cli", "app/ui", "app",
+    "modeler/sketch", "modeler/layout", "modeler/process", "modeler/direct", "modeler/family",
+    "modeler/feature", "modeler/verify",
+    "db", "render", "app/report", "app/commands", "app/cli", "app/ui", "app",
 ]
 
 # Exceptions to that: the renderer knows no parts or paths.
@@ -22,7 +23,7 @@ ONLY = {"render": ["modeler/base", "modeler/mesh", "render"]}
 # Who may include a library's headers.
 OWNERS = {
     r".*\.hxx": ["modeler/kernel", "modeler/exchange", "modeler/direct"],
-    r"(tiny_\w+|zip|zlib)\.h|pugixml\.hpp": ["modeler/exchange"],
+    r"(tiny_\w+|dl_\w+|zip|zlib)\.h|pugixml\.hpp": ["modeler/exchange"],
     r"muParser\.h": ["modeler/base"],
     r"sqlite3\.h": ["db"],
     r"glad/.*|EGL/.*|GL/.*": ["render"],

@@ -1,4 +1,5 @@
 #include "app/commands/editing.hpp"
+#include "app/commands/families.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/feature/arranging.hpp"
 #include "modeler/feature/regeneration.hpp"
@@ -75,7 +76,15 @@ void begin_sketch(assembly::Part& part, const Arguments& arguments, feature::Wor
 }
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
-  arguments.allow_one_of({"--assembly", "--box", "--cylinder", "--sketch", "--use"});
+  arguments.allow_one_of({"--assembly", "--box", "--cylinder", "--sketch", "--use", "--family"});
+  if (arguments.has("--family")) {
+    return place_member(read_family(arguments, "--family", context).family, arguments, context);
+  }
+  for (const Parameter& flag : family_parameters) {
+    if (arguments.has(flag.name) || arguments.has("--size")) {
+      throw Error("{} goes with --family.", arguments.has("--size") ? "--size" : flag.name);
+    }
+  }
   if (!arguments.has("--sketch") && (arguments.has("--at") || arguments.has("--up"))) {
     throw Error("--at and --up go with --sketch.");
   }
@@ -111,23 +120,28 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 }  // namespace
 
 Command add_command() {
-  return {"add",
-          "Add an assembly or a part, at its parent's frame",
-          "maquette add gearbox.maq /gearbox shaft --cylinder 20,140 --material Steel",
-          {project_parameter,
-           {"PARENT", "", "The assembly that is to hold it", true},
-           {"NAME", "", "With no other flag, a part whose geometry comes later"},
-           {"--assembly", "", "An empty assembly"},
-           {"--box", "X,Y,Z", "A block of this size, from the origin"},
-           {"--cylinder", "D,L[,BORE]", "A rod or a tube along Z, from the origin"},
-           {"--sketch", "PLANE", "An empty sketch on xy, xz, yz, or square to X,Y,Z"},
-           {"--at", "X,Y,Z", "The sketch's origin (0,0,0)"},
-           {"--up", "y|z", "The axis that is up, to which the sketch's x axis is level (z)"},
-           {"--use", "PATH", "In place of a name: one more use of this part or subassembly"},
-           {"--number", "TEXT", "Its part number"},
-           {"--material", "NAME", "From the table of materials"},
-           only_here_parameter},
-          run};
+  Command command{
+      "add",
+      "Add an assembly or a part, at its parent's frame",
+      "maquette add gearbox.maq /gearbox shaft --cylinder 20,140 --material Steel",
+      {project_parameter,
+       {"PARENT", "", "The assembly that is to hold it", true},
+       {"NAME", "", "With no other flag, a part whose geometry comes later"},
+       {"--assembly", "", "An empty assembly"},
+       {"--box", "X,Y,Z", "A block of this size, from the origin"},
+       {"--cylinder", "D,L[,BORE]", "A rod or a tube along Z, from the origin"},
+       {"--sketch", "PLANE", "An empty sketch on xy, xz, yz, or square to X,Y,Z"},
+       {"--at", "X,Y,Z", "The sketch's origin (0,0,0)"},
+       {"--up", "y|z", "The axis that is up, to which the sketch's x axis is level (z)"},
+       {"--use", "PATH", "In place of a name: one more use of this part or subassembly"},
+       {"--family", "DRAWING", "One size of a part family: a DXF drawing or a neutral file"},
+       {"--size", "SIZE", "Which: its number in the table, or its name (1)"},
+       {"--number", "TEXT", "Its part number"},
+       {"--material", "NAME", "From the table of materials"},
+       only_here_parameter},
+      run};
+  std::ranges::copy(family_parameters, std::back_inserter(command.parameters));
+  return command;
 }
 
 }  // namespace maquette::commands

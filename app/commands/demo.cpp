@@ -5,6 +5,7 @@
 #include "app/commands/import.hpp"
 #include "app/commands/script.hpp"
 #include "modeler/assembly/authoring.hpp"
+#include "modeler/base/files.hpp"
 
 #include <assets/embedded.hpp>
 
@@ -26,7 +27,13 @@ constexpr std::array demos{
     Demo{"gearbox", "Gears that size themselves, and cut the floor", assets::gearbox_txt,
          assets::gearbox_layout_txt},
     Demo{"pinned-plates", "Joints that are verified with and without solids",
-         assets::pinned_plates_txt}};
+         assets::pinned_plates_txt},
+    Demo{"sprue-bush",
+         "A part family from a drawing, whose size can be swapped",
+         assets::sprue_bush_txt,
+         {},
+         assets::sprue_bush_dxf,
+         assets::sprue_bush_csv}};
 
 class ScratchFolder {
  public:
@@ -60,6 +67,9 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 
   protect(arguments.text("-o"), {}, arguments.has("--force"));
   write_project(arguments.text("-o"), demo->build(context), context);
+  for (const fs::path& file : demo->write_sources(fs::path(arguments.text("-o")).parent_path())) {
+    context.out() << fmt::format("Wrote {}, which its family is made of.\n", file.string());
+  }
   return ExitStatus::clean;
 }
 
@@ -74,9 +84,17 @@ assembly::Draft Demo::build(const Context& context) const {
   const db::Project& project = *own.document->project();
   db::Transaction never_kept(project.database(), db::Transaction::Mode::write);
   std::ostringstream unsaid;
-  script_from(std::string(name), std::string(beginning) + std::string(script), file,
-              context.progress)
-      .run(own, unsaid);
+  Script lines = script_from(std::string(name), std::string(beginning) + std::string(script), file,
+                             context.progress);
+  write_sources(folder.path);
+  for (Script::Line& line : lines.lines) {
+    for (const std::string_view flag : {"--family", "--table"}) {
+      if (line.arguments.has(flag)) {
+        line.arguments[flag] = {folder.path / line.arguments.text(flag)};
+      }
+    }
+  }
+  lines.run(own, unsaid);
 
   // Its places count as imported, so that moves can be listed and taken back.
   assembly::Draft draft{project.read_tree().bom()};
@@ -93,6 +111,17 @@ assembly::Draft Demo::build(const Context& context) const {
   return draft;
 }
 
+std::vector<fs::path> Demo::write_sources(const fs::path& folder) const {
+  std::vector<fs::path> written;
+  for (const auto& [ending, text] : {std::pair(".dxf", drawing), {".csv", table}}) {
+    const fs::path file = folder / (std::string(name) + ending);
+    if (std::error_code failure; !text.empty() && !fs::exists(file, failure)) {
+      write_file(written.emplace_back(file), text);
+    }
+  }
+  return written;
+}
+
 std::span<const Demo> all_demos() {
   return demos;
 }
@@ -102,8 +131,8 @@ Command demo_command() {
           "Build an example project",
           "maquette demo pump -o pump.maq",
           {{"NAME", "",
-            "Which one: pump, triangle, slotted-block, housing, hinge, gearbox-layout, gearbox or "
-            "pinned-plates",
+            "Which one: pump, triangle, slotted-block, housing, hinge, gearbox-layout, gearbox, "
+            "pinned-plates or sprue-bush",
             true},
            {"-o", "P.maq", "The project to make", true},
            force_parameter},

@@ -1,6 +1,7 @@
 #include "app/commands/jobs.hpp"
 
 #include "modeler/direct/jobs.hpp"
+#include "modeler/family/solid.hpp"
 #include "modeler/feature/machining.hpp"
 #include "modeler/kernel/blank.hpp"
 #include "modeler/kernel/common_volume.hpp"
@@ -15,7 +16,8 @@ std::vector<kernel::Job> worker_jobs() {
   return {kernel::transfer_job, kernel::mesh_job,          kernel::bodies_job,
           kernel::iges_job,     kernel::common_volume_job, kernel::step_items_job,
           kernel::blank_job,    feature::rebuilding_job,   feature::machining_job,
-          direct::sighting_job, direct::editing_job,       kernel::merging_job};
+          direct::sighting_job, direct::editing_job,       kernel::merging_job,
+          family::solid_job};
 }
 
 }  // namespace maquette::commands

@@ -43,6 +43,8 @@ Command feature_command();
 Command features_command();
 Command library_command();
 Command direct_command();
+Command family_command();
+Command size_command();
 Command machining_command();
 Command position_command();
 Command params_command();
@@ -73,11 +75,11 @@ std::vector<Command> all_commands() {
       reparent_command(),  duplicate_command(), pattern_command(),   replace_command(),
       delete_command(),    edit_command(),      frame_command(),     sketch_command(),
       feature_command(),   features_command(),  library_command(),   direct_command(),
-      machining_command(), position_command(),  params_command(),    set_command(),
-      process_command(),   layout_command(),    dimension_command(), verify_command(),
-      merged_command(),    sequence_command(),  reorder_command(),   changes_command(),
-      claim_command(),     export_command(),    run_command(),       undo_command(),
-      redo_command(),      log_command()};
+      family_command(),    size_command(),      machining_command(), position_command(),
+      params_command(),    set_command(),       process_command(),   layout_command(),
+      dimension_command(), verify_command(),    merged_command(),    sequence_command(),
+      reorder_command(),   changes_command(),   claim_command(),     export_command(),
+      run_command(),       undo_command(),      redo_command(),      log_command()};
   for (Command& command : commands) {
     if (command.parameters[0].name == "FILE" || command.parameters[0].name == "SOURCE") {
       std::ranges::copy(reading_parameters, std::back_inserter(command.parameters));

@@ -81,7 +81,7 @@ void ask_for_file(Desk& desk, bool as_revision) {
       });
 }
 
-void ask_for_table(Desk& desk) {
+void ask_to_merge_table(Desk& desk) {
   const auto merge = [&desk](const commands::Arguments& arguments) {
     desk.session.run("import", arguments, [&desk] { desk.show(Tab::console); });
   };
@@ -107,11 +107,12 @@ void add_new_nodes(Menus& menus, Desk& desk, const Chosen& chosen) {
                      adding("Another use of a part…", NewNode::use),
                      {"From a file…", {}, chosen.is_open, [&] { ask_for_file(desk, false); }}});
   const bool lacks_shape = chosen.is_one && is_placeholder(*chosen.part);
-  menus.add_submenu({}, {{lacks_shape ? "Give it a shape from a file…" : "Take in a revision…",
-                          {},
-                          chosen.is_open && desk.session.stage().selection().size() <= 1,
-                          [&] { ask_for_file(desk, true); }},
-                         {"Merge a table…", {}, chosen.is_open, [&] { ask_for_table(desk); }}});
+  menus.add_submenu({},
+                    {{lacks_shape ? "Give it a shape from a file…" : "Take in a revision…",
+                      {},
+                      chosen.is_open && desk.session.stage().selection().size() <= 1,
+                      [&] { ask_for_file(desk, true); }},
+                     {"Merge a table…", {}, chosen.is_open, [&] { ask_to_merge_table(desk); }}});
 }
 
 void add_structure(Menus& menus, Desk& desk, const Chosen& chosen) {

@@ -26,7 +26,8 @@ enum class Topic : std::uint8_t {
   advice,
   joints,
   conflict,
-  trial
+  trial,
+  size
 };
 
 /// All members are for the window's thread.

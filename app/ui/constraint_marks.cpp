@@ -63,8 +63,8 @@ bool draw_mark(const Vec2& middle, Kind kind, ImU32 ink, ImU32 plate) {
 void MarkPlaces::add(const Vec2& point, const Vec2& outward, std::vector<Vec2>& places) {
   constexpr int longest_row = 6;
   for (int step = 0; step < longest_row; ++step) {
-    const std::optional<Vec2> place = paper_.place_of(
-        point + paper_.letter() * (0.9 * outward + 1.05 * step * sketch::left_of(outward)));
+    const std::optional<Vec2> place =
+        paper_.place_of(point + paper_.letter() * (0.9 * outward + 1.05 * step * left_of(outward)));
     if (!place) {
       return;
     }
@@ -102,7 +102,7 @@ std::vector<Vec2> MarkPlaces::for_constraint(const sketch::Constraint& constrain
                                              : std::vector<Vec2>();
       const double place = touching.empty() ? curve.length * (curve.is_round() ? 0.35 : 0.5)
                                             : curve.place_of(touching[0]);
-      const Vec2 left = sketch::left_of(curve.tangent_at(place));
+      const Vec2 left = left_of(curve.tangent_at(place));
       add(curve.at(place),
           curve.is_round() || left.dot(middle_ - curve.at(place)) < 0 ? -left : left, places);
     }

@@ -4,6 +4,7 @@
 #include "app/ui/changes_panel.hpp"
 #include "app/ui/console_panel.hpp"
 #include "app/ui/dialogs.hpp"
+#include "app/ui/family_bench.hpp"
 #include "app/ui/feature_panels.hpp"
 #include "app/ui/file_dialog.hpp"
 #include "app/ui/finding_details.hpp"
@@ -60,6 +61,7 @@ struct Desk {
   FunctionPanel function;
   MachiningPanel machining;
   ConsolePanel console;
+  FamilyBench bench;
   FileDialog files;
   ImportDialog imports;
   Prompt prompt;

@@ -57,7 +57,7 @@ Mark draw_gauge(const Canvas& canvas, const Pose& world_from_part, const feature
   const Vec2 text = has_room ? Vec2((*start + *end) / 2) : Vec2(*end + way * (half + em(1)));
   ImDrawList& list = *ImGui::GetWindowDrawList();
   list.AddLine(to_imgui(*start), to_imgui(has_room ? *end : text), packed(theme().ink), em(0.08F));
-  const Vec2 side = em(0.17F) * sketch::left_of(way);
+  const Vec2 side = em(0.17F) * left_of(way);
   for (const auto& [tip, sense] : {std::pair(*start, 1.0), {*end, -1.0}}) {
     const Vec2 back = tip + sense * em(0.6F) * way;
     list.AddTriangleFilled(to_imgui(tip), to_imgui(Vec2(back + side)), to_imgui(Vec2(back - side)),
@@ -97,8 +97,7 @@ void draw_datum(const Canvas& canvas, const Pose& frame, const Vec3& near, doubl
   }
   for (int side = 0; side < 4; ++side) {
     const auto corner = [&](int which) {
-      return lifted(frame,
-                    seen.head<2>() + sketch::turned({0.7 * reach, 0.7 * reach}, which * pi / 2));
+      return lifted(frame, seen.head<2>() + turned({0.7 * reach, 0.7 * reach}, which * pi / 2));
     };
     canvas.line(corner(side), corner(side + 1), packed(colour, 0.8F), em(0.08F));
   }

@@ -134,7 +134,7 @@ fs::path last_folder(Session& session) {
 
 void ask_to_open(Desk& desk) {
   std::vector<std::string_view> endings = exchange::import_endings();
-  endings.emplace_back(".maq");
+  endings.insert(endings.end(), {".maq", ".dxf", ".neutral"});
   desk.files.ask_to_open("Open an assembly", "", last_folder(desk.session), endings,
                          [&](const fs::path& file) { desk.session.open(file); });
 }
@@ -203,6 +203,7 @@ void add_file_menu(Menus& menus, Desk& desk) {
          [&session, encoding = name] { session.reopen_in(encoding); }});
   }
   menus.add_submenu("Read names as", encodings);
+  add_family_openers(menus, desk);
 
   menus.add_block({{"Keep as a project…",
                     {GLFW_KEY_S, with_control},

@@ -127,6 +127,9 @@ std::string short_count(std::size_t count) {
 }
 
 std::string capitalised(std::string_view word) {
+  if (word.empty() || word[0] < 'a' || word[0] > 'z') {
+    return std::string(word);
+  }
   return static_cast<char>(std::toupper(word[0])) + std::string(word.substr(1));
 }
 

@@ -186,6 +186,11 @@ void Menus::add_submenu(std::string_view submenu, std::vector<Action> items) {
 
 std::vector<Action> list_actions(Desk& desk) {
   Menus menus;
+  if (desk.session.drafter().is_active()) {
+    add_family_menu(menus, desk);
+    add_settings_menu(menus, desk);
+    return std::move(menus.actions);
+  }
   for (const auto add : {add_file_menu, add_edit_menu, add_view_menu, add_parts_menu,
                          add_assembly_menu, add_sketch_menu, add_model_menu, add_design_menu,
                          add_review_menu, add_tools_menu, add_settings_menu}) {

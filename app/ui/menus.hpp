@@ -47,6 +47,10 @@ void add_model_menu(Menus& menus, Desk& desk);
 inline constexpr std::string_view design_menu = "Design";
 void add_design_menu(Menus& menus, Desk& desk);
 
+/// In family_menu.cpp. The second is all but the settings, while a family has the window.
+void add_family_openers(Menus& menus, Desk& desk);
+void add_family_menu(Menus& menus, Desk& desk);
+
 /// In view_menus.cpp.
 void add_view_menu(Menus& menus, Desk& desk);
 void add_parts_menu(Menus& menus, Desk& desk);

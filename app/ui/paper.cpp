@@ -95,7 +95,7 @@ void Paper::dot(const Vec2& point, ImU32 colour, bool is_hollow, float radius) c
 
 void Paper::arrow(const Vec2& tip, const Vec2& way, ImU32 colour) const {
   const Vec2 back = tip - 0.6 * letter_ * way;
-  const Vec2 side = 0.17 * letter_ * sketch::left_of(way);
+  const Vec2 side = 0.17 * letter_ * left_of(way);
   const std::optional<Vec2> a = place_of(tip);
   const std::optional<Vec2> b = place_of(back - side);
   const std::optional<Vec2> c = place_of(back + side);

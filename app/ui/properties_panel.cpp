@@ -1,11 +1,14 @@
 #include "app/ui/properties_panel.hpp"
 
+#include "app/report/sizes.hpp"
 #include "app/report/wording.hpp"
 #include "app/ui/fits_panel.hpp"
 #include "app/ui/widgets.hpp"
 #include "modeler/assembly/claims.hpp"
 #include "modeler/assembly/move.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/family/sizes.hpp"
+#include "modeler/feature/member.hpp"
 #include "modeler/measure/extent.hpp"
 
 #include <ranges>
@@ -90,6 +93,12 @@ void PropertiesPanel::summarise(Session& session) {
   }
   summary_.material = materials.size() == 1 ? std::optional(*materials.begin()) : std::nullopt;
   summary_.box = stage.selection().size() == 1 ? measure::tight_box(stage.mockup(), first) : Box();
+  if (stage.selection().size() == 1) {
+    const feature::History history = feature::history_of(tree.bom().parts[first]);
+    if (const feature::Feature* member = member_in(history)) {
+      summary_.member = *member;
+    }
+  }
 }
 
 bool PropertiesPanel::draw_material(Session& session) {
@@ -123,6 +132,34 @@ bool PropertiesPanel::draw_material(Session& session) {
     session.run("material", *arguments);
   }
   return wants_table;
+}
+
+void PropertiesPanel::draw_size(Session& session, const feature::Feature& member) {
+  const family::Family& family = member.family->family;
+  const std::vector<family::Size> rows = family.rows();
+  const std::optional<std::size_t> present = size_of(member);
+  const auto name_of = [&](std::size_t row) {
+    return rows[row].name.empty() ? fmt::format("Size {}", row + 1) : rows[row].name;
+  };
+  ImGui::AlignTextToFramePadding();
+  fact_name("Family");
+  if (!begin_choice("##size", present ? name_of(*present) : "No size of its table",
+                    ImGui::GetContentRegionAvail().x)) {
+    return;
+  }
+  if (ImGui::Selectable("Show its drawing and its table")) {
+    session.drafter().open_text(family.name + ".neutral", member.family->text);
+  }
+  ImGui::Separator();
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    if (choice_row(static_cast<int>(row), name_of(row), row == present)) {
+      session.run("size", {{"PATH", {session.stage().tree().path_of(summary_.selection[0])}},
+                           {"SIZE", {std::to_string(row + 1)}}});
+    }
+    ImGui::SameLine(em(7));
+    clipped_text(report::values_of_size(member, row), theme().faint, em(26));
+  }
+  ImGui::EndCombo();
 }
 
 void PropertiesPanel::draw_facts(Session& session, Occurrence occurrence) {
@@ -190,6 +227,9 @@ bool PropertiesPanel::draw(Session& session) {
   const mesh::Model* model = is_single ? stage.mockup().model(tree.use_of(first).part) : nullptr;
   fact("Parts", model == nullptr ? grouped(weight.known + weight.unknown) : "");
 
+  if (summary_.member) {
+    draw_size(session, *summary_.member);
+  }
   const bool wants_table = draw_material(session);
   fact("Mass", report::mass_of(weight, session.unit()),
        weight.unknown > 0 ? theme().warning : theme().ink);

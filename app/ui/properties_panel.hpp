@@ -15,15 +15,17 @@ class PropertiesPanel {
   struct Summary {
     Occurrences selection;
     std::shared_ptr<const assembly::Mockup> mockup;
-    assembly::Weight weight;              ///< With its centre in the world.
-    std::optional<std::string> material;  ///< If all parts have the same.
-    Box box;                              ///< Of a single node.
+    assembly::Weight weight;                 ///< With its centre in the world.
+    std::optional<std::string> material;     ///< If all parts have the same.
+    std::optional<feature::Feature> member;  ///< If it is one size of a family.
+    Box box;                                 ///< Of a single node.
     std::vector<std::pair<std::uint32_t, std::size_t>>
         holders;  ///< Assemblies, and its quantity in each.
   };
 
   void summarise(Session& session);
   bool draw_material(Session& session);
+  void draw_size(Session& session, const feature::Feature& member);
   void draw_facts(Session& session, Occurrence occurrence);
 
   Summary summary_;

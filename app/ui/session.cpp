@@ -280,6 +280,10 @@ void Session::read(const fs::path& file, const commands::Arguments& reading) {
 }
 
 void Session::open(const fs::path& file, const commands::Arguments& reading) {
+  if (Drafter::takes(file)) {
+    drafter_.open(file, reading.text("--encoding"));
+    return;
+  }
   ask_how_to_read(file, reading, [=, this](const commands::Arguments& all) { read(file, all); });
 }
 
@@ -398,9 +402,13 @@ void Session::start_job(Job job, Topic topic) {
       topic);
 }
 
-void Session::start(bool edits, Work work) {
-  start_or_wait(edits, {std::move(work),
-                        [this](const std::string& said) { say(Message::Level::info, said); }});
+void Session::start(bool edits, Work work, const std::function<void()>& then) {
+  start_or_wait(edits, {std::move(work), [this, then](const std::string& said) {
+                          say(Message::Level::info, said);
+                          if (then) {
+                            then();
+                          }
+                        }});
 }
 
 void Session::keep_as(const fs::path& file) {

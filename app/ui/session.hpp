@@ -5,6 +5,7 @@
 #include "app/ui/advisor.hpp"
 #include "app/ui/aligner.hpp"
 #include "app/ui/designer.hpp"
+#include "app/ui/drafter.hpp"
 #include "app/ui/fittings.hpp"
 #include "app/ui/inquiries.hpp"
 #include "app/ui/modeller.hpp"
@@ -87,7 +88,7 @@ class Session {
   void run_line(const std::string& line);
 
   /// Work that `edits` waits until the document is a project.
-  void start(bool edits, Work work);
+  void start(bool edits, Work work, const std::function<void()>& then = {});
 
   /// True once after an edit has begun to wait. Answer with `keep_as` or `drop_waiting_edits`.
   bool asks_for_project() { return std::exchange(asks_for_project_, false); }
@@ -132,6 +133,7 @@ class Session {
   Sketcher& sketcher() { return sketcher_; }
   Modeller& modeller() { return modeller_; }
   Designer& designer() { return designer_; }
+  Drafter& drafter() { return drafter_; }
   Background& background() { return background_; }
 
   const std::vector<ConsoleLine>& console() const { return console_; }
@@ -193,6 +195,7 @@ class Session {
   Sketcher sketcher_{stage_, background_};
   Modeller modeller_{stage_, background_};
   Designer designer_{stage_, background_};
+  Drafter drafter_{background_};
   std::string last_step_;         ///< Of the history, when it was last looked at.
   bool was_in_sequence_ = false;  ///< In the last frame.
 };

@@ -14,12 +14,14 @@ std::optional<Chord> draw_welcome(Session& session) {
   const std::vector<Recent> recent = session.preferences().recent;
   const ImVec2 room = ImGui::GetContentRegionAvail();
   const auto rows = static_cast<float>(recent.size() + commands::all_demos().size());
-  const ImVec2 size(std::min(em(38), room.x), std::min(em(9.5F + 1.4F * rows), room.y));
+  const ImVec2 size(std::min(em(38), room.x), std::min(em(10.5F + 1.4F * rows), room.y));
   ImGui::SetCursorPos({std::round((room.x - size.x) / 2), std::round(0.4F * (room.y - size.y))});
   ImGui::BeginChild("welcome", size);
   strong_text("Open an assembly");
-  wrapped_text("Drop a model, a BOM table or a project on this window. It is checked at once.",
-               theme().faint);
+  wrapped_text(
+      "Drop a model, a BOM table or a project on this window. It is checked at once. A DXF drawing "
+      "becomes a part family.",
+      theme().faint);
   std::optional<Chord> chord;
   if (accent_button("Open…")) {
     chord = {GLFW_KEY_O, with_control};

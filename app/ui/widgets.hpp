@@ -37,7 +37,7 @@ void clipped_text(std::string_view content, Colour colour = {}, float room = 0);
 /// "950", "12k".
 std::string short_count(std::size_t count);
 
-/// For a word of ASCII letters.
+/// It changes only an ASCII letter.
 std::string capitalised(std::string_view word);
 
 void heading(std::string_view title);

@@ -126,7 +126,11 @@ void draw_frame(GLFWwindow* window, Fonts& fonts, Input& input, Workspace& works
 
 // It says so while work goes on, for whoever has switched to another window meanwhile.
 std::string title_of(Session& session) {
-  return fmt::format("{}Maquette{}", session.snapshot() ? session.snapshot()->name + " - " : "",
+  return fmt::format("{}Maquette{}",
+                     session.drafter().is_active()
+                         ? session.drafter().study()->source->file.filename().string() + " - "
+                     : session.snapshot() ? session.snapshot()->name + " - "
+                                          : "",
                      session.is_working() ? " (working)" : "");
 }
 

@@ -79,7 +79,9 @@ void Workspace::take_keys(const Input& input) {
     });
     press(actions, *input.chord());
   }
-  if (input.dropped()) {
+  if (input.dropped() && session_.drafter().is_active() && !Drafter::takes(*input.dropped())) {
+    session_.drafter().read_table(*input.dropped());
+  } else if (input.dropped()) {
     session_.open(*input.dropped());
   }
 }
@@ -87,7 +89,11 @@ void Workspace::take_keys(const Input& input) {
 void Workspace::draw_bar(std::span<const Action> actions) {
   draw_menus(actions);
   const auto button = [&](const char* label, std::string_view name) {
-    const Action& action = *std::ranges::find(actions, name, &Action::label);
+    const auto found = std::ranges::find(actions, name, &Action::label);
+    if (found == actions.end()) {
+      return;
+    }
+    const Action& action = *found;
     ImGui::BeginDisabled(!action.enabled);
     const bool clicked = toggle_button(label, action.ticked);
     ImGui::EndDisabled();
@@ -284,7 +290,29 @@ void Workspace::draw_panels(std::span<const Action> actions) {
   session_.update({static_cast<int>(view_size.x), static_cast<int>(view_size.y)}, theme().sky,
                   theme().ground);
 
-  if (session_.snapshot()) {
+  const auto draw_rules = [&](float left_height, float bottom_start) {
+    const auto resize = [](float& size, float shown, float by) {
+      size = by != 0 ? shown + by : size;
+    };
+    resize(layout.left, fitted.left, splitter("left rule", {left, top}, {gap, left_height}));
+    resize(layout.right, fitted.right, -splitter("right rule", {right - gap, top}, {gap, height}));
+    resize(layout.bottom, fitted.bottom,
+           -splitter("bottom rule", {bottom_start, bottom - gap}, {whole.x - bottom_start, gap}));
+  };
+  if (session_.drafter().is_active()) {
+    FamilyBench& bench = desk_.bench;
+
+    panel("choices", {0, top}, {left, whole.y - status - top}, true,
+          [&] { bench.draw_choices(desk_); });
+    if (session_.drafter().is_active()) {
+      panel("sheet", {left + gap, top}, view_size, true, [&] { bench.draw_sheet(desk_); });
+      panel("solid", {right, top}, {whole.x - right, height}, true,
+            [&] { bench.draw_solid(desk_); });
+      panel("sizes", {left + gap, bottom}, {whole.x - left - gap, em(fitted.bottom)}, true,
+            [&] { bench.draw_table(desk_); });
+    }
+    draw_rules(whole.y - status - top, left);
+  } else if (session_.snapshot()) {
     bool wants_menu = false;
     panel("view", {left + gap, top}, view_size, false,
           [&] { wants_menu = desk_.view.draw(session_, desk_.prompt); });
@@ -312,14 +340,7 @@ void Workspace::draw_panels(std::span<const Action> actions) {
                        : session_.modeller().is_active()     ? "model"
                                                              : "parts");
     }
-
-    const auto resize = [](float& size, float shown, float by) {
-      size = by != 0 ? shown + by : size;
-    };
-    resize(layout.left, fitted.left, splitter("left rule", {left, top}, {gap, height}));
-    resize(layout.right, fitted.right, -splitter("right rule", {right - gap, top}, {gap, height}));
-    resize(layout.bottom, fitted.bottom,
-           -splitter("bottom rule", {0, bottom - gap}, {whole.x, gap}));
+    draw_rules(height, 0);
   } else {
     panel("welcome", {0, top}, {whole.x, whole.y - top - status}, true, [&] {
       if (const std::optional<Chord> chord = draw_welcome(session_)) {
@@ -377,6 +398,10 @@ void Workspace::draw(const Input& input) {
   frames_quitting_ = desk_.wants_to_quit ? frames_quitting_ + 1 : 0;
   if (frames_quitting_ == 1) {
     end_typing();
+    if (session_.drafter().has_unkept_edits()) {
+      ask_to_close_family(desk_);
+      desk_.wants_to_quit = false;
+    }
   }
 
   ImGui::SetNextWindowPos({0, 0});

@@ -133,6 +133,72 @@ std::unique_ptr<mu::Parser> make_parser() {
   return parser;
 }
 
+// Operators bind as in muparser: `^` from the right, then a sign, then `*` and `/`.
+class PrefixWriter {
+ public:
+  PrefixWriter(std::string_view expression, const std::function<std::string(const Name&)>& name_of,
+               std::string_view function_prefix)
+      : tokens_(tokens_of(expression)), name_of_(name_of), function_prefix_(function_prefix) {
+    std::erase_if(tokens_, [](const Token& token) { return token.text == " "; });
+    std::ranges::reverse(tokens_);
+  }
+
+  std::string sum() { return chain("+-", &PrefixWriter::product); }
+
+ private:
+  char take(std::string_view signs) {
+    if (tokens_.empty() || tokens_.back().kind != Token::Kind::sign ||
+        !mentions(signs, tokens_.back().text)) {
+      return 0;
+    }
+    const char sign = tokens_.back().text[0];
+    tokens_.pop_back();
+    return sign;
+  }
+
+  std::string chain(std::string_view signs, std::string (PrefixWriter::*operand)()) {
+    std::string text = (this->*operand)();
+    while (const char sign = take(signs)) {
+      text = fmt::format("({} {} {})", sign, text, (this->*operand)());
+    }
+    return text;
+  }
+
+  std::string product() { return chain("*/", &PrefixWriter::power); }
+
+  std::string power() {
+    if (const char sign = take("+-")) {
+      return sign == '-' ? fmt::format("(- {})", power()) : power();
+    }
+    const std::string base = value();
+    return take("^") != 0 ? fmt::format("(expt {} {})", base, power()) : base;
+  }
+
+  std::string value() {
+    if (take("(") != 0) {
+      std::string inside = sum();
+      while (take(",") != 0) {
+        inside.append(" ").append(sum());
+      }
+      take(")");
+      return inside;
+    }
+    if (tokens_.empty() || tokens_.back().kind == Token::Kind::sign) {
+      throw Error("An expression lacks a value.");
+    }
+    const Token token = tokens_.back();
+    tokens_.pop_back();
+    return token.kind == Token::Kind::number ? real_text(token.value)
+           : token.kind == Token::Kind::name
+               ? name_of_(token.name)
+               : fmt::format("({}{} {})", function_prefix_, token.name.name, value());
+  }
+
+  std::vector<Token> tokens_;  // The next is the last.
+  const std::function<std::string(const Name&)>& name_of_;
+  std::string_view function_prefix_;
+};
+
 }  // namespace
 
 std::string_view unit_of(Measure measure) {
@@ -185,7 +251,8 @@ double evaluate(std::string_view expression, const std::function<double(const Na
   }
 
   try {
-    const std::unique_ptr<mu::Parser> parser = make_parser();
+    // Making one takes longer than the arithmetic, and a drawing has thousands of expressions.
+    thread_local const std::unique_ptr<mu::Parser> parser = make_parser();
     parser->SetExpr(arithmetic);
     const double value = parser->Eval();
     if (parser->GetNumResults() > 1) {
@@ -199,6 +266,20 @@ double evaluate(std::string_view expression, const std::function<double(const Na
     throw Error("'{}' cannot be read: a value, an operator or a bracket is missing or too many.",
                 expression);
   }
+}
+
+std::string in_prefix_form(std::string_view expression,
+                           const std::function<std::string(const Name&)>& name_of,
+                           std::string_view function_prefix) {
+  return PrefixWriter(expression, name_of, function_prefix).sum();
+}
+
+std::string real_text(double value) {
+  std::string text = fmt::format("{}", value + 0.0);
+  if (!mentions(text, ".")) {
+    text.insert(std::min(text.find('e'), text.size()), ".0");
+  }
+  return text;
 }
 
 std::optional<Measure> measure_of(std::string_view expression,

@@ -32,6 +32,15 @@ bool has_names(std::string_view expression);
 std::string with_names(std::string_view expression, const std::function<Name(const Name&)>& rename);
 double evaluate(std::string_view expression, const std::function<double(const Name&)>& value_of);
 
+/// As a Lisp would have it: `(+ a (* 2.0 (sin b)))`. Numbers have a point, and `^` is `expt`. The
+/// expression must be one that can be evaluated.
+std::string in_prefix_form(std::string_view expression,
+                           const std::function<std::string(const Name&)>& name_of,
+                           std::string_view function_prefix);
+
+/// With a point, and enough digits to be read back the same.
+std::string real_text(double value);
+
 /// What its units and names show it to be, where it only adds them up or scales them.
 std::optional<Measure> measure_of(std::string_view expression,
                                   const std::function<Measure(const Name&)>& of_name);

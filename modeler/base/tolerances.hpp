@@ -22,6 +22,9 @@ inline constexpr double recognition = 1e-5;
 /// direction to it means nothing.
 inline constexpr double edge_noise = 1e-3;
 
+/// Two points of a 2D drawing this close are one point.
+inline constexpr double drawn_point = 3e-4;
+
 /// A crack in a mesh that is no wider than this is closed.
 inline constexpr double crack = 0.005;
 

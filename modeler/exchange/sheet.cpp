@@ -45,13 +45,14 @@ std::string column_letters(std::size_t column) {
 }
 
 std::vector<Sheet> read_sheets(std::string bytes, const std::string& file,
-                               const std::string& encoding, const Progress& progress) {
+                               const std::string& encoding, const Progress& progress,
+                               const TitleTest& is_title) {
   std::vector<Sheet> sheets;
   if (is_zip(bytes)) {
     sheets = read_workbook(std::move(bytes), file, progress);
   } else {
     const DecodedText decoded = decode_text(std::move(bytes), encoding, file);
-    sheets.emplace_back(read_delimited(decoded.text, file, progress)).guessed_encoding =
+    sheets.emplace_back(read_delimited(decoded.text, file, progress, is_title)).guessed_encoding =
         decoded.guessed;
   }
   std::erase_if(sheets, [](const Sheet& sheet) { return sheet.rows.empty(); });

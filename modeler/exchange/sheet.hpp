@@ -3,6 +3,7 @@
 
 #include "modeler/base/progress.hpp"
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,13 +39,18 @@ struct Sheet {
 /// `A` for 0, `AA` for 26.
 std::string column_letters(std::size_t column);
 
+/// Tells the titles that a reader looks for. Without one, they are those of a BOM.
+using TitleTest = std::function<bool(std::string_view)>;
+
 /// CSV or TSV in any encoding, which is guessed if empty, or the visible sheets of an XLSX file.
 /// There is at least one. Throws `Error`.
 std::vector<Sheet> read_sheets(std::string bytes, const std::string& file,
-                               const std::string& encoding, const Progress& progress);
+                               const std::string& encoding, const Progress& progress,
+                               const TitleTest& is_title = {});
 
 /// Tells the delimiter by the header that it gives.
-Sheet read_delimited(std::string_view text, const std::string& file, const Progress& progress);
+Sheet read_delimited(std::string_view text, const std::string& file, const Progress& progress,
+                     const TitleTest& is_title = {});
 
 bool is_workbook(std::string_view bytes);
 std::vector<Sheet> read_workbook(std::string bytes, const std::string& file,

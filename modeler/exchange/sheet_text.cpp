@@ -79,7 +79,8 @@ class Scanner {
   Sheet& sheet_;
 };
 
-char likeliest_delimiter(std::string_view text, const Progress& progress) {
+char likeliest_delimiter(std::string_view text, const Progress& progress,
+                         const TitleTest& is_title) {
   const auto worth = [&](char delimiter) {
     Sheet sample{.delimiter = delimiter};
     bool is_whole = true;
@@ -88,7 +89,7 @@ char likeliest_delimiter(std::string_view text, const Progress& progress) {
     } catch (const Error&) {
       is_whole = false;
     }
-    const Header header = find_header(sample);
+    const Header header = is_title ? find_header(sample, is_title) : find_header(sample);
     return std::tuple(header.known_titles, is_whole,
                       sample.rows.empty() ? 0 : sample.rows[header.row].cells.size());
   };
@@ -97,7 +98,8 @@ char likeliest_delimiter(std::string_view text, const Progress& progress) {
 
 }  // namespace
 
-Sheet read_delimited(std::string_view text, const std::string& file, const Progress& progress) {
+Sheet read_delimited(std::string_view text, const std::string& file, const Progress& progress,
+                     const TitleTest& is_title) {
   text.remove_suffix(text.ends_with('\x1A') ? 1 : 0);  // DOS ended its files with Ctrl-Z.
   Sheet sheet{.file = file};
   std::string_view rest = text;
@@ -105,7 +107,7 @@ Sheet read_delimited(std::string_view text, const std::string& file, const Progr
     sheet.delimiter = first[4];
     text = rest;
   } else {
-    sheet.delimiter = likeliest_delimiter(text, progress);
+    sheet.delimiter = likeliest_delimiter(text, progress, is_title);
   }
   Scanner(text, sheet).read(text.size(), progress);
   return sheet;

@@ -184,6 +184,12 @@ Header find_header(const Sheet& sheet, const TableChoices& choices) {
     chosen.insert(comparable(parse_choice(choice).column));
   }
 
+  return find_header(sheet, [&](std::string_view text) {
+    return chosen.contains(comparable(text)) || meaning_of(text).role != Role::attribute;
+  });
+}
+
+Header find_header(const Sheet& sheet, const TitleTest& is_title) {
   Header best;
   std::size_t best_width = 0;
   std::vector<std::size_t> rows(std::min(sheet.rows.size(), most_rows_above_header));
@@ -194,7 +200,7 @@ Header find_header(const Sheet& sheet, const TableChoices& choices) {
     std::size_t width = 0;
     for (const Sheet::Cell& cell : sheet.rows[row].cells) {
       width += cell.text.empty() ? 0 : 1;
-      if (chosen.contains(comparable(cell.text)) || meaning_of(cell.text).role != Role::attribute) {
+      if (is_title(cell.text)) {
         known.insert(cell.text);
       }
     }

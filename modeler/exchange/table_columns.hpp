@@ -23,6 +23,7 @@ struct Header {
 /// Of the top rows and the last, the first that has the most known titles, with those that
 /// `choices` name.
 Header find_header(const Sheet& sheet, const TableChoices& choices = {});
+Header find_header(const Sheet& sheet, const TitleTest& is_title);
 
 /// It points into a sheet, which must outlive it.
 struct TableLayout {

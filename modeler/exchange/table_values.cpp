@@ -5,7 +5,6 @@
 #include "modeler/base/units.hpp"
 
 #include <algorithm>
-#include <set>
 
 namespace maquette::exchange {
 namespace {
@@ -20,43 +19,6 @@ constexpr std::string_view measures =
     "mm cm m lfm km in ft yd g kg mg lb lbs oz l ml gal m2 m² m3 m³ meter meters metre metres feet "
     "inch inches liter litre";
 
-// The number at the start, with an ASCII minus and blanks, and what follows it.
-std::pair<std::string, std::string> split_figure(std::string_view cell) {
-  std::string text(cell);
-  for (const auto& [odd, usual] :
-       {std::pair<std::string_view, char>("\u2212", '-'), {"\u00A0", ' '}, {"\u202F", ' '}}) {
-    for (std::size_t at = text.find(odd); at != std::string::npos; at = text.find(odd, at)) {
-      text.replace(at, odd.size(), 1, usual);
-    }
-  }
-  for (std::size_t at = 1; at + 1 < text.size(); ++at) {  // The Swiss write 1'500.
-    text[at] = text[at] == '\'' && text[at + 1] >= '0' && text[at + 1] <= '9' ? ' ' : text[at];
-  }
-  std::size_t end = text.find_first_not_of("0123456789+-., ");
-  if (end < text.size() - 1 && (text[end] | 0x20) == 'e' &&
-      text.find_first_of("0123456789+-", end) == end + 1) {
-    end = text.find_first_not_of("0123456789+-", end + 1);
-  }
-  end = std::min(end, text.size());
-  return {std::string(trim(text.substr(0, end))), to_lower(trim(text.substr(end)))};
-}
-
-// Whether `mark` may part thousands in it: 1,500 or 12,345,678.
-bool is_grouped(std::string_view digits, char mark) {
-  digits.remove_prefix(std::min(digits.find_first_not_of("+-"), digits.size()));
-  const std::vector<std::string_view> groups = split(digits, mark);
-  return groups.size() > 1 && !groups[0].empty() && groups[0].size() <= 3 && groups[0][0] != '0' &&
-         std::ranges::all_of(std::span(groups).subspan(1), [](std::string_view group) {
-           return group.size() == 3 && group.find_first_not_of("0123456789") == group.npos;
-         });
-}
-
-// The decimal mark that a number proves, or 0.
-char proven_mark(std::string_view digits) {
-  const std::size_t last = digits.find_last_of(".,");
-  return last == std::string_view::npos || is_grouped(digits, digits[last]) ? '\0' : digits[last];
-}
-
 bool is_figure(Role role) {
   return role == Role::quantity ||
          (role >= Role::x && role < Role::namesake && role != Role::matrix);
@@ -64,8 +26,8 @@ bool is_figure(Role role) {
 
 }  // namespace
 
-TableValues::TableValues(const TableLayout& layout) : layout_(layout) {
-  std::set<char> marks;
+TableValues::TableValues(const TableLayout& layout)
+    : layout_(layout), numbers_(layout.sheet->delimiter) {
   for (std::size_t column = 0; column < layout.roles.size(); ++column) {
     remarks_.push_back(parse_title(layout.titles[column]).remark);
     if (is_unit_title(layout.titles[column])) {
@@ -73,41 +35,15 @@ TableValues::TableValues(const TableLayout& layout) : layout_(layout) {
     }
     for (const Sheet::Row* row :
          is_figure(layout.roles[column]) ? layout.body : decltype(layout.body)()) {
-      if (!row->text(column).empty() && !row->cells[column].is_number) {
-        marks.insert(proven_mark(split_figure(row->text(column)).first));
-      }
+      numbers_.learn_from(*row, column);
     }
   }
-  marks.erase(0);
-  decimal_mark_ = marks.size() > 1                 ? '\0'
-                  : !marks.empty()                 ? *marks.begin()
-                  : layout.sheet->delimiter == ';' ? ','
-                                                   : '.';
 }
 
-double TableValues::plain(const std::string& digits, std::size_t row, Role role) const {
-  const std::size_t last = digits.find_last_of(".,");
-  const bool is_single = last != std::string::npos && digits.find_first_of("., ") == last;
-  if (is_single && proven_mark(digits) == 0 && digits[last] != decimal_mark_) {
-    throw layout_.error(row, role,
-                        fmt::format("'{0}' may be {1}{2} or a little over {1}. Write it with no "
-                                    "mark between thousands, or with more or fewer decimals",
-                                    digits, digits.substr(0, last), digits.substr(last + 1)));
-  }
-
-  const std::size_t point = is_single || proven_mark(digits) != 0 ? last : std::string::npos;
-  std::string whole = digits.substr(0, point);
-  for (const char mark : {'.', ',', ' '}) {
-    if (is_grouped(whole, mark) && (point == std::string::npos || mark != digits[point])) {
-      std::erase(whole, mark);
-    }
-  }
-  const std::optional<double> value =
-      try_number(point == std::string::npos ? whole : whole + '.' + digits.substr(point + 1));
-  if (!value) {
-    throw layout_.error(row, role, fmt::format("'{}' is not a number", digits));
-  }
-  return *value;
+double TableValues::plain(const std::string& digits, std::size_t row, Role role) const try {
+  return numbers_.value_of(digits);
+} catch (const Error& error) {
+  throw layout_.error(row, role, error.what());
 }
 
 std::optional<TableValues::Figure> TableValues::figure(const Sheet::Row& row, Role role) const {
@@ -177,13 +113,11 @@ double TableValues::length(const Sheet::Row& row, Role role) const {
 
 double TableValues::angle(const Sheet::Row& row, Role role) const {
   const Figure given = figure(row, role).value_or(Figure{0, ""});
-  if (given.unit.starts_with("rad")) {
-    return given.value * 180 / pi;
-  }
-  if (!given.unit.empty() && !is_among("° º deg degree degrees grad", given.unit)) {
+  const std::optional<double> degrees = degrees_in(given.unit);
+  if (!degrees) {
     throw layout_.error(row.number, role, fmt::format("'{}' is not a unit of angle", given.unit));
   }
-  return given.value;
+  return given.value * *degrees;
 }
 
 // As given, rigid or not.

@@ -1,8 +1,9 @@
-// The numbers in a table's rows, whichever decimal mark it has.
+// The quantities and positions in the rows of a BOM table.
 #pragma once
 
 #include "modeler/base/geometry.hpp"
 #include "modeler/exchange/table_columns.hpp"
+#include "modeler/exchange/table_numbers.hpp"
 
 namespace maquette::exchange {
 
@@ -35,7 +36,7 @@ class TableValues {
   std::optional<Pose> matrix(const Sheet::Row& row) const;
 
   const TableLayout& layout_;
-  char decimal_mark_ = '.';  ///< What 1,500 and 1.500 are read by; 0 if the table has both.
+  TableNumbers numbers_;
   std::optional<std::size_t> unit_column_;
   std::vector<std::string> remarks_;  ///< Of the titles.
 };

@@ -17,6 +17,9 @@ std::string Editor::add(Words words) {
   if (kind.name == "import") {
     throw Error("A part that has a solid gets it as its first feature by itself.");
   }
+  if (kind.name == "family") {
+    throw Error("A family is placed as a part of its own, with `add --family`.");
+  }
   Settings settings = settings_in(words.subspan(1));
   begin({.kind = std::string(kind.name),
          .sketch = kind.drawing == Drawing::none ? std::nullopt : std::optional(sketch::Sketch())},
@@ -63,7 +66,7 @@ std::string Editor::place(Words words) {
   if (!places.empty()) {
     const std::vector<std::string> at = in_plane(places.back(), true);
     settle();
-    const Vec2 anchor = sketch::turned(anchor_of(current()), current().value("turn") * pi / 180);
+    const Vec2 anchor = turned(anchor_of(current()), current().value("turn") * pi / 180);
     const auto less = [&](const std::string& typed, double by) {
       const std::string own =
           Parameters(bom_).shown(part_.id, bound(typed, Measure::length).expression);

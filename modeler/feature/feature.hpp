@@ -58,6 +58,13 @@ struct Gauge {
   bool operator==(const Gauge&) const = default;
 };
 
+/// The part family that a feature is one size of. See member.hpp.
+struct Source;
+
+struct SharedSource : std::shared_ptr<const Source> {
+  bool operator==(const SharedSource& other) const;
+};
+
 enum class State : std::uint8_t {
   ok,
   useless,  ///< It changes nothing.
@@ -81,6 +88,7 @@ struct Feature {
   std::optional<sketch::Sketch> sketch;
   std::map<sketch::Id, Reference> projections;  ///< Entities that follow a face or an edge.
   bool is_suppressed = false;
+  SharedSource family = {};
 
   // What the last regeneration found.
   State state = State::blocked;

@@ -17,7 +17,7 @@ constexpr double fewest_teeth = 6;
 
 struct Involute {
   // Of the flank that is clockwise of a tooth on the X axis, where the line has rolled by an angle.
-  Vec2 at(double roll) const { return sketch::turned(base * Vec2(1, -roll), roll - start); }
+  Vec2 at(double roll) const { return turned(base * Vec2(1, -roll), roll - start); }
   double roll_at(double radius) const {
     return std::sqrt(std::max(std::pow(radius / base, 2) - 1, 0.0));
   }
@@ -30,8 +30,7 @@ double error_of_arc(const Involute& involute, double from, double to) {
   const Vec2 a = involute.at(from);
   const Vec2 b = involute.at((from + to) / 2) - a;
   const Vec2 c = involute.at(to) - a;
-  const Vec2 centre =
-      sketch::left_of(b * c.squaredNorm() - c * b.squaredNorm()) / (2 * sketch::cross(b, c));
+  const Vec2 centre = left_of(b * c.squaredNorm() - c * b.squaredNorm()) / (2 * cross(b, c));
   double error = 0;
   for (int step = 1; step < 16; ++step) {
     const Vec2 point = involute.at(std::lerp(from, to, step / 16.0)) - a;
@@ -83,7 +82,7 @@ kernel::Loop tooth_of(const Feature& feature) {
     throw Error("its teeth would be pointed, or have no room between them");
   }
 
-  const auto mirrored = [](const Vec2& point) { return Vec2(point.x(), -point.y()); };
+  const auto flipped = [](const Vec2& point) { return Vec2(point.x(), -point.y()); };
   const bool has_foot = flank[0].norm() > root + 1e-3 * module;
   const Vec2 foot = has_foot ? Vec2(root * flank[0].normalized()) : flank[0];
   kernel::Loop loop(has_foot ? 1 : 0, {"right0", foot});
@@ -92,11 +91,10 @@ kernel::Loop tooth_of(const Feature& feature) {
   }
   loop.push_back({"tip", flank.back(), Vec2(flank.back().norm(), 0)});
   for (std::size_t end = flank.size() - 1; end > 0; end -= 2) {
-    loop.push_back(
-        {fmt::format("left{}", end / 2), mirrored(flank[end]), mirrored(flank[end - 1])});
+    loop.push_back({fmt::format("left{}", end / 2), flipped(flank[end]), flipped(flank[end - 1])});
   }
-  loop.resize(loop.size() + (has_foot ? 1 : 0), {"left0", mirrored(flank[0])});
-  loop.push_back({"root", mirrored(foot), sketch::turned({foot.norm(), 0}, pi / teeth)});
+  loop.resize(loop.size() + (has_foot ? 1 : 0), {"left0", flipped(flank[0])});
+  loop.push_back({"root", flipped(foot), turned({foot.norm(), 0}, pi / teeth)});
   return loop;
 }
 
@@ -107,8 +105,8 @@ void gear(Feature& feature, Site& site) {
   for (int index = 0; index < teeth; ++index) {
     const double turn = 2 * pi * index / teeth;
     for (const auto& [name, start, middle] : tooth) {
-      region[0].push_back({fmt::format("{}_{}", name, index + 1), sketch::turned(start, turn),
-                           middle ? std::optional(sketch::turned(*middle, turn)) : std::nullopt});
+      region[0].push_back({fmt::format("{}_{}", name, index + 1), turned(start, turn),
+                           middle ? std::optional(turned(*middle, turn)) : std::nullopt});
     }
   }
 

@@ -4,6 +4,7 @@
 #include "modeler/base/text.hpp"
 #include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
+#include "modeler/feature/member.hpp"
 
 #include <fmt/format.h>
 
@@ -69,6 +70,9 @@ std::span<const Kind> all_kinds() {
 }
 
 const Kind* find_kind(std::string_view name) {
+  if (name == member_kind().name) {
+    return &member_kind();
+  }
   const auto found = std::ranges::find(all_kinds(), name, &Kind::name);
   return found == all_kinds().end() ? nullptr : &*found;
 }
@@ -80,6 +84,10 @@ const Kind& kind_named(std::string_view name) {
                 list_of(all_kinds(), &Kind::name));
   }
   return *kind;
+}
+
+const Kind& kind_of(const Feature& feature) {
+  return feature.family ? feature.family->kind : kind_named(feature.kind);
 }
 
 std::vector<Option> on_a_plane(std::initializer_list<Option> more) {

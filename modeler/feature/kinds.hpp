@@ -70,9 +70,8 @@ const Kind* find_kind(std::string_view name);
 /// Throws an `Error` that lists them.
 const Kind& kind_named(std::string_view name);
 
-inline const Kind& kind_of(const Feature& feature) {
-  return kind_named(feature.kind);
-}
+/// That of a family's member has an option for each variable, and lives as long as the feature.
+const Kind& kind_of(const Feature& feature);
 
 /// Those that place a sketch, and then these.
 std::vector<Option> on_a_plane(std::initializer_list<Option> more);

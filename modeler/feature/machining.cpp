@@ -309,7 +309,8 @@ class Planner {
       }
     }
     for (const char* kind : {"chamfer", "round"}) {
-      cut.kind = kinds.contains(kind) && !kinds.contains("revolve") && !kinds.contains("import")
+      cut.kind = kinds.contains(kind) && !kinds.contains("revolve") && !kinds.contains("import") &&
+                         !kinds.contains("family")
                      ? kind
                      : cut.kind;
     }

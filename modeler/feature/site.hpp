@@ -39,6 +39,7 @@ class Site {
   const History& history() const { return history_; }
   const kernel::Geometry& imported() const { return imported_; }
   const kernel::NamedSolid& body() const { return body_; }
+  double seam() const { return seam_; }
   const kernel::Topology& topology();
   void set_body(kernel::NamedSolid body);
 

@@ -127,7 +127,7 @@ void revolve(Feature& feature, Site& site) {
   for (const auto& [id, entity] : sketch.entities) {
     if (!entity.is_construction && (entity.start || entity.is_round())) {
       for (const Vec2& point : sketch::Curve(sketch, entity).outline()) {
-        sides.extend(Eigen::Vector<double, 1>(sketch::cross(axis.direction, point - axis.base)));
+        sides.extend(Eigen::Vector<double, 1>(cross(axis.direction, point - axis.base)));
       }
     }
   }
@@ -159,8 +159,8 @@ void stamp_oblong(Feature& feature, Site& site, double corner) {
   constexpr std::array sides{"right", "back", "left", "front"};
   Loop loop;
   for (int side = 0; side < 4; ++side) {
-    const Vec2 out = sketch::turned(Vec2::UnitX(), side * pi / 2);
-    const Vec2 along = sketch::left_of(out);
+    const Vec2 out = turned(Vec2::UnitX(), side * pi / 2);
+    const Vec2 along = left_of(out);
     const Vec2 inner = half - Vec2::Constant(corner);
     const Vec2 centre = (out + along).cwiseProduct(inner);
     loop.push_back({sides[side], (out - along).cwiseProduct(inner) + corner * out});
@@ -179,9 +179,8 @@ void boss(Feature& feature, Site& site) {
   } else if (shape == "hexagon") {
     Loop loop;
     for (int side = 0; side < 6; ++side) {
-      loop.push_back(
-          {fmt::format("side{}", side + 1),
-           sketch::turned({feature.value("flats") / std::numbers::sqrt3, 0}, side * pi / 3)});
+      loop.push_back({fmt::format("side{}", side + 1),
+                      turned({feature.value("flats") / std::numbers::sqrt3, 0}, side * pi / 3)});
     }
     stamp(feature, site, {loop}, {{"flats", {0, feature.value("flats") / 2}}});
   } else {
@@ -216,7 +215,7 @@ void stamp(Feature& feature, Site& site, const kernel::Region& outline,
   std::vector<Tool> tools;
   for (const sketch::Id point : places_in(feature)) {
     const auto placed = [&](const Vec2& own) -> Vec2 {
-      return feature.sketch.value().at(point) + sketch::turned(own, turn);
+      return feature.sketch.value().at(point) + turned(own, turn);
     };
     kernel::Region region = outline;
     for (kernel::ProfileEdge& edge : std::views::join(region)) {
@@ -229,7 +228,7 @@ void stamp(Feature& feature, Site& site, const kernel::Region& outline,
       feature.gauges.try_emplace(key, lifted(section, placed(aside - half)),
                                  lifted(section, placed(aside + half)), true);
     }
-    tools.push_back(pulled(feature, site, section, sketch::turned(Vec2::UnitX(), turn)));
+    tools.push_back(pulled(feature, site, section, turned(Vec2::UnitX(), turn)));
   }
   site.apply(feature, std::move(tools));
 }

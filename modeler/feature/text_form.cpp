@@ -4,6 +4,7 @@
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/feature/kinds.hpp"
+#include "modeler/feature/member.hpp"
 #include "modeler/sketch/text_form.hpp"
 
 #include <fmt/format.h>
@@ -95,6 +96,14 @@ class Reader {
     return one;
   }
 
+  // Its lines come first, since the feature's keys are its variables.
+  void end_family(Feature& feature) {
+    if (!family_.empty()) {
+      require(feature.kind == member_kind().name);
+      feature.family = source_from(std::exchange(family_, {}));
+    }
+  }
+
   std::string key(const Feature& feature) {
     const std::string_view word = take_word(line_);
     require(kind_of(feature).find(word) != nullptr);
@@ -106,6 +115,7 @@ class Reader {
       return;
     }
     Feature& feature = history_.features.back();
+    require(family_.empty() && (feature.family != nullptr) == (feature.kind == member_kind().name));
     require(sketch_.empty() == (kind_of(feature).drawing == Drawing::none));
     if (!sketch_.empty()) {
       feature.sketch = sketch::from_text(std::exchange(sketch_, {}));
@@ -141,6 +151,11 @@ class Reader {
   }
 
   void read_of_feature(std::string_view word, Feature& feature) {
+    if (word == ">") {
+      family_.append(trim(line_)).push_back('\n');
+      return;
+    }
+    end_family(feature);
     if (word == "value") {
       Value& value = feature.values[key(feature)];
       value.value = number();
@@ -181,6 +196,7 @@ class Reader {
 
   History history_;
   std::string sketch_;
+  std::string family_;
   std::string_view line_;
 };
 
@@ -188,6 +204,10 @@ class Reader {
 
 std::string to_text(const Feature& feature) {
   std::string text = fmt::format("feature {} {} {}\n", feature.number, feature.kind, feature.name);
+  for (std::string_view rest = feature.family ? feature.family->text : std::string_view();
+       !rest.empty();) {
+    text += fmt::format("> {}\n", take_line(rest));
+  }
   for (const auto& [key, value] : feature.values) {
     text += fmt::format("value {} {} {}\n", key, value.value, value.expression);
   }

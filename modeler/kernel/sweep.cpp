@@ -1,5 +1,6 @@
 #include "modeler/kernel/sweep.hpp"
 
+#include "modeler/base/planar.hpp"
 #include "modeler/kernel/brep.hpp"
 
 #include <BRepBuilderAPI_MakeEdge.hxx>
@@ -19,7 +20,6 @@ constexpr double degree = pi / 180;
 
 // Positive if it runs anticlockwise. An arc adds the segment of its circle to its chord's share.
 double area_of(const Loop& loop) {
-  const auto cross = [](const Vec2& a, const Vec2& b) { return a.x() * b.y() - a.y() * b.x(); };
   double area = 0;
   for (std::size_t at = 0; at < loop.size(); ++at) {
     const Vec2 start = loop[at].start - loop[0].start;

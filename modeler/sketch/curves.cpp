@@ -7,23 +7,12 @@
 namespace maquette::sketch {
 namespace {
 
-// Of a line through `point` with a circle.
-std::vector<Vec2> meetings_of(const Vec2& point, const Vec2& direction, const Curve& circle) {
-  const Vec2 foot = point + direction * direction.dot(circle.base - point);
-  const double inside = circle.radius - (foot - circle.base).norm();
-  if (std::abs(inside) <= tolerance::figure) {
-    return {foot};
-  }
-  const Vec2 half = direction * std::sqrt(inside * (2 * circle.radius - inside));
-  return inside < 0 ? std::vector<Vec2>() : std::vector<Vec2>{foot - half, foot + half};
+Segment carrier_of(const Curve& curve) {
+  return curve.is_round() ? Segment::arc(curve.base, curve.at(0), 2 * pi)
+                          : Segment{curve.base, curve.base + curve.direction};
 }
 
 }  // namespace
-
-Vec2 turned(const Vec2& vector, double radians) {
-  const auto clean = [](double value) { return std::abs(value) < 1e-15 ? 0 : value; };
-  return clean(std::cos(radians)) * vector + clean(std::sin(radians)) * left_of(vector);
-}
 
 Curve::Curve(const Sketch& sketch, const Entity& entity)
     : shape(entity.shape), base(entity.at), direction(entity.direction), radius(entity.radius) {
@@ -75,23 +64,7 @@ std::vector<Vec2> Curve::outline() const {
 }
 
 std::vector<Vec2> meetings_of(const Curve& a, const Curve& b) {
-  if (!a.is_round() && !b.is_round()) {
-    const double sine = cross(a.direction, b.direction);
-    return std::abs(sine) < 1e-9 ? std::vector<Vec2>()
-                                 : std::vector{a.at(cross(b.base - a.base, b.direction) / sine)};
-  }
-  if (!a.is_round() || !b.is_round()) {
-    const Curve& straight = a.is_round() ? b : a;
-    return meetings_of(straight.base, straight.direction, a.is_round() ? a : b);
-  }
-
-  const double apart = (b.base - a.base).norm();
-  if (apart <= tolerance::figure) {
-    return {};
-  }
-  const Vec2 way = (b.base - a.base) / apart;
-  const double along = (apart * apart + a.radius * a.radius - b.radius * b.radius) / (2 * apart);
-  return meetings_of(a.base + along * way, left_of(way), a);
+  return meetings_of(carrier_of(a), carrier_of(b), tolerance::figure);
 }
 
 std::vector<Vec2> crossings_of(const Curve& a, const Curve& b) {

@@ -1,26 +1,10 @@
 // Lines, segments, circles and arcs as plain geometry.
 #pragma once
 
+#include "modeler/base/planar.hpp"
 #include "modeler/sketch/sketch.hpp"
 
 namespace maquette::sketch {
-
-inline double cross(const Vec2& a, const Vec2& b) {
-  return a.x() * b.y() - a.y() * b.x();
-}
-
-/// A quarter turn anticlockwise.
-inline Vec2 left_of(const Vec2& vector) {
-  return {-vector.y(), vector.x()};
-}
-
-/// Exact at multiples of a right angle.
-Vec2 turned(const Vec2& vector, double radians);
-
-/// From `a` to `b`, anticlockwise, from -π to π.
-inline double turn_between(const Vec2& a, const Vec2& b) {
-  return std::atan2(cross(a, b), a.dot(b));
-}
 
 /// A place on it is the length from its start.
 struct Curve {

@@ -10,7 +10,7 @@ find_package(CLI11 REQUIRED)
 find_package(meshoptimizer REQUIRED)
 
 foreach(package uchardet libxxhash libzip zlib pugixml tinygltf tinyobjloader_double
-                muparser egl glfw3 imgui stb fontconfig freetype2)
+                muparser dxflib egl glfw3 imgui stb fontconfig freetype2)
   pkg_check_modules(${package} REQUIRED IMPORTED_TARGET ${package})
 endforeach()
 

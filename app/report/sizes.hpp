@@ -1,0 +1,16 @@
+// The table of a family's member, with the size that it has.
+#pragma once
+
+#include "modeler/feature/feature.hpp"
+
+#include <iosfwd>
+
+namespace maquette::report {
+
+void write_sizes(std::ostream& out, const feature::Feature& member);
+void write_sizes_json(std::ostream& out, const feature::Feature& member);
+
+/// `L = 40, D = 12`, or why its row cannot be read. It takes an index from 0.
+std::string values_of_size(const feature::Feature& member, std::size_t row);
+
+}  // namespace maquette::report

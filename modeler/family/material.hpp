@@ -1,0 +1,27 @@
+// Which of the areas of a view are material. Errors have no capital and no full stop.
+#pragma once
+
+#include "modeler/family/faces.hpp"
+
+namespace maquette::family {
+
+struct Material {
+  /// With the material on their left.
+  std::vector<std::vector<Stretch>> loops;
+
+  double area = 0;
+  bool has_bore = false;
+  std::vector<std::string> remarks = {};  ///< On what it leaves out.
+};
+
+/// All within the outermost outline, less the innermost closed outlines in it.
+Material material_to_extrude(std::span<const Segment> outline, double gap,
+                             const Progress& progress);
+
+/// The last segment is the axis, and longer than the view. It is the areas on one side of that,
+/// less those on the axis that others cover and that open to the outside through a line square to
+/// it.
+Material material_to_revolve(std::span<const Segment> outline, double gap,
+                             const Progress& progress);
+
+}  // namespace maquette::family

@@ -1,0 +1,282 @@
+#include "modeler/family/pattern.hpp"
+
+#include "modeler/base/error.hpp"
+#include "modeler/base/tolerances.hpp"
+#include "modeler/base/units.hpp"
+#include "modeler/family/views.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace maquette::family {
+namespace {
+
+constexpr double largest = tolerance::farthest / 1000;
+
+using Pairs = std::set<std::pair<std::uint32_t, std::uint32_t>>;
+
+Box2 box_of(std::span<const Segment> segments) {
+  Box2 box;
+  for (const Segment& one : segments) {
+    box.extend(one.box());
+  }
+  return box;
+}
+
+// Those that meet, other than at an end of both. With `only_crossing`, at an end of neither.
+Pairs meeting_pairs(std::span<const Segment> segments, bool only_crossing) {
+  std::vector<Box2> boxes(segments.size());
+  std::ranges::transform(segments, boxes.begin(), [](const Segment& one) {
+    return widened(one.box(), tolerance::edge_noise);
+  });
+  Pairs pairs;
+  for_overlapping(boxes, [&](std::uint32_t a, std::uint32_t b) {
+    if (std::min(segments[a].length(), segments[b].length()) <= tolerance::recognition) {
+      return;
+    }
+    for (const Vec2& contact : contacts_of(segments[a], segments[b], tolerance::recognition)) {
+      const auto is_end = [&](const Segment& one) {
+        return !one.is_circle() && std::min((one.from - contact).norm(),
+                                            (one.to - contact).norm()) < 2 * tolerance::contact;
+      };
+      if (only_crossing ? !is_end(segments[a]) && !is_end(segments[b])
+                        : !is_end(segments[a]) || !is_end(segments[b])) {
+        pairs.emplace(a, b);
+      }
+    }
+  });
+  return pairs;
+}
+
+std::string place_of(const Segment& drawn) {
+  const Vec2 middle = drawn.is_circle() ? drawn.centre : drawn.at(0.5);
+  return fmt::format("the {} drawn at {}, {}",
+                     drawn.is_circle() ? "circle"
+                     : drawn.is_arc()  ? "arc"
+                                       : "line",
+                     format_number(middle.x(), 1), format_number(middle.y(), 1));
+}
+
+// Of each loop that runs clockwise, the one that it is a hole in.
+std::vector<std::optional<std::size_t>> holders_of(std::span<const std::vector<Segment>> loops) {
+  std::vector<std::optional<std::size_t>> holders(loops.size());
+  for (std::size_t outer = 0; outer < loops.size(); ++outer) {
+    const bool is_outer = area_of(loops[outer]) > 0;
+    for (std::size_t hole = 0; is_outer && hole < loops.size(); ++hole) {
+      if (area_of(loops[hole]) < 0 && encloses(loops[outer], loops[hole][0].at(0.5))) {
+        holders[hole] = outer;
+      }
+    }
+  }
+  return holders;
+}
+
+}  // namespace
+
+Pattern::Pattern(const Family& family, const Progress& progress)
+    : family_(family), view_(family.views.at(family.swept)) {
+  const Sizing sizing(family, {});
+  if (view_.axis) {
+    axis_ = (sizing((*view_.axis)[1]) - sizing((*view_.axis)[0])).normalized();
+  } else if (family.sweep == Sweep::revolve) {
+    throw Error(
+        "it has no centre line to turn about. Draw one with a centre line type, or on the layer C");
+  }
+  drawn_ = outline_at(sizing);
+  if (family.sweep == Sweep::none) {
+    for (std::size_t one = 0; one < drawn_.size(); ++one) {
+      material_.loops.push_back({{one, 0, 1}});
+    }
+    return;
+  }
+  gap_ = view_.scale * gap_in(Box2(Vec2::Zero(), box_of(drawn_).sizes() / view_.scale));
+  material_ = (family.sweep == Sweep::revolve ? material_to_revolve : material_to_extrude)(
+      drawn_, gap_, progress);
+  if (std::ranges::count(view_.groups, LineRole::hidden, &Group::role) > 0) {
+    material_.remarks.emplace_back("its hidden lines cut nothing");
+  }
+}
+
+std::vector<Segment> Pattern::outline_at(const Sizing& sizing) const {
+  std::vector<Segment> outline;
+  for (const Piece& piece : pieces_of(view_, sizing)) {
+    if (piece.role == LineRole::outline) {
+      outline.push_back(piece.segment);
+    }
+  }
+  if (outline.empty()) {
+    throw Error("it has no outline");
+  }
+  if (family_.sweep == Sweep::revolve && view_.axis && axis_) {
+    const Box2 box = box_of(outline);
+    const Vec2 on = sizing((*view_.axis)[0]);
+    const Vec2 middle = on + *axis_ * axis_->dot(box.center() - on);
+    const Vec2 half = *axis_ * (0.51 * box.diagonal().norm());
+    outline.push_back({middle - half, middle + half});
+  }
+  return outline;
+}
+
+void Pattern::check_values(const Values& values, const Sizing& sizing) const {
+  for (const auto& [name, value] : values) {
+    const Variable* variable = family_.find(name);
+    const bool is_angle = variable != nullptr && variable->measure == Measure::angle;
+    if (value < 0 || (is_angle ? value >= std::max(180.0, 2 * variable->drawn) || value >= 360
+                               : value > largest)) {
+      throw Error("{} is {}, which is no {}", name, format_number(value),
+                  is_angle ? "angle for it" : "length from 0 to 1 km");
+    }
+  }
+  for (const Equation& rule : family_.rules) {
+    const Variable* variable = family_.find(rule.name);
+    if (variable == nullptr || (variable->is_derived && !values.contains(rule.name))) {
+      continue;
+    }
+    if (const double due = sizing(rule.expression);
+        std::abs(due - sizing(rule.name)) > tolerance::contact) {
+      std::vector<std::string> others = family_.variables_in(rule.expression);
+      std::erase(others, rule.name);
+      throw Error("{} contradicts {}, by which it is {}", sizing.settings_of({&rule.name, 1}),
+                  others.empty() ? "the rest of the drawing" : sizing.settings_of(others),
+                  format_number(due));
+    }
+  }
+}
+
+// The variables that a measure of the drawn outline changes with.
+std::string Pattern::blame(const Values& values,
+                           const std::function<double(std::span<const Segment>)>& measure) const {
+  std::vector<std::string> names;
+  for (const Variable& variable : family_.variables) {
+    try {
+      const Sizing nudged(family_, {{variable.name, variable.drawn * 1.001}});
+      if (std::abs(measure(outline_at(nudged)) - measure(drawn_)) > tolerance::figure) {
+        names.push_back(variable.name);
+      }
+    } catch (const Error&) {
+      names.push_back(variable.name);
+    }
+  }
+  return Sizing(family_, values).settings_of(names);
+}
+
+// A step across the axis may go the other way, but nothing else may turn round.
+void Pattern::check_turns(std::span<const Stretch> loop, std::span<const Segment> now,
+                          const Values& values, Blank& blank) const {
+  const std::vector<Segment> before = joined(loop, drawn_, gap_);
+  for (std::size_t at = 0; at < loop.size(); ++at) {
+    const Segment& drawn = before[at];
+    const bool has_vanished = now[at].length() <= tolerance::edge_noise;
+    const bool has_turned = drawn.is_arc() ? std::abs(now[at].sweep - drawn.sweep) > pi
+                                           : drawn.tangent_at(0).dot(now[at].to - now[at].from) < 0;
+    if (has_vanished ? !drawn.is_circle() : !has_turned || drawn.length() < gap_) {
+      continue;
+    }
+    const std::string cause = blame(values, [&](std::span<const Segment> outline) {
+      return joined(loop, outline, gap_)[at].length();
+    });
+    if (!drawn.is_arc() && axis_ && std::abs(axis_->dot(drawn.tangent_at(0))) < 1e-3) {
+      if (blank.remarks.empty()) {
+        blank.remarks.push_back(
+            fmt::format("with {}, a step goes the other way than as drawn", cause));
+      }
+    } else {
+      throw Error("with {}, {} would {}", cause, place_of(drawn),
+                  has_vanished ? "vanish" : "be turned inside out");
+    }
+  }
+}
+
+Blank Pattern::blank_for(const Size& size) const {
+  if (!size.fault.empty()) {
+    throw Error("{}", size.fault);
+  }
+  const Values& values = size.values;
+  const Sizing sizing(family_, values);
+  check_values(values, sizing);
+  const std::vector<Segment> outline = outline_at(sizing);
+
+  Blank blank;
+  std::vector<Loop> loops;
+  std::vector<Loop> drawn_loops;
+  Loop all;
+  Loop all_drawn;
+  std::vector<std::size_t> sources;
+  for (const std::vector<Stretch>& loop : material_.loops) {
+    std::ranges::copy(loops.emplace_back(joined(loop, outline, gap_)), std::back_inserter(all));
+    std::ranges::copy(drawn_loops.emplace_back(joined(loop, drawn_, gap_)),
+                      std::back_inserter(all_drawn));
+    std::ranges::transform(loop, std::back_inserter(sources), &Stretch::source);
+    check_turns(loop, loops.back(), values, blank);
+  }
+  const auto blame_both = [&](std::size_t a, std::size_t b) {
+    return blame(values, [&](std::span<const Segment> some) {
+      return some[a].distance_to(some[b].at(0.37)) +
+             std::numbers::phi * some[b].distance_to(some[a].at(0.37));
+    });
+  };
+  const bool is_flat = family_.sweep == Sweep::none;
+  const Pairs as_drawn = meeting_pairs(all_drawn, false);
+  for (const auto& [a, b] : meeting_pairs(all, is_flat)) {
+    if (!as_drawn.contains({a, b})) {
+      throw Error("with {}, {} would run into {}", blame_both(sources[a], sources[b]),
+                  place_of(all_drawn[a]), place_of(all_drawn[b]));
+    }
+  }
+  if (is_flat) {
+    return blank;
+  }
+
+  const std::vector<std::optional<std::size_t>> holders = holders_of(drawn_loops);
+  const std::vector<std::optional<std::size_t>> holders_now = holders_of(loops);
+  std::map<std::size_t, kernel::Region> regions;
+  for (std::size_t one = 0; one < loops.size(); ++one) {
+    const double area = area_of(loops[one]) * (holders[one] ? -1 : 1);
+    if (area < tolerance::figure) {
+      throw Error("with {}, its outline would enclose nothing",
+                  blame(values, [&](std::span<const Segment> some) {
+                    return area_of(joined(material_.loops[one], some, gap_));
+                  }));
+    }
+    const auto other_hole = std::ranges::find_if(loops, [&](const Loop& other) {
+      return &other != &loops[one] && holders[one] && area_of(other) < 0 &&
+             encloses(other, loops[one][0].at(0.5));
+    });
+    if (holders_now[one] != holders[one] || other_hole != loops.end()) {
+      const std::size_t other =
+          other_hole != loops.end() ? other_hole - loops.begin() : holders[one].value_or(one);
+      throw Error("with {}, the hole with {} would lie outside the material",
+                  blame_both(material_.loops[one][0].source, material_.loops[other][0].source),
+                  place_of(drawn_loops[one][0]));
+    }
+    kernel::Region& region = regions[holders[one].value_or(one)];
+    region.insert(holders[one] ? region.end() : region.begin(),
+                  profile_of(material_.loops[one], loops[one]));
+  }
+  std::ranges::transform(regions, std::back_inserter(blank.regions),
+                         [](const auto& entry) { return entry.second; });
+
+  if (family_.sweep == Sweep::extrude) {
+    blank.depth = sizing(family_.depth);
+    if (blank.depth < tolerance::edge_noise) {
+      throw Error("it would have no thickness");
+    }
+    return blank;
+  }
+  blank.axis = outline.back();
+  const auto height = [](std::span<const Segment> some, const Vec2& point) {
+    return cross(some.back().tangent_at(0), point - some.back().from);
+  };
+  const double side = height(drawn_, box_of(all_drawn).center()) < 0 ? -1 : 1;
+  for (std::size_t one = 0; one < all.size(); ++one) {
+    if (std::ranges::any_of(all[one].points(tolerance::edge_noise), [&](const Vec2& point) {
+          return side * height(outline, point) < -tolerance::figure;
+        })) {
+      throw Error("with {}, {} would cross the axis", blame_both(sources[one], outline.size() - 1),
+                  place_of(all_drawn[one]));
+    }
+  }
+  return blank;
+}
+
+}  // namespace maquette::family

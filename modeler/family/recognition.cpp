@@ -1,0 +1,113 @@
+#include "modeler/family/recognition.hpp"
+
+#include "modeler/base/error.hpp"
+#include "modeler/base/text.hpp"
+#include "modeler/base/units.hpp"
+#include "modeler/family/view_builder.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace maquette::family {
+namespace {
+
+std::size_t swept_view(const Sheet& sheet, const Choices& choices, const Naming& naming) {
+  if (choices.view >= sheet.views.size()) {
+    throw Error("it has {}, so there is no view {}.", counted(sheet.views.size(), "view"),
+                choices.view.value_or(0) + 1);
+  }
+  const auto usual = std::ranges::max_element(sheet.views, {}, [&](const DrawnView& view) {
+    const auto number = static_cast<std::size_t>(&view - sheet.views.data());
+    return std::tuple(choices.base ? -view.box.exteriorDistance(*choices.base) : 0,
+                      std::ranges::count(naming.dimensions, number, &Named::view),
+                      view.box.volume());
+  });
+  return choices.view.value_or(usual - sheet.views.begin());
+}
+
+// Each view keeps its distance from the nearest one that lies between it and the swept one.
+void keep_apart(const Sheet& sheet, std::size_t swept,
+                std::span<const std::unique_ptr<ViewBuilder>> builders) {
+  std::vector<std::size_t> order(builders.size());
+  std::iota(order.begin(), order.end(), 0);
+  const auto distance = [&](std::size_t a, std::size_t b) {
+    return sheet.views[a].box.exteriorDistance(sheet.views[b].box);
+  };
+  std::ranges::stable_sort(
+      order, {}, [&](std::size_t one) { return one == swept ? -1 : distance(one, swept); });
+  for (auto one = order.begin() + 1; one != order.end(); ++one) {
+    const std::size_t other =
+        *std::ranges::min_element(order.begin(), one, {}, std::bind_front(distance, *one));
+    const Box2& own = sheet.views[*one].box;
+    const Box2& beside = sheet.views[other].box;
+    for (const int axis : {0, 1}) {
+      if (const bool is_beyond = own.min()[axis] > beside.max()[axis];
+          is_beyond || own.max()[axis] < beside.min()[axis]) {
+        builders[*one]->shift(axis, builders[other]->growth(axis, is_beyond) -
+                                        builders[*one]->growth(axis, !is_beyond));
+      }
+    }
+  }
+}
+
+void add_rule(Family& family, const std::string& name, const Formula& value, const Notice& notice) {
+  family.rules.push_back({name, value.text()});
+  std::vector<std::string> others = family.variables_in(value.text());
+  std::erase(others, name);
+  notice(others.empty()
+             ? fmt::format("a dimension {} cannot drive what it measures, which stays {}.", name,
+                           format_number(value.drawn()))
+             : fmt::format("a dimension {} is one too many: {} {} it. A size in which it "
+                           "contradicts {} is refused.",
+                           name, listed(others), others.size() == 1 ? "decides" : "decide",
+                           others.size() == 1 ? "that" : "them"));
+}
+
+}  // namespace
+
+Sheet::Sheet(exchange::Drawing read, std::string file_name, const Progress& progress) try
+    : file(file_name), drawing(std::move(read)) {
+  mark_furniture(drawing, progress);
+  views = views_of(drawing, progress);
+} catch (const Error& error) {
+  throw Error("{}: {}", file_name, error.what());
+}
+
+Family recognise(const Sheet& sheet, const Choices& choices, const Notice& notice,
+                 const Progress& progress) try {
+  const Notice named = [&](const std::string& text) { notice(sheet.file + ": " + text); };
+  Ledger ledger;
+  const Naming naming = name_variables(sheet, choices, ledger, named);
+  Family family{.name = std::filesystem::path(sheet.file).stem(),
+                .variables = naming.variables,
+                .swept = swept_view(sheet, choices, naming)};
+
+  std::vector<std::unique_ptr<ViewBuilder>> builders;
+  for (const DrawnView& view : sheet.views) {
+    std::vector<Named> own = naming.dimensions;
+    std::erase_if(own, [&](const Named& one) { return one.view != builders.size(); });
+    builders.push_back(std::make_unique<ViewBuilder>(view, naming.scales[builders.size()],
+                                                     std::move(own), progress));
+  }
+  builders[family.swept]->set_base(choices.base);
+  keep_apart(sheet, family.swept, builders);
+
+  std::vector<Unmet> unmet;
+  for (const std::unique_ptr<ViewBuilder>& builder : builders) {
+    family.views.push_back(builder->build(unmet, progress));
+  }
+  family.definitions = ledger.definitions;
+  for (const auto& [name, measured] : unmet) {
+    add_rule(family, name, measured, named);
+  }
+  const std::set<std::string> used = drop_unused_definitions(family);
+  for (Variable& variable : family.variables) {
+    variable.is_derived = !used.contains(variable.name) &&
+                          std::ranges::count(family.rules, variable.name, &Equation::name) > 0;
+  }
+  return family;
+} catch (const Error& error) {
+  throw Error("{}: {}", sheet.file, error.what());
+}
+
+}  // namespace maquette::family

@@ -1,0 +1,30 @@
+// The variables that a drawing's dimensions name.
+#pragma once
+
+#include "modeler/family/label.hpp"
+#include "modeler/family/network.hpp"
+#include "modeler/family/recognition.hpp"
+
+namespace maquette::family {
+
+/// A dimension on the sheet, with its text as any size shows it.
+struct Named {
+  Measurement measurement;
+  std::size_t view;
+  double factor;  ///< It is so many times its variable.
+};
+
+struct Naming {
+  std::vector<Variable> variables;
+  std::vector<Named> dimensions;  ///< Those of the lowest rank first.
+  std::vector<double> scales;     ///< By view.
+};
+
+/// Reports the numbers that disagree with what is drawn. The ledger must outlive the result.
+Naming name_variables(const Sheet& sheet, const Choices& choices, Ledger& ledger,
+                      const Notice& notice);
+
+/// `12.5 mm` or `30°`.
+std::string amount_of(double value, Measure measure);
+
+}  // namespace maquette::family

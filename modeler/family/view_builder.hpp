@@ -1,0 +1,50 @@
+// Takes one view from its strokes and its dimensions to its groups and callouts.
+#pragma once
+
+#include "modeler/family/construction.hpp"
+#include "modeler/family/variables.hpp"
+
+namespace maquette::family {
+
+/// A variable one of whose dimensions does not drive, with the value that the others give it.
+using Unmet = std::pair<std::string, Formula>;
+
+class ViewBuilder {
+ public:
+  ViewBuilder(const DrawnView& drawn, double scale, std::vector<Named> dimensions,
+              const Progress& progress);
+  ViewBuilder(const ViewBuilder&) = delete;
+  ViewBuilder& operator=(const ViewBuilder&) = delete;
+
+  /// Without one, it is on the main centre line, at the first value that is dimensioned.
+  void set_base(const std::optional<Vec2>& on_sheet);
+
+  /// How far a side of its box has gone, in the drawing's millimetres.
+  Formula growth(int axis, bool is_high) const;
+  void shift(int axis, const Formula& by) { shift_[axis] = shift_[axis] + by * scale_; }
+
+  View build(std::vector<Unmet>& unmet, const Progress& progress) const;
+
+ private:
+  Measurement in_own_frame(Measurement one) const;
+  std::vector<Measurement> measurements() const;
+  std::optional<CentreLine> main_line() const;
+  double usual_base(int axis) const;
+  Point own(const Point& point) const { return point - moved_base_; }
+  Point on_sheet(const Point& point) const;
+  Formula add_callout(View& view, const Measurement& one) const;
+
+  double scale_;
+  std::vector<Named> dimensions_;
+  Vec2 heading_;
+  Eigen::Affine2d own_from_sheet_;
+  Network network_;
+  Grid grid_;
+  Construction construction_;
+  double gap_;
+  Vec2 base_;
+  Point moved_base_;
+  Point shift_;
+};
+
+}  // namespace maquette::family
