@@ -108,7 +108,7 @@ void FamilyBench::draw_choices(Desk& desk) {
     const int first = static_cast<int>(Pick::along_x);
     ImGui::PushID("dimension");
     if (const std::optional<int> clicked =
-            segments(std::array<std::string_view, 5>{"X", "Y", "Aligned", "Ø, R", "Angle"},
+            segments(std::array<std::string_view, 5>{"X", "Y", "Aligned", "Round", "Angle"},
                      static_cast<int>(pick_) - first)) {
       begin_picking(static_cast<int>(pick_) == first + *clicked
                         ? Pick::view

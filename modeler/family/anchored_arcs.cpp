@@ -18,12 +18,23 @@ bool Construction::is_anchored(Index arc) const {
       is_known(element.shape.to)) {
     return false;
   }
-  if (round.arcs.size() > 1 || round.has_diameter ||
+  // The tip of an ellipse is two arcs on one circle, but a link of a chain all the same.
+  const bool is_in_chain =
+      round.arcs.size() == 2 && std::ranges::any_of(std::array{0, 1}, [&](int end) {
+        const std::vector<End> next = network_.neighbours({arc, end});
+        const std::optional<End>& beyond = tangents.at(1 - end);
+        return beyond && network_.elements[beyond->element].shape.is_arc() &&
+               std::ranges::any_of(next, [&](End other) {
+                 return std::ranges::count(round.arcs, other.element) > 0;
+               });
+      });
+  if ((round.arcs.size() > 1 && !is_in_chain) || round.has_diameter ||
       std::ranges::count(network_.rounds, round.hub, &Round::hub) > 1) {
     return true;
   }
   if (std::ranges::any_of(
-          tangents, [&](const std::optional<End>& next) { return next && arcs[next->element]; })) {
+          tangents, [&](const std::optional<End>& next) { return next && arcs[next->element]; }) ||
+      (is_in_chain && !round.given)) {
     return false;
   }
   const bool is_wide = std::abs(element.shape.sweep) > 0.75 * pi;
@@ -56,6 +67,14 @@ Formula Construction::radius_of(const Round& round) const {
     if (grid_.is_measured(side % 2, extreme[side % 2]) && grid_.known(side % 2, centre[side % 2]) &&
         network_.round_through(extreme)) {
       return dot(map(extreme) - hubs_[round.hub], Point(way));
+    }
+  }
+  // So that it goes on reaching the dimensioned edge that cuts it off.
+  const Segment& shape = network_.elements[round.arcs[0]].shape;
+  for (const int axis : {0, 1}) {
+    if (!shape.is_circle() && round.arcs.size() == 1 && grid_.is_measured(axis, shape.from[axis]) &&
+        std::abs(shape.from[axis] - shape.to[axis]) < tolerance::edge_noise) {
+      return length_of(map(shape.from) - hubs_[round.hub]);
     }
   }
   const auto around = diameters_.find(round.hub);

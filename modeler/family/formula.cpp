@@ -155,7 +155,10 @@ Formula least(const Formula& a, const Formula& b) {
   if ((a - b).is_constant()) {
     return a.drawn() < b.drawn() ? a : b;
   }
-  return Formula::term(fmt::format("min({},{})", a.text(), b.text()), a.values_.min(b.values_),
+  // At the probe it is neither of the two, so that it is never taken for one of them.
+  const Formula::Pair values(std::min(a.drawn(), b.drawn()), (a.values_[1] + b.values_[1]) / 2);
+  const auto [first, second] = std::minmax({a.text(), b.text()});
+  return Formula::term(fmt::format("min({},{})", first, second), values,
                        a.is_constant() ? b.ledger_ : a.ledger_);
 }
 

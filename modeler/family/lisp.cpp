@@ -45,9 +45,9 @@ class Writer {
   }
 
   std::string write(std::span<const std::size_t> rows, std::string_view library) {
-    text_ = fmt::format(";;; 1. Related functions\n\n{}\n", library);
+    text_ = fmt::format(";;; Written by Maquette.\n\n;;; 1. Related functions\n\n{}\n", library);
     text_ += fmt::format(
-        ";;; 2. Description\n;;; The part family {}, written by Maquette. Load this file and type "
+        ";;; 2. Description\n;;; The part family {}. Load this file and type "
         "{}.\n"
         ";;; It draws in millimetres.\n\n",
         lisp_string(family_.name), command_);

@@ -48,6 +48,19 @@ Pairs meeting_pairs(std::span<const Segment> segments, bool only_crossing) {
   return pairs;
 }
 
+// It is square to the axis, and the outline comes to it from one side and leaves to the other.
+bool is_step(const Segment& line, std::span<const Segment> outline, const Vec2& axis, double gap) {
+  const auto leaves = [&](const Vec2& end, double sense) {
+    return std::ranges::any_of(outline, [&](const Segment& other) {
+      return other.distance_to(end) < gap &&
+             sense * axis.dot(other.at(0.5) - end) > tolerance::edge_noise;
+    });
+  };
+  return !line.is_arc() && std::abs(axis.dot(line.tangent_at(0))) < 1e-3 &&
+         ((leaves(line.from, 1) && leaves(line.to, -1)) ||
+          (leaves(line.from, -1) && leaves(line.to, 1)));
+}
+
 std::string place_of(const Segment& drawn) {
   const Vec2 middle = drawn.is_circle() ? drawn.centre : drawn.at(0.5);
   return fmt::format("the {} drawn at {}, {}",
@@ -83,13 +96,13 @@ Pattern::Pattern(const Family& family, const Progress& progress)
         "it has no centre line to turn about. Draw one with a centre line type, or on the layer C");
   }
   drawn_ = outline_at(sizing);
+  gap_ = view_.scale * gap_in(Box2(Vec2::Zero(), box_of(drawn_).sizes() / view_.scale));
   if (family.sweep == Sweep::none) {
     for (std::size_t one = 0; one < drawn_.size(); ++one) {
       material_.loops.push_back({{one, 0, 1}});
     }
     return;
   }
-  gap_ = view_.scale * gap_in(Box2(Vec2::Zero(), box_of(drawn_).sizes() / view_.scale));
   material_ = (family.sweep == Sweep::revolve ? material_to_revolve : material_to_extrude)(
       drawn_, gap_, progress);
   if (std::ranges::count(view_.groups, LineRole::hidden, &Group::role) > 0) {
@@ -175,7 +188,7 @@ void Pattern::check_turns(std::span<const Stretch> loop, std::span<const Segment
     const std::string cause = blame(values, [&](std::span<const Segment> outline) {
       return joined(loop, outline, gap_)[at].length();
     });
-    if (!drawn.is_arc() && axis_ && std::abs(axis_->dot(drawn.tangent_at(0))) < 1e-3) {
+    if (axis_ && is_step(drawn, drawn_, *axis_, gap_)) {
       if (blank.remarks.empty()) {
         blank.remarks.push_back(
             fmt::format("with {}, a step goes the other way than as drawn", cause));

@@ -50,6 +50,20 @@ void keep_apart(const Sheet& sheet, std::size_t swept,
   }
 }
 
+// Dimensions that do not hold are taken out of the grid one by one, the least important first.
+std::unique_ptr<ViewBuilder> builder_for(const DrawnView& view, double scale,
+                                         std::vector<Named> dimensions, const Progress& progress) {
+  while (true) {
+    auto builder = std::make_unique<ViewBuilder>(view, scale, dimensions, progress);
+    std::vector<Unmet> unmet = builder->unmet();
+    std::erase_if(unmet, [&](const Unmet& one) { return !dimensions[one.first].drives; });
+    if (unmet.empty()) {
+      return builder;
+    }
+    dimensions[unmet.back().first].drives = false;
+  }
+}
+
 void add_rule(Family& family, const std::string& name, const Formula& value, const Notice& notice) {
   family.rules.push_back({name, value.text()});
   std::vector<std::string> others = family.variables_in(value.text());
@@ -86,15 +100,17 @@ Family recognise(const Sheet& sheet, const Choices& choices, const Notice& notic
   for (const DrawnView& view : sheet.views) {
     std::vector<Named> own = naming.dimensions;
     std::erase_if(own, [&](const Named& one) { return one.view != builders.size(); });
-    builders.push_back(std::make_unique<ViewBuilder>(view, naming.scales[builders.size()],
-                                                     std::move(own), progress));
+    builders.push_back(builder_for(view, naming.scales[builders.size()], std::move(own), progress));
   }
   builders[family.swept]->set_base(choices.base);
   keep_apart(sheet, family.swept, builders);
 
-  std::vector<Unmet> unmet;
+  std::vector<std::pair<std::string, Formula>> unmet;
   for (const std::unique_ptr<ViewBuilder>& builder : builders) {
-    family.views.push_back(builder->build(unmet, progress));
+    family.views.push_back(builder->build(progress));
+    for (const auto& [place, measured] : builder->unmet()) {
+      unmet.emplace_back(builder->dimensions()[place].measurement.variable, measured);
+    }
   }
   family.definitions = ledger.definitions;
   for (const auto& [name, measured] : unmet) {

@@ -321,8 +321,13 @@ class Relater {
     const std::size_t count = grid_.lines.size();
     for (Index line = 0; line < count; ++line) {
       const double value = grid_.lines[line].drawn;
+      const bool is_bare =
+          std::abs(network_.box.center()[axis] - centre) < near &&
+          std::ranges::none_of(
+              points, [&](const Vec2& point) { return std::abs(point[axis] - value) < near; });
       if (grid_.lines[line].axis == axis && std::abs(value - centre) > near &&
-          std::ranges::any_of(points, [&](const Vec2& point) { return has_image(point, value); })) {
+          (is_bare || std::ranges::any_of(
+                          points, [&](const Vec2& point) { return has_image(point, value); }))) {
         const Index image = grid_.line(axis, 2 * centre - value);
         grid_.mirror(line, image, centre_line(axis, centre), by_symmetry);
         grid_.lines[image].is_measured =

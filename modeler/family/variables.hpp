@@ -12,6 +12,7 @@ struct Named {
   Measurement measurement;
   std::size_t view;
   double factor;  ///< It is so many times its variable.
+  bool drives = true;
 };
 
 struct Naming {

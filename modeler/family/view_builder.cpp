@@ -65,13 +65,34 @@ void ViewBuilder::set_base(const std::optional<Vec2>& on_sheet) {
 }
 
 Formula ViewBuilder::growth(int axis, bool is_high) const {
-  const Vec2 corner = is_high ? network_.box.max() : network_.box.min();
-  return (on_sheet(construction_.map(corner))[axis] -
-          turned(corner, turn_between(Vec2::UnitX(), heading_))[axis]) /
-         scale_;
+  const Vec2 out = Vec2::Unit(axis) * (is_high ? 1 : -1);
+  Vec2 furthest = network_.box.center();
+  for (const Element& one : network_.elements) {
+    const Segment& shape = one.shape;
+    const Vec2 bulge =
+        shape.at(std::clamp(shape.share_of(shape.centre + shape.radius() * out), 0.0, 1.0));
+    for (const Vec2& point : {shape.from, shape.to, shape.is_arc() ? bulge : shape.to}) {
+      furthest = one.role != LineRole::centre && out.dot(point - furthest) > 0 ? point : furthest;
+    }
+  }
+  const Formula place = on_sheet(construction_.locate(furthest))[axis];
+  return (place - place.drawn()) / scale_;
 }
 
-View ViewBuilder::build(std::vector<Unmet>& unmet, const Progress& progress) const {
+std::vector<Unmet> ViewBuilder::unmet() const {
+  std::vector<Unmet> all;
+  View unused;
+  for (const Named& one : dimensions_) {
+    const Formula measured = add_callout(unused, in_own_frame(one.measurement));
+    const double due = one.measurement.value.change();
+    if (std::abs(measured.change() - due) > 1e-4 * std::abs(due)) {
+      all.emplace_back(&one - dimensions_.data(), measured / one.factor);
+    }
+  }
+  return all;
+}
+
+View ViewBuilder::build(const Progress& progress) const {
   const Point origin = on_sheet(moved_base_);
   View view{scale_, {origin.spot(), (origin + Point(heading_)).spot()}};
   if (const std::optional<CentreLine> axis = main_line()) {
@@ -94,12 +115,7 @@ View ViewBuilder::build(std::vector<Unmet>& unmet, const Progress& progress) con
     }
   }
   for (const Named& one : dimensions_) {
-    progress.throw_if_cancelled();
-    const Formula measured = add_callout(view, in_own_frame(one.measurement));
-    if (std::abs(measured.change() - one.measurement.value.change()) >
-        0.01 * std::abs(one.measurement.value.change())) {
-      unmet.emplace_back(one.measurement.variable, measured / one.factor);
-    }
+    add_callout(view, in_own_frame(one.measurement));
   }
   view.groups = groups_of(network_, construction_, std::bind_front(&ViewBuilder::own, this),
                           std::bind_front(&ViewBuilder::on_sheet, this), gap_, progress);
@@ -119,9 +135,12 @@ Measurement ViewBuilder::in_own_frame(Measurement one) const {
 }
 
 std::vector<Measurement> ViewBuilder::measurements() const {
-  std::vector<Measurement> all(dimensions_.size());
-  std::ranges::transform(dimensions_, all.begin(),
-                         [&](const Named& one) { return in_own_frame(one.measurement); });
+  std::vector<Measurement> all;
+  for (const Named& one : dimensions_) {
+    if (one.drives) {
+      all.push_back(in_own_frame(one.measurement));
+    }
+  }
   return all;
 }
 

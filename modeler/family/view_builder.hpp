@@ -6,8 +6,8 @@
 
 namespace maquette::family {
 
-/// A variable one of whose dimensions does not drive, with the value that the others give it.
-using Unmet = std::pair<std::string, Formula>;
+/// A dimension that does not hold, by its place, with the value that the others give its variable.
+using Unmet = std::pair<std::size_t, Formula>;
 
 class ViewBuilder {
  public:
@@ -23,7 +23,10 @@ class ViewBuilder {
   Formula growth(int axis, bool is_high) const;
   void shift(int axis, const Formula& by) { shift_[axis] = shift_[axis] + by * scale_; }
 
-  View build(std::vector<Unmet>& unmet, const Progress& progress) const;
+  const std::vector<Named>& dimensions() const { return dimensions_; }
+  std::vector<Unmet> unmet() const;
+
+  View build(const Progress& progress) const;
 
  private:
   Measurement in_own_frame(Measurement one) const;

@@ -78,18 +78,37 @@ void join_halves(std::vector<DrawnView>& views, const Drawing& drawing) {
          stroke.role == LineRole::centre && !line.is_arc() ? views : std::span<DrawnView>()) {
       const Vec2 corner = view.strokes[0].segment.from;
       const Vec2 image = mirrored(corner, line.from, line.tangent_at(0));
-      const auto has_image = [&](const Stroke& other) {
-        return other.segment.distance_to(image) < touch;
+      const DrawnView& other = views[view_near(views, {&image, 1})];
+      const auto has_image = [&](const Stroke& one) {
+        return one.segment.distance_to(image) < touch;
       };
-      if (std::abs(line.share_of(corner) - 0.5) < 0.5 + 1e-6 &&
-          line.length() > view.box.sizes().minCoeff() / 2 &&
-          std::ranges::any_of(views[view_near(views, {&image, 1})].strokes, has_image)) {
+      const double size = view.box.diagonal().norm();
+      if (std::abs(line.share_of(view.box.center()) - 0.5) < 0.5 &&
+          std::abs(other.box.diagonal().norm() / size - 1) < 0.3 &&
+          (mirrored(view.box.center(), line.from, line.tangent_at(0)) - other.box.center()).norm() <
+              0.2 * size &&
+          std::ranges::any_of(other.strokes, has_image)) {
         join_at(corner, image);
       }
     }
   }
   join(views, sets);
   join_overlapping(views);
+}
+
+// A lone line is no view.
+void join_strays(std::vector<DrawnView>& views) {
+  const auto strays = std::ranges::stable_partition(views, [](const DrawnView& view) {
+    return view.strokes.size() > 1 || view.strokes[0].segment.is_circle();
+  });
+  if (strays.size() < views.size()) {
+    const std::span proper(views.begin(), strays.begin());
+    for (const DrawnView& stray : strays) {
+      const Vec2 middle = stray.box.center();
+      absorb(proper[view_near(proper, {&middle, 1})], stray);
+    }
+    views.erase(strays.begin(), strays.end());
+  }
 }
 
 void put_in_order(std::vector<DrawnView>& views) {
@@ -190,6 +209,7 @@ std::vector<DrawnView> views_of(const Drawing& drawing, const Progress& progress
   }
   join_overlapping(views);
   join_halves(views, drawing);
+  join_strays(views);
   put_in_order(views);
 
   for (const Stroke& stroke : drawing.strokes) {

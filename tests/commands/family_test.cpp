@@ -147,7 +147,7 @@ TEST_F(Families, ItsModuleDrawsInARealLispWhatItsDrawingsHold) {
       .linear("W", {136, -15}, {136, 15}, 90);
   plate.make_block("all").raw("0|INSERT|2|all|10|7|20|9|50|20");
   make(0, folder.write("2 \"links\".dxf", plate.bytes()),
-       {"--base", "7,9", "--table", folder.write("t.csv", "Name,C,W,T\n\") (car,120,40,9\n")});
+       {"--base", "7,9", "--table", folder.write("t.csv", "Name,C,W,T\nx\") (car\\,120,40,9\n")});
   expect_module_like_dxf("2 \"links\"", "PART_2_LINKS", 1, {7, 9});
 }
 

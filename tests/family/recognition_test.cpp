@@ -8,7 +8,7 @@ using support::link_plate;
 using support::stepped_shaft;
 using support::tapered_bush;
 
-using Recognition = Drawn;
+using FamilyRecognition = Drawn;
 
 constexpr double exact = 1e-6;
 
@@ -59,7 +59,7 @@ Dxf flange(double outer, double pitch, double bore, double hole) {
       .diameter("6x%%cd", {pitch / 2, 0}, hole / 2);
 }
 
-TEST_F(Recognition, KeepsTheRatioOfWhatNoDimensionNames) {
+TEST_F(FamilyRecognition, KeepsTheRatioOfWhatNoDimensionNames) {
   EXPECT_LT(miss(stepped_shaft(), {}, stepped_shaft()), exact);
   EXPECT_LT(miss(stepped_shaft(), {{"L1", 70}, {"L2", 90}, {"D1", 50}, {"D2", 12}},
                  stepped_shaft(70, 90, 50, 12)),
@@ -67,7 +67,7 @@ TEST_F(Recognition, KeepsTheRatioOfWhatNoDimensionNames) {
   EXPECT_EQ(notices, "");
 }
 
-TEST_F(Recognition, DrivesATaperByItsAngle) {
+TEST_F(FamilyRecognition, DrivesATaperByItsAngle) {
   for (const double angle : {0.0, 1.0, 20.0}) {
     EXPECT_LT(
         miss(tapered_bush(), {{"L", 45}, {"B", 14}, {"A", angle}}, tapered_bush(45, 40, 14, angle)),
@@ -75,12 +75,12 @@ TEST_F(Recognition, DrivesATaperByItsAngle) {
   }
 }
 
-TEST_F(Recognition, KeepsTheEndsOfALinkHalfCircles) {
+TEST_F(FamilyRecognition, KeepsTheEndsOfALinkHalfCircles) {
   EXPECT_LT(miss(link_plate(), {{"C", 120}, {"W", 44}, {"D", 16}}, link_plate(120, 44, 16)), exact);
   EXPECT_EQ(drawing_of(family_of(link_plate()), {{"W", 44}}).strokes.size(), 7);
 }
 
-TEST_F(Recognition, KeepsFilletsTangentAndTheirHolesConcentric) {
+TEST_F(FamilyRecognition, KeepsFilletsTangentAndTheirHolesConcentric) {
   EXPECT_LT(miss(rounded_plate(80, 50, 10), {{"L", 200}, {"W", 40}, {"R", 6}, {"D", 6}},
                  rounded_plate(200, 40, 6)),
             exact);
@@ -89,7 +89,7 @@ TEST_F(Recognition, KeepsFilletsTangentAndTheirHolesConcentric) {
       exact);
 }
 
-TEST_F(Recognition, KeepsLinesTangentToTwoCircles) {
+TEST_F(FamilyRecognition, KeepsLinesTangentToTwoCircles) {
   for (const auto& [big, small] : {std::pair(30.0, 8.0), {15.0, 15.0}, {10.0, 20.0}}) {
     EXPECT_LT(miss(tapered_link(70, 20, 12), {{"C", 95}, {"R1", big}, {"R2", small}},
                    tapered_link(95, big, small)),
@@ -97,19 +97,20 @@ TEST_F(Recognition, KeepsLinesTangentToTwoCircles) {
   }
 }
 
-TEST_F(Recognition, KeepsHolesOnTheirPitchCircle) {
+TEST_F(FamilyRecognition, KeepsHolesOnTheirPitchCircle) {
   EXPECT_LT(miss(flange(100, 75, 30, 9), {{"D", 160}, {"K", 110}, {"B", 64}, {"d", 14}},
                  flange(160, 110, 64, 14)),
             exact);
 }
 
-TEST_F(Recognition, KeepsAKeywayInItsBore) {
+TEST_F(FamilyRecognition, KeepsAKeywayInItsBore) {
   const auto hub = [](double bore, double width, double depth) {
     const double foot = std::sqrt(bore * bore - width * width) / 2;
     const double turn = std::asin(width / bore) * 180 / pi;
     const double top = depth - bore / 2;
     return Dxf()
         .circle({0, 0}, 40)
+        .diameter("O", {0, 0}, 40)
         .arc({0, 0}, bore / 2, 90 + turn, 90 - turn)
         .lines({{-width / 2, foot}, {-width / 2, top}, {width / 2, top}, {width / 2, foot}}, false)
         .centre_line({0, -45}, {0, 45})
@@ -123,7 +124,7 @@ TEST_F(Recognition, KeepsAKeywayInItsBore) {
             exact);
 }
 
-TEST_F(Recognition, MirrorsAChamferThatIsDimensionedOnOneSide) {
+TEST_F(FamilyRecognition, MirrorsAChamferThatIsDimensionedOnOneSide) {
   const auto pin = [](double length, double chamfer, double angle) {
     const double low = 10 - chamfer * std::tan(angle * pi / 180);
     return Dxf()
@@ -138,7 +139,7 @@ TEST_F(Recognition, MirrorsAChamferThatIsDimensionedOnOneSide) {
   EXPECT_LT(miss(pin(50, 2, 30), {{"L", 70}, {"C", 4}, {"A", 50}}, pin(70, 4, 50)), exact);
 }
 
-TEST_F(Recognition, SolvesAnAlignedDimensionByPythagoras) {
+TEST_F(FamilyRecognition, SolvesAnAlignedDimensionByPythagoras) {
   const auto wedge = [](double base, double side) {
     const Vec2 top(0, std::sqrt(side * side - base * base));
     return Dxf()
@@ -152,7 +153,7 @@ TEST_F(Recognition, SolvesAnAlignedDimensionByPythagoras) {
               HasSubstr("cannot be joined with B = 40 and S = 30"));
 }
 
-TEST_F(Recognition, KeepsAChainOfArcsSmooth) {
+TEST_F(FamilyRecognition, KeepsAChainOfArcsSmooth) {
   const Dxf oval = Dxf()
                        .raw("0|ELLIPSE|10|0|20|0|11|40|21|0|40|0.5|41|0|42|6.283185307179586")
                        .linear("L", {-40, 0}, {40, 0}, 0)
@@ -176,7 +177,7 @@ TEST_F(Recognition, KeepsAChainOfArcsSmooth) {
   EXPECT_EQ(joints, sized.strokes.size());
 }
 
-TEST_F(Recognition, WorksAtAnyPlaceAndAngle) {
+TEST_F(FamilyRecognition, WorksAtAnyPlaceAndAngle) {
   for (const std::string pose : {"10|300|20|-70|50|90", "50|33|41|-1", "10|5|50|180"}) {
     const auto placed = [&](Dxf dxf) {
       return dxf.make_block("part").raw("0|INSERT|2|part|" + pose);
@@ -189,7 +190,7 @@ TEST_F(Recognition, WorksAtAnyPlaceAndAngle) {
   }
 }
 
-TEST_F(Recognition, HoldsTheBasePoint) {
+TEST_F(FamilyRecognition, HoldsTheBasePoint) {
   const Drawing sized =
       drawing_of(family_of(stepped_shaft(), {.base = Vec2(100, 10)}), {{"L2", 150}, {"D2", 10}});
   Dxf expected = stepped_shaft(40, 150, 30, 10);
@@ -197,7 +198,7 @@ TEST_F(Recognition, HoldsTheBasePoint) {
             exact);
 }
 
-TEST_F(Recognition, FoldsTracesAndCutsIntoGroupsOfFive) {
+TEST_F(FamilyRecognition, FoldsTracesAndCutsIntoGroupsOfFive) {
   const View view = family_of(stepped_shaft()).views.at(0);
   std::vector<std::string> folded;
   for (const Group& group : view.groups) {
@@ -209,7 +210,7 @@ TEST_F(Recognition, FoldsTracesAndCutsIntoGroupsOfFive) {
   EXPECT_THAT(view.known_points, Contains(Spot{"L1", "D1/2"}));
 }
 
-TEST_F(Recognition, TakesTheLeastTurnAtABranchAndBridgesAGap) {
+TEST_F(FamilyRecognition, TakesTheLeastTurnAtABranchAndBridgesAGap) {
   const Dxf dxf = Dxf()
                       .line({0, 0}, {10, 0})
                       .line({10, 0}, {10, 30})
@@ -222,7 +223,7 @@ TEST_F(Recognition, TakesTheLeastTurnAtABranchAndBridgesAGap) {
   EXPECT_THAT(codes, ElementsAre("LLNLA", "L"));
 }
 
-TEST_F(Recognition, DoesNotFoldWhatIsOnlyDrawnSymmetric) {
+TEST_F(FamilyRecognition, DoesNotFoldWhatIsOnlyDrawnSymmetric) {
   const auto plate = [](double upper, double lower) {
     return Dxf()
         .lines({{0, -20}, {90, -20}, {90, 20}, {0, 20}})
@@ -235,7 +236,7 @@ TEST_F(Recognition, DoesNotFoldWhatIsOnlyDrawnSymmetric) {
   EXPECT_LT(miss(plate(6, 6), {{"A", 4}, {"B", 9}}, plate(4, 9)), exact);
 }
 
-TEST_F(Recognition, SeparatesViewsFromEachOtherAndFromFrameAndTitleBlock) {
+TEST_F(FamilyRecognition, SeparatesViewsFromEachOtherAndFromFrameAndTitleBlock) {
   Dxf dxf = stepped_shaft();
   dxf.circle({150, 0}, 15)
       .diameter("D1", {150, 0}, 15)
@@ -251,7 +252,7 @@ TEST_F(Recognition, SeparatesViewsFromEachOtherAndFromFrameAndTitleBlock) {
             exact);
 }
 
-TEST_F(Recognition, NamesNumbersAndReportsThoseThatAreNotAsDrawn) {
+TEST_F(FamilyRecognition, NamesNumbersAndReportsThoseThatAreNotAsDrawn) {
   const Family family = family_of(Dxf()
                                       .lines({{0, 0}, {150, 0}, {150, 20.004}, {0, 20.004}})
                                       .circle({30, 10}, 4)
@@ -266,7 +267,7 @@ TEST_F(Recognition, NamesNumbersAndReportsThoseThatAreNotAsDrawn) {
             "drawn.\n");
 }
 
-TEST_F(Recognition, NamesDimensionsThatContradictEachOther) {
+TEST_F(FamilyRecognition, NamesDimensionsThatContradictEachOther) {
   const Dxf dxf = stepped_shaft().linear("L3", {40, 10}, {100, 10}, 0);
   const Family family = family_of(dxf);
   EXPECT_THAT(notices, HasSubstr("L3 is one too many: L1 and L2 decide it"));
@@ -283,7 +284,7 @@ TEST_F(Recognition, NamesDimensionsThatContradictEachOther) {
       HasSubstr("the dimensions D contradict each other: one is drawn as 10 mm, and one as 12 mm"));
 }
 
-TEST_F(Recognition, TakesAddedDimensionsAndNewNames) {
+TEST_F(FamilyRecognition, TakesAddedDimensionsAndNewNames) {
   const Sheet sheet = sheet_of(stepped_shaft());
   const Family family =
       recognise(sheet,
@@ -299,7 +300,7 @@ TEST_F(Recognition, TakesAddedDimensionsAndNewNames) {
   EXPECT_NEAR(sized.box().max().x(), 85, exact);
 }
 
-TEST_F(Recognition, GivesTrueSizesForADrawingAtTenToOne) {
+TEST_F(FamilyRecognition, GivesTrueSizesForADrawingAtTenToOne) {
   Dxf dxf = link_plate();
   dxf.tables = "0|DIMSTYLE|2|Standard|144|0.1";
   EXPECT_DOUBLE_EQ(family_of(dxf).find("C")->drawn, 8);
