@@ -66,7 +66,11 @@ void lay_out(FamilyStudy& study) {
       study.known_points.emplace_back(motion * drawn(point));
     }
     for (const family::Callout& callout : view.callouts) {
-      if (const std::optional<exchange::Dimension> dimension = dimension_of(callout, view, drawn)) {
+      const bool is_renamed = std::ranges::any_of(study.order.choices.names, [&](const auto& one) {
+        return one.second == callout.variable;
+      });
+      const std::optional<exchange::Dimension> dimension = dimension_of(callout, view, drawn);
+      if (dimension && (is_renamed || !mentions(callout.text, "=<>"))) {
         study.tags.emplace_back(callout.variable, tag_place(*dimension, letter));
       }
     }

@@ -54,10 +54,15 @@ void draw_groups(const SheetView& sheet, const FamilyStudy& study) {
         packed(group_colours.at(piece.group % group_colours.size()), piece.is_image ? 0.3F : 1),
         em(piece.group == hovered ? 0.25F : 0.14F));
   }
+  std::vector<Box2> taken;
   for (const auto& [group, segment] : longest) {
-    if (segment.length() > 5 * sheet.reach() || group == hovered) {
-      draw_tag(sheet.place_of(segment.at(0.5)),
-               fmt::format("@{} {}", group + 1, groups[group]->code),
+    const Vec2 place = sheet.place_of(segment.at(group % 2 == 0 ? 0.35 : 0.65));
+    const Box2 room(place - Vec2(em(2.4F), em(0.6F)), place + Vec2(em(2.4F), em(0.6F)));
+    const bool is_free =
+        std::ranges::none_of(taken, [&](const Box2& other) { return other.intersects(room); });
+    if ((is_free && segment.length() > 3 * sheet.reach()) || group == hovered) {
+      taken.push_back(room);
+      draw_tag(place, fmt::format("@{} {}", group + 1, groups[group]->code),
                packed(group_colours.at(group % group_colours.size())), packed(theme().ground));
     }
   }

@@ -167,7 +167,7 @@ void FamilyBench::draw_table(Desk& desk) {
   ImGui::TableSetupColumn(
       "", ImGuiTableColumnFlags_WidthFixed,
       std::max(em(has_faults ? 30 : 1),
-               ImGui::GetWindowWidth() - em(13 + 4.75F * static_cast<float>(variables.size()))));
+               ImGui::GetWindowWidth() - em(14 + 4.8F * static_cast<float>(variables.size()))));
   ImGui::TableNextRow(ImGuiTableRowFlags_Headers);
   cell("Size", theme().faint);
   cell("Name", theme().faint);
@@ -190,6 +190,7 @@ void FamilyBench::draw_table(Desk& desk) {
                      }
                      text(std::to_string(row + 1),
                           study->faults[row].empty() ? theme().ink : theme().danger);
+
                      for (std::size_t column = 0; column <= variables.size(); ++column) {
                        const std::string hint = column == 0 ? ""
                                                 : variables[column - 1].is_derived

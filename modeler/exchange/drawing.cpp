@@ -123,7 +123,7 @@ std::string Dimension::shown_text() const {
     const std::string sign = kind == DimensionKind::diameter ? "Ø"
                              : kind == DimensionKind::radius ? "R"
                                                              : "";
-    const bool has_sign = std::string_view(shown).substr(0, mark).ends_with(sign);
+    const bool has_sign = shown.find(sign) < mark;
     shown.replace(mark, 2,
                   (has_sign ? "" : sign) + format_number(value()) +
                       (kind == DimensionKind::angle ? "°" : ""));
@@ -162,7 +162,7 @@ void append_picture(Drawing& drawing, const Drawing& more) {
 
 double letter_for(const Box2& box) {
   constexpr std::array steps{1.0, 1.25, 1.8, 2.5, 3.5, 5.0, 7.0};
-  const double wanted = box.isEmpty() ? 2.5 : std::max(box.diagonal().norm() / 45, 1e-3);
+  const double wanted = box.isEmpty() ? 2.5 : std::max(box.diagonal().norm() / 28, 1e-3);
   const double decade = std::pow(10, std::floor(std::log10(wanted)));
   return decade * *(std::ranges::upper_bound(steps, std::max(wanted / decade, 1.0)) - 1);
 }

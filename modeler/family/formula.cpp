@@ -164,7 +164,7 @@ Formula least(const Formula& a, const Formula& b) {
 
 bool is_same(const Formula& a, const Formula& b) {
   return std::abs(a.drawn() - b.drawn()) <= tolerance::drawn_point &&
-         std::abs(a.change() - b.change()) <= tolerance::figure;
+         std::abs(a.change() - b.change()) <= same_change;
 }
 
 Point operator+(const Point& a, const Point& b) {

@@ -72,6 +72,9 @@ inline Formula operator-(const Formula& a, const Formula& b) {
   return a + b * -1;
 }
 
+/// A real size is a thousand times as far off as the probe.
+inline constexpr double same_change = 1e-8;
+
 /// Whether they are equal as drawn, within a drawing's rounding, and change alike.
 bool is_same(const Formula& a, const Formula& b);
 

@@ -52,8 +52,7 @@ class Folder {
     const Vec2 way = (ray_[1] - ray_[0]).drawn();
     return (mirrored(one.drawn(), ray_[0].drawn(), way) - other.drawn()).norm() <
                tolerance::recognition * 10 &&
-           (mirrored(one.change(), ray_[0].change(), way) - other.change()).norm() <
-               tolerance::figure;
+           (mirrored(one.change(), ray_[0].change(), way) - other.change()).norm() < same_change;
   }
 
   bool is_image(Index one, Index other) const {
