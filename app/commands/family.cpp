@@ -64,6 +64,10 @@ class Writer {
       write_file(file_of(".neutral"), neutral_of(family_));
     }
     write_file(file_of(".lsp"), lisp_of(family_, made, assets::lin_arc_lsp));
+    if (const fs::path next = file_of(rows_.size(), ".dxf"); fs::exists(next, failure)) {
+      context_.notice(
+          fmt::format("{} and any after it are from an earlier, longer table.", next.string()));
+    }
     describe(made.size());
     return made.size() == rows_.size() ? ExitStatus::clean : ExitStatus::needs_attention;
   }
@@ -133,6 +137,9 @@ class Writer {
       exchange::export_file({outline, file_of(row, ".step"),
                              [&](ModelId id) { return draft.geometries.at(id); }, false,
                              context_.workers, quiet});
+    } else {
+      std::error_code ignored;
+      fs::remove(file_of(row, ".step"), ignored);
     }
     return true;
   }
@@ -148,8 +155,10 @@ class Writer {
                                                                                          : "",
           counted(view.groups.size(), "group"), counted(view.known_points.size(), "known point"),
           format_number(base.x()), format_number(base.y()));
-      for (const family::Callout& callout : view.callouts) {
-        const family::Variable& variable = *family_.find(callout.variable);
+      for (const family::Variable& variable : family_.variables) {
+        if (std::ranges::count(view.callouts, variable.name, &family::Callout::variable) == 0) {
+          continue;
+        }
         out << fmt::format("  {:<6} {:>11}{}\n", variable.name,
                            family::amount_of(variable.drawn, variable.measure),
                            variable.is_derived ? "  (follows from the others)" : "");

@@ -20,7 +20,8 @@ std::string values_of_size(const feature::Feature& member, std::size_t row) {
       values.push_back(fmt::format("{} = {}", variable.name, format_number(given->second)));
     }
   }
-  return size.fault.empty() ? fmt::format("{}", fmt::join(values, ", ")) : size.fault;
+  return size.fault.empty() ? fmt::format("{}", fmt::join(values, ", "))
+                            : "cannot be made: " + size.fault;
 }
 
 void write_sizes(std::ostream& out, const feature::Feature& member) {

@@ -101,7 +101,7 @@ class Form {
                  std::string_view about = {}) {
     const auto typed = draft_.typed.find(key);
     std::string content = typed != draft_.typed.end() ? typed->second : kept;
-    label(fmt::format("{} {}", title_of(key), about),
+    label(fmt::format("{} {}", draft_.feature.family ? key : title_of(key), about),
           modeller_.is_behind_the_face(key) && !draft_.is_new());
     ImGui::PushID(key.c_str());
     const bool go =

@@ -157,7 +157,7 @@ void PropertiesPanel::draw_size(Session& session, const feature::Feature& member
                            {"SIZE", {std::to_string(row + 1)}}});
     }
     ImGui::SameLine(em(7));
-    clipped_text(report::values_of_size(member, row), theme().faint, em(26));
+    clipped_text(report::values_of_size(member, row), theme().faint, em(32));
   }
   ImGui::EndCombo();
 }

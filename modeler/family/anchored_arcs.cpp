@@ -64,7 +64,7 @@ Formula Construction::radius_of(const Round& round) const {
   for (int side = 0; side < 4; ++side) {
     const Vec2 way = turned(Vec2::UnitX(), side * pi / 2);
     const Vec2 extreme = centre + round.radius * way;
-    if (grid_.is_measured(side % 2, extreme[side % 2]) && grid_.known(side % 2, centre[side % 2]) &&
+    if (grid_.is_measured(side % 2, extreme) && grid_.known(side % 2, centre) &&
         network_.round_through(extreme)) {
       return dot(map(extreme) - hubs_[round.hub], Point(way));
     }
@@ -72,7 +72,7 @@ Formula Construction::radius_of(const Round& round) const {
   // So that it goes on reaching the dimensioned edge that cuts it off.
   const Segment& shape = network_.elements[round.arcs[0]].shape;
   for (const int axis : {0, 1}) {
-    if (!shape.is_circle() && round.arcs.size() == 1 && grid_.is_measured(axis, shape.from[axis]) &&
+    if (!shape.is_circle() && round.arcs.size() == 1 && grid_.is_measured(axis, shape.from) &&
         std::abs(shape.from[axis] - shape.to[axis]) < tolerance::edge_noise) {
       return length_of(map(shape.from) - hubs_[round.hub]);
     }
@@ -82,7 +82,7 @@ Formula Construction::radius_of(const Round& round) const {
     const Vec2 way = turned(Vec2::UnitX(), 1);  // On no line of the grid.
     return dot(map(centre + round.radius * way) - hubs_[round.hub], Point(way));
   }
-  return around != diameters_.end() && grid_.lines.empty()
+  return around != diameters_.end()
              ? around->second.rbegin()->second + (round.radius - around->second.rbegin()->first)
              : scaled_radius(round.arcs[0]);
 }
@@ -106,7 +106,7 @@ void Construction::place_corner(End end) {
     Point foot;
     foot[axis] = vertices[vertex][axis];
     if (!is_smooth && std::abs(out[axis]) < 0.999 &&
-        (is_upright || grid_.is_measured(axis, drawn[axis])) &&
+        (is_upright || grid_.is_measured(axis, drawn)) &&
         meets({foot, Point(Vec2(Vec2::Unit(1 - axis)))})) {
       return;
     }

@@ -24,7 +24,7 @@ Construction::Construction(const Network& network, const Grid& grid, const Progr
       is_hub_taken_(network.hubs.size()),
       is_set_(network.vertices.size()) {
   for (Index hub = 0; hub < network.hubs.size(); ++hub) {
-    hubs_.emplace_back(grid.map(0, network.hubs[hub].x()), grid.map(1, network.hubs[hub].y()));
+    hubs_.emplace_back(grid.map(0, network.hubs[hub]), grid.map(1, network.hubs[hub]));
   }
   std::vector<const Round*> outermost_first;
   for (const Round& round : network.rounds) {
@@ -48,7 +48,7 @@ Construction::Construction(const Network& network, const Grid& grid, const Progr
   for (const Element& element : network.elements) {
     if (const std::optional<int> axis = element.axis()) {
       for (const Index end : element.ends) {
-        vertices[end][1 - *axis] = grid.map(1 - *axis, network.vertices[end][1 - *axis]);
+        vertices[end][1 - *axis] = grid.map(1 - *axis, network.vertices[end]);
       }
     }
   }
@@ -77,7 +77,7 @@ Construction::Construction(const Network& network, const Grid& grid, const Progr
 }
 
 bool Construction::is_known(const Vec2& point) const {
-  return grid_.known(0, point.x()) && grid_.known(1, point.y());
+  return grid_.known(0, point) && grid_.known(1, point);
 }
 
 Point Construction::map(const Vec2& point) const {
@@ -90,7 +90,7 @@ Point Construction::map(const Vec2& point) const {
     }
   }
   if (around == nullptr) {
-    return {grid_.map(0, point.x()), grid_.map(1, point.y())};
+    return {grid_.map(0, point), grid_.map(1, point)};
   }
 
   const Vec2 out = point - network_.hubs[around->first];
@@ -101,7 +101,7 @@ Point Construction::map(const Vec2& point) const {
   Point mapped = hubs_[around->first] + (inner_radius * (1 - share) + outer->second * share) *
                                             Point(Vec2(out.normalized()));
   for (const int axis : {0, 1}) {
-    mapped[axis] = grid_.known(axis, point[axis]).value_or(mapped[axis]);
+    mapped[axis] = grid_.known(axis, point).value_or(mapped[axis]);
   }
   return mapped;
 }
@@ -131,7 +131,7 @@ Point Construction::locate(const Vec2& point) const {
       const double share = element.shape.share_of(point);
       const Point on = (1 - share) * vertices[element.ends[0]] + share * vertices[element.ends[1]];
       for (const int axis : {0, 1}) {
-        mapped[axis] = grid_.known(axis, point[axis]).value_or(on[axis]);
+        mapped[axis] = grid_.known(axis, point).value_or(on[axis]);
       }
     }
   }
@@ -184,7 +184,7 @@ Formula Construction::scaled_radius(Index arc) const {
       low[axis] = box.min()[axis];
       high[axis] = box.max()[axis];
       ratios.at(axis) = (map(high)[axis] - map(low)[axis]) / box.sizes()[axis];
-      if (grid_.known(axis, low[axis]) && grid_.known(axis, high[axis])) {
+      if (grid_.known(axis, low) && grid_.known(axis, high)) {
         return shape.radius() * ratios.at(axis);
       }
     }

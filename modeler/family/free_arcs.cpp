@@ -39,7 +39,7 @@ void Construction::take_centre(Index arc, const PlacedArc& placed) {
   arcs[arc] = placed;
   const Index hub = network_.rounds[network_.elements[arc].round].hub;
   for (const int axis : {0, 1}) {
-    if (!is_hub_taken_[hub] && !grid_.is_measured(axis, network_.hubs[hub][axis])) {
+    if (!is_hub_taken_[hub] && !grid_.is_measured(axis, network_.hubs[hub])) {
       hubs_[hub][axis] = placed.centre[axis];
     }
   }
@@ -55,12 +55,12 @@ void Construction::place_half_round(Index arc, const std::array<End, 2>& lines) 
   const std::array sides{vertices[element.ends[0]][1 - along],
                          vertices[element.ends[1]][1 - along]};
   const Formula radius = (sides[1] - sides[0]) / (sides[1].drawn() > sides[0].drawn() ? 2 : -2);
-  const double middle = element.shape.centre[along];
-  const double tip = element.shape.at(0.5)[along];
+  const Vec2& middle = element.shape.centre;
+  const Vec2 tip = element.shape.at(0.5);
   Point centre;
   centre[1 - along] = (sides[0] + sides[1]) / 2;
   centre[along] = grid_.known(along, tip) && !grid_.known(along, middle)
-                      ? grid_.map(along, tip) + radius * (tip > middle ? -1 : 1)
+                      ? grid_.map(along, tip) + radius * (tip[along] > middle[along] ? -1 : 1)
                       : hubs_[network_.rounds[element.round].hub][along];
   if ((centre.drawn() - element.shape.centre).norm() < tolerance::drawn_point) {
     for (const Index vertex : element.ends) {
@@ -123,7 +123,7 @@ void Construction::bend_freely(Index arc) {
   for (int side = 0; side < 4; ++side) {
     const Vec2 extreme = element.shape.centre + turned({element.shape.radius(), 0}, side * pi / 2);
     if (std::abs(element.shape.share_of(extreme) - 0.5) < 0.45 &&
-        grid_.is_measured(side % 2, extreme[side % 2])) {
+        grid_.is_measured(side % 2, extreme)) {
       summit = extreme;
     }
   }

@@ -6,17 +6,64 @@
 
 namespace maquette::family {
 
-const Grid::Line* Grid::find(int axis, double drawn) const {
-  const auto found = std::ranges::find_if(lines, [&](const Line& one) {
-    return one.axis == axis && std::abs(one.drawn - drawn) <= tolerance::edge_noise;
-  });
-  return found == lines.end() ? nullptr : &*found;
+namespace {
+
+constexpr double near = tolerance::edge_noise;
+
+Eigen::Vector<double, 1> single(double value) {
+  return Eigen::Vector<double, 1>(value);
 }
 
-Index Grid::line(int axis, double drawn) {
-  const Line* known = find(axis, drawn);
-  if (known == nullptr) {
-    known = &lines.emplace_back(axis, drawn);
+}  // namespace
+
+// Along a line of that axis. Both halves of a section count as one.
+double Grid::along(int axis, const Vec2& point) const {
+  const std::vector<CentreLine>& centres = network_.centre_lines;
+  const bool is_folded = !centres.empty() && centres[0].shape.box().sizes()[1 - axis] < near;
+  return is_folded ? std::abs(point[1 - axis] - centres[0].shape.from[1 - axis]) : point[1 - axis];
+}
+
+Eigen::AlignedBox1d Grid::extent_at(int axis, const Vec2& point) const {
+  Eigen::AlignedBox1d extent(single(along(axis, point) - near), single(along(axis, point) + near));
+  for (double before = 0; before != extent.volume();) {
+    before = extent.volume();
+    for (const Element& one : network_.elements) {
+      if (one.axis() != 1 - axis || std::abs(one.shape.from[axis] - point[axis]) > near) {
+        continue;
+      }
+      Eigen::AlignedBox1d own;
+      for (const double share : {0.0, 0.5, 1.0}) {
+        own.extend(single(along(axis, one.shape.at(share)) - near))
+            .extend(single(along(axis, one.shape.at(share)) + near));
+      }
+      extent = own.intersects(extent) ? extent.merged(own) : extent;
+    }
+  }
+  return extent;
+}
+
+const Grid::Line* Grid::find(int axis, const Vec2& point) const {
+  const Line* nearest = nullptr;
+  const auto distance = [&](const Line& one) {
+    return one.extent.exteriorDistance(single(along(axis, point)));
+  };
+  for (const Line& one : lines) {
+    if (one.axis == axis && std::abs(one.drawn - point[axis]) <= near &&
+        (nearest == nullptr || distance(one) < distance(*nearest))) {
+      nearest = &one;
+    }
+  }
+  return nearest;
+}
+
+Index Grid::line(int axis, const Vec2& point) {
+  const bool is_parted = std::ranges::any_of(parted_, [&](const Level& level) {
+    return level.first == axis && std::abs(level.second - point[axis]) <= near;
+  });
+  const Eigen::AlignedBox1d extent = is_parted ? extent_at(axis, point) : Eigen::AlignedBox1d();
+  const Line* known = find(axis, point);
+  if (known == nullptr || (is_parted && !known->extent.intersects(extent))) {
+    known = &lines.emplace_back(axis, point[axis], point, extent);
   }
   return known - lines.data();
 }
@@ -119,8 +166,9 @@ bool Grid::seed() {
     best = {*std::ranges::find_if(best, is_centre)};
   }
   Line& first = lines[best[0].first];
-  first.at = map(first.axis, (first.drawn + lines[best.back().first].drawn) / 2) -
-             (best.back().second - best[0].second) / 2;
+  Vec2 middle = first.point;
+  middle[first.axis] = (first.drawn + lines[best.back().first].drawn) / 2;
+  first.at = map(first.axis, middle) - (best.back().second - best[0].second) / 2;
   return true;
 }
 
@@ -132,28 +180,34 @@ void Grid::solve(const Progress& progress) {
   relations_.clear();
 }
 
-std::optional<Formula> Grid::known(int axis, double drawn) const {
-  const Line* one = find(axis, drawn);
+std::optional<Formula> Grid::known(int axis, const Vec2& point) const {
+  const Line* one = find(axis, point);
   if (one == nullptr || !one->at) {
     return std::nullopt;
   }
+  const double drawn = point[axis];
   return *one->at + (std::abs(drawn - one->drawn) > tolerance::figure ? drawn - one->drawn : 0);
 }
 
-bool Grid::is_measured(int axis, double drawn) const {
-  const Line* one = find(axis, drawn);
+bool Grid::is_measured(int axis, const Vec2& point) const {
+  const Line* one = find(axis, point);
   return one != nullptr && one->is_measured;
 }
 
-Formula Grid::map(int axis, double drawn) const {
-  if (const std::optional<Formula> own = known(axis, drawn)) {
+Formula Grid::map(int axis, const Vec2& point) const {
+  if (const std::optional<Formula> own = known(axis, point)) {
     return *own;
   }
+  const double drawn = point[axis];
+  const auto distance = [&](Index one) {
+    return std::pair(std::round(std::abs(lines[one].drawn - drawn) / near),
+                     lines[one].extent.exteriorDistance(single(along(axis, point))));
+  };
   std::array<std::optional<Index>, 2> nearest;
   for (Index one = 0; one < lines.size(); ++one) {
     std::optional<Index>& side = nearest.at(lines[one].drawn < drawn ? 0 : 1);
-    if (lines[one].axis == axis && lines[one].at &&
-        (!side || std::abs(lines[one].drawn - drawn) < std::abs(lines[*side].drawn - drawn))) {
+    if (lines[one].axis == axis && lines[one].at && std::abs(lines[one].drawn - drawn) > near &&
+        (!side || distance(one) < distance(*side))) {
       side = one;
     }
   }

@@ -6,11 +6,16 @@
 
 namespace maquette::family {
 
+/// An x value or a y value.
+using Level = std::pair<int, double>;
+
 class Grid {
  public:
   struct Line {
     int axis;
     double drawn;
+    Vec2 point;                  ///< The first that was put on it.
+    Eigen::AlignedBox1d extent;  ///< Of the edges there, at a level that is parted.
     std::optional<Formula> at = {};
     bool is_measured = false;  ///< A linear dimension ends on it.
     bool is_centre = false;
@@ -19,9 +24,13 @@ class Grid {
   /// Two lines, one of each axis.
   using Crossing = std::array<Index, 2>;
 
+  /// At the parted levels, edges that do not join get a line each. The network must outlive it.
+  Grid(const Network& network, std::vector<Level> parted)
+      : network_(network), parted_(std::move(parted)) {}
+
   /// Finds or adds them.
-  Index line(int axis, double drawn);
-  Crossing crossing(const Vec2& point) { return {line(0, point.x()), line(1, point.y())}; }
+  Index line(int axis, const Vec2& point);
+  Crossing crossing(const Vec2& point) { return {line(0, point), line(1, point)}; }
 
   // What holds between lines. Lower ranks are tried first, and one that comes too late is dropped.
   void span(Index from, Index to, const Formula& length, int rank);
@@ -35,12 +44,12 @@ class Grid {
   void solve(const Progress& progress);
 
   /// The line's formula, if there is one at that value.
-  std::optional<Formula> known(int axis, double drawn) const;
-  bool is_measured(int axis, double drawn) const;
-  bool has_line(int axis, double drawn) const { return find(axis, drawn) != nullptr; }
+  std::optional<Formula> known(int axis, const Vec2& point) const;
+  bool is_measured(int axis, const Vec2& point) const;
+  bool has_line(int axis, const Vec2& point) const { return find(axis, point) != nullptr; }
 
   /// It keeps its ratio between the nearest lines, or its distance from the last.
-  Formula map(int axis, double drawn) const;
+  Formula map(int axis, const Vec2& point) const;
 
   std::vector<Line> lines;
 
@@ -54,17 +63,22 @@ class Grid {
     std::optional<Formula> length = {};  ///< Of a span.
   };
 
-  const Line* find(int axis, double drawn) const;
+  const Line* find(int axis, const Vec2& point) const;
   Formula at(Index line) const { return lines[line].at.value_or(Formula(lines[line].drawn)); }
+  double along(int axis, const Vec2& point) const;
+  Eigen::AlignedBox1d extent_at(int axis, const Vec2& point) const;
   bool take_step();
   bool seed();
   std::map<Index, Formula> tied_to(Index start) const;
 
+  const Network& network_;
+  std::vector<Level> parted_;
   std::vector<Relation> relations_;
 };
 
 /// Notes the radii that the dimensions give in the network's rounds, and returns the solved grid.
-Grid grid_of(Network& network, std::span<const Measurement> measurements, const Progress& progress);
+Grid grid_of(Network& network, std::span<const Measurement> measurements, std::vector<Level> parted,
+             const Progress& progress);
 
 /// The round whose diameter or radius a dimension is, though it may be a linear one.
 std::optional<Index> round_measured(const Network& network, const Measurement& measurement);

@@ -83,7 +83,8 @@ void skip_count(Scanner& text) {
   after.skip_blanks();
   if (has_count && after.take_any(std::array<std::string_view, 4>{"-", "x", "X", "×"})) {
     after.skip_blanks();
-    if (!after.rest.empty() && Scanner(after).take_digits().empty()) {
+    if (!after.rest.empty() &&
+        (Scanner(after).take_digits().empty() || matches(after.rest, "*x45*"))) {
       text = after;
     }
   }
@@ -228,8 +229,8 @@ bool is_variable_name(std::string_view text) {
 void require_variable_name(std::string_view text) {
   if (!is_variable_name(text)) {
     throw Error(
-        "'{}' cannot be a variable's name. Begin with a letter, and go on with letters, digits and "
-        "_.",
+        "'{}' cannot be a variable's name. Begin with a letter, go on with letters, digits and _, "
+        "and avoid pi and the names of functions.",
         text);
   }
 }

@@ -1,8 +1,9 @@
 #include "modeler/family/material.hpp"
 
-#include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/tolerances.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
@@ -51,8 +52,11 @@ std::string not_cut(std::size_t count, std::string_view why) {
 
 class Lathe {
  public:
-  Lathe(const Faces& faces, std::span<const Segment> outline)
-      : faces_(faces), axis_(outline.back()), sources_(outline.size()) {}
+  Lathe(const Faces& faces, std::span<const Segment> outline, std::span<const Segment> centre_lines)
+      : faces_(faces),
+        centre_lines_(centre_lines),
+        axis_(outline.back()),
+        sources_(outline.size()) {}
 
   Material on_side(double sense) const {
     Cycles filled;
@@ -64,6 +68,8 @@ class Lathe {
     }
     const Cycles bore = bore_among(filled);
     std::erase_if(filled, [&](std::uint32_t face) { return bore.contains(face); });
+    const std::size_t recesses =
+        std::erase_if(filled, [&](std::uint32_t face) { return is_recess(face, bore); });
 
     // In a section, an island is a ring-shaped cavity. In an outside view it is a cross hole or a
     // keyway.
@@ -83,6 +89,10 @@ class Lathe {
     material.has_bore =
         std::ranges::any_of(filled, [&](std::uint32_t face) { return !is_on_axis(face); }) ||
         !bore.empty();
+    if (recesses > 0) {
+      material.remarks.push_back(counted(recesses, "area beside its axis is taken for a recess",
+                                         "areas beside its axis are taken for recesses"));
+    }
     if (ignored > 0) {
       material.remarks.push_back(not_cut(ignored, "only what goes all round is turned"));
     }
@@ -135,6 +145,31 @@ class Lathe {
     });
   }
 
+  // As beside the web of a wheel: only the edge across its mouth parts it from the outside.
+  bool is_recess(std::uint32_t face, const Cycles& bore) const {
+    const Faces::Cycle& cycle = faces_.cycles[face];
+    Eigen::AlignedBox1d mouth;
+    for (const std::uint32_t side : cycle.sides) {
+      const std::uint32_t beyond = faces_.sides[side ^ 1].cycle;
+      const Segment& shape = faces_.sides[side].shape;
+      if (bore.contains(beyond) || lies_on_axis(side)) {
+        return false;
+      }
+      for (const double share :
+           is_face(beyond) ? std::vector<double>() : std::vector{0.0, 0.5, 1.0}) {
+        mouth.extend(Eigen::Vector<double, 1>(axis_.tangent_at(0).dot(shape.at(share))));
+      }
+    }
+    return !mouth.isEmpty() && mouth.volume() < tolerance::contact &&
+           std::ranges::none_of(
+               centre_lines_,
+               [&](const Segment& line) {
+                 return std::ranges::any_of(cycle.shapes, [&](const Segment& shape) {
+                   return !contacts_of(line, shape, tolerance::edge_noise).empty();
+                 });
+               });
+  }
+
   Cycles bore_among(const Cycles& faces) const {
     Cycles bore;
     const auto opens = [&](std::uint32_t side) {
@@ -154,13 +189,10 @@ class Lathe {
   }
 
   const Faces& faces_;
+  std::span<const Segment> centre_lines_;
   Segment axis_;
   std::size_t sources_;
 };
-
-Error not_closed() {
-  return Error("its outline is not closed");
-}
 
 }  // namespace
 
@@ -183,9 +215,7 @@ Material material_to_extrude(std::span<const Segment> outline, double gap,
     }
     steps += is_inner && one == outside && holders.contains(one) ? 1 : 0;
   }
-  if (filled.empty()) {
-    throw not_closed();
-  }
+
   Material material = material_of(faces, filled, outline.size());
   if (steps > 0) {
     material.remarks.push_back(not_cut(steps, "only the innermost are holes"));
@@ -193,19 +223,18 @@ Material material_to_extrude(std::span<const Segment> outline, double gap,
   return material;
 }
 
-Material material_to_revolve(std::span<const Segment> outline, double gap,
+Material material_to_revolve(std::span<const Segment> outline,
+                             std::span<const Segment> centre_lines, double gap,
                              const Progress& progress) {
   const Faces faces(outline, gap, progress);
-  const Lathe lathe(faces, outline);
+  const Lathe lathe(faces, outline, centre_lines);
   Material left = lathe.on_side(1);
   Material right = lathe.on_side(-1);
   const bool takes_right = left.loops.empty() || (right.has_bore && !left.has_bore);
   const bool differ =
       !left.loops.empty() && !right.loops.empty() && std::abs(left.area / right.area - 1) > 1e-3;
   Material material = std::move(takes_right ? right : left);
-  if (material.loops.empty()) {
-    throw not_closed();
-  }
+
   if (differ) {
     const bool is_level = std::abs(outline.back().tangent_at(0).x()) > 0.7;
     material.remarks.push_back(fmt::format(

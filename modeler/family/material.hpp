@@ -1,4 +1,4 @@
-// Which of the areas of a view are material. Errors have no capital and no full stop.
+// Which of the areas of a view are material.
 #pragma once
 
 #include "modeler/family/faces.hpp"
@@ -6,7 +6,7 @@
 namespace maquette::family {
 
 struct Material {
-  /// With the material on their left.
+  /// With the material on their left. None if the outline is not closed.
   std::vector<std::vector<Stretch>> loops;
 
   double area = 0;
@@ -21,7 +21,9 @@ Material material_to_extrude(std::span<const Segment> outline, double gap,
 /// The last segment is the axis, and longer than the view. It is the areas on one side of that,
 /// less those on the axis that others cover and that open to the outside through a line square to
 /// it.
-Material material_to_revolve(std::span<const Segment> outline, double gap,
+/// An area off the axis that does so at one end is a recess, unless it has a centre line.
+Material material_to_revolve(std::span<const Segment> outline,
+                             std::span<const Segment> centre_lines, double gap,
                              const Progress& progress);
 
 }  // namespace maquette::family

@@ -43,6 +43,15 @@ struct CentreLine {
   double reach;  ///< The share of the view that it runs through, lengthwise.
 };
 
+// The ranks of what ties a view together, the strongest first.
+inline constexpr int by_table = 0;
+inline constexpr int by_letter = 1;
+inline constexpr int by_number = 2;
+inline constexpr int by_custom = 3;
+inline constexpr int by_symmetry = 4;
+inline constexpr int by_reference = 5;
+inline constexpr int as_drawn = 6;
+
 /// A dimension with its variable, in the network's frame.
 struct Measurement {
   exchange::Dimension dimension;
@@ -51,8 +60,6 @@ struct Measurement {
   int rank = 0;  ///< Where there are too many, those of a lower rank drive.
   bool says_diameter = false;
 };
-
-inline constexpr int ranks = 4;
 
 /// The longest comes first, and of those that are alike in that, the most central.
 std::vector<CentreLine> centre_lines_of(std::span<const exchange::Stroke> strokes);

@@ -61,15 +61,6 @@ bool is_step(const Segment& line, std::span<const Segment> outline, const Vec2& 
           (leaves(line.from, -1) && leaves(line.to, 1)));
 }
 
-std::string place_of(const Segment& drawn) {
-  const Vec2 middle = drawn.is_circle() ? drawn.centre : drawn.at(0.5);
-  return fmt::format("the {} drawn at {}, {}",
-                     drawn.is_circle() ? "circle"
-                     : drawn.is_arc()  ? "arc"
-                                       : "line",
-                     format_number(middle.x(), 1), format_number(middle.y(), 1));
-}
-
 // Of each loop that runs clockwise, the one that it is a hole in.
 std::vector<std::optional<std::size_t>> holders_of(std::span<const std::vector<Segment>> loops) {
   std::vector<std::optional<std::size_t>> holders(loops.size());
@@ -89,6 +80,7 @@ std::vector<std::optional<std::size_t>> holders_of(std::span<const std::vector<S
 Pattern::Pattern(const Family& family, const Progress& progress)
     : family_(family), view_(family.views.at(family.swept)) {
   const Sizing sizing(family, {});
+  drawing_from_view_ = drawing_from(view_, sizing);
   if (view_.axis) {
     axis_ = (sizing((*view_.axis)[1]) - sizing((*view_.axis)[0])).normalized();
   } else if (family.sweep == Sweep::revolve) {
@@ -103,11 +95,54 @@ Pattern::Pattern(const Family& family, const Progress& progress)
     }
     return;
   }
-  material_ = (family.sweep == Sweep::revolve ? material_to_revolve : material_to_extrude)(
-      drawn_, gap_, progress);
+  std::vector<Segment> centre_lines;
+  for (const Piece& piece : pieces_of(view_, sizing)) {
+    if (piece.role == LineRole::centre) {
+      centre_lines.push_back(piece.segment);
+    }
+  }
+  material_ = family.sweep == Sweep::revolve
+                  ? material_to_revolve(drawn_, centre_lines, gap_, progress)
+                  : material_to_extrude(drawn_, gap_, progress);
+  if (material_.loops.empty()) {
+    throw Error("its outline is not closed{}", loose_end());
+  }
+  if (view_.callouts.empty() && !family.sizes.empty() && family.sweep == Sweep::revolve) {
+    material_.remarks.emplace_back("it has no dimensions, so all its solids are alike");
+  }
   if (std::ranges::count(view_.groups, LineRole::hidden, &Group::role) > 0) {
     material_.remarks.emplace_back("its hidden lines cut nothing");
   }
+}
+
+std::string Pattern::place_of(const Vec2& point) const {
+  const Vec2 place = drawing_from_view_ * point;
+  return fmt::format("{}, {}", format_number(place.x(), 1), format_number(place.y(), 1));
+}
+
+std::string Pattern::name_of(const Segment& drawn) const {
+  return fmt::format("the {} drawn at {}",
+                     drawn.is_circle() ? "circle"
+                     : drawn.is_arc()  ? "arc"
+                                       : "line",
+                     place_of(drawn.is_circle() ? drawn.centre : drawn.at(0.5)));
+}
+
+// The first end that is too far from all else to be bridged.
+std::string Pattern::loose_end() const {
+  for (const Segment& one : std::span(drawn_).first(std::min<std::size_t>(drawn_.size(), 1000))) {
+    for (const Vec2& end : {one.from, one.to}) {
+      double gap = infinity;
+      for (const Segment& other : drawn_) {
+        gap = &other == &one ? gap : std::min(gap, other.distance_to(end));
+      }
+      if (gap > gap_ && gap < infinity && !one.is_circle()) {
+        return fmt::format(": the end at {} is {} from the nearest line", place_of(end),
+                           format_length(gap));
+      }
+    }
+  }
+  return "";
 }
 
 std::vector<Segment> Pattern::outline_at(const Sizing& sizing) const {
@@ -194,7 +229,7 @@ void Pattern::check_turns(std::span<const Stretch> loop, std::span<const Segment
             fmt::format("with {}, a step goes the other way than as drawn", cause));
       }
     } else {
-      throw Error("with {}, {} would {}", cause, place_of(drawn),
+      throw Error("with {}, {} would {}", cause, name_of(drawn),
                   has_vanished ? "vanish" : "be turned inside out");
     }
   }
@@ -233,7 +268,7 @@ Blank Pattern::blank_for(const Size& size) const {
   for (const auto& [a, b] : meeting_pairs(all, is_flat)) {
     if (!as_drawn.contains({a, b})) {
       throw Error("with {}, {} would run into {}", blame_both(sources[a], sources[b]),
-                  place_of(all_drawn[a]), place_of(all_drawn[b]));
+                  name_of(all_drawn[a]), name_of(all_drawn[b]));
     }
   }
   if (is_flat) {
@@ -260,7 +295,7 @@ Blank Pattern::blank_for(const Size& size) const {
           other_hole != loops.end() ? other_hole - loops.begin() : holders[one].value_or(one);
       throw Error("with {}, the hole with {} would lie outside the material",
                   blame_both(material_.loops[one][0].source, material_.loops[other][0].source),
-                  place_of(drawn_loops[one][0]));
+                  name_of(drawn_loops[one][0]));
     }
     kernel::Region& region = regions[holders[one].value_or(one)];
     region.insert(holders[one] ? region.end() : region.begin(),
@@ -286,7 +321,7 @@ Blank Pattern::blank_for(const Size& size) const {
           return side * height(outline, point) < -tolerance::figure;
         })) {
       throw Error("with {}, {} would cross the axis", blame_both(sources[one], outline.size() - 1),
-                  place_of(all_drawn[one]));
+                  name_of(all_drawn[one]));
     }
   }
   return blank;

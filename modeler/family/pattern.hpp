@@ -32,6 +32,9 @@ class Pattern {
   using Loop = std::vector<Segment>;
 
   std::vector<Segment> outline_at(const Sizing& sizing) const;
+  std::string place_of(const Vec2& point) const;
+  std::string name_of(const Segment& drawn) const;
+  std::string loose_end() const;
   void check_values(const Values& values, const Sizing& sizing) const;
   void check_turns(std::span<const Stretch> loop, std::span<const Segment> now,
                    const Values& values, Blank& blank) const;
@@ -40,6 +43,7 @@ class Pattern {
 
   const Family& family_;
   const View& view_;
+  Eigen::Affine2d drawing_from_view_;
   std::vector<Segment> drawn_;  ///< The outline, and last the axis if it is turned about that.
   std::optional<Vec2> axis_;    ///< Its direction.
   Material material_;

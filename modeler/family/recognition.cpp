@@ -50,18 +50,45 @@ void keep_apart(const Sheet& sheet, std::size_t swept,
   }
 }
 
-// Dimensions that do not hold are taken out of the grid one by one, the least important first.
-std::unique_ptr<ViewBuilder> builder_for(const DrawnView& view, double scale,
-                                         std::vector<Named> dimensions, const Progress& progress) {
-  while (true) {
-    auto builder = std::make_unique<ViewBuilder>(view, scale, dimensions, progress);
-    std::vector<Unmet> unmet = builder->unmet();
-    std::erase_if(unmet, [&](const Unmet& one) { return !dimensions[one.first].drives; });
-    if (unmet.empty()) {
-      return builder;
+std::vector<std::size_t> failing(const ViewBuilder& builder) {
+  std::vector<std::size_t> places;
+  for (const auto& [place, measured] : builder.unmet()) {
+    if (builder.dimensions()[place].drives) {
+      places.push_back(place);
     }
-    dimensions[unmet.back().first].drives = false;
   }
+  return places;
+}
+
+// A dimension that does not hold may end on an edge that is only drawn level with another. If not,
+// it is taken out of the grid, the least important first.
+std::unique_ptr<ViewBuilder> builder_for(const DrawnView& view, double scale,
+                                         std::vector<Named> dimensions, const Notice& notice,
+                                         const Progress& progress) {
+  std::vector<Level> parted;
+  auto builder = std::make_unique<ViewBuilder>(view, scale, dimensions, parted, progress);
+  for (std::vector<std::size_t> places = failing(*builder); !places.empty();
+       places = failing(*builder)) {
+    Named& last = dimensions[places.back()];
+    const bool may_part = last.measurement.rank != by_reference;
+    const auto is_mended_by = [&](std::vector<Level> levels) {
+      std::ranges::copy(parted, std::back_inserter(levels));
+      const bool mends =
+          failing(ViewBuilder(view, scale, dimensions, levels, progress)).size() < places.size();
+      parted = mends ? levels : parted;
+      return mends;
+    };
+    if (may_part && std::ranges::any_of(builder->levels_of(places.back()), is_mended_by)) {
+      notice(
+          fmt::format("{} ends level with other dimensions, but on edges of its own, which move "
+                      "apart from theirs.",
+                      last.measurement.variable));
+    } else {
+      last.drives = false;
+    }
+    builder = std::make_unique<ViewBuilder>(view, scale, dimensions, parted, progress);
+  }
+  return builder;
 }
 
 void add_rule(Family& family, const std::string& name, const Formula& value, const Notice& notice) {
@@ -100,7 +127,8 @@ Family recognise(const Sheet& sheet, const Choices& choices, const Notice& notic
   for (const DrawnView& view : sheet.views) {
     std::vector<Named> own = naming.dimensions;
     std::erase_if(own, [&](const Named& one) { return one.view != builders.size(); });
-    builders.push_back(builder_for(view, naming.scales[builders.size()], std::move(own), progress));
+    builders.push_back(
+        builder_for(view, naming.scales[builders.size()], std::move(own), named, progress));
   }
   builders[family.swept]->set_base(choices.base);
   keep_apart(sheet, family.swept, builders);

@@ -1,7 +1,8 @@
 // What each dimension, and the symmetry of a view, say about the lines of its grid.
-#include "modeler/base/text.hpp"
+
 #include "modeler/base/tolerances.hpp"
-#include "modeler/family/grid.hpp"
+
+#include "modeler/family/conventions.hpp"
 
 #include <algorithm>
 
@@ -16,11 +17,6 @@ constexpr double degree = pi / 180;
 
 // A centre line that runs through so much of its view is that of the part, and not of a hole.
 constexpr double spanning = 0.8;
-
-// These come after all dimensions.
-constexpr int by_radius = ranks;
-constexpr int by_symmetry = ranks + 1;
-constexpr int as_drawn = ranks + 2;
 
 std::optional<int> axis_of(const Vec2& way) {
   return way.cwiseAbs().minCoeff() > 1e-5 ? std::nullopt
@@ -42,7 +38,7 @@ class Relater {
         others.push_back(&one);
       }
     }
-    share_radii();
+    share_radii(network_);
     for (const bool takes_angles : {true, false}) {
       for (const Measurement* one : others) {
         if ((one->dimension.kind == DimensionKind::angle) == takes_angles) {
@@ -71,15 +67,14 @@ class Relater {
     return centre.reach > spanning || &centre == network_.centre_lines.data();
   }
 
-  Index centre_line(int axis, double drawn) {
-    const Index line = grid_.line(axis, drawn);
+  Index centre_line(int axis, const Vec2& point) {
+    const Index line = grid_.line(axis, point);
     grid_.lines[line].is_centre = true;
     return line;
   }
 
   Grid::Crossing hub_of(const Round& round) {
-    return {centre_line(0, network_.centre_of(round).x()),
-            centre_line(1, network_.centre_of(round).y())};
+    return {centre_line(0, network_.centre_of(round)), centre_line(1, network_.centre_of(round))};
   }
 
   static void give_radius(Round& round, const Measurement& one) {
@@ -88,34 +83,8 @@ class Relater {
     round.has_diameter = round.has_diameter || !is_radius;
   }
 
-  // By custom, one dimension serves for all holes, or all fillets, of its size.
-  void share_radii() {
-    const std::vector<Round> before = network_.rounds;
-    const auto is_whole = [&](const Round& round) {
-      return network_.elements[round.arcs[0]].shape.is_circle();
-    };
-    std::vector<const Round*> given;
-    for (const Round& round : before) {
-      if (round.given) {
-        given.push_back(&round);
-      }
-    }
-    for (Round& round : network_.rounds) {
-      std::map<std::string, Formula> offers;
-      for (const Round* other : given) {
-        if (std::abs(other->radius - round.radius) < tolerance::recognition &&
-            is_whole(*other) == is_whole(round)) {
-          offers.emplace(other->given.value_or(0).text(), other->given.value_or(0));
-        }
-      }
-      if (!round.given && offers.size() == 1) {
-        round.given = offers.begin()->second;
-      }
-    }
-  }
-
   Index measured(int axis, const Vec2& point) {
-    const Index line = grid_.line(axis, point[axis]);
+    const Index line = grid_.line(axis, point);
     grid_.lines[line].is_measured = true;
     return line;
   }
@@ -125,6 +94,7 @@ class Relater {
     const Vec2 way =
         one.dimension.direction() * (one.dimension.direction().dot(to - from) < 0 ? -1 : 1);
     const std::optional<int> axis = axis_of(way);
+    relate_polygon(network_, one, grid_);
     if (!axis) {
       oblique(one, way);
       return;
@@ -132,35 +102,19 @@ class Relater {
     const Formula length = one.value * (way[*axis] < 0 ? -1 : 1);
     const Index first = measured(*axis, from);
     const Index second = measured(*axis, to);
-    const double middle = (from[*axis] + to[*axis]) / 2;
+    const Vec2 middle = (from + to) / 2;
     const auto centre = std::ranges::find_if(network_.centre_lines, [&](const CentreLine& line) {
       return axis_of(line.shape.tangent_at(0)) == 1 - *axis &&
-             std::abs(line.shape.from[*axis] - middle) < near;
+             std::abs(line.shape.from[*axis] - middle[*axis]) < near;
     });
     const bool is_across = centre != network_.centre_lines.end();
     if (is_across || one.says_diameter) {
-      const int rank = !is_across || is_of_part(*centre) ? one.rank : by_radius;
+      const int rank = !is_across || is_of_part(*centre) ? one.rank : by_custom;
       grid_.span(centre_line(*axis, middle), first, length / -2, rank);
       grid_.span(centre_line(*axis, middle), second, length / 2, rank);
     }
     grid_.span(first, second, length, one.rank);
-    if (mentions(one.dimension.text, "x45°") || mentions(one.dimension.text, "×45°")) {
-      chamfers(*axis, std::minmax(from[*axis], to[*axis]), one.rank);
-    }
-  }
-
-  // `2x45°` gives both legs.
-  void chamfers(int axis, const std::pair<double, double>& extent, int rank) {
-    for (const Element& one : network_.elements) {
-      const Box2 box = one.shape.box();
-      if (!one.shape.is_arc() && std::abs(box.sizes().x() - box.sizes().y()) < near &&
-          std::abs(box.min()[axis] - extent.first) + std::abs(box.max()[axis] - extent.second) <
-              near) {
-        const Vec2 way = (one.shape.to - one.shape.from).cwiseSign();
-        grid_.offset(grid_.crossing(one.shape.from), grid_.crossing(one.shape.to),
-                     Point(left_of(way)), 0, rank);
-      }
-    }
+    relate_chamfers(network_, one, grid_);
   }
 
   void oblique(const Measurement& one, const Vec2& way) {
@@ -231,9 +185,8 @@ class Relater {
 
     // By the tangent of the smaller of its angles to the axes, which can go to 0.
     const double turns = std::round(one.heading.drawn() / 90);
-    const Formula rise =
-        call("tan", (one.heading - 90 * turns) * (one.heading.drawn() < 90 * turns ? -1 : 1)) *
-        (one.heading.drawn() < 90 * turns ? -1 : 1);
+    const double sense = one.heading.drawn() < 90 * turns ? -1 : 1;
+    const Formula rise = sense * call("tan", sense * (one.heading - 90 * turns));
     grid_.offset(from, to, std::fmod(turns, 2) == 0 ? Point(-rise, 1) : Point(1, rise), 0,
                  one.rank);
   }
@@ -273,9 +226,9 @@ class Relater {
     for (const Index arc : round.arcs) {
       for (const int end : {0, 1}) {
         const Vec2& point = network_.vertices[network_.vertex_of({arc, end})];
-        if (grid_.has_line(0, point.x()) && grid_.has_line(1, point.y()) &&
+        if (grid_.has_line(0, point) && grid_.has_line(1, point) &&
             (point - centre).cwiseAbs().minCoeff() > near) {
-          grid_.distance(hub_of(round), grid_.crossing(point), *round.given, by_radius);
+          grid_.distance(hub_of(round), grid_.crossing(point), *round.given, by_custom);
         }
       }
     }
@@ -295,12 +248,12 @@ class Relater {
       for (const double side : {-1.0, 1.0}) {
         const Vec2 extreme = centre + side * round.radius * Vec2::Unit(axis);
         const bool is_tangent = has_tangent_line(round, axis, extreme[axis]);
-        const bool is_measured = grid_.is_measured(axis, extreme[axis]) && !is_fillet &&
+        const bool is_measured = grid_.is_measured(axis, extreme) && !is_fillet &&
                                  (network_.round_through(extreme) || is_on_axis(centre, axis));
         if (is_frame || is_measured ||
-            (is_tangent && (!is_fillet || grid_.is_measured(axis, centre[axis])))) {
-          grid_.span(centre_line(axis, centre[axis]), grid_.line(axis, extreme[axis]),
-                     side * *round.given, by_radius);
+            (is_tangent && (!is_fillet || grid_.is_measured(axis, centre)))) {
+          grid_.span(centre_line(axis, centre), grid_.line(axis, extreme), side * *round.given,
+                     by_custom);
         }
       }
     }
@@ -328,8 +281,10 @@ class Relater {
       if (grid_.lines[line].axis == axis && std::abs(value - centre) > near &&
           (is_bare || std::ranges::any_of(
                           points, [&](const Vec2& point) { return has_image(point, value); }))) {
-        const Index image = grid_.line(axis, 2 * centre - value);
-        grid_.mirror(line, image, centre_line(axis, centre), by_symmetry);
+        const Vec2 out = Vec2::Unit(axis) * (centre - value);
+        const Vec2 point = grid_.lines[line].point;
+        const Index image = grid_.line(axis, point + 2 * out);
+        grid_.mirror(line, image, centre_line(axis, point + out), by_symmetry);
         grid_.lines[image].is_measured =
             grid_.lines[image].is_measured || grid_.lines[line].is_measured;
       }
@@ -402,9 +357,9 @@ std::array<Vec2, 2> leg_of(const Network& network, const Dimension& angle, int l
   return ends;
 }
 
-Grid grid_of(Network& network, std::span<const Measurement> measurements,
+Grid grid_of(Network& network, std::span<const Measurement> measurements, std::vector<Level> parted,
              const Progress& progress) {
-  Grid grid;
+  Grid grid(network, std::move(parted));
   Relater(network, grid).run(measurements);
   grid.solve(progress);
   return grid;

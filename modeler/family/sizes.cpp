@@ -17,6 +17,8 @@ namespace {
 using exchange::Sheet;
 
 constexpr std::size_t most_sizes = 10'000;
+constexpr std::string_view name_titles =
+    "size sizename name type typ no nr part partno partnumber item itemno code größe artikel";
 
 std::string_view without_sign(std::string_view text) {
   for (const std::string_view sign : {"Ø", "ø", "⌀", "Φ", "φ", "%%c", "%%C"}) {
@@ -61,6 +63,7 @@ class Reader {
 
   std::vector<Size> read(double drawing_unit) {
     find_columns();
+    find_units();
     choose_unit(drawing_unit);
     std::vector<Size> sizes;
     for (const Sheet::Row& row : body_) {
@@ -71,6 +74,10 @@ class Reader {
         say(fmt::format("row {} has no numbers for the variables, and is no size.", row.number));
         continue;
       }
+      if (name_column_ && is_among("total sum summe", to_lower(row.text(*name_column_)))) {
+        say(fmt::format("row {} is a total, and no size.", row.number));
+        continue;
+      }
       Size& size = sizes.emplace_back(name_column_ ? on_one_line(row.text(*name_column_)) : "");
       for (const auto& [column, variable] : columns_) {
         try {
@@ -79,14 +86,15 @@ class Reader {
           }
         } catch (const Error& error) {
           size.fault = !size.fault.empty() ? size.fault
-                                           : fmt::format("row {}, column {}: {}", row.number,
-                                                         variable->name, error.what());
+                                           : fmt::format("{} in line {} of the table: {}",
+                                                         variable->name, row.number, error.what());
         }
       }
       if (row.cells.size() > sheet_.rows[0].cells.size() && sheet_.delimiter == ',' &&
           try_number(row.cells.back().text)) {
         size.fault = fmt::format(
-            "row {} has more numbers than there are titles. Are its decimals written with commas",
+            "line {} of the table has more numbers than there are titles, as it would with decimal "
+            "commas",
             row.number);
       }
     }
@@ -110,6 +118,13 @@ class Reader {
     std::vector<std::string> unused;
     for (std::size_t column = 0; column < header.cells.size(); ++column) {
       const std::string_view title = header.text(column);
+      const bool is_empty =
+          !body_.empty() && std::ranges::all_of(body_, [&](const Sheet::Row& row) {
+            return row.text(column).empty();
+          });
+      if (is_empty) {
+        continue;
+      }
       const std::optional<std::string> name = name_for(title, names);
       const auto has_words = [&](const Sheet::Row& row) {
         return !row.text(column).empty() && !try_number(row.text(column)) &&
@@ -124,9 +139,8 @@ class Reader {
         columns_[column] = family_.find(*name);
         std::ranges::for_each(body_,
                               [&](const Sheet::Row& row) { numbers_.learn_from(row, column); });
-      } else if (!name_column_ &&
-                 (std::ranges::any_of(body_, has_words) ||
-                  is_among("size name type no nr part größe", to_lower(parts_of(title).first)))) {
+      } else if (!name_column_ && (std::ranges::any_of(body_, has_words) ||
+                                   is_among(name_titles, exchange::parse_title(title).key))) {
         name_column_ = column;
       } else if (!title.empty()) {
         unused.push_back(on_one_line(title));
@@ -151,6 +165,33 @@ class Reader {
       say(fmt::format("it has no column for {}, which {} as drawn.", listed(lacking),
                       lacking.size() == 1 ? "stays" : "stay"));
     }
+  }
+
+  // In the titles, or in a row of their own under them.
+  void find_units() {
+    const auto unit_in = [&](std::size_t column) {
+      std::string unit = to_lower(body_[0].text(column));
+      std::erase_if(unit, [](char one) { return mentions("()[]-", {&one, 1}); });
+      return unit;
+    };
+    const bool has_row =
+        body_.size() > 1 &&
+        std::ranges::all_of(columns_,
+                            [&](const auto& column) {
+                              return unit_in(column.first).find_first_of("0123456789") ==
+                                         std::string::npos &&
+                                     unit_in(column.first).size() <= 7;
+                            }) &&
+        std::ranges::any_of(columns_, [&](const auto& column) {
+          return body_[0].text(column.first) == "-" ||
+                 is_among("mm cm m in inch \" ° deg", unit_in(column.first));
+        });
+    for (const auto& [column, variable] : columns_) {
+      units_[column] = has_row && !unit_in(column).empty()
+                           ? unit_in(column)
+                           : parts_of(sheet_.rows[0].text(column)).second;
+    }
+    body_ = body_.subspan(has_row ? 1 : 0);
   }
 
   void choose_unit(double drawing_unit) {
@@ -197,7 +238,7 @@ class Reader {
       value = numbers_.value_of(digits);
     }
 
-    unit = unit.empty() ? parts_of(sheet_.rows[0].text(column)).second : unit;
+    unit = unit.empty() ? units_.at(column) : unit;
     const bool is_angle = columns_.at(column)->measure == Measure::angle;
     try {
       value *= is_angle       ? exchange::degrees_in(unit).value_or(std::nan(""))
@@ -219,6 +260,7 @@ class Reader {
   std::span<const Sheet::Row> body_;
   exchange::TableNumbers numbers_;
   std::map<std::size_t, const Variable*> columns_;
+  std::map<std::size_t, std::string> units_;
   std::optional<std::size_t> name_column_;
   double unit_ = 1;
 };
@@ -282,8 +324,9 @@ std::size_t find_size(const Family& family, std::string_view word) {
     }
   }
   if (std::ranges::count_if(rows, is_called) != 1) {
-    throw Error("'{}' has no one size '{}'. Give a name of its table, or a number from 1 to {}.",
-                family.name, word, rows.size());
+    throw Error("'{}' has {} size '{}'. Give a name of its table, or a number from 1 to {}.",
+                family.name, std::ranges::any_of(rows, is_called) ? "more than one" : "no", word,
+                rows.size());
   }
   return std::ranges::find_if(rows, is_called) - rows.begin();
 }

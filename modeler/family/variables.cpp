@@ -133,10 +133,10 @@ Naming name_variables(const Sheet& sheet, const Choices& choices, Ledger& ledger
     const double change =
         probe_of(variable->drawn, variable - naming.variables.begin()) - variable->drawn;
     const bool is_lettered = !label.name.empty() || is_renamed;
-    const int rank = choices.titles.contains(name) || is_added ? 0
-                     : label.is_reference                      ? 3
-                     : is_lettered                             ? 1
-                                                               : 2;
+    const int rank = choices.titles.contains(name) || is_added ? by_table
+                     : label.is_reference                      ? by_reference
+                     : is_lettered                             ? by_letter
+                                                               : by_number;
     label.name = is_lettered ? name : "";
     dimension.text = label.text();
     naming.dimensions.push_back(

@@ -1,9 +1,11 @@
 #include "modeler/family/view_builder.hpp"
 
 #include "modeler/base/tolerances.hpp"
+#include "modeler/family/conventions.hpp"
 #include "modeler/family/grouping.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace maquette::family {
 namespace {
@@ -46,14 +48,14 @@ std::vector<Stroke> moved(std::vector<Stroke> strokes, const Affine2d& motion) {
 }  // namespace
 
 ViewBuilder::ViewBuilder(const DrawnView& drawn, double scale, std::vector<Named> dimensions,
-                         const Progress& progress)
+                         std::vector<Level> parted, const Progress& progress)
     : scale_(scale),
       dimensions_(std::move(dimensions)),
       heading_(turned(Vec2::UnitX(), turn_of(drawn, dimensions_))),
       own_from_sheet_(Eigen::Rotation2Dd(-turn_between(Vec2::UnitX(), heading_)) *
                       Eigen::Scaling(scale) * Affine2d::Identity()),
       network_(moved(drawn.strokes, own_from_sheet_), scale),
-      grid_(grid_of(network_, measurements(), progress)),
+      grid_(grid_of(network_, measurements(), std::move(parted), progress)),
       construction_(network_, grid_, progress),
       gap_(scale * gap_in(drawn.box)) {
   set_base(std::nullopt);
@@ -83,11 +85,55 @@ std::vector<Unmet> ViewBuilder::unmet() const {
   std::vector<Unmet> all;
   View unused;
   for (const Named& one : dimensions_) {
-    const Formula measured = add_callout(unused, in_own_frame(one.measurement));
+    const Measurement own = in_own_frame(one.measurement);
+    Formula measured = add_callout(unused, own);
+    for (const Index chamfer : chamfers_at(network_, own)) {
+      const auto [from, to] = network_.elements[chamfer].ends;
+      const Formula leg = cross(Point(own.dimension.direction()),
+                                construction_.vertices[to] - construction_.vertices[from]);
+      measured = is_same(measured, own.value) ? leg * (leg.drawn() < 0 ? -1 : 1) : measured;
+    }
     const double due = one.measurement.value.change();
     if (std::abs(measured.change() - due) > 1e-4 * std::abs(due)) {
       all.emplace_back(&one - dimensions_.data(), measured / one.factor);
     }
+  }
+  return all;
+}
+
+std::vector<std::vector<Level>> ViewBuilder::levels_of(std::size_t dimension) const {
+  const Measurement own = in_own_frame(dimensions_.at(dimension).measurement);
+  std::vector<Vec2> points;
+  if (own.dimension.kind == DimensionKind::linear) {
+    points = {own.dimension.points[0], own.dimension.points[1]};
+  }
+  for (int leg = 0; leg < 2 && own.dimension.kind == DimensionKind::angle; ++leg) {
+    std::ranges::copy(leg_of(network_, own.dimension, leg), std::back_inserter(points));
+  }
+  const std::vector<Index> chamfers = chamfers_at(network_, own);
+  for (const Index chamfer : chamfers) {
+    points.insert(points.end(),
+                  {network_.elements[chamfer].shape.from, network_.elements[chamfer].shape.to});
+  }
+
+  const std::optional<CentreLine> main = main_line();
+  std::set<std::vector<Level>> sets;
+  for (const Vec2& point : points) {
+    for (const int axis : {0, 1}) {
+      const bool is_idle = own.dimension.kind == DimensionKind::linear && chamfers.empty() &&
+                           std::abs(own.dimension.direction()[axis]) < 1e-5;
+      const bool is_across = main && main->shape.box().sizes()[axis] < tolerance::edge_noise;
+      const auto [low, high] = std::minmax(
+          {point[axis], is_across ? 2 * main->shape.from[axis] - point[axis] : point[axis]});
+      if (!is_idle && (!is_across || high - low > tolerance::edge_noise)) {
+        sets.insert({{axis, low}, {axis, high}});
+      }
+    }
+  }
+  std::vector<std::vector<Level>> all(sets.rbegin(), sets.rend());
+  if (sets.size() > 1) {
+    all.emplace_back();
+    std::ranges::copy(std::views::join(sets), std::back_inserter(all.back()));
   }
   return all;
 }
@@ -103,14 +149,12 @@ View ViewBuilder::build(const Progress& progress) const {
   }
   for (Index vertex = 0; vertex < network_.vertices.size(); ++vertex) {
     const Vec2& point = network_.vertices[vertex];
-    if (grid_.known(0, point.x()) && grid_.known(1, point.y()) &&
-        !network_.ends_at[vertex].empty()) {
+    if (grid_.known(0, point) && grid_.known(1, point) && !network_.ends_at[vertex].empty()) {
       view.known_points.push_back(own(construction_.vertices[vertex]).spot());
     }
   }
   for (Index hub = 0; hub < network_.hubs.size(); ++hub) {
-    if (const Vec2& point = network_.hubs[hub];
-        grid_.known(0, point.x()) && grid_.known(1, point.y())) {
+    if (const Vec2& point = network_.hubs[hub]; grid_.known(0, point) && grid_.known(1, point)) {
       view.known_points.push_back(own(construction_.locate(point)).spot());
     }
   }
@@ -205,8 +249,8 @@ Formula ViewBuilder::add_callout(View& view, const Measurement& one) const {
     points[0] = is_straight ? construction_.locate(drawn.points[0])
                             : meeting_of(legs[0], legs[1], drawn.points[0]);
     const Vec2 turn = turned(Vec2::UnitX(), drawn.value() * pi / 180);
-    const Point as_drawn = turn.x() * first + turn.y() * left_of(first);
-    measured = drawn.value() + call("atan", cross(as_drawn, second) / dot(as_drawn, second));
+    const Point due = turn.x() * first + turn.y() * left_of(first);
+    measured = drawn.value() + call("atan", cross(due, second) / dot(due, second));
   } else if (const std::optional<Index> round = round_measured(network_, one)) {
     const PlacedArc& arc = construction_.arcs[network_.rounds[*round].arcs[0]].value();
     for (const int at : {0, 1, 2}) {

@@ -12,7 +12,7 @@ using Unmet = std::pair<std::size_t, Formula>;
 class ViewBuilder {
  public:
   ViewBuilder(const DrawnView& drawn, double scale, std::vector<Named> dimensions,
-              const Progress& progress);
+              std::vector<Level> parted, const Progress& progress);
   ViewBuilder(const ViewBuilder&) = delete;
   ViewBuilder& operator=(const ViewBuilder&) = delete;
 
@@ -25,6 +25,9 @@ class ViewBuilder {
 
   const std::vector<Named>& dimensions() const { return dimensions_; }
   std::vector<Unmet> unmet() const;
+
+  /// The sets of levels at which a dimension may only happen to meet others, the smallest first.
+  std::vector<std::vector<Level>> levels_of(std::size_t dimension) const;
 
   View build(const Progress& progress) const;
 

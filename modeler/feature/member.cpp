@@ -55,6 +55,18 @@ family::Size possible_size(const Family& family, std::size_t row, const Progress
   return size;
 }
 
+void note_faults(Family& family, const Progress& progress) {
+  const family::Pattern pattern(family, progress);
+  for (family::Size& size : family.sizes) {
+    progress.throw_if_cancelled();
+    try {
+      pattern.blank_for(size);
+    } catch (const Error& error) {
+      size.fault = error.what();
+    }
+  }
+}
+
 // A thickness that is a plain number becomes a variable, so that it can be changed too.
 void name_depth(Family& family) {
   if (const std::optional<double> depth = try_number(family.depth)) {
@@ -102,6 +114,7 @@ void make_member(assembly::Bom& bom, PartId part, Family family, std::size_t row
                  Workshop& workshop) {
   name_depth(family);
   const family::Size size = possible_size(family, row, workshop.progress);
+  note_faults(family, workshop.progress);
   Feature feature{.name = "family",
                   .kind = std::string(member_kind().name),
                   .family = source_from(neutral_of(family))};

@@ -113,7 +113,7 @@ TEST_F(Families, NamesAnImpossibleRowAndWritesTheOthers) {
   const support::Outcome outcome =
       make(1, bush, {"--revolve", "--table", folder.write("bad.csv", "L,B\n30,44\n20,x\n50,12\n")});
   EXPECT_THAT(outcome.err, AllOf(HasSubstr("Row 1 is left out: with "), HasSubstr("B = 44"),
-                                 HasSubstr("column B: 'x' is not a number")));
+                                 HasSubstr("B in line 3 of the table: 'x' is not a number")));
   EXPECT_FALSE(fs::exists(out + "/bush-1.step") || fs::exists(out + "/bush-2.dxf"));
   EXPECT_NEAR(volume_in("bush-3.step"), bush_volume(50, 40, 12, 6), 1e-3);
   EXPECT_THAT(make(2, bush, {"--table", folder.write("worse.csv", "B\n44\n")}).err,

@@ -68,6 +68,15 @@ TEST_F(Sections, ABlindBoreIsCutButACrossHoleIsOnlyNoted) {
   EXPECT_THAT(notices, HasSubstr("1 closed line inside its outline is not cut"));
 }
 
+TEST_F(Sections, TheRecessesOfAWheelAreCutButNotABoltHole) {
+  Dxf wheel = Dxf().lines({{0, 5}, {0, 50}, {30, 50}, {30, 5}}).centre_line({-9, 0}, {39, 0});
+  wheel.lines({{0, 15}, {10, 15}, {10, 40}, {0, 40}}, false)
+      .lines({{30, 15}, {20, 15}, {20, 40}, {30, 40}}, false);
+  EXPECT_NEAR(area(wheel, Sweep::revolve), 30 * 45 - 2 * 250, 1e-6);
+  wheel.lines({{0, 43}, {8, 43}, {8, 47}, {0, 47}}, false).centre_line({-2, 45}, {10, 45});
+  EXPECT_NEAR(area(wheel, Sweep::revolve), 30 * 45 - 2 * 250, 1e-6);
+}
+
 TEST_F(Sections, AHalfSectionIsTurnedByItsSectionedHalf) {
   const Dxf half = Dxf()
                        .lines({{0, -10}, {0, 10}, {30, 10}, {30, -10}})
@@ -92,7 +101,7 @@ TEST_F(Sections, SmallGapsAndOvershootsAreMended) {
   EXPECT_EQ(fault_of(family_of(Dxf().lines({{0, 0}, {60, 0}, {60, 40}, {0, 3}}, false), {},
                                Sweep::extrude),
                      {}),
-            "its outline is not closed");
+            "its outline is not closed: the end at 0, 0 is 3 mm from the nearest line");
 }
 
 TEST_F(Sections, AnImpossibleSizeIsNamedWithItsCause) {
@@ -171,6 +180,9 @@ TEST_F(SizeTables, AreReadAsPeopleWriteThem) {
     ASSERT_EQ(all.size(), 1) << text;
     EXPECT_EQ(all[0].values, expected) << text;
   }
+  EXPECT_EQ(sizes("Part no,D,d,ANG\n,in,mm,\n1003,2,12.7,2.5\nTotal,2,12.7,2.5\n").back().values,
+            expected);
+  EXPECT_EQ(sizes("Part no,D\n1003,3\n")[0].name, "1003");
   EXPECT_EQ(sizes("No,D\nM8,3\n")[0].name, "M8");
   EXPECT_THAT(notices, HasSubstr("no column for d and ANG, which stay as drawn"));
 }
@@ -178,8 +190,8 @@ TEST_F(SizeTables, AreReadAsPeopleWriteThem) {
 TEST_F(SizeTables, KeepTheirOtherRowsWhenOneCannotBeRead) {
   const std::vector<Size> all = sizes("D,d\n40,ten\n40,\n40,5 kg\n40,10,5\n40,10\n");
   ASSERT_EQ(all.size(), 5);
-  EXPECT_EQ(all[0].fault, "row 2, column d: 'ten' is not a number");
-  EXPECT_EQ(all[1].fault, "row 3, column d: it is empty");
+  EXPECT_EQ(all[0].fault, "d in line 2 of the table: 'ten' is not a number");
+  EXPECT_EQ(all[1].fault, "d in line 3 of the table: it is empty");
   EXPECT_THAT(all[2].fault, HasSubstr("'5 kg' is not a length"));
   EXPECT_THAT(all[3].fault, HasSubstr("more numbers than there are titles"));
   EXPECT_EQ(all[4].fault, "");

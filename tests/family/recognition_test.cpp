@@ -284,6 +284,54 @@ TEST_F(FamilyRecognition, NamesDimensionsThatContradictEachOther) {
       HasSubstr("the dimensions D contradict each other: one is drawn as 10 mm, and one as 12 mm"));
 }
 
+TEST_F(FamilyRecognition, PartsEdgesThatAreOnlyDrawnLevel) {
+  const auto axle = [](double left, double right, double chamfer) {
+    Dxf dxf;
+    for (const double side : {0.5, -0.5}) {
+      dxf.lines({{0, side * (left - 2 * chamfer)},
+                 {chamfer, side * left},
+                 {30, side * left},
+                 {30, side * 40},
+                 {50, side * 40},
+                 {50, side * 18},
+                 {54, side * 18},
+                 {54, side * right},
+                 {80 - chamfer, side * right},
+                 {80, side * (right - 2 * chamfer)}},
+                false);
+    }
+    return dxf.line({0, chamfer - left / 2}, {0, left / 2 - chamfer})
+        .line({80, chamfer - right / 2}, {80, right / 2 - chamfer})
+        .centre_line({-5, 0}, {85, 0})
+        .linear("D1", {9, -left / 2}, {9, left / 2}, 90)
+        .linear("D2", {40, -20}, {40, 20}, 90)
+        .linear("D3", {60, -right / 2}, {60, right / 2}, 90)
+        .linear("G", {52, -9}, {52, 9}, 90)
+        .linear("L", {0, 0}, {80, 0}, 0)
+        .linear("A", {0, 0}, {30, 20}, 0)
+        .linear("B", {0, 0}, {50, 20}, 0)
+        .linear("E", {0, 0}, {54, 9}, 0)
+        .linear("2x Cx45%%d", {0, left / 2 - chamfer}, {chamfer, left / 2}, 0);
+  };
+  EXPECT_LT(miss(axle(20, 20, 1), {{"D1", 26}, {"D3", 30}, {"C", 2.5}}, axle(26, 30, 2.5)), exact);
+  EXPECT_THAT(notices, AllOf(HasSubstr("on edges of its own"), Not(HasSubstr("one too many"))));
+}
+
+TEST_F(FamilyRecognition, KeepsAHexagonRegular) {
+  const auto nut = [](double flats) {
+    std::vector<Vec2> corners(6);
+    for (int corner = 0; corner < 6; ++corner) {
+      corners[corner] = turned({flats / std::numbers::sqrt3, 0}, corner * pi / 3);
+    }
+    return Dxf()
+        .lines(corners)
+        .circle({0, 0}, 4)
+        .diameter("D", {0, 0}, 4)
+        .linear("S", corners[5], corners[1], 90);
+  };
+  EXPECT_LT(miss(nut(17), {{"S", 30}}, nut(30), {.base = Vec2(0, 0)}), exact);
+}
+
 TEST_F(FamilyRecognition, TakesAddedDimensionsAndNewNames) {
   const Sheet sheet = sheet_of(stepped_shaft());
   const Family family =
