@@ -18,9 +18,11 @@ namespace {
 namespace fs = std::filesystem;
 using family::Family;
 
-// The top of each kind of file that is written here names the program.
 bool is_ours(const fs::path& file) {
-  return mentions(read_file(file, 1000), exchange::writer_name);
+  const std::string top = read_file(file, 4096);
+  return top.starts_with(family::neutral_mark) || top.starts_with(family::lisp_mark) ||
+         top.starts_with(fmt::format("999\n{}\n", exchange::writer_name)) ||
+         mentions(top, fmt::format("FILE_DESCRIPTION(('{}')", exchange::writer_name));
 }
 
 class Writer {
@@ -60,8 +62,13 @@ class Writer {
     if (made.empty()) {
       throw Error("No size of '{}' can be made, so nothing was written.", family_.name);
     }
+    remove_stale(made);
     if (!keeps_neutral) {
       write_file(file_of(".neutral"), neutral_of(family_));
+    } else if (read_file(file_of(".neutral")) != neutral_of(family_)) {
+      context_.notice(
+          fmt::format("{} is the source, and stays as it is. For a new one, choose another folder.",
+                      file_of(".neutral").string()));
     }
     write_file(file_of(".lsp"), lisp_of(family_, made, assets::lin_arc_lsp));
     if (const fs::path next = file_of(rows_.size(), ".dxf"); fs::exists(next, failure)) {
@@ -104,7 +111,20 @@ class Writer {
                 error.what(), family_.views.size() > 1 ? " --view picks another." : "");
   }
 
-  // A size that has become impossible does not keep the files of an earlier run.
+  // What an earlier run wrote of a size that has become impossible, or has no solid now.
+  void remove_stale(std::span<const std::size_t> made) const {
+    std::error_code ignored;
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      const bool is_made = std::ranges::binary_search(made, row);
+      if (!is_made) {
+        fs::remove(file_of(row, ".dxf"), ignored);
+      }
+      if (!is_made || family_.sweep == family::Sweep::none) {
+        fs::remove(file_of(row, ".step"), ignored);
+      }
+    }
+  }
+
   bool write_size(const family::Pattern& pattern, std::size_t row) {
     const family::Size& size = rows_[row];
     exchange::Drawing drawing;
@@ -123,9 +143,6 @@ class Writer {
     } catch (const Error& error) {
       context_.notice(fmt::format("Row {}{} is left out: {}.", row + 1,
                                   size.name.empty() ? "" : " (" + size.name + ')', error.what()));
-      std::error_code ignored;
-      fs::remove(file_of(row, ".dxf"), ignored);
-      fs::remove(file_of(row, ".step"), ignored);
       return false;
     }
 
@@ -137,9 +154,6 @@ class Writer {
       exchange::export_file({outline, file_of(row, ".step"),
                              [&](ModelId id) { return draft.geometries.at(id); }, false,
                              context_.workers, quiet});
-    } else {
-      std::error_code ignored;
-      fs::remove(file_of(row, ".step"), ignored);
     }
     return true;
   }
@@ -164,10 +178,10 @@ class Writer {
                            variable.is_derived ? "  (follows from the others)" : "");
       }
     }
-    out << fmt::format(
-        "Wrote {}{} of '{}' to {}, with the neutral file and the AutoLISP command {}.\n",
-        made == rows_.size() ? "" : fmt::format("{} of ", made), counted(rows_.size(), "size"),
-        family_.name, folder_.string(), command_of(family_));
+    out << fmt::format("Wrote {}{} of '{}' to {}, with the AutoLISP command {}.\n",
+                       made == rows_.size() ? "" : fmt::format("{} of ", made),
+                       counted(rows_.size(), "size"), family_.name, folder_.string(),
+                       command_of(family_));
   }
 
   const Family& family_;

@@ -184,9 +184,10 @@ Family make_family(const FamilySource& source, FamilyOrder order, const Context&
                             context.notice);
   }
   for (const family::Size& size : family.sizes) {
-    if (family::Variable& last = family.variables.back();
-        last.drawn == 0 && size.values.contains(last.name)) {
-      last.drawn = size.values.at(last.name);
+    const auto depth = std::ranges::find(family.variables, family.depth, &family::Variable::name);
+    if (depth != family.variables.end() && depth->drawn == 0 &&
+        size.values.contains(family.depth)) {
+      depth->drawn = size.values.at(family.depth);
     }
   }
   return family;

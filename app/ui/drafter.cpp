@@ -137,6 +137,14 @@ std::optional<family::SizeTable> table_from(const SizeCells& cells,
   return table;
 }
 
+// A dialog may outlive its family.
+FamilyStudy copy_of(const FamilyStudy* study) {
+  if (study == nullptr) {
+    throw Error("The family has been closed.");
+  }
+  return *study;
+}
+
 SizePreview preview_of(const std::shared_ptr<const FamilyStudy>& study, std::size_t row,
                        const Context& context) {
   SizePreview preview{study, row};
@@ -188,7 +196,7 @@ void Drafter::start(const Step& step) {
         std::make_shared<const FamilyStudy>(studied(step(state->study.get(), context), context));
     return [=, this] {
       if (!state->study || state->study->source != study->source) {
-        kept = study;
+        kept = has_unkept_edits() ? kept : study;
         preview_.reset();
         row_ = 0;
       }
@@ -229,7 +237,7 @@ void Drafter::open_text(const fs::path& name, std::string text, std::string tabl
 
 void Drafter::read_table(const fs::path& file) {
   start([file](const FamilyStudy* before, const Context& context) {
-    FamilyStudy study = *before;
+    FamilyStudy study = copy_of(before);
     study.order.table = family::read_size_table(read_file(file), file.filename().string(), "", "",
                                                 variable_names(*study.source, study.order),
                                                 context.notice, context.progress);
@@ -240,7 +248,7 @@ void Drafter::read_table(const fs::path& file) {
 
 void Drafter::edit(const std::function<void(FamilyOrder&, const FamilyStudy&)>& change) {
   start([change](const FamilyStudy* before, const Context&) {
-    FamilyStudy study = *before;
+    FamilyStudy study = copy_of(before);
     change(study.order, *before);
     return study;
   });
@@ -256,12 +264,18 @@ void Drafter::edit_table(const std::function<void(SizeCells&)>& change) {
 
 void Drafter::rename(const std::string& variable, const std::string& name) {
   edit([=](FamilyOrder& order, const FamilyStudy& before) {
+    if (before.family.find(variable) == nullptr || !before.source->sheet) {
+      throw Error("The drawing no longer has a variable {}.", variable);
+    }
     for (const std::string& given : given_names(before.source->sheet.value(), order.choices)) {
       if ((order.choices.names.contains(given) ? order.choices.names[given] : given) == variable) {
         order.choices.names[given] = name;
       }
     }
     order.depth = order.depth == variable ? name : order.depth;
+    if (!order.table || order.table->titles().contains(name)) {
+      return;
+    }
     std::vector<family::Variable> variables = before.family.variables;
     std::ranges::find(variables, variable, &family::Variable::name)->name = name;
     SizeCells cells = cells_of(before.family);
@@ -272,7 +286,7 @@ void Drafter::rename(const std::string& variable, const std::string& name) {
         row[column + 1] = before.family.variables[column].name == variable ? "" : row[column + 1];
       }
     }
-    order.table = order.table ? table_from(cells, variables) : std::nullopt;
+    order.table = table_from(cells, variables);
   });
 }
 

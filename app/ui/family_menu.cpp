@@ -14,6 +14,7 @@ namespace {
 namespace fs = std::filesystem;
 using commands::Context;
 using Pick = FamilyBench::Pick;
+using Study = std::shared_ptr<const FamilyStudy>;
 
 fs::path folder_of(Session& session) {
   const std::shared_ptr<const FamilyStudy> study = session.drafter().study();
@@ -64,16 +65,32 @@ void start(Session& session, const std::function<std::string(const Context&)>& w
       Topic::edit);
 }
 
+// After the edits that are on their way, such as that of a cell that was just left.
+void when_settled(Session& session, const std::function<void(const Study&)>& action) {
+  session.background().add(
+      [&session, action](const Context&) -> Background::Finish {
+        return [&session, action] {
+          if (const Study study = session.drafter().study()) {
+            action(study);
+          }
+        };
+      },
+      Topic::edit);
+}
+
 void ask_to_write_table(Desk& desk) {
   Session& session = desk.session;
-  const std::shared_ptr<const FamilyStudy> study = session.drafter().study();
+  const auto write = [&session](const fs::path& file, const Study& study) {
+    start(session, [=, semicolons = session.preferences().settings.semicolons](const Context&) {
+      write_file(file, csv_of(study->family, semicolons));
+      return fmt::format("Wrote {}.", file.string());
+    });
+  };
   desk.files.ask_to_write(
-      "Write the table", folder_of(session) / (study->family.name + " sizes.csv"),
-      [&session, study](const fs::path& file) {
-        start(session, [=, semicolons = session.preferences().settings.semicolons](const Context&) {
-          write_file(file, csv_of(study->family, semicolons));
-          return fmt::format("Wrote {}.", file.string());
-        });
+      "Write the table",
+      folder_of(session) / (session.drafter().study()->family.name + " sizes.csv"),
+      [&session, write](const fs::path& file) {
+        when_settled(session, std::bind_front(write, file));
       });
 }
 
@@ -89,6 +106,32 @@ std::string last_line_of(const std::function<void(const Context&)>& command, Con
   context.out = [&]() -> std::ostream& { return out; };
   command(context);
   return std::string(split(trim(out.view()), '\n').back());
+}
+
+// A neutral file that is its source is not written over, and so does not keep its edits.
+void write_files(Session& session, const fs::path& folder, const Study& study) {
+  const auto write = [=](const Context& context) {
+    write_family({study->family, study->inputs}, folder, context);
+  };
+  start(session, std::bind_front(last_line_of, write), [&session, folder, study] {
+    if (std::error_code failure;
+        !fs::equivalent(folder / (study->family.name + ".neutral"), study->source->file, failure)) {
+      session.drafter().kept = study;
+    }
+  });
+}
+
+void place(Session& session, commands::Arguments arguments, const Study& study) {
+  arguments["--size"] = {std::to_string(session.drafter().row() + 1)};
+  const auto add = [=](const Context& context) { place_member(study->family, arguments, context); };
+  session.start(
+      true,
+      [add](commands::Document&, const Context& context) { return last_line_of(add, context); },
+      [&session, study] {
+        if (session.drafter().study() == study) {
+          session.drafter().close();
+        }
+      });
 }
 
 }  // namespace
@@ -123,40 +166,26 @@ void ask_to_rename(Desk& desk, const std::string& variable) {
 
 void ask_to_write_family(Desk& desk) {
   Session& session = desk.session;
-  const std::shared_ptr<const FamilyStudy> study = session.drafter().study();
   desk.prompt.ask(
       "Write the family",
       "The folder for its neutral file, its AutoLISP module, and each size's drawing and solid:",
-      (folder_of(session) / (study->family.name + " family")).string(),
-      [&session, study](const std::string& folder) {
-        const auto write = [=](const Context& context) {
-          write_family({study->family, study->inputs}, trim(folder), context);
-        };
-        start(session, std::bind_front(last_line_of, write),
-              [&session, study] { session.drafter().kept = study; });
+      (folder_of(session) / (session.drafter().study()->family.name + " family")).string(),
+      [&session](const std::string& folder) {
+        when_settled(session,
+                     std::bind_front(write_files, std::ref(session), fs::path(trim(folder))));
       });
 }
 
 void ask_to_place(Desk& desk) {
   Session& session = desk.session;
-  const std::shared_ptr<const FamilyStudy> study = session.drafter().study();
-  const std::size_t row = session.drafter().row();
   const std::string parent = session.stage().tree().path_of(place_for_new(session.stage()));
-  desk.prompt.ask("Place the part", fmt::format("Its name in {}:", parent), study->family.name,
-                  [&session, study, row, parent](const std::string& name) {
-                    const commands::Arguments arguments{{"PARENT", {parent}},
-                                                        {"NAME", {name}},
-                                                        {"--size", {std::to_string(row + 1)}}};
-                    const auto place = [=](const Context& context) {
-                      place_member(study->family, arguments, context);
-                    };
-                    session.start(
-                        true,
-                        [place](commands::Document&, const Context& context) {
-                          return last_line_of(place, context);
-                        },
-                        [&session] { session.drafter().close(); });
-                  });
+  desk.prompt.ask(
+      "Place the part", fmt::format("Its name in {}:", parent),
+      session.drafter().study()->family.name, [&session, parent](const std::string& name) {
+        when_settled(session,
+                     std::bind_front(place, std::ref(session),
+                                     commands::Arguments{{"PARENT", {parent}}, {"NAME", {name}}}));
+      });
 }
 
 void ask_to_close_family(Desk& desk) {

@@ -142,7 +142,7 @@ void FamilyBench::draw_table(Desk& desk) {
     drafter.edit_table(
         [chosen](SizeCells& cells) { cells.emplace_back(cells.at(chosen))[0].clear(); });
   }
-  if (button_in_line("Delete this size")) {
+  if (study->cells.size() > 1 && button_in_line("Delete this size")) {
     drafter.edit_table([chosen](SizeCells& cells) {
       cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(std::min(chosen, cells.size() - 1)));
     });

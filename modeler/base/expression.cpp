@@ -191,7 +191,9 @@ class PrefixWriter {
     return token.kind == Token::Kind::number ? real_text(token.value)
            : token.kind == Token::Kind::name
                ? name_of_(token.name)
-               : fmt::format("({}{} {})", function_prefix_, token.name.name, value());
+               : fmt::format("({}{} {})",
+                             is_among("sqrt abs min max", token.name.name) ? "" : function_prefix_,
+                             token.name.name, value());
   }
 
   std::vector<Token> tokens_;  // The next is the last.

@@ -13,7 +13,9 @@ using Eigen::Affine2d;
 class Measures : public DL_CreationAdapter {
  public:
   Measures(const DxfRecord& entity, const Affine2d& sheet_from_block)
-      : world_(sheet_from_block), own_(sheet_from_block * block_from_entity(entity)) {}
+      : world_(sheet_from_block),
+        own_(sheet_from_block * block_from_entity(entity)),
+        heading_(-entity.number(51) * pi / 180) {}
 
   void addDimLinear(const DL_DimensionData& all, const DL_DimLinearData& one) override {
     linear({one.dpx1, one.dpy1}, {one.dpx2, one.dpy2}, {all.dpx, all.dpy},
@@ -25,7 +27,7 @@ class Measures : public DL_CreationAdapter {
   }
   void addDimOrdinate(const DL_DimensionData& all, const DL_DimOrdinateData& one) override {
     linear({all.dpx, all.dpy}, {one.dpx1, one.dpy1}, {one.dpx2, one.dpy2},
-           own_.linear().col(one.xtype ? 0 : 1));
+           own_.linear() * turned(Vec2::Unit(one.xtype ? 0 : 1), heading_));
   }
   void addDimRadial(const DL_DimensionData& all, const DL_DimRadialData& one) override {
     radial(DimensionKind::radius, {all.dpx, all.dpy}, {one.dpx, one.dpy}, all);
@@ -86,6 +88,7 @@ class Measures : public DL_CreationAdapter {
 
   Affine2d world_;
   Affine2d own_;
+  double heading_;  // Of the X axis that it was drawn with.
 };
 
 }  // namespace

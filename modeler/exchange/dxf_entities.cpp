@@ -38,7 +38,7 @@ void check_counts(const DxfRecord& entity) {
     if (entity.count(count) > 1 ||
         entity.number(count) != static_cast<double>(entity.count(counted))) {
       throw entity.error(fmt::format("has {} of group {}, but says that it has {}",
-                                     entity.count(counted), counted, entity.text(count)));
+                                     entity.count(counted), counted, entity.number(count)));
     }
   };
   if (entity.type == "LWPOLYLINE") {
@@ -273,7 +273,8 @@ bool decode_entity(std::span<const DxfRecord> records, const Affine2d& sheet_fro
                    Drawing& drawing) {
   const DxfRecord& entity = records[0];
   const bool is_mesh = entity.type == "POLYLINE" && entity.has_flag(70, 16 | 64);
-  if (!is_among(known_types, entity.type) || is_mesh) {
+  if (!is_among(known_types, entity.type) || is_mesh ||
+      (entity.type == "LEADER" && entity.count(76) == 0)) {
     return false;
   }
   std::vector<DxfRecord> shown{entity};

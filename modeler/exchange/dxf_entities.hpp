@@ -3,7 +3,7 @@
 
 #include "modeler/exchange/dxf_records.hpp"
 
-class DL_CreationInterface;
+#include <dl_creationinterface.h>
 
 namespace maquette::exchange {
 

@@ -50,7 +50,7 @@ bool is_near(double a, double b) {
 DxfTables::DxfTables(const DxfFile& file, const Notice& notice)
     : usual_factor_(file.variable("$DIMLFAC").number(40, 1)) {
   for (const DxfRecord& entry : file.tables) {
-    entries_[{entry.type, to_lower(entry.text(2))}] = &entry;
+    entries_[{entry.type, to_lower(plain_text(entry.text(2), false))}] = &entry;
   }
   const DxfRecord stated = file.variable("$INSUNITS");
   const double code = stated.number(70);
@@ -65,7 +65,7 @@ DxfTables::DxfTables(const DxfFile& file, const Notice& notice)
 }
 
 const DxfRecord* DxfTables::find(std::string_view table, std::string_view name) const {
-  const auto found = entries_.find({std::string(table), to_lower(name)});
+  const auto found = entries_.find({std::string(table), to_lower(plain_text(name, false))});
   return found == entries_.end() ? nullptr : found->second;
 }
 
@@ -84,9 +84,9 @@ DxfPen DxfTables::pen_of(const DxfRecord& entity, const DxfPen& of_block) const 
   return pen;
 }
 
-bool DxfTables::is_shown(const DxfPen& pen) const {
+bool DxfTables::is_shown(const DxfPen& pen, bool is_block) const {
   const DxfRecord* layer = find("LAYER", pen.layer);
-  return layer == nullptr || (!layer->has_flag(70, 1) && layer->number(62) >= 0);
+  return layer == nullptr || (!layer->has_flag(70, 1) && (is_block || layer->number(62) >= 0));
 }
 
 // One with an unknown name is a centre line if its dashes differ in length.

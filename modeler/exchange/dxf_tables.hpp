@@ -21,8 +21,8 @@ class DxfTables {
 
   DxfPen pen_of(const DxfRecord& entity, const DxfPen& of_block) const;
 
-  /// Whether its layer is neither frozen nor switched off.
-  bool is_shown(const DxfPen& pen) const;
+  /// Whether its layer is neither frozen nor switched off. Only the first hides a block.
+  bool is_shown(const DxfPen& pen, bool is_block) const;
 
   LineRole role_of(const DxfPen& pen) const;
 

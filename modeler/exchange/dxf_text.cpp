@@ -85,6 +85,9 @@ std::string plain_text(std::string_view coded, bool is_mtext) {
       take_code(coded, text);
     } else if (letter == '^' && (coded.starts_with('J') || coded.starts_with('I')) && is_mtext) {
       text += std::exchange(coded, coded.substr(1))[0] == 'J' ? '\n' : ' ';
+    } else if (letter == '^' && coded.starts_with(' ')) {
+      text += letter;
+      coded.remove_prefix(1);
     } else if (!is_mtext || (letter != '{' && letter != '}')) {
       text += letter;
     }

@@ -86,7 +86,7 @@ class Reader {
     const DxfRecord& entity = records[0];
     count_item(entity);
     place.pen = tables_.pen_of(entity, place.pen);
-    if (!tables_.is_shown(place.pen) || entity.has_flag(60, 1) ||
+    if (!tables_.is_shown(place.pen, entity.type == "INSERT") || entity.has_flag(60, 1) ||
         is_among(unseen_types, entity.type)) {
       return;
     }

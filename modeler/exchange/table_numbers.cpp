@@ -5,6 +5,7 @@
 #include "modeler/base/units.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace maquette::exchange {
 namespace {

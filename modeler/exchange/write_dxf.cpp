@@ -12,6 +12,8 @@
 namespace maquette::exchange {
 namespace {
 
+constexpr std::size_t longest_text = 240;  // Release 12 takes 255 bytes.
+
 double degrees_of(const Vec2& way) {
   return turn_up_to(Vec2::UnitX(), way) * 180 / pi;
 }
@@ -20,12 +22,16 @@ double degrees_of(const Vec2& way) {
 std::string coded(std::string_view text, bool is_mtext) {
   std::string plain;
   for (const char32_t code : code_points(text)) {
+    if (in_autocad_ascii(plain).size() > longest_text) {
+      break;
+    }
     if (const std::size_t sign = std::u32string_view(U"Ø°±%").find(code);
         sign != std::string::npos) {
       plain.append("%%").push_back(std::string_view("cdp%")[sign]);
     } else {
       plain += is_mtext && (code == '\\' || code == '{' || code == '}') ? "\\" : "";
       append_utf8(plain, code);
+      plain += code == '^' ? " " : "";
     }
   }
   return in_autocad_ascii(plain);

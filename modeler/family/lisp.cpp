@@ -1,5 +1,6 @@
 #include "modeler/family/lisp.hpp"
 
+#include "modeler/base/ids.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/family/figure.hpp"
 
@@ -31,6 +32,10 @@ std::string symbol_for(std::string_view text) {
   return symbol.substr(0, symbol.find_last_not_of('_') + 1);
 }
 
+std::string short_hash(std::string_view text) {
+  return fmt::format("{:04X}", hash_bytes(text) % 0x10000);
+}
+
 class Writer {
  public:
   explicit Writer(const Family& family) : family_(family), command_(command_of(family)) {
@@ -45,7 +50,7 @@ class Writer {
   }
 
   std::string write(std::span<const std::size_t> rows, std::string_view library) {
-    text_ = fmt::format(";;; Written by Maquette.\n\n;;; 1. Related functions\n\n{}\n", library);
+    text_ = fmt::format("{}\n\n;;; 1. Related functions\n\n{}\n", lisp_mark, library);
     text_ += fmt::format(
         ";;; 2. Description\n;;; The part family {}. Load this file and type "
         "{}.\n"
@@ -69,12 +74,13 @@ class Writer {
     return fmt::format("{} {}", lisp(ray[0]), lisp(ray[1]));
   }
 
+  // A block is named after its shape too, since making it anew changes all that are inserted.
   void table(std::span<const std::size_t> rows) {
     std::vector<std::string> names(family_.variables.size());
     std::ranges::transform(family_.variables, names.begin(), [](const Variable& one) {
       return exchange::in_autocad_ascii(one.name);
     });
-    text_ += fmt::format(";;; The table: number, text, {}\n(defun {}-sizes ()\n  '(",
+    text_ += fmt::format(";;; The table: number, text, block, {}\n(defun {}-sizes ()\n  '(",
                          fmt::join(names, ", "), command_);
     const std::vector<Size> sizes = family_.rows();
     for (const std::size_t row : rows) {
@@ -90,8 +96,9 @@ class Writer {
       const std::string words = !sizes[row].name.empty() ? sizes[row].name
                                 : given.empty()          ? "as drawn"
                                                          : sizing.settings_of(given);
-      text_ += fmt::format("{}({} {}{})", row == rows[0] ? "" : "\n    ", row + 1,
-                           lisp_string(words), values);
+      text_ += fmt::format("{}({} {} \"{}-{}-{}\"{})", row == rows[0] ? "" : "\n    ", row + 1,
+                           lisp_string(words), command_.substr(5), row + 1,
+                           short_hash(dxf_of(drawing_of(family_, sizes[row].values))), values);
     }
     text_ += "))\n\n";
   }
@@ -135,7 +142,7 @@ class Writer {
     for (std::size_t at = 0; at < family_.variables.size(); ++at) {
       const std::string& symbol = symbols_.at(family_.variables[at].name);
       locals += ' ' + symbol;
-      settings += fmt::format("  (setq {} (nth {} size))\n", symbol, at + 2);
+      settings += fmt::format("  (setq {} (nth {} size))\n", symbol, at + 3);
     }
     for (const auto& [name, expression] : used) {
       locals += locals.size() - locals.rfind('\n') > 80 ? "\n   " : "";
@@ -179,7 +186,7 @@ class Writer {
         "  (if origin\n"
         "    (progn\n"
         "      ;; 8 and 9. The shape, in a block that is named after its size\n"
-        "      (setq block (strcat \"{0}-\" (itoa (car size))))\n"
+        "      (setq block (caddr size))\n"
         "      (entmake (list '(0 . \"BLOCK\") (cons 2 block) '(70 . 0) (list 10 {1} {2} 0.0)))\n"
         "      ({0}-shape size)\n"
         "      (entmake '((0 . \"ENDBLK\")))\n"
@@ -201,7 +208,8 @@ class Writer {
 
 std::string command_of(const Family& family) {
   const std::string symbol = symbol_for(family.name);
-  return symbol.empty() ? "PART" : std::isdigit(symbol[0]) != 0 ? "PART_" + symbol : symbol;
+  const bool is_whole = !symbol.empty() && exchange::in_autocad_ascii(family.name) == family.name;
+  return fmt::format("DRAW_{}{}", symbol, is_whole ? "" : short_hash(family.name));
 }
 
 std::string lisp_of(const Family& family, std::span<const std::size_t> rows,

@@ -5,6 +5,8 @@
 
 namespace maquette::family {
 
+inline constexpr std::string_view lisp_mark = ";;; Written by Maquette.";
+
 /// The name of its command in AutoCAD.
 std::string command_of(const Family& family);
 

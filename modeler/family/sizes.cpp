@@ -92,6 +92,7 @@ class Reader {
       }
       if (row.cells.size() > sheet_.rows[0].cells.size() && sheet_.delimiter == ',' &&
           try_number(row.cells.back().text)) {
+        size.values.clear();
         size.fault = fmt::format(
             "line {} of the table has more numbers than there are titles, as it would with decimal "
             "commas",
@@ -232,6 +233,9 @@ class Reader {
       const std::size_t blank = digits.find_last_of(" -");
       const double whole =
           blank == std::string::npos ? 0 : numbers_.value_of(digits.substr(0, blank));
+      if (!is_among("2 4 8 16 32 64 128", below)) {
+        throw Error("'{}' is neither one number nor a usual fraction", on_one_line(text));
+      }
       value = whole + numbers_.value_of(digits.substr(blank + 1)) / numbers_.value_of(below);
       unit = rest;
     } else {

@@ -41,7 +41,8 @@ class Families : public Edited {
     EXPECT_EQ(lisp.status, 0) << lisp.err;
     const std::size_t block = lisp.out.find("0\nBLOCK\n");
     const std::size_t insert = lisp.out.find("0\nINSERT\n");
-    EXPECT_THAT(lisp.out.substr(insert), HasSubstr(fmt::format("\n{}-{}\n", command, size)));
+    EXPECT_THAT(lisp.out.substr(insert),
+                HasSubstr(fmt::format("\n{}-{}-", command.substr(5), size)));
     return drawing_from(
         fmt::format("0\nSECTION\n2\nTABLES\n{}0\nENDSEC\n0\nSECTION\n2\nBLOCKS\n{}"
                     "0\nENDSEC\n0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n",
@@ -95,6 +96,8 @@ TEST_F(Families, TakesItsOwnDrawingAndItsNeutralFileAsSources) {
   make(0, out + "/bush.neutral", {"--table", other});
   EXPECT_NEAR(volume_in("bush-1.step"), bush_volume(12.5, 40, 10, 10), 1e-3);
   EXPECT_EQ(read_file(out + "/bush.neutral"), neutral);
+  make(0, folder.write("bare.neutral", "size\n@1\nL\nS\n0,0,1,0\n0,0\nmin(5,6,7),0\n0,L\n%\n"), {});
+  expect_module_like_dxf("bare", "DRAW_BARE", 1, {0, 0});
 }
 
 TEST_F(Families, ExtrudesByALengthOrByAColumnWithAddedAndRenamedVariables) {
@@ -118,6 +121,7 @@ TEST_F(Families, NamesAnImpossibleRowAndWritesTheOthers) {
   EXPECT_NEAR(volume_in("bush-3.step"), bush_volume(50, 40, 12, 6), 1e-3);
   EXPECT_THAT(make(2, bush, {"--table", folder.write("worse.csv", "B\n44\n")}).err,
               HasSubstr("No size"));
+  EXPECT_TRUE(fs::exists(out + "/bush-3.step"));
 }
 
 TEST_F(Families, RefusesWhatItCannotDoAndReplacesNoStrangersFile) {
@@ -128,16 +132,16 @@ TEST_F(Families, RefusesWhatItCannotDoAndReplacesNoStrangersFile) {
   EXPECT_THAT(make(2, bush, {"--name", "Q=R"}).err, HasSubstr("no variable 'Q'"));
   EXPECT_THAT(run(2, {"tree", bush}).err, HasSubstr("maquette family"));
   fs::create_directory(out);
-  folder.write("out/bush-1.dxf", "mine");
+  folder.write("out/bush-1.dxf", "Ma Maquette");
   EXPECT_THAT(make(2, bush, {}).err, HasSubstr("would be replaced"));
-  EXPECT_EQ(read_file(out + "/bush-1.dxf"), "mine");
+  EXPECT_EQ(read_file(out + "/bush-1.dxf"), "Ma Maquette");
 }
 
 TEST_F(Families, ItsModuleDrawsInARealLispWhatItsDrawingsHold) {
   run(0, {"demo", "sprue-bush", "-o", project});
   make(0, folder / "sprue-bush.dxf", {"--table", folder / "sprue-bush.csv", "--revolve"});
   for (const int size : {1, 7}) {
-    expect_module_like_dxf("sprue-bush", "SPRUE_BUSH", size, {0, 0});
+    expect_module_like_dxf("sprue-bush", "DRAW_SPRUE_BUSH", size, {0, 0});
   }
 
   // Two views, turned, with two folds, a hidden line, and names that a Lisp has uses for.
@@ -148,7 +152,7 @@ TEST_F(Families, ItsModuleDrawsInARealLispWhatItsDrawingsHold) {
   plate.make_block("all").raw("0|INSERT|2|all|10|7|20|9|50|20");
   make(0, folder.write("2 \"links\".dxf", plate.bytes()),
        {"--base", "7,9", "--table", folder.write("t.csv", "Name,C,W,T\nx\") (car\\,120,40,9\n")});
-  expect_module_like_dxf("2 \"links\"", "PART_2_LINKS", 1, {7, 9});
+  expect_module_like_dxf("2 \"links\"", "DRAW_2_LINKS", 1, {7, 9});
 }
 
 TEST_F(Families, APlacedSizeHasParametersAndCanBeSwappedAndUndone) {

@@ -141,6 +141,24 @@ TEST_F(DxfReading, MeasuresTheAngleThatItsArcLiesIn) {
   EXPECT_NEAR(drawing.dimensions.at(2).value(), 270, 1e-9);
 }
 
+TEST_F(DxfReading, MeasuresAnOrdinateAlongTheAxisThatItWasDrawnWith) {
+  EXPECT_NEAR(
+      read(Dxf().line({0, 0}, {1, 0}).raw("0|DIMENSION|70|102|51|-90|13|7|23|40|14|20|24|40"))
+          .dimensions.at(0)
+          .value(),
+      40, 1e-9);
+}
+
+TEST_F(DxfReading, ShowsABlockOnALayerThatIsOffButNotOnAFrozenOne) {
+  Dxf dxf;
+  dxf.tables = "0|LAYER|2|off|62|-1|0|LAYER|2|\\U+00E4|70|1";
+  dxf.circle({0, 0}, 1, "holes")
+      .circle({0, 0}, 2)
+      .make_block("a")
+      .raw("0|INSERT|2|a|8|off|0|INSERT|2|a|8|\\U+00E4");
+  EXPECT_THAT(read(dxf).strokes, SizeIs(1));
+}
+
 TEST_F(DxfReading, ReadsBinaryFiles) {
   std::string bytes("AutoCAD Binary DXF\r\n\x1A\0", 22);
   const auto put = [&](auto value) {
