@@ -63,7 +63,7 @@ void draw_groups(const SheetView& sheet, const FamilyStudy& study) {
     if ((is_free && segment.length() > 3 * sheet.reach()) || group == hovered) {
       taken.push_back(room);
       draw_tag(place, fmt::format("@{} {}", group + 1, groups[group]->code),
-               packed(group_colours.at(group % group_colours.size())), packed(theme().ground));
+               packed(group_colours.at(group % group_colours.size())), packed(theme().field));
     }
   }
 }

@@ -75,7 +75,7 @@ std::optional<Vec2> SheetView::begin(const Box2& box) {
 
   ImGui::PushClipRect(to_imgui(frame_.min()), to_imgui(frame_.max()), true);
   ImGui::GetWindowDrawList()->AddRectFilled(to_imgui(frame_.min()), to_imgui(frame_.max()),
-                                            packed(theme().ground));
+                                            packed(theme().field));
   return is_released && ImGui::IsMouseReleased(0) && !was_dragged ? pointer_ : std::nullopt;
 }
 

@@ -162,7 +162,9 @@ void append_picture(Drawing& drawing, const Drawing& more) {
 
 double letter_for(const Box2& box) {
   constexpr std::array steps{1.0, 1.25, 1.8, 2.5, 3.5, 5.0, 7.0};
-  const double wanted = box.isEmpty() ? 2.5 : std::max(box.diagonal().norm() / 28, 1e-3);
+  // A larger sheet has more on it, so its letters grow less than it does.
+  const double size = box.isEmpty() ? 100 : box.diagonal().norm();
+  const double wanted = std::max(std::min(size / 28, 0.28 * std::sqrt(size)), 1e-3);
   const double decade = std::pow(10, std::floor(std::log10(wanted)));
   return decade * *(std::ranges::upper_bound(steps, std::max(wanted / decade, 1.0)) - 1);
 }

@@ -104,8 +104,10 @@ Formula operator+(Formula a, const Formula& b) {
     const auto known = std::ranges::find(a.terms_, name, &std::pair<std::string, double>::first);
     if (known == a.terms_.end()) {
       a.terms_.emplace_back(name, factor);
-    } else if (std::abs(known->second += factor) < 1e-12 * std::abs(factor)) {
+    } else if (std::abs(known->second + factor) < 1e-12 * std::abs(factor)) {
       a.terms_.erase(known);
+    } else {
+      known->second += factor;
     }
   }
   return a.terms_.size() > most_terms

@@ -16,7 +16,7 @@ bool is_inner(double share) {
 // otherwise.
 Vec2 joint_of(const Segment& before, const Segment& after, const Vec2& end, const Vec2& start,
               bool is_cut, double gap) {
-  const Vec2 middle = (end + start) / 2;
+  Vec2 middle = (end + start) / 2;
   if ((end - start).norm() < tolerance::coincidence / 10) {
     return middle;
   }

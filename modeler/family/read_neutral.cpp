@@ -63,7 +63,7 @@ class Reader {
   }
 
   // With every name at 1, an expression can only fail by its form, or by having no finite value.
-  const std::string& checked(const std::string& expression) const {
+  std::string checked(const std::string& expression) const {
     try {
       evaluate(expression, [&](const Name& name) {
         if (!name.owner.empty() || !names_.contains(name.name)) {
@@ -111,7 +111,7 @@ class Reader {
     }
   }
 
-  const std::string& variable(const std::string& name) const {
+  std::string variable(const std::string& name) const {
     if (family_.find(name) == nullptr) {
       throw Error("'{}' is no variable.", name);
     }

@@ -42,7 +42,7 @@ std::pair<std::string, std::string> parts_of(std::string_view title) {
 
 // `d` and `D` are often two variables, so the case counts where it can.
 std::optional<std::string> name_for(std::string_view title, const std::set<std::string>& names) {
-  const std::string own = parts_of(title).first;
+  std::string own = parts_of(title).first;
   const auto is_alike = [&](const std::string& name) { return to_lower(name) == to_lower(own); };
   if (names.contains(own)) {
     return own;
