@@ -40,8 +40,8 @@ std::vector<Vec2> points_in(std::span<const std::string_view> words, const famil
   return points;
 }
 
-exchange::Dimension dimension_from(const std::string& word, const family::Sheet& sheet) try {
-  const auto [name, text] = assignment_in("--dimension", word, "NAME=X,Y,X,Y");
+exchange::Dimension dimension_from(const std::string& name, const std::string& text,
+                                   const family::Sheet& sheet) {
   const std::vector<std::string_view> words = split(text, ',');
   const std::string kind = words.size() == 5 ? to_lower(trim(words[4])) : "";
   if (words.size() != 2 && words.size() != 4 && !is_among("x y angle", kind)) {
@@ -56,9 +56,6 @@ exchange::Dimension dimension_from(const std::string& word, const family::Sheet&
              : linear_dimension(sheet, points[0], points[1],
                                 kind.empty() ? std::nullopt : std::optional(kind == "x" ? 0 : 1),
                                 name);
-} catch (const Error& error) {
-  throw mentions(error.what(), "--dimension") ? error
-                                              : Error("--dimension {}: {}", word, error.what());
 }
 
 family::Choices choices_from(const Arguments& arguments, const FamilySource& source) {
@@ -88,7 +85,12 @@ family::Choices choices_from(const Arguments& arguments, const FamilySource& sou
     choices.names.insert(assignment_in("--name", word, "OLD=NEW"));
   }
   for (const std::string& word : arguments.texts("--dimension")) {
-    choices.added.push_back(dimension_from(word, *source.sheet));
+    const auto [name, text] = assignment_in("--dimension", word, "NAME=X,Y,X,Y");
+    try {
+      choices.added.push_back(dimension_from(name, text, *source.sheet));
+    } catch (const Error& error) {
+      throw Error("--dimension {}: {}", word, error.what());
+    }
   }
   return choices;
 }

@@ -135,11 +135,15 @@ std::string code_page_of(std::span<const DxfGroup> groups) {
                                    : page;
 }
 
+bool is_beyond_ascii(const DxfGroup& group) {
+  return std::ranges::any_of(group.value, [](char one) { return (one & 0x80) != 0; });
+}
+
 // Some programs write UTF-8 whatever their header says, and others the reverse.
 void decode(std::vector<DxfGroup>& groups, std::string encoding, const Notice& notice) {
   std::string sample;
   for (const DxfGroup& group : groups) {
-    if (std::ranges::any_of(group.value, [](char one) { return (one & 0x80) != 0; })) {
+    if (is_beyond_ascii(group)) {
       sample.append(group.value).push_back('\n');
     }
   }
@@ -161,7 +165,7 @@ void decode(std::vector<DxfGroup>& groups, std::string encoding, const Notice& n
     throw Error("its text is not in {}.", encoding);
   }
   for (DxfGroup& group : groups) {
-    if (std::ranges::any_of(group.value, [](char one) { return (one & 0x80) != 0; })) {
+    if (is_beyond_ascii(group)) {
       group.value = to_utf8(group.value, encoding).value_or(as_utf8(group.value));
     }
   }

@@ -93,6 +93,7 @@ Pattern::Pattern(const Family& family, const Progress& progress)
     for (std::size_t one = 0; one < drawn_.size(); ++one) {
       material_.loops.push_back({{one, 0, 1}});
     }
+    study_loops();
     return;
   }
   std::vector<Segment> centre_lines;
@@ -113,6 +114,16 @@ Pattern::Pattern(const Family& family, const Progress& progress)
   if (std::ranges::count(view_.groups, LineRole::hidden, &Group::role) > 0) {
     material_.remarks.emplace_back("its hidden lines cut nothing");
   }
+  study_loops();
+}
+
+void Pattern::study_loops() {
+  for (const std::vector<Stretch>& loop : material_.loops) {
+    std::ranges::copy(drawn_loops_.emplace_back(joined(loop, drawn_, gap_)),
+                      std::back_inserter(drawn_edges_));
+    std::ranges::transform(loop, std::back_inserter(sources_), &Stretch::source);
+  }
+  drawn_meetings_ = meeting_pairs(drawn_edges_, false);
 }
 
 std::string Pattern::place_of(const Vec2& point) const {
@@ -209,11 +220,11 @@ std::string Pattern::blame(const Values& values,
 }
 
 // A step across the axis may go the other way, but nothing else may turn round.
-void Pattern::check_turns(std::span<const Stretch> loop, std::span<const Segment> now,
-                          const Values& values, Blank& blank) const {
-  const std::vector<Segment> before = joined(loop, drawn_, gap_);
+void Pattern::check_turns(std::size_t number, std::span<const Segment> now, const Values& values,
+                          Blank& blank) const {
+  const std::vector<Stretch>& loop = material_.loops[number];
   for (std::size_t at = 0; at < loop.size(); ++at) {
-    const Segment& drawn = before[at];
+    const Segment& drawn = drawn_loops_[number][at];
     const bool has_vanished = now[at].length() <= tolerance::edge_noise;
     const bool has_turned = drawn.is_arc() ? std::abs(now[at].sweep - drawn.sweep) > pi
                                            : drawn.tangent_at(0).dot(now[at].to - now[at].from) < 0;
@@ -246,16 +257,10 @@ Blank Pattern::blank_for(const Size& size) const {
 
   Blank blank;
   std::vector<Loop> loops;
-  std::vector<Loop> drawn_loops;
   Loop all;
-  Loop all_drawn;
-  std::vector<std::size_t> sources;
   for (const std::vector<Stretch>& loop : material_.loops) {
     std::ranges::copy(loops.emplace_back(joined(loop, outline, gap_)), std::back_inserter(all));
-    std::ranges::copy(drawn_loops.emplace_back(joined(loop, drawn_, gap_)),
-                      std::back_inserter(all_drawn));
-    std::ranges::transform(loop, std::back_inserter(sources), &Stretch::source);
-    check_turns(loop, loops.back(), values, blank);
+    check_turns(loops.size() - 1, loops.back(), values, blank);
   }
   const auto blame_both = [&](std::size_t a, std::size_t b) {
     return blame(values, [&](std::span<const Segment> some) {
@@ -264,18 +269,17 @@ Blank Pattern::blank_for(const Size& size) const {
     });
   };
   const bool is_flat = family_.sweep == Sweep::none;
-  const Pairs as_drawn = meeting_pairs(all_drawn, false);
   for (const auto& [a, b] : meeting_pairs(all, is_flat)) {
-    if (!as_drawn.contains({a, b})) {
-      throw Error("with {}, {} would run into {}", blame_both(sources[a], sources[b]),
-                  name_of(all_drawn[a]), name_of(all_drawn[b]));
+    if (!drawn_meetings_.contains({a, b})) {
+      throw Error("with {}, {} would run into {}", blame_both(sources_[a], sources_[b]),
+                  name_of(drawn_edges_[a]), name_of(drawn_edges_[b]));
     }
   }
   if (is_flat) {
     return blank;
   }
 
-  const std::vector<std::optional<std::size_t>> holders = holders_of(drawn_loops);
+  const std::vector<std::optional<std::size_t>> holders = holders_of(drawn_loops_);
   const std::vector<std::optional<std::size_t>> holders_now = holders_of(loops);
   std::map<std::size_t, kernel::Region> regions;
   for (std::size_t one = 0; one < loops.size(); ++one) {
@@ -295,7 +299,7 @@ Blank Pattern::blank_for(const Size& size) const {
           other_hole != loops.end() ? other_hole - loops.begin() : holders[one].value_or(one);
       throw Error("with {}, the hole with {} would lie outside the material",
                   blame_both(material_.loops[one][0].source, material_.loops[other][0].source),
-                  name_of(drawn_loops[one][0]));
+                  name_of(drawn_loops_[one][0]));
     }
     kernel::Region& region = regions[holders[one].value_or(one)];
     region.insert(holders[one] ? region.end() : region.begin(),
@@ -315,13 +319,13 @@ Blank Pattern::blank_for(const Size& size) const {
   const auto height = [](std::span<const Segment> some, const Vec2& point) {
     return cross(some.back().tangent_at(0), point - some.back().from);
   };
-  const double side = height(drawn_, box_of(all_drawn).center()) < 0 ? -1 : 1;
+  const double side = height(drawn_, box_of(drawn_edges_).center()) < 0 ? -1 : 1;
   for (std::size_t one = 0; one < all.size(); ++one) {
     if (std::ranges::any_of(all[one].points(tolerance::edge_noise), [&](const Vec2& point) {
           return side * height(outline, point) < -tolerance::figure;
         })) {
-      throw Error("with {}, {} would cross the axis", blame_both(sources[one], outline.size() - 1),
-                  name_of(all_drawn[one]));
+      throw Error("with {}, {} would cross the axis", blame_both(sources_[one], outline.size() - 1),
+                  name_of(drawn_edges_[one]));
     }
   }
   return blank;

@@ -36,8 +36,9 @@ class Pattern {
   std::string name_of(const Segment& drawn) const;
   std::string loose_end() const;
   void check_values(const Values& values, const Sizing& sizing) const;
-  void check_turns(std::span<const Stretch> loop, std::span<const Segment> now,
-                   const Values& values, Blank& blank) const;
+  void study_loops();
+  void check_turns(std::size_t number, std::span<const Segment> now, const Values& values,
+                   Blank& blank) const;
   std::string blame(const Values& values,
                     const std::function<double(std::span<const Segment>)>& measure) const;
 
@@ -48,6 +49,12 @@ class Pattern {
   std::optional<Vec2> axis_;    ///< Its direction.
   Material material_;
   double gap_ = 0;
+
+  // The material's loops as drawn, against which each size is judged.
+  std::vector<Loop> drawn_loops_;
+  Loop drawn_edges_;                  ///< Of all loops, in their order.
+  std::vector<std::size_t> sources_;  ///< By edge.
+  std::set<std::pair<std::uint32_t, std::uint32_t>> drawn_meetings_;
 };
 
 /// Each loop's stretches, cut to meet each other again. A stretch that has vanished has no length.

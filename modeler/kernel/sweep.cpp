@@ -18,20 +18,17 @@ namespace {
 
 constexpr double degree = pi / 180;
 
-// Positive if it runs anticlockwise. An arc adds the segment of its circle to its chord's share.
-double area_of(const Loop& loop) {
-  double area = 0;
+// It must have more than one edge.
+bool is_anticlockwise(const Loop& loop) {
+  std::vector<Segment> segments(loop.size());
   for (std::size_t at = 0; at < loop.size(); ++at) {
-    const Vec2 start = loop[at].start - loop[0].start;
-    const Vec2 chord = loop[(at + 1) % loop.size()].start - loop[at].start;
-    area += cross(start, chord) / 2;
-    if (const std::optional<Vec2>& middle = loop[at].middle) {
-      const double height = cross(*middle - loop[at].start, chord.normalized());
-      const double sweep = 4 * std::atan(2 * height / chord.norm());
-      area += std::pow(chord.norm() / (2 * std::sin(sweep / 2)), 2) * (sweep - std::sin(sweep)) / 2;
-    }
+    const Vec2& from = loop[at].start;
+    const Vec2& to = loop[(at + 1) % loop.size()].start;
+    const std::optional<Vec2>& middle = loop[at].middle;
+    segments[at] =
+        Segment::bent(from, to, middle ? 2 * turn_between(*middle - from, to - *middle) : 0);
   }
-  return area;
+  return area_of(segments) > 0;
 }
 
 // One region as a face, with the names of its edges.
@@ -72,7 +69,7 @@ class FlatFace {
       wire.Add(edge_of(loop[at], loop[(at + 1) % loop.size()].start, loop.size() == 1));
       edges.emplace_back(wire.Edge(), loop[at].name);
     }
-    return (loop.size() == 1 || area_of(loop) > 0) == anticlockwise
+    return (loop.size() == 1 || is_anticlockwise(loop)) == anticlockwise
                ? wire.Wire()
                : TopoDS::Wire(wire.Wire().Reversed());
   }
