@@ -8,7 +8,16 @@ maquette_layer(ui ui USES commands
 set_source_files_properties(cli/command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS MAQUETTE_VERSION="${PROJECT_VERSION}")
 
+add_executable(maquette-kernel kernel_main.cpp)
+maquette_compile(maquette-kernel)
+target_link_libraries(maquette-kernel PRIVATE commands occt_libraries)
+
+# Loading OpenCASCADE takes longer than many a command, so the program is linked without it. The
+# link fails if any code that the program can reach calls the kernel.
 add_executable(maquette main.cpp)
 maquette_compile(maquette)
 target_link_libraries(maquette PRIVATE cli ui)
-set_target_properties(maquette PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
+target_link_options(maquette PRIVATE LINKER:--gc-sections)
+add_dependencies(maquette maquette-kernel)
+set_target_properties(maquette maquette-kernel PROPERTIES
+  RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})

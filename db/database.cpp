@@ -39,7 +39,7 @@ Database::Database(const std::filesystem::path& file, std::string name)
   // An absolute path is never taken for a URI or for ":memory:".
   sqlite3* opened = nullptr;
   const int status = sqlite3_open_v2(std::filesystem::absolute(file).c_str(), &opened,
-                                     SQLITE_OPEN_READWRITE, nullptr);
+                                     SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, nullptr);
   handle_.reset(opened);
   verify(status);
 

@@ -8,16 +8,8 @@
 namespace maquette::render {
 namespace {
 
-// In pixels.
-struct Quality {
-  double error;       // Of a detail level.
-  double speck;       // Anything smaller is a box.
-  double edge_pitch;  // Edges that lie closer together than this would only be a blot.
-  double capped;      // Anything smaller gets no cap.
-};
-
-constexpr Quality at_rest{0.35, 2, 3, 6};
-constexpr Quality in_motion{1.2, 5, 7, 20};
+// A software driver takes as long over an instance as over so many triangles.
+constexpr double instance_load = 16;
 
 constexpr float construction_opacity = 0.4F;
 
@@ -48,7 +40,7 @@ mesh::Model unit_cube() {
 class Lister {
  public:
   Lister(const View& view, const Eigen::AlignedBox2d& window, MeshStore& meshes)
-      : view_(view), quality_(view.moving ? in_motion : at_rest), meshes_(meshes) {
+      : view_(view), quality_(quality_of(view)), meshes_(meshes) {
     const double pixel = view.camera.pixel_size(1, view.size);
     const Vec2 middle = Vec2(view.size.width, view.size.height) / 2;
     low_ = Vec2(window.min().x() - middle.x(), middle.y() - window.max().y()) * pixel;
@@ -65,8 +57,12 @@ class Lister {
     }
   }
 
-  // All that is added from now on belongs to the view's echo.
-  void begin_echo() { is_echo_ = true; }
+  double load() const { return load_; }
+
+  void take_in(const Box& seen) {
+    nearest_ = std::min(nearest_, -seen.max().z());
+    furthest_ = std::max(furthest_, -seen.min().z());
+  }
 
   // Returns whether its children have to be added.
   bool add(const Scene::Node& node, Instance instance, const Pose& view_from_node) {
@@ -96,7 +92,7 @@ class Lister {
     GpuMesh& mesh = meshes_.of(node.model, false);
     const std::size_t level = mesh.level_for(quality_.error * pixel);
     const Pose view_from_mesh = view_from_node * translation(mesh.centre());
-    const bool with_edges = pixels * pixels > quality_.edge_pitch * mesh.edge_length() / pixel;
+    const bool with_edges = quality_.shows_edges(pixels, mesh.edge_length() / pixel);
     push({&mesh, level, {}, with_edges, level > 0}, view_from_mesh, node, style, instance);
 
     if (!style.ghost && !is_echo_ && pixels > quality_.capped) {
@@ -111,6 +107,21 @@ class Lister {
     return false;
   }
 
+  // Adds the view's overlay and echo.
+  DrawList finish(const Scene& scene) {
+    const Pose view_from_world = view_.camera.world_from_view().inverse();
+    if (view_.overlay) {
+      add(*view_.overlay, view_from_world * view_.overlay->world_from_model);
+    }
+    if (view_.echo) {
+      is_echo_ = true;
+      scene.walk(view_from_world * view_.echo->motion, *view_.echo->styles,
+                 [&](const auto&... node) { return add(node...); });
+    }
+    return {std::move(batches_), std::move(cuts_), projection(), !scene.is_exploded, load_};
+  }
+
+ private:
   void add(const Overlay& overlay, const Pose& view_from_model) {
     GpuMesh& mesh = meshes_.of(overlay.model, false);
     take_in(transformed(view_from_model, mesh::box_of(*overlay.model)));
@@ -118,14 +129,14 @@ class Lister {
          {overlay.colour}, 0);
   }
 
-  DrawList finish() {
+  Eigen::Matrix4f projection() const {
     const bool is_flat = view_.camera.orthographic;
     const double margin = 0.01 * std::max(furthest_ - nearest_, view_.camera.distance);
     const double far = is_flat ? furthest_ + margin : std::max(1.01 * furthest_, 1e-6);
     const double near =
         is_flat ? nearest_ - margin
-                : std::clamp(0.99 * nearest_, std::min(0.02 * view_.camera.distance, far / 2),
-                             far / 1.01);
+                : std::clamp(0.99 * nearest_,
+                             std::min(nearest_share * view_.camera.distance, far / 2), far / 1.01);
     const Vec2 size = high_ - low_;
     const Vec2 shift = (high_ + low_).cwiseQuotient(size);
 
@@ -137,10 +148,8 @@ class Lister {
       clip_from_view.col(2) << shift, (near + far) / (near - far), -1;
       clip_from_view(2, 3) = 2 * near * far / (near - far);
     }
-    return {std::move(batches_), std::move(cuts_), clip_from_view.cast<float>()};
+    return clip_from_view.cast<float>();
   }
-
- private:
   bool is_outside(const Box& seen) const {
     const double front = view_.camera.orthographic ? 1 : std::max(-seen.max().z(), 0.0);
     const double back = view_.camera.orthographic ? 1 : -seen.min().z();
@@ -194,11 +203,6 @@ class Lister {
     }
   }
 
-  void take_in(const Box& seen) {
-    nearest_ = std::min(nearest_, -seen.max().z());
-    furthest_ = std::max(furthest_, -seen.min().z());
-  }
-
   bool take_in_construction(const mesh::Model& model, const Pose& view_from_node) {
     bool has_some = false;
     for (const mesh::Body& body : model.bodies) {
@@ -212,10 +216,9 @@ class Lister {
 
   void push(Batch kind, const Pose& view_from_mesh, const Scene::Node& node, const Style& style,
             Instance instance) {
-    kind.pass = is_echo_            ? Pass::echo
-                : style.ghost       ? Pass::ghost
-                : style.opacity < 1 ? Pass::translucent
-                                    : kind.pass;
+    kind.pass = is_echo_ ? Pass::echo : kind.pass == Pass::opaque ? pass_of(style) : kind.pass;
+    load_ += instance_load + static_cast<double>(kind.mesh->triangles(kind.level) +
+                                                 (kind.edges ? 2 * kind.mesh->lines() : 0));
     const auto [entry, is_new] =
         indices_.try_emplace({kind.mesh, kind.level, kind.pass, kind.edges}, batches_.size());
     if (is_new) {
@@ -232,6 +235,7 @@ class Lister {
   const View& view_;
   Quality quality_;
   bool is_echo_ = false;
+  double load_ = 0;
   MeshStore& meshes_;
   Vec2 low_;  // The window at a depth of 1.
   Vec2 high_;
@@ -261,23 +265,26 @@ void MeshStore::drop_unused() {
   std::erase_if(entries_, [](const auto& entry) { return entry.second.model.expired(); });
 }
 
-DrawList list_draws(const Scene& scene, const View& view, const Eigen::AlignedBox2d& window,
-                    MeshStore& meshes) {
+std::optional<DrawList> list_draws(const Scene& scene, const View& view,
+                                   const Eigen::AlignedBox2d& window, double most_load,
+                                   MeshStore& meshes) {
   meshes.drop_unused();
   Lister lister(view, window, meshes);
-  const Pose view_from_world = view.camera.world_from_view().inverse();
-  const auto add = [&](const auto&... node) { return lister.add(node...); };
-  scene.walk(view_from_world, *view.styles, add);
-  if (view.overlay) {
-    lister.add(*view.overlay, view_from_world * view.overlay->world_from_model);
+  scene.walk(view.camera.world_from_view().inverse(), *view.styles, [&](const auto&... node) {
+    return lister.load() <= most_load && lister.add(node...);
+  });
+  return lister.load() <= most_load ? std::optional(lister.finish(scene)) : std::nullopt;
+}
+
+DrawList list_draws(const Scene& scene, const View& view, const Eigen::AlignedBox2d& window,
+                    const Crowd& crowd, MeshStore& meshes) {
+  Lister lister(view, window, meshes);
+  lister.take_in(transformed(view.camera.world_from_view().inverse() * scene.root.parent_from_child,
+                             scene.nodes[scene.root.node].box));
+  for (const Crowd::Part& part : crowd.large) {
+    lister.add(scene.nodes[part.node], part.instance, part.view_from_node);
   }
-  if (view.echo) {
-    lister.begin_echo();
-    scene.walk(view_from_world * view.echo->motion, *view.echo->styles, add);
-  }
-  DrawList list = lister.finish();
-  list.marks_overlaps = !scene.is_exploded;
-  return list;
+  return lister.finish(scene);
 }
 
 }  // namespace maquette::render

@@ -2,6 +2,7 @@
 // down the tree, picks each part's detail by its size on screen, and draws a box for a speck.
 #pragma once
 
+#include "render/crowd.hpp"
 #include "render/gpu_mesh.hpp"
 #include "render/scene.hpp"
 
@@ -28,8 +29,6 @@ class MeshStore {
   std::unordered_map<const mesh::Model*, Entry> entries_;
   std::unique_ptr<GpuMesh> cube_;
 };
-
-enum class Pass : std::uint8_t { opaque, translucent, ghost, overlay, echo };
 
 struct Batch {
   const GpuMesh* mesh;
@@ -60,10 +59,16 @@ struct DrawList {
   std::vector<Cut> cuts;
   Eigen::Matrix4f clip_from_view;
   bool marks_overlaps = true;
+  double load = 0;  ///< About the work of so many triangles.
 };
 
-/// For the rectangle `window` of the view's pixels.
+/// For the rectangle `window` of the view's pixels. Nothing if its load would pass `most_load`.
+std::optional<DrawList> list_draws(const Scene& scene, const View& view,
+                                   const Eigen::AlignedBox2d& window, double most_load,
+                                   MeshStore& meshes);
+
+/// The same for what a crowd has left to the driver.
 DrawList list_draws(const Scene& scene, const View& view, const Eigen::AlignedBox2d& window,
-                    MeshStore& meshes);
+                    const Crowd& crowd, MeshStore& meshes);
 
 }  // namespace maquette::render

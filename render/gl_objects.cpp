@@ -72,6 +72,10 @@ void Program::set(const char* uniform, const Eigen::Matrix4f& value) const {
   glUniformMatrix4fv(glGetUniformLocation(name_, uniform), 1, GL_FALSE, value.data());
 }
 
+void Program::set_unit(const char* sampler, int unit) const {
+  glUniform1i(glGetUniformLocation(name_, sampler), unit);
+}
+
 Target::Target(Size size, int samples, GLenum format) : size_(size) {
   const GLint largest = std::min(limit_of(GL_MAX_RENDERBUFFER_SIZE), limit_of(GL_MAX_TEXTURE_SIZE));
   if (std::max(size.width, size.height) > largest) {

@@ -42,6 +42,7 @@ class Program {
   void set(const char* uniform, const Eigen::Vector4f& value) const;
   void set(const char* uniform, Colour value) const;
   void set(const char* uniform, const Eigen::Matrix4f& value) const;
+  void set_unit(const char* sampler, int unit) const;
 
  private:
   GLuint name_;

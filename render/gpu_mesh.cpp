@@ -61,7 +61,9 @@ std::size_t Backlog::admit(std::size_t indices, std::size_t wanted) {
 }
 
 GpuMesh::GpuMesh(const mesh::Model& model, bool construction)
-    : centre_(mesh::box_of(model).center()), size_(mesh::box_of(model).sizes().maxCoeff()) {
+    : centre_(mesh::box_of(model).center()),
+      size_(mesh::box_of(model).sizes().maxCoeff()),
+      edge_length_(mesh::edge_length_of(model)) {
   std::vector<GpuVertex> vertices;
   std::vector<std::uint32_t> lines;
   for (const mesh::Body& body : model.bodies) {
@@ -82,7 +84,6 @@ GpuMesh::GpuMesh(const mesh::Model& model, bool construction)
     }
     for (const mesh::Segment& segment : body.segments) {
       lines.insert(lines.end(), {first + segment.vertices[0][0], first + segment.vertices[0][1]});
-      edge_length_ += (body.end(segment, 1) - body.end(segment, 0)).norm();
     }
   }
 

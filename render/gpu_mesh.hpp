@@ -25,6 +25,8 @@ class Backlog {
   /// How many instances of so many indices to draw next, of `wanted`.
   std::size_t admit(std::size_t indices, std::size_t wanted);
 
+  bool is_software() const { return is_software_; }
+
  private:
   bool is_software_;
   std::size_t indices_ = 0;
@@ -47,6 +49,9 @@ class GpuMesh {
   /// The coarsest level that strays no further than `error` millimetres. Level 0 is the full mesh.
   std::size_t level_for(double error);
 
+  std::size_t triangles(std::size_t level) const { return levels_[level].indices.count / 3; }
+  std::size_t lines() const { return edges_.count / 2; }
+
   void draw_faces(std::size_t level, std::span<const InstanceData> instances,
                   Backlog& backlog) const;
   void draw_edges(std::span<const InstanceData> instances, Backlog& backlog) const;
@@ -63,7 +68,7 @@ class GpuMesh {
 
   Vec3 centre_;
   double size_;
-  double edge_length_ = 0;
+  double edge_length_;
   std::vector<Level> levels_;
   mesh::Run edges_;
 

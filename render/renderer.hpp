@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/image.hpp"
+#include "render/pace.hpp"
 #include "render/scene.hpp"
 
 #include <memory>
@@ -19,7 +20,16 @@ class Renderer {
   Renderer();
   ~Renderer();
 
+  /// A moving view is drawn at a pace that follows from how long the last ones took.
   void draw(const Scene& scene, const View& view);
+  void draw(const Scene& scene, const View& view, const Effort& effort);
+
+  /// Replaces the rows from `top` up to `bottom` of the last picture, which must be of the same
+  /// size, with those of a view at rest, drawn as a crowd. So that need not hold up a window.
+  void refine(const Scene& scene, const View& view, int top, int bottom);
+
+  /// Whether the last picture had too many parts for the graphics driver alone.
+  bool drew_a_crowd() const;
 
   /// The last picture, as an OpenGL texture with its first row at the bottom.
   unsigned texture() const;

@@ -19,10 +19,13 @@ const Style& Styles::at(Instance instance) const {
   return std::prev(runs_.upper_bound(instance))->second;
 }
 
-bool Styles::hides_all(Instance first, Instance count) const {
+bool Styles::is_uniform(Instance first, Instance count) const {
   const auto next = runs_.upper_bound(first);
-  return std::prev(next)->second.opacity == 0 &&
-         (next == runs_.end() || next->first >= first + count);
+  return next == runs_.end() || next->first >= first + count;
+}
+
+bool Styles::hides_all(Instance first, Instance count) const {
+  return at(first).opacity == 0 && is_uniform(first, count);
 }
 
 void Scene::walk(const Pose& frame_from_world, const Styles& styles, const Visit& visit) const {
@@ -95,12 +98,38 @@ Box Scene::box_of(const Styles& styles) const {
 
 std::vector<Vec3> Scene::corners_of(const Styles& styles) const {
   std::vector<Vec3> corners;
-  walk({}, styles, [&](const Node& node, Instance, const Pose& pose) {
-    for (int corner = 0; node.model && corner < 8; ++corner) {
-      corners.push_back(pose * node.box.corner(static_cast<Box::CornerType>(corner)));
+  const auto add = [&](const Box& box, const Pose& pose) {
+    for (int corner = 0; !box.isEmpty() && corner < 8; ++corner) {
+      corners.push_back(pose * box.corner(static_cast<Box::CornerType>(corner)));
     }
-    return true;
+  };
+  constexpr Instance many = 20'000;
+  if (nodes.empty() || nodes[root.node].size < many) {
+    walk({}, styles, [&](const Node& node, Instance, const Pose& pose) {
+      add(node.model ? node.box : Box(), pose);
+      return true;
+    });
+    return corners;
+  }
+
+  // Neighbours are those in one cube of a grid over all.
+  constexpr int side = 32;
+  const Box all = box_of(styles);
+  const double cube = all.sizes().maxCoeff() / side;
+  std::vector<Box> cubes(std::size_t{side} * side * side);
+  walk({}, styles, [&](const Node& node, Instance instance, const Pose& pose) {
+    const Box box = transformed(pose, node.box);
+    if (!node.model && (box.sizes().maxCoeff() > cube || !styles.is_uniform(instance, node.size))) {
+      return true;
+    }
+    const Eigen::Array3i place =
+        ((box.center() - all.min()) / (cube + 1e-9)).array().max(0).min(side - 1).cast<int>();
+    cubes[(place.x() * side + place.y()) * side + place.z()].extend(box);
+    return false;
   });
+  for (const Box& box : cubes) {
+    add(box, {});
+  }
   return corners;
 }
 

@@ -30,7 +30,8 @@ class Styles {
 
   const Style& at(Instance instance) const;
 
-  /// False may also mean that it is not known without a closer look.
+  /// For these two, false may also mean that it is not known without a closer look.
+  bool is_uniform(Instance first, Instance count) const;
   bool hides_all(Instance first, Instance count) const;
 
  private:
@@ -63,7 +64,7 @@ struct Scene {
   void displace(Instance instance, const Pose& motion, bool alone);
 
   /// These are about the parts that are not hidden, in the world. The corners are of each one's
-  /// box.
+  /// box, or in a large scene of boxes around neighbours.
   Box box_of(const Styles& styles) const;
   std::vector<Vec3> corners_of(const Styles& styles) const;
 

@@ -22,7 +22,7 @@ ExitStatus run_command(const Command& command, std::span<const std::string> word
   }
 
   Terminal terminal;
-  kernel::Workers workers;
+  kernel::Workers workers(kernel::kernel_program());
   const ExitStatus status = command.run(*arguments, terminal.context(workers));
   if (!std::cout.flush()) {
     throw Error("The output could not be written in full.");

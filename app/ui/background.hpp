@@ -74,7 +74,7 @@ class Background {
   Outcome run(const Task& task);
 
   std::function<void()> wake_;
-  kernel::Workers workers_;
+  kernel::Workers workers_{kernel::kernel_program()};
   std::deque<Entry> waiting_;
   std::unique_ptr<Progress> progress_;
   Topic running_topic_ = Topic::none;

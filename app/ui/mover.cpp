@@ -129,7 +129,7 @@ void Mover::start_trial() {
       reached.free = reached.stop ? reached.free + reached.stop->after : std::abs(wanted);
       tried = grip->motion(way * reached.free);
     }
-    return [=, this, survey = probe().survey(tried.pose(), context.progress)] {
+    return [=, this, survey = probe().survey(tried.pose(), true, context.progress)] {
       if (era != era_) {
         return;
       }

@@ -18,9 +18,6 @@ namespace {
 
 constexpr double zoom_per_notch = 1.2;
 constexpr double zoom_per_pixel = 1.008;
-constexpr double settling_seconds = 0.2;
-constexpr kernel::Seconds slow_frame{0.03};
-constexpr kernel::Seconds blocking_frame{0.3};
 
 Hand hand_now() {
   const ImGuiIO& io = ImGui::GetIO();
@@ -59,7 +56,7 @@ bool wants_faces(Session& session) {
 }  // namespace
 
 std::optional<render::Hit> ViewPanel::hit_at(const Stage& stage, const Vec2& pixel) {
-  return renderer_.pick(*stage.scene(), stage.view(), pixel);
+  return picture_.renderer().pick(*stage.scene(), stage.view(), pixel);
 }
 
 Vec3 ViewPanel::point_at(const Stage& stage, const Vec2& pixel) {
@@ -268,36 +265,10 @@ bool ViewPanel::end_drag(Session& session, Prompt& prompt, const Canvas& canvas)
 }
 
 void ViewPanel::draw_scene(const Stage& stage) {
-  render::View view = stage.view();
-  view.moving = drawn_view_.moving;
-
-  // A slow picture holds the whole window up, so it waits until the user has paused.
-  const ImGuiIO& io = ImGui::GetIO();
-  const bool is_in_use =
-      io.MouseDelta.x != 0 || io.MouseDelta.y != 0 || io.MouseWheel != 0 || ImGui::IsAnyMouseDown();
-  if (view != drawn_view_ || stage.scene() != drawn_scene_ ||
-      (view.moving && is_in_use && finishing_time_ > blocking_frame)) {
-    last_motion_ = ImGui::GetTime();
+  clicked_ = stage.scene() == picture_.scene() ? clicked_ : std::nullopt;
+  if (picture_.update(stage.scene(), stage.view())) {
+    hovered_pick_.reset();
   }
-  const double pause = std::clamp(finishing_time_.count(), settling_seconds, 1.0);
-  const bool only_restyled = view.camera == drawn_view_.camera &&
-                             view.sections == drawn_view_.sections && stage.scene() == drawn_scene_;
-  view.moving = finishing_time_ > (only_restyled && !view.moving ? blocking_frame : slow_frame) &&
-                ImGui::GetTime() - last_motion_ < pause;
-  if (view == drawn_view_ && stage.scene() == drawn_scene_) {
-    return;
-  }
-
-  const auto start = std::chrono::steady_clock::now();
-  renderer_.draw(*stage.scene(), view);
-  if (!view.moving) {
-    renderer_.wait();
-    finishing_time_ = std::chrono::steady_clock::now() - start;
-  }
-  clicked_ = stage.scene() == drawn_scene_ ? clicked_ : std::nullopt;
-  drawn_view_ = std::move(view);
-  drawn_scene_ = stage.scene();
-  hovered_pick_.reset();
 }
 
 bool ViewPanel::draw_tools(Session& session, Prompt& prompt, const Canvas& canvas) {
@@ -336,8 +307,8 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
   Stage& stage = session.stage();
   const ImVec2 corner = ImGui::GetCursorScreenPos();
   draw_scene(stage);
-  const Canvas canvas{drawn_view_, to_vec(corner)};
-  const auto texture = std::bit_cast<ImTextureID>(std::uintptr_t{renderer_.texture()});
+  const Canvas canvas{picture_.view(), to_vec(corner)};
+  const auto texture = std::bit_cast<ImTextureID>(std::uintptr_t{picture_.renderer().texture()});
   ImGui::GetWindowDrawList()->AddImage(
       texture, corner, to_imgui(Vec2(canvas.corner + canvas.size())), {0, 1}, {1, 0});
 

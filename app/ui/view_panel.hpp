@@ -6,9 +6,9 @@
 #include "app/ui/feature_marks.hpp"
 #include "app/ui/layout_mouse.hpp"
 #include "app/ui/move_handle.hpp"
+#include "app/ui/scene_picture.hpp"
 #include "app/ui/session.hpp"
 #include "app/ui/sketch_mouse.hpp"
-#include "render/renderer.hpp"
 
 namespace maquette::ui {
 
@@ -18,8 +18,7 @@ class ViewPanel {
   /// whether the menu for parts is wanted.
   bool draw(Session& session, Prompt& prompt);
 
-  /// Whether the picture is a rough one, which a later frame has to replace with no input.
-  bool is_settling() const { return drawn_view_.moving; }
+  bool is_settling() const { return picture_.is_settling(); }
 
  private:
   /// From the first button down to the last one up.
@@ -47,11 +46,7 @@ class ViewPanel {
   void double_click(Session& session);
   void click(Session& session, Prompt& prompt, const Vec2& pixel);
 
-  render::Renderer renderer_;
-  std::shared_ptr<const render::Scene> drawn_scene_;
-  render::View drawn_view_;
-  kernel::Seconds finishing_time_{0};  ///< Of the last picture at full quality.
-  double last_motion_ = -1;
+  ScenePicture picture_;
   std::optional<Drag> drag_;
   MoveHandle move_handle_;
   SketchMouse sketch_mouse_;

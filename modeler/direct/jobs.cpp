@@ -7,6 +7,9 @@
 namespace maquette::direct {
 namespace {
 
+constexpr std::string_view sighting_job_name = "feature recognition";
+constexpr std::string_view editing_job_name = "direct edit";
+
 using kernel::NamedSolid;
 
 struct Subject {
@@ -51,7 +54,7 @@ std::string edit_here(std::string_view bytes) {
   return to_bytes(outcome);
 }
 
-std::string run(const kernel::Job& job, const Request& request, kernel::Workers& workers,
+std::string run(std::string_view job, const Request& request, kernel::Workers& workers,
                 const Progress& progress) {
   const std::string bytes = to_bytes(request);
   return workers.run(job, bytes, kernel::time_limit_for(bytes.size()), progress);
@@ -60,14 +63,14 @@ std::string run(const kernel::Job& job, const Request& request, kernel::Workers&
 }  // namespace
 
 Sighting sight(const Request& request, kernel::Workers& workers, const Progress& progress) {
-  return from_bytes<Sighting>(run(sighting_job, request, workers, progress));
+  return from_bytes<Sighting>(run(sighting_job_name, request, workers, progress));
 }
 
 Outcome carry_out(const Request& request, kernel::Workers& workers, const Progress& progress) {
-  return from_bytes<Outcome>(run(editing_job, request, workers, progress));
+  return from_bytes<Outcome>(run(editing_job_name, request, workers, progress));
 }
 
-constinit const kernel::Job sighting_job{"feature recognition", sight_here};
-constinit const kernel::Job editing_job{"direct edit", edit_here};
+constinit const kernel::Job sighting_job{sighting_job_name, sight_here};
+constinit const kernel::Job editing_job{editing_job_name, edit_here};
 
 }  // namespace maquette::direct

@@ -99,7 +99,8 @@ kernel::MeshedShape read_tessellation(const StepFile& file, const StepColours& c
   shape.form = kernel::Form::facets;
   shape.name = file.record(items.front().id).text(0);
   shape.data = to_bytes(facets);
-  mesh::Body body = kernel::mesh_here(shape);
+  mesh::Body body = mesh::body_from_facets(from_bytes<mesh::Facets>(shape.data));
+  body.name = shape.name;
   return {std::move(shape), std::move(body)};
 }
 

@@ -7,6 +7,8 @@
 namespace maquette::family {
 namespace {
 
+constexpr std::string_view solid_job_name = "family solid";
+
 struct Edge {
   Vec2 start;
   std::vector<Vec2> middle;  // None or one.
@@ -79,9 +81,9 @@ std::vector<kernel::MeshedShape> bodies_of(const Blank& blank, kernel::Workers& 
       blank.depth};
   const std::string request = to_bytes(parcel);
   return from_bytes<std::vector<kernel::MeshedShape>>(
-      workers.run(solid_job, request, kernel::time_limit_for(request.size()), progress));
+      workers.run(solid_job_name, request, kernel::time_limit_for(request.size()), progress));
 }
 
-constinit const kernel::Job solid_job{"family solid", make_solid};
+constinit const kernel::Job solid_job{solid_job_name, make_solid};
 
 }  // namespace maquette::family

@@ -1,4 +1,5 @@
 // Datum planes and axes.
+#include "modeler/feature/builders.hpp"
 #include "modeler/feature/kinds.hpp"
 #include "modeler/feature/site.hpp"
 #include "modeler/sketch/study.hpp"
@@ -55,16 +56,18 @@ std::vector<Kind> datum_kinds() {
             {"angle", angle, "", "", "by angle"},
             {"and", plane, "", "", "by middle"},
             {"offset", length, "0"}},
-           Drawing::none,
-           build_plane},
+           Drawing::none},
           {"axis",
            "A datum axis: along an edge or a turned face, or where two planes meet",
            {{"by", choice, "shape", "shape planes"},
             {"along", axis, "", "", "by shape"},
             {"from", plane, "", "", "by planes"},
             {"and", plane, "", "", "by planes"}},
-           Drawing::none,
-           build_axis}};
+           Drawing::none}};
+}
+
+Builders datum_builders() {
+  return {{"plane", build_plane}, {"axis", build_axis}};
 }
 
 }  // namespace maquette::feature

@@ -1,5 +1,6 @@
 // A direct edit of what the earlier features have left, as a feature of its own.
 #include "modeler/direct/editing.hpp"
+#include "modeler/feature/builders.hpp"
 #include "modeler/feature/kinds.hpp"
 #include "modeler/feature/site.hpp"
 
@@ -83,8 +84,11 @@ std::vector<Kind> direct_kinds() {
             {"taper", angle, "", "", "action taper"},
             {"diameter", size, "", "", "action resize"},
             {"distance", length, "", "", "action offset"}},
-           Drawing::none,
-           build}};
+           Drawing::none}};
+}
+
+Builders direct_builders() {
+  return {{"direct", build}};
 }
 
 }  // namespace maquette::feature

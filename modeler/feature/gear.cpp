@@ -1,5 +1,6 @@
 // An involute spur gear with standard full-depth teeth.
 #include "modeler/base/error.hpp"
+#include "modeler/feature/builders.hpp"
 #include "modeler/feature/sweeps.hpp"
 #include "modeler/sketch/curves.hpp"
 
@@ -130,7 +131,11 @@ std::vector<Kind> gear_kinds() {
                            {"backlash", length, "0"},
                            {"bore", length, "0"},
                            {"angle", angle, "0"}}),
-           Drawing::points, gear}};
+           Drawing::points}};
+}
+
+Builders gear_builders() {
+  return {{"gear", gear}};
 }
 
 }  // namespace maquette::feature

@@ -1,6 +1,7 @@
 // Plain, counterbored, countersunk and tapped holes, at each point of a sketch.
 #include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
+#include "modeler/feature/builders.hpp"
 #include "modeler/feature/sweeps.hpp"
 
 namespace maquette::feature {
@@ -138,7 +139,11 @@ std::vector<Kind> hole_kinds() {
                        {"head-depth", size, "", "", "type counterbored"},
                        {"head-angle", angle, "90", "", "type countersunk"},
                        {"flip", choice, "no", "no yes"}}),
-           Drawing::points, build, take_standard}};
+           Drawing::points, take_standard}};
+}
+
+Builders hole_builders() {
+  return {{"hole", build}};
 }
 
 }  // namespace maquette::feature

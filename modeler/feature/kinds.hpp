@@ -6,8 +6,6 @@
 
 namespace maquette::feature {
 
-class Site;
-
 struct Option {
   enum class Type : std::uint8_t {
     size,    ///< A length above zero.
@@ -51,9 +49,6 @@ struct Kind {
   std::string_view summary;
   std::vector<Option> options;
   Drawing drawing = Drawing::none;
-
-  /// Throws an `Error` with no capital and no full stop.
-  void (*build)(Feature& feature, Site& site) = nullptr;
 
   /// Sets the values that follow from the keys that were just given, if there are such.
   void (*complete)(Feature& feature, const std::set<std::string>& given) = nullptr;

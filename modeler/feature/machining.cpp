@@ -11,6 +11,8 @@
 namespace maquette::feature {
 namespace {
 
+constexpr std::string_view machining_job_name = "machining";
+
 using kernel::Mode;
 using kernel::NamedSolid;
 
@@ -350,11 +352,11 @@ Machining machining_of(const assembly::Part& part, const Shop& shop, Workshop& w
   workshop.progress.begin("Deriving the machining features");
   const std::string request = to_bytes(order_for(part, history_of(part), workshop), shop);
   return from_bytes<Machining>(workshop.workers.run(
-      machining_job, request, kernel::time_limit_for(request.size()), workshop.progress));
+      machining_job_name, request, kernel::time_limit_for(request.size()), workshop.progress));
 } catch (const Error& error) {
   throw Error("'{}' has no machining features: {}.", part.name, error.what());
 }
 
-constinit const kernel::Job machining_job{"machining", plan_here};
+constinit const kernel::Job machining_job{machining_job_name, plan_here};
 
 }  // namespace maquette::feature

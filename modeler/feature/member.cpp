@@ -7,6 +7,7 @@
 #include "modeler/family/sizes.hpp"
 #include "modeler/family/solid.hpp"
 #include "modeler/feature/arranging.hpp"
+#include "modeler/feature/builders.hpp"
 
 namespace maquette::feature {
 namespace {
@@ -85,7 +86,7 @@ bool SharedSource::operator==(const SharedSource& other) const {
 }
 
 const Kind& member_kind() {
-  static const Kind kind{"family", "One size of a part family", {}, Drawing::none, build};
+  static const Kind kind{"family", "One size of a part family", {}, Drawing::none};
   return kind;
 }
 
@@ -170,6 +171,10 @@ std::optional<std::size_t> size_of(const Feature& member) {
            });
   });
   return found == rows.end() ? std::nullopt : std::optional<std::size_t>(found - rows.begin());
+}
+
+Builders member_builders() {
+  return {{"family", build}};
 }
 
 }  // namespace maquette::feature

@@ -1,4 +1,5 @@
 // Features that repeat the volumes of others: linear and circular patterns, and mirror images.
+#include "modeler/feature/builders.hpp"
 #include "modeler/feature/kinds.hpp"
 #include "modeler/feature/site.hpp"
 
@@ -123,18 +124,19 @@ std::vector<Kind> pattern_kinds() {
             {"across", direction, "y", "", "layout grid"},
             {"rows", count, "1", "", "layout grid"},
             {"pitch", length, "", "", "layout grid"}},
-           Drawing::none,
-           line_up},
+           Drawing::none},
           {"circular",
            "Features repeated about an axis",
            {{"of", features}, {"about", axis, "z"}, {"count", count}, {"angle", angle, "360"}},
-           Drawing::none,
-           go_round},
+           Drawing::none},
           {"mirror",
            "The mirror image of features, or of the whole part",
            {{"of", features, "all"}, {"about", plane}},
-           Drawing::none,
-           mirror}};
+           Drawing::none}};
+}
+
+Builders pattern_builders() {
+  return {{"pattern", line_up}, {"circular", go_round}, {"mirror", mirror}};
 }
 
 }  // namespace maquette::feature

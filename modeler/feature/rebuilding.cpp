@@ -1,6 +1,7 @@
 #include "modeler/feature/rebuilding.hpp"
 
 #include "modeler/base/bytes.hpp"
+#include "modeler/feature/builders.hpp"
 #include "modeler/feature/kinds.hpp"
 
 namespace maquette::feature {
@@ -104,7 +105,7 @@ void Rebuilding::build(Feature& feature) try {
   }
   feature.state = State::ok;
   if (feature.number != order_.until) {
-    kind_of(feature).build(feature, *site_);
+    builder_of(kind_of(feature).name)(feature, *site_);
     find_interactions(feature);
   }
   std::erase_if(feature.gauges, [&](const auto& entry) {
@@ -185,7 +186,7 @@ Delivery Rebuilding::deliver() {
   return std::move(delivery_);
 }
 
-constinit const kernel::Job rebuilding_job{"regeneration", [](std::string_view request) {
+constinit const kernel::Job rebuilding_job{rebuilding_job_name, [](std::string_view request) {
                                              const auto order = from_bytes<Order>(request);
                                              return to_bytes(Rebuilding(order).deliver());
                                            }};

@@ -76,6 +76,7 @@ class Rebuilding {
 };
 
 /// From an `Order` to a `Delivery`.
+inline constexpr std::string_view rebuilding_job_name = "regeneration";
 extern const kernel::Job rebuilding_job;
 
 }  // namespace maquette::feature

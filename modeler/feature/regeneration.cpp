@@ -52,7 +52,7 @@ std::pair<History, std::vector<kernel::MeshedShape>> carry_out(const Part& part,
   workshop.progress.begin("Regenerating " + part.name);
   const std::string request = to_bytes(order);
   auto delivery = from_bytes<Delivery>(workshop.workers.run(
-      rebuilding_job, request, kernel::time_limit_for(request.size()), workshop.progress));
+      rebuilding_job_name, request, kernel::time_limit_for(request.size()), workshop.progress));
   History history = delivery.history.open();
   const std::vector<std::uint64_t>& keys = workshop.chains[part.id] = keys_of(part, history);
   for (std::size_t at = 0; at < delivery.checkpoints.size(); ++at) {

@@ -3,6 +3,7 @@
 
 #include "modeler/base/text.hpp"
 #include "modeler/base/tolerances.hpp"
+#include "modeler/feature/builders.hpp"
 #include "modeler/sketch/curves.hpp"
 #include "modeler/sketch/profile.hpp"
 
@@ -272,17 +273,9 @@ double depth_through(const Site& site, const Pose& plane, double sense) {
 std::vector<Kind> sweep_kinds() {
   using enum Option::Type;
   return {
-      {"import",
-       "The solid that the part came with",
-       {},
-       Drawing::none,
-       [](Feature& feature, Site& site) {
-         site.apply(feature, {{NamedSolid::import(site.imported(), prefix_of(feature)), Mode::add,
-                               feature.kind}});
-       }},
-      {"sketch", "A sketch that is not swept yet", on_a_plane({}), Drawing::outline,
-       [](Feature&, Site&) {}},
-      {"extrude", "Its sketch, swept straight", pulling("add", {}), Drawing::outline, extrude},
+      {"import", "The solid that the part came with", {}, Drawing::none},
+      {"sketch", "A sketch that is not swept yet", on_a_plane({}), Drawing::outline},
+      {"extrude", "Its sketch, swept straight", pulling("add", {}), Drawing::outline},
       {"revolve", "Its sketch, turned about a line",
        on_a_plane({{"about", line, "auto"},
                    {"angle", angle, "360"},
@@ -290,7 +283,7 @@ std::vector<Kind> sweep_kinds() {
                    {"mode", choice, "add", "add remove intersect"},
                    {"flip", choice, "no", "no yes"},
                    {"colour", colour, "none"}}),
-       Drawing::outline, revolve},
+       Drawing::outline},
       {"boss", "A round, rectangular or hexagonal stud",
        pulling("add", {{"shape", choice, "round", "round rectangle hexagon"},
                        {"diameter", size, "", "", "shape round"},
@@ -299,18 +292,31 @@ std::vector<Kind> sweep_kinds() {
                        {"corner", length, "0", "", "shape rectangle"},
                        {"flats", size, "", "", "shape hexagon"},
                        {"angle", angle, "0", "", "shape rectangle hexagon"}}),
-       Drawing::points, boss},
+       Drawing::points},
       {"pocket", "A rectangular recess",
        pulling("remove",
                {{"length", size}, {"width", size}, {"corner", length, "0"}, {"angle", angle, "0"}}),
-       Drawing::points,
-       [](Feature& feature, Site& site) { stamp_oblong(feature, site, feature.value("corner")); }},
+       Drawing::points},
       {"slot", "A groove or an oblong hole",
        pulling("remove", {{"length", size},
                           {"width", size},
                           {"angle", angle, "0"},
                           {"ends", choice, "round", "round square"}}),
-       Drawing::points, slot}};
+       Drawing::points}};
+}
+
+Builders sweep_builders() {
+  const auto import = [](Feature& feature, Site& site) {
+    site.apply(feature, {{NamedSolid::import(site.imported(), prefix_of(feature)), Mode::add,
+                          feature.kind}});
+  };
+  const auto pocket = [](Feature& feature, Site& site) {
+    stamp_oblong(feature, site, feature.value("corner"));
+  };
+  return {{"import", import},   {"sketch", [](Feature&, Site&) {}},
+          {"pocket", pocket},   {"extrude", extrude},
+          {"revolve", revolve}, {"boss", boss},
+          {"slot", slot}};
 }
 
 }  // namespace maquette::feature

@@ -1,4 +1,5 @@
 // Rounds and chamfers.
+#include "modeler/feature/builders.hpp"
 #include "modeler/feature/kinds.hpp"
 #include "modeler/feature/site.hpp"
 
@@ -34,8 +35,12 @@ void blend(Feature& feature, Site& site) {
 
 std::vector<Kind> transition_kinds() {
   using enum Option::Type;
-  return {{"round", "Rounded edges", {{"edge", edges}, {"radius", size}}, Drawing::none, blend},
-          {"chamfer", "Bevelled edges", {{"edge", edges}, {"width", size}}, Drawing::none, blend}};
+  return {{"round", "Rounded edges", {{"edge", edges}, {"radius", size}}, Drawing::none},
+          {"chamfer", "Bevelled edges", {{"edge", edges}, {"width", size}}, Drawing::none}};
+}
+
+Builders transition_builders() {
+  return {{"round", blend}, {"chamfer", blend}};
 }
 
 }  // namespace maquette::feature

@@ -4,6 +4,7 @@
 #include "modeler/fitup/faults.hpp"
 #include "modeler/fitup/floating.hpp"
 #include "modeler/interference/answers.hpp"
+#include "modeler/mesh/box_pairs.hpp"
 
 namespace maquette::fitup {
 namespace {

@@ -1,5 +1,6 @@
 #include "modeler/fitup/contact_faces.hpp"
 
+#include "modeler/mesh/box_pairs.hpp"
 #include "modeler/mesh/nearest.hpp"
 
 namespace maquette::fitup {

@@ -1,6 +1,7 @@
 #include "modeler/fitup/floating.hpp"
 
 #include "modeler/interference/answers.hpp"
+#include "modeler/mesh/box_pairs.hpp"
 
 namespace maquette::fitup {
 namespace {

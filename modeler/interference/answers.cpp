@@ -1,20 +1,13 @@
 #include "modeler/interference/answers.hpp"
-
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
+#include "modeler/base/parallel.hpp"
 
 namespace maquette::interference {
 
 void in_parallel(std::size_t count, int threads, Progress& progress,
                  const std::function<void(std::size_t)>& task) {
-  const int cores = tbb::this_task_arena::max_concurrency();
-  tbb::task_arena arena(threads > 0 ? std::min(threads, cores) : cores);
-  arena.execute([&] {
-    const auto run = [&](std::size_t index) {
-      task(index);
-      progress.advance();
-    };
-    tbb::parallel_for(std::size_t{0}, count, run, tbb::simple_partitioner());
+  maquette::in_parallel(count, threads, [&](std::size_t index) {
+    task(index);
+    progress.advance();
   });
 }
 

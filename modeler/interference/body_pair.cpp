@@ -1,4 +1,5 @@
 #include "modeler/interference/body_pair.hpp"
+#include "modeler/mesh/box_pairs.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,5 @@
 #include "modeler/interference/candidates.hpp"
+#include "modeler/mesh/box_pairs.hpp"
 
 namespace maquette::interference {
 

@@ -1,12 +1,17 @@
 #include "modeler/interference/near_pairs.hpp"
+#include "modeler/mesh/box_pairs.hpp"
 
 namespace maquette::interference {
 
-std::vector<Member> members_under(const assembly::Mockup& mockup,
-                                  const assembly::Occurrences& tops) {
+std::vector<Member> members_under(
+    const assembly::Mockup& mockup, const assembly::Occurrences& tops,
+    const std::function<bool(const assembly::Tree::Visit&)>& is_wanted) {
   std::vector<Member> members;
   for (const assembly::Occurrence top : tops) {
     mockup.tree().walk(top, [&](const assembly::Tree::Visit& at) {
+      if (is_wanted && !is_wanted(at)) {
+        return false;
+      }
       if (const mesh::Model* model = mockup.model(at.use.part);
           model != nullptr && !model->bodies.empty()) {
         const Subject subject{*mockup.tree().part(at.use).model, model};

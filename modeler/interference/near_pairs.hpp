@@ -16,9 +16,10 @@ struct Member {
   Box world_box() const { return transformed(world_from_part, box); }
 };
 
-/// All the parts with geometry under `tops`.
-std::vector<Member> members_under(const assembly::Mockup& mockup,
-                                  const assembly::Occurrences& tops);
+/// All the parts with geometry under `tops`, but for the nodes that `is_wanted` turns down.
+std::vector<Member> members_under(
+    const assembly::Mockup& mockup, const assembly::Occurrences& tops,
+    const std::function<bool(const assembly::Tree::Visit&)>& is_wanted = {});
 
 class PartSet {
  public:

@@ -5,6 +5,7 @@
 #include "modeler/interference/sheets.hpp"
 #include "modeler/interference/threads.hpp"
 #include "modeler/interference/witness.hpp"
+#include "modeler/mesh/box_pairs.hpp"
 
 #include <algorithm>
 

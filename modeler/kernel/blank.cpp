@@ -6,6 +6,8 @@
 namespace maquette::kernel {
 namespace {
 
+constexpr std::string_view blank_job_name = "blank";
+
 std::string build_here(std::string_view request) {
   bool is_round = false;
   Vec3 size;
@@ -24,7 +26,7 @@ std::string build_here(std::string_view request) {
 
 MeshedShape build(bool is_round, const Vec3& size, Workers& workers, const Progress& progress) {
   return from_bytes<MeshedShape>(
-      workers.run(blank_job, to_bytes(is_round, size), time_limit_for(0), progress));
+      workers.run(blank_job_name, to_bytes(is_round, size), time_limit_for(0), progress));
 }
 
 }  // namespace
@@ -38,6 +40,6 @@ MeshedShape round_blank(double diameter, double length, double bore, Workers& wo
   return build(true, {diameter, length, bore}, workers, progress);
 }
 
-constinit const Job blank_job{"blank", build_here};
+constinit const Job blank_job{blank_job_name, build_here};
 
 }  // namespace maquette::kernel

@@ -10,6 +10,8 @@
 namespace maquette::kernel {
 namespace {
 
+constexpr std::string_view common_volume_job_name = "common volume";
+
 std::string common_volume_here(std::string_view request) {
   std::string a;
   std::string b;
@@ -31,9 +33,9 @@ std::string common_volume_here(std::string_view request) {
 double common_volume(const Shape& a, const Shape& b, const Pose& a_from_b, Seconds limit,
                      Workers& workers, const Progress& progress) {
   return from_bytes<double>(
-      workers.run(common_volume_job, to_bytes(a.data, b.data, a_from_b), limit, progress));
+      workers.run(common_volume_job_name, to_bytes(a.data, b.data, a_from_b), limit, progress));
 }
 
-constinit const Job common_volume_job{"common volume", common_volume_here};
+constinit const Job common_volume_job{common_volume_job_name, common_volume_here};
 
 }  // namespace maquette::kernel

@@ -29,6 +29,8 @@
 namespace maquette::kernel {
 namespace {
 
+constexpr std::string_view iges_job_name = "iges";
+
 constexpr std::size_t deepest_nesting = 100;
 constexpr std::size_t most_chord_ends = 20'000'000;
 constexpr int geometry_use = 0;
@@ -340,9 +342,9 @@ std::string transfer_here(std::string_view text) {
 
 IgesContent transfer_iges(std::string_view text, Workers& workers, const Progress& progress) {
   return from_bytes<IgesContent>(
-      workers.run(iges_job, text, time_limit_for(text.size()), progress));
+      workers.run(iges_job_name, text, time_limit_for(text.size()), progress));
 }
 
-constinit const Job iges_job{"iges", transfer_here};
+constinit const Job iges_job{iges_job_name, transfer_here};
 
 }  // namespace maquette::kernel

@@ -22,6 +22,8 @@
 namespace maquette::kernel {
 namespace {
 
+constexpr std::string_view merging_job_name = "merging";
+
 constexpr double volume_error = 1e-3;
 constexpr int pieces_of_a_curve = 32;
 
@@ -150,9 +152,9 @@ MergedSet merge(const Merging& merging, Workers& workers, const Progress& progre
     bytes += merging.breps[member.brep].size();
   }
   return from_bytes<MergedSet>(
-      workers.run(merging_job, to_bytes(merging), time_limit_for(bytes), progress));
+      workers.run(merging_job_name, to_bytes(merging), time_limit_for(bytes), progress));
 }
 
-constinit const Job merging_job{"merging", merge_here};
+constinit const Job merging_job{merging_job_name, merge_here};
 
 }  // namespace maquette::kernel

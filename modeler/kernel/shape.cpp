@@ -10,6 +10,9 @@
 namespace maquette::kernel {
 namespace {
 
+constexpr std::string_view bodies_job_name = "bodies";
+constexpr std::string_view mesh_job_name = "mesh";
+
 std::string bodies_here(std::string_view request) {
   auto whole = from_bytes<Shape>(request);
   std::vector<MeshedShape> bodies;
@@ -49,7 +52,7 @@ mesh::Body mesh_here(const Shape& shape) {
 
 std::vector<MeshedShape> bodies_of(const Shape& shape, Workers& workers, const Progress& progress) {
   return from_bytes<std::vector<MeshedShape>>(
-      workers.run(bodies_job, to_bytes(shape), time_limit_for(shape.data.size()), progress));
+      workers.run(bodies_job_name, to_bytes(shape), time_limit_for(shape.data.size()), progress));
 }
 
 void add_to_model(mesh::Model& model, const Shape& shape, mesh::Body body) {
@@ -64,15 +67,15 @@ mesh::Model mesh_geometry(const Geometry& geometry, Workers& workers, const Prog
   mesh::Model model;
   for (const Shape& shape : geometry) {
     add_to_model(model, shape,
-                 from_bytes<mesh::Body>(workers.run(mesh_job, to_bytes(shape),
+                 from_bytes<mesh::Body>(workers.run(mesh_job_name, to_bytes(shape),
                                                     time_limit_for(shape.data.size()), progress)));
   }
   return model;
 }
 
-constinit const Job bodies_job{"bodies", bodies_here};
+constinit const Job bodies_job{bodies_job_name, bodies_here};
 
-constinit const Job mesh_job{"mesh", [](std::string_view request) {
+constinit const Job mesh_job{mesh_job_name, [](std::string_view request) {
                                return to_bytes(mesh_here(from_bytes<Shape>(request)));
                              }};
 

@@ -22,6 +22,8 @@
 namespace maquette::kernel {
 namespace {
 
+constexpr std::string_view step_items_job_name = "STEP items";
+
 std::string write_here(std::string_view request) {
   std::string data;
   Pose file_from_part;
@@ -70,10 +72,11 @@ std::string write_here(std::string_view request) {
 
 StepItems step_items_of(const Shape& shape, const Pose& file_from_part, Workers& workers,
                         const Progress& progress) {
-  return from_bytes<StepItems>(workers.run(step_items_job, to_bytes(shape.data, file_from_part),
+  return from_bytes<StepItems>(workers.run(step_items_job_name,
+                                           to_bytes(shape.data, file_from_part),
                                            time_limit_for(shape.data.size()), progress));
 }
 
-constinit const Job step_items_job{"STEP items", write_here};
+constinit const Job step_items_job{step_items_job_name, write_here};
 
 }  // namespace maquette::kernel

@@ -24,6 +24,8 @@
 namespace maquette::kernel {
 namespace {
 
+constexpr std::string_view transfer_job_name = "transfer";
+
 struct FaceResults {
   std::unordered_map<const TopoDS_TShape*, Colour> colours;
   std::size_t lost = 0;
@@ -126,10 +128,10 @@ std::string transfer_here(std::string_view bytes) {
 
 std::vector<MeshedShape> transfer(const Transfer& request, Workers& workers,
                                   const Progress& progress) {
-  return from_bytes<std::vector<MeshedShape>>(
-      workers.run(transfer_job, to_bytes(request), time_limit_for(request.text.size()), progress));
+  return from_bytes<std::vector<MeshedShape>>(workers.run(
+      transfer_job_name, to_bytes(request), time_limit_for(request.text.size()), progress));
 }
 
-constinit const Job transfer_job{"transfer", transfer_here};
+constinit const Job transfer_job{transfer_job_name, transfer_here};
 
 }  // namespace maquette::kernel

@@ -104,7 +104,7 @@ std::string answer(std::span<const Job> jobs, std::string_view name, std::string
 
 class Workers::Process {
  public:
-  Process() {
+  explicit Process(const std::filesystem::path& program) {
     std::array<int, 2> sockets{};
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets.data()) != 0) {
       throw Error("a worker process could not be started: {}", std::strerror(errno));
@@ -122,13 +122,14 @@ class Workers::Process {
     std::string flag(worker_flag);
     const std::array<char*, 3> arguments{name.data(), flag.data(), nullptr};
     const int failure =
-        posix_spawn(&id_, "/proc/self/exe", &actions, nullptr, arguments.data(), environ);
+        posix_spawn(&id_, program.c_str(), &actions, nullptr, arguments.data(), environ);
     posix_spawn_file_actions_destroy(&actions);
     close(sockets[1]);
     socket_ = sockets[0];
     if (failure != 0) {
       close(socket_);
-      throw Error("a worker process could not be started: {}", std::strerror(failure));
+      throw Error("the geometry kernel, {}, could not be started: {}", program.string(),
+                  std::strerror(failure));
     }
   }
 
@@ -162,10 +163,16 @@ class Workers::Process {
   int socket_ = -1;
 };
 
-Workers::Workers() = default;
+std::filesystem::path kernel_program() {
+  std::error_code ignored;
+  return std::filesystem::read_symlink("/proc/self/exe", ignored)
+      .replace_filename("maquette-kernel");
+}
+
+Workers::Workers(std::filesystem::path program) : program_(std::move(program)) {}
 Workers::~Workers() = default;
 
-std::string Workers::run(const Job& job, std::string_view request, Seconds limit,
+std::string Workers::run(std::string_view job, std::string_view request, Seconds limit,
                          const Progress& progress) {
   std::unique_ptr<Process> process;
   {
@@ -177,7 +184,7 @@ std::string Workers::run(const Job& job, std::string_view request, Seconds limit
     }
   }
   if (!process) {
-    process = std::make_unique<Process>();
+    process = std::make_unique<Process>(program_);
   }
 
   const auto start = std::chrono::steady_clock::now();
@@ -191,7 +198,7 @@ std::string Workers::run(const Job& job, std::string_view request, Seconds limit
   });
 
   std::optional<std::string> reply;
-  if (channel.send(job.name) && channel.send(request)) {
+  if (channel.send(job) && channel.send(request)) {
     reply = channel.receive();
   }
   if (!reply || reply->empty()) {

@@ -1,12 +1,13 @@
 // Runs jobs in child processes, because the kernel can crash or hang on a bad shape.
 //
-// A worker is this same executable, started with `worker_flag` and kept warm between jobs. It ends
-// by itself when the program does, however the program ends.
+// A worker is started with `worker_flag` and kept warm between jobs. It ends by itself when the
+// program does, however the program ends.
 #pragma once
 
 #include "modeler/base/progress.hpp"
 
 #include <chrono>
+#include <filesystem>
 #include <functional>
 #include <memory>
 #include <mutex>
@@ -21,7 +22,8 @@ inline constexpr std::string_view worker_flag = "--kernel-worker";
 
 using Seconds = std::chrono::duration<double>;
 
-/// Bytes in, bytes out. What it throws reaches the caller as an `Error`.
+/// Bytes in, bytes out. What it throws reaches the caller as an `Error`. Callers use only the name:
+/// a mention of the job itself would link the kernel into their program.
 struct Job {
   std::string_view name;
   std::string (*run)(std::string_view request);
@@ -33,19 +35,24 @@ int serve(std::span<const Job> jobs);
 /// How long a job may take on an input of this size, unless MAQUETTE_TIME_LIMIT says otherwise.
 Seconds time_limit_for(std::size_t bytes);
 
+/// `maquette-kernel`, beside this executable.
+std::filesystem::path kernel_program();
+
 /// Thread-safe. Starts a process for each job that runs at the same time as others.
 class Workers {
  public:
-  Workers();
+  /// By default the workers are this same executable, whose `main` must then call `serve`.
+  explicit Workers(std::filesystem::path program = "/proc/self/exe");
   ~Workers();
 
   /// Throws `Error` if the job fails, crashes or runs out of time, and `Cancelled` on request.
-  std::string run(const Job& job, std::string_view request, Seconds limit,
+  std::string run(std::string_view job, std::string_view request, Seconds limit,
                   const Progress& progress);
 
  private:
   class Process;
 
+  std::filesystem::path program_;
   std::mutex mutex_;
   std::vector<std::unique_ptr<Process>> idle_;
 };

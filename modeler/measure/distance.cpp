@@ -1,6 +1,7 @@
 #include "modeler/measure/distance.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/mesh/box_pairs.hpp"
 
 #include <set>
 

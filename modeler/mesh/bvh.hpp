@@ -78,48 +78,4 @@ void walk_where(Tree nodes, std::uint32_t at, const auto& meets, const auto& vis
   }
 }
 
-/// Compares boxes that are upright in two different frames.
-class BoxSeparation {
- public:
-  explicit BoxSeparation(const Pose& a_from_b)
-      : a_from_b_(a_from_b), spread_(a_from_b.linear.cwiseAbs()) {}
-
-  /// A lower bound on their distance, from the six directions of their faces.
-  double operator()(const Box& a, const Box& b) const {
-    const Vec3 half_a = a.sizes() / 2;
-    const Vec3 half_b = b.sizes() / 2;
-    const Vec3 offset = a_from_b_ * Vec3(b.center()) - a.center();
-    const Vec3 in_a = offset.cwiseAbs() - half_a - spread_ * half_b;
-    const Vec3 in_b =
-        (a_from_b_.linear.transpose() * offset).cwiseAbs() - half_b - spread_.transpose() * half_a;
-    return in_a.cwiseMax(in_b).maxCoeff();
-  }
-
- private:
-  Pose a_from_b_;
-  Mat3 spread_;
-};
-
-/// Calls `visit(leaf_a, leaf_b)` for the pairs of leaves within `reach` of each other. `visit` may
-/// lower `reach`; minus infinity ends the walk.
-void walk_pairs(Tree in_a, std::uint32_t a, Tree in_b, std::uint32_t b,
-                const BoxSeparation& separation, const double& reach, const auto& visit) {
-  const Node& node_a = in_a[a];
-  const Node& node_b = in_b[b];
-  if (separation(node_a.box(), node_b.box()) > reach) {
-    return;
-  }
-
-  if (node_a.count > 0 && node_b.count > 0) {
-    visit(node_a, node_b);
-  } else if (node_b.count > 0 || (node_a.count == 0 && (node_a.high - node_a.low).sum() >
-                                                           (node_b.high - node_b.low).sum())) {
-    walk_pairs(in_a, node_a.first, in_b, b, separation, reach, visit);
-    walk_pairs(in_a, node_a.first + 1, in_b, b, separation, reach, visit);
-  } else {
-    walk_pairs(in_a, a, in_b, node_b.first, separation, reach, visit);
-    walk_pairs(in_a, a, in_b, node_b.first + 1, separation, reach, visit);
-  }
-}
-
 }  // namespace maquette::mesh

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modeler/base/geometry.hpp"
+#include "modeler/mesh/model.hpp"
 
 #include <cstdint>
 #include <span>
@@ -13,6 +14,14 @@ struct DetailLevel {
   std::vector<std::uint32_t> indices;  ///< Into the same points. Their normals no longer apply.
   double error;                        ///< About how far it strays from the full mesh, in mm.
 };
+
+/// Indices into the same points, of a mesh that strays by about `error` times the longest side of
+/// their box.
+std::vector<std::uint32_t> simplified(std::span<const Eigen::Vector3f> points,
+                                      std::span<const std::uint32_t> indices, float error);
+
+/// Of all its bodies' edges together, but for construction geometry.
+double edge_length_of(const Model& model);
 
 /// From fine to coarse, each with clearly fewer triangles than the one before. May be empty.
 std::vector<DetailLevel> detail_levels(std::span<const Eigen::Vector3f> points,

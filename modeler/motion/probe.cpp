@@ -1,6 +1,7 @@
 #include "modeler/motion/probe.hpp"
 
 #include "modeler/assembly/move.hpp"
+#include "modeler/mesh/box_pairs.hpp"
 
 #include <set>
 
@@ -12,11 +13,20 @@ using interference::PartSet;
 // Gaps are looked for this far around the node, as a share of its size.
 constexpr double survey_reach = 0.5;
 
-std::vector<Member> members_outside(const assembly::Mockup& mockup, const Occurrences& tops) {
-  const std::vector<bool> is_inside = cover(mockup.tree(), tops);
-  std::vector<Member> members = interference::members_under(mockup, {0});
-  std::erase_if(members, [&](const Member& member) { return is_inside[member.occurrence]; });
-  return members;
+// The neighbours are gathered this much further out, so that they serve for many small steps.
+constexpr double spare_reach = 0.25;
+
+Box widened(const Box& box, double by) {
+  return {box.min() - Vec3::Constant(by), box.max() + Vec3::Constant(by)};
+}
+
+// Those that meet a region of the world, and are under none of the sorted `tops`.
+std::vector<Member> members_outside(const assembly::Mockup& mockup, const Occurrences& tops,
+                                    const Box& region) {
+  return interference::members_under(mockup, {0}, [&](const assembly::Tree::Visit& at) {
+    return !std::ranges::binary_search(tops, at.occurrence) &&
+           region.intersects(transformed(at.world_from_part, mockup.box(at.use.part)));
+  });
 }
 
 Pose relative_pose(const Member& a, const Member& b) {
@@ -29,8 +39,7 @@ Probe::Probe(const assembly::Mockup& mockup, Occurrence node, bool only_here, do
     : mockup_(mockup),
       tolerance_(std::max(tolerance, tolerance::least_contact)),
       size_(mockup.box(mockup.tree().use_of(node).part).diagonal().norm()),
-      tops_(only_here ? Occurrences{node} : linked_occurrences(mockup.tree(), node)),
-      surroundings_(members_outside(mockup, tops_)) {
+      tops_(only_here ? Occurrences{node} : linked_occurrences(mockup.tree(), node)) {
   const Pose node_from_world = mockup.tree().world_from(node).inverse();
   uses_.reserve(tops_.size());
   for (const Occurrence top : tops_) {
@@ -50,9 +59,31 @@ std::vector<Member> Probe::movers(const Pose& motion) const {
   return all;
 }
 
-void Probe::visit_pairs(const Pose& motion, double reach, const PartSet::Visit& visit) const {
+const PartSet& Probe::surroundings() {
+  if (!surroundings_) {
+    const Box everywhere(Vec3::Constant(-infinity), Vec3::Constant(infinity));
+    surroundings_.emplace(members_outside(mockup_, tops_, everywhere));
+  }
+  return *surroundings_;
+}
+
+const PartSet& Probe::neighbours(const PartSet& moved, double reach) {
+  if (surroundings_ || tops_.size() > 1) {
+    return surroundings();
+  }
+  if (!neighbours_ || !neighbourhood_.contains(widened(moved.box(), reach))) {
+    neighbourhood_ = widened(moved.box(), reach + spare_reach * size_);
+    neighbours_.emplace(members_outside(mockup_, tops_, neighbourhood_));
+  }
+  return *neighbours_;
+}
+
+void Probe::visit_pairs(const Pose& motion, double reach, const PartSet::Visit& visit) {
   const PartSet moved(movers(motion));
-  moved.visit_pairs(surroundings_, reach, visit);
+  if (moved.is_empty()) {
+    return;
+  }
+  moved.visit_pairs(neighbours(moved, reach), reach, visit);
   if (tops_.size() > 1) {
     const auto use_of = [&](const Member& member) {
       return std::ranges::upper_bound(tops_, member.occurrence);
@@ -85,22 +116,33 @@ std::vector<Meeting> Probe::blockers(const Pose& motion, const Progress& progres
   return found;
 }
 
-Survey Probe::survey(const Pose& motion, const Progress& progress) {
-  Survey survey;
-  std::set<Occurrence> touched;
+Survey Probe::survey(const Pose& motion, bool figures, const Progress& progress) {
+  std::vector<std::pair<Member, Member>> near;
   std::multimap<double, std::pair<Member, Member>> apart;
-  double reach = survey_reach * size_;
+  double reach = figures ? survey_reach * size_ : tolerance_;
   visit_pairs(motion, reach, [&](const Member& a, const Member& b) {
     const double bound = mesh::BoxSeparation(relative_pose(a, b))(a.box, b.box);
-    const Verdict verdict = bound > tolerance_ ? Verdict{} : tester_(a, b, {tolerance_}, progress);
-    if (verdict.kind == Kind::apart) {
+    if (bound > tolerance_) {
       apart.emplace(bound, std::pair(a, b));
-    } else if (verdict.kind == Kind::clash && verdict.cause != interference::Cause::thread) {
-      survey.clashes.push_back({a, b, verdict});
     } else {
-      touched.insert(b.occurrence);
+      near.emplace_back(a, b);
     }
   });
+
+  Survey survey;
+  std::set<Occurrence> touched;
+  const Limits limits{.tolerance = tolerance_, .figures = figures};
+  tester_.prepare(near, limits, progress);
+  for (const auto& [a, b] : near) {
+    const Verdict verdict = tester_(a, b, limits, progress);
+    if (verdict.kind == Kind::clash && verdict.cause != interference::Cause::thread) {
+      survey.clashes.push_back({a, b, verdict});
+    } else if (verdict.kind != Kind::apart) {
+      touched.insert(b.occurrence);
+    } else if (figures) {
+      apart.emplace(0, std::pair(a, b));
+    }
+  }
   survey.touched.assign(touched.begin(), touched.end());
 
   for (auto next = apart.begin();

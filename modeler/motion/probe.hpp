@@ -32,7 +32,8 @@ class Probe {
 
   double tolerance() const { return tolerance_; }
   double size() const { return size_; }  ///< Across the node's box.
-  const interference::PartSet& surroundings() const { return surroundings_; }
+  /// All that stays.
+  const interference::PartSet& surroundings();
   Tester& tester() { return tester_; }
 
   /// The parts that move, in the same order for every motion.
@@ -45,7 +46,9 @@ class Probe {
   /// The clashes that the motion would bring or deepen.
   std::vector<Meeting> blockers(const Pose& motion, const Progress& progress);
 
-  Survey survey(const Pose& motion, const Progress& progress);
+  /// Without `figures` it gives only verdicts, which is quick enough for each frame of a drag: a
+  /// depth is then a lower bound, and there is no nearest gap.
+  Survey survey(const Pose& motion, bool figures, const Progress& progress);
 
  private:
   struct LinkedUse {
@@ -53,15 +56,18 @@ class Probe {
     std::vector<Member> members;
   };
 
-  void visit_pairs(const Pose& motion, double reach,
-                   const interference::PartSet::Visit& visit) const;
+  /// What stays within `reach` of the movers, and some more.
+  const interference::PartSet& neighbours(const interference::PartSet& moved, double reach);
+  void visit_pairs(const Pose& motion, double reach, const interference::PartSet::Visit& visit);
 
   const assembly::Mockup& mockup_;
   double tolerance_;
   double size_;
   Occurrences tops_;
   std::vector<LinkedUse> uses_;
-  interference::PartSet surroundings_;
+  std::optional<interference::PartSet> surroundings_;
+  std::optional<interference::PartSet> neighbours_;
+  Box neighbourhood_;  ///< All that stays and meets it is among the neighbours.
   Tester tester_;
 };
 

@@ -24,6 +24,10 @@ class Tester {
   Verdict operator()(const Member& a, const Member& b, const Limits& limits,
                      const Progress& progress);
 
+  /// Tests many pairs on all cores, so that their verdicts are remembered when they are asked for.
+  void prepare(std::span<const std::pair<Member, Member>> pairs, const Limits& limits,
+               const Progress& progress);
+
  private:
   interference::KnownVerdicts known_;
 };

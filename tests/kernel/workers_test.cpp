@@ -9,7 +9,7 @@ namespace {
 class WorkerProcesses : public testing::Test {
  protected:
   std::string run(const Job& job, std::string_view request = "", double seconds = 60) {
-    return workers.run(job, request, Seconds(seconds), progress);
+    return workers.run(job.name, request, Seconds(seconds), progress);
   }
 
   Workers workers;

@@ -68,12 +68,12 @@ TEST(Probe, ReportsClashesContactsAndTheLeastGapAtATriedPlace) {
       parts({{cube(10), {}}, {cube(10), at(13)}, {cube(100), at(-50, -50, -100)}});
   Progress progress;
   Probe probe(mockup, 1, false, 0.01);
-  const Survey near = probe.survey(at(1), progress);
+  const Survey near = probe.survey(at(1), true, progress);
   EXPECT_THAT(near.clashes, IsEmpty());
   EXPECT_THAT(near.touched, ElementsAre(3));
   EXPECT_NEAR(near.nearest.value().gap.distance, 2, 1e-9);
 
-  const Survey inside = probe.survey(at(4.5), progress);
+  const Survey inside = probe.survey(at(4.5), true, progress);
   ASSERT_THAT(inside.clashes, SizeIs(1));
   EXPECT_EQ(inside.clashes[0].other.occurrence, 2);
   EXPECT_NEAR(inside.clashes[0].verdict.figure, 1.5, 0.001);

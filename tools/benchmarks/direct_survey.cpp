@@ -77,7 +77,8 @@ class Survey {
   }
 
   Verdict attempt(const Attempt& attempt) try {
-    return from_bytes<Verdict>(workers.run(attempt_job, to_bytes(attempt), patience, progress));
+    return from_bytes<Verdict>(
+        workers.run(attempt_job.name, to_bytes(attempt), patience, progress));
   } catch (const Error& error) {
     return {.feature = fmt::format("face {}", attempt.face), .fault = error.what()};
   }

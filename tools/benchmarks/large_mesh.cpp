@@ -41,9 +41,6 @@ Row large_mesh(const Subject& subject) {
                                                                   : support::obj_text(torus));
       const Measured& run =
           runs.emplace_back(run_measured({"import", file, "-o", project, "--force"}));
-      if (run.outcome.status != 0) {
-        throw Error("{}", run.outcome.err);
-      }
       verify(project, around);
 
       const std::string name = fmt::format("{}_{:04}k", format, torus.triangles.size() / 1000);

@@ -1,5 +1,6 @@
 #include "app/commands/jobs.hpp"
 #include "tools/benchmarks/rows.hpp"
+#include "tools/benchmarks/scene_peers.hpp"
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
@@ -54,7 +55,7 @@ void add_row(const char* name, bench::Row (*measure)(const bench::Subject&),
 int main(int argc, char** argv) try {
   if (argc == 2 && argv[1] == kernel::worker_flag) {
     std::vector<kernel::Job> jobs = commands::worker_jobs();
-    jobs.push_back(bench::attempt_job);
+    jobs.insert(jobs.end(), {bench::attempt_job, bench::collision_job, bench::xcaf_job});
     return kernel::serve(jobs);
   }
 
@@ -63,7 +64,18 @@ int main(int argc, char** argv) try {
   subject.files.assign(argv + 1, argv + argc);
   add_row("fresh_check", bench::fresh_check, subject);
   add_row("fit_up", bench::fit_up, subject);
-  add_row("hundred_thousand", bench::hundred_thousand, subject);
+  add_row("rows_summary", bench::rows_summary, subject);
+  add_row("flat_summary", bench::flat_summary, subject);
+  add_row("heap_summary", bench::heap_summary, subject);
+  add_row("heap_import", bench::heap_import, subject);
+  add_row("file_import", bench::file_import, subject);
+  add_row("reopening", bench::reopening, subject);
+  add_row("orbiting", bench::orbiting, subject);
+  add_row("dragging", bench::dragging, subject);
+  add_row("million", bench::million, subject);
+  add_row("unique", bench::unique, subject);
+  add_row("large_review", bench::large_review, subject);
+  add_row("growth", bench::growth, subject);
   add_row("large_mesh", bench::large_mesh, subject);
   add_row("sketch_solver", bench::sketch_solver, subject);
   add_row("quick_tweak", bench::quick_tweak, subject);

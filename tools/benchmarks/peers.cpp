@@ -3,14 +3,10 @@
 #include "modeler/base/error.hpp"
 #include "modeler/kernel/brep.hpp"
 #include "modeler/kernel/common_volume.hpp"
+#include "tools/benchmarks/fcl_part.hpp"
 
-#include <fcl/geometry/bvh/BVH_model.h>
 #include <fcl/narrowphase/collision.h>
-#include <BRepMesh_IncrementalMesh.hxx>
-#include <BRep_Tool.hxx>
-#include <Poly_Triangulation.hxx>
 #include <RWStl.hxx>
-#include <TopoDS.hxx>
 
 namespace maquette::bench {
 namespace {
@@ -41,49 +37,6 @@ Answer answer_by(const Subject& subject, const std::function<void()>& prepare,
   return answer;
 }
 
-struct FclPart {
-  std::vector<Vec3> points;
-  std::vector<fcl::Triangle> triangles;
-  fcl::BVHModel<fcl::OBBRSSd> tree;
-
-  void build_tree() {
-    tree.beginModel();
-    tree.addSubModel(points, triangles);
-    tree.endModel();
-  }
-};
-
-void add_triangles(FclPart& part, const Poly_Triangulation& mesh, const TopLoc_Location& location) {
-  const std::size_t before = part.points.size() - 1;
-  for (int node = 1; node <= mesh.NbNodes(); ++node) {
-    part.points.push_back(kernel::to_vec(mesh.Node(node).Transformed(location).XYZ()));
-  }
-  for (int index = 1; index <= mesh.NbTriangles(); ++index) {
-    const Poly_Triangle& corners = mesh.Triangle(index);
-    part.triangles.emplace_back(before + corners(1), before + corners(2), before + corners(3));
-  }
-}
-
-void add_mesh(FclPart& part, const TopoDS_Shape& shape) {
-  const BRepMesh_IncrementalMesh mesher(shape, 0.05, false, 0.5);
-  const TopTools_IndexedMapOfShape faces = kernel::sub_shapes(shape, TopAbs_FACE);
-  for (int face = 1; face <= faces.Extent(); ++face) {
-    TopLoc_Location location;
-    const Handle(Poly_Triangulation) mesh =
-        BRep_Tool::Triangulation(TopoDS::Face(faces(face)), location);
-    if (mesh) {
-      add_triangles(part, *mesh, location);
-    }
-  }
-}
-
-fcl::Transform3d to_fcl(const Pose& pose) {
-  fcl::Transform3d transform = fcl::Transform3d::Identity();
-  transform.linear() = pose.linear;
-  transform.translation() = pose.origin;
-  return transform;
-}
-
 }  // namespace
 
 Answer by_booleans(const Subject& subject) {
@@ -108,7 +61,7 @@ double read_stl_into_fcl(const std::string& file, std::size_t triangles) {
   const Handle(Poly_Triangulation) mesh = RWStl::ReadFile(file.c_str());
   FclPart part;
   if (mesh) {
-    add_triangles(part, *mesh, {});
+    part.add(*mesh, {});
   }
   if (part.triangles.size() != triangles) {
     throw Error("OpenCASCADE read {} triangles of {}.", part.triangles.size(), triangles);
@@ -121,7 +74,7 @@ Answer by_fcl(const Subject& subject) {
   std::map<ModelId, FclPart> parts;
   for (const auto& [id, geometry] : subject.geometries) {
     for (const kernel::Shape& shape : geometry) {
-      add_mesh(parts[id], kernel::read_brep(shape.data));
+      parts[id].add(kernel::read_brep(shape.data));
     }
   }
 
@@ -135,8 +88,9 @@ Answer by_fcl(const Subject& subject) {
       throw Error("a part has no B-rep");
     }
     fcl::CollisionResultd result;
-    return fcl::collide(&parts.at(a.model).tree, to_fcl(a.world_from_part), &parts.at(b.model).tree,
-                        to_fcl(b.world_from_part), fcl::CollisionRequestd(), result) > 0;
+    return fcl::collide(parts.at(a.model).tree.get(), to_fcl(a.world_from_part),
+                        parts.at(b.model).tree.get(), to_fcl(b.world_from_part),
+                        fcl::CollisionRequestd(), result) > 0;
   });
 }
 

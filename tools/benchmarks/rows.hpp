@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include "modeler/base/error.hpp"
 #include "tools/benchmarks/subject.hpp"
 
 namespace maquette::bench {
@@ -10,6 +11,13 @@ namespace maquette::bench {
 struct Row {
   double seconds = 0;
   std::map<std::string, double> figures;
+
+  /// Adds the time and the peak memory of a run, and returns it.
+  Measured note(const std::string& name, Measured run) {
+    figures[name + "_ms"] = 1000 * run.outcome.seconds;
+    figures[name + "_MB"] = run.megabytes;
+    return run;
+  }
 };
 
 double seconds_for(const auto& work) {
@@ -29,8 +37,38 @@ Row fresh_check(const Subject& subject);
 /// What the fit-up checks add to a fresh check.
 Row fit_up(const Subject& subject);
 
-/// Import, picture and check of one flat STEP file of 100,000 occurrences of the subject's parts.
-Row hundred_thousand(const Subject& subject);
+/// A fresh summary of 1,000 copies in rows, of the same with no hierarchy, and of a heap of 10,000
+/// parts, each beside FCL.
+Row rows_summary(const Subject& subject);
+Row flat_summary(const Subject& subject);
+Row heap_summary(const Subject& subject);
+
+/// Import of a heap of 30,000 beside OpenCASCADE's XCAF reader, and of one of 300,000.
+Row heap_import(const Subject& subject);
+
+/// Import of the largest file, beside XCAF, meshing and FCL's trees on one thread.
+Row file_import(const Subject& subject);
+
+/// From a project to its first picture, for the largest file and for the rows.
+Row reopening(const Subject& subject);
+
+/// One turn about the rows, beside drawing every triangle.
+Row orbiting(const Subject& subject);
+
+/// The verdicts while one copy is dragged through the rows, beside a fresh check.
+Row dragging(const Subject& subject);
+
+/// The memory to open, orbit and check 10,000 copies in rows, beside FCL's.
+Row million(const Subject& subject);
+
+/// Import, check, picture and orbit of 5,000 different parts.
+Row unique(const Subject& subject);
+
+/// The commands of a review on the flat copies, with all their findings.
+Row large_review(const Subject& subject);
+
+/// Times against size, from 10 to 10,000 copies. It draws them as `growth.svg`.
+Row growth(const Subject& subject);
 
 /// Import of a torus of 250,000 to 2 million triangles, as STL and OBJ. It needs no subject.
 Row large_mesh(const Subject& subject);

@@ -8,10 +8,35 @@ namespace maquette::bench {
 // A child of this process would inherit its peak memory, so GNU time stands between them.
 Measured run_measured(support::Words words) {
   const support::Folder folder;
+  const std::string command = words[0];
   words.insert(words.begin(),
                {"time", "--quiet", "-f", "%M", "-o", folder / "peak", support::program()});
   support::Outcome outcome = support::Process(words).wait();
+  if (outcome.status < 0 || outcome.status > 1) {
+    throw Error("`maquette {}` ended with status {}. {}", command, outcome.status, outcome.err);
+  }
   return {std::move(outcome), std::stod(read_file(folder / "peak")) * 1024 / 1e6};
+}
+
+Measured run_typical(const support::Words& words) {
+  std::vector<Measured> runs{run_measured(words)};
+  while (runs.size() < 5 && runs[0].outcome.seconds < 8) {
+    runs.push_back(run_measured(words));
+  }
+  std::ranges::sort(runs, {}, [](const Measured& run) { return run.outcome.seconds; });
+  return runs[runs.size() / 2];
+}
+
+std::string kept_file(const std::string& name) {
+  const auto folder = std::filesystem::path(support::program()).replace_filename("scenes");
+  std::filesystem::create_directories(folder);
+  return folder / name;
+}
+
+std::shared_ptr<const assembly::Mockup> open_mockup(const std::string& project) {
+  kernel::Workers workers;
+  Progress progress;
+  return commands::Document::open(project, {}, {workers, progress}).mockup();
 }
 
 support::Outcome run_or_throw(const support::Words& words, int worst_status) {
@@ -28,13 +53,13 @@ Subject::Subject(const std::string& file) {
   kernel::Workers workers;
   Progress progress;
   const auto document = commands::Document::open(project, {}, {workers, progress});
-  const assembly::Mockup& mockup = *document.mockup();
-  mockup.tree().walk(0, [&](const assembly::Tree::Visit& at) {
-    if (const std::optional<ModelId> model = mockup.tree().part(at.use).model) {
-      parts.push_back({mockup.tree().path_of(at.occurrence), *model, at.world_from_part,
-                       mockup.world_box(at.occurrence)});
+  mockup = document.mockup();
+  mockup->tree().walk(0, [&](const assembly::Tree::Visit& at) {
+    if (const std::optional<ModelId> model = mockup->tree().part(at.use).model) {
+      parts.push_back({mockup->tree().path_of(at.occurrence), *model, at.world_from_part,
+                       mockup->world_box(at.occurrence)});
       if (!geometries.contains(*model)) {
-        geometries[*model] = document.project()->read_geometry(*model);
+        geometries[*model] = whole_geometries[*model] = document.project()->read_geometry(*model);
         std::erase_if(geometries[*model], [](const kernel::Shape& shape) {
           return shape.construction != 0 || shape.form != kernel::Form::brep;
         });

@@ -18,6 +18,8 @@ struct Placed {
 /// Two places in `Subject::parts`, the lower first.
 using Pair = std::pair<std::size_t, std::size_t>;
 
+struct Scene;
+
 struct Subject {
   /// Imports the file into a project, or builds the pump demo if it is empty. Throws `Error`.
   explicit Subject(const std::string& file);
@@ -28,8 +30,11 @@ struct Subject {
   std::vector<std::string> files;  ///< All that were given. It is the first.
   support::Folder folder;
   std::string project = folder / "subject.maq";
+  std::shared_ptr<const assembly::Mockup> mockup;
   std::vector<Placed> parts;
-  std::map<ModelId, kernel::Geometry> geometries;
+  std::map<ModelId, kernel::Geometry> geometries;  ///< The B-reps of its solids and sheets.
+  std::map<ModelId, kernel::Geometry> whole_geometries;
+  mutable std::map<std::string, std::shared_ptr<const Scene>> scenes;  ///< Those made so far.
 };
 
 /// What a method found, and how long its timed stages took.
@@ -44,7 +49,16 @@ struct Measured {
   double megabytes = 0;  ///< The peak of its largest process.
 };
 
+/// Runs the program, and throws `Error` if it could not run.
 Measured run_measured(support::Words words);
+
+/// The run whose time is the median of five, or the only one if that takes long.
+Measured run_typical(const support::Words& words);
+
+/// A path in the folder `scenes` beside the program, whose files outlast the run.
+std::string kept_file(const std::string& name);
+
+std::shared_ptr<const assembly::Mockup> open_mockup(const std::string& project);
 
 /// Runs the program, and throws `Error` if that ends with a status above `worst_status`.
 support::Outcome run_or_throw(const support::Words& words, int worst_status = 0);

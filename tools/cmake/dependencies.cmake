@@ -18,7 +18,8 @@ endforeach()
 find_path(OCCT_INCLUDE_DIR Standard.hxx PATH_SUFFIXES opencascade REQUIRED)
 add_library(occt INTERFACE)
 target_include_directories(occt SYSTEM INTERFACE ${OCCT_INCLUDE_DIR})
-target_link_libraries(occt INTERFACE
+add_library(occt_libraries INTERFACE)
+target_link_libraries(occt_libraries INTERFACE
   TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKGeomAlgo TKTopAlgo TKPrim TKBO TKFillet
   TKShHealing TKMesh TKXSBase TKSTEPBase TKSTEP TKIGES)
 

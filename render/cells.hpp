@@ -1,0 +1,83 @@
+// A picture with depths that the processor paints, and asks what it already hides.
+#pragma once
+
+#include "modeler/base/colour.hpp"
+#include "modeler/base/geometry.hpp"
+
+#include <bit>
+#include <vector>
+
+namespace maquette::render {
+
+/// Across and up in cells, then a positive nearness that is linear across a plane. Before the
+/// division by its last value it is linear in space too.
+using Spot = Eigen::Array4f;
+
+/// Cells from the first up to the last, which is left out.
+struct Rectangle {
+  Eigen::Array2i first;
+  Eigen::Array2i last;
+};
+
+/// A rectangle of a larger picture. All places are in that picture.
+class Cells {
+ public:
+  /// Empties it.
+  void begin(const Rectangle& area);
+
+  /// Whether every cell from `low` to `high` has something nearer than the nearness of `high`.
+  bool hides(const Spot& low, const Spot& high);
+
+  /// The cells whose centres it covers.
+  void fill(const Spot& a, const Spot& b, const Spot& c, Colour colour);
+
+  /// The four cells around it.
+  [[gnu::always_inline]] void dot(const Spot& spot, Colour colour) {
+    const Eigen::Array4i place = (spot + dot_shift_).cast<int>();
+    if (static_cast<unsigned>(place.x() - 1) < dot_width_ &&
+        static_cast<unsigned>(place.y() - 1) < dot_height_) {
+      const Eigen::Array2d both = Eigen::Array2d::Constant(packed(spot.z(), colour));
+      double* first = &cells_[(place.y() - 1) * stride_ + place.x() - 1];
+      for (double* row : {first, first + stride_}) {
+        Eigen::Map<Eigen::Array2d> pair(row);
+        pair = pair.max(both);
+      }
+    }
+  }
+
+  /// Of an empty cell they are 0 and not set.
+  float nearness(int x, int y) const { return nearness_of(cells_[place_of(x, y)]); }
+  Colour colour(int x, int y) const {
+    return std::bit_cast<Colour>(
+        static_cast<std::uint32_t>(std::bit_cast<std::uint64_t>(cells_[place_of(x, y)])));
+  }
+
+ private:
+  // A cell is its nearness before its colour. Read as one double, the greater of two is the nearer,
+  // so a single instruction tests and paints two cells.
+  static double packed(float nearness, Colour colour) {
+    return std::bit_cast<double>(std::uint64_t{std::bit_cast<std::uint32_t>(nearness)} << 32 |
+                                 std::bit_cast<std::uint32_t>(colour));
+  }
+  static float nearness_of(double cell) {
+    return std::bit_cast<float>(
+        static_cast<std::uint32_t>(std::bit_cast<std::uint64_t>(cell) >> 32));
+  }
+
+  std::ptrdiff_t place_of(int x, int y) const {
+    return (y - area_.first.y() + 1) * stride_ + x - area_.first.x() + 1;
+  }
+  double furthest_in(const Rectangle& part) const;
+
+  Rectangle area_;
+  std::vector<double> cells_;  ///< With a rim of one, for the dots at the border.
+  std::ptrdiff_t stride_ = 0;
+  Spot dot_shift_;
+  unsigned dot_width_ = 0;
+  unsigned dot_height_ = 0;
+  /// For each square block of cells: none of them is further away than this.
+  std::vector<double> blocks_;
+  int blocks_across_ = 0;
+};
+
+}  // namespace maquette::render

@@ -1,0 +1,45 @@
+// Draws a scene that has too many parts for the graphics driver, with work that follows the pixels.
+//
+// All cores walk the scene from front to back and paint it into cells. What lies behind painted
+// cells is skipped, a subassembly at a time. Small parts stay as they were painted; the large ones
+// that turned out to be visible are handed on to the graphics driver.
+#pragma once
+
+#include "render/quality.hpp"
+#include "render/stand_ins.hpp"
+
+namespace maquette::render {
+
+/// In pixels.
+struct Grain {
+  double cell;   ///< The side of one. At 0.5 a pixel is the mean of four.
+  double large;  ///< No part that is smaller is handed on.
+};
+
+struct Crowd {
+  /// The small parts of one pass, row by row from the bottom.
+  struct Layer {
+    std::vector<Colour> colours;  ///< Multiplied by their alpha.
+    std::vector<float> nearness;
+    bool is_empty = true;
+  };
+
+  struct Part {
+    std::uint32_t node;
+    Instance instance;
+    Pose view_from_node;
+  };
+
+  Size size;   ///< Of the layers.
+  Vec2 cover;  ///< Their extent in windows, from the window's lower left corner.
+  std::array<Layer, 3> layers;
+  std::vector<Part> large;  ///< In the order of their instances.
+  /// With perspective a nearness is this over the depth. Without, it is this less the depth.
+  double horizon = 0;
+};
+
+/// For the rectangle `window` of the view's pixels. It reuses the memory that `crowd` has.
+void draw_crowd(const Scene& scene, const View& view, const Eigen::AlignedBox2d& window,
+                const Grain& grain, StandIns& stand_ins, Crowd& crowd);
+
+}  // namespace maquette::render

@@ -1,0 +1,37 @@
+// Puts the layers of a crowd into the picture.
+#pragma once
+
+#include "render/crowd.hpp"
+#include "render/gl_objects.hpp"
+
+namespace maquette::render {
+
+/// The viewport must be the crowd's window.
+class LayerPainter {
+ public:
+  LayerPainter();
+
+  /// Among what the driver has drawn. It leaves blending on.
+  void draw(const Crowd& crowd, Pass pass, const Eigen::Matrix4f& clip_from_view);
+
+  /// The opaque layer as the whole picture, which is quicker.
+  void draw_alone(const Crowd& crowd, Colour top, Colour bottom);
+
+ private:
+  struct Texture {
+    void upload(int unit, Size new_size, GLint format, const void* values);
+
+    GlObject name{glGenTextures, glDeleteTextures};
+    Size size{0, 0};
+  };
+
+  void cover_with(const Program& program, const Crowd& crowd) const;
+
+  Program among_parts_;
+  Program alone_;
+  GlObject no_vertices_{glGenVertexArrays, glDeleteVertexArrays};
+  Texture colours_;
+  Texture nearness_;
+};
+
+}  // namespace maquette::render

@@ -1,0 +1,43 @@
+// Keeps the frames of a moving camera quick, by what the last ones took.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace maquette::render {
+
+/// How much a frame may take on.
+struct Effort {
+  /// The graphics driver draws the whole frame if its load, which is about its number of
+  /// triangles, is no more than this. Otherwise the scene is drawn as a crowd.
+  double most_load;
+  double cell;   ///< In pixels: the side of a crowd's cells.
+  double large;  ///< And the least size of a part that the driver still draws.
+
+  bool operator==(const Effort&) const = default;
+};
+
+/// For a picture at rest.
+Effort full_effort(bool is_software);
+
+class Pace {
+ public:
+  /// `is_software` says whether the driver has no graphics processor.
+  explicit Pace(bool is_software);
+
+  Effort effort() const;
+
+  /// After a frame with that effort. The load is 0 for a crowd.
+  void note(double load, double seconds);
+
+ private:
+  double most_load_;
+  std::size_t step_;
+  std::vector<double> recent_;  ///< Seconds for a unit of load, or for a crowd's frame.
+  bool was_crowd_ = false;
+  bool was_refined_ = false;
+  std::size_t patience_;  ///< So many quick frames in a row earn a finer step.
+  std::size_t quick_frames_ = 0;
+};
+
+}  // namespace maquette::render

@@ -1,0 +1,33 @@
+// How closely a frame follows the scene.
+#pragma once
+
+#include "render/scene.hpp"
+
+namespace maquette::render {
+
+enum class Pass : std::uint8_t { opaque, translucent, ghost, overlay, echo };
+
+inline Pass pass_of(const Style& style) {
+  return style.ghost ? Pass::ghost : style.opacity < 1 ? Pass::translucent : Pass::opaque;
+}
+
+/// With perspective, what is nearer to the eye than this share of the camera's distance is cut
+/// away.
+inline constexpr double nearest_share = 0.02;
+
+/// In pixels.
+struct Quality {
+  double error;       ///< Of a detail level.
+  double speck;       ///< The graphics driver draws anything smaller as a box.
+  double edge_pitch;  ///< Edges that lie closer together than this would only be a blot.
+  double capped;      ///< Anything smaller gets no cap.
+
+  /// For a part of this size, whose edges are this long together.
+  bool shows_edges(double size, double edges) const { return size * size > edge_pitch * edges; }
+};
+
+inline Quality quality_of(const View& view) {
+  return view.moving ? Quality{1.2, 5, 7, 20} : Quality{0.35, 2, 3, 6};
+}
+
+}  // namespace maquette::render
