@@ -10,7 +10,8 @@ set_source_files_properties(cli/command_line.cpp PROPERTIES
 
 add_executable(maquette-kernel kernel_main.cpp)
 maquette_compile(maquette-kernel)
-target_link_libraries(maquette-kernel PRIVATE commands occt_libraries)
+# OpenCASCADE spends a seventh of its time in the C library's allocator.
+target_link_libraries(maquette-kernel PRIVATE ${MIMALLOC} commands occt_libraries)
 
 # Loading OpenCASCADE takes longer than many a command, so the program is linked without it. The
 # link fails if any code that the program can reach calls the kernel.

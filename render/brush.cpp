@@ -126,8 +126,10 @@ void Brush::paint(const PlainMesh& mesh, Colour base, const Placement& placement
     const bool is_front = front * area_of(a, b, c) > 0;
     if ((is_front || shows_backs) && may_cover_a_centre(a, b, c)) {
       cells.fill(a, b, c,
-                 lighting(triangle.colour.is_set() ? triangle.colour : base,
-                          is_front ? triangle.normal : Vector3f(-triangle.normal)));
+                 placement.mark
+                     ? *placement.mark
+                     : lighting(triangle.colour.is_set() ? triangle.colour : base,
+                                is_front ? triangle.normal : Vector3f(-triangle.normal)));
     }
   };
 

@@ -24,8 +24,9 @@ struct Lens {
 struct Placement {
   const Pose& view_from_node;
   Colour tint;
-  std::uint8_t alpha;  ///< For the cells' colours.
-  bool is_cut;         ///< One of the lens's planes may pass through it.
+  std::uint8_t alpha;               ///< For the cells' colours.
+  bool is_cut;                      ///< One of the lens's planes may pass through it.
+  std::optional<Colour> mark = {};  ///< For a mesh: it is painted in this, with no light.
 };
 
 /// For one thread.

@@ -8,20 +8,23 @@ namespace {
 
 constexpr int block = 8;
 
-// The first cell whose centre is not before a place, within bounds.
-int cell_after(float place, int first, int last) {
-  const float within =
-      std::clamp(place - 0.5F, static_cast<float>(first), static_cast<float>(last));
-  const int whole = static_cast<int>(within);
-  return whole + (static_cast<float>(whole) < within ? 1 : 0);
+using Eigen::Array4f;
+
+// For each of four places, the first cell whose centre is not before it, within bounds.
+[[gnu::always_inline]] inline Eigen::Array4i cells_after(const Array4f& places, int first,
+                                                         int last) {
+  const auto end = static_cast<float>(last);
+  return last - (end + 0.5F - places).max(0).min(end - static_cast<float>(first)).cast<int>();
 }
 
 // Two triangles that share a side must agree on it to the last bit, or cells would be left out.
 struct Side {
   Side(const Spot& low, const Spot& high)
-      : x(low.x()), y(low.y()), slope((high.x() - low.x()) / (high.y() - low.y())) {}
+      : x(low.x()), y(low.y()), slope((high.x() - low.x()) / std::max(high.y() - low.y(), 1e-9F)) {}
 
-  float at(float height) const { return x + slope * (height - y); }
+  [[gnu::always_inline]] Array4f at(const Array4f& heights) const {
+    return x + slope * (heights - y);
+  }
 
   float x;
   float y;
@@ -109,20 +112,27 @@ void Cells::fill(const Spot& a, const Spot& b, const Spot& c, Colour colour) {
   const float rise_up = (one.x() * other.z() - one.z() * other.x()) / area;
   const auto [furthest, nearest] = std::minmax({a.z(), b.z(), c.z()});
 
+  // Of the two short sides, the one that is further in bounds a row. Four rows go together.
   const Side tall(low, high);
-  const std::array others{Side(low, middle), Side(middle, high)};
-  const int top = cell_after(high.y(), area_.first.y(), area_.last.y());
-  for (int y = cell_after(low.y(), area_.first.y(), area_.last.y()); y < top; ++y) {
-    const float height = static_cast<float>(y) + 0.5F;
-    const float from = tall.at(height);
-    const float to = others[height < middle.y() ? 0 : 1].at(height);
-    const int first = cell_after(std::min(from, to), area_.first.x(), area_.last.x());
-    const int last = cell_after(std::max(from, to), area_.first.x(), area_.last.x());
-    float nearness = low.z() + rise_up * (height - low.y()) +
-                     rise_across * (static_cast<float>(first) + 0.5F - low.x());
-    double* row = &cells_[place_of(first, y)];
-    for (int x = 0; x < last - first; ++x, nearness += rise_across) {
-      row[x] = std::max(row[x], packed(std::min(std::max(nearness, furthest), nearest), colour));
+  const Side lower(low, middle);
+  const Side upper(middle, high);
+  const Eigen::Array4i ends =
+      cells_after({low.y(), high.y(), 0, 0}, area_.first.y(), area_.last.y());
+  for (int y = ends[0]; y < ends[1]; y += 4) {
+    const Array4f heights = static_cast<float>(y) + Array4f(0.5F, 1.5F, 2.5F, 3.5F);
+    const Array4f left = area > 0 ? tall.at(heights) : lower.at(heights).max(upper.at(heights));
+    const Array4f right = area > 0 ? lower.at(heights).min(upper.at(heights)) : tall.at(heights);
+    const Eigen::Array4i first = cells_after(left, area_.first.x(), area_.last.x());
+    const Eigen::Array4i counts = cells_after(right, area_.first.x(), area_.last.x()) - first;
+    const Array4f starts = low.z() + rise_up * (heights - low.y()) +
+                           rise_across * (first.cast<float>() + (0.5F - low.x()));
+    for (int at = 0; at < std::min(4, ends[1] - y); ++at) {
+      double* row = &cells_[place_of(first[at], y + at)];
+      float nearness = starts[at];
+      for (int x = 0; x < counts[at]; ++x, nearness += rise_across) {
+        row[x] = std::max(row[x], packed(std::min(std::max(nearness, furthest), nearest), colour));
+      }
+      filled_ += std::max(counts[at], 0);
     }
   }
 }

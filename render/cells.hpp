@@ -45,12 +45,20 @@ class Cells {
     }
   }
 
-  /// Of an empty cell they are 0 and not set.
-  float nearness(int x, int y) const { return nearness_of(cells_[place_of(x, y)]); }
-  Colour colour(int x, int y) const {
-    return std::bit_cast<Colour>(
-        static_cast<std::uint32_t>(std::bit_cast<std::uint64_t>(cells_[place_of(x, y)])));
+  /// The cells from one on to the right.
+  const double* row(int x, int y) const { return &cells_[place_of(x, y)]; }
+
+  /// Of an empty cell they are 0.
+  static float nearness_of(double cell) {
+    return std::bit_cast<float>(
+        static_cast<std::uint32_t>(std::bit_cast<std::uint64_t>(cell) >> 32));
   }
+  static std::uint32_t colour_of(double cell) {
+    return static_cast<std::uint32_t>(std::bit_cast<std::uint64_t>(cell));
+  }
+
+  /// How many cells `fill` has covered so far, whether or not it was in front.
+  std::size_t filled() const { return filled_; }
 
  private:
   // A cell is its nearness before its colour. Read as one double, the greater of two is the nearer,
@@ -58,10 +66,6 @@ class Cells {
   static double packed(float nearness, Colour colour) {
     return std::bit_cast<double>(std::uint64_t{std::bit_cast<std::uint32_t>(nearness)} << 32 |
                                  std::bit_cast<std::uint32_t>(colour));
-  }
-  static float nearness_of(double cell) {
-    return std::bit_cast<float>(
-        static_cast<std::uint32_t>(std::bit_cast<std::uint64_t>(cell) >> 32));
   }
 
   std::ptrdiff_t place_of(int x, int y) const {
@@ -72,6 +76,7 @@ class Cells {
   Rectangle area_;
   std::vector<double> cells_;  ///< With a rim of one, for the dots at the border.
   std::ptrdiff_t stride_ = 0;
+  std::size_t filled_ = 0;
   Spot dot_shift_;
   unsigned dot_width_ = 0;
   unsigned dot_height_ = 0;

@@ -2,6 +2,7 @@
 
 #include "modeler/base/parallel.hpp"
 #include "render/crowd_tile.hpp"
+#include "render/frustum.hpp"
 
 #include <algorithm>
 
@@ -27,44 +28,14 @@ Lens lens_for(const View& view, const Vec2& corner, double cells_a_unit, double 
     lens.spot_from_view(2, 3) = horizon;
   }
 
-  const Pose view_from_world = view.camera.world_from_view().inverse();
-  for (const Section& section : view.sections) {
-    const Vec3 normal = view_from_world.linear * section.normal;
-    lens.planes.emplace_back() << -normal, normal.dot(view_from_world * section.point);
+  const Frustum frustum(view, {Vec2::Zero(), Vec2(view.size.width, view.size.height)});
+  for (const Section& section : frustum.sections()) {
+    lens.planes.emplace_back() << -section.normal, section.normal.dot(section.point);
   }
   if (!lens.is_flat) {
     lens.planes.emplace_back(0, 0, -1, -nearest_share * view.camera.distance);
   }
   return lens;
-}
-
-// Each place of the layer is the mean of a square of cells, `Side` across.
-template <int Side>
-void copy_out(const Cells& cells, const Rectangle& area, bool keeps_large, int width,
-              Crowd::Layer& layer) {
-  for (int y = area.first.y(); y < area.last.y(); y += Side) {
-    std::size_t place = static_cast<std::size_t>(y / Side) * width + area.first.x() / Side;
-    for (int x = area.first.x(); x < area.last.x(); x += Side, ++place) {
-      // Red and blue, then green and alpha, with sixteen bits for each.
-      std::array<std::uint32_t, 2> sums{};
-      float nearest = 0;
-      for (int at = 0; at < Side * Side; ++at) {
-        Colour colour = cells.colour(x + at % Side, y + at / Side);
-        const float nearness = cells.nearness(x + at % Side, y + at / Side);
-        const std::uint32_t weight = colour.is_set()               ? colour.alpha + 1
-                                     : keeps_large && nearness > 0 ? 256
-                                                                   : 0;
-        nearest = colour.is_set() ? std::max(nearest, nearness) : nearest;
-        colour.alpha = 255;
-        const auto bits = std::bit_cast<std::uint32_t>(colour);
-        sums[0] += (bits & 0xFF00FF) * (weight / (Side * Side));
-        sums[1] += (bits >> 8 & 0xFF00FF) * (weight / (Side * Side));
-      }
-      layer.colours[place] =
-          std::bit_cast<Colour>((sums[0] >> 8 & 0xFF00FF) | (sums[1] & 0xFF00FF00));
-      layer.nearness[place] = nearest;
-    }
-  }
 }
 
 std::vector<Rectangle> tiles_of(const Eigen::Array2i& size, int side) {
@@ -88,7 +59,7 @@ void draw_crowd(const Scene& scene, const View& view, const Eigen::AlignedBox2d&
                 const Grain& grain, StandIns& stand_ins, Crowd& crowd) {
   const int side = grain.cell < 1 ? 2 : 1;
   const Eigen::Array2i size = (window.sizes() / (side * grain.cell)).array().ceil().cast<int>();
-  crowd.size = {size.x(), size.y()};
+
   crowd.cover = size.cast<double>() * side * grain.cell / window.sizes().array();
   crowd.large.clear();
 
@@ -108,9 +79,13 @@ void draw_crowd(const Scene& scene, const View& view, const Eigen::AlignedBox2d&
                          cells_a_unit};
 
   const std::vector<Rectangle> areas = tiles_of(size, side);
+  const auto recipe_for = [&](std::size_t pass) {
+    return CrowdLayer::Recipe{side, view.moving && pass == 0, frame.lens.is_flat, cells_a_unit};
+  };
   std::vector<std::array<bool, 3>> are_used(areas.size());
   std::mutex mutex;
-  for (Crowd::Layer& layer : crowd.layers) {
+  for (CrowdLayer& layer : crowd.layers) {
+    layer.size = {size.x(), size.y()};
     layer.is_empty = true;
   }
   in_parallel(areas.size(), 0, [&](std::size_t at) {
@@ -120,27 +95,21 @@ void draw_crowd(const Scene& scene, const View& view, const Eigen::AlignedBox2d&
     std::unique_lock lock(mutex);
     crowd.large.insert(crowd.large.end(), tile.large.begin(), tile.large.end());
     for (std::size_t pass = 0; pass < crowd.layers.size(); ++pass) {
-      if (Crowd::Layer& layer = crowd.layers[pass]; tile.is_used[pass]) {
+      if (CrowdLayer& layer = crowd.layers[pass]; tile.is_used[pass]) {
         layer.colours.resize(size.prod());
         layer.nearness.resize(size.prod());
         layer.is_empty = false;
         lock.unlock();
-        // Under a large part, its own coarse picture fills what the driver's leaves open.
-        (side == 1 ? copy_out<1> : copy_out<2>)(tile.cells[pass], areas[at],
-                                                view.moving && pass == 0, size.x(), layer);
+        layer.take(tile.cells[pass], areas[at], recipe_for(pass));
         lock.lock();
       }
     }
   });
 
   for (std::size_t at = 0; at < areas.size(); ++at) {
-    const Rectangle area{areas[at].first / side, areas[at].last / side};
     for (std::size_t pass = 0; pass < crowd.layers.size(); ++pass) {
-      Crowd::Layer& layer = crowd.layers[pass];
-      for (int y = area.first.y(); y < area.last.y() && !layer.is_empty && !are_used[at][pass];
-           ++y) {
-        const auto row = layer.colours.begin() + static_cast<std::ptrdiff_t>(y) * size.x();
-        std::fill(row + area.first.x(), row + area.last.x(), Colour());
+      if (!crowd.layers[pass].is_empty && !are_used[at][pass]) {
+        crowd.layers[pass].clear(areas[at], recipe_for(pass));
       }
     }
   }

@@ -5,6 +5,7 @@
 // that turned out to be visible are handed on to the graphics driver.
 #pragma once
 
+#include "render/crowd_layer.hpp"
 #include "render/quality.hpp"
 #include "render/stand_ins.hpp"
 
@@ -17,22 +18,14 @@ struct Grain {
 };
 
 struct Crowd {
-  /// The small parts of one pass, row by row from the bottom.
-  struct Layer {
-    std::vector<Colour> colours;  ///< Multiplied by their alpha.
-    std::vector<float> nearness;
-    bool is_empty = true;
-  };
-
   struct Part {
     std::uint32_t node;
     Instance instance;
     Pose view_from_node;
   };
 
-  Size size;   ///< Of the layers.
-  Vec2 cover;  ///< Their extent in windows, from the window's lower left corner.
-  std::array<Layer, 3> layers;
+  std::array<CrowdLayer, 3> layers;  ///< For each pass of the parts.
+  Vec2 cover;               ///< Their extent in windows, from the window's lower left corner.
   std::vector<Part> large;  ///< In the order of their instances.
   /// With perspective a nearness is this over the depth. Without, it is this less the depth.
   double horizon = 0;

@@ -82,6 +82,22 @@ class Walk {
     }
   }
 
+  // At rest the large parts paint their numbers, and so tell which of them show in the end.
+  void drop_hidden() {
+    for (std::size_t pass = 0; pass < tile_.cells.size() && !frame_.view.moving; ++pass) {
+      for (int y = area_.first.y(); tile_.is_used[pass] && y < area_.last.y(); ++y) {
+        for (const double cell : std::span(tile_.cells[pass].row(area_.first.x(), y),
+                                           area_.last.x() - area_.first.x())) {
+          if (const std::uint32_t number = Cells::colour_of(cell); number - 1 < is_needed_.size()) {
+            is_needed_[number - 1] = true;
+          }
+        }
+      }
+    }
+    std::erase_if(tile_.large,
+                  [&](const Crowd::Part& part) { return !is_needed_[&part - tile_.large.data()]; });
+  }
+
  private:
   // What each node was last drawn from, since the shelves have a lock.
   struct Recent {
@@ -215,11 +231,14 @@ class Walk {
 
   bool is_large(const Holder& holder, const Seen& seen, double size) const {
     const double pixels = size * frame_.grain.cell;
+    if (seen.is_cut && pixels > quality_.capped && !frame_.view.sections.empty()) {
+      return true;
+    }
     if (frame_.view.moving) {
       return pixels > frame_.grain.large;
     }
     const double edges = stand_ins_.grouping(holder.node).edge_length * seen.scale;
-    return pixels > largest_at_rest || (seen.is_cut && pixels > quality_.capped) ||
+    return pixels > largest_at_rest ||
            (pixels > frame_.grain.large && quality_.shows_edges(pixels, edges * frame_.grain.cell));
   }
 
@@ -240,9 +259,20 @@ class Walk {
     if (std::exchange(recent.mesh_level, level) != level) {
       recent.mesh = &stand_ins_.mesh(holder.node, level);
     }
-    const Placement placement{holder.view_from_node, style.tint,
-                              is_handed_on ? std::uint8_t{0} : alpha_of(style), seen.is_cut};
-    brush_.paint(*recent.mesh, node.colour, placement, cells_for(style));
+    Placement placement{holder.view_from_node, style.tint,
+                        is_handed_on ? std::uint8_t{0} : alpha_of(style), seen.is_cut};
+    if (is_handed_on && !frame_.view.moving) {
+      placement.mark = std::bit_cast<Colour>(static_cast<std::uint32_t>(tile_.large.size()));
+    }
+    Cells& cells = cells_for(style);
+    const std::size_t before = cells.filled();
+    brush_.paint(*recent.mesh, node.colour, placement, cells);
+
+    // Of a wire or a sheet seen edge on, the cells cannot tell. Nor do they know of caps.
+    if (is_handed_on) {
+      is_needed_.push_back(frame_.view.moving || seen.is_cut ||
+                           static_cast<double>(cells.filled() - before) < size);
+    }
   }
 
   void paint_cloud(const Holder& holder, std::uint32_t cluster, const Seen& seen,
@@ -270,6 +300,7 @@ class Walk {
   double small_part_;
   Brush brush_;
   std::vector<Recent> recent_;
+  std::vector<bool> is_needed_;  // For each large part.
 };
 
 }  // namespace
@@ -278,9 +309,11 @@ void CrowdTile::draw(const CrowdFrame& frame, const Rectangle& area) {
   is_used = {};
   large.clear();
   const Scene::Child& root = frame.scene.root;
-  Walk(frame, area, *this)
-      .add(root.node, 0, frame.view.camera.world_from_view().inverse() * root.parent_from_child,
+  const Rectangle wider{area.first - 1, area.last + 1};
+  Walk walk(frame, wider, *this);
+  walk.add(root.node, 0, frame.view.camera.world_from_view().inverse() * root.parent_from_child,
            nullptr, true);
+  walk.drop_hidden();
 }
 
 }  // namespace maquette::render

@@ -18,6 +18,7 @@ struct CrowdFrame {
 
 /// A large part's cells hide what is behind them, but their colours have no alpha.
 struct CrowdTile {
+  /// The cells reach one beyond the area all round.
   void draw(const CrowdFrame& frame, const Rectangle& area);
 
   std::array<Cells, 3> cells;  ///< For each pass of the parts.

@@ -2,6 +2,7 @@
 
 #include "modeler/mesh/facets.hpp"
 #include "modeler/mesh/slice.hpp"
+#include "render/frustum.hpp"
 
 #include <algorithm>
 
@@ -11,10 +12,34 @@ namespace {
 // A software driver takes as long over an instance as over so many triangles.
 constexpr double instance_load = 16;
 
-constexpr float construction_opacity = 0.4F;
+// A detail level has about so many triangles, times the part's size over the level's error.
+constexpr double level_triangles = 4;
 
-// A section lies this far into what it keeps, so that a face in its very plane is cut away whole.
-constexpr double section_inset = 2e-4;
+// To make detail levels takes far longer than to draw without them once, so a picture at rest does
+// without if the scene has no more triangles than this.
+constexpr double few_triangles = 500'000;
+
+double triangles_of(const mesh::Model& model) {
+  std::size_t count = 0;
+  for (const mesh::Body& body : model.bodies) {
+    count += body.triangles.size();
+  }
+  return static_cast<double>(count);
+}
+
+double triangles_of(const Scene& scene) {
+  std::vector<double> counts;
+  for (const Scene::Node& node : scene.nodes) {
+    double count = node.model ? triangles_of(*node.model) : 0;
+    for (const Scene::Child& child : node.children) {
+      count += counts[child.node];
+    }
+    counts.push_back(count);
+  }
+  return counts.empty() ? 0 : counts[scene.root.node];
+}
+
+constexpr float construction_opacity = 0.4F;
 
 // A cap is a little paler than its part, which keeps dark ones apart and red ones from a clash.
 Colour cap_colour(Colour own, Colour tint) {
@@ -39,25 +64,18 @@ mesh::Model unit_cube() {
 
 class Lister {
  public:
-  Lister(const View& view, const Eigen::AlignedBox2d& window, MeshStore& meshes)
-      : view_(view), quality_(quality_of(view)), meshes_(meshes) {
-    const double pixel = view.camera.pixel_size(1, view.size);
-    const Vec2 middle = Vec2(view.size.width, view.size.height) / 2;
-    low_ = Vec2(window.min().x() - middle.x(), middle.y() - window.max().y()) * pixel;
-    high_ = Vec2(window.max().x() - middle.x(), middle.y() - window.min().y()) * pixel;
-
-    const Pose view_from_world = view.camera.world_from_view().inverse();
-    for (const Section& section : view.sections) {
-      const Section& seen = sections_.emplace_back(
-          Section{view_from_world * Vec3(section.point - section_inset * section.normal),
-                  view_from_world.linear * section.normal});
+  Lister(const Scene& scene, const View& view, const Eigen::AlignedBox2d& window, MeshStore& meshes)
+      : view_(view),
+        frustum_(view, window),
+        quality_(quality_of(view)),
+        simplifies_(view.moving || triangles_of(scene) > few_triangles),
+        meshes_(meshes) {
+    for (const Section& seen : frustum_.sections()) {
       Eigen::Vector4d kept_side;
       kept_side << -seen.normal, seen.normal.dot(seen.point) - 1e-6 * seen.point.norm();
       cuts_.push_back({kept_side.cast<float>()});
     }
   }
-
-  double load() const { return load_; }
 
   void take_in(const Box& seen) {
     nearest_ = std::min(nearest_, -seen.max().z());
@@ -67,11 +85,11 @@ class Lister {
   // Returns whether its children have to be added.
   bool add(const Scene::Node& node, Instance instance, const Pose& view_from_node) {
     const Box seen = transformed(view_from_node, node.box);
-    if ((is_outside(seen) || is_cut_away(node.box, view_from_node)) && !view_.construction) {
+    if (!frustum_.may_show(node.box, view_from_node, seen) && !view_.construction) {
       return false;
     }
 
-    const double pixel = view_.camera.pixel_size(std::max(-seen.max().z(), 1e-9), view_.size);
+    const double pixel = frustum_.pixel_at(seen);
     const double pixels = node.box.diagonal().norm() / pixel;
     if (pixels >= quality_.speck && !node.model) {
       return true;
@@ -90,10 +108,13 @@ class Lister {
     }
 
     GpuMesh& mesh = meshes_.of(node.model, false);
-    const std::size_t level = mesh.level_for(quality_.error * pixel);
+    const std::size_t level = simplifies_ ? mesh.level_for(quality_.error * pixel) : 0;
     const Pose view_from_mesh = view_from_node * translation(mesh.centre());
     const bool with_edges = quality_.shows_edges(pixels, mesh.edge_length() / pixel);
-    push({&mesh, level, {}, with_edges, level > 0}, view_from_mesh, node, style, instance);
+    const bool hides_backs = mesh.is_closed() && mesh.keeps_winding(level) && style.opacity == 1 &&
+                             view_from_node.linear.determinant() > 0 && frustum_.is_uncut(seen);
+    push({&mesh, level, {}, with_edges, level > 0, hides_backs}, view_from_mesh, node, style,
+         instance);
 
     if (!style.ghost && !is_echo_ && pixels > quality_.capped) {
       add_caps(node, instance, view_from_node, style.tint);
@@ -118,7 +139,10 @@ class Lister {
       scene.walk(view_from_world * view_.echo->motion, *view_.echo->styles,
                  [&](const auto&... node) { return add(node...); });
     }
-    return {std::move(batches_), std::move(cuts_), projection(), !scene.is_exploded, load_};
+    // What is drawn behind something else is not shaded.
+    std::ranges::stable_sort(batches_, {}, &Batch::depth);
+    return {std::move(batches_), std::move(cuts_), frustum_.clip_from_view(nearest_, furthest_),
+            !scene.is_exploded};
   }
 
  private:
@@ -127,43 +151,6 @@ class Lister {
     take_in(transformed(view_from_model, mesh::box_of(*overlay.model)));
     push({&mesh, 0, Pass::overlay, false, true}, view_from_model * translation(mesh.centre()), {},
          {overlay.colour}, 0);
-  }
-
-  Eigen::Matrix4f projection() const {
-    const bool is_flat = view_.camera.orthographic;
-    const double margin = 0.01 * std::max(furthest_ - nearest_, view_.camera.distance);
-    const double far = is_flat ? furthest_ + margin : std::max(1.01 * furthest_, 1e-6);
-    const double near =
-        is_flat ? nearest_ - margin
-                : std::clamp(0.99 * nearest_,
-                             std::min(nearest_share * view_.camera.distance, far / 2), far / 1.01);
-    const Vec2 size = high_ - low_;
-    const Vec2 shift = (high_ + low_).cwiseQuotient(size);
-
-    Eigen::Matrix4d clip_from_view = Eigen::Vector4d(2 / size.x(), 2 / size.y(), 0, 0).asDiagonal();
-    if (is_flat) {
-      clip_from_view(2, 2) = 2 / (near - far);
-      clip_from_view.col(3) << -shift, (near + far) / (near - far), 1;
-    } else {
-      clip_from_view.col(2) << shift, (near + far) / (near - far), -1;
-      clip_from_view(2, 3) = 2 * near * far / (near - far);
-    }
-    return clip_from_view.cast<float>();
-  }
-  bool is_outside(const Box& seen) const {
-    const double front = view_.camera.orthographic ? 1 : std::max(-seen.max().z(), 0.0);
-    const double back = view_.camera.orthographic ? 1 : -seen.min().z();
-    return back <= 0 ||
-           (seen.min().head<2>().array() > (high_ * front).cwiseMax(high_ * back).array()).any() ||
-           (seen.max().head<2>().array() < (low_ * front).cwiseMin(low_ * back).array()).any();
-  }
-
-  bool is_cut_away(const Box& box, const Pose& view_from_box) const {
-    return std::ranges::any_of(sections_, [&](const Section& section) {
-      const Vec3 normal = view_from_box.linear.transpose() * section.normal;
-      return section.normal.dot(view_from_box * Vec3(box.center()) - section.point) >
-             normal.cwiseAbs().dot(box.sizes()) / 2;
-    });
   }
 
   void add_caps(const Scene::Node& node, Instance instance, const Pose& view_from_node,
@@ -175,9 +162,9 @@ class Lister {
         quality_.error / 3 * view_.camera.pixel_size(view_.camera.distance, view_.size);
     for (std::size_t index = 0; index < cuts_.size(); ++index) {
       Cut& cut = cuts_[index];
-      const Vec3 normal = view_from_node.linear.transpose() * sections_[index].normal;
-      const double offset =
-          sections_[index].normal.dot(sections_[index].point - view_from_node.origin);
+      const Vec3 normal = view_from_node.linear.transpose() * frustum_.sections()[index].normal;
+      const double offset = frustum_.sections()[index].normal.dot(frustum_.sections()[index].point -
+                                                                  view_from_node.origin);
       for (const mesh::Body& body : node.model->bodies) {
         mesh::Slice slice = body.role == mesh::Role::construction
                                 ? mesh::Slice{}
@@ -217,10 +204,9 @@ class Lister {
   void push(Batch kind, const Pose& view_from_mesh, const Scene::Node& node, const Style& style,
             Instance instance) {
     kind.pass = is_echo_ ? Pass::echo : kind.pass == Pass::opaque ? pass_of(style) : kind.pass;
-    load_ += instance_load + static_cast<double>(kind.mesh->triangles(kind.level) +
-                                                 (kind.edges ? 2 * kind.mesh->lines() : 0));
-    const auto [entry, is_new] =
-        indices_.try_emplace({kind.mesh, kind.level, kind.pass, kind.edges}, batches_.size());
+
+    const auto [entry, is_new] = indices_.try_emplace(
+        {kind.mesh, kind.level, kind.pass, kind.edges, kind.hides_backs}, batches_.size());
     if (is_new) {
       batches_.push_back(std::move(kind));
     }
@@ -229,22 +215,23 @@ class Lister {
     data.base.alpha = static_cast<std::uint8_t>(255 * style.opacity);
     std::ranges::transform(to_rows(view_from_mesh), data.view_from_mesh.begin(),
                            [](double value) { return static_cast<float>(value); });
-    batches_[entry->second].instances.push_back(data);
+    Batch& batch = batches_[entry->second];
+    batch.instances.push_back(data);
+    batch.depth = std::min(batch.depth, -view_from_mesh.origin.z());
   }
 
   const View& view_;
+  Frustum frustum_;
   Quality quality_;
+  bool simplifies_;
   bool is_echo_ = false;
-  double load_ = 0;
+
   MeshStore& meshes_;
-  Vec2 low_;  // The window at a depth of 1.
-  Vec2 high_;
   double nearest_ = infinity;
   double furthest_ = -infinity;
-  std::vector<Section> sections_;
   std::vector<Cut> cuts_;
   std::vector<Batch> batches_;
-  std::map<std::tuple<const GpuMesh*, std::size_t, Pass, bool>, std::size_t> indices_;
+  std::map<std::tuple<const GpuMesh*, std::size_t, Pass, bool, bool>, std::size_t> indices_;
 };
 
 }  // namespace
@@ -265,20 +252,41 @@ void MeshStore::drop_unused() {
   std::erase_if(entries_, [](const auto& entry) { return entry.second.model.expired(); });
 }
 
-std::optional<DrawList> list_draws(const Scene& scene, const View& view,
-                                   const Eigen::AlignedBox2d& window, double most_load,
-                                   MeshStore& meshes) {
+double load_of(const Scene& scene, const View& view, double enough) {
+  const Frustum frustum(view, {Vec2::Zero(), Vec2(view.size.width, view.size.height)});
+  const Quality quality = quality_of(view);
+  double load = 1;
+  const auto add = [&](const Scene::Node& node, Instance, const Pose& view_from_node) {
+    const Box seen = load > enough ? Box() : transformed(view_from_node, node.box);
+    if (seen.isEmpty() || !frustum.may_show(node.box, view_from_node, seen)) {
+      return false;
+    }
+    const double pixels = node.box.diagonal().norm() / frustum.pixel_at(seen);
+    if (pixels < quality.speck) {
+      load += 2 * instance_load;
+    } else if (node.model) {
+      load += instance_load +
+              std::min(triangles_of(*node.model), level_triangles * pixels / quality.error);
+    }
+    return pixels >= quality.speck;
+  };
+  scene.walk(view.camera.world_from_view().inverse(), *view.styles, add);
+  return load;
+}
+
+DrawList list_draws(const Scene& scene, const View& view, const Eigen::AlignedBox2d& window,
+                    MeshStore& meshes) {
   meshes.drop_unused();
-  Lister lister(view, window, meshes);
-  scene.walk(view.camera.world_from_view().inverse(), *view.styles, [&](const auto&... node) {
-    return lister.load() <= most_load && lister.add(node...);
-  });
-  return lister.load() <= most_load ? std::optional(lister.finish(scene)) : std::nullopt;
+  Lister lister(scene, view, window, meshes);
+  scene.walk(view.camera.world_from_view().inverse(), *view.styles,
+             [&](const auto&... node) { return lister.add(node...); });
+  return lister.finish(scene);
 }
 
 DrawList list_draws(const Scene& scene, const View& view, const Eigen::AlignedBox2d& window,
                     const Crowd& crowd, MeshStore& meshes) {
-  Lister lister(view, window, meshes);
+  meshes.drop_unused();
+  Lister lister(scene, view, window, meshes);
   lister.take_in(transformed(view.camera.world_from_view().inverse() * scene.root.parent_from_child,
                              scene.nodes[scene.root.node].box));
   for (const Crowd::Part& part : crowd.large) {

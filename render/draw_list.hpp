@@ -36,6 +36,8 @@ struct Batch {
   Pass pass;
   bool edges;
   bool faceted;
+  bool hides_backs = false;  ///< The triangles that face away cannot be seen.
+  double depth = infinity;   ///< Of the middle of its nearest instance.
   std::vector<InstanceData> instances;
 };
 
@@ -59,13 +61,15 @@ struct DrawList {
   std::vector<Cut> cuts;
   Eigen::Matrix4f clip_from_view;
   bool marks_overlaps = true;
-  double load = 0;  ///< About the work of so many triangles.
 };
 
-/// For the rectangle `window` of the view's pixels. Nothing if its load would pass `most_load`.
-std::optional<DrawList> list_draws(const Scene& scene, const View& view,
-                                   const Eigen::AlignedBox2d& window, double most_load,
-                                   MeshStore& meshes);
+/// About how many triangles a list for the whole view would come to, counting each instance as a
+/// few more. It makes no mesh, and stops counting once it has passed `enough`.
+double load_of(const Scene& scene, const View& view, double enough);
+
+/// For the rectangle `window` of the view's pixels.
+DrawList list_draws(const Scene& scene, const View& view, const Eigen::AlignedBox2d& window,
+                    MeshStore& meshes);
 
 /// The same for what a crowd has left to the driver.
 DrawList list_draws(const Scene& scene, const View& view, const Eigen::AlignedBox2d& window,

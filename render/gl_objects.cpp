@@ -85,12 +85,17 @@ Target::Target(Size size, int samples, GLenum format) : size_(size) {
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
   const auto attach = [&](GLuint buffer, GLenum storage, GLenum attachment) {
     glBindRenderbuffer(GL_RENDERBUFFER, buffer);
-    glRenderbufferStorageMultisample(GL_RENDERBUFFER, std::min(samples, limit_of(GL_MAX_SAMPLES)),
-                                     storage, size.width, size.height);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, storage, size.width, size.height);
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer);
   };
   attach(depth_, GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL_ATTACHMENT);
-  if (samples > 0 || format != GL_RGBA8) {
+  if (samples > 0) {
+    glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, texture_);
+    glTexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, samples, format, size.width, size.height,
+                            GL_TRUE);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D_MULTISAMPLE,
+                           texture_, 0);
+  } else if (format != GL_RGBA8) {
     attach(colour_, format, GL_COLOR_ATTACHMENT0);
   } else {
     glBindTexture(GL_TEXTURE_2D, texture_);

@@ -63,7 +63,8 @@ std::size_t Backlog::admit(std::size_t indices, std::size_t wanted) {
 GpuMesh::GpuMesh(const mesh::Model& model, bool construction)
     : centre_(mesh::box_of(model).center()),
       size_(mesh::box_of(model).sizes().maxCoeff()),
-      edge_length_(mesh::edge_length_of(model)) {
+      edge_length_(mesh::edge_length_of(model)),
+      is_closed_(is_watertight(model)) {
   std::vector<GpuVertex> vertices;
   std::vector<std::uint32_t> lines;
   for (const mesh::Body& body : model.bodies) {

@@ -43,14 +43,16 @@ class GpuMesh {
   /// If not, its edges are all that there is to see.
   bool has_faces() const { return levels_[0].indices.count > 0; }
 
+  bool is_closed() const { return is_closed_; }
+
+  /// In the coarsest levels some triangles may be turned over.
+  bool keeps_winding(std::size_t level) const { return levels_[level].error < 0.02 * size_; }
+
   /// Of all edges of faces together, in millimetres.
   double edge_length() const { return edge_length_; }
 
   /// The coarsest level that strays no further than `error` millimetres. Level 0 is the full mesh.
   std::size_t level_for(double error);
-
-  std::size_t triangles(std::size_t level) const { return levels_[level].indices.count / 3; }
-  std::size_t lines() const { return edges_.count / 2; }
 
   void draw_faces(std::size_t level, std::span<const InstanceData> instances,
                   Backlog& backlog) const;
@@ -69,6 +71,7 @@ class GpuMesh {
   Vec3 centre_;
   double size_;
   double edge_length_;
+  bool is_closed_;
   std::vector<Level> levels_;
   mesh::Run edges_;
 

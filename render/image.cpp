@@ -2,7 +2,11 @@
 
 #include "modeler/base/error.hpp"
 
+#include <png.h>
 #include <stb_image_write.h>
+#include <zlib.h>
+
+#include <memory>
 
 namespace maquette::render {
 
@@ -12,24 +16,51 @@ void append(void* to, void* data, int size) {
   static_cast<std::string*>(to)->append(static_cast<const char*>(data), size);
 }
 
-std::string encode(const Image& image, decltype(&stbi_write_png_to_func) write, int option) {
-  std::string bytes;
-  if (write(append, &bytes, image.size.width, image.size.height, 4, image.pixels.data(), option) ==
-      0) {
-    throw Error("The picture could not be encoded: there is not enough memory.");
-  }
-  return bytes;
+[[noreturn]] void lack_memory() {
+  throw Error("The picture could not be encoded: there is not enough memory.");
 }
 
 }  // namespace
 
 std::string to_png(const Image& image) {
-  return encode(image, stbi_write_png_to_func, 0);
+  std::string bytes;
+  png_structp png = png_create_write_struct(
+      PNG_LIBPNG_VER_STRING, nullptr, [](png_structp, png_const_charp) { lack_memory(); }, nullptr);
+  png_infop info = png_create_info_struct(png);
+  const auto destroy = [&](png_structp) { png_destroy_write_struct(&png, &info); };
+  const std::unique_ptr<png_struct, decltype(destroy)> owner(png, destroy);
+  if (info == nullptr) {
+    lack_memory();
+  }
+  png_set_write_fn(
+      png, &bytes,
+      [](png_structp from, png_bytep data, std::size_t size) {
+        append(png_get_io_ptr(from), data, static_cast<int>(size));
+      },
+      [](png_structp) {});
+  png_set_IHDR(png, info, image.size.width, image.size.height, 8, PNG_COLOR_TYPE_RGB,
+               PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+
+  // These pictures are mostly runs of one colour. A search for more takes longer than drawing them.
+  png_set_filter(png, 0, PNG_FILTER_SUB);
+  png_set_compression_strategy(png, Z_RLE);
+  png_write_info(png, info);
+  png_set_filler(png, 0, PNG_FILLER_AFTER);
+  for (int y = 0; y < image.size.height; ++y) {
+    png_write_row(png, &image.at(0, y).red);
+  }
+  png_write_end(png, info);
+  return bytes;
 }
 
 std::string to_jpeg(const Image& image) {
   constexpr int quality = 91;  // Above 90, colours keep their full resolution.
-  return encode(image, stbi_write_jpg_to_func, quality);
+  std::string bytes;
+  if (stbi_write_jpg_to_func(append, &bytes, image.size.width, image.size.height, 4,
+                             image.pixels.data(), quality) == 0) {
+    lack_memory();
+  }
+  return bytes;
 }
 
 }  // namespace maquette::render

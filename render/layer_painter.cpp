@@ -7,9 +7,7 @@
 
 namespace maquette::render {
 
-LayerPainter::LayerPainter()
-    : among_parts_(assets::rectangle_vert, assets::layer_frag),
-      alone_(assets::rectangle_vert, assets::lone_layer_frag) {}
+LayerPainter::LayerPainter() : program_(assets::rectangle_vert, assets::layer_frag) {}
 
 void LayerPainter::Texture::upload(int unit, Size new_size, GLint format, const void* values) {
   const bool has_colours = format == GL_RGBA8;
@@ -31,42 +29,38 @@ void LayerPainter::Texture::upload(int unit, Size new_size, GLint format, const 
   glActiveTexture(GL_TEXTURE0);
 }
 
-void LayerPainter::cover_with(const Program& program, const Crowd& crowd) const {
-  stop_clipping();
-  program.set("centre", Vec2(crowd.cover - Vec2::Ones()));
-  program.set("half_size", crowd.cover);
-  glBindVertexArray(no_vertices_);
-  glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
-}
-
 void LayerPainter::draw(const Crowd& crowd, Pass pass, const Eigen::Matrix4f& clip_from_view) {
-  const Crowd::Layer& layer = crowd.layers.at(static_cast<std::size_t>(pass));
+  const CrowdLayer& layer = crowd.layers.at(static_cast<std::size_t>(pass));
   if (layer.is_empty) {
     return;
   }
-  colours_.upload(0, crowd.size, GL_RGBA8, layer.colours.data());
-  nearness_.upload(1, crowd.size, GL_R32F, layer.nearness.data());
+  colours_.upload(0, layer.size, GL_RGBA8, layer.colours.data());
+  nearness_.upload(1, layer.size, GL_R32F, layer.nearness.data());
 
   const Vec2 clip = clip_from_view.row(2).tail<2>().cast<double>();
   const Vec2 clip_from_nearness = clip_from_view(3, 3) == 0
                                       ? Vec2(clip.y() / crowd.horizon, -clip.x())
                                       : Vec2(clip.x(), clip.y() - clip.x() * crowd.horizon);
-  among_parts_.use();
-  among_parts_.set_unit("nearness", 1);
-  among_parts_.set("depth_from_nearness", Vec2((clip_from_nearness + Vec2::UnitY()) / 2));
+  program_.use();
+  program_.set_unit("nearness", 1);
+  program_.set("depth_from_nearness", Vec2((clip_from_nearness + Vec2::UnitY()) / 2));
+  program_.set("centre", Vec2(crowd.cover - Vec2::Ones()));
+  program_.set("half_size", crowd.cover);
   glEnable(GL_BLEND);
   glBlendFuncSeparate(GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
-  cover_with(among_parts_, crowd);
+  stop_clipping();
+  glBindVertexArray(no_vertices_);
+  glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
   glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
 }
 
-void LayerPainter::draw_alone(const Crowd& crowd, Colour top, Colour bottom) {
-  colours_.upload(0, crowd.size, GL_RGBA8, crowd.layers[0].colours.data());
-  alone_.use();
-  alone_.set("top", top);
-  alone_.set("bottom", bottom);
-  glDisable(GL_DEPTH_TEST);
-  cover_with(alone_, crowd);
+void LayerPainter::draw_alone(const Crowd& crowd, Colour top, Colour bottom,
+                              const Rectangle& window, GLuint picture) {
+  const Eigen::Array2i size = window.last - window.first;
+  crowd.layers[0].flatten(crowd.cover, top, bottom, {size.x(), size.y()}, pixels_);
+  glBindTexture(GL_TEXTURE_2D, picture);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, window.first.x(), window.first.y(), size.x(), size.y(), GL_RGBA,
+                  GL_UNSIGNED_BYTE, pixels_.data());
 }
 
 }  // namespace maquette::render

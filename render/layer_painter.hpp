@@ -14,8 +14,10 @@ class LayerPainter {
   /// Among what the driver has drawn. It leaves blending on.
   void draw(const Crowd& crowd, Pass pass, const Eigen::Matrix4f& clip_from_view);
 
-  /// The opaque layer as the whole picture, which is quicker.
-  void draw_alone(const Crowd& crowd, Colour top, Colour bottom);
+  /// The opaque layer as all that there is, which is far quicker on a software driver. `window` is
+  /// the viewport, and `picture` the texture that is drawn into.
+  void draw_alone(const Crowd& crowd, Colour top, Colour bottom, const Rectangle& window,
+                  GLuint picture);
 
  private:
   struct Texture {
@@ -25,13 +27,11 @@ class LayerPainter {
     Size size{0, 0};
   };
 
-  void cover_with(const Program& program, const Crowd& crowd) const;
-
-  Program among_parts_;
-  Program alone_;
+  Program program_;
   GlObject no_vertices_{glGenVertexArrays, glDeleteVertexArrays};
   Texture colours_;
   Texture nearness_;
+  std::vector<Colour> pixels_;
 };
 
 }  // namespace maquette::render

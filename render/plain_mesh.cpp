@@ -5,7 +5,7 @@
 namespace maquette::render {
 
 PlainMesh::PlainMesh(const mesh::Model& model, float error)
-    : centre(mesh::box_of(model).center()), is_closed(mesh::is_closed(model)) {
+    : centre(mesh::box_of(model).center()), is_closed(is_watertight(model)) {
   std::vector<Eigen::Vector3f> all;
   std::vector<Colour> colours;
   std::vector<std::uint32_t> indices;

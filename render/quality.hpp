@@ -11,10 +11,6 @@ inline Pass pass_of(const Style& style) {
   return style.ghost ? Pass::ghost : style.opacity < 1 ? Pass::translucent : Pass::opaque;
 }
 
-/// With perspective, what is nearer to the eye than this share of the camera's distance is cut
-/// away.
-inline constexpr double nearest_share = 0.02;
-
 /// In pixels.
 struct Quality {
   double error;       ///< Of a detail level.

@@ -13,7 +13,7 @@
 namespace maquette::render {
 namespace {
 
-constexpr int samples = 4;
+constexpr int samples = 4;  // As in resolve.frag.
 
 // The stencil's bit for where an opaque part is. Caps use the two below it.
 constexpr GLuint on_opaque = 4;
@@ -22,11 +22,34 @@ constexpr GLuint on_opaque = 4;
 constexpr double marker_share = 0.024;
 constexpr double least_marker = 12;
 
-// A scene of fewer instances is never drawn as a crowd.
-constexpr double least_crowd = 300;
+// At rest, a scene of fewer instances is never drawn as a crowd.
+constexpr Instance least_crowd = 300;
 
-Colour backdrop_at(const View& view, int row) {
-  const double share = static_cast<double>(row) / view.size.height;
+// From the bottom left. Nothing if the view has more to it than the scene, or if that is not known.
+std::optional<Rectangle> area_of_parts(const Scene& scene, const View& view) {
+  if (scene.nodes.empty() || scene.nodes[scene.root.node].box.isEmpty() || view.overlay ||
+      view.echo || view.dimension || view.construction || !view.markers.empty() ||
+      !view.strokes.empty()) {
+    return std::nullopt;
+  }
+  Eigen::AlignedBox2d seen;
+  for (int corner = 0; corner < 8; ++corner) {
+    const Vec3 point =
+        scene.nodes[scene.root.node].box.corner(static_cast<Box::CornerType>(corner));
+    const auto pixel = view.camera.pixel_of(scene.root.parent_from_child * point, view.size);
+    if (!pixel) {
+      return std::nullopt;
+    }
+    seen.extend(Vec2(pixel->x(), view.size.height - pixel->y()));
+  }
+  constexpr double margin = 3;
+  const Eigen::Array2d size(view.size.width, view.size.height);
+  return Rectangle{(seen.min().array() - margin).max(0).min(size - 1).cast<int>(),
+                   (seen.max().array() + margin).max(1).min(size).cast<int>()};
+}
+
+Colour backdrop_at(const View& view, int height) {
+  const double share = 1 - static_cast<double>(height) / view.size.height;
   const auto channel = [&](std::uint8_t Colour::* which) {
     return std::lerp(view.backdrop_top.*which, view.backdrop_bottom.*which, share) / 255;
   };
@@ -56,6 +79,7 @@ struct Renderer::State {
   Program picking{assets::part_vert, assets::pick_frag};
   Program backdrop{assets::rectangle_vert, assets::backdrop_frag};
   Program marker{assets::rectangle_vert, assets::marker_frag};
+  Program resolving{assets::rectangle_vert, assets::resolve_frag};
   GlObject no_vertices{glGenVertexArrays, glDeleteVertexArrays};
   FlatPainter flat;
   MeshStore meshes;
@@ -84,7 +108,9 @@ struct Renderer::State {
     for (const Batch& batch : list.batches) {
       if (batch.pass == pass) {
         program.set("faceted", batch.faceted);
+        (batch.hides_backs ? glEnable : glDisable)(GL_CULL_FACE);
         batch.mesh->draw_faces(batch.level, batch.instances, backlog);
+        glDisable(GL_CULL_FACE);
         if (&program == &picking && !batch.mesh->has_faces()) {
           batch.mesh->draw_edges(batch.instances, backlog);
         }
@@ -171,52 +197,67 @@ struct Renderer::State {
   }
 
   DrawList list_for(const Scene& scene, const View& view, const Eigen::AlignedBox2d& window,
-                    const Effort& effort) {
-    const double instances = scene.nodes.empty() ? 0 : scene.nodes[scene.root.node].size;
-    const double most_load = instances < least_crowd ? infinity : effort.most_load;
-    std::optional<DrawList> list = list_draws(scene, view, window, most_load, meshes);
-    has_crowd = !list;
-    if (list) {
-      return std::move(*list);
+                    const std::optional<Grain>& grain) {
+    has_crowd = grain.has_value();
+    if (!grain) {
+      return list_draws(scene, view, window, meshes);
     }
     if (!layers) {
       layers.emplace();
     }
-    draw_crowd(scene, view, window, {effort.cell, effort.large}, stand_ins, crowd);
+    draw_crowd(scene, view, window, *grain, stand_ins, crowd);
     return list_draws(scene, view, window, crowd, meshes);
   }
 
-  // Returns the load, which is 0 for a crowd.
-  double draw_rows(const Scene& scene, const View& view, int top, int bottom,
-                   const Effort& effort) {
-    const auto [width, height] = view.size;
-    const DrawList list = list_for(scene, view, {Vec2(0, top), Vec2(width, bottom)}, effort);
+  Effort effort_at_rest(const Scene& scene) const {
+    const bool has_many = !scene.nodes.empty() && scene.nodes[scene.root.node].size >= least_crowd;
+    Effort effort = full_effort(backlog.is_software());
+    effort.most_load = has_many ? effort.most_load : infinity;
+    return effort;
+  }
+
+  void draw_backdrop(const View& view, const Rectangle& area) const {
+    backdrop.use();
+    backdrop.set("top", backdrop_at(view, area.last.y()));
+    backdrop.set("bottom", backdrop_at(view, area.first.y()));
+    draw_rectangle(backdrop, Vec2::Zero(), Vec2::Ones());
+  }
+
+  // The area counts from the bottom left. It is drawn as a crowd if there is a grain.
+  void draw_area(const Scene& scene, const View& view, const Rectangle& area,
+                 const std::optional<Grain>& grain) {
+    const Eigen::Array2i size = area.last - area.first;
+    const Vec2 corner(area.first.x(), view.size.height - area.last.y());
+    const DrawList list =
+        list_for(scene, view, {corner, corner + size.cast<double>().matrix()}, grain);
     const bool is_alone = has_crowd && list.batches.empty() && !crowd.layers[0].is_empty &&
                           crowd.layers[1].is_empty && crowd.layers[2].is_empty;
-    const bool is_smoothed = !view.moving && (!is_alone || view.dimension || !view.strokes.empty());
-    if (is_smoothed && !smooth) {
-      smooth.emplace(view.size, samples);
+
+    // Samples take much memory and time, so their target is no larger than it has to be.
+    const bool is_smoothed = !view.moving && !is_alone;
+    if (is_smoothed &&
+        (!smooth || smooth->size().width < size.x() || smooth->size().height < size.y())) {
+      const Size least = smooth ? smooth->size() : Size();
+      smooth.emplace(Size{std::max(least.width, size.x()), std::max(least.height, size.y())},
+                     samples);
     }
+    const Eigen::Array2i origin = is_smoothed ? Eigen::Array2i::Zero() : area.first;
     (is_smoothed ? smooth : picture)->bind();
     set_common_state();
     glEnable(GL_SCISSOR_TEST);
-    glScissor(0, height - bottom, width, bottom - top);
-    glViewport(0, height - bottom, width, bottom - top);
-
-    const Colour sky = backdrop_at(view, top);
-    const Colour ground = backdrop_at(view, bottom);
+    glScissor(origin.x(), origin.y(), size.x(), size.y());
+    glViewport(origin.x(), origin.y(), size.x(), size.y());
     if (is_alone) {
-      layers->draw_alone(crowd, sky, ground);
+      layers->draw_alone(crowd, backdrop_at(view, area.last.y()), backdrop_at(view, area.first.y()),
+                         area, picture->texture());
     } else {
       glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-      backdrop.use();
-      backdrop.set("top", sky);
-      backdrop.set("bottom", ground);
-      draw_rectangle(backdrop, Vec2::Zero(), Vec2::Ones());
+      draw_backdrop(view, area);
       draw_parts(list);
     }
 
-    glViewport(0, 0, width, height);
+    glViewport(origin.x() - area.first.x(), origin.y() - area.first.y(), view.size.width,
+               view.size.height);
     glEnable(GL_BLEND);
     for (const Marker& mark : view.markers) {
       draw_marker(mark, view);
@@ -224,19 +265,35 @@ struct Renderer::State {
     flat.draw_lines(view);
     glDisable(GL_SCISSOR_TEST);
     if (is_smoothed) {
-      glBindFramebuffer(GL_DRAW_FRAMEBUFFER, picture->framebuffer());
-      glBlitFramebuffer(0, height - bottom, width, height - top, 0, height - bottom, width,
-                        height - top, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+      picture->bind();
+      glViewport(area.first.x(), area.first.y(), size.x(), size.y());
+      glDisable(GL_BLEND);
+      glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, smooth->texture());
+      resolving.use();
+      resolving.set("corner", Vec2(area.first.cast<double>()));
+      draw_rectangle(resolving, Vec2::Zero(), Vec2::Ones());
     }
-    return has_crowd ? 0 : std::max(list.load, 1.0);
   }
 
+  // Returns the load, which is 0 for a crowd.
   double draw(const Scene& scene, const View& view, const Effort& effort) {
     if (!picture || picture->size() != view.size) {
       smooth.reset();
       picture.emplace(view.size, 0);
     }
-    return draw_rows(scene, view, 0, view.size.height, effort);
+    const double load = load_of(scene, view, effort.most_load);
+    const bool is_crowd = load > effort.most_load && !scene.nodes.empty();
+    const Rectangle whole{{0, 0}, {view.size.width, view.size.height}};
+    const Rectangle area = view.moving ? whole : area_of_parts(scene, view).value_or(whole);
+    if (!area.first.isZero() || (area.last != whole.last).any()) {
+      picture->bind();
+      set_common_state();
+      glDisable(GL_SCISSOR_TEST);
+      draw_backdrop(view, whole);
+    }
+    draw_area(scene, view, area,
+              is_crowd ? std::optional(Grain{effort.cell, effort.large}) : std::nullopt);
+    return is_crowd ? 0 : load;
   }
 };
 
@@ -245,7 +302,7 @@ Renderer::~Renderer() = default;
 
 void Renderer::draw(const Scene& scene, const View& view) {
   if (!view.moving) {
-    draw(scene, view, full_effort(state_->backlog.is_software()));
+    draw(scene, view, state_->effort_at_rest(scene));
     return;
   }
   const auto start = std::chrono::steady_clock::now();
@@ -261,13 +318,16 @@ void Renderer::draw(const Scene& scene, const View& view, const Effort& effort) 
 
 void Renderer::refine(const Scene& scene, const View& view, int top, int bottom) {
   assert(state_->picture && state_->picture->size() == view.size && !view.moving);
-  Effort effort = full_effort(state_->backlog.is_software());
-  effort.most_load = 0;
-  state_->draw_rows(scene, view, top, bottom, effort);
+  const Effort effort = state_->effort_at_rest(scene);
+  const auto [width, height] = view.size;
+  state_->draw_area(scene, view, {{0, height - bottom}, {width, height - top}},
+                    Grain{effort.cell, effort.large});
 }
 
-bool Renderer::drew_a_crowd() const {
-  return state_->has_crowd;
+bool Renderer::is_crowd_at_rest(const Scene& scene, View view) const {
+  view.moving = false;
+  const double most_load = state_->effort_at_rest(scene).most_load;
+  return most_load < infinity && load_of(scene, view, most_load) > most_load;
 }
 
 unsigned Renderer::texture() const {
@@ -295,7 +355,7 @@ void Renderer::wait() const {
 
 std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, const Vec2& pixel) {
   const Eigen::AlignedBox2d window(pixel - Vec2::Constant(0.5), pixel + Vec2::Constant(0.5));
-  const DrawList list = list_draws(scene, view, window, infinity, state_->meshes).value();
+  const DrawList list = list_draws(scene, view, window, state_->meshes);
   state_->one_pixel.bind();
   set_common_state();
   glDisable(GL_SCISSOR_TEST);

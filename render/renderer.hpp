@@ -28,8 +28,8 @@ class Renderer {
   /// size, with those of a view at rest, drawn as a crowd. So that need not hold up a window.
   void refine(const Scene& scene, const View& view, int top, int bottom);
 
-  /// Whether the last picture had too many parts for the graphics driver alone.
-  bool drew_a_crowd() const;
+  /// Whether it has too many parts for the graphics driver alone.
+  bool is_crowd_at_rest(const Scene& scene, View view) const;
 
   /// The last picture, as an OpenGL texture with its first row at the bottom.
   unsigned texture() const;

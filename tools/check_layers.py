@@ -23,7 +23,8 @@ ONLY = {"render": ["modeler/base", "modeler/mesh", "render"]}
 # Who may include a library's headers.
 OWNERS = {
     r".*\.hxx": ["modeler/kernel", "modeler/exchange", "modeler/direct"],
-    r"(tiny_\w+|dl_\w+|zip|zlib)\.h|pugixml\.hpp": ["modeler/exchange"],
+    r"(tiny_\w+|dl_\w+|zip)\.h|pugixml\.hpp": ["modeler/exchange"],
+    r"zlib\.h": ["modeler/exchange", "render"],
     r"muParser\.h": ["modeler/base"],
     r"sqlite3\.h": ["db"],
     r"glad/.*|EGL/.*|GL/.*": ["render"],

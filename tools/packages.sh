@@ -7,7 +7,7 @@ program_packages=(
   libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev
   libocct-data-exchange-dev libsqlite3-dev nlohmann-json3-dev libcli11-dev
   libtinyobjloader-dev libtinygltf-dev libzip-dev zlib1g-dev libpugixml-dev libmuparser-dev
-  libdxflib-dev
+  libdxflib-dev libmimalloc-dev libpng-dev
   libimgui-dev libglfw3-dev libstb-dev libfontconfig-dev libfreetype-dev
   libegl-dev libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-noto-cjk fonts-dejavu-core
 )

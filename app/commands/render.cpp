@@ -7,6 +7,7 @@
 #include "render/context.hpp"
 #include "render/renderer.hpp"
 
+#include <future>
 #include <ostream>
 
 namespace maquette::commands {
@@ -74,7 +75,11 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   if (to_lower(output.extension().string()) != ".png") {
     throw Error("{}: pictures are written as PNG, so the name must end in .png.", output.string());
   }
-  const std::shared_ptr<Document> document = document_for(arguments, context);
+  // Starting the graphics driver takes about as long as opening a project.
+  auto opening = std::async(std::launch::async, [&] { return document_for(arguments, context); });
+  const render::HeadlessContext opengl;
+  render::Renderer renderer;
+  const std::shared_ptr<Document> document = opening.get();
   document->protect_from(output);
 
   const report::Viewpoint viewpoint = viewpoint_from(arguments, *document, size);
@@ -94,8 +99,6 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
     report::add_concept(view, process::design_of(document->mockup()->tree().bom()));
   }
 
-  const render::HeadlessContext opengl;
-  render::Renderer renderer;
   const std::vector<double> times =
       frames > 0 ? time_orbit(renderer, scene, view, frames, context.progress)
                  : std::vector<double>();

@@ -30,7 +30,7 @@ class ScenePicture {
   double last_motion_ = -1;
 
   // A crowd is finished from the top down, a strip in each frame.
-  bool is_crowd_ = false;
+  std::optional<bool> is_crowd_;  ///< It is found out once the view rests.
   int finished_rows_ = 0;
   kernel::Seconds strips_time_{0};
 };

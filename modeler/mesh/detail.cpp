@@ -2,6 +2,9 @@
 
 #include <meshoptimizer.h>
 
+#include <algorithm>
+#include <utility>
+
 namespace maquette::mesh {
 
 namespace {
@@ -26,8 +29,10 @@ class Welded {
     }
   }
 
+  std::size_t size() const { return indices_.size(); }
+
   // Collapsing keeps every hole. Clustering does not, which is right for a very small part.
-  std::vector<std::uint32_t> simplified(float error, bool by_clustering) const {
+  void simplify(float error, bool by_clustering) {
     std::vector<std::uint32_t> coarse(indices_.size());
     const float* positions = points_.front().data();
     coarse.resize(
@@ -35,11 +40,16 @@ class Welded {
             ? meshopt_simplifySloppy(coarse.data(), indices_.data(), indices_.size(), positions,
                                      points_.size(), stride, 120, error, nullptr)
             : meshopt_simplify(coarse.data(), indices_.data(), indices_.size(), positions,
-                               points_.size(), stride, fewest_indices, error, 0, nullptr));
-    for (std::uint32_t& index : coarse) {
-      index = original_[index];
-    }
-    return coarse;
+                               points_.size(), stride, std::min(fewest_indices, indices_.size()),
+                               error, 0, nullptr));
+    indices_ = coarse.empty() ? indices_ : coarse;
+  }
+
+  std::vector<std::uint32_t> original_indices() const {
+    std::vector<std::uint32_t> indices(indices_.size());
+    std::ranges::transform(indices_, indices.begin(),
+                           [&](std::uint32_t index) { return original_[index]; });
+    return indices;
   }
 
  private:
@@ -52,7 +62,14 @@ class Welded {
 
 std::vector<std::uint32_t> simplified(std::span<const Eigen::Vector3f> points,
                                       std::span<const std::uint32_t> indices, float error) {
-  return Welded(points, indices).simplified(error, false);
+  Welded welded(points, indices);
+  welded.simplify(error, false);
+  return welded.original_indices();
+}
+
+bool is_watertight(const Model& model) {
+  return is_closed(model) &&
+         std::ranges::all_of(model.bodies, [](const Body& body) { return body.flaw.empty(); });
 }
 
 double edge_length_of(const Model& model) {
@@ -71,17 +88,19 @@ std::vector<DetailLevel> detail_levels(std::span<const Eigen::Vector3f> points,
     return {};
   }
   const double size = meshopt_simplifyScale(points.front().data(), points.size(), stride);
-  const Welded welded(points, indices);
+  Welded welded(points, indices);
 
+  // Each is made from the one before, so their errors add up.
   std::vector<DetailLevel> levels;
+  float so_far = 0;
   for (const float error : {0.003F, 0.01F, 0.03F, 0.08F, 0.2F}) {
-    std::vector<std::uint32_t> coarse = welded.simplified(error, false);
-    if (error > 0.05F && coarse.size() > 240) {
-      coarse = welded.simplified(error, true);
+    welded.simplify(error - std::exchange(so_far, error), false);
+    if (error > 0.05F && welded.size() > 240) {
+      welded.simplify(error, true);
     }
     const std::size_t finer = levels.empty() ? indices.size() : levels.back().indices.size();
-    if (!coarse.empty() && 4 * coarse.size() < 3 * finer) {
-      levels.push_back({std::move(coarse), error * size});
+    if (4 * welded.size() < 3 * finer) {
+      levels.push_back({welded.original_indices(), error * size});
     }
   }
   return levels;

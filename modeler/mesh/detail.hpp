@@ -20,6 +20,9 @@ struct DetailLevel {
 std::vector<std::uint32_t> simplified(std::span<const Eigen::Vector3f> points,
                                       std::span<const std::uint32_t> indices, float error);
 
+/// Whether it is all solids with no face missing, so that only their outsides can be seen.
+bool is_watertight(const Model& model);
+
 /// Of all its bodies' edges together, but for construction geometry.
 double edge_length_of(const Model& model);
 

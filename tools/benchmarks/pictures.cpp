@@ -39,8 +39,7 @@ double draw_every_triangle(const render::Scene& scene, const render::View& view)
   render::MeshStore meshes;
   render::Backlog backlog;
   const render::DrawList list =
-      list_draws(scene, view, {Vec2::Zero(), Vec2(size.width, size.height)}, infinity, meshes)
-          .value();
+      list_draws(scene, view, {Vec2::Zero(), Vec2(size.width, size.height)}, meshes);
   std::map<const render::GpuMesh*, std::vector<render::InstanceData>> instances;
   scene.walk(view.camera.world_from_view().inverse(), *view.styles,
              [&](const render::Scene::Node& node, render::Instance, const Pose& pose) {

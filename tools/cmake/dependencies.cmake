@@ -8,9 +8,10 @@ find_package(SQLite3 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(meshoptimizer REQUIRED)
+find_library(MIMALLOC mimalloc REQUIRED)
 
 foreach(package uchardet libxxhash libzip zlib pugixml tinygltf tinyobjloader_double
-                muparser dxflib egl glfw3 imgui stb fontconfig freetype2)
+                muparser dxflib egl libpng glfw3 imgui stb fontconfig freetype2)
   pkg_check_modules(${package} REQUIRED IMPORTED_TARGET ${package})
 endforeach()
 
