@@ -17,7 +17,7 @@ target_link_libraries(maquette-kernel PRIVATE ${MIMALLOC} commands occt_librarie
 # link fails if any code that the program can reach calls the kernel.
 add_executable(maquette main.cpp)
 maquette_compile(maquette)
-target_link_libraries(maquette PRIVATE cli ui)
+target_link_libraries(maquette PRIVATE ${MIMALLOC} cli ui)
 target_link_options(maquette PRIVATE LINKER:--gc-sections)
 add_dependencies(maquette maquette-kernel)
 set_target_properties(maquette maquette-kernel PROPERTIES

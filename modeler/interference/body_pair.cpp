@@ -32,6 +32,81 @@ class RecentSeeds {
   std::size_t count_ = 0;
 };
 
+float size_of(const mesh::Node& node) {
+  return (node.high - node.low).sum();
+}
+
+// Over the trees of two faces. Nodes are given by their places among the bodies' `triangle_nodes`.
+class SeedWalk {
+ public:
+  SeedWalk(const BodyPair& pair, const double& reach, const std::function<void(const Seed&)>& visit)
+      : pair_(pair), separation_(pair.a_from_b), reach_(reach), visit_(visit) {}
+
+  void below(std::uint32_t a, std::uint32_t b) {
+    mesh::walk_pairs(
+        pair_.a.triangle_nodes, a, pair_.b.triangle_nodes, b, separation_, reach_,
+        [&](const mesh::Node& leaf_a, const mesh::Node& leaf_b) { compare(leaf_a, leaf_b); });
+  }
+
+  // Cuts the smaller side into pieces of about `size`, and takes one seed from each.
+  void thinly_below(std::uint32_t a, std::uint32_t b, float size) {
+    const bool cuts_a = size_of(pair_.a.triangle_nodes[a]) < size_of(pair_.b.triangle_nodes[b]);
+    const mesh::Tree cut = (cuts_a ? pair_.a : pair_.b).triangle_nodes;
+    const auto descend = [&](const auto& self, std::uint32_t at) -> void {
+      if (cut[at].count == 0 && size_of(cut[at]) > size) {
+        self(self, cut[at].first);
+        self(self, cut[at].first + 1);
+        return;
+      }
+      double reach = reach_;
+      mesh::walk_pairs(pair_.a.triangle_nodes, cuts_a ? at : a, pair_.b.triangle_nodes,
+                       cuts_a ? b : at, separation_, reach,
+                       [&](const mesh::Node& leaf_a, const mesh::Node& leaf_b) {
+                         const bool is_enough = compare(leaf_a, leaf_b) && size_of(cut[at]) <= size;
+                         reach = is_enough ? -infinity : reach_;
+                       });
+    };
+    descend(descend, cuts_a ? a : b);
+  }
+
+ private:
+  // Returns whether any two of their triangles cross.
+  bool compare(const mesh::Node& leaf_a, const mesh::Node& leaf_b) {
+    bool cross = false;
+    for (const mesh::Triangle& of_b : mesh::Run{leaf_b.first, leaf_b.count}.of(pair_.b.triangles)) {
+      mesh::Corners b = pair_.b.corners(of_b);
+      for (Vec3& corner : b) {
+        corner = pair_.a_from_b * corner;
+      }
+      for (const mesh::Triangle& of_a :
+           mesh::Run{leaf_a.first, leaf_a.count}.of(pair_.a.triangles)) {
+        const mesh::Corners a = pair_.a.corners(of_a);
+        const double sag = of_a.sag + of_b.sag;
+        const auto near = reach_ < 0 ? std::nullopt : mesh::approach(a, b, reach_ + sag);
+        if (!near) {
+          continue;
+        }
+
+        cross = cross || near->distance == 0;
+        const Vec3 sides_a = side_lengths(a);
+        const Vec3 sides_b = side_lengths(b);
+        const Seed seed{near->place, near->distance, sag,
+                        std::min(sides_a.maxCoeff(), sides_b.maxCoeff())};
+        if (recent_.admit(seed, 0.6 * std::min(sides_a.minCoeff(), sides_b.minCoeff()))) {
+          visit_(seed);
+        }
+      }
+    }
+    return cross;
+  }
+
+  const BodyPair& pair_;
+  mesh::BoxSeparation separation_;
+  const double& reach_;
+  const std::function<void(const Seed&)>& visit_;
+  RecentSeeds recent_;
+};
+
 }  // namespace
 
 mesh::Nearest BodyPair::nearest_b(const Vec3& point) const {
@@ -55,37 +130,15 @@ void walk_faces(const BodyPair& pair, const double& reach,
 
 void walk_seeds(const BodyPair& pair, FacePair faces, const double& reach,
                 const std::function<void(const Seed&)>& visit) {
-  RecentSeeds recent;
-  const auto compare_leaves = [&](const mesh::Node& leaf_a, const mesh::Node& leaf_b) {
-    for (const mesh::Triangle& of_b : mesh::Run{leaf_b.first, leaf_b.count}.of(pair.b.triangles)) {
-      mesh::Corners b = pair.b.corners(of_b);
-      for (Vec3& corner : b) {
-        corner = pair.a_from_b * corner;
-      }
+  SeedWalk(pair, reach, visit).below(pair.a.faces[faces.a].root, pair.b.faces[faces.b].root);
+}
 
-      for (const mesh::Triangle& of_a :
-           mesh::Run{leaf_a.first, leaf_a.count}.of(pair.a.triangles)) {
-        const mesh::Corners a = pair.a.corners(of_a);
-        const double sag = of_a.sag + of_b.sag;
-        const auto near = reach < 0 ? std::nullopt : mesh::approach(a, b, reach + sag);
-        if (!near) {
-          continue;
-        }
-
-        const Vec3 sides_a = side_lengths(a);
-        const Vec3 sides_b = side_lengths(b);
-        const Seed seed{near->place, near->distance, sag,
-                        std::min(sides_a.maxCoeff(), sides_b.maxCoeff())};
-        if (recent.admit(seed, 0.6 * std::min(sides_a.minCoeff(), sides_b.minCoeff()))) {
-          visit(seed);
-        }
-      }
-    }
-  };
-
-  mesh::walk_pairs(pair.a.triangle_nodes, pair.a.faces[faces.a].root, pair.b.triangle_nodes,
-                   pair.b.faces[faces.b].root, mesh::BoxSeparation(pair.a_from_b), reach,
-                   compare_leaves);
+void walk_some_seeds(const BodyPair& pair, FacePair faces, const double& reach, int across,
+                     const std::function<void(const Seed&)>& visit) {
+  const std::uint32_t a = pair.a.faces[faces.a].root;
+  const std::uint32_t b = pair.b.faces[faces.b].root;
+  const float size = std::min(size_of(pair.a.triangle_nodes[a]), size_of(pair.b.triangle_nodes[b]));
+  SeedWalk(pair, reach, visit).thinly_below(a, b, size / static_cast<float>(across));
 }
 
 }  // namespace maquette::interference

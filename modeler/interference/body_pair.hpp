@@ -50,4 +50,8 @@ void walk_faces(const BodyPair& pair, const double& reach,
 void walk_seeds(const BodyPair& pair, FacePair faces, const double& reach,
                 const std::function<void(const Seed&)>& visit);
 
+/// The same, but where the faces cross only about so many `across` the smaller one.
+void walk_some_seeds(const BodyPair& pair, FacePair faces, const double& reach, int across,
+                     const std::function<void(const Seed&)>& visit);
+
 }  // namespace maquette::interference

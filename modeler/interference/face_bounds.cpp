@@ -50,6 +50,38 @@ class Standoff {
     return is_ruled(face_.surface) ? on_edges(floor) : at_vertices() - face_.sag;
   }
 
+  // A lower bound for the whole ball or ring that a convex face lies on, where there is one in
+  // closed form. Such a face can only touch the other surface back to back.
+  double of_whole(double tolerance) const {
+    const Surface& own = face_.surface;
+    const bool is_ring = own.kind == SurfaceKind::torus && own.radius > own.tube_radius;
+    const double ring = is_ring ? own.radius : 0;
+    const double thickness = is_ring ? own.tube_radius : own.radius;
+    if ((!is_ring && own.kind != SurfaceKind::sphere) || own.sense < 0 ||
+        thickness < 2 * tolerance) {
+      return -infinity;
+    }
+
+    const double tilt = ring * sine_between(own.axis, other_.axis);
+    const Vec3 offset = own.origin - other_.origin;
+    const double aside = across(offset, other_.axis).norm();
+    switch (other_.kind) {
+      case SurfaceKind::plane:
+        return at(own.origin) - tilt - thickness;
+      case SurfaceKind::cylinder:
+        return (other_.sense > 0 ? std::abs(aside - ring) - tilt - other_.radius
+                                 : other_.radius - aside - ring) -
+               thickness;
+      case SurfaceKind::torus:  // A ball in its race.
+        return is_ring || other_.sense > 0 || other_.radius < other_.tube_radius
+                   ? -infinity
+                   : other_.tube_radius -
+                         Vec2(aside - other_.radius, offset.dot(other_.axis)).norm() - thickness;
+      default:
+        return -infinity;
+    }
+  }
+
   // Whether it can only touch the other surface back to back or at an angle.
   bool is_never_flush() const {
     const Surface& own = face_.surface;
@@ -191,12 +223,16 @@ std::array<Standoff, 2> both_ways(const BodyPair& pair, FacePair faces) {
 
 double least_gap(const BodyPair& pair, FacePair faces) {
   const auto [first, second] = both_ways(pair, faces);
-  const double gap = std::max(first.least(0), 0.0);
+  const double gap = std::max({first.least(0), first.of_whole(0), second.of_whole(0), 0.0});
   return std::max(gap, second.least(gap));
 }
 
 bool stay_apart(const BodyPair& pair, FacePair faces, double tolerance) {
-  return std::ranges::any_of(both_ways(pair, faces), [&](const Standoff& standoff) {
+  const std::array<Standoff, 2> both = both_ways(pair, faces);
+  if (std::max(both[0].of_whole(tolerance), both[1].of_whole(tolerance)) > -tolerance) {
+    return true;
+  }
+  return std::ranges::any_of(both, [&](const Standoff& standoff) {
     const double floor = standoff.is_never_flush() ? -tolerance : tolerance::edge_noise;
     return standoff.least(floor) > floor;
   });

@@ -12,6 +12,7 @@ namespace {
 constexpr std::size_t spread_starts = 16;
 constexpr std::size_t most_face_starts = 400;
 constexpr std::size_t most_seeds = 20'000;
+constexpr int seeds_across = 6;
 constexpr int most_cells = 64;
 
 // The mesh is an independent check on the exact geometry, which a damaged face could mislead.
@@ -102,7 +103,7 @@ std::vector<Vec3> depth_starts(const BodyPair& pair, double tolerance) {
     std::optional<Vec3> best;
     double thickest = -infinity;
     double reach = tolerance;
-    walk_seeds(pair, faces, reach, [&](const Seed& seed) {
+    walk_some_seeds(pair, faces, reach, seeds_across, [&](const Seed& seed) {
       const double thickness = thickness_at(pair, faces, seed.place);
       if (thickness > thickest) {
         thickest = thickness;

@@ -115,15 +115,15 @@ std::optional<mesh::Surface> recognise(const BRepAdaptor_Surface& kernel,
       samples.push_back(sample(kernel, {u, v}));
     }
   }
-  if (!recognise_surface(samples)) {
-    return std::nullopt;
-  }
+  const std::optional<mesh::Surface> found = recognise_surface(samples);
 
   // A small dent could hide between the grid's points, but not from the mesher.
-  for (const mesh::Vertex& vertex : vertices) {
-    samples.push_back(sample(kernel, vertex.uv));
-  }
-  return recognise_surface(samples);
+  const bool holds_all =
+      found && std::ranges::all_of(vertices, [&](const mesh::Vertex& vertex) {
+        const Vec3 point = sample(kernel, vertex.uv).point;
+        return (project(*found, point).point - point).norm() < tolerance::recognition;
+      });
+  return holds_all ? found : std::nullopt;
 }
 
 mesh::Surface about(SurfaceKind kind, const gp_Ax3& frame, double radius = 0) {

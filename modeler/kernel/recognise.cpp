@@ -4,6 +4,8 @@
 
 #include <Eigen/Cholesky>
 
+#include <Eigen/Eigenvalues>
+
 #include <algorithm>
 
 namespace maquette::kernel {
@@ -11,6 +13,9 @@ namespace {
 
 // Beyond this radius a fit is a flat thing's rounding noise.
 constexpr double largest_radius = 1e6;
+
+// A cone that is nearer than this to a cylinder or a plane has its apex in no useful place.
+constexpr double least_slope = 1e-3;
 
 // The circle about `axis` that fits the points best: least squares on x² + y² = 2ax + 2by + c.
 mesh::Curve fit_circle(std::span<const Vec3> points, const Vec3& axis) {
@@ -39,32 +44,102 @@ std::optional<mesh::Surface> if_it_fits(mesh::Surface surface,
   return fits ? std::optional(surface) : std::nullopt;
 }
 
-}  // namespace
-
-std::optional<mesh::Surface> recognise_surface(std::span<const mesh::Foot> samples) {
-  const mesh::Foot& first = samples.front();
-  if (auto plane = if_it_fits({mesh::SurfaceKind::plane, 0, first.point, first.normal}, samples)) {
-    return plane;
-  }
-
-  // All normals of a cylinder are square to its axis.
+// All its normals are square to its axis.
+std::optional<mesh::Surface> as_cylinder(std::span<const mesh::Foot> samples) {
   Vec3 axis = Vec3::Zero();
   std::vector<Vec3> points;
   for (const mesh::Foot& sample : samples) {
-    const Vec3 square = first.normal.cross(sample.normal);
+    const Vec3 square = samples[0].normal.cross(sample.normal);
     axis += square.dot(axis) < 0 ? Vec3(-square) : square;
     points.push_back(sample.point);
   }
   if (!(axis.norm() > 1e-6)) {
     return std::nullopt;
   }
-
   const mesh::Curve circle = fit_circle(points, axis.normalized());
   if (!(circle.radius < largest_radius)) {
     return std::nullopt;
   }
   return if_it_fits({mesh::SurfaceKind::cylinder, 0, circle.centre, circle.axis, circle.radius},
                     samples);
+}
+
+// All its normals pass through its centre.
+std::optional<mesh::Surface> as_sphere(std::span<const mesh::Foot> samples) {
+  Mat3 normal_matrix = Mat3::Zero();
+  Vec3 right_side = Vec3::Zero();
+  for (const mesh::Foot& sample : samples) {
+    const Mat3 sideways = Mat3::Identity() - sample.normal * sample.normal.transpose();
+    normal_matrix += sideways;
+    right_side += sideways * (sample.point - samples[0].point);
+  }
+  const Vec3 inward = normal_matrix.ldlt().solve(right_side);
+  if (!(inward.norm() < largest_radius)) {
+    return std::nullopt;
+  }
+  return if_it_fits(
+      {mesh::SurfaceKind::sphere, 0, samples[0].point + inward, Vec3::UnitZ(), inward.norm()},
+      samples);
+}
+
+// A cone or a torus. All normals of a turned surface meet its axis, which is one linear condition
+// each on the axis's direction and moment.
+std::optional<mesh::Surface> as_turned(std::span<const mesh::Foot> samples) {
+  const Vec3 near = samples[0].point;
+  Mat3 moments = Mat3::Zero();
+  Mat3 mixed = Mat3::Zero();
+  Mat3 normals = Mat3::Zero();
+  for (const mesh::Foot& sample : samples) {
+    const Vec3 moment = (sample.point - near).cross(sample.normal);
+    moments += moment * moment.transpose();
+    mixed += sample.normal * moment.transpose();
+    normals += sample.normal * sample.normal.transpose();
+  }
+  const Mat3 moment_from_axis = -normals.ldlt().solve(mixed);
+  const Eigen::SelfAdjointEigenSolver<Mat3> misfits(moments + mixed.transpose() * moment_from_axis);
+  const Vec3 axis = misfits.eigenvectors().col(0);
+  const Vec3 origin = near + axis.cross(moment_from_axis * axis);
+  if (!((origin - near).norm() < largest_radius)) {
+    return std::nullopt;
+  }
+
+  // Its profile: X is away from the axis, and Y along it.
+  std::vector<Vec3> profile(samples.size());
+  std::ranges::transform(samples, profile.begin(), [&](const mesh::Foot& sample) {
+    return Vec3(across(sample.point - origin, axis).norm(), axis.dot(sample.point - origin), 0);
+  });
+  const auto [low, high] =
+      std::ranges::minmax(profile, {}, [](const Vec3& point) { return point.y(); });
+  const double slope = (high.x() - low.x()) / (high.y() - low.y());
+  if (std::abs(slope) > least_slope && std::abs(slope) < 1 / least_slope) {
+    const Vec3 apex = origin + (low.y() - low.x() / slope) * axis;
+    if (auto cone = if_it_fits({.kind = mesh::SurfaceKind::cone,
+                                .origin = apex,
+                                .axis = slope > 0 ? axis : Vec3(-axis),
+                                .slope = std::abs(slope)},
+                               samples)) {
+      return cone;
+    }
+  }
+  const mesh::Curve tube = fit_circle(profile, Vec3::UnitZ());
+  if (!(tube.radius < largest_radius)) {
+    return std::nullopt;
+  }
+  return if_it_fits({mesh::SurfaceKind::torus, 0, origin + tube.centre.y() * axis, axis,
+                     tube.centre.x(), tube.radius},
+                    samples);
+}
+
+}  // namespace
+
+std::optional<mesh::Surface> recognise_surface(std::span<const mesh::Foot> samples) {
+  const mesh::Foot& first = samples.front();
+  std::optional<mesh::Surface> found =
+      if_it_fits({mesh::SurfaceKind::plane, 0, first.point, first.normal}, samples);
+  for (const auto attempt : {as_cylinder, as_sphere, as_turned}) {
+    found = found ? found : attempt(samples);
+  }
+  return found;
 }
 
 std::optional<mesh::Curve> recognise_curve(std::span<const Vec3> points) {

@@ -140,9 +140,51 @@ Nearest on_facets(const Body& body, const Vec3& point) {
   return found;
 }
 
+// Towards the inside of a face from those of the tied edges that border it.
+Vec3 way_into(const Body& body, std::uint32_t face, const Ties<EdgeHit>& ties) {
+  Vec3 sum = Vec3::Zero();
+  for (const EdgeHit& hit : ties.all()) {
+    const auto [left, right] = body.edges[hit.segment->edge].faces;
+    if (left == face || right == face) {
+      const int side = left == face ? 0 : 1;
+      sum += normal_beside(body, hit, side).cross(hit.tangent).normalized() * (1 - 2 * side);
+    }
+  }
+  return sum;
+}
+
+// No edge is nearer to the point than `clear`.
+bool holds(const Body& body, std::uint32_t face, const Vec3& on_surface, double clear) {
+  // If no triangle is within its sag, the point is off the face.
+  double band = -1;
+  double reach = tolerance::figure;
+  walk_near(body.triangle_nodes, body.faces[face].root, on_surface, reach, [&](std::uint32_t at) {
+    if (band >= 0) {
+      return;
+    }
+    const Triangle& triangle = body.triangles[at];
+    const Corners corners = body.corners(triangle);
+    const double length =
+        (blend(corners, nearest_weights(corners, on_surface)) - on_surface).norm();
+    if (length <= triangle.sag + tolerance::figure) {
+      band = length + body.faces[face].sag + tolerance::figure;
+      reach = -1;
+    }
+  });
+  if (band < 0 || band < clear) {
+    return band >= 0;
+  }
+
+  // If one is, it is on the face unless an edge is about as near and it lies beyond that edge.
+  const Ties<EdgeHit> ties = nearest_edge(body, on_surface, face, band);
+  return ties.count == 0 ||
+         way_into(body, face, ties).dot(on_surface - ties.point) > 0.02 * ties.distance;
+}
+
 struct FaceSearch {
   const Body& body;
   const Vec3& point;
+  const Ties<EdgeHit>& edge;  // The nearest of all.
   double distance;
   std::uint32_t face = no_face;
   Foot foot{};
@@ -153,8 +195,22 @@ struct FaceSearch {
     foot = candidate;
   }
 
+  // The edge that is nearest to a point is also nearest to its foot on a plane, and if it borders
+  // that face it mostly tells by itself.
+  bool is_on(std::uint32_t index, const Vec3& on_surface, double height) const {
+    if (body.faces[index].surface.kind == SurfaceKind::plane) {
+      const Vec3 offset = on_surface - edge.point;
+      const double inward = way_into(body, index, edge).dot(offset);
+      if (std::abs(inward) > 0.5 * offset.norm() + tolerance::edge_noise) {
+        return inward > 0;
+      }
+    }
+    return holds(body, index, on_surface, edge.distance - height);
+  }
+
   void offer(std::uint32_t index, const Foot& candidate) {
-    if ((candidate.point - point).norm() < distance && face_holds(body, index, candidate.point)) {
+    const double height = (candidate.point - point).norm();
+    if (height < distance && is_on(index, candidate.point, height)) {
       take(index, candidate);
     }
   }
@@ -214,31 +270,7 @@ struct FaceSearch {
 }  // namespace
 
 bool face_holds(const Body& body, std::uint32_t face, const Vec3& on_surface) {
-  // If no triangle is within its sag, the point is off the face.
-  double band = -1;
-  double reach = tolerance::figure;
-  walk_near(body.triangle_nodes, body.faces[face].root, on_surface, reach, [&](std::uint32_t at) {
-    const Triangle& triangle = body.triangles[at];
-    const Corners corners = body.corners(triangle);
-    const double length =
-        (blend(corners, nearest_weights(corners, on_surface)) - on_surface).norm();
-    if (length <= triangle.sag + tolerance::figure) {
-      band = length + body.faces[face].sag + tolerance::figure;
-      reach = -1;
-    }
-  });
-  if (band < 0) {
-    return false;
-  }
-
-  // If one is, it is on the face unless an edge is about as near and it lies beyond that edge.
-  const Ties<EdgeHit> ties = nearest_edge(body, on_surface, face, band);
-  Vec3 into_face = Vec3::Zero();
-  for (const EdgeHit& hit : ties.all()) {
-    const int side = body.edges[hit.segment->edge].faces[0] == face ? 0 : 1;
-    into_face += normal_beside(body, hit, side).cross(hit.tangent).normalized() * (1 - 2 * side);
-  }
-  return ties.count == 0 || into_face.dot(on_surface - ties.point) > 0.02 * ties.distance;
+  return holds(body, face, on_surface, 0);
 }
 
 Nearest nearest(const Body& body, const Vec3& point) {
@@ -247,7 +279,7 @@ Nearest nearest(const Body& body, const Vec3& point) {
   }
 
   const Ties<EdgeHit> edge = nearest_edge(body, point, no_face, infinity);
-  FaceSearch search{body, point, edge.distance};
+  FaceSearch search{body, point, edge, edge.distance};
   walk_near(body.face_nodes, 0, point, search.distance, [&](std::uint32_t face) {
     const Surface& surface = body.faces[face].surface;
     if (surface.kind == SurfaceKind::spline) {
