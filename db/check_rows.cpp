@@ -24,26 +24,34 @@ bool is_sound(const Verdict& verdict) {
 
 }  // namespace
 
-CheckMemory read_check_memory(const Database& database) {
-  CheckMemory memory;
-  const Transaction snapshot(database, Transaction::Mode::read);
+interference::KnownVerdicts read_verdicts(const Database& database) {
+  interference::KnownVerdicts verdicts;
   for (Statement row(database, "SELECT key, verdict FROM pair_result"); row.step();) {
     if (row.bytes(1).size() == sizeof(Verdict) && is_sound(from_bytes<Verdict>(row.bytes(1)))) {
-      memory.verdicts[row.integer<std::uint64_t>(0)] = from_bytes<Verdict>(row.bytes(1));
+      verdicts[row.integer<std::uint64_t>(0)] = from_bytes<Verdict>(row.bytes(1));
     }
   }
+  return verdicts;
+}
+
+void visit_past_findings(const Database& database, const PastVisit& visit) {
   for (Statement row(database, findings.select()); row.step();) {
-    memory.findings[row.integer<std::uint64_t>(0)] = {
-        row.text(1), row.text(2), row.text(3),    row.real(4),
-        row.real(5), row.real(6), row.integer(7), {row.real(9), row.real(10), row.real(11)},
-        row.text(8)};
+    visit(row.integer<std::uint64_t>(0), {row.text(1),
+                                          row.text(2),
+                                          row.text(3),
+                                          row.real(4),
+                                          row.real(5),
+                                          row.real(6),
+                                          row.integer(7),
+                                          {row.real(9), row.real(10), row.real(11)},
+                                          row.text(8)});
   }
-  return memory;
 }
 
 void write_check_memory(const Database& database, const interference::Report& report,
-                        const PastFindings& before, const CheckMemory& after) {
-  if (report.learnt.empty() && before == after.findings) {
+                        const interference::KnownVerdicts& verdicts,
+                        const FindingChanges& changes) {
+  if (report.learnt.empty() && !changes.written && changes.dropped.empty()) {
     return;
   }
 
@@ -52,17 +60,27 @@ void write_check_memory(const Database& database, const interference::Report& re
                        4 * report.distinct_pairs + spare_results)) {
     database.execute("DELETE FROM pair_result");
   }
+  std::vector<std::uint64_t> keys = report.learnt;
+  std::ranges::sort(keys);
   Statement store(database, "INSERT OR REPLACE INTO pair_result (key, verdict) VALUES (?, ?)");
-  for (const std::uint64_t key : report.learnt) {
-    store.with(key, Blob{to_bytes(after.verdicts.at(key))}).step();
+  for (const std::uint64_t key : keys) {
+    store.with(key, Blob{to_bytes(verdicts.at(key))}).step();
   }
 
-  write_rows(database, findings, before, after.findings, start_with,
-             [](Statement& row, const PastFinding& past) {
-               row.bind_each(past.kind, past.a, past.b, past.figure, past.tolerance, past.clearance,
-                             past.step, past.resolved, past.fit.offset, past.fit.tilt,
-                             past.fit.gap);
-             });
+  Statement drop(database, "DELETE FROM finding WHERE id = ?");
+  for (const std::uint64_t id : changes.dropped) {
+    drop.with(id).step();
+  }
+  Statement put(database,
+                fmt::format("INSERT OR REPLACE INTO finding (id, {}) VALUES (?1, {})",
+                            findings.other_columns, marks_for(findings.other_columns, 2)));
+  if (changes.written) {
+    changes.written([&](std::uint64_t id, const PastFinding& past) {
+      put.with(id, past.kind, past.a, past.b, past.figure, past.tolerance, past.clearance,
+               past.step, past.resolved, past.fit.offset, past.fit.tilt, past.fit.gap)
+          .step();
+    });
+  }
   transaction.commit();
 }
 

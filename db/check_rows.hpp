@@ -4,6 +4,7 @@
 #include "db/database.hpp"
 #include "modeler/interference/check.hpp"
 
+#include <functional>
 #include <map>
 
 namespace maquette::db {
@@ -19,21 +20,25 @@ struct PastFinding {
   std::int64_t step;  ///< The last edit in force when it was first reported.
   interference::FitLimits fit;
   std::string resolved = {};  ///< The time of the check that found it gone, if one has.
-
-  bool operator==(const PastFinding&) const = default;
 };
 
 using PastFindings = std::map<std::uint64_t, PastFinding>;
 
-struct CheckMemory {
-  interference::KnownVerdicts verdicts;
-  PastFindings findings;
+using PastVisit = std::function<void(std::uint64_t id, const PastFinding&)>;
+
+/// Gives findings one by one, since a large product has more than is good to hold with their paths.
+using PastSource = std::function<void(const PastVisit&)>;
+
+interference::KnownVerdicts read_verdicts(const Database& database);
+void visit_past_findings(const Database& database, const PastVisit& visit);
+
+struct FindingChanges {
+  PastSource written;  ///< Empty if there are none.
+  std::vector<std::uint64_t> dropped;
 };
 
-CheckMemory read_check_memory(const Database& database);
-
-/// Stores the verdicts that `report` learnt, and what differs between two states of the findings.
+/// Stores those of the verdicts that `report` learnt, and the changes.
 void write_check_memory(const Database& database, const interference::Report& report,
-                        const PastFindings& before, const CheckMemory& after);
+                        const interference::KnownVerdicts& verdicts, const FindingChanges& changes);
 
 }  // namespace maquette::db

@@ -73,8 +73,9 @@ void create_project(const fs::path& file, const assembly::Draft& draft) {
   DraftFile output(file);
   {
     const Database database(output.path(), file.string());
-    database.execute(
-        fmt::format("PRAGMA page_size = 16384; PRAGMA application_id = {}", application_id));
+    database.execute(fmt::format(
+        "PRAGMA page_size = 16384; PRAGMA cache_size = -32000; PRAGMA application_id = {}",
+        application_id));
     migrate(database, migrations());
 
     Transaction transaction(database, Transaction::Mode::write);
@@ -146,9 +147,9 @@ kernel::Geometry Project::read_geometry(ModelId id) const {
   return from_bytes<kernel::Geometry>(row.bytes(0));
 }
 
-std::optional<mesh::Model> Project::read_mesh(ModelId id) const {
+std::string Project::read_mesh(ModelId id) const {
   Statement row(database_, "SELECT mesh FROM model WHERE id = ?");
-  return row.with(id).step() ? mesh::decode_model(row.bytes(0)) : std::nullopt;
+  return row.with(id).step() ? row.text(0) : "";
 }
 
 void Project::write_mesh(ModelId id, const mesh::Model& model) const {

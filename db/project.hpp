@@ -41,8 +41,8 @@ class Project {
   Records read_records() const;
   kernel::Geometry read_geometry(ModelId id) const;
 
-  /// Nothing if it has to be made again from the geometry.
-  std::optional<mesh::Model> read_mesh(ModelId id) const;
+  /// For `mesh::decode_model`, which may find that it has to be made again from the geometry.
+  std::string read_mesh(ModelId id) const;
   void write_mesh(ModelId id, const mesh::Model& model) const;
 
   /// One undoable step, made from what is in the file at that moment. If `edit` throws, its BOM is

@@ -3,6 +3,7 @@
 #include "app/commands/follow_up.hpp"
 #include "app/commands/reading.hpp"
 #include "modeler/base/files.hpp"
+#include "modeler/base/parallel.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/fitup/check.hpp"
 
@@ -73,13 +74,29 @@ void Document::keep_as(const fs::path& file) {
   auto created = std::make_unique<db::Project>(file);
 
   interference::Report all_learnt;
-  for (const auto& [key, verdict] : memory_.verdicts) {
+  for (const auto& [key, verdict] : verdicts_) {
     all_learnt.learnt.push_back(key);
   }
-  db::write_check_memory(created->database(), all_learnt, {}, memory_);
+  db::write_check_memory(created->database(), all_learnt, verdicts_,
+                         {[this](const db::PastVisit& visit) { visit_past(visit); }, {}});
   project_ = std::move(created);
   file_ = file;
   draft_ = {};
+  absent_.clear();
+}
+
+void Document::visit_past(const db::PastVisit& visit) const {
+  if (project_) {
+    db::visit_past_findings(project_->database(), visit);
+    return;
+  }
+  for (std::size_t at = 0; review_ && at < review_->report.findings.size(); ++at) {
+    const interference::Finding& finding = review_->report.findings[at];
+    visit(finding.id, past_of(*review_, finding, 0));
+  }
+  for (const auto& [id, finding] : absent_) {
+    visit(id, finding);
+  }
 }
 
 void Document::refresh(const Context& context) {
@@ -99,13 +116,7 @@ void Document::refresh(const Context& context) {
 
   if (!mockup_ || tree.bom() != mockup_->tree().bom()) {
     mesh::Models models = mockup_ ? mockup_->models() : mesh::Models{};
-    context.progress.begin("Opening the project", tree.bom().parts.size());
-    for (const assembly::Part& part : tree.bom().parts) {
-      if (part.model && !models.contains(*part.model)) {
-        models.emplace(*part.model, load_model(*part.model, context));
-      }
-      context.progress.advance();
-    }
+    load_models(tree.bom(), models, context);
     mockup_ = std::make_shared<assembly::Mockup>(std::move(tree), std::move(models));
     review_ = nullptr;
   }
@@ -123,8 +134,39 @@ void Document::refresh(const Context& context) {
   seen_ = state;
 }
 
+void Document::load_models(const assembly::Bom& bom, mesh::Models& models,
+                           const Context& context) const {
+  std::vector<ModelId> ids;
+  for (const assembly::Part& part : bom.parts) {
+    if (part.model && models.try_emplace(*part.model).second) {
+      ids.push_back(*part.model);
+    }
+  }
+
+  context.progress.begin("Opening the project", ids.size());
+  std::mutex reading;
+  in_parallel(ids.size(), 0, [&](std::size_t at) {
+    std::unique_lock lock(reading);
+    const std::string bytes = project_->read_mesh(ids[at]);
+    lock.unlock();
+    if (std::optional<mesh::Model> model = mesh::decode_model(bytes)) {
+      models.at(ids[at]) = std::make_shared<const mesh::Model>(std::move(*model));
+    }
+    context.progress.advance();
+  });
+
+  std::erase_if(ids, [&](ModelId id) { return models[id] != nullptr; });
+  if (!ids.empty()) {
+    context.progress.begin("Meshing parts again", ids.size());
+  }
+  for (const ModelId id : ids) {
+    models[id] = load_model(id, context);
+    context.progress.advance();
+  }
+}
+
 std::shared_ptr<const mesh::Model> Document::load_model(ModelId id, const Context& context) const {
-  std::optional<mesh::Model> model = project_->read_mesh(id);
+  std::optional<mesh::Model> model = mesh::decode_model(project_->read_mesh(id));
   if (!model) {
     model = kernel::mesh_geometry(project_->read_geometry(id), context.workers, context.progress);
     try {
@@ -140,7 +182,7 @@ report::Review Document::run_check(const std::shared_ptr<const assembly::Mockup>
                                    interference::Settings settings, bool fresh,
                                    const Context& context) {
   if (fresh) {
-    memory_.verdicts.clear();
+    verdicts_.clear();
     fittings_ = std::make_unique<fitup::Memory>();
   }
   settings.listed = !records_->decisions.empty();
@@ -150,7 +192,7 @@ report::Review Document::run_check(const std::shared_ptr<const assembly::Mockup>
   }
 
   return {mockup, settings,
-          check_all(*mockup, settings, memory_.verdicts, *fittings_, context.progress,
+          check_all(*mockup, settings, verdicts_, *fittings_, context.progress,
                     {[this](ModelId id) { return geometry_of(id); }, &context.workers})};
 }
 
@@ -161,12 +203,12 @@ std::shared_ptr<const report::Review> Document::review_with(std::span<const std:
     return review_;
   }
   if (project_) {
-    memory_ = db::read_check_memory(project_->database());
+    verdicts_ = db::read_verdicts(project_->database());
   }
 
   interference::Settings settings{
       .limits = {.clearance = clearance}, .contacts = true, .fit_up = records_->limits};
-  for (const auto& [id, past] : memory_.findings) {
+  visit_past([&](std::uint64_t id, const db::PastFinding& past) {
     const std::string hex = to_hex(id);
     if (std::ranges::any_of(
             ids, [&](const std::string& prefix) { return hex.starts_with(to_lower(prefix)); })) {
@@ -174,7 +216,7 @@ std::shared_ptr<const report::Review> Document::review_with(std::span<const std:
       settings.scope.bodies = settings.scope.bodies || past.a == past.b;
       settings.fit_up = is_fit_up(interference::kind_named(past.kind)) ? past.fit : settings.fit_up;
     }
-  }
+  });
   auto review = std::make_shared<report::Review>(run_check(mockup_, settings, false, context));
   review->take_in(records_);
   return review;
@@ -183,13 +225,17 @@ std::shared_ptr<const report::Review> Document::review_with(std::span<const std:
 std::shared_ptr<const report::Review> Document::check(const interference::Settings& settings,
                                                       bool fresh, const Context& context) {
   const Clock::time_point start = Clock::now();
-  if (project_) {
-    memory_ = db::read_check_memory(project_->database());
+  if (project_ && !fresh) {
+    verdicts_ = db::read_verdicts(project_->database());
   }
   auto review = std::make_shared<report::Review>(run_check(mockup_, settings, fresh, context));
-  const db::PastFindings before = memory_.findings;
+  FollowUp followed;
   if (settings.limits.figures) {
-    follow_up(*review, memory_.findings, project_ ? db::present_step(project_->database()) : 0);
+    context.progress.begin("Comparing with the last check");
+    followed = follow_up(
+        *review, [this](const db::PastVisit& visit) { visit_past(visit); },
+        project_ ? db::present_step(project_->database()) : 0);
+    absent_ = project_ ? db::PastFindings() : std::move(followed.absent);
     review_ = review;
   }
   review->take_in(records_);
@@ -199,7 +245,7 @@ std::shared_ptr<const report::Review> Document::check(const interference::Settin
 
   try {
     if (project_) {
-      db::write_check_memory(project_->database(), review->report, before, memory_);
+      db::write_check_memory(project_->database(), review->report, verdicts_, followed.changes);
     }
   } catch (const Error& error) {
     context.notice(fmt::format("The results were not stored for the next check. {}", error.what()));
@@ -228,7 +274,7 @@ motion::Resolution Document::resolve(const report::Review& review,
   interference::Settings settings = review.settings;
   settings.limits.clearance = clearance.value_or(settings.limits.clearance);
   return motion::resolve(*review.mockup, finding, settings, db::user_name(),
-                         {memory_.verdicts, *fittings_}, context.progress);
+                         {verdicts_, *fittings_}, context.progress);
 }
 
 std::vector<feature::Remedy> Document::remedies(const report::Review& review,
@@ -238,7 +284,7 @@ std::vector<feature::Remedy> Document::remedies(const report::Review& review,
   feature::Workshop trials = workshop(context);
   const auto keeping = [&](double clearance) {
     return feature::resolve(*review.mockup, finding, review.settings, clearance, db::user_name(),
-                            {memory_.verdicts, *fittings_}, trials);
+                            {verdicts_, *fittings_}, trials);
   };
   const std::vector<feature::Remedy> found = keeping(moves.wanted);
   return found.empty() && moves.clearance < moves.wanted ? keeping(moves.clearance) : found;

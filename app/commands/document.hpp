@@ -86,6 +86,10 @@ class Document {
  private:
   Document() = default;
 
+  /// Those that the BOM names and that are not there yet.
+  void load_models(const assembly::Bom& bom, mesh::Models& models, const Context& context) const;
+  void visit_past(const db::PastVisit& visit) const;
+
   report::Review run_check(const std::shared_ptr<const assembly::Mockup>& mockup,
                            interference::Settings settings, bool fresh, const Context& context);
 
@@ -95,7 +99,9 @@ class Document {
   std::filesystem::path file_;
   std::shared_ptr<const db::Records> records_ = std::make_shared<db::Records>();
   std::shared_ptr<const report::Review> review_;
-  db::CheckMemory memory_;
+  interference::KnownVerdicts verdicts_;
+  /// Without a project, the past findings are those of the review, and these.
+  db::PastFindings absent_;
   std::unique_ptr<fitup::Memory> fittings_ = std::make_unique<fitup::Memory>();
 
   /// The edition, and SQLite's count of other programs' writes, at the last refresh.

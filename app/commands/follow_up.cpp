@@ -2,9 +2,12 @@
 
 #include "db/history.hpp"
 
+#include <utility>
+
 namespace maquette::commands {
 namespace {
 
+using interference::Finding;
 using interference::Kind;
 
 bool was_looked_for_by_fit_up(const db::PastFinding& past, const interference::Settings& settings) {
@@ -77,56 +80,114 @@ class Renamed {
   std::optional<std::multimap<std::pair<std::string, double>, std::uint64_t>> homeless_;
 };
 
-}  // namespace
+bool is_up_to_date(const db::PastFinding& past, const Finding& finding,
+                   const interference::Settings& settings) {
+  return past.resolved.empty() && past.figure == finding.verdict.figure &&
+         past.tolerance == settings.limits.tolerance &&
+         past.clearance == settings.limits.clearance &&
+         past.fit == settings.fit_up.value_or(interference::FitLimits());
+}
 
-void follow_up(report::Review& review, db::PastFindings& past, std::int64_t step) {
-  const assembly::Tree& tree = review.mockup->tree();
-  const interference::Limits& limits = review.settings.limits;
-  const interference::FitLimits fit = review.settings.fit_up.value_or(interference::FitLimits());
-  Renamed renamed(tree, past);
-  db::PastFindings present;
-  for (interference::Finding& finding : review.report.findings) {
-    auto known = past.extract(finding.id);
-    if (!known) {
-      known = renamed.take(name_of(finding.verdict.kind), finding.verdict.figure);
-    }
-    finding.is_new = !known || !known.mapped().resolved.empty();
-    if (!finding.is_new && known.key() == finding.id &&
-        known.mapped().figure == finding.verdict.figure) {
-      std::tie(known.mapped().tolerance, known.mapped().clearance, known.mapped().fit) =
-          std::tuple(limits.tolerance, limits.clearance, fit);
-      present.insert(std::move(known));
-    } else {
-      present[finding.id] = {std::string(name_of(finding.verdict.kind)),
-                             tree.path_of(finding.a),
-                             tree.path_of(finding.b),
-                             finding.verdict.figure,
-                             limits.tolerance,
-                             limits.clearance,
-                             known ? std::min(step, known.mapped().step) : step,
-                             fit};
-    }
-  }
+// One of the review's findings.
+struct Present {
+  std::uint64_t id;
+  std::int64_t step;
+  std::uint32_t index;
+  bool is_known = false;
+  bool is_up_to_date = false;
+};
 
-  const interference::PathScope scope(tree, review.settings.scope);
-  for (auto& [id, finding] : past) {
+// Returns those that have gone just now and are still to be remembered.
+db::PastFindings note_gone(report::Review& review, std::int64_t step, FollowUp& result) {
+  const interference::PathScope scope(review.mockup->tree(), review.settings.scope);
+  db::PastFindings gone;
+  for (auto& [id, finding] : std::exchange(result.absent, {})) {
     const bool is_in_scope = scope.covers(finding.a, finding.b);
     if (finding.resolved.empty() && is_in_scope && was_looked_for(finding, review.settings)) {
-      if (finding.kind == name_of(Kind::contact)) {
+      const bool is_contact = finding.kind == name_of(Kind::contact);
+      if (!is_contact) {
+        finding.resolved = db::time_now();
+        review.newly_gone[id] = finding;
+      }
+      if (is_contact || finding.step > step) {
+        result.changes.dropped.push_back(id);
         continue;
       }
-      finding.resolved = db::time_now();
-      review.newly_gone[id] = finding;
-      if (finding.step > step) {
-        continue;
-      }
+      gone[id] = finding;
     }
     if (!finding.resolved.empty() && is_in_scope) {
       review.resolved[id] = finding;
     }
-    present[id] = std::move(finding);
+    result.absent[id] = std::move(finding);
   }
-  past = std::move(present);
+  return gone;
+}
+
+}  // namespace
+
+db::PastFinding past_of(const report::Review& review, const Finding& finding, std::int64_t step) {
+  const assembly::Tree& tree = review.mockup->tree();
+  return {std::string(name_of(finding.verdict.kind)),
+          tree.path_of(finding.a),
+          tree.path_of(finding.b),
+          finding.verdict.figure,
+          review.settings.limits.tolerance,
+          review.settings.limits.clearance,
+          step,
+          review.settings.fit_up.value_or(interference::FitLimits())};
+}
+
+FollowUp follow_up(report::Review& review, const db::PastSource& past, std::int64_t step) {
+  std::vector<Finding>& findings = review.report.findings;
+  std::vector<Present> present(findings.size());
+  for (std::uint32_t index = 0; index < findings.size(); ++index) {
+    present[index] = {findings[index].id, step, index};
+  }
+  std::ranges::sort(present, {}, &Present::id);
+
+  FollowUp result;
+  past([&](std::uint64_t id, const db::PastFinding& known) {
+    const auto same = std::ranges::lower_bound(present, id, {}, &Present::id);
+    if (same == present.end() || same->id != id) {
+      result.absent[id] = known;
+      return;
+    }
+    Finding& finding = findings[same->index];
+    finding.is_new = !known.resolved.empty();
+    *same = {id, std::min(step, known.step), same->index, true,
+             is_up_to_date(known, finding, review.settings)};
+  });
+
+  // Like findings take over from those that were renamed in the order of the list.
+  std::erase_if(present, [](const Present& one) { return one.is_up_to_date; });
+  std::ranges::sort(present, {}, &Present::index);
+  Renamed renamed(review.mockup->tree(), result.absent);
+  for (Present& one : present) {
+    Finding& finding = findings[one.index];
+    if (const auto known =
+            one.is_known ? db::PastFindings::node_type()
+                         : renamed.take(name_of(finding.verdict.kind), finding.verdict.figure)) {
+      finding.is_new = false;
+      one.step = std::min(step, known.mapped().step);
+      result.changes.dropped.push_back(known.key());
+    }
+  }
+
+  // In the order of their ids, rows are quickest to write.
+  std::ranges::sort(present, {}, &Present::id);
+  db::PastFindings gone = note_gone(review, step, result);
+  if (!present.empty() || !gone.empty()) {
+    result.changes.written = [&review, present = std::move(present),
+                              gone = std::move(gone)](const db::PastVisit& write) {
+      for (const Present& one : present) {
+        write(one.id, past_of(review, review.report.findings[one.index], one.step));
+      }
+      for (const auto& [id, finding] : gone) {
+        write(id, finding);
+      }
+    };
+  }
+  return result;
 }
 
 }  // namespace maquette::commands

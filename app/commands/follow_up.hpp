@@ -5,9 +5,19 @@
 
 namespace maquette::commands {
 
-/// Tells the review which findings are new and which are resolved, and brings `past` up to date.
-/// A past finding that this check did not look for stays as it is. `step` is the last edit in
-/// force.
-void follow_up(report::Review& review, db::PastFindings& past, std::int64_t step);
+struct FollowUp {
+  /// What brings the past findings up to date. It refers to the review.
+  db::FindingChanges changes;
+  db::PastFindings
+      absent;  ///< Those that are then remembered though the review does not have them.
+};
+
+/// Tells the review which findings are new and which are resolved. A past finding that this check
+/// did not look for stays as it is. `step` is the last edit in force.
+FollowUp follow_up(report::Review& review, const db::PastSource& past, std::int64_t step);
+
+/// One of the review's findings as it is remembered.
+db::PastFinding past_of(const report::Review& review, const interference::Finding& finding,
+                        std::int64_t step);
 
 }  // namespace maquette::commands

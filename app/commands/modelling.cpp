@@ -56,7 +56,7 @@ feature::Outcome act_on_part(const Arguments& arguments, const Context& context,
     if (!id) {
       throw Error("{} has no shape of its own. Name one of its parts.", path);
     }
-    std::optional<mesh::Model> shape = editing.project.read_mesh(*id);
+    std::optional<mesh::Model> shape = mesh::decode_model(editing.project.read_mesh(*id));
     return feature::edge_near(
         shape ? *shape
               : mesh_geometry(workshop.geometry_of(*id), context.workers, context.progress),

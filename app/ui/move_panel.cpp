@@ -49,7 +49,10 @@ void draw_neighbours(Session& session) {
         survey->clashes, {}, [](const motion::Meeting& clash) { return clash.verdict.figure; });
     const std::size_t more = survey->clashes.size() - 1;
     line(Symbol::disc, theme().danger,
-         fmt::format("{} into {}{}", format_length(worst.verdict.figure, session.unit()),
+         fmt::format("{} into {}{}",
+                     session.mover().has_figures()
+                         ? format_length(worst.verdict.figure, session.unit())
+                         : "Runs",
                      name(worst.other.occurrence),
                      more > 0 ? fmt::format(", and {} more", grouped(more)) : ""));
   } else if (survey->nearest) {

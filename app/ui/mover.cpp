@@ -37,6 +37,7 @@ std::optional<motion::Stop> sweep(motion::Probe& probe, const Grip& grip, double
 void Mover::forget_trials() {
   ++era_;
   trials_.drop(Topic::none);
+  trials_.drop(Topic::measurement);
   surveyed_.reset();
   sides_ = {};
 }
@@ -98,13 +99,18 @@ std::vector<Message> Mover::update(const std::shared_ptr<const assembly::Mockup>
     messages_.push_back(std::move(failure));
     rest();
     surveyed_ = motion_;
+    has_figures_ = true;
   }
   if (grip_ && phase_ != Phase::landing) {
     motion_ = grip_->motion(
         options.stops_at_contact ? std::clamp(wanted_, -sides_[1].free, sides_[0].free) : wanted_);
   }
-  if (node_ && !trials_.is_busy() && (must_sweep() || surveyed_ != motion_)) {
-    start_trial();
+  const bool has_moved = must_sweep() || surveyed_ != motion_;
+  if (has_moved && is_dragging()) {
+    trials_.drop(Topic::measurement);
+  }
+  if (node_ && !trials_.is_busy() && (has_moved || !has_figures_)) {
+    start_trial(!has_moved || !is_dragging());
     trials_.poll();
   }
   return std::exchange(messages_, {});
@@ -114,12 +120,12 @@ bool Mover::must_sweep() const {
   return grip_ && options.stops_at_contact && !side().stop && std::abs(wanted_) > side().free;
 }
 
-void Mover::start_trial() {
+void Mover::start_trial(bool figures) {
   const auto probe = [lazy = probe_, mockup = mockup_, node = *node_, only_here = options.only_here,
                       tolerance = tolerance_]() -> motion::Probe& {
     return *lazy ? **lazy : lazy->emplace(*mockup, node, only_here, tolerance);
   };
-  const auto task = [this, probe, era = era_, grip = must_sweep() ? grip_ : std::nullopt,
+  const auto task = [this, probe, figures, era = era_, grip = must_sweep() ? grip_ : std::nullopt,
                      wanted = wanted_, reached = side(), tried = motion_](
                         const commands::Context& context) mutable -> Background::Finish {
     if (grip) {
@@ -129,7 +135,7 @@ void Mover::start_trial() {
       reached.free = reached.stop ? reached.free + reached.stop->after : std::abs(wanted);
       tried = grip->motion(way * reached.free);
     }
-    return [=, this, survey = probe().survey(tried.pose(), true, context.progress)] {
+    return [=, this, survey = probe().survey(tried.pose(), figures, context.progress)] {
       if (era != era_) {
         return;
       }
@@ -138,9 +144,10 @@ void Mover::start_trial() {
       }
       surveyed_ = tried;
       survey_ = survey;
+      has_figures_ = figures;
     };
   };
-  trials_.add(task);
+  trials_.add(task, figures ? Topic::measurement : Topic::none);
 }
 
 Pose Mover::handle() const {

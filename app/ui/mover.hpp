@@ -58,8 +58,10 @@ class Mover {
 
   const motion::Motion& motion() const { return motion_; }
 
-  /// Of the motion, or of one a moment ago.
+  /// Of the motion, or of one a moment ago. While a drag goes on it has only verdicts, and its
+  /// figures follow when the hand rests.
   const std::optional<motion::Survey>& survey() const { return survey_; }
+  bool has_figures() const { return has_figures_; }
 
   void grab(const Grip& grip);
   bool is_dragging() const { return phase_ == Phase::dragging; }
@@ -96,7 +98,7 @@ class Mover {
   void rest();
   const Side& side() const { return sides_[wanted_ < 0 ? 1 : 0]; }
   bool must_sweep() const;
-  void start_trial();
+  void start_trial(bool figures);
 
   Stage& stage_;
   std::string user_;
@@ -116,6 +118,7 @@ class Mover {
 
   std::optional<motion::Motion> surveyed_;
   std::optional<motion::Survey> survey_;
+  bool has_figures_ = false;
   std::uint64_t era_ = 0;  ///< Trials of an earlier one are about another node or drag.
   std::vector<Message> messages_;
   Background trials_;

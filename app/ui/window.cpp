@@ -19,6 +19,7 @@ namespace {
 constexpr int frames_per_event = 4;
 
 constexpr double progress_interval = 0.1;
+constexpr double settling_interval = 0.01;
 constexpr render::Size least_size{720, 480};
 
 std::string glfw_complaint() {
@@ -178,7 +179,7 @@ void run_window(const std::optional<std::filesystem::path>& file,
     if (frames_owed > 0 || input.is_pending()) {
       glfwPollEvents();
     } else if (is_working) {
-      glfwWaitEventsTimeout(progress_interval);
+      glfwWaitEventsTimeout(workspace.is_settling() ? settling_interval : progress_interval);
     } else {
       glfwWaitEvents();
     }

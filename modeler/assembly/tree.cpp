@@ -56,7 +56,7 @@ void Tree::link() {
   std::size_t roots = 0;
   for (std::uint32_t index = 0; index < bom_.relations.size(); ++index) {
     const Relation& relation = bom_.relations[index];
-    const Use use{index, index_of(relation.child), 0};
+    const Use use{index, index_of(relation.child), relation.parent ? relation.sequence : 0};
     if (!is_rigid(relation.parent_from_child)) {
       throw Error("the position of '{}' is not a rigid motion", part(use).name);
     }
@@ -71,9 +71,10 @@ void Tree::link() {
     throw Error("the assembly has {}, not one", counted(roots, "root"));
   }
 
+  // The offsets are not set yet, and hold the sequences meanwhile: a large BOM is slow to look
+  // into.
   for (Node& node : nodes_) {
-    std::ranges::stable_sort(node.children, {},
-                             [&](const Use& use) { return bom_.relations[use.relation].sequence; });
+    std::ranges::stable_sort(node.children, {}, &Use::offset);
   }
 }
 
@@ -124,22 +125,35 @@ std::size_t Tree::placed_parts() const {
   return count;
 }
 
-std::vector<Use> Tree::route(Occurrence occurrence) const {
+void Tree::descend(Occurrence occurrence, const auto& visit) const {
   assert(occurrence < size());
-  std::vector<Use> uses{root_};
-  while (occurrence > 0) {
-    uses.push_back(
-        *(std::ranges::upper_bound(children(uses.back().part), occurrence, {}, &Use::offset) - 1));
-    occurrence -= uses.back().offset;
+  const Use* use = &root_;
+  for (visit(*use); occurrence > 0; occurrence -= use->offset) {
+    // Among single parts each is one after the other, and needs no search.
+    const std::span<const Use> uses = children(use->part);
+    const bool is_direct = occurrence <= uses.size() && uses[occurrence - 1].offset == occurrence;
+    use = is_direct ? &uses[occurrence - 1]
+                    : &*(std::ranges::upper_bound(uses, occurrence, {}, &Use::offset) - 1);
+    visit(*use);
   }
+}
+
+std::vector<Use> Tree::route(Occurrence occurrence) const {
+  std::vector<Use> uses;
+  uses.reserve(nodes_[root_.part].levels);
+  descend(occurrence, [&](const Use& use) { uses.push_back(use); });
   return uses;
+}
+
+Use Tree::use_of(Occurrence occurrence) const {
+  Use last{};
+  descend(occurrence, [&](const Use& use) { last = use; });
+  return last;
 }
 
 Pose Tree::world_from(Occurrence occurrence) const {
   Pose world_from_part;
-  for (const Use& use : route(occurrence)) {
-    world_from_part = world_from_part * pose(use);
-  }
+  descend(occurrence, [&](const Use& use) { world_from_part = world_from_part * pose(use); });
   return world_from_part;
 }
 
@@ -157,31 +171,36 @@ Occurrence Tree::common_holder(Occurrence a, Occurrence b) const {
   return holder;
 }
 
-std::string Tree::step_of(const Use& use) const {
+void Tree::add_step(const Use& use, std::string& path) const {
   const std::string& name = part(use).name;
-  std::string step;
+  std::size_t copied = 0;
   for (std::size_t at = 0; at < name.size(); ++at) {
     const char letter = name[at];
-    if (static_cast<unsigned char>(letter) < ' ') {
-      step += fmt::format("\\x{:02x}", static_cast<int>(letter));
-      continue;
+    const bool is_control = static_cast<unsigned char>(letter) < ' ';
+    if (is_control || letter == '/' || letter == '\\' ||
+        (letter == ':' && ends_like_an_ordinal(name, at))) {
+      path.append(name, copied, at - copied);
+      path += is_control ? fmt::format("\\x{:02x}", static_cast<int>(letter)) : "\\";
+      copied = is_control ? at + 1 : at;
     }
-    if (letter == '/' || letter == '\\' || (letter == ':' && ends_like_an_ordinal(name, at))) {
-      step += '\\';
-    }
-    step += letter;
   }
+  path.append(name, copied);
 
-  const std::uint32_t ordinal = bom_.relations[use.relation].ordinal;
-  return ordinal == 1 ? step : step + ':' + std::to_string(ordinal);
+  if (const std::uint32_t ordinal = bom_.relations[use.relation].ordinal; ordinal != 1) {
+    path += ':';
+    path += std::to_string(ordinal);
+  }
+}
+
+std::string Tree::step_of(const Use& use) const {
+  std::string step;
+  add_step(use, step);
+  return step;
 }
 
 std::string Tree::path_of(Occurrence occurrence) const {
   std::string path;
-  for (const Use& use : route(occurrence)) {
-    path += '/';
-    path += step_of(use);
-  }
+  descend(occurrence, [&](const Use& use) { add_step(use, path += '/'); });
   return path;
 }
 
@@ -223,7 +242,7 @@ Occurrence Tree::find(std::string_view path) const {
 }
 
 void Tree::walk(Occurrence from, const std::function<bool(const Visit&)>& visit) const {
-  const auto descend = [&](const auto& self, const Visit& at) -> void {
+  const auto go_down = [&](const auto& self, const Visit& at) -> void {
     if (visit(at)) {
       for (const Use& child : children(at.use.part)) {
         self(self,
@@ -231,7 +250,7 @@ void Tree::walk(Occurrence from, const std::function<bool(const Visit&)>& visit)
       }
     }
   };
-  descend(descend, {from, use_of(from), world_from(from), 0});
+  go_down(go_down, {from, use_of(from), world_from(from), 0});
 }
 
 std::vector<bool> Tree::with_contents(std::vector<bool> marked) const {

@@ -49,7 +49,7 @@ class Tree {
 
   /// The uses that lead to an occurrence, from the root's to its own.
   std::vector<Use> route(Occurrence occurrence) const;
-  Use use_of(Occurrence occurrence) const { return route(occurrence).back(); }
+  Use use_of(Occurrence occurrence) const;
   const Part& part_at(Occurrence occurrence) const { return part(use_of(occurrence)); }
 
   /// How often its part is used in the whole product.
@@ -125,6 +125,10 @@ class Tree {
 
   void link();
   void measure(std::uint32_t part, std::vector<std::uint32_t>& above);
+
+  /// Calls `visit` with each use of the route.
+  void descend(Occurrence occurrence, const auto& visit) const;
+  void add_step(const Use& use, std::string& path) const;
 
   /// Follows as much of `path` as exists, and leaves the rest in it.
   std::optional<Occurrence> follow(std::string_view& path) const;

@@ -15,7 +15,7 @@ inline constexpr double coincidence = 1e-7;
 /// How closely depths and gaps are converged.
 inline constexpr double figure = 1e-6;
 
-/// A B-spline that stays this close to a line, circle, plane or cylinder is treated as one.
+/// A B-spline that stays this close to a curve or a surface in closed form is treated as that.
 inline constexpr double recognition = 1e-5;
 
 /// How far exporters let an edge curve stray from its faces. Nearer to an edge than this, the

@@ -4,6 +4,7 @@
 #include "modeler/fitup/faults.hpp"
 #include "modeler/fitup/floating.hpp"
 #include "modeler/interference/answers.hpp"
+#include "modeler/interference/candidates.hpp"
 #include "modeler/mesh/box_pairs.hpp"
 
 namespace maquette::fitup {
@@ -135,15 +136,12 @@ class Checker {
 
   bool is_filled(const Candidate& pair, const Fault& gap) {
     if (!all_) {
-      all_.emplace(mockup_, assembly::Occurrences{0});
+      all_.emplace(mockup_, 0);
     }
     const Question& question = questions_[pair.question];
     const Pose world_from_a = tree_.world_from(pair.a);
-    const Vec3 margin = Vec3::Constant(gap_);
-    Box shared = mockup_.world_box(pair.a);
-    shared = Box(shared.min() - margin, shared.max() + margin)
-                 .intersection(Box(mockup_.world_box(pair.b).min() - margin,
-                                   mockup_.world_box(pair.b).max() + margin));
+    const Box shared = interference::widened(mockup_.world_box(pair.a), gap_)
+                           .intersection(interference::widened(mockup_.world_box(pair.b), gap_));
     return std::ranges::any_of(all_->meeting(shared), [&](const Member& third) {
       if (third.occurrence == pair.a || third.occurrence == pair.b) {
         return false;
@@ -186,7 +184,7 @@ class Checker {
   std::vector<std::vector<Fault>> faults_;
   std::vector<Hold> holds_;
 
-  std::optional<interference::PartSet> all_;
+  std::optional<interference::BroadPhase> all_;
   interference::PairTable thirds_;
   std::map<std::tuple<const Fault*, std::uint32_t, bool>, bool> filled_;
 };
@@ -233,7 +231,9 @@ Report check_all(const Mockup& mockup, const Settings& settings, interference::K
       return finding.verdict.kind == Kind::contact ||
              finding.verdict.cause == interference::Cause::thread;
     });
-    report.findings.insert(harmless, findings.begin(), findings.end());
+    const std::ptrdiff_t place = harmless - report.findings.begin();
+    report.findings.reserve(report.findings.size() + findings.size());
+    report.findings.insert(report.findings.begin() + place, findings.begin(), findings.end());
   }
   return report;
 }

@@ -1,6 +1,7 @@
 #include "modeler/fitup/floating.hpp"
 
 #include "modeler/interference/answers.hpp"
+#include "modeler/interference/candidates.hpp"
 #include "modeler/mesh/box_pairs.hpp"
 
 namespace maquette::fitup {
@@ -10,44 +11,53 @@ using interference::Finding;
 using interference::Member;
 using interference::PartSet;
 
-using Group = std::vector<Member>;
+using assembly::Occurrence;
+
+// In the order of the tree.
+using Group = assembly::Occurrences;
+
+// Gives the parts that may be the nearest to a group, within a box.
+using Others = std::function<std::vector<Member>(const Box&)>;
 
 // The product's own is left out.
-std::vector<Group> loose_groups(const std::vector<Member>& members, Sets& joined) {
-  std::map<std::uint32_t, Group> by_leader;
-  for (const Member& member : members) {
-    by_leader[joined.leader_of(member.occurrence)].push_back(member);
-  }
-  std::vector<Group> groups;
-  groups.reserve(by_leader.size());
-  for (auto& [leader, group] : by_leader) {
-    groups.push_back(std::move(group));
+std::vector<Group> loose_groups(const assembly::Mockup& mockup, Sets& joined) {
+  std::map<std::uint32_t, std::pair<Group, double>> by_leader;
+  mockup.tree().walk(0, [&](const assembly::Tree::Visit& at) {
+    if (const mesh::Model* model = mockup.model(at.use.part);
+        model != nullptr && !model->bodies.empty()) {
+      auto& [group, boxes] = by_leader[joined.leader_of(at.occurrence)];
+      group.push_back(at.occurrence);
+      boxes += mockup.box(at.use.part).diagonal().norm();
+    }
+    return true;
+  });
+  const auto size_of = [](const auto& entry) {
+    return std::pair(entry.second.first.size(),
+                     std::round(entry.second.second / tolerance::contact));
+  };
+  if (!by_leader.empty()) {
+    by_leader.erase(std::ranges::max_element(by_leader, {}, size_of));
   }
 
-  const auto size_of = [](const Group& group) {
-    double boxes = 0;
-    for (const Member& member : group) {
-      boxes += member.box.diagonal().norm();
-    }
-    return std::pair(group.size(), std::round(boxes / tolerance::contact));
-  };
-  if (!groups.empty()) {
-    groups.erase(std::ranges::max_element(groups, {}, size_of));
+  std::vector<Group> groups;
+  groups.reserve(by_leader.size());
+  for (auto& [leader, entry] : by_leader) {
+    groups.push_back(std::move(entry.first));
   }
   return groups;
 }
 
 // What follows the layout is held together by that, though its bearings may have no solids yet.
-void join_attached(const assembly::Tree& tree, const std::vector<Member>& members, Sets& joined) {
-  std::optional<assembly::Occurrence> first;
-  for (const assembly::Occurrence node :
-       occurrences_placed_by(tree, [&](const assembly::Relation& one) {
+void join_attached(const assembly::Mockup& mockup, Sets& joined) {
+  const assembly::Tree& tree = mockup.tree();
+  std::optional<Occurrence> first;
+  for (const Occurrence node : occurrences_placed_by(tree, [&](const assembly::Relation& one) {
          return tree.bom().attachments.contains(one.id);
        })) {
-    const auto part = std::ranges::lower_bound(members, node, {}, &Member::occurrence);
-    if (part != members.end() && part->occurrence < tree.end_of(node)) {
-      first = first.value_or(part->occurrence);
-      joined.join(*first, part->occurrence);
+    if (const std::vector<Member> parts = interference::members_under(mockup, {node});
+        !parts.empty()) {
+      first = first.value_or(parts.front().occurrence);
+      joined.join(*first, parts.front().occurrence);
     }
   }
 }
@@ -64,25 +74,26 @@ Finding finding_of(const Group& group, const Member& own, const Member& other,
                      .kind = interference::Kind::floating};
   interference::Misfit misfit{.on = {ends[is_first ? 0 : 1], ends[is_first ? 1 : 0]},
                               .subject = is_first ? 0 : 1};
-  misfit.group.resize(group.size());
-  std::ranges::transform(group, misfit.group.begin(), &Member::occurrence);
+  misfit.group = group;
   finding.misfit = std::make_shared<interference::Misfit>(std::move(misfit));
   return finding;
 }
 
-std::optional<Finding> nearest_within(const Group& group, const PartSet& all, double reach,
-                                      Memory& memory, const Progress& progress) {
+std::optional<Finding> nearest_within(const Group& group, const PartSet& members,
+                                      const Others& others, double reach, Memory& memory,
+                                      const Progress& progress) {
+  std::vector<Member> near = others(interference::widened(members.box(), reach));
+  std::erase_if(near, [&](const Member& other) {
+    return std::ranges::binary_search(group, other.occurrence);
+  });
+
   // Of equal gaps, the first pair in the tree is named.
-  std::map<std::tuple<double, assembly::Occurrence, assembly::Occurrence>,
-           std::pair<Member, Member>>
-      nearest_first;
-  PartSet(group).visit_pairs(all, reach, [&](const Member& own, const Member& other) {
-    if (!std::ranges::binary_search(group, other.occurrence, {}, &Member::occurrence)) {
-      const double bound = mesh::BoxSeparation(own.world_from_part.inverse() *
-                                               other.world_from_part)(own.box, other.box);
-      const double step = std::floor(std::max(bound, 0.0) / tolerance::contact + 0.5) - 0.5;
-      nearest_first[{step * tolerance::contact, own.occurrence, other.occurrence}] = {own, other};
-    }
+  std::map<std::tuple<double, Occurrence, Occurrence>, std::pair<Member, Member>> nearest_first;
+  members.visit_pairs(PartSet(std::move(near)), reach, [&](const Member& own, const Member& other) {
+    const double bound = mesh::BoxSeparation(own.world_from_part.inverse() * other.world_from_part)(
+        own.box, other.box);
+    const double step = std::floor(std::max(bound, 0.0) / tolerance::contact + 0.5) - 0.5;
+    nearest_first[{step * tolerance::contact, own.occurrence, other.occurrence}] = {own, other};
   });
 
   std::optional<Finding> best;
@@ -106,12 +117,13 @@ std::optional<Finding> nearest_within(const Group& group, const PartSet& all, do
   return best;
 }
 
-// `all` has a part outside the group. Looks a little further each time.
-Finding nearest_of(const Group& group, const PartSet& all, Memory& memory,
-                   const Progress& progress) {
+// There must be another part outside the group. Looks a little further each time.
+Finding nearest_of(const assembly::Mockup& mockup, const Group& group, const Others& others,
+                   Memory& memory, const Progress& progress) {
+  const PartSet members(mockup, group);
   std::optional<Finding> found;
   for (int round = -1; !found; ++round) {
-    found = nearest_within(group, all, std::pow(4, round), memory, progress);
+    found = nearest_within(group, members, others, std::pow(4, round), memory, progress);
   }
   return *found;
 }
@@ -127,10 +139,13 @@ Vec3 way_to_product(const assembly::Mockup& mockup, const assembly::Occurrences&
       floats[part] = true;
     }
   }
-  std::vector<Member> product = interference::members_under(mockup, {0});
-  std::erase_if(product, [&](const Member& member) { return floats[member.occurrence]; });
-  const Finding nearest =
-      nearest_of(interference::members_under(mockup, group), PartSet(product), memory, progress);
+  const interference::BroadPhase all(mockup, 0);
+  const auto of_product = [&](const Box& region) {
+    std::vector<Member> members = all.meeting(region);
+    std::erase_if(members, [&](const Member& member) { return floats[member.occurrence]; });
+    return members;
+  };
+  const Finding nearest = nearest_of(mockup, group, of_product, memory, progress);
   const interference::Misfit& gap = *nearest.misfit;
   return gap.on[1 - gap.subject] - gap.on[gap.subject];
 }
@@ -139,12 +154,11 @@ std::vector<Finding> list_floating(const assembly::Mockup& mockup, Sets& joined,
                                    const interference::Settings& settings, Memory& memory,
                                    Progress& progress) {
   const assembly::Tree& tree = mockup.tree();
-  const std::vector<Member> members = interference::members_under(mockup, {0});
-  join_attached(tree, members, joined);
-  std::vector<Group> groups = loose_groups(members, joined);
+  join_attached(mockup, joined);
+  std::vector<Group> groups = loose_groups(mockup, joined);
   const assembly::Occurrence top = settings.scope.within;
   std::erase_if(groups, [&, end = tree.end_of(top)](const Group& group) {
-    return group.front().occurrence < top || group.back().occurrence >= end;
+    return group.front() < top || group.back() >= end;
   });
 
   std::vector<Finding> findings(groups.size(), {.verdict = {.kind = interference::Kind::floating}});
@@ -152,10 +166,11 @@ std::vector<Finding> list_floating(const assembly::Mockup& mockup, Sets& joined,
     return findings;
   }
 
-  const PartSet all(members);
+  const interference::BroadPhase all(mockup, 0);
+  const auto others = [&](const Box& region) { return all.meeting(region); };
   progress.begin("Measuring to floating parts", groups.size());
   interference::in_parallel(groups.size(), settings.threads, progress, [&](std::size_t index) {
-    findings[index] = nearest_of(groups[index], all, memory, progress);
+    findings[index] = nearest_of(mockup, groups[index], others, memory, progress);
   });
   return findings;
 }

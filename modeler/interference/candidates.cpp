@@ -1,5 +1,6 @@
 #include "modeler/interference/candidates.hpp"
 #include "modeler/mesh/box_pairs.hpp"
+#include "modeler/mesh/morton_tree.hpp"
 
 namespace maquette::interference {
 
@@ -7,20 +8,14 @@ BroadPhase::BroadPhase(const assembly::Mockup& mockup, double reach)
     : mockup_(mockup), reach_(reach), indices_(mockup.tree().bom().parts.size()) {
   const assembly::Tree& tree = mockup.tree();
   for (const std::uint32_t part : tree.bottom_up()) {
-    std::vector<assembly::Use> children;
     std::vector<Box> boxes;
     for (const assembly::Use& child : tree.children(part)) {
       if (!mockup.box(child.part).isEmpty()) {
-        children.push_back(child);
+        indices_[part].children.push_back(child);
         boxes.push_back(transformed(tree.pose(child), mockup.box(child.part)));
       }
     }
-
-    if (!boxes.empty()) {
-      for (const std::uint32_t item : mesh::build_tree(indices_[part].nodes, boxes, 1)) {
-        indices_[part].children.push_back(children[item]);
-      }
-    }
+    indices_[part].nodes = mesh::tree_over(boxes);
   }
 }
 
@@ -33,10 +28,10 @@ Placed BroadPhase::child_of(const Placed& assembly, std::uint32_t item) const {
 void BroadPhase::across_children(std::uint32_t assembly, const Visit& visit) const {
   const Placed whole{assembly, 0, {}};
   const std::vector<mesh::Node>& nodes = indices_[assembly].nodes;
-  const mesh::BoxSeparation upright(Pose{});
+
   for (const mesh::Node& node : nodes) {
     if (node.count == 0) {
-      mesh::walk_pairs(nodes, node.first, nodes, node.first + 1, upright, reach_,
+      mesh::walk_pairs(nodes, node.first, nodes, node.first + 1, mesh::UprightSeparation(), reach_,
                        [&](const mesh::Node& a, const mesh::Node& b) {
                          between(child_of(whole, a.first), child_of(whole, b.first), visit);
                        });
@@ -68,6 +63,30 @@ void BroadPhase::between(const Placed& a, const Placed& b, const Visit& visit) c
                        between(child_of(a, leaf_a.first), child_of(b, leaf_b.first), visit);
                      });
   }
+}
+
+std::vector<Member> BroadPhase::meeting(const Box& region) const {
+  const assembly::Tree& tree = mockup_.tree();
+  std::vector<Member> found;
+  const auto add = [&](const auto& self, const Placed& at) -> void {
+    if (const mesh::Model* model = mockup_.model(at.part); model != nullptr) {
+      const Member member{at.offset,
+                          {*tree.bom().parts[at.part].model, model},
+                          at.assembly_from_part,
+                          mockup_.box(at.part)};
+      if (!model->bodies.empty() && region.intersects(member.world_box())) {
+        found.push_back(member);
+      }
+    } else if (!indices_[at.part].nodes.empty()) {
+      const Box here = transformed(at.assembly_from_part.inverse(), region);
+      mesh::walk_where(
+          indices_[at.part].nodes, 0,
+          [&](const mesh::Node& node) { return here.intersects(node.box()); },
+          [&](std::uint32_t item) { self(self, child_of(at, item)); });
+    }
+  };
+  add(add, {tree.root().part, 0, tree.pose(tree.root())});
+  return found;
 }
 
 }  // namespace maquette::interference

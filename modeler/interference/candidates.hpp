@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modeler/assembly/mockup.hpp"
+#include "modeler/interference/near_pairs.hpp"
 
 #include <functional>
 
@@ -29,6 +30,9 @@ class BroadPhase {
 
   /// The near pairs with one part under `a` and the other under `b`.
   void between(const Placed& a, const Placed& b, const Visit& visit) const;
+
+  /// The parts whose own boxes meet a box in the world, and perhaps some that come near it.
+  std::vector<Member> meeting(const Box& region) const;
 
  private:
   struct Index {

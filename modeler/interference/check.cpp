@@ -74,13 +74,17 @@ std::vector<Finding> list_findings(const Tree& tree, const Settings& settings,
   };
 
   std::erase_if(candidates.single, is_unlisted);
-  add(0, candidates.single);
-
+  std::size_t count = candidates.single.size();
   std::vector<bool> has_findings;
-  for (std::vector<Candidate>& list : candidates.of_part) {
-    std::erase_if(list, is_unlisted);
-    has_findings.push_back(!list.empty());
+  for (std::size_t part = 0; part < candidates.of_part.size(); ++part) {
+    std::erase_if(candidates.of_part[part], is_unlisted);
+    has_findings.push_back(!candidates.of_part[part].empty());
+    count += candidates.of_part[part].size() * candidates.uses[part];
   }
+
+  // With room for those of other checks, since to grow a long list takes twice its memory.
+  findings.reserve(count + count / 4);
+  add(0, candidates.single);
   tree.walk_marked(settings.scope.within, has_findings, [&](const Tree::Visit& at) {
     add(at.occurrence, candidates.of_part[at.use.part]);
   });

@@ -1,5 +1,6 @@
 #include "modeler/interference/near_pairs.hpp"
 #include "modeler/mesh/box_pairs.hpp"
+#include "modeler/mesh/morton_tree.hpp"
 
 namespace maquette::interference {
 
@@ -23,16 +24,10 @@ std::vector<Member> members_under(
   return members;
 }
 
-PartSet::PartSet(const std::vector<Member>& members) {
-  if (members.empty()) {
-    return;
-  }
-  std::vector<Box> boxes(members.size());
-  std::ranges::transform(members, boxes.begin(), &Member::world_box);
-  members_.reserve(members.size());
-  for (const std::uint32_t item : mesh::build_tree(nodes_, boxes, 1)) {
-    members_.push_back(members[item]);
-  }
+PartSet::PartSet(std::vector<Member> members) : members_(std::move(members)) {
+  std::vector<Box> boxes(members_.size());
+  std::ranges::transform(members_, boxes.begin(), &Member::world_box);
+  nodes_ = mesh::tree_over(boxes);
 }
 
 void PartSet::visit_pairs(const PartSet& other, double reach, const Visit& visit) const {
@@ -46,7 +41,7 @@ void PartSet::visit_pairs(const PartSet& other, double reach, const Visit& visit
     }
   };
   if (!is_empty() && !other.is_empty()) {
-    mesh::walk_pairs(nodes_, 0, other.nodes_, 0, mesh::BoxSeparation(Pose{}), reach, visit_leaves);
+    mesh::walk_pairs(nodes_, 0, other.nodes_, 0, mesh::UprightSeparation(), reach, visit_leaves);
   }
 }
 

@@ -16,6 +16,10 @@ struct Member {
   Box world_box() const { return transformed(world_from_part, box); }
 };
 
+inline Box widened(const Box& box, double by) {
+  return {box.min() - Vec3::Constant(by), box.max() + Vec3::Constant(by)};
+}
+
 /// All the parts with geometry under `tops`, but for the nodes that `is_wanted` turns down.
 std::vector<Member> members_under(
     const assembly::Mockup& mockup, const assembly::Occurrences& tops,
@@ -25,7 +29,7 @@ class PartSet {
  public:
   using Visit = std::function<void(const Member& own, const Member& other)>;
 
-  explicit PartSet(const std::vector<Member>& members);
+  explicit PartSet(std::vector<Member> members);
   PartSet(const assembly::Mockup& mockup, const assembly::Occurrences& tops)
       : PartSet(members_under(mockup, tops)) {}
 

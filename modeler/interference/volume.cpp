@@ -1,6 +1,7 @@
 #include "modeler/interference/volume.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/interference/body_pair.hpp"
 #include "modeler/kernel/common_volume.hpp"
 #include "modeler/mesh/ray.hpp"
 

@@ -1,11 +1,12 @@
 // The volume of a clash.
 #pragma once
 
-#include "modeler/interference/body_pair.hpp"
 #include "modeler/interference/verdict.hpp"
 #include "modeler/kernel/shape.hpp"
 
 namespace maquette::interference {
+
+struct BodyPair;
 
 struct Estimate {
   double volume;

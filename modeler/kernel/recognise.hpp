@@ -8,7 +8,8 @@
 
 namespace maquette::kernel {
 
-/// The plane or cylinder through all the samples, with its sense from their normals.
+/// The plane, cylinder, cone, sphere or torus through all the samples, with its sense from their
+/// normals.
 std::optional<mesh::Surface> recognise_surface(std::span<const mesh::Foot> samples);
 
 /// The line or circle through all the points (at least four), which run along it in order.

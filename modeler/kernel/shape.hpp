@@ -41,8 +41,7 @@ struct MeshedShape {
   static void fields(auto& self, auto& visit) { visit(self.shape, self.body); }
 };
 
-/// Meshes a shape in this process: call it in a job, or for facets. Throws if no face can be
-/// meshed.
+/// Meshes a shape in this process: call it in a job. Throws if no face can be meshed.
 mesh::Body mesh_here(const Shape& shape);
 
 /// Meshes a shape in a worker, and gives one for each body that its facets hold. Throws `Error`.

@@ -22,18 +22,30 @@ class BoxSeparation {
     return in_a.cwiseMax(in_b).maxCoeff();
   }
 
+  double operator()(const Node& a, const Node& b) const { return (*this)(a.box(), b.box()); }
+
  private:
   Pose a_from_b_;
   Mat3 spread_;
 };
 
+/// The same for boxes in one frame.
+struct UprightSeparation {
+  double operator()(const Node& a, const Node& b) const {
+    const auto along = [&](int axis) {
+      return std::max(double{a.low[axis]} - b.high[axis], double{b.low[axis]} - a.high[axis]);
+    };
+    return std::max({along(0), along(1), along(2)});
+  }
+};
+
 /// Calls `visit(leaf_a, leaf_b)` for the pairs of leaves within `reach` of each other. `visit` may
 /// lower `reach`; minus infinity ends the walk.
-void walk_pairs(Tree in_a, std::uint32_t a, Tree in_b, std::uint32_t b,
-                const BoxSeparation& separation, const double& reach, const auto& visit) {
+void walk_pairs(Tree in_a, std::uint32_t a, Tree in_b, std::uint32_t b, const auto& separation,
+                const double& reach, const auto& visit) {
   const Node& node_a = in_a[a];
   const Node& node_b = in_b[b];
-  if (separation(node_a.box(), node_b.box()) > reach) {
+  if (separation(node_a, node_b) > reach) {
     return;
   }
 

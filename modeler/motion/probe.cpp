@@ -9,16 +9,13 @@ namespace maquette::motion {
 namespace {
 
 using interference::PartSet;
+using interference::widened;
 
 // Gaps are looked for this far around the node, as a share of its size.
 constexpr double survey_reach = 0.5;
 
 // The neighbours are gathered this much further out, so that they serve for many small steps.
 constexpr double spare_reach = 0.25;
-
-Box widened(const Box& box, double by) {
-  return {box.min() - Vec3::Constant(by), box.max() + Vec3::Constant(by)};
-}
 
 // Those that meet a region of the world, and are under none of the sorted `tops`.
 std::vector<Member> members_outside(const assembly::Mockup& mockup, const Occurrences& tops,

@@ -1,4 +1,6 @@
 #include "app/commands/demo.hpp"
+#include "modeler/feature/builders.hpp"
+#include "modeler/feature/kinds.hpp"
 #include "modeler/feature/text_form.hpp"
 #include "modeler/feature/tweak.hpp"
 #include "modeler/kernel/brep.hpp"
@@ -13,6 +15,12 @@ namespace {
 
 using assembly::Bom;
 using assembly::Part;
+
+TEST(Kinds, EachHaveABuilder) {
+  for (const Kind& kind : all_kinds()) {
+    EXPECT_NE(builder_of(kind.name), nullptr) << kind.name;
+  }
+}
 
 class Regeneration : public testing::TestWithParam<const char*> {
  protected:

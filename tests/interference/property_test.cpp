@@ -12,10 +12,15 @@ using random::magnitude;
 
 constexpr Limits limits{.clearance = 1};
 
-// Each part is modelled at some place in its own frame, and a third of them as B-splines.
+// Each part is modelled at some place in its own frame, and a third of them as B-splines, of
+// which every other one is no longer round.
 Verdict judge_disguised(const Solid& a, const Solid& b) {
   const auto disguised = [](const Solid& solid, const Pose& pose) {
-    return std::array{body_of(random::below(3) == 0 ? as_splines(pose * solid) : pose * solid)};
+    const Solid placed = pose * solid;
+    const auto form = random::below(6);
+    return std::array{body_of(form == 0   ? as_splines(placed)
+                              : form == 1 ? as_free_forms(placed)
+                                          : placed)};
   };
   const Pose a_from_world = random::pose(magnitude(1, 1e4));
   const Pose b_from_world = random::pose(magnitude(1, 1e4));
@@ -90,6 +95,31 @@ RC_GTEST_PROP(ClosedForm, RingOnAPlate, ()) {
       at(0, 0, ring * std::sin(tilt * pi / 180) + tube - overlap) * rotation(Vec3::UnitX(), tilt);
   expect_overlap(kernel::box({-200, -200, -10}, {200, 200, 0}), pose * kernel::torus(ring, tube),
                  overlap);
+}
+
+RC_GTEST_PROP(ClosedForm, RingInABoreOrOnAShaft, ()) {
+  const double tube = magnitude(1, 10);
+  const double ring = tube * between(3, 8);
+  const double overlap = random_overlap();
+  const double play = random::below(2) * between(1, 1.5);
+  const Solid torus = at(play) * kernel::torus(ring, tube);
+  const Solid other = random::below(2) == 0
+                          ? bush(4 * ring, 2 * (ring + tube + play - overlap), 4 * tube)
+                          : rod(2 * (ring - tube - play + overlap), 4 * tube);
+  RC_PRE(ring - tube - play > 1);
+  expect_overlap(at(0, 0, -2 * tube) * other, torus, overlap);
+}
+
+RC_GTEST_PROP(ClosedForm, BallInItsRace, ()) {
+  const double ball = magnitude(2, 10);
+  const double groove = ball + between(1, 2);
+  const double ring = groove * between(3, 5);
+  const double overlap = random_overlap();
+  const Solid race =
+      at(0, 0, -2 * groove) * rod(4 * ring, 2 * groove) - kernel::torus(ring, groove);
+  const Pose place = rotation(Vec3::UnitZ(), between(0, 360)) * at(ring) *
+                     rotation(Vec3::UnitY(), between(-30, 30)) * at(0, 0, ball - groove - overlap);
+  expect_overlap(race, place * kernel::sphere(2 * ball), overlap);
 }
 
 RC_GTEST_PROP(ClosedForm, CornerOfACubeInAPlate, ()) {

@@ -49,6 +49,12 @@ TEST_F(WorkerProcesses, StopWhenCancelled) {
   EXPECT_THROW(run(hanging_job, "", 1e6), Cancelled);
 }
 
+TEST(KernelProgram, IsNamedIfItIsMissing) {
+  EXPECT_THAT(
+      error_of([] { Workers("/no/such/kernel").run(echo_job.name, "", Seconds(5), Progress()); }),
+      HasSubstr("the geometry kernel, /no/such/kernel, could not be started"));
+}
+
 TEST(SideBySide, RunsEachTaskOnceAndPassesOnAFailure) {
   std::vector<int> runs(1000);
   side_by_side(runs.size(), [&](std::size_t index) { ++runs[index]; });

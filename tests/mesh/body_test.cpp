@@ -54,6 +54,44 @@ RC_GTEST_PROP(Depth, InATorusIsExact, ()) {
   });
 }
 
+RC_GTEST_PROP(Depth, InASpheroidIsExact, ()) {
+  const double radius = random::magnitude(1, 100);
+  const double factor = random::between(1.1, 1.6);
+  const Body body = body_of(stretched(kernel::sphere(2 * radius), factor));
+  RC_ASSERT(body.faces.front().surface.kind == SurfaceKind::spline);
+  for (int count = 0; count < 40; ++count) {
+    // Along the normal at a point of it, by less than its least radius of curvature.
+    const Vec3 axes(radius, radius, factor * radius);
+    const Vec3 direction = random::direction();
+    const double depth = random::between(-1, 0.5) * radius;
+    const Vec3 point =
+        direction.cwiseProduct(axes) - depth * direction.cwiseQuotient(axes).normalized();
+    RC_ASSERT(std::abs(nearest(body, point).depth - depth) < 1e-5);
+  }
+}
+
+TEST(Splines, AreRecognisedAsConesBallsAndRingsOnlyIfTheyAreSuch) {
+  const Pose pose = translation({300, -20, 7}) * rotation({3, 1, 2}, 70);
+  const auto first_surface = [&](const Solid& solid, SurfaceKind kind) {
+    const Body body = body_of(as_splines(pose * solid));
+    const auto face =
+        std::ranges::find(body.faces, kind, [](const Face& one) { return one.surface.kind; });
+    return face == body.faces.end() ? Surface{} : transformed(pose.inverse(), face->surface);
+  };
+
+  const Surface cone =
+      first_surface(kernel::revolve({{0, 0}, {4, 0}, {8, 10}, {0, 10}}), SurfaceKind::cone);
+  EXPECT_THAT(cone.origin, is_near({0, 0, -10}, 1e-6));
+  EXPECT_NEAR(cone.slope, 0.4, 1e-7);
+  EXPECT_NEAR(first_surface(kernel::sphere(14), SurfaceKind::sphere).radius, 7, 1e-6);
+  const Surface groove = first_surface(rod(40, 10) - kernel::torus(12, 3), SurfaceKind::torus);
+  EXPECT_THAT(Vec3(groove.radius, groove.tube_radius, groove.sense), is_near({12, 3, -1}, 1e-6));
+
+  for (const Solid& solid : {kernel::sphere(14), kernel::torus(12, 3)}) {
+    EXPECT_EQ(body_of(as_free_forms(solid)).faces.front().surface.kind, SurfaceKind::spline);
+  }
+}
+
 TEST(Mass, IsThatOfTheExactSolid) {
   const Mass mass = body_of(bush(20, 10, 8)).mass;
   EXPECT_NEAR(mass.volume, pi * (100 - 25) * 8, 1e-6);
@@ -90,9 +128,9 @@ TEST(Facets, WithACornerThatDoesNotExistAreRefused) {
 }
 
 TEST(StoredMesh, ReadsBackUnlessItIsDamaged) {
-  std::string bytes = encode({{body_of(as_splines(kernel::sphere(10)))}});
+  std::string bytes = encode({{body_of(stretched(kernel::sphere(10), 1.2))}});
   ASSERT_TRUE(decode_model(bytes));
-  EXPECT_NEAR(nearest(decode_model(bytes)->bodies[0], {1, 2, 2}).depth, 2, 1e-6);
+  EXPECT_NEAR(nearest(decode_model(bytes)->bodies[0], {1.8, 2.4, 0}).depth, 2, 1e-6);
 
   EXPECT_FALSE(decode_model(bytes.substr(0, bytes.size() / 2)));
   bytes[bytes.size() / 2] ^= 1;

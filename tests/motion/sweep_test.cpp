@@ -79,6 +79,27 @@ TEST(Probe, ReportsClashesContactsAndTheLeastGapAtATriedPlace) {
   EXPECT_NEAR(inside.clashes[0].verdict.figure, 1.5, 0.001);
 }
 
+TEST(Probe, GivesVerdictsAloneAsItIsDraggedPastManyNeighbours) {
+  Product product;
+  const PartId block = product.place(product.part("block", {cube(10)}));
+  for (int count = 1; count <= 60; ++count) {
+    product.place(block, at(25 * count, 2, 2));
+  }
+  const Mockup mockup = product.mockup();
+  Progress progress;
+  Probe probe(mockup, 1, false, 0.01);
+  for (const int x : {0, 16, 34, 35, 37, 40, 41, 1000, 1499, 25}) {
+    const Survey survey = probe.survey(at(x), false, progress);
+    const int nearest = (x + 12) / 25;
+    const int offset = nearest == 0 ? 99 : std::abs(x - 25 * nearest);
+    ASSERT_EQ(survey.clashes.size(), offset < 10 ? 1 : 0) << x;
+    EXPECT_EQ(survey.touched.size(), offset == 10 ? 1 : 0) << x;
+    EXPECT_TRUE(survey.clashes.empty() ||
+                std::cmp_equal(survey.clashes[0].other.occurrence, nearest + 1));
+    EXPECT_FALSE(survey.nearest);
+  }
+}
+
 TEST(Probe, StopsATurnAtContact) {
   // The corner at 10, 10 reaches Y = 12 when 10 sin a + 10 cos a = 12.
   const Mockup mockup = parts({{cube(10), {}}, {cube(100), at(-50, 12, -50)}});

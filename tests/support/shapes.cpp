@@ -2,6 +2,7 @@
 
 #include "modeler/kernel/brep.hpp"
 
+#include <BRepBuilderAPI_GTransform.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
 #include <BRepBuilderAPI_NurbsConvert.hxx>
@@ -9,6 +10,7 @@
 #include <BRepExtrema_DistShapeShape.hxx>
 #include <BRep_Builder.hxx>
 #include <TopoDS_Shell.hxx>
+#include <gp_GTrsf.hxx>
 #include <gp_Pln.hxx>
 
 namespace maquette::support {
@@ -42,6 +44,18 @@ Solid bush(double outer_diameter, double bore, double length) {
 
 Solid as_splines(const Solid& solid) {
   return Solid(BRepBuilderAPI_NurbsConvert(solid.brep(), true).Shape());
+}
+
+Solid stretched(const Solid& solid, double factor) {
+  gp_GTrsf stretch;
+  stretch.SetAffinity(gp_Ax2(), factor);
+  return Solid(BRepBuilderAPI_GTransform(solid.brep(), stretch, true).Shape());
+}
+
+Solid as_free_forms(const Solid& solid) {
+  const Box box = body_of(solid).box;
+  const Pose askew = rotation({1, 2, 3}, 40) * translation(-box.center());
+  return askew.inverse() * stretched(askew * solid, 1 + 1e-4 / box.sizes().maxCoeff());
 }
 
 Solid opened(const Solid& solid) {

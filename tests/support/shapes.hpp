@@ -17,6 +17,13 @@ Solid bush(double outer_diameter, double bore, double length);
 /// The same shape with every surface and curve written as a B-spline.
 Solid as_splines(const Solid& solid);
 
+/// Stretched along Z, about the origin. It is all B-splines too.
+Solid stretched(const Solid& solid, double factor);
+
+/// Stretched askew by a twentieth of a micrometre: too little to show in a figure, but enough that
+/// its balls, rings and cones can no longer be recognised as such.
+Solid as_free_forms(const Solid& solid);
+
 /// All the solid's faces but the last, as an open shell.
 Solid opened(const Solid& solid);
 

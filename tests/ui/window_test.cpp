@@ -70,6 +70,33 @@ TEST_F(Window, OrbitsPansZoomsAndFits) {
   EXPECT_LT(in_view(looks(green)).pixels, in_view(looks(violet)).pixels);
 }
 
+TEST_F(Window, OrbitsFinishesAndPicksAHundredThousandParts) {
+  StepBuilder step;
+  const auto solid = step.item(bush(18, 8, 18));
+  step.paint(solid, green);
+  auto member = step.product("bush", {solid});
+  for (const Vec3& pitch :
+       {Vec3(18, 0, 0), Vec3(0, 0, 18), Vec3(0, 18, 0), Vec3(180, 0, 0), Vec3(0, 0, 180)}) {
+    const auto line = step.product("line");
+    for (int place = 0; place < 10; ++place) {
+      step.use(line, member, translation(place * pitch));
+    }
+    member = line;
+  }
+  desktop.launch({folder.write("wall.step", step.text())});
+  const Patch start = in_view(looks(green));
+  ASSERT_GT(start.pixels, 50'000);
+
+  desktop.drag(start.centre, start.centre + Vec2(-60, 0), 3);
+  EXPECT_GT(std::abs(in_view(looks(green)).pixels - start.pixels), 5000);
+  const long wakeups = desktop.wakeups();
+  std::this_thread::sleep_for(std::chrono::milliseconds(500));
+  EXPECT_LE(desktop.wakeups(), wakeups + 1);
+
+  desktop.click(in_view(looks(green)).centre);
+  EXPECT_GT(in_tree(chosen_row).pixels, 1000);
+}
+
 TEST_F(Window, ShowsAFindingAndSeesItGoAfterAMove) {
   desktop.launch({source});
   desktop.click(in_list(clash_dot).centre + Vec2(40, 0));

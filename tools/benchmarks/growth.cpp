@@ -15,10 +15,12 @@ Row growth(const Subject& subject) {
   for (std::size_t copies = 10; copies <= 10'000; copies *= 10) {
     for (const int flat : {0, 1}) {
       const Scene& scene = (flat == 1 ? flat_of : rows_of)(subject, copies);
-      const std::array seconds{
+      std::vector seconds{
           scene.import.outcome.seconds, summarise_copies(subject, scene).outcome.seconds,
-          picture_of(scene.project).outcome.seconds, orbit_of(scene.project).frame_ms / 1000,
-          collide_by_fcl(scene.project).seconds};
+          picture_of(scene.project).outcome.seconds, orbit_of(scene.project).frame_ms / 1000};
+      if (flat == 0 || copies <= 1000) {  // It knows no hierarchy, and takes minutes for a million.
+        seconds.push_back(collide_by_fcl(scene).seconds);
+      }
       for (std::size_t at = 0; at < seconds.size(); ++at) {
         curves[flat][at].seconds[static_cast<double>(scene.parts)] = seconds[at];
         row.seconds += seconds[at];

@@ -30,7 +30,7 @@ Row million(const Subject& subject) {
   }
   row.figures["clashes"] = static_cast<double>(count_in(all, "clash"));
 
-  const PeerRun peer = collide_by_fcl(scene.project);
+  const PeerRun& peer = collide_by_fcl(scene);
   row.figures["fcl_ms"] = 1000 * peer.seconds;
   row.figures["fcl_MB"] = peer.megabytes;
   return row;

@@ -171,8 +171,11 @@ PeerRun run_apart(const kernel::Job& job, const std::string& request) {
 
 }  // namespace
 
-PeerRun collide_by_fcl(const std::string& project) {
-  return run_apart(collision_job, project);
+const PeerRun& collide_by_fcl(const Scene& scene) {
+  if (!scene.by_fcl) {
+    scene.by_fcl = std::make_shared<PeerRun>(run_apart(collision_job, scene.project));
+  }
+  return *scene.by_fcl;
 }
 
 PeerRun read_by_xcaf(const std::string& step, bool meshes) {

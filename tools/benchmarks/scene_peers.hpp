@@ -3,6 +3,7 @@
 
 #include "modeler/assembly/tree.hpp"
 #include "modeler/kernel/workers.hpp"
+#include "tools/benchmarks/scenes.hpp"
 
 namespace maquette::bench {
 
@@ -23,7 +24,7 @@ struct PeerRun {
 
 /// FCL's dynamic box tree finds the near pairs, and all cores test their meshes. Meshing is not
 /// timed.
-PeerRun collide_by_fcl(const std::string& project);
+const PeerRun& collide_by_fcl(const Scene& scene);
 
 /// OpenCASCADE's XCAF reader, with names and colours. With `meshes`, each shape is then meshed and
 /// gets FCL's tree. All is on one thread.

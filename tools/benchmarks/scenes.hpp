@@ -6,11 +6,14 @@
 
 namespace maquette::bench {
 
+struct PeerRun;
+
 struct Scene {
   std::string step;
   std::string project;
   std::size_t parts = 0;
   Measured import;
+  mutable std::shared_ptr<const PeerRun> by_fcl = {};  ///< Once a row has asked for it.
 };
 
 /// The subject in lines of ten, nested by tens, just clear of each other. `copies` is a power of

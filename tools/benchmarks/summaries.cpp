@@ -33,7 +33,7 @@ Row copies_beside_fcl(const Subject& subject, const Scene& scene) {
   row.seconds = ours.outcome.seconds;
   row.figures["clashes"] = static_cast<double>(count_in(ours, "clash"));
   row.figures["contacts"] = static_cast<double>(count_in(ours, "contact"));
-  const PeerRun peer = collide_by_fcl(scene.project);
+  const PeerRun& peer = collide_by_fcl(scene);
   compare(row, peer, peer.seconds);
   return row;
 }
@@ -125,7 +125,7 @@ Row heap_summary(const Subject& subject) {
   const Measured ours = row.note("summary", summarise(scene.project));
   row.seconds = ours.outcome.seconds;
   row.figures["clashes"] = static_cast<double>(count_in(ours, "clash"));
-  const PeerRun peer = collide_by_fcl(scene.project);
+  const PeerRun& peer = collide_by_fcl(scene);
   compare(row, peer, peer.seconds + peer.tree_seconds);
   row.figures["fcl_misses"] = static_cast<double>(verify_heap(subject, scene, peer, ours));
   return row;
