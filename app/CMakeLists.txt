@@ -9,16 +9,22 @@ set_source_files_properties(cli/command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS MAQUETTE_VERSION="${PROJECT_VERSION}")
 
 add_executable(maquette-kernel kernel_main.cpp)
+target_link_options(maquette-kernel PRIVATE LINKER:--gc-sections,--strip-all)
 maquette_compile(maquette-kernel)
 # OpenCASCADE spends a seventh of its time in the C library's allocator.
 target_link_libraries(maquette-kernel PRIVATE ${MIMALLOC} commands occt_libraries)
 
 # Loading OpenCASCADE takes longer than many a command, so the program is linked without it. The
 # link fails if any code that the program can reach calls the kernel.
-add_executable(maquette main.cpp)
+add_executable(maquette main.cpp kernel_image.cpp)
 maquette_compile(maquette)
 target_link_libraries(maquette PRIVATE ${MIMALLOC} cli ui)
 target_link_options(maquette PRIVATE LINKER:--gc-sections)
 add_dependencies(maquette maquette-kernel)
-set_target_properties(maquette maquette-kernel PROPERTIES
+
+# ccache cannot see what the assembler includes, so it is kept from this target.
+set(kernel ${CMAKE_CURRENT_BINARY_DIR}/maquette-kernel)
+set_source_files_properties(kernel_image.cpp PROPERTIES
+  COMPILE_DEFINITIONS MAQUETTE_KERNEL="${kernel}" OBJECT_DEPENDS ${kernel})
+set_target_properties(maquette PROPERTIES CXX_COMPILER_LAUNCHER ""
   RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})

@@ -1,5 +1,6 @@
 #include "render/crowd_tile.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace maquette::render {
@@ -115,6 +116,13 @@ class Walk {
     return tile_.cells[pass];
   }
 
+  // The edges of translucent parts show through each other, which matters where those are few.
+  bool hides_its_like(const Style& style, Instance instance) const {
+    constexpr Instance many = 128;
+    return pass_of(style) != Pass::translucent ||
+           frame_.view.styles->is_uniform(instance - instance % many, many);
+  }
+
   // Whether a plane passes through it. Nothing if it is cut away.
   std::optional<bool> is_cut(const Holder& holder, const mesh::Node& box) const {
     const Vec3 centre = holder.view_from_node *
@@ -186,7 +194,8 @@ class Walk {
     }
     if ((style != nullptr && style->opacity == 0) ||
         (!seen->is_behind_eye &&
-         cells_for(style != nullptr ? *style : Style()).hides(seen->low, seen->high))) {
+         cells_for(style != nullptr && hides_its_like(*style, first) ? *style : Style())
+             .hides(seen->low, seen->high))) {
       return std::nullopt;
     }
     return seen;
@@ -244,7 +253,11 @@ class Walk {
 
   void add_part(const Holder& holder, const Seen& seen, double size, const Style& style) {
     const Scene::Node& node = frame_.scene.nodes[holder.node];
-    const bool is_handed_on = node.model->bodies.empty() || is_large(holder, seen, size);
+    const bool has_unpainted =
+        node.model->bodies.empty() ||
+        (frame_.view.construction && size > small_part_ &&
+         std::ranges::count(node.model->bodies, mesh::Role::construction, &mesh::Body::role) > 0);
+    const bool is_handed_on = has_unpainted || is_large(holder, seen, size);
     if (is_handed_on) {
       tile_.large.push_back({holder.node, holder.instance, holder.view_from_node});
     } else if (size < small_part_) {
@@ -270,7 +283,8 @@ class Walk {
 
     // Of a wire or a sheet seen edge on, the cells cannot tell. Nor do they know of caps.
     if (is_handed_on) {
-      is_needed_.push_back(frame_.view.moving || seen.is_cut ||
+      is_needed_.push_back(frame_.view.moving || seen.is_cut || has_unpainted ||
+                           !hides_its_like(style, holder.instance) ||
                            static_cast<double>(cells.filled() - before) < size);
     }
   }

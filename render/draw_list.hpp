@@ -61,6 +61,7 @@ struct DrawList {
   std::vector<Cut> cuts;
   Eigen::Matrix4f clip_from_view;
   bool marks_overlaps = true;
+  Vec2 corner = Vec2::Zero();  ///< Of the target in the whole picture, from the bottom left.
 };
 
 /// About how many triangles a list for the whole view would come to, counting each instance as a

@@ -109,6 +109,7 @@ void FlatPainter::draw_caps(const DrawList& list, bool ids) const {
   const Program& program = ids ? ids_ : inks_;
   program.use();
   program.set("clip_from_view", list.clip_from_view);
+  program.set("corner", list.corner);
   for (std::size_t index = 0; index < list.cuts.size(); ++index) {
     const Cut& cut = list.cuts[index];
     set_sections(program, list, index);

@@ -36,7 +36,7 @@ constexpr std::size_t most_patience = 128;
 }  // namespace
 
 Effort full_effort(bool is_software) {
-  return {is_software ? 3e6 : 2e8, 0.5, 12};
+  return {is_software ? 5e5 : 2e8, 0.5, 12};
 }
 
 Pace::Pace(bool is_software)
@@ -68,6 +68,12 @@ void Pace::note(double load, double seconds) {
   }
 
   quick_frames_ = usual * step_cost < frame_seconds ? quick_frames_ + 1 : 0;
+  if (quick_frames_ >= patience_ && step_ == 0) {
+    // The driver may only have been busy when it was found too slow.
+    most_load_ *= 2;
+    patience_ = std::min(2 * patience_, most_patience);
+    quick_frames_ = 0;
+  }
   const bool is_slow = usual > frame_seconds && step_ + 1 < steps.size();
   if (is_slow || (quick_frames_ >= patience_ && step_ > 0)) {
     // To go back and forth would distract, so a step that did not last is not soon tried again.

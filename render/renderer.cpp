@@ -228,8 +228,7 @@ struct Renderer::State {
                  const std::optional<Grain>& grain) {
     const Eigen::Array2i size = area.last - area.first;
     const Vec2 corner(area.first.x(), view.size.height - area.last.y());
-    const DrawList list =
-        list_for(scene, view, {corner, corner + size.cast<double>().matrix()}, grain);
+    DrawList list = list_for(scene, view, {corner, corner + size.cast<double>().matrix()}, grain);
     const bool is_alone = has_crowd && list.batches.empty() && !crowd.layers[0].is_empty &&
                           crowd.layers[1].is_empty && crowd.layers[2].is_empty;
 
@@ -242,6 +241,7 @@ struct Renderer::State {
                      samples);
     }
     const Eigen::Array2i origin = is_smoothed ? Eigen::Array2i::Zero() : area.first;
+    list.corner = (area.first - origin).cast<double>();
     (is_smoothed ? smooth : picture)->bind();
     set_common_state();
     glEnable(GL_SCISSOR_TEST);

@@ -7,6 +7,7 @@
 #include <poll.h>
 #include <sched.h>
 #include <spawn.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -19,9 +20,14 @@
 #include <optional>
 #include <thread>
 
+// Only the program has these.
+extern "C" [[gnu::weak]] const char maquette_kernel_image;
+extern "C" [[gnu::weak]] const char maquette_kernel_image_end;
+
 namespace maquette::kernel {
 namespace {
 
+constexpr std::string_view carried = "maquette-kernel";
 constexpr int worker_socket = 3;
 constexpr char succeeded = 'y';
 constexpr char failed = 'n';
@@ -81,6 +87,34 @@ class Channel {
 void wait_for(int socket, short events, int milliseconds) {
   pollfd watched{socket, events, 0};
   poll(&watched, 1, milliseconds);
+}
+
+// As a file with no name, whose number is clear of those that a worker is given.
+int unpack_image() {
+  constexpr unsigned executable = 0x10;  // MFD_EXEC, which Linux before 6.3 does not know.
+  int file = memfd_create("kernel", MFD_CLOEXEC | executable);
+  file = file < 0 && errno == EINVAL ? memfd_create("kernel", MFD_CLOEXEC) : file;
+
+  std::string_view rest(&maquette_kernel_image, &maquette_kernel_image_end);
+  for (ssize_t written = 1; file >= 0 && written > 0 && !rest.empty();) {
+    written = write(file, rest.data(), rest.size());
+    rest.remove_prefix(std::max<ssize_t>(written, 0));
+  }
+  const int kept = rest.empty() ? fcntl(file, F_DUPFD_CLOEXEC, worker_socket + 1) : -1;
+  const int failure = errno;
+  close(file);
+  if (kept < 0) {
+    throw Error("the geometry kernel could not be unpacked: {}", std::strerror(failure));
+  }
+  return kept;
+}
+
+std::filesystem::path file_of(const std::filesystem::path& program) {
+  if (program != carried) {
+    return program;
+  }
+  static const int image = unpack_image();
+  return fmt::format("/proc/self/fd/{}", image);
 }
 
 std::string answer(std::span<const Job> jobs, std::string_view name, std::string_view request) {
@@ -164,9 +198,7 @@ class Workers::Process {
 };
 
 std::filesystem::path kernel_program() {
-  std::error_code ignored;
-  return std::filesystem::read_symlink("/proc/self/exe", ignored)
-      .replace_filename("maquette-kernel");
+  return &maquette_kernel_image != nullptr ? carried : "/proc/self/exe";
 }
 
 Workers::Workers(std::filesystem::path program) : program_(std::move(program)) {}
@@ -184,7 +216,7 @@ std::string Workers::run(std::string_view job, std::string_view request, Seconds
     }
   }
   if (!process) {
-    process = std::make_unique<Process>(program_);
+    process = std::make_unique<Process>(file_of(program_));
   }
 
   const auto start = std::chrono::steady_clock::now();

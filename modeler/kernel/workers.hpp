@@ -35,7 +35,7 @@ int serve(std::span<const Job> jobs);
 /// How long a job may take on an input of this size, unless MAQUETTE_TIME_LIMIT says otherwise.
 Seconds time_limit_for(std::size_t bytes);
 
-/// `maquette-kernel`, beside this executable.
+/// The worker that this executable carries within it, or else this executable itself.
 std::filesystem::path kernel_program();
 
 /// Thread-safe. Starts a process for each job that runs at the same time as others.

@@ -196,9 +196,9 @@ struct FaceSearch {
   }
 
   // The edge that is nearest to a point is also nearest to its foot on a plane, and if it borders
-  // that face it mostly tells by itself.
+  // that face it mostly tells by itself. At a corner of very many edges some may be missing.
   bool is_on(std::uint32_t index, const Vec3& on_surface, double height) const {
-    if (body.faces[index].surface.kind == SurfaceKind::plane) {
+    if (body.faces[index].surface.kind == SurfaceKind::plane && edge.count < edge.items.size()) {
       const Vec3 offset = on_surface - edge.point;
       const double inward = way_into(body, index, edge).dot(offset);
       if (std::abs(inward) > 0.5 * offset.norm() + tolerance::edge_noise) {

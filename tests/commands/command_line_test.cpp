@@ -181,5 +181,12 @@ TEST_F(PumpDemo, HasFourFaultsAmongItsThreads) {
   EXPECT_EQ(run_json(1, {"check", project})["open"], 3);
 }
 
+TEST_F(Program, WorksAsASingleFileAnywhere) {
+  std::filesystem::copy_file(support::program(), folder / "copy");
+  const support::Outcome outcome =
+      support::Process({folder / "copy", "demo", "hinge", "-o", project}).wait();
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+}
+
 }  // namespace
 }  // namespace maquette::commands

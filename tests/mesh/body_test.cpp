@@ -70,6 +70,20 @@ RC_GTEST_PROP(Depth, InASpheroidIsExact, ()) {
   }
 }
 
+RC_GTEST_PROP(Depth, BeyondACornerOfManyEdgesIsTheDistanceToIt, ()) {
+  // What is left of a spike when twenty slabs have been cut from its sides.
+  static const Body body = [] {
+    Solid spike = rod(60, 100);
+    for (int side = 0; side < 20; ++side) {
+      spike = spike - rotation(Vec3::UnitZ(), 18 * side) * rotation(Vec3::UnitY(), 10) *
+                          kernel::box({0, -200, -200}, {200, 200, 200});
+    }
+    return body_of(spike);
+  }();
+  const Vec3 point = Vec3(0, 0, -3) + random::point(2);
+  RC_ASSERT(std::abs(nearest(body, point).depth + point.norm()) < 1e-5);
+}
+
 TEST(Splines, AreRecognisedAsConesBallsAndRingsOnlyIfTheyAreSuch) {
   const Pose pose = translation({300, -20, 7}) * rotation({3, 1, 2}, 70);
   const auto first_surface = [&](const Solid& solid, SurfaceKind kind) {

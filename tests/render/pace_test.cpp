@@ -37,6 +37,18 @@ TEST(Pace, TurnsToACrowdOnOneThatDoesNot) {
   EXPECT_NEAR(pace.effort().most_load, 3e6, 1);
 }
 
+TEST(Pace, TriesAGraphicsProcessorAgainThatWasOnlyBusy) {
+  Pace pace(false);
+  for (int frame = 0; frame < 3; ++frame) {
+    Machine{1e8, 0.01}.frame(pace, 2e7);
+  }
+  ASSERT_LT(pace.effort().most_load, 2e7);
+  for (int frame = 0; frame < 100; ++frame) {
+    Machine{2e9, 0.01}.frame(pace, 2e7);
+  }
+  EXPECT_GE(pace.effort().most_load, 2e7);
+}
+
 TEST(Pace, CoarsensUntilFramesAreQuickAndRefinesWhenTheViewGetsLighter) {
   Pace pace(true);
   for (int frame = 0; frame < 15; ++frame) {

@@ -102,7 +102,7 @@ Row orbiting(const Subject& subject) {
   view.moving = false;
   renderer.draw(scene, view);
   const support::Likeness likeness = support::likeness_of(moving, renderer.read());
-  if (likeness.holes > 0.002 || likeness.mean_difference > 12) {
+  if (likeness.holes > 0.0005 || likeness.mean_difference > 20) {
     throw Error("The moving picture is not like the finished one: {:.2f} % holes, {:.1f} levels.",
                 100 * likeness.holes, likeness.mean_difference);
   }

@@ -19,7 +19,9 @@ endforeach()
 find_path(OCCT_INCLUDE_DIR Standard.hxx PATH_SUFFIXES opencascade REQUIRED)
 add_library(occt INTERFACE)
 target_include_directories(occt SYSTEM INTERFACE ${OCCT_INCLUDE_DIR})
+# The layers take only the headers, so these may stand before their users on the linker's line.
 add_library(occt_libraries INTERFACE)
+target_link_options(occt_libraries INTERFACE LINKER:--no-as-needed)
 target_link_libraries(occt_libraries INTERFACE
   TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKGeomAlgo TKTopAlgo TKPrim TKBO TKFillet
   TKShHealing TKMesh TKXSBase TKSTEPBase TKSTEP TKIGES)
