@@ -55,13 +55,18 @@ void shade_row(const Cells& cells, int first, int y, const CrowdLayer::Recipe& r
     const float shade =
         std::min(std::max((step - least_step) / (full_step - least_step), 0.0F), 1.0F);
 
-    const Packed colour = Cells::colour_of(here[x]);
+    // A slit of one cell is closed, as the edges on its two sides close it in a finished picture.
+    const double beside =
+        std::max(std::min(here[x - 1], here[x + 1]), std::min(below[x], above[x]));
+    const double cell = here[x] > 0 ? here[x] : beside;
+    const float near = Cells::nearness_of(cell);
+    const Packed colour = Cells::colour_of(cell);
     const Packed own_alpha = colour >> 24;
-    const Packed alpha = own_alpha != 0 ? own_alpha : own > 0 ? large_alpha : 0;
+    const Packed alpha = own_alpha != 0 ? own_alpha : near > 0 ? large_alpha : 0;
     const auto share = static_cast<Packed>(static_cast<int>(
         static_cast<float>(static_cast<int>(alpha)) * (256 / 254.9F) * (1 - darkest * shade)));
     colours[x] = scaled(colour & ~opaque, share) | alpha << 24;
-    nearness[x] = own_alpha != 0 ? own : 0;
+    nearness[x] = own_alpha != 0 ? near : 0;
   }
 }
 

@@ -1,7 +1,8 @@
 #include "render/layer_painter.hpp"
 
-#include "assets/embedded.hpp"
 #include "render/flat_painter.hpp"
+
+#include <assets/embedded.hpp>
 
 #include <utility>
 

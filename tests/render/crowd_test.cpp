@@ -19,12 +19,13 @@ constexpr Colour blue = rgb(0x2040D0);
 constexpr Effort by_the_driver{infinity, 0.5, 12};
 constexpr Effort crowd_at_rest{0, 0.5, 12};
 
-// So many machines each way, 50 mm apart: a thin plate with a bush and four pins on it.
+// So many machines each way: a thin plate with a bush and four pins on it. The plates abut, so any
+// backdrop among them is a hole.
 Product machines(int side, bool is_flat = false) {
   Product product;
   const PartId pin = product.part("pin", {rod(3, 18)}, blue);
   std::vector<std::pair<PartId, Pose>> pieces{
-      {product.part("plate", {kernel::box({0, 0, 0}, {46, 46, 0.2})}, green), {}},
+      {product.part("plate", {kernel::box({0, 0, 0}, {50, 50, 0.2})}, green), {}},
       {product.part("bush", {bush(24, 12, 30)}, rgb(0x909098)), at(23, 23)}};
   for (const Pose& corner : {at(5, 5), at(41, 5), at(5, 41), at(41, 41)}) {
     pieces.emplace_back(pin, corner);
@@ -37,7 +38,7 @@ Product machines(int side, bool is_flat = false) {
   for (int count = 0; count < side * side * side; ++count) {
     const Eigen::Vector3i cell(count % side, count / side % side, count / side / side);
     const Pose mirror{Vec3(count % 3 == 0 ? -1 : 1, 1, 1).asDiagonal(),
-                      Vec3(count % 3 == 0 ? 46 : 0, 0, 0)};
+                      Vec3(count % 3 == 0 ? 50 : 0, 0, 0)};
     const Pose place = translation(50 * cell.cast<double>()) * mirror;
     if (!is_flat) {
       product.place(machine, place);

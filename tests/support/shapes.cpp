@@ -54,7 +54,7 @@ Solid stretched(const Solid& solid, double factor) {
 
 Solid as_free_forms(const Solid& solid) {
   const Box box = body_of(solid).box;
-  const Pose askew = rotation({1, 2, 3}, 40) * translation(-box.center());
+  const Pose askew = rotation({1, 2, 0}, 60) * translation(-box.center());
   return askew.inverse() * stretched(askew * solid, 1 + 1e-4 / box.sizes().maxCoeff());
 }
 

@@ -87,7 +87,7 @@ TEST_F(Window, OrbitsFinishesAndPicksAHundredThousandParts) {
   const Patch start = in_view(looks(green));
   ASSERT_GT(start.pixels, 50'000);
 
-  desktop.drag(start.centre, start.centre + Vec2(-60, 0), 3);
+  desktop.drag(start.centre, start.centre + Vec2(-100, 0));
   EXPECT_GT(std::abs(in_view(looks(green)).pixels - start.pixels), 5000);
   const long wakeups = desktop.wakeups();
   std::this_thread::sleep_for(std::chrono::milliseconds(500));

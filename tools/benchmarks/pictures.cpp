@@ -1,7 +1,6 @@
 #include "tools/benchmarks/pictures.hpp"
 
 #include "app/report/picture.hpp"
-#include "assets/embedded.hpp"
 #include "modeler/base/error.hpp"
 #include "render/context.hpp"
 #include "render/draw_list.hpp"
@@ -10,6 +9,8 @@
 #include "tests/support/likeness.hpp"
 #include "tools/benchmarks/rows.hpp"
 #include "tools/benchmarks/scenes.hpp"
+
+#include <assets/embedded.hpp>
 
 #include <nlohmann/json.hpp>
 
