@@ -16,8 +16,9 @@ constexpr double instance_load = 16;
 constexpr double level_triangles = 4;
 
 // To make detail levels takes far longer than to draw without them once, so a picture at rest does
-// without if the scene has no more triangles than this.
+// without if the scene has few triangles, or draws each only a few times.
 constexpr double few_triangles = 500'000;
+constexpr double few_repeats = 3;
 
 double triangles_of(const mesh::Model& model) {
   std::size_t count = 0;
@@ -27,16 +28,19 @@ double triangles_of(const mesh::Model& model) {
   return static_cast<double>(count);
 }
 
-double triangles_of(const Scene& scene) {
+bool is_worth_simplifying(const Scene& scene) {
   std::vector<double> counts;
+  double distinct = 0;
   for (const Scene::Node& node : scene.nodes) {
     double count = node.model ? triangles_of(*node.model) : 0;
+    distinct += count;
     for (const Scene::Child& child : node.children) {
       count += counts[child.node];
     }
     counts.push_back(count);
   }
-  return counts.empty() ? 0 : counts[scene.root.node];
+  return !counts.empty() &&
+         counts[scene.root.node] > std::max(few_triangles, few_repeats * distinct);
 }
 
 constexpr float construction_opacity = 0.4F;
@@ -68,7 +72,7 @@ class Lister {
       : view_(view),
         frustum_(view, window),
         quality_(quality_of(view)),
-        simplifies_(view.moving || triangles_of(scene) > few_triangles),
+        simplifies_(view.moving || is_worth_simplifying(scene)),
         meshes_(meshes) {
     for (const Section& seen : frustum_.sections()) {
       Eigen::Vector4d kept_side;

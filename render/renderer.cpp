@@ -218,8 +218,9 @@ struct Renderer::State {
 
   void draw_backdrop(const View& view, const Rectangle& area) const {
     backdrop.use();
-    backdrop.set("top", backdrop_at(view, area.last.y()));
-    backdrop.set("bottom", backdrop_at(view, area.first.y()));
+    backdrop.set("top", view.backdrop_top);
+    backdrop.set("bottom", view.backdrop_bottom);
+    backdrop.set("heights", Vec2(Vec2(area.first.y(), area.last.y()) / view.size.height));
     draw_rectangle(backdrop, Vec2::Zero(), Vec2::Ones());
   }
 
@@ -229,8 +230,10 @@ struct Renderer::State {
     const Eigen::Array2i size = area.last - area.first;
     const Vec2 corner(area.first.x(), view.size.height - area.last.y());
     DrawList list = list_for(scene, view, {corner, corner + size.cast<double>().matrix()}, grain);
-    const bool is_alone = has_crowd && list.batches.empty() && !crowd.layers[0].is_empty &&
-                          crowd.layers[1].is_empty && crowd.layers[2].is_empty;
+    // The processor rounds the backdrop in its own way, which would show beside the driver's.
+    const bool is_alone = has_crowd && size.x() == view.size.width && list.batches.empty() &&
+                          !crowd.layers[0].is_empty && crowd.layers[1].is_empty &&
+                          crowd.layers[2].is_empty;
 
     // Samples take much memory and time, so their target is no larger than it has to be.
     const bool is_smoothed = !view.moving && !is_alone;
