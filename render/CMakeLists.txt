@@ -1,4 +1,5 @@
-maquette_layer(render . USES mesh LIBRARIES assets glad PkgConfig::egl PkgConfig::libpng PkgConfig::stb)
+maquette_layer(render . USES mesh
+  LIBRARIES assets glad PkgConfig::egl PkgConfig::libpng PkgConfig::stb)
 
 # Their loops over pixels need the compiler's vectoriser, and it needs to know that comparing
 # numbers raises no signal.

@@ -9,8 +9,6 @@
 namespace maquette::bench {
 namespace {
 
-constexpr int runs = 5;
-
 // Each clash is a claim that can be tested: the kernel must agree that its point is in both parts.
 std::set<Pair> verified_clashes(const Subject& subject, const nlohmann::json& report) {
   std::set<Pair> clashes;
@@ -37,15 +35,11 @@ std::set<Pair> verified_clashes(const Subject& subject, const nlohmann::json& re
 }  // namespace
 
 Row fresh_check(const Subject& subject) {
-  std::vector<support::Outcome> ours(runs);
-  for (support::Outcome& outcome : ours) {
-    outcome =
-        run_or_throw({"check", subject.project, "--only", "interference", "--fresh", "--json"}, 1);
-  }
-  std::ranges::sort(ours, {}, &support::Outcome::seconds);
-  const std::set<Pair> clashes = verified_clashes(subject, nlohmann::json::parse(ours[0].out));
+  const Measured ours =
+      run_typical({"check", subject.project, "--only", "interference", "--fresh", "--json"});
+  const std::set<Pair> clashes = verified_clashes(subject, nlohmann::json::parse(ours.outcome.out));
 
-  Row row{ours[runs / 2].seconds, {{"clashes", clashes.size()}}};
+  Row row{ours.outcome.seconds, {{"clashes", clashes.size()}, {"MB", ours.megabytes}}};
   const auto compare = [&](const std::string& name, const Answer& peer) {
     const auto shared =
         std::ranges::count_if(clashes, [&](Pair pair) { return peer.overlapping.contains(pair); });
