@@ -8,16 +8,19 @@ if(CCACHE)
           CCACHE_BASEDIR=${CMAKE_CURRENT_SOURCE_DIR} CCACHE_NOHASHDIR=1 ${CCACHE})
 endif()
 
-project(maquette VERSION 0.1.0 LANGUAGES C CXX)
+project(maquette VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "Digital mock-up viewer that finds and fixes what collides")
 
 option(MAQUETTE_TESTS "Build the tests" OFF)
 option(MAQUETTE_BENCH "Build the benchmark" OFF)
+set(MAQUETTE_SANITIZE "" CACHE STRING "Build with Clang's sanitizers: address or thread")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
 include(tools/cmake/dependencies.cmake)
+include(tools/cmake/sanitizers.cmake)
 include(tools/cmake/layer.cmake)
 
 # From the bottom up. tools/check_layers.py holds the same order.
@@ -26,6 +29,8 @@ add_subdirectory(db)
 add_subdirectory(assets)
 add_subdirectory(render)
 add_subdirectory(app)
+add_subdirectory(packaging)
+maquette_guide_fuzzer(base assembly exchange sketch layout process family feature db commands)
 
 if(MAQUETTE_TESTS OR MAQUETTE_BENCH)
   add_subdirectory(tests/support)

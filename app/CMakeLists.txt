@@ -1,26 +1,36 @@
 maquette_layer(report report USES db verify exchange motion render
   LIBRARIES assets nlohmann_json::nlohmann_json)
 maquette_layer(commands commands USES report LIBRARIES assets CLI11::CLI11)
-maquette_layer(cli cli USES commands)
+maquette_layer(cli cli USES commands LIBRARIES assets)
 maquette_layer(ui ui USES commands
   LIBRARIES PkgConfig::imgui PkgConfig::glfw3 PkgConfig::fontconfig PkgConfig::freetype2
-            nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+            PkgConfig::x11 PkgConfig::xft nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 set_source_files_properties(cli/command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS MAQUETTE_VERSION="${PROJECT_VERSION}")
 
 add_executable(maquette-kernel kernel_main.cpp)
-target_link_options(maquette-kernel PRIVATE LINKER:--gc-sections,--strip-all)
 maquette_compile(maquette-kernel)
-# OpenCASCADE spends a seventh of its time in the C library's allocator.
-target_link_libraries(maquette-kernel PRIVATE ${MIMALLOC} commands occt_libraries)
+target_link_options(maquette-kernel PRIVATE LINKER:--gc-sections)
 
 # Loading OpenCASCADE takes longer than many a command, so the program is linked without it. The
 # link fails if any code that the program can reach calls the kernel.
 add_executable(maquette main.cpp kernel_image.cpp)
 maquette_compile(maquette)
-target_link_libraries(maquette PRIVATE ${MIMALLOC} cli ui)
 target_link_options(maquette PRIVATE LINKER:--gc-sections)
 add_dependencies(maquette maquette-kernel)
+
+if(MAQUETTE_SANITIZE)
+  # A sanitizer has its own allocator, and its tables keep all code in the link.
+  target_link_libraries(maquette PRIVATE occt_libraries)
+else()
+  # OpenCASCADE spends a seventh of its time in the C library's allocator.
+  target_link_libraries(maquette-kernel PRIVATE ${MIMALLOC})
+  target_link_options(maquette-kernel PRIVATE LINKER:--strip-all)
+  target_link_libraries(maquette PRIVATE ${MIMALLOC})
+  set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS MAQUETTE_MIMALLOC)
+endif()
+target_link_libraries(maquette-kernel PRIVATE commands occt_libraries)
+target_link_libraries(maquette PRIVATE cli ui)
 
 # ccache cannot see what the assembler includes, so it is kept from this target.
 set(kernel ${CMAKE_CURRENT_BINARY_DIR}/maquette-kernel)

@@ -8,7 +8,7 @@ std::optional<feature::Checkpoint> read_checkpoint(const Database& database, std
                 with_solid
                     ? "SELECT solid, tools FROM checkpoint WHERE key = ?"
                     : "SELECT iif(length(solid), 's', ''), tools FROM checkpoint WHERE key = ?");
-  return row.with(key).step() ? std::optional(feature::Checkpoint{row.text(0), row.text(1)})
+  return row.with(key).step() ? std::optional(feature::Checkpoint{row.blob(0), row.blob(1)})
                               : std::nullopt;
 }
 

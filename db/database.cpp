@@ -4,53 +4,160 @@
 
 #include <sqlite3.h>
 
+#include <cstring>
 #include <utility>
+#include "modeler/base/units.hpp"
 
 namespace maquette::db {
 namespace {
 
-constexpr int patience_in_milliseconds = 30'000;
-constexpr int brief_patience_in_milliseconds = 300;
+namespace fs = std::filesystem;
 
-std::string_view explain(int status) {
-  switch (status & 0xFF) {
+constexpr std::string_view advice_on_damage =
+    "Restore it from a backup, or import its sources again.";
+
+constexpr double usual_patience_in_seconds = 30;
+constexpr int brief_patience_in_milliseconds = 300;
+constexpr int pause_in_milliseconds = 10;
+constexpr int pages_a_step = 256;
+
+// A connection serves many commands, and SQLite calls its handler from within any of them.
+thread_local Progress* waiting_work = nullptr;
+
+int waits_on(void* /*unused*/, int pauses) {
+  if (waiting_work != nullptr) {
+    waiting_work->note_wait("Waiting for another program to unlock the project");
+  }
+  const double patience = setting_named("MAQUETTE_LOCK_WAIT").value_or(usual_patience_in_seconds);
+  if (pauses * pause_in_milliseconds >= 1000 * patience ||
+      (waiting_work != nullptr && waiting_work->cancelled())) {
+    return 0;
+  }
+  sqlite3_sleep(pause_in_milliseconds);
+  return 1;
+}
+
+std::string explain(int status, sqlite3* handle) {
+  const int cause = sqlite3_system_errno(handle);
+  const bool is_of_the_system =
+      (status & 0xFF) == SQLITE_IOERR || (status & 0xFF) == SQLITE_CANTOPEN;
+  switch (is_of_the_system && (cause == ENOSPC || cause == EDQUOT) ? SQLITE_FULL : status & 0xFF) {
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
-      return "another program keeps the project locked. Try again when it has finished";
+      return "another program keeps the project locked. Try again when it has finished.";
     case SQLITE_READONLY:
-      return "the project or its folder is read-only. Work on a copy";
+      return "the project or its folder is read-only. `maquette backup` makes a copy to work on.";
     case SQLITE_FULL:
-      return "the disk is full. Nothing was changed";
+      return "the disk is full. Nothing was changed.";
+    case SQLITE_IOERR:
+      return fmt::format("it cannot be read or written: {}. Nothing was changed.",
+                         std::strerror(cause));
     case SQLITE_CORRUPT:
-      return "the project is damaged. Restore it from a backup, or import its sources again";
     case SQLITE_NOTADB:
-      return "this is not a Maquette project";
+      return fmt::format("the project is damaged. {}", advice_on_damage);
     case SQLITE_CANTOPEN:
       return "the project cannot be opened. May you read it, and write in its folder?";
     default:
-      return {};
+      return fmt::format("{}.", sqlite3_errmsg(handle));
   }
+}
+
+bool has_log_beside(const fs::path& file) {
+  std::error_code ignored;
+  return fs::exists(file.string() + "-wal", ignored);
+}
+
+fs::file_time_type time_of(const fs::path& file) {
+  std::error_code ignored;
+  return fs::last_write_time(file, ignored);
+}
+
+std::string uri_of(const fs::path& file) {
+  std::string uri = "file://";
+  for (const unsigned char letter : file.native()) {
+    uri += letter == '/' ? "/" : fmt::format("%{:02X}", letter);
+  }
+  return uri;
 }
 
 }  // namespace
 
-Database::Database(const std::filesystem::path& file, std::string name)
-    : name_(std::move(name)), handle_(nullptr, sqlite3_close_v2) {
-  // An absolute path is never taken for a URI or for ":memory:".
+WatchedWaits::WatchedWaits(Progress& progress) : outer_(std::exchange(waiting_work, &progress)) {}
+
+WatchedWaits::~WatchedWaits() {
+  waiting_work = outer_;
+}
+
+// An absolute path is never taken for a URI or for ":memory:". SQLite keeps its log beside the file
+// that a link leads to.
+Database::Database(const fs::path& file, std::string name)
+    : file_(file.empty() ? file : fs::weakly_canonical(fs::absolute(file))),
+      name_(std::move(name)),
+      is_read_only_(!file.empty() && !(is_writable(file_) && is_writable(file_.parent_path()))),
+      handle_(nullptr, sqlite3_close_v2) {
+  connect();
+}
+
+// A reader of a file with a log has to make two more files beside it. One who may not write the
+// project either cannot, or leaves them there in the way of its owner. While nobody else has made
+// them, nobody is editing, so the file is read without.
+void Database::connect() const {
+  const bool is_frozen = is_read_only_ && uses_log(file_) && !has_log_beside(file_);
+  frozen_at_ = is_frozen ? std::optional(time_of(file_)) : std::nullopt;
+  const std::string place = is_frozen ? uri_of(file_) + "?immutable=1" : file_.string();
+  const int access = is_read_only_ ? SQLITE_OPEN_READONLY | SQLITE_OPEN_URI : SQLITE_OPEN_READWRITE;
   sqlite3* opened = nullptr;
-  const int status = sqlite3_open_v2(std::filesystem::absolute(file).c_str(), &opened,
-                                     SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, nullptr);
+  const int status = sqlite3_open_v2(place.c_str(), &opened, access | SQLITE_OPEN_NOMUTEX, nullptr);
   handle_.reset(opened);
   verify(status);
 
-  sqlite3_busy_timeout(opened, patience_in_milliseconds);
+  // The file may be a stranger's, so nothing that its schema holds is ever run.
+  sqlite3_busy_handler(opened, waits_on, nullptr);
+  sqlite3_drop_modules(opened, nullptr);
   sqlite3_db_config(opened, SQLITE_DBCONFIG_DEFENSIVE, 1, nullptr);
   sqlite3_db_config(opened, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, nullptr);
   sqlite3_db_config(opened, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, nullptr);
+  sqlite3_db_config(opened, SQLITE_DBCONFIG_ENABLE_VIEW, 0, nullptr);
   sqlite3_db_config(opened, SQLITE_DBCONFIG_ENABLE_FKEY, 1, nullptr);
+  execute("PRAGMA cell_size_check = ON");
+}
+
+void Database::follow_the_file() const {
+  const bool is_idle = frozen_at_ && sqlite3_get_autocommit(handle()) != 0 &&
+                       sqlite3_next_stmt(handle(), nullptr) == nullptr;
+  if (is_idle && (time_of(file_) != frozen_at_ || has_log_beside(file_))) {
+    connect();
+  }
+}
+
+void Database::forbid_writes() {
+  execute("PRAGMA query_only = ON");
+  is_read_only_ = true;
+}
+
+void Database::copy_to(const Database& target, Progress& progress) const {
+  // Otherwise each edit by another program would make it start over.
+  const Transaction snapshot(*this, Transaction::Mode::read);
+  progress.begin("Copying the project", number("PRAGMA page_count"));
+  const std::unique_ptr<sqlite3_backup, int (*)(sqlite3_backup*)> backup(
+      sqlite3_backup_init(target.handle(), "main", handle(), "main"), sqlite3_backup_finish);
+  if (!backup) {
+    target.verify(sqlite3_errcode(target.handle()));
+  }
+  for (int status = SQLITE_OK; status != SQLITE_DONE; progress.advance(pages_a_step)) {
+    status = sqlite3_backup_step(backup.get(), pages_a_step);
+    ((status & 0xFF) == SQLITE_CORRUPT ? *this : target).verify(status);
+  }
+}
+
+void Database::require_intact() const {
+  if (Statement check(*this, "PRAGMA quick_check(1)"); !check.step() || check.bytes(0) != "ok") {
+    verify(SQLITE_CORRUPT);
+  }
 }
 
 void Database::execute(const std::string& sql) const {
+  follow_the_file();
   verify(sqlite3_exec(handle(), sql.c_str(), nullptr, nullptr, nullptr));
 }
 
@@ -64,7 +171,7 @@ bool Database::is_open_elsewhere() const {
   const int status =
       sqlite3_exec(handle(), "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT", nullptr,
                    nullptr, nullptr);
-  sqlite3_busy_timeout(handle(), patience_in_milliseconds);
+  sqlite3_busy_handler(handle(), waits_on, nullptr);
   return (status & 0xFF) == SQLITE_BUSY;
 }
 
@@ -72,9 +179,20 @@ void Database::verify(int status) const {
   if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE) {
     return;
   }
-  const std::string_view cause =
-      explain(status).empty() ? sqlite3_errmsg(handle()) : explain(status);
-  throw Error("{}: {}{}", name_, cause, cause.ends_with('?') ? "" : ".");
+  if ((status & 0xFF) == SQLITE_BUSY && waiting_work != nullptr) {
+    waiting_work->throw_if_cancelled();
+  }
+  throw Error("{}: {}", name_, explain(status, handle()));
+}
+
+Error damaged(const Database& database, std::string_view how) {
+  return Error("{}: the project is damaged: {}. {}", database.name(), how, advice_on_damage);
+}
+
+bool uses_log(const fs::path& file) {
+  constexpr int write_version_at = 18;
+  constexpr char with_log = 2;
+  return start_of(file, write_version_at + 1).ends_with(with_log);
 }
 
 std::string start_of(const std::filesystem::path& file, int size) {
@@ -95,86 +213,6 @@ std::string start_of(const std::filesystem::path& file, int size) {
     }
   }
   return read_file(file, size);
-}
-
-Statement::Statement(const Database& database, std::string_view sql)
-    : database_(database), handle_(nullptr, sqlite3_finalize) {
-  sqlite3_stmt* prepared = nullptr;
-  database.verify(sqlite3_prepare_v2(database.handle(), sql.data(), static_cast<int>(sql.size()),
-                                     &prepared, nullptr));
-  handle_.reset(prepared);
-}
-
-void Statement::restart() {
-  sqlite3_reset(handle_.get());
-  bound_ = 0;
-}
-
-void Statement::bind_null() {
-  database_.verify(sqlite3_bind_null(handle_.get(), ++bound_));
-}
-
-void Statement::bind_real(double value) {
-  database_.verify(sqlite3_bind_double(handle_.get(), ++bound_, value));
-}
-
-void Statement::bind_integer(std::int64_t value) {
-  database_.verify(sqlite3_bind_int64(handle_.get(), ++bound_, value));
-}
-
-// A null pointer would bind NULL, so the empty string is spelt out.
-void Statement::bind_text(std::string_view text) {
-  database_.verify(sqlite3_bind_text64(handle_.get(), ++bound_, text.empty() ? "" : text.data(),
-                                       text.size(), SQLITE_TRANSIENT,
-                                       SQLITE_UTF8));  // NOLINT(performance-no-int-to-ptr)
-}
-
-void Statement::bind_blob(std::string_view bytes) {
-  database_.verify(sqlite3_bind_blob64(handle_.get(), ++bound_, bytes.empty() ? "" : bytes.data(),
-                                       bytes.size(),
-                                       SQLITE_TRANSIENT));  // NOLINT(performance-no-int-to-ptr)
-}
-
-bool Statement::step() {
-  const int status = sqlite3_step(handle_.get());
-  database_.verify(status);
-  return status == SQLITE_ROW;
-}
-
-bool Statement::is_null(int column) const {
-  return sqlite3_column_type(handle_.get(), column) == SQLITE_NULL;
-}
-
-std::int64_t Statement::integer_at(int column) const {
-  return sqlite3_column_int64(handle_.get(), column);
-}
-
-double Statement::real(int column) const {
-  return sqlite3_column_double(handle_.get(), column);
-}
-
-std::string_view Statement::bytes(int column) const {
-  const auto* data = static_cast<const char*>(sqlite3_column_blob(handle_.get(), column));
-  return {data, static_cast<std::size_t>(sqlite3_column_bytes(handle_.get(), column))};
-}
-
-Transaction::Transaction(const Database& database, Mode mode)
-    : database_(database), is_nested_(sqlite3_get_autocommit(database.handle()) == 0) {
-  database.execute(is_nested_            ? "SAVEPOINT nested"
-                   : mode == Mode::write ? "BEGIN IMMEDIATE"
-                                         : "BEGIN");
-}
-
-Transaction::~Transaction() {
-  if (is_open_ && sqlite3_get_autocommit(database_.handle()) == 0) {
-    sqlite3_exec(database_.handle(), is_nested_ ? "ROLLBACK TO nested; RELEASE nested" : "ROLLBACK",
-                 nullptr, nullptr, nullptr);
-  }
-}
-
-void Transaction::commit() {
-  database_.execute(is_nested_ ? "RELEASE nested" : "COMMIT");
-  is_open_ = false;
 }
 
 }  // namespace maquette::db

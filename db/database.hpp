@@ -9,16 +9,43 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include "modeler/base/progress.hpp"
 
 struct sqlite3;
 struct sqlite3_stmt;
 
 namespace maquette::db {
 
+/// While it lives, this thread's waits for another program's lock show in `progress`, and can be
+/// cancelled there.
+class WatchedWaits {
+ public:
+  explicit WatchedWaits(Progress& progress);
+  WatchedWaits(const WatchedWaits&) = delete;
+  WatchedWaits& operator=(const WatchedWaits&) = delete;
+  ~WatchedWaits();
+
+ private:
+  Progress* outer_;
+};
+
 class Database {
  public:
-  /// Opens an existing file, which may be empty. Messages call it `name`.
+  /// Opens an existing file, which may be empty. Messages call it `name`. If the file or its folder
+  /// cannot be written, it leaves no trace there.
   Database(const std::filesystem::path& file, std::string name);
+
+  /// An empty one, which ends with this object.
+  static Database temporary(std::string name) { return {{}, std::move(name)}; }
+
+  bool is_read_only() const { return is_read_only_; }
+  void forbid_writes();
+
+  /// Replaces all that `target` holds. Throws `Cancelled` too.
+  void copy_to(const Database& target, Progress& progress) const;
+
+  /// Reads every page, and throws if one is damaged.
+  void require_intact() const;
 
   /// Runs statements that have no parameters.
   void execute(const std::string& sql) const;
@@ -33,13 +60,29 @@ class Database {
   sqlite3* handle() const { return handle_.get(); }
   const std::string& name() const { return name_; }
 
-  /// Throws unless `status` is one of success.
+  /// Throws unless `status` is one of success: `Cancelled` if a wait was, and else `Error`.
   void verify(int status) const;
 
  private:
+  friend class Statement;
+
+  void connect() const;
+  void follow_the_file() const;
+
+  std::filesystem::path file_;
   std::string name_;
-  std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
+  bool is_read_only_ = false;
+  mutable std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
+
+  /// When the file was last written, if it is read with no locks.
+  mutable std::optional<std::filesystem::file_time_type> frozen_at_;
 };
+
+/// The error for content that no Maquette would have written.
+Error damaged(const Database& database, std::string_view how);
+
+/// Whether the file's header asks for a write-ahead log. Throws `Error`.
+bool uses_log(const std::filesystem::path& file);
 
 /// The first bytes of a file, which may be any file. Throws `Error`.
 ///
@@ -95,11 +138,16 @@ class Statement {
   }
 
   bool is_null(int column) const;
+
+  /// Throws unless it is finite.
   double real(int column) const;
 
   /// Text or a blob, valid until the next step.
   std::string_view bytes(int column) const;
-  std::string text(int column) const { return std::string(bytes(column)); }
+
+  /// Valid UTF-8, whatever the file holds.
+  std::string text(int column) const;
+  std::string blob(int column) const { return std::string(bytes(column)); }
 
  private:
   void restart();

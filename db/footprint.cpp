@@ -2,11 +2,9 @@
 
 #include "modeler/base/text.hpp"
 
-#define SQLITE_ENABLE_SESSION
 #include <sqlite3.h>
 
 #include <algorithm>
-#include <memory>
 #include <optional>
 #include <vector>
 
@@ -30,43 +28,25 @@ std::vector<int> references_in(std::string_view table) {
   return is_beside_part(table) || table == "decision" ? std::vector{0} : std::vector<int>();
 }
 
-// Null if the changeset does not hold it.
-sqlite3_value* value_of(sqlite3_changeset_iter* change, int column, bool after) {
-  sqlite3_value* value = nullptr;
-  (after ? sqlite3changeset_new : sqlite3changeset_old)(change, column, &value);
-  return value;
-}
-
 }  // namespace
 
 Footprint::Footprint(const Database& database, std::string changeset) {
-  sqlite3_changeset_iter* change = nullptr;
-  database.verify(
-      sqlite3changeset_start(&change, static_cast<int>(changeset.size()), changeset.data()));
-  const std::unique_ptr<sqlite3_changeset_iter, int (*)(sqlite3_changeset_iter*)> owner(
-      change, sqlite3changeset_finalize);
-
-  while (sqlite3changeset_next(change) == SQLITE_ROW) {
-    const char* table = nullptr;
-    unsigned char* is_key = nullptr;
-    int columns = 0;
-    int operation = 0;
-    sqlite3changeset_op(change, &table, &columns, &operation, nullptr);
-    sqlite3changeset_pk(change, &is_key, nullptr);
-
-    if (std::string_view(table) == "change") {
+  visit_changes(database, std::move(changeset), [&](const RowChange& change) {
+    const std::string_view table = change.table;
+    const int operation = change.operation;
+    if (table == "change") {
       lists_changes_ = true;
-      continue;
+      return;
     }
-    note_names(database, change, table, operation);
+    note_names(database, change);
 
     const bool is_new = operation == SQLITE_INSERT;
-    if (std::string_view(table) == "part" && operation != SQLITE_UPDATE) {
-      created_or_deleted_.insert(sqlite3_value_int64(value_of(change, 0, is_new)));
+    if (table == "part" && operation != SQLITE_UPDATE) {
+      created_or_deleted_.insert(sqlite3_value_int64(change.value(0, is_new)));
     }
     for (const int column : references_in(table)) {
       for (const bool after : {false, true}) {
-        if (sqlite3_value* part = value_of(change, column, after)) {
+        if (sqlite3_value* part = change.value(column, after)) {
           built_on_.insert(sqlite3_value_int64(part));
         }
       }
@@ -75,31 +55,32 @@ Footprint::Footprint(const Database& database, std::string changeset) {
     // A position, the imported one behind it and the expressions that it follows are one thing.
     const bool is_position = is_among("imported position attachment", table);
     std::string key;
-    for (int column = 0; column < (is_position ? 1 : columns); ++column) {
-      sqlite3_value* value = is_key[column] != 0 ? value_of(change, column, is_new) : nullptr;
+    for (int column = 0; column < (is_position ? 1 : change.columns); ++column) {
+      sqlite3_value* value = change.is_key[column] != 0 ? change.value(column, is_new) : nullptr;
       if (const void* bytes = value != nullptr ? sqlite3_value_text(value) : nullptr) {
         key.append(static_cast<const char*>(bytes)).push_back('\0');
       }
     }
 
     rows_.emplace(is_position ? "relation" : table, std::move(key));
-  }
+  });
 }
 
-void Footprint::note_names(const Database& database, sqlite3_changeset_iter* change,
-                           std::string_view table, int operation) {
+void Footprint::note_names(const Database& database, const RowChange& change) {
+  const std::string_view table = change.table;
+  const int operation = change.operation;
   const bool is_new = operation == SQLITE_INSERT;
   const auto number = [&](int column) -> std::int64_t {
-    return sqlite3_value_int64(value_of(change, column, is_new));
+    return sqlite3_value_int64(change.value(column, is_new));
   };
   std::optional<std::int64_t> edited;
   if (table == "relation" && operation == SQLITE_UPDATE) {
-    swaps_a_part_ = swaps_a_part_ || value_of(change, 2, true) != nullptr;
+    swaps_a_part_ = swaps_a_part_ || change.value(2, true) != nullptr;
     edited =
         database.number(fmt::format("SELECT max(parent) FROM relation WHERE id = {}", number(0)));
   } else if (table == "part" && is_new) {
-    created_names_.emplace(static_cast<const char*>(sqlite3_value_blob(value_of(change, 1, true))),
-                           sqlite3_value_bytes(value_of(change, 1, true)));
+    created_names_.emplace(static_cast<const char*>(sqlite3_value_blob(change.value(1, true))),
+                           sqlite3_value_bytes(change.value(1, true)));
   } else if (table == "relation" || table == "part" || is_beside_part(table)) {
     edited = number(table == "relation" ? 1 : 0);
   }

@@ -1,11 +1,9 @@
 // The rows that an edit touched, to tell whether two edits are about the same thing.
 #pragma once
 
-#include "db/database.hpp"
+#include "db/changeset.hpp"
 
 #include <set>
-
-struct sqlite3_changeset_iter;
 
 namespace maquette::db {
 
@@ -21,8 +19,7 @@ class Footprint {
   bool lists_changes() const { return lists_changes_; }
 
  private:
-  void note_names(const Database& database, sqlite3_changeset_iter* change, std::string_view table,
-                  int operation);
+  void note_names(const Database& database, const RowChange& change);
 
   std::set<std::pair<std::string, std::string>> rows_;  ///< Table and key.
   std::set<std::int64_t> created_or_deleted_;

@@ -9,17 +9,12 @@
 #include <unistd.h>
 
 #include <array>
+#include "db/changeset.hpp"
 #include "db/footprint.hpp"
 #include "modeler/base/ids.hpp"
 
 namespace maquette::db {
 namespace {
-
-// Intent only. Caches, and the statuses that a check sets, stay out of the history.
-constexpr std::array recorded_tables{
-    "part",     "relation",      "attribute", "material",    "parameter", "feature_model",
-    "position", "saved_feature", "datum",     "imported",    "decision",  "rule",
-    "view",     "change",        "setting",   "design_item", "attachment"};
 
 // SQLite would notice only a change of the very same values, and could not say whose. Returns
 // whether another has taken in a revision since.
@@ -34,7 +29,8 @@ bool refuse_if_overtaken(const Database& database, std::int64_t number,
     if (!own) {
       own.emplace(database, changeset);
     }
-    const Footprint other(database, later.text(2));
+    require_sound(database, later.blob(2));
+    const Footprint other(database, later.blob(2));
     has_later_revision = has_later_revision || other.lists_changes();
     if (own->meets(other)) {
       throw Error("{}, because {} has changed the same thing since: '{}'.", refusal, later.text(0),
@@ -100,8 +96,9 @@ std::optional<std::string> replay_step(const Database& database, Replay directio
   }
   const std::int64_t number = step.integer(0);
   std::string description = step.text(1);
-  std::string changeset = step.text(2);
+  std::string changeset = step.blob(2);
   step.with();
+  require_sound(database, changeset);
 
   const std::string refusal =
       fmt::format("'{}' cannot be {}", description, backwards ? "undone" : "redone");
@@ -109,7 +106,11 @@ std::optional<std::string> replay_step(const Database& database, Replay directio
   const auto is_replayed = [](void* keeps, const char* table) {
     return *static_cast<bool*>(keeps) && std::string_view(table) == "change" ? 0 : 1;
   };
-  const auto refuse = [](void*, int, sqlite3_changeset_iter*) { return SQLITE_CHANGESET_ABORT; };
+  const auto refuse = [](void*, int conflict, sqlite3_changeset_iter* change) {
+    return conflict == SQLITE_CHANGESET_DATA && differs_in_a_cache_only(change)
+               ? SQLITE_CHANGESET_REPLACE
+               : SQLITE_CHANGESET_ABORT;
+  };
   const int status = sqlite3changeset_apply_v2(
       database.handle(), static_cast<int>(changeset.size()), changeset.data(), is_replayed, refuse,
       &keeps_changes, nullptr, nullptr, backwards ? SQLITE_CHANGESETAPPLY_INVERT : 0);

@@ -15,19 +15,21 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view sqlite_mark = "SQLite format 3";
+constexpr std::string_view application_mark = "MAQT";  // The bytes of `application_id`.
 
-// In the header of a database.
-constexpr int write_version_at = 18;
-constexpr char wal_version = 2;
-
-// Looking first gives a missing or foreign file its own message, and keeps SQLite away from it.
-fs::path if_database(const fs::path& file) {
-  const std::string start = start_of(file, sqlite_mark.size());
-  if (start != sqlite_mark) {
+// Looking first keeps SQLite away from a foreign file, whose log it would write back.
+fs::path if_project(const fs::path& file) {
+  constexpr int id_at = 68;
+  const std::string start = start_of(file, id_at + sizeof(std::uint32_t));
+  if (!start.starts_with(sqlite_mark)) {
     throw Error("{}: {}", file.string(),
                 start.empty()
                     ? "the file is empty."
                     : "this is not a Maquette project. `maquette import` makes one from a model.");
+  }
+  if (start.size() > id_at && !start.ends_with(application_mark)) {
+    throw Error("{}: this is a database of another program, not a Maquette project.",
+                file.string());
   }
   return file;
 }
@@ -51,11 +53,37 @@ void refuse_if_open(const fs::path& file) {
   }
 }
 
-void write_models(const Database& database, const assembly::Draft& draft) {
+void write_models(const Database& database, const assembly::Draft& draft,
+                  const Progress& progress) {
   Statement insert(database, "INSERT OR IGNORE INTO model (id, mesh, geometry) VALUES (?, ?, ?)");
   for (const auto& [id, geometry] : draft.geometries) {
+    progress.throw_if_cancelled();
     insert.with(id, Blob{mesh::encode(*draft.models.at(id))}, Blob{to_bytes(geometry)}).step();
   }
+}
+
+void write_whole(const fs::path& file, const std::function<void(const Database&)>& fill) {
+  const Drive drive = drive_of(file);
+  refuse_unsafe(file, drive);
+  refuse_if_open(file);
+  DraftFile output(file, DraftFile::Kind::named);
+  {
+    // A draft that fails is thrown away, and `publish` waits for the disk.
+    const Database database(output.path(), file.string());
+    database.execute(
+        "PRAGMA page_size = 16384; PRAGMA cache_size = -32000; "
+        "PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF");
+    fill(database);
+    database.execute(drive.kind == Drive::Kind::local ? "PRAGMA journal_mode = WAL"
+                                                      : "PRAGMA journal_mode = DELETE");
+  }
+
+  // The log of an earlier project of this name would be replayed into the new one.
+  for (const char* ending : {"-wal", "-shm", "-journal"}) {
+    std::error_code ignored;
+    fs::remove(file.string() + ending, ignored);
+  }
+  output.publish();
 }
 
 }  // namespace
@@ -66,52 +94,35 @@ bool looks_like_project(const fs::path& file) {
          (to_lower(file.extension().string()) == ".maq" && !start.starts_with("ISO-10303"));
 }
 
-void create_project(const fs::path& file, const assembly::Draft& draft) {
-  const Drive drive = drive_of(file);
-  refuse_unsafe(file, drive);
-  refuse_if_open(file);
-  DraftFile output(file);
-  {
-    const Database database(output.path(), file.string());
-    database.execute(fmt::format(
-        "PRAGMA page_size = 16384; PRAGMA cache_size = -32000; PRAGMA application_id = {}",
-        application_id));
+void create_project(const fs::path& file, const assembly::Draft& draft, const Progress& progress) {
+  write_whole(file, [&](const Database& database) {
+    database.execute(fmt::format("PRAGMA application_id = {}", application_id));
     migrate(database, migrations());
 
     Transaction transaction(database, Transaction::Mode::write);
-    write_models(database, draft);
+    write_models(database, draft, progress);
     write_bom(database, {{}, {}, {}}, draft.bom);
     transaction.commit();
-    if (drive.kind == Drive::Kind::local) {
-      database.execute("PRAGMA journal_mode = WAL");
-    }
-  }
-
-  // The log of an earlier project of this name would be replayed into the new one.
-  for (const char* ending : {"-wal", "-shm"}) {
-    std::error_code ignored;
-    fs::remove(file.string() + ending, ignored);
-  }
-  output.publish();
+    progress.throw_if_cancelled();
+  });
 }
 
 Project::Project(const fs::path& file, const Drive& drive)
-    : database_(if_database(file), file.string()) {
-  refuse_unsafe(file, drive);
+    : database_(if_project(file), file.string()) {
+  if (!database_.is_read_only()) {
+    refuse_unsafe(file, drive);
+  }
 
   // With the file to itself, SQLite reads the log without shared memory.
-  const bool has_unsafe_log = drive.kind == Drive::Kind::network &&
-                              start_of(file, write_version_at + 1).ends_with(wal_version);
+  const bool has_unsafe_log =
+      drive.kind == Drive::Kind::network && !database_.is_read_only() && uses_log(file);
   if (has_unsafe_log && database_.is_open_elsewhere()) {
     throw Error(
         "{}: this is a network drive ({}), and another program has the project open with a "
         "write-ahead log, which two machines cannot share. Close it there, and open it here first.",
         file.string(), drive.type);
   }
-  if (database_.number("PRAGMA application_id") != application_id) {
-    throw Error("{}: this is a database of another program, not a Maquette project.",
-                file.string());
-  }
+  const bool is_up_to_date = require_known_schema(database_);
   if (has_unsafe_log) {
     database_.execute(
         "PRAGMA journal_mode = DELETE; PRAGMA locking_mode = NORMAL; PRAGMA user_version");
@@ -120,7 +131,43 @@ Project::Project(const fs::path& file, const Drive& drive)
         "journal, which is safe there and a little slower.",
         file.string(), drive.type);
   }
-  migrate(database_, migrations());
+  if (database_.is_read_only()) {
+    notice_ = fmt::format("{} is read-only: it can be viewed and checked, but not edited.",
+                          file.string());
+  }
+  if (!is_up_to_date) {
+    bring_up_to_date();
+  }
+}
+
+void Project::bring_up_to_date() {
+  database_.require_intact();
+  if (!database_.is_read_only()) {
+    migrate(database_, migrations());
+    return;
+  }
+  Database copy = Database::temporary(database_.name());
+  Progress unseen;
+  database_.copy_to(copy, unseen);
+  migrate(copy, migrations());
+  copy.forbid_writes();
+  database_ = std::move(copy);
+}
+
+void Project::back_up(const fs::path& file, bool with_caches, Progress& progress) const {
+  progress.begin("Checking the project");
+  database_.require_intact();
+  write_whole(file, [&](const Database& copy) {
+    database_.copy_to(copy, progress);
+    // The copy would have a log now, and a failure to write that back would go unseen.
+    copy.execute("PRAGMA journal_mode = MEMORY");
+    if (!with_caches) {
+      progress.begin("Leaving the caches out");
+      copy.execute(
+          "UPDATE model SET mesh = NULL; UPDATE feature_model SET plans = NULL; "
+          "DELETE FROM pair_result; DELETE FROM checkpoint; VACUUM");
+    }
+  });
 }
 
 Records Project::read_records() const {
@@ -134,22 +181,21 @@ assembly::Tree Project::read_tree() const {
   try {
     return assembly::Tree(std::move(bom));
   } catch (const Error& error) {
-    throw Error("{}: the project is damaged: {}.", database_.name(), error.what());
+    throw damaged(database_, error.what());
   }
 }
 
 kernel::Geometry Project::read_geometry(ModelId id) const {
   Statement row(database_, "SELECT geometry FROM model WHERE id = ?");
   if (!row.with(id).step() || static_cast<ModelId>(hash_bytes(row.bytes(0))) != id) {
-    throw Error("{}: the project is damaged: a part's geometry is missing or altered.",
-                database_.name());
+    throw damaged(database_, "a part's geometry is missing or altered");
   }
   return from_bytes<kernel::Geometry>(row.bytes(0));
 }
 
 std::string Project::read_mesh(ModelId id) const {
   Statement row(database_, "SELECT mesh FROM model WHERE id = ?");
-  return row.with(id).step() ? row.text(0) : "";
+  return row.with(id).step() ? row.blob(0) : "";
 }
 
 void Project::write_mesh(ModelId id, const mesh::Model& model) const {
@@ -166,7 +212,7 @@ std::optional<std::string> Project::apply(
     const Records records = db::read_records(database_);
     change = edit(tree, records);
     if (change.models != nullptr) {
-      write_models(database_, *change.models);
+      write_models(database_, *change.models, Progress());
     }
     if (change.bom) {
       const assembly::Tree after(std::move(*change.bom));

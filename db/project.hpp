@@ -14,8 +14,9 @@ namespace maquette::db {
 bool looks_like_project(const std::filesystem::path& file);
 
 /// The file appears whole or not at all, and replaces any of that name that is not open. Throws
-/// `Error`.
-void create_project(const std::filesystem::path& file, const assembly::Draft& draft);
+/// `Error` and `Cancelled`.
+void create_project(const std::filesystem::path& file, const assembly::Draft& draft,
+                    const Progress& progress = {});
 
 /// What it leaves out stays as it is.
 struct Edit {
@@ -28,7 +29,8 @@ struct Edit {
 class Project {
  public:
   /// Brings an older format up to date, and gives a file on a network drive a journal that is safe
-  /// there. Throws `Error` for a foreign, damaged or newer file, or a drive on which none is safe.
+  /// there. A read-only file stays as it is. Throws `Error` for a foreign, damaged or newer file,
+  /// or a drive on which none is safe.
   explicit Project(const std::filesystem::path& file) : Project(file, drive_of(file)) {}
   Project(const std::filesystem::path& file, const Drive& drive);
 
@@ -57,7 +59,13 @@ class Project {
   /// As `replay_step`, and under the same conditions as an edit.
   std::optional<std::string> replay(Replay direction) const;
 
+  /// Writes it as it is now to another file, under the same conditions as `create_project`. Others
+  /// may go on editing meanwhile.
+  void back_up(const std::filesystem::path& file, bool with_caches, Progress& progress) const;
+
  private:
+  void bring_up_to_date();
+
   Database database_;
   std::string notice_;
 };

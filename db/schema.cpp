@@ -1,6 +1,7 @@
 #include "db/schema.hpp"
 
 #include <array>
+#include <map>
 #include <utility>
 
 namespace maquette::db {
@@ -223,6 +224,25 @@ std::size_t version_of(const Database& database, std::size_t newest) {
   return version;
 }
 
+struct Definition {
+  std::string table;  ///< Of an index.
+  std::string sql;    ///< Without blanks, since SQLite's versions differ in those.
+
+  bool operator==(const Definition&) const = default;
+};
+
+std::map<std::string, Definition> definitions_in(const Database& database) {
+  std::map<std::string, Definition> definitions;
+  for (Statement row(database,
+                     "SELECT lower(name), lower(tbl_name), sql FROM sqlite_schema "
+                     "WHERE lower(type) <> 'trigger'");
+       row.step();) {
+    Definition& own = definitions[row.text(0)] = {row.text(1), row.text(2)};
+    std::erase_if(own.sql, [](unsigned char letter) { return letter <= ' '; });
+  }
+  return definitions;
+}
+
 }  // namespace
 
 std::span<const std::string_view> migrations() {
@@ -241,6 +261,33 @@ void migrate(const Database& database, std::span<const std::string_view> steps) 
   }
   database.execute(fmt::format("PRAGMA user_version = {}", steps.size()));
   transaction.commit();
+}
+
+bool require_known_schema(const Database& database) {
+  const Transaction snapshot(database, Transaction::Mode::read);
+  const std::size_t version = version_of(database, steps_so_far.size());
+  if (version == 0) {
+    throw damaged(database, "it names no format version");
+  }
+  const Database model = Database::temporary(database.name());
+  migrate(model, migrations().first(version));
+  const std::map<std::string, Definition> expected = definitions_in(model);
+  std::map<std::string, Definition> found = definitions_in(database);
+
+  for (const auto& [name, definition] : expected) {
+    if (const auto own = found.extract(name); !own || own.mapped() != definition) {
+      throw damaged(database,
+                    fmt::format("the table '{}' is missing or altered", definition.table));
+    }
+  }
+  // Each write would run the expressions of such an index.
+  for (const auto& [name, definition] : found) {
+    if (expected.contains(definition.table)) {
+      throw Error("{}: another program has added the index '{}' to the table '{}'. Drop it first.",
+                  database.name(), name, definition.table);
+    }
+  }
+  return version == steps_so_far.size();
 }
 
 }  // namespace maquette::db

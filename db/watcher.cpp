@@ -15,11 +15,15 @@ constexpr std::chrono::milliseconds interval{200};
 Watcher::Watcher(const std::filesystem::path& file, std::int64_t edition,
                  std::function<void()> wake)
     : database_(file, file.string()), wake_(std::move(wake)), edition_(edition) {
-  database_.execute("PRAGMA busy_timeout = 0");
   thread_ = std::jthread([this](const std::stop_token& stop) { watch(stop); });
 }
 
 void Watcher::watch(const std::stop_token& stop) {
+  // With this it never waits for a lock, and so never holds up the end of the program.
+  Progress impatient;
+  impatient.cancel();
+  const WatchedWaits waits(impatient);
+
   std::mutex mutex;
   std::condition_variable_any alarm;
   std::unique_lock lock(mutex);
@@ -29,7 +33,7 @@ void Watcher::watch(const std::stop_token& stop) {
         has_news_ = true;
         wake_();
       }
-    } catch (const Error&) {
+    } catch (const std::runtime_error&) {
       continue;  // It is locked for the moment.
     }
   }

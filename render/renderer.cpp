@@ -1,6 +1,5 @@
 #include "render/renderer.hpp"
 
-#include "render/flat_painter.hpp"
 #include "render/layer_painter.hpp"
 
 #include <assets/embedded.hpp>
@@ -9,14 +8,12 @@
 #include <bit>
 #include <cassert>
 #include <chrono>
+#include "render/part_painter.hpp"
 
 namespace maquette::render {
 namespace {
 
 constexpr int samples = 4;  // As in resolve.frag.
-
-// The stencil's bit for where an opaque part is. Caps use the two below it.
-constexpr GLuint on_opaque = 4;
 
 // The marker's radius, as a share of the picture's height, and at least in pixels.
 constexpr double marker_share = 0.024;
@@ -74,9 +71,6 @@ void set_common_state() {
 }  // namespace
 
 struct Renderer::State {
-  Program faces{assets::part_vert, assets::face_frag};
-  Program edges{assets::part_vert, assets::edge_frag};
-  Program picking{assets::part_vert, assets::pick_frag};
   Program backdrop{assets::rectangle_vert, assets::backdrop_frag};
   Program marker{assets::rectangle_vert, assets::marker_frag};
   Program resolving{assets::rectangle_vert, assets::resolve_frag};
@@ -84,6 +78,7 @@ struct Renderer::State {
   FlatPainter flat;
   MeshStore meshes;
   Backlog backlog;
+  PartPainter parts{flat, backlog};
   Pace pace{backlog.is_software()};
   StandIns stand_ins;
   Crowd crowd;
@@ -99,89 +94,6 @@ struct Renderer::State {
     glDisable(GL_DEPTH_TEST);
     glBindVertexArray(no_vertices);
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
-  }
-
-  void draw_faces(const Program& program, const DrawList& list, Pass pass) {
-    program.use();
-    program.set("clip_from_view", list.clip_from_view);
-    set_sections(program, list);
-    for (const Batch& batch : list.batches) {
-      if (batch.pass == pass) {
-        program.set("faceted", batch.faceted);
-        (batch.hides_backs ? glEnable : glDisable)(GL_CULL_FACE);
-        batch.mesh->draw_faces(batch.level, batch.instances, backlog);
-        glDisable(GL_CULL_FACE);
-        if (&program == &picking && !batch.mesh->has_faces()) {
-          batch.mesh->draw_edges(batch.instances, backlog);
-        }
-      }
-    }
-  }
-
-  void draw_edges(const Program& program, const DrawList& list, Pass pass) {
-    program.use();
-    program.set("clip_from_view", list.clip_from_view);
-    set_sections(program, list);
-    for (const Batch& batch : list.batches) {
-      if (batch.pass == pass && batch.edges) {
-        program.set("bare", !batch.mesh->has_faces());
-        batch.mesh->draw_edges(batch.instances, backlog);
-      }
-    }
-  }
-
-  void draw_translucent_faces(const DrawList& list) {
-    glEnable(GL_STENCIL_TEST);
-    glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
-    for (const bool thinned : {true, false}) {
-      glStencilFunc(GL_EQUAL, thinned ? on_opaque : 0, on_opaque);
-      faces.use();
-      faces.set("thinned", thinned);
-      draw_faces(faces, list, Pass::translucent);
-    }
-    glDisable(GL_STENCIL_TEST);
-  }
-
-  // Blending needs no sorting if only the front layer is drawn: lay down its depth first.
-  void draw_front_layer(const DrawList& list, Pass pass) {
-    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-    draw_faces(edges, list, pass);
-    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-    pass == Pass::translucent ? draw_translucent_faces(list) : draw_faces(faces, list, pass);
-    draw_edges(edges, list, pass);
-  }
-
-  void draw_layer(const DrawList& list, Pass pass) {
-    if (has_crowd) {
-      layers->draw(crowd, pass, list.clip_from_view);
-    }
-  }
-
-  void draw_parts(const DrawList& list) {
-    glEnable(GL_DEPTH_TEST);
-    if (std::ranges::count(list.batches, Pass::translucent, &Batch::pass) > 0) {
-      glEnable(GL_STENCIL_TEST);
-      glStencilFunc(GL_ALWAYS, on_opaque, on_opaque);
-      glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
-    }
-    draw_faces(faces, list, Pass::opaque);
-    glDisable(GL_STENCIL_TEST);
-    flat.draw_caps(list, false);
-    draw_layer(list, Pass::opaque);
-    glEnable(GL_BLEND);
-    draw_edges(edges, list, Pass::opaque);
-
-    // The edges of translucent parts go first, so that the hidden ones show through.
-    draw_edges(edges, list, Pass::translucent);
-    draw_front_layer(list, Pass::translucent);
-    draw_layer(list, Pass::translucent);
-    draw_front_layer(list, Pass::ghost);
-    draw_layer(list, Pass::ghost);
-
-    glClear(GL_DEPTH_BUFFER_BIT);
-    draw_faces(faces, list, Pass::overlay);
-    draw_front_layer(list, Pass::echo);
-    stop_clipping();
   }
 
   void draw_marker(const Marker& mark, const View& view) const {
@@ -256,7 +168,11 @@ struct Renderer::State {
     } else {
       glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
       draw_backdrop(view, area);
-      draw_parts(list);
+      parts.draw(list, [&](Pass pass) {
+        if (has_crowd) {
+          layers->draw(crowd, pass, list.clip_from_view);
+        }
+      });
     }
 
     glViewport(origin.x() - area.first.x(), origin.y() - area.first.y(), view.size.width,
@@ -370,7 +286,7 @@ std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, const Ve
   state_->flat.draw_caps(list, true);
   for (const Pass pass : {Pass::opaque, Pass::translucent, Pass::ghost}) {
     if (pass != Pass::ghost || found[0] == 0) {
-      state_->draw_faces(state_->picking, list, pass);
+      state_->parts.draw_numbers(list, pass);
       glReadPixels(0, 0, 1, 1, GL_RG_INTEGER, GL_UNSIGNED_INT, found.data());
     }
   }

@@ -30,7 +30,7 @@ OWNERS = {
     r"glad/.*|EGL/.*|GL/.*": ["render"],
     r"nlohmann/.*": ["modeler/exchange", "app/report", "app/ui"],
     r"CLI/.*": ["app/commands"],
-    r"(backends/)?imgui.*|GLFW/.*": ["app/ui"],
+    r"(backends/)?imgui.*|GLFW/.*|X11/.*": ["app/ui"],
 }
 
 

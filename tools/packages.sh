@@ -8,10 +8,12 @@ program_packages=(
   libocct-data-exchange-dev libsqlite3-dev nlohmann-json3-dev libcli11-dev
   libtinyobjloader-dev libtinygltf-dev libzip-dev zlib1g-dev libpugixml-dev libmuparser-dev
   libdxflib-dev libmimalloc-dev libpng-dev
-  libimgui-dev libglfw3-dev libstb-dev libfontconfig-dev libfreetype-dev
+  libimgui-dev libglfw3-dev libstb-dev libfontconfig-dev libfreetype-dev libx11-dev libxft-dev
   libegl-dev libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-noto-cjk fonts-dejavu-core
 )
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xdotool sqlite3 python3 sbcl)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xdotool sqlite3 python3 sbcl
+  dpkg-dev file groff-base desktop-file-utils shared-mime-info)
+sanitizer_packages=(clang-19 lld-19 libclang-rt-19-dev llvm-19)
 bench_packages=(libbenchmark-dev libfcl-dev libslvs1-dev time)
 lint_packages=(clang-format-19 clang-tidy-19 libclang-19-dev llvm-19-dev mypy shellcheck git)
 

@@ -6,14 +6,24 @@
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
 
+#include <poll.h>
+#include <unistd.h>
 #include <algorithm>
+#include <csignal>
 #include <iostream>
+#include "app/cli/reference.hpp"
 
 namespace maquette::cli {
 namespace {
 
 using commands::Command;
 using commands::ExitStatus;
+
+// As `head` does, which is no failure.
+bool has_reader_gone() {
+  pollfd output{STDOUT_FILENO, 0, 0};
+  return poll(&output, 1, 0) > 0 && (output.revents & POLLERR) != 0;
+}
 
 ExitStatus run_command(const Command& command, std::span<const std::string> words) {
   const auto arguments = parse_arguments(command, words, false, std::cout);
@@ -24,7 +34,7 @@ ExitStatus run_command(const Command& command, std::span<const std::string> word
   Terminal terminal;
   kernel::Workers workers(kernel::kernel_program());
   const ExitStatus status = command.run(*arguments, terminal.context(workers));
-  if (!std::cout.flush()) {
+  if (!std::cout.flush() && !has_reader_gone()) {
     throw Error("The output could not be written in full.");
   }
   return status;
@@ -34,21 +44,14 @@ void require_file(const std::filesystem::path& file) {
   std::error_code ignored;
   if (!std::filesystem::exists(file, ignored)) {
     throw Error("{}: there is no such file{}.", file.string(),
-                file.has_extension() ? "" : " or command. See `maquette --help`");
+                file.has_extension() ? ""
+                                     : fmt::format(" or command.{} See `maquette --help`",
+                                                   commands::command_like(file.string())));
   }
 }
 
 ExitStatus run_window(std::span<const std::string> words, const OpenWindow& open_window) {
-  const std::string footer = fmt::format(
-      "Commands:\n{}\n`maquette COMMAND --help` tells more. With no command, the window opens.\n"
-      "Exit status: 0 done and clean, 1 something needs attention, 2 it could not run.",
-      commands::list_commands());
-  Command window{"",
-                 "Maquette: open an assembly, and find what collides.",
-                 footer,
-                 {{"FILE", "", "A project, or any file that `import` reads, to open in the window"},
-                  {"--version", "", "Print the version"}}};
-  std::ranges::copy(commands::reading_parameters, std::back_inserter(window.parameters));
+  const Command window = window_command();
   if (!words.empty() && !words[0].starts_with('-')) {
     require_file(words[0]);  // A mistyped command is better named than the words after it.
   }
@@ -66,10 +69,35 @@ ExitStatus run_window(std::span<const std::string> words, const OpenWindow& open
   return ExitStatus::clean;
 }
 
+ExitStatus run_help(std::span<const std::string> words) {
+  const Command help{"help",
+                     "Explain a command, or write out the reference of all",
+                     "maquette help check",
+                     {{"COMMAND", "", "The one to explain"},
+                      {"--as", "markdown|man|bash",
+                       "Write the reference, the manual page or the completion script"}}};
+  const auto arguments = parse_arguments(help, words, false, std::cout);
+  if (arguments && arguments->has("--as")) {
+    std::cout << reference_as(arguments->text("--as"), MAQUETTE_VERSION);
+  } else if (arguments) {
+    parse_arguments(arguments->has("COMMAND") ? commands::command_named(arguments->text("COMMAND"))
+                                              : window_command(),
+                    std::array{std::string("--help")}, false, std::cout);
+  }
+  return ExitStatus::clean;
+}
+
 }  // namespace
 
 int run(const std::vector<std::string>& words, const OpenWindow& open_window) {
+  // Each would end the program before it has closed its project. The write fails instead.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+
   try {
+    if (!words.empty() && words[0] == "help") {
+      return static_cast<int>(run_help(std::span(words).subspan(1)));
+    }
     const std::vector<Command> commands = commands::all_commands();
     const auto command =
         words.empty() ? commands.end() : std::ranges::find(commands, words[0], &Command::name);

@@ -5,11 +5,12 @@
 
 #include <condition_variable>
 #include <thread>
+#include "db/database.hpp"
 
 namespace maquette::cli {
 
 /// After half a second it shows a progress line on standard error, if that is a terminal. While it
-/// lives, Ctrl-C cancels the work, and a second one ends the program at once. Have one at a time.
+/// lives, Ctrl-C or SIGTERM cancels the work, which has to end within a second. Have one at a time.
 class Terminal {
  public:
   Terminal();
@@ -25,6 +26,7 @@ class Terminal {
   void stop_showing();
 
   Progress progress_;
+  db::WatchedWaits waits_{progress_};
   std::mutex mutex_;
   bool line_is_shown_ = false;
   std::jthread painter_;

@@ -77,6 +77,9 @@ void begin_sketch(assembly::Part& part, const Arguments& arguments, feature::Wor
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
   arguments.allow_one_of({"--assembly", "--box", "--cylinder", "--sketch", "--use", "--family"});
+  if (!arguments.has("--sketch") && (arguments.has("--at") || arguments.has("--up"))) {
+    throw Error("--at and --up go with --sketch.");
+  }
   if (arguments.has("--family")) {
     return place_member(read_family(arguments, "--family", context).family, arguments, context);
   }
@@ -84,9 +87,6 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
     if (arguments.has(flag.name) || arguments.has("--size")) {
       throw Error("{} goes with --family.", arguments.has("--size") ? "--size" : flag.name);
     }
-  }
-  if (!arguments.has("--sketch") && (arguments.has("--at") || arguments.has("--up"))) {
-    throw Error("--at and --up go with --sketch.");
   }
   for (const char* flag : {"NAME", "--number", "--material"}) {
     arguments.allow_one_of({flag, "--use"});

@@ -69,7 +69,8 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   if (arguments.has("--html")) {
     const report::HtmlOptions options{
         document->file().filename(), {.y_up = y_up}, unit_from(arguments), suppressed};
-    write_file(arguments.text("--html"), report::check_html(*review, options, context.progress));
+    write_file(arguments.text("--html"),
+               report::check_html(*review, options, context.progress, context.notice));
   }
 
   if (arguments.has("--json")) {
@@ -88,7 +89,7 @@ Command check_command() {
           "Find what collides, and what does not line up",
           "maquette check pump.step --clearance 0.5",
           {file_parameter,
-           {"--only", "FAMILY", "One family of checks: interference or fit-up (both)"},
+           {"--only", "interference|fit-up", "One family of checks (both)"},
            {"--tolerance", "MM", "An overlap or gap no larger than this is a contact (0.01)"},
            {"--clearance", "MM", "Also report gaps below this (0)"},
            hole_offset_parameter,

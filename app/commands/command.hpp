@@ -35,6 +35,8 @@ class Arguments {
 
   std::vector<std::string>& operator[](std::string_view name) { return words_[name]; }
 
+  void set_flag(std::string_view name, bool is_given) { words_[name].resize(is_given ? 1 : 0); }
+
   bool has(std::string_view name) const { return !texts(name).empty(); }
   std::span<const std::string> texts(std::string_view name) const;
 
@@ -75,9 +77,15 @@ std::optional<int> parse_count(std::string_view text, int most);
 struct Command {
   std::string_view name;
   std::string_view summary;
-  std::string_view example;
+  std::string_view example;  ///< One line. More help may follow it, after an empty one.
   std::vector<Parameter> parameters;
   ExitStatus (*run)(const Arguments&, const Context&);
+
+  /// A script is one step in the history of one project, which some commands cannot be a part of.
+  bool is_for_scripts = true;
+
+  /// The heading under which it is listed. The registry sets it.
+  std::string_view topic = {};
 };
 
 inline constexpr Parameter file_parameter{

@@ -25,4 +25,7 @@ struct Context {
   std::shared_ptr<Document> document;
 };
 
+/// What `work` writes as its results, without the ends of lines after the last.
+std::string output_of(const std::function<void(const Context&)>& work, Context context);
+
 }  // namespace maquette::commands

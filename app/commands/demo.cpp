@@ -136,7 +136,8 @@ Command demo_command() {
             true},
            {"-o", "P.maq", "The project to make", true},
            force_parameter},
-          run};
+          run,
+          false};
 }
 
 }  // namespace maquette::commands

@@ -91,7 +91,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const auto [operation, done] = operation_from(arguments);
   const std::vector<Vec3> faces = points_from(arguments, "--face");
   exchange::require_export_format(arguments.text("-o"));
-  const DraftFile can_be_written(arguments.text("-o"));
+  require_writable(arguments.text("-o"));
   const std::shared_ptr<Document> document = document_for(arguments, context);
   protect_export(arguments, *document);
 

@@ -67,10 +67,10 @@ kernel::Geometry Document::geometry_of(ModelId id) const {
   return project_ ? project_->read_geometry(id) : draft_.geometries.at(id);
 }
 
-void Document::keep_as(const fs::path& file) {
+void Document::keep_as(const fs::path& file, const Progress& progress) {
   assert(!project_);
   draft_.bom = mockup_->tree().bom();
-  db::create_project(file, draft_);
+  db::create_project(file, draft_, progress);
   auto created = std::make_unique<db::Project>(file);
 
   interference::Report all_learnt;
@@ -170,7 +170,9 @@ std::shared_ptr<const mesh::Model> Document::load_model(ModelId id, const Contex
   if (!model) {
     model = kernel::mesh_geometry(project_->read_geometry(id), context.workers, context.progress);
     try {
-      project_->write_mesh(id, *model);
+      if (!project_->database().is_read_only()) {
+        project_->write_mesh(id, *model);
+      }
     } catch (const Error& error) {
       context.notice(fmt::format("A rebuilt mesh was not stored. {}", error.what()));
     }
@@ -244,7 +246,7 @@ std::shared_ptr<const report::Review> Document::check(const interference::Settin
   }
 
   try {
-    if (project_) {
+    if (project_ && !project_->database().is_read_only()) {
       db::write_check_memory(project_->database(), review->report, verdicts_, followed.changes);
     }
   } catch (const Error& error) {
@@ -262,7 +264,9 @@ interference::Report Document::open_findings(const std::shared_ptr<const assembl
   review.take_in(records_);
   std::vector<interference::Finding> open;
   for (std::size_t index = 0; index < review.report.findings.size(); ++index) {
-    open.resize(open.size() + (review.is_open(index) ? 1 : 0), review.report.findings[index]);
+    if (review.is_open(index)) {
+      open.push_back(review.report.findings[index]);
+    }
   }
   review.report.findings = std::move(open);
   return std::move(review.report);
@@ -304,7 +308,7 @@ void Document::protect_from(const fs::path& output) const {
     throw Error("{}: what will be written is no {} file. Choose another ending.", output.string(),
                 ending);
   }
-  const DraftFile can_be_written(output);
+  require_writable(output);
 }
 
 std::shared_ptr<Document> document_for(const Arguments& arguments, const Context& context) {

@@ -39,7 +39,7 @@ class Document {
   const db::Project* project() const { return project_.get(); }
 
   /// Writes a file that is not a project yet as one, and goes on in that.
-  void keep_as(const std::filesystem::path& file);
+  void keep_as(const std::filesystem::path& file, const Progress& progress);
 
   /// Takes in edits of the project, whoever made them. What has not changed stays the same object.
   void refresh(const Context& context);

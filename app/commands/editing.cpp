@@ -3,7 +3,7 @@
 #include "app/commands/carry_over.hpp"
 #include "modeler/assembly/move.hpp"
 #include "modeler/base/text.hpp"
-#include "modeler/base/tolerances.hpp"
+
 #include "modeler/process/following.hpp"
 
 #include <fmt/format.h>
@@ -64,11 +64,6 @@ std::string Editing::move(Occurrence node, const motion::Motion& motion) {
                 tree().path_of(node), *fixed == node ? "it" : tree().path_of(*fixed));
   }
   changed_ = assembly::Tree(moved(tree(), node, motion.pose()));
-  if (const Pose& now = tree().pose(tree().use_of(node));
-      now.origin.cwiseAbs().maxCoeff() > tolerance::farthest) {
-    throw Error("{} would be more than 1,000 km away, where a micron is lost in rounding.",
-                tree().path_of(node));
-  }
 
   const std::string slide = fmt::format("by {} mm", format_point(motion.by, 6));
   if (motion.degrees == 0) {
@@ -133,7 +128,7 @@ Arguments arguments_to_move(const std::string& path, const motion::Motion& motio
   if (!motion.by.isZero(0)) {
     arguments["--by"] = {exact_text(motion.by)};
   }
-  arguments["--only-here"].resize(only_here ? 1 : 0);
+  arguments.set_flag("--only-here", only_here);
   return arguments;
 }
 

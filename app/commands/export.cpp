@@ -22,8 +22,7 @@ void protect_originals(const fs::path& output, bool force) {
     throw Error("{}: this is a project. Choose another name.", output.string());
   }
   const std::string header = read_file(output, header_size);
-  if (!force && mentions(header, "FILE_DESCRIPTION") &&
-      !mentions(header, fmt::format("(('{}')", exchange::writer_name))) {
+  if (!force && mentions(header, "FILE_DESCRIPTION") && !exchange::is_own_step(header)) {
     throw Error(
         "{}: this STEP file comes from another program. Choose another name, or give --force to "
         "replace it.",
@@ -33,7 +32,7 @@ void protect_originals(const fs::path& output, bool force) {
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
   exchange::require_export_format(arguments.text("-o"));
-  const DraftFile can_be_written(arguments.text("-o"));
+  require_writable(arguments.text("-o"));
   const std::shared_ptr<Document> document = document_for(arguments, context);
   protect_export(arguments, *document);
   const std::size_t parts = export_from(*document, arguments, context);

@@ -22,7 +22,7 @@ bool is_ours(const fs::path& file) {
   const std::string top = read_file(file, 4096);
   return top.starts_with(family::neutral_mark) || top.starts_with(family::lisp_mark) ||
          top.starts_with(fmt::format("999\n{}\n", exchange::writer_name)) ||
-         mentions(top, fmt::format("FILE_DESCRIPTION(('{}')", exchange::writer_name));
+         exchange::is_own_step(top);
 }
 
 class Writer {

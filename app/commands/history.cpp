@@ -40,7 +40,8 @@ Command undo_command() {
           "Take back your last edit",
           "maquette undo pump.maq",
           {project_parameter},
-          replay<true>};
+          replay<true>,
+          false};
 }
 
 Command redo_command() {
@@ -48,7 +49,8 @@ Command redo_command() {
           "Make your last undone edit again",
           "maquette redo pump.maq",
           {project_parameter},
-          replay<false>};
+          replay<false>,
+          false};
 }
 
 Command log_command() {

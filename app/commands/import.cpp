@@ -218,7 +218,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const fs::path output = arguments.text("-o");
   const std::span<const std::string> names = arguments.texts("SOURCE");
   protect(output, std::vector<fs::path>(names.begin(), names.end()), arguments.has("--force"));
-  const DraftFile can_be_written(output);  // Better to learn that now than after a long import.
+  require_writable(output);  // Better to learn that now than after a long import.
   write_project(output, read_sources(arguments, output.stem().string(), context).draft, context);
   return ExitStatus::clean;
 }
@@ -227,7 +227,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 
 void write_project(const fs::path& file, const assembly::Draft& draft, const Context& context) {
   context.progress.begin("Writing the project");
-  db::create_project(file, draft);
+  db::create_project(file, draft, context.progress);
   context.out() << fmt::format("Made {}: {}, {}.\n", file.string(),
                                counted(assembly::Tree(draft.bom).placed_parts(), "part"),
                                counted(draft.models.size(), "shape"));

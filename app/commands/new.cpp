@@ -26,7 +26,8 @@ Command new_command() {
           {{"NAME", "", "Of the main assembly (the file's)"},
            {"-o", "P.maq", "The project to make", true},
            force_parameter},
-          run};
+          run,
+          false};
 }
 
 }  // namespace maquette::commands

@@ -3,6 +3,8 @@
 #include "modeler/base/error.hpp"
 
 #include <CLI/CLI.hpp>
+#include <utility>
+#include "modeler/base/text.hpp"
 
 namespace maquette::commands {
 namespace {
@@ -24,6 +26,24 @@ CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
       ->required(parameter.required);
 }
 
+// A mistyped flag is often the reason why another seems to be missing.
+std::string complaint_about(const Command& command, const CLI::App& parser,
+                            const CLI::ParseError& error) {
+  std::vector<std::string_view> flags{"--help"};
+  std::ranges::transform(command.parameters, std::back_inserter(flags), &Parameter::name);
+  const std::vector<std::string> unknown = parser.remaining();
+  for (const std::string& word : unknown) {
+    if (word.size() > 1 && word[0] == '-' && word != "--") {
+      const std::string flag = word.substr(0, word.find('='));
+      return fmt::format("There is no flag {}.{}", flag, did_you_mean(flag, flags));
+    }
+  }
+  return unknown.empty()
+             ? error.what() + std::string(".")
+             : fmt::format("'{}' was not expected. Put quotes around a name that has blanks.",
+                           unknown[0]);
+}
+
 std::string quoted_if_needed(const std::string& word) {
   if (!word.empty() && word.find_first_of(" \t\"'#") == std::string::npos) {
     return word;
@@ -37,13 +57,19 @@ std::string quoted_if_needed(const std::string& word) {
 
 }  // namespace
 
+std::string command_like(std::string_view word) {
+  std::vector<std::string_view> names;
+  std::ranges::transform(all_commands(), std::back_inserter(names), &Command::name);
+  return did_you_mean(word, names);
+}
+
 Command command_named(std::string_view name) {
   for (const Command& command : all_commands()) {
     if (command.name == name) {
       return command;
     }
   }
-  throw Error("There is no command '{}'. `help` lists them.", name);
+  throw Error("There is no command '{}'.{} `help` lists them.", name, command_like(name));
 }
 
 std::optional<Arguments> parse_arguments(const Command& command, std::span<const std::string> words,
@@ -65,7 +91,7 @@ std::optional<Arguments> parse_arguments(const Command& command, std::span<const
     parser.exit(request, out);
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
-    throw Error("{}. See `{} --help`.", error.what(), parser.get_name());
+    throw Error("{} See `{} --help`.", complaint_about(command, parser, error), parser.get_name());
   }
 
   Arguments arguments;
@@ -145,7 +171,11 @@ std::string line_of(const Command& command, const Arguments& arguments) {
 
 std::string list_commands() {
   std::string text;
+  std::string_view topic;
   for (const Command& command : all_commands()) {
+    if (std::exchange(topic, command.topic) != command.topic) {
+      text += fmt::format("{}{}:\n", text.empty() ? "" : "\n", topic);
+    }
     text += fmt::format("  {:<10} {}\n", command.name, command.summary);
   }
   return text;

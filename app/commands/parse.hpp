@@ -7,6 +7,9 @@
 
 namespace maquette::commands {
 
+/// As `did_you_mean`, among the commands.
+std::string command_like(std::string_view word);
+
 /// Throws an `Error` if there is none of that name.
 Command command_named(std::string_view name);
 
@@ -27,7 +30,7 @@ std::vector<std::string> words_for(std::string_view line, const std::filesystem:
 /// The line that gives these arguments, with long lists cut short.
 std::string line_of(const Command& command, const Arguments& arguments);
 
-/// One line for each command.
+/// One line for each command, under the headings of their topics.
 std::string list_commands();
 
 }  // namespace maquette::commands

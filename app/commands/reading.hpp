@@ -13,7 +13,7 @@ inline constexpr std::array reading_parameters{
     Parameter{"--column", "ROLE=COLUMN", "What a table's column is for, such as Name=Benennung",
               false, 1, true},
     Parameter{"--sheet", "NAME", "Which sheet of a workbook to read"},
-    Parameter{"--outside", "", "Read the files that a table names outside its own folder, too"}};
+    Parameter{"--outside", "", "Follow references to files outside the folder, too"}};
 
 /// Throws an `Error` that names the flag.
 exchange::ImportOptions reading_from(const Arguments& arguments);

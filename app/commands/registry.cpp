@@ -63,23 +63,34 @@ Command run_command();
 Command undo_command();
 Command redo_command();
 Command log_command();
+Command backup_command();
 
 std::vector<Command> all_commands() {
-  std::vector<Command> commands{
-      import_command(),    new_command(),       demo_command(),      tree_command(),
-      bom_command(),       check_command(),     review_command(),    rule_command(),
-      limits_command(),    fits_command(),      joints_command(),    holes_command(),
-      measure_command(),   material_command(),  view_command(),      render_command(),
-      move_command(),      align_command(),     resolve_command(),   removal_command(),
-      fix_command(),       moved_command(),     add_command(),       rename_command(),
-      reparent_command(),  duplicate_command(), pattern_command(),   replace_command(),
-      delete_command(),    edit_command(),      frame_command(),     sketch_command(),
-      feature_command(),   features_command(),  library_command(),   direct_command(),
-      family_command(),    size_command(),      machining_command(), position_command(),
-      params_command(),    set_command(),       process_command(),   layout_command(),
-      dimension_command(), verify_command(),    merged_command(),    sequence_command(),
-      reorder_command(),   changes_command(),   claim_command(),     export_command(),
-      run_command(),       undo_command(),      redo_command(),      log_command()};
+  std::vector<Command> commands;
+  const auto list = [&](std::string_view topic, std::initializer_list<Command> some) {
+    for (const Command& command : some) {
+      commands.emplace_back(command).topic = topic;
+    }
+  };
+  list("Projects", {import_command(), new_command(), demo_command(), backup_command(),
+                    run_command(), undo_command(), redo_command(), log_command()});
+  list("Looking and measuring",
+       {tree_command(), bom_command(), measure_command(), holes_command(), fits_command(),
+        joints_command(), view_command(), render_command(), export_command()});
+  list("Reviewing", {check_command(), review_command(), rule_command(), limits_command(),
+                     material_command(), resolve_command(), removal_command()});
+  list("Moving",
+       {move_command(), align_command(), fix_command(), moved_command(), position_command()});
+  list("Building the product",
+       {add_command(), rename_command(), reparent_command(), duplicate_command(), pattern_command(),
+        replace_command(), delete_command(), edit_command(), frame_command(), sequence_command(),
+        reorder_command(), changes_command(), claim_command()});
+  list("Changing parts", {params_command(), set_command(), sketch_command(), feature_command(),
+                          features_command(), library_command(), direct_command(),
+                          machining_command(), family_command(), size_command()});
+  list("Designing from the top down", {process_command(), layout_command(), dimension_command(),
+                                       verify_command(), merged_command()});
+
   for (Command& command : commands) {
     if (command.parameters[0].name == "FILE" || command.parameters[0].name == "SOURCE") {
       std::ranges::copy(reading_parameters, std::back_inserter(command.parameters));

@@ -14,7 +14,7 @@ namespace {
 void apply_first(const Arguments& given, const Context& context, const assembly::Tree& tree,
                  const motion::Proposal& proposal) {
   Arguments arguments;
-  arguments["--only-here"].resize(proposal.only_here ? 1 : 0);
+  arguments.set_flag("--only-here", proposal.only_here);
   const auto done = apply_edit(arguments, context, [&](Editing& editing) {
     if (editing.tree().bom() != tree.bom()) {
       throw Error("Someone has edited the project meanwhile, so nothing was moved. Try again.");

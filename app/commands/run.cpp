@@ -43,7 +43,8 @@ Command run_command() {
             true},
            {"--encoding", "NAME",
             "Of the script, if it is not Unicode: cp949, gbk, shift-jis, latin1, ..."}},
-          run};
+          run,
+          false};
 }
 
 }  // namespace maquette::commands

@@ -44,12 +44,11 @@ Script::Line line_from(std::size_t number, const std::vector<std::string>& words
     throw Error("A script cannot ask for help.");
   }
 
-  const std::string_view name = command.name;
-  if (name == "undo" || name == "redo" || name == "run") {
-    throw Error("A script is one step of the history, so it cannot hold `{}`.", name);
+  if (!command.is_for_scripts) {
+    throw Error("A script is one step in the history of one project, so it cannot hold `{}`.",
+                command.name);
   }
-  if (name == "new" || name == "demo" ||
-      (name == "import" && !needs_project(command, *arguments))) {
+  if (command.name == "import" && !needs_project(command, *arguments)) {
     throw Error(
         "A script edits one project, and cannot make another. `import --into` adds a file to it.");
   }

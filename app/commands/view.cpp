@@ -7,6 +7,7 @@
 #include "modeler/base/text.hpp"
 
 #include <ostream>
+#include "modeler/base/limits.hpp"
 
 namespace maquette::commands {
 namespace {
@@ -149,9 +150,8 @@ report::Viewpoint viewpoint_from(const Arguments& arguments, const Document& doc
   restyle(viewpoint.looks, arguments, tree);
   cut(viewpoint, arguments,
       mockup.world_box(0).isEmpty() ? Vec3::Zero().eval() : mockup.world_box(0).center());
-  viewpoint.explosion = {
-      arguments.number("--explode", viewpoint.explosion.amount),
-      arguments.count("--levels", viewpoint.explosion.levels, assembly::most_levels)};
+  viewpoint.explosion = {arguments.number("--explode", viewpoint.explosion.amount),
+                         arguments.count("--levels", viewpoint.explosion.levels, limit::levels)};
   if (viewpoint.explosion.amount < 0 || viewpoint.explosion.amount > 100) {
     throw Error("--explode: give an amount from 0 to 100, such as 0.5.");
   }

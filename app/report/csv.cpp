@@ -181,7 +181,9 @@ std::string offsets_csv(const assembly::Tree& tree, bool semicolons) {
                                                     "Origin {} (mm)", "World move {} (mm)"};
   std::vector<std::string> columns{"Path", "Number", "Parent", "Uses"};
   for (const std::string_view pattern : vectors) {
-    columns.resize(columns.size() + (pattern == vectors[1] ? 1 : 0), "Turn (degrees)");
+    if (pattern == vectors[1]) {
+      columns.emplace_back("Turn (degrees)");
+    }
     for (const char axis : {'X', 'Y', 'Z'}) {
       columns.push_back(fmt::format(fmt::runtime(pattern), axis));
     }

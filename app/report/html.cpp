@@ -35,11 +35,13 @@ Html table(const char* title, const char* head, const Html& rows) {
 
 class Writer {
  public:
-  Writer(const Review& review, const HtmlOptions& options, Progress& progress)
+  Writer(const Review& review, const HtmlOptions& options, Progress& progress,
+         render::Renderer* renderer)
       : review_(review),
         mockup_(*review.mockup),
         options_(options),
         progress_(progress),
+        renderer_(renderer),
         scene_(scene_of(mockup_)),
         groups_(arrange(review, {.suppressed = options.with_suppressed})),
         design_(process::design_of(mockup_.tree().bom())),
@@ -73,10 +75,13 @@ class Writer {
   const std::string& product_name() const { return name_of(0); }
 
   Html image(render::View view, const render::Scene& scene, std::string_view description) {
+    if (renderer_ == nullptr) {
+      return {};
+    }
     view.backdrop_top = view.backdrop_bottom = rgb(0xFFFFFF);
-    renderer_.draw(scene, view);
+    renderer_->draw(scene, view);
     return html(R"(<img alt="{}" src="data:image/jpeg;base64,{}">)", description,
-                Html{base64(render::to_jpeg(renderer_.read()))});
+                Html{base64(render::to_jpeg(renderer_->read()))});
   }
 
   // One badge for each status that the findings have.
@@ -331,19 +336,27 @@ class Writer {
   const assembly::Mockup& mockup_;
   const HtmlOptions& options_;
   Progress& progress_;
+  render::Renderer* renderer_;  ///< Null if there is no OpenGL.
   render::Scene scene_;
   std::vector<Group> groups_;
   process::Design design_;
   process::Structure structure_;
   std::vector<FunctionStanding> functions_;
-  render::HeadlessContext opengl_;
-  render::Renderer renderer_;
 };
 
 }  // namespace
 
-std::string check_html(const Review& review, const HtmlOptions& options, Progress& progress) {
-  return as_utf8(Writer(review, options, progress).page().source);
+std::string check_html(const Review& review, const HtmlOptions& options, Progress& progress,
+                       const std::function<void(const std::string&)>& notice) {
+  std::optional<render::HeadlessContext> opengl;
+  std::optional<render::Renderer> renderer;
+  try {
+    opengl.emplace();
+    renderer.emplace();
+  } catch (const Error& error) {
+    notice(fmt::format("The report has no pictures. {}", error.what()));
+  }
+  return as_utf8(Writer(review, options, progress, renderer ? &*renderer : nullptr).page().source);
 }
 
 }  // namespace maquette::report

@@ -14,8 +14,9 @@ struct HtmlOptions {
   bool with_suppressed = false;
 };
 
-/// Draws its pictures with no display, so call it on a thread that has no OpenGL context. Throws
-/// `Error` and `Cancelled`.
-std::string check_html(const Review& review, const HtmlOptions& options, Progress& progress);
+/// Draws its pictures with no display, so call it on a thread that has no OpenGL context. Where
+/// none can be had, it leaves them out and gives notice. Throws `Error` and `Cancelled`.
+std::string check_html(const Review& review, const HtmlOptions& options, Progress& progress,
+                       const std::function<void(const std::string&)>& notice);
 
 }  // namespace maquette::report

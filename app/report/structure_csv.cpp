@@ -79,8 +79,12 @@ std::string structure_csv(const assembly::Tree& tree, const std::map<PartId, std
   for (int at = 0; at < 12; ++at) {
     columns.push_back(title_of(role_in_matrix(at)));
   }
-  columns.resize(columns.size() + (namesakes.empty() ? 0 : 1), title_of(Role::namesake));
-  columns.resize(columns.size() + (needs_ordinals(tree) ? 1 : 0), title_of(Role::ordinal));
+  if (!namesakes.empty()) {
+    columns.emplace_back(title_of(Role::namesake));
+  }
+  if (needs_ordinals(tree)) {
+    columns.emplace_back(title_of(Role::ordinal));
+  }
   for (const auto& [name, title] : attributes) {
     columns.push_back(title);
   }

@@ -163,7 +163,7 @@ void add_positions(Menus& menus, Desk& desk, const Chosen& chosen) {
   const auto fix = [frees = chosen.is_fixed](const Tree& tree, const Occurrences& nodes) {
     EditRequest request{
         frees ? "Free" : "Fix", "fix", {{"PARTS", paths_of(tree, nodes)}}, parents_of(tree, nodes)};
-    request.arguments["--free"].resize(frees ? 1 : 0);
+    request.arguments.set_flag("--free", frees);
     return request;
   };
   const auto redefine = [&session](const Tree& tree, Occurrence node) {
@@ -191,7 +191,7 @@ void add_claims(Menus& menus, Desk& desk, const Chosen& chosen) {
   const bool is_own = owner == desk.session.user();
   const auto claim = [=](const assembly::Tree& tree, Occurrence node) {
     EditRequest request{"End the claim", "claim", {{"PATH", {tree.path_of(node)}}}};
-    request.arguments["--release"].resize(owner.empty() ? 0 : 1);
+    request.arguments.set_flag("--release", !owner.empty());
     if (!owner.empty() && !is_own) {
       request.arguments["--force"] = {""};
       request.about = fmt::format("{} has claimed {}. The history will show that you ended that.",

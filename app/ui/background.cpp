@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <sstream>
+#include "db/database.hpp"
 
 namespace maquette::ui {
 
@@ -28,6 +29,7 @@ void Background::cancel() {
 }
 
 Background::Outcome Background::run(const Task& task) {
+  const db::WatchedWaits waits(*progress_);
   Outcome outcome;
   std::ostringstream unused;
   const auto notice = [&](const std::string& text) {

@@ -41,10 +41,6 @@ std::string id_from(const Field& field) {
   return id.substr(0, id.size() - 1);
 }
 
-Measure measure_of(Kind kind) {
-  return kind == Kind::angle ? Measure::angle : Measure::length;
-}
-
 Words with_picked(const Designer& designer, std::string_view action) {
   Words words{std::string(action)};
   for (const Id id : designer.picked) {
@@ -119,7 +115,9 @@ void ask_for_connector(Session& session, EditForm& form, const Ids& ends) {
     for (const std::size_t end : {0, 1}) {
       words.push_back(fields.size() > 1 ? id_from(fields[end + 1]) : name_of(ends[end]));
     }
-    words.resize(words.size() + (is_inside ? 1 : 0), "in=" + name_of(chosen));
+    if (is_inside) {
+      words.push_back("in=" + name_of(chosen));
+    }
   };
   form.ask(session, std::move(request));
 }

@@ -147,7 +147,9 @@ bool Designer::is_among_selected(Id node) const {
 
 void Designer::pick(Id id, bool is_added) {
   if (is_added) {
-    picked.resize(picked.size() + (std::erase(picked, id) == 0 ? 1 : 0), id);
+    if (std::erase(picked, id) == 0) {
+      picked.push_back(id);
+    }
     return;
   }
   picked.assign(id ? 1 : 0, id);

@@ -1,6 +1,7 @@
 #include "app/ui/display_panel.hpp"
 
 #include "app/ui/widgets.hpp"
+#include "modeler/base/limits.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -105,7 +106,7 @@ void draw_explosion(Stage& stage) {
   ImGui::SameLine();
   if (choice("##levels", chosen, levels, ImGui::GetContentRegionAvail().x)) {
     stage.remember();
-    explosion.levels = chosen < 4 ? chosen + 1 : static_cast<int>(assembly::most_levels);
+    explosion.levels = chosen < 4 ? chosen + 1 : static_cast<int>(limit::levels);
   }
   if (explosion != stage.viewpoint().explosion) {
     stage.select(stage.selection());  // A finding is shown unexploded, so it has to give way.

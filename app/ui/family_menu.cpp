@@ -6,8 +6,6 @@
 #include "modeler/base/text.hpp"
 #include "modeler/family/label.hpp"
 
-#include <sstream>
-
 namespace maquette::ui {
 namespace {
 
@@ -101,11 +99,10 @@ void open_example(Session& session) {
                               std::string(demo.table));
 }
 
-std::string last_line_of(const std::function<void(const Context&)>& command, Context context) {
-  std::ostringstream out;
-  context.out = [&]() -> std::ostream& { return out; };
-  command(context);
-  return std::string(split(trim(out.view()), '\n').back());
+std::string last_line_of(const std::function<void(const Context&)>& command,
+                         const Context& context) {
+  const std::string said = output_of(command, context);
+  return said.substr(said.rfind('\n') + 1);
 }
 
 // A neutral file that is its source is not written over, and so does not keep its edits.

@@ -12,7 +12,7 @@ namespace {
 namespace fs = std::filesystem;
 using commands::Context;
 
-using Writer = std::function<std::string(Progress&)>;
+using Writer = std::function<std::string(const Context&)>;
 
 // `prepare` takes what is to be written at the moment when the name is chosen.
 void ask_to_write(Desk& desk, const char* title, std::string_view ending,
@@ -25,7 +25,7 @@ void ask_to_write(Desk& desk, const char* title, std::string_view ending,
         session.start(
             false, [file, write = prepare()](commands::Document& document, const Context& context) {
               document.protect_from(file);
-              write_file(file, write(context.progress));
+              write_file(file, write(context));
               return fmt::format("Wrote {}.", file.string());
             });
       });
@@ -38,8 +38,8 @@ void write_report(Desk& desk) {
                                       {.y_up = session.stage().view().camera.y_up},
                                       session.unit(),
                                       desk.findings.arrangement.suppressed};
-    return [options, review = session.review()](Progress& progress) {
-      return check_html(*review, options, progress);
+    return [options, review = session.review()](const Context& context) {
+      return check_html(*review, options, context.progress, context.notice);
     };
   });
 }
@@ -47,7 +47,7 @@ void write_report(Desk& desk) {
 void write_findings(Desk& desk) {
   ask_to_write(desk, "Write the findings", " findings.csv", [&desk]() -> Writer {
     return [review = desk.session.review(), suppressed = desk.findings.arrangement.suppressed,
-            semicolons = desk.session.preferences().settings.semicolons](Progress&) {
+            semicolons = desk.session.preferences().settings.semicolons](const Context&) {
       return check_csv(*review, suppressed, semicolons);
     };
   });
@@ -57,7 +57,7 @@ void write_bom(Desk& desk, bool indented) {
   ask_to_write(desk, "Write the parts list", " parts.csv",
                [&session = desk.session, indented]() -> Writer {
                  return [indented, mockup = session.snapshot()->mockup,
-                         semicolons = session.preferences().settings.semicolons](Progress&) {
+                         semicolons = session.preferences().settings.semicolons](const Context&) {
                    return bom_csv(report::list_parts(*mockup, indented), indented, semicolons);
                  };
                });
@@ -66,8 +66,8 @@ void write_bom(Desk& desk, bool indented) {
 void write_structure(Desk& desk, bool with_files) {
   Session& session = desk.session;
   commands::Arguments arguments{{"--structure", {""}}};
-  arguments["--files"].resize(with_files ? 1 : 0);
-  arguments["--semicolons"].resize(session.preferences().settings.semicolons ? 1 : 0);
+  arguments.set_flag("--files", with_files);
+  arguments.set_flag("--semicolons", session.preferences().settings.semicolons);
   const fs::path name = fs::path(session.snapshot()->name).stem().concat(" structure.csv");
   desk.files.ask_to_write("Write the structure", session.snapshot()->file.parent_path() / name,
                           [&session, arguments](const fs::path& file) mutable {
@@ -78,8 +78,8 @@ void write_structure(Desk& desk, bool with_files) {
 
 void write_picture(Desk& desk) {
   ask_to_write(desk, "Write a picture", ".png", [&stage = desk.session.stage()]() -> Writer {
-    return [view = stage.view(), scene = stage.scene()](Progress& progress) {
-      progress.begin("Drawing");
+    return [view = stage.view(), scene = stage.scene()](const Context& context) {
+      context.progress.begin("Drawing");
       const render::HeadlessContext opengl;
       render::Renderer renderer;
       renderer.draw(*scene, view);
@@ -97,8 +97,7 @@ void ask_to_export(Desk& desk, const char* ending, bool only_selected) {
                          : fs::path(session.snapshot()->name).stem().string() + " export";
   std::ranges::replace(name, '/', '_');
   commands::Arguments arguments{{"--parts", paths_of(stage.tree(), nodes)}};
-  arguments["--force"].resize(std::string_view(ending) == ".step" ? 1
-                                                                  : 0);  // The dialog has asked.
+  arguments.set_flag("--force", std::string_view(ending) == ".step");  // The dialog has asked.
   if (!stage.view().camera.y_up && std::string_view(ending) == ".glb") {
     arguments["--up"] = {"z"};
   }
@@ -144,6 +143,20 @@ void ask_to_create(Desk& desk) {
                           [&](const fs::path& file) { desk.session.create(file); });
 }
 
+void ask_to_back_up(Desk& desk, bool compact) {
+  Session& session = desk.session;
+  const fs::path& own = session.snapshot()->file;
+  const std::string name =
+      fmt::format("{} {}.maq", own.stem().string(), db::time_now().substr(0, 10));
+  desk.files.ask_to_write(compact ? "Write a small copy" : "Back up the project",
+                          own.parent_path() / name, [&session, compact](const fs::path& file) {
+                            commands::Arguments arguments{{"-o", {file}}};
+                            arguments.set_flag("--force", true);  // The dialog has asked.
+                            arguments.set_flag("--compact", compact);
+                            session.run("backup", arguments);
+                          });
+}
+
 void ask_for_script(Desk& desk) {
   desk.files.ask_to_open(
       "Run a script", "A text file with a command on each line. It is undone as one step.",
@@ -156,11 +169,11 @@ void ask_for_script(Desk& desk) {
 void write_fits(Desk& desk) {
   ask_to_write(desk, "Write the fits", " fits.csv", [&session = desk.session]() -> Writer {
     return [snapshot = session.snapshot(),
-            semicolons = session.preferences().settings.semicolons](Progress& progress) {
+            semicolons = session.preferences().settings.semicolons](const Context& context) {
       const assembly::Mockup& mockup = *snapshot->mockup;
-      return report::fits_csv(mockup.tree(),
-                              list_fits(mockup, 0, snapshot->document->fittings(), progress),
-                              semicolons);
+      return report::fits_csv(
+          mockup.tree(), list_fits(mockup, 0, snapshot->document->fittings(), context.progress),
+          semicolons);
     };
   });
 }
@@ -168,7 +181,7 @@ void write_fits(Desk& desk) {
 void write_offsets(Desk& desk) {
   ask_to_write(desk, "Write the moves", " moves.csv", [&session = desk.session]() -> Writer {
     return [mockup = session.snapshot()->mockup,
-            semicolons = session.preferences().settings.semicolons](Progress&) {
+            semicolons = session.preferences().settings.semicolons](const Context&) {
       return report::offsets_csv(mockup->tree(), semicolons);
     };
   });
@@ -178,6 +191,8 @@ void add_file_menu(Menus& menus, Desk& desk) {
   Session& session = desk.session;
   const bool is_open = session.snapshot() != nullptr;
   const bool is_checked = is_open && session.review_is_current();
+  const bool is_project = is_open && session.snapshot()->is_project;
+  const bool is_source = is_open && !is_project && !session.snapshot()->file.empty();
   menus.begin("File");
   menus.add_block({{"New project…", {GLFW_KEY_N, with_control}, true, [&] { ask_to_create(desk); }},
                    {"Open…", {GLFW_KEY_O, with_control}, true, [&] { ask_to_open(desk); }}});
@@ -196,19 +211,22 @@ void add_file_menu(Menus& menus, Desk& desk) {
   std::vector<Action> encodings;
   encodings.reserve(common_encodings.size());
   for (const auto& [label, name] : common_encodings) {
-    encodings.push_back(
-        {label,
-         {},
-         is_open && !session.snapshot()->is_project && !session.snapshot()->file.empty(),
-         [&session, encoding = name] { session.reopen_in(encoding); }});
+    encodings.push_back({label, {}, is_source, [&session, encoding = name] {
+                           session.reopen_with("--encoding", encoding);
+                         }});
   }
   menus.add_submenu("Read names as", encodings);
+  menus.add_block({{"Read linked files outside its folder too", {}, is_source, [&] {
+                      session.reopen_with("--outside", "");
+                    }}});
   add_family_openers(menus, desk);
 
   menus.add_block({{"Keep as a project…",
                     {GLFW_KEY_S, with_control},
-                    is_open && !session.snapshot()->is_project,
+                    is_open && !is_project,
                     [&] { desk.files.ask_for_project(session); }},
+                   {"Back up…", {}, is_project, [&] { ask_to_back_up(desk, false); }},
+                   {"Small copy for mailing…", {}, is_project, [&] { ask_to_back_up(desk, true); }},
                    {"Run a script…", {}, is_open, [&] { ask_for_script(desk); }}});
   menus.add_submenu("Export the product", exports(desk, false, is_open));
   menus.add_submenu("Export the selection",

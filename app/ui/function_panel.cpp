@@ -140,8 +140,9 @@ void FunctionPanel::draw_datum(Session& session, const Datum& datum) {
     value = draw_cell(session, own(node.picks));
   } else if (datum.kind == Datum::Kind::component) {
     for (const Id id : structure.top_down()) {
-      choices.resize(choices.size() + (structure.is(id, process::Role::component) ? 1 : 0),
-                     {structure.name_of(id), name_of(id)});
+      if (structure.is(id, process::Role::component)) {
+        choices.push_back({structure.name_of(id), name_of(id)});
+      }
     }
     value = draw_choices(own(node.picks) ? structure.name_of(own(node.picks)) : "None", choices);
   } else if (datum.kind == Datum::Kind::choice) {

@@ -123,7 +123,7 @@ commands::Arguments ImportDialog::answer() const {
   if (table_) {
     arguments["--column"] = table_->choices().columns;
     arguments["--sheet"].assign(table_->choices().sheet.empty() ? 0 : 1, table_->choices().sheet);
-    arguments["--outside"].resize(reads_outside_ ? 1 : 0);
+    arguments.set_flag("--outside", reads_outside_);
   }
   return arguments;
 }

@@ -171,7 +171,9 @@ class Builder {
       std::map<Id, Ids> ends;
       for (const auto& [connector, a, b] : level.links) {
         for (const Id id : {a, b, connector}) {
-          nodes.resize(nodes.size() + (known.insert(id).second ? 1 : 0), id);
+          if (known.insert(id).second) {
+            nodes.push_back(id);
+          }
         }
         ends[connector] = {a, b};
       }

@@ -71,7 +71,7 @@ class Session {
   void check();
 
   /// Reads the open file again, as before but for this.
-  void reopen_in(const std::string& encoding);
+  void reopen_with(std::string_view flag, const std::string& value);
 
   /// Looks into the file, and calls `answer` at once if there is nothing to ask. Or else
   /// `take_question` has a question soon.

@@ -12,22 +12,13 @@ using commands::Command;
 using commands::Context;
 using commands::Document;
 
-std::string output_of(const Command& command, const commands::Arguments& arguments,
-                      Context context) {
-  std::ostringstream out;
-  context.out = [&]() -> std::ostream& { return out; };
-  command.run(arguments, context);
-  return std::string(
-      trim(out.view()).empty() ? "" : out.view().substr(0, out.view().find_last_not_of('\n') + 1));
-}
-
 }  // namespace
 
 void Session::run(std::string_view name, const commands::Arguments& arguments,
                   const std::function<void()>& then) {
   const Command command = commands::command_named(name);
   const auto work = [=](Document&, const Context& context) {
-    return output_of(command, arguments, context);
+    return output_of(std::bind_front(command.run, arguments), context);
   };
   const auto done = [=, this](const std::string& said) {
     print(ConsoleLine::Kind::command, line_of(command, arguments));
@@ -46,7 +37,7 @@ void Session::run_line(const std::string& line) try {
 
   std::vector<std::string> words =
       commands::words_for(line, snapshot_ ? snapshot_->file : std::filesystem::path());
-  if (words.empty() || words[0] == "help") {
+  if (words.empty() || (words[0] == "help" && words.size() == 1)) {
     print(ConsoleLine::Kind::output,
           words.empty() ? ""
                         : commands::list_commands() +
@@ -54,6 +45,9 @@ void Session::run_line(const std::string& line) try {
     return;
   }
 
+  if (words[0] == "help") {
+    words = {words[1], "--help"};
+  }
   const Command command = commands::command_named(words[0]);
   std::ostringstream help;
   const auto arguments = parse_arguments(command, std::span(words).subspan(1), true, help);
@@ -70,7 +64,7 @@ void Session::run_line(const std::string& line) try {
     std::string notices;
     context.notice = [&](const std::string& text) { notices += "Note: " + text + '\n'; };
     try {
-      const std::string output = output_of(command, *arguments, context);
+      const std::string output = output_of(std::bind_front(command.run, *arguments), context);
       return notices + output;
     } catch (const Error& error) {
       *kind = ConsoleLine::Kind::error;

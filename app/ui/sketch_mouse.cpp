@@ -209,7 +209,9 @@ void SketchMouse::dimension(const Hand& hand) const {
     return;
   }
   if (hand.is_pressed && sketch.entities.contains(hovered_) && picks.size() < 2) {
-    picks.resize(picks.size() + (std::ranges::count(picks, hovered_) == 0 ? 1 : 0), hovered_);
+    if (std::ranges::count(picks, hovered_) == 0) {
+      picks.push_back(hovered_);
+    }
     return;
   }
   const std::optional<Kind> kind = dimension_for(sketch, picks, hand.at);

@@ -10,7 +10,9 @@
 #include <backends/imgui_impl_glfw.h>
 #include <backends/imgui_impl_opengl3.h>
 
+#include <unistd.h>
 #include <algorithm>
+#include "app/ui/apology.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -89,11 +91,17 @@ GLFWwindow* create_window(float scale, const Layout& layout) {
   glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "maquette");
   GLFWwindow* window = glfwCreateWindow(width, height, "Maquette", nullptr, nullptr);
   if (window == nullptr) {
-    throw Error(
-        "The window needs OpenGL 3.3, which this display does not offer ({}). Install "
-        "libgl1-mesa-dri and "
-        "set LIBGL_ALWAYS_SOFTWARE=1 to draw without it.",
+    const std::string words = fmt::format(
+        "The window needs OpenGL 3.3, which this display does not offer ({}).\n\nTo draw in "
+        "software, install "
+        "libgl1-mesa-dri and libglx-mesa0, and start Maquette with LIBGL_ALWAYS_SOFTWARE=1. The "
+        "command line needs no OpenGL: see `maquette --help`.",
         glfw_complaint());
+    // Whoever starts it from the desktop sees no standard error.
+    if (isatty(STDERR_FILENO) == 0) {
+      show_apology("OpenGL 3.3 is missing", words, scale);
+    }
+    throw Error("{}", words);
   }
 
   glfwSetWindowSizeLimits(window, least_size.width, least_size.height, GLFW_DONT_CARE,

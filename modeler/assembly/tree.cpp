@@ -7,6 +7,8 @@
 #include <cassert>
 #include <ranges>
 #include <unordered_map>
+#include "modeler/base/limits.hpp"
+#include "modeler/base/tolerances.hpp"
 
 namespace maquette::assembly {
 namespace {
@@ -60,6 +62,10 @@ void Tree::link() {
     if (!is_rigid(relation.parent_from_child)) {
       throw Error("the position of '{}' is not a rigid motion", part(use).name);
     }
+    if (relation.parent_from_child.origin.cwiseAbs().maxCoeff() > tolerance::farthest) {
+      throw Error("'{}' would be more than 1,000 km away, where a micron is lost in rounding",
+                  part(use).name);
+    }
     if (relation.parent) {
       nodes_[index_of(*relation.parent)].children.push_back(use);
     } else {
@@ -80,8 +86,8 @@ void Tree::link() {
 
 void Tree::measure(std::uint32_t part, std::vector<std::uint32_t>& above) {
   Node& node = nodes_[part];
-  if (above.size() + std::max<std::size_t>(node.levels, 1) > most_levels) {
-    throw Error("the assembly is nested more than {} levels deep", most_levels);
+  if (above.size() + std::max<std::size_t>(node.levels, 1) > limit::levels) {
+    throw Error("the assembly is nested more than {} levels deep", limit::levels);
   }
   if (node.size > 0) {
     return;
@@ -105,9 +111,9 @@ void Tree::measure(std::uint32_t part, std::vector<std::uint32_t>& above) {
     child.offset = static_cast<Occurrence>(size);
     size += nodes_[child.part].size;
     levels_below = std::max(levels_below, nodes_[child.part].levels);
-    if (size > most_occurrences) {
+    if (size > limit::occurrences) {
       throw Error("'{}' has more than {}", bom_.parts[part].name,
-                  counted(most_occurrences, "occurrence"));
+                  counted(limit::occurrences, "occurrence"));
     }
   }
   above.pop_back();
@@ -237,8 +243,13 @@ Occurrence Tree::find(std::string_view path) const {
     throw Error("There is no '{}': every path starts with '{}'. `maquette tree` lists them.", path,
                 path_of(0));
   }
-  throw Error("There is no '{}': '{}' holds no '{}'. `maquette tree` lists the paths.", path,
-              path_of(*reached), first_step(rest.substr(1)));
+  std::vector<std::string_view> names;
+  std::ranges::transform(children(use_of(*reached).part), std::back_inserter(names),
+                         [this](const Use& use) -> std::string_view { return part(use).name; });
+  const std::string_view step = first_step(rest.substr(1));
+  const bool is_a_name = std::ranges::count(names, step.substr(0, step.rfind(':'))) > 0;
+  throw Error("There is no '{}': '{}' holds no '{}'.{} `maquette tree` lists the paths.", path,
+              path_of(*reached), step, is_a_name ? "" : did_you_mean(step, names));
 }
 
 void Tree::walk(Occurrence from, const std::function<bool(const Visit&)>& visit) const {

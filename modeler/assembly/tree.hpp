@@ -13,9 +13,6 @@ namespace maquette::assembly {
 /// occurrence follows it directly. Valid for one `Tree` only; save paths instead.
 using Occurrence = std::uint32_t;
 
-inline constexpr std::size_t most_occurrences = 100'000'000;
-inline constexpr std::size_t most_levels = 200;
-
 /// A relation as seen from its parent.
 struct Use {
   std::uint32_t relation;  ///< Index into `Bom::relations`.

@@ -1,4 +1,4 @@
-// The two ways in which an operation ends without a result.
+// The ways in which an operation ends without a result.
 #pragma once
 
 #include <fmt/core.h>
@@ -14,6 +14,13 @@ class Error : public std::runtime_error {
   template <typename... Args>
   explicit Error(fmt::format_string<Args...> message, Args&&... args)
       : std::runtime_error(fmt::format(message, std::forward<Args>(args)...)) {}
+};
+
+/// An input is past one of the limits. Code that survives the errors of one file among many lets it
+/// pass, since a file that was made to do harm may hold any number more.
+class PastLimit : public Error {
+ public:
+  using Error::Error;
 };
 
 /// The user stopped the work. Not an `Error`, so that code which survives errors lets it pass.

@@ -201,6 +201,37 @@ class PrefixWriter {
   std::string_view function_prefix_;
 };
 
+// It may be infinite, or no number.
+double any_value_of(std::string_view expression,
+                    const std::function<double(const Name&)>& value_of) {
+  if (const std::optional<double> plain = try_number(expression)) {
+    return *plain;
+  }
+  std::string arithmetic;
+  for (const Token& token : tokens_of(expression)) {
+    const bool is_value = token.kind == Token::Kind::name || token.kind == Token::Kind::number;
+    arithmetic += is_value
+                      ? fmt::format("({})", token.kind == Token::Kind::name ? value_of(token.name)
+                                                                            : token.value)
+                  : token.text == " " ? ""
+                                      : std::string(token.text);
+  }
+
+  try {
+    // Making one takes longer than the arithmetic, and a drawing has thousands of expressions.
+    thread_local const std::unique_ptr<mu::Parser> parser = make_parser();
+    parser->SetExpr(arithmetic);
+    const double value = parser->Eval();
+    if (parser->GetNumResults() > 1) {
+      throw Error("'{}' cannot be read. Write decimals with a point.", expression);
+    }
+    return value;
+  } catch (const mu::ParserError&) {
+    throw Error("'{}' cannot be read: a value, an operator or a bracket is missing or too many.",
+                expression);
+  }
+}
+
 }  // namespace
 
 std::string_view unit_of(Measure measure) {
@@ -239,35 +270,19 @@ std::string with_names(std::string_view expression,
 }
 
 double evaluate(std::string_view expression, const std::function<double(const Name&)>& value_of) {
-  if (const std::optional<double> plain = try_number(expression)) {
-    return *plain;
+  const double value = any_value_of(expression, value_of);
+  if (!std::isfinite(value)) {
+    throw Error("'{}' has no finite value.", expression);
   }
-  std::string arithmetic;
-  for (const Token& token : tokens_of(expression)) {
-    const bool is_value = token.kind == Token::Kind::name || token.kind == Token::Kind::number;
-    arithmetic += is_value
-                      ? fmt::format("({})", token.kind == Token::Kind::name ? value_of(token.name)
-                                                                            : token.value)
-                  : token.text == " " ? ""
-                                      : std::string(token.text);
-  }
+  return value;
+}
 
-  try {
-    // Making one takes longer than the arithmetic, and a drawing has thousands of expressions.
-    thread_local const std::unique_ptr<mu::Parser> parser = make_parser();
-    parser->SetExpr(arithmetic);
-    const double value = parser->Eval();
-    if (parser->GetNumResults() > 1) {
-      throw Error("'{}' cannot be read. Write decimals with a point.", expression);
-    }
-    if (!std::isfinite(value)) {
-      throw Error("'{}' has no finite value.", expression);
-    }
-    return value;
-  } catch (const mu::ParserError&) {
-    throw Error("'{}' cannot be read: a value, an operator or a bracket is missing or too many.",
-                expression);
-  }
+void require_well_formed(std::string_view expression,
+                         const std::function<void(const Name&)>& visit) {
+  any_value_of(expression, [&](const Name& name) {
+    visit(name);
+    return 1.0;
+  });
 }
 
 std::string in_prefix_form(std::string_view expression,

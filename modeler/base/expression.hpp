@@ -32,6 +32,10 @@ bool has_names(std::string_view expression);
 std::string with_names(std::string_view expression, const std::function<Name(const Name&)>& rename);
 double evaluate(std::string_view expression, const std::function<double(const Name&)>& value_of);
 
+/// Whatever its value. `visit` gets each name in it.
+void require_well_formed(std::string_view expression,
+                         const std::function<void(const Name&)>& visit);
+
 /// As a Lisp would have it: `(+ a (* 2.0 (sin b)))`. Numbers have a point, and `^` is `expt`. The
 /// expression must be one that can be evaluated.
 std::string in_prefix_form(std::string_view expression,

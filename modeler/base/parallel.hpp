@@ -1,5 +1,7 @@
-// Work on all cores.
+// Work on all cores. The first exception of a task stops the rest, and is thrown again here.
 #pragma once
+
+#include "modeler/base/progress.hpp"
 
 #include <cstddef>
 #include <functional>
@@ -9,7 +11,15 @@ namespace maquette {
 int core_count();
 
 /// Calls `task` for each index below `count`, on threads that are kept between calls. With 0
-/// threads it uses all cores. The first exception stops the rest and is thrown again here.
+/// threads it uses all cores.
 void in_parallel(std::size_t count, int threads, const std::function<void(std::size_t)>& task);
+
+/// The same, and advances `progress` by one for each.
+void in_parallel(std::size_t count, int threads, Progress& progress,
+                 const std::function<void(std::size_t)>& task);
+
+/// For tasks that mostly wait for a worker process, and would keep those threads from other work.
+/// It starts a thread for each core, and begins the tasks in their order.
+void side_by_side(std::size_t count, const std::function<void(std::size_t)>& task);
 
 }  // namespace maquette

@@ -19,6 +19,12 @@ void Progress::advance(std::size_t steps) {
   throw_if_cancelled();
 }
 
+void Progress::note_wait(std::string what_for) {
+  const std::scoped_lock lock(mutex_);
+  wait_ = std::move(what_for);
+  wait_shown_until_ = std::chrono::steady_clock::now() + std::chrono::milliseconds(200);
+}
+
 void Progress::throw_if_cancelled() const {
   if (cancelled_) {
     throw Cancelled();
@@ -27,6 +33,9 @@ void Progress::throw_if_cancelled() const {
 
 Progress::State Progress::state() const {
   const std::scoped_lock lock(mutex_);
+  if (std::chrono::steady_clock::now() < wait_shown_until_) {
+    return {wait_, std::nullopt};
+  }
   if (steps_ == 0) {
     return {stage_, std::nullopt};
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstddef>
 #include <mutex>
 #include <optional>
@@ -23,6 +24,9 @@ class Progress {
   /// Throws `Cancelled` after `cancel`.
   void advance(std::size_t steps = 1);
 
+  /// Stands in place of the stage for a moment, so call it again and again while the wait lasts.
+  void note_wait(std::string what_for);
+
   void throw_if_cancelled() const;
 
   /// Safe in a signal handler.
@@ -34,6 +38,8 @@ class Progress {
  private:
   mutable std::mutex mutex_;
   std::string stage_;
+  std::string wait_;
+  std::chrono::steady_clock::time_point wait_shown_until_;
   std::size_t steps_ = 0;
   std::atomic<std::size_t> done_ = 0;
   std::atomic<bool> cancelled_ = false;

@@ -42,6 +42,21 @@ std::optional<char32_t> take_character(std::string_view& text) {
   return code;
 }
 
+// Letters that are added, left out, wrong or swapped. It stops counting at `most`.
+std::size_t slips_between(std::string_view a, std::string_view b, std::size_t most) {
+  const auto same = std::ranges::mismatch(a, b).in1 - a.begin();
+  a.remove_prefix(same);
+  b.remove_prefix(same);
+  if (a.empty() || b.empty() || most == 0) {
+    return std::min(a.size() + b.size(), most);
+  }
+  const auto after = [&](std::size_t in_a, std::size_t in_b) {
+    return 1 + slips_between(a.substr(in_a), b.substr(in_b), most - 1);
+  };
+  const bool is_swap = a.size() > 1 && b.size() > 1 && a[0] == b[1] && a[1] == b[0];
+  return std::min({after(1, 0), after(0, 1), is_swap ? after(2, 2) : after(1, 1)});
+}
+
 }  // namespace
 
 std::string_view trim(std::string_view text) {
@@ -158,6 +173,56 @@ std::string as_utf8(std::string_view bytes) {
     append_utf8(text, code);
   }
   return text;
+}
+
+std::vector<std::string> split_arguments(std::string_view text) {
+  std::vector<std::string> pieces;
+  int depth = 0;
+  std::size_t start = 0;
+  for (std::size_t at = 0; at <= text.size(); ++at) {
+    if (at == text.size() || (text[at] == ',' && depth == 0)) {
+      pieces.emplace_back(trim(text.substr(start, at - start)));
+      start = at + 1;
+    } else {
+      depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0;
+    }
+  }
+  return pieces;
+}
+
+std::string did_you_mean(std::string_view word, std::span<const std::string_view> known) {
+  const std::string typed = to_lower(word);
+  const std::size_t letters = typed.size() - std::min(typed.find_first_not_of('-'), typed.size());
+  std::size_t fewest = letters < 3 ? 1 : letters < 6 ? 2 : 3;
+  std::string_view nearest;
+  for (const std::string_view one : known) {
+    const std::size_t slips = slips_between(typed, to_lower(one), fewest);
+    const bool is_cut_short = letters >= 3 && nearest.empty() && to_lower(one).starts_with(typed);
+    if (slips < fewest || is_cut_short) {
+      nearest = one;
+      fewest = std::min(fewest, slips);
+    }
+  }
+  return nearest.empty() ? "" : " Did you mean `" + std::string(nearest) + "`?";
+}
+
+std::size_t json_depth(std::string_view text) {
+  std::ptrdiff_t depth = 0;
+  std::ptrdiff_t deepest = 0;
+  bool in_string = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char letter = text[at];
+    if (letter == '"') {
+      in_string = !in_string;
+    } else if (in_string) {
+      at += letter == '\\' ? 1 : 0;
+    } else if (letter == '[' || letter == '{') {
+      deepest = std::max(deepest, ++depth);
+    } else if (letter == ']' || letter == '}') {
+      --depth;
+    }
+  }
+  return deepest;
 }
 
 std::string on_one_line(std::string_view text) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +16,9 @@ std::string to_lower(std::string_view text);
 
 /// Keeps empty pieces, so there is always one more piece than there are separators.
 std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// At the commas that no bracket holds. The pieces are trimmed.
+std::vector<std::string> split_arguments(std::string_view text);
 
 /// These remove what they return from the front of `text`, with what ends it. A line ends with LF,
 /// CR LF or CR, and a word with a blank or a tab.
@@ -30,6 +34,12 @@ bool is_among(std::string_view words, std::string_view word);
 
 /// Whether `text` holds `piece`, with ASCII letters in either case.
 bool mentions(std::string_view text, std::string_view piece);
+
+/// " Did you mean `check`?" if one of `known` is only a slip of the hand from `word`. Else empty.
+std::string did_you_mean(std::string_view word, std::span<const std::string_view> known);
+
+/// How deeply the lists and objects of JSON text are nested. Libraries recurse that deep.
+std::size_t json_depth(std::string_view text);
 
 bool is_utf8(std::string_view text);
 

@@ -9,26 +9,32 @@
 
 #include <algorithm>
 #include <memory>
+#include "modeler/base/limits.hpp"
 
 namespace maquette::exchange {
 namespace {
 
 constexpr std::size_t chunk_size = 1 << 18;
 
-// Models shrink to a tenth or so. A small file may unpack to this much whatever its size.
-constexpr std::size_t most_growth = 200;
-constexpr std::size_t always_allowed = 200'000'000;
+}  // namespace
 
-void refuse_growth(std::size_t unpacked, std::size_t packed, std::string_view name) {
-  if (unpacked > std::max(always_allowed, most_growth * packed)) {
-    throw Error(
+void Allowance::require(std::size_t bytes, std::string_view name) const {
+  if (bytes > limit::file_bytes - unpacked_) {
+    throw PastLimit("{}: it unpacks to more than {} GB, which is the limit.", name,
+                    limit::file_bytes / 1'000'000'000);
+  }
+  if (unpacked_ + bytes > std::max(limit::small_unpacked, limit::growth * packed_)) {
+    throw PastLimit(
         "{}: it unpacks to more than {} times its size, which no model does. If you trust it, "
         "unpack it yourself.",
-        name, most_growth);
+        name, limit::growth);
   }
 }
 
-}  // namespace
+void Allowance::take(std::size_t bytes, std::string_view name) {
+  require(bytes, name);
+  unpacked_ += bytes;
+}
 
 bool is_gzip(std::string_view bytes) {
   return bytes.starts_with("\x1F\x8B\x08");
@@ -38,7 +44,8 @@ bool is_zip(std::string_view bytes) {
   return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06");
 }
 
-std::string gunzip(std::string_view bytes, std::string_view name, const Progress& progress) {
+std::string gunzip(std::string_view bytes, std::string_view name, Allowance& allowance,
+                   const Progress& progress) {
   constexpr int with_gzip_header = 16;
   z_stream stream{};
   if (inflateInit2(&stream, MAX_WBITS + with_gzip_header) != Z_OK) {
@@ -58,7 +65,7 @@ std::string gunzip(std::string_view bytes, std::string_view name, const Progress
     const int status = inflate(&stream, Z_NO_FLUSH);
     rest.remove_prefix(offered - stream.avail_in);
     text.resize(text.size() - stream.avail_out);
-    refuse_growth(text.size(), bytes.size(), name);
+    allowance.take(chunk_size - stream.avail_out, name);
 
     if (status == Z_STREAM_END && !is_gzip(rest)) {
       return text;
@@ -92,7 +99,13 @@ Zip::~Zip() {
   zip_discard(archive_);
 }
 
-std::string Zip::read(std::size_t member, const Progress& progress, std::size_t limit) {
+std::string Zip::read(std::size_t member, Allowance& allowance, const Progress& progress,
+                      std::size_t most) {
+  // The stated size spares the work of finding out, but may be a lie.
+  if (zip_stat_t stated; zip_stat_index(archive_, member, 0, &stated) == 0) {
+    allowance.require(std::min<std::size_t>(stated.size, most), name_);
+  }
+
   const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
       zip_fopen_index(archive_, member, 0), zip_fclose);
   if (!file && zip_error_code_zip(zip_get_error(archive_)) == ZIP_ER_NOPASSWD) {
@@ -104,17 +117,17 @@ std::string Zip::read(std::size_t member, const Progress& progress, std::size_t 
   }
 
   std::string bytes;
-  for (zip_int64_t got = 1; got > 0 && bytes.size() < limit;) {
+  for (zip_int64_t got = 1; got > 0 && bytes.size() < most;) {
     progress.throw_if_cancelled();
     const std::size_t before = bytes.size();
-    bytes.resize(before + std::min(chunk_size, limit - before));
+    bytes.resize(before + std::min(chunk_size, most - before));
     got = zip_fread(file.get(), &bytes[before], bytes.size() - before);
     if (got < 0) {
       throw Error("{}: {} in it is damaged: {}.", name_, members_[member],
                   zip_file_strerror(file.get()));
     }
     bytes.resize(before + got);
-    refuse_growth(unpacked_ += got, bytes_.size(), name_);
+    allowance.take(got, name_);
   }
   return bytes;
 }

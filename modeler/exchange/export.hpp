@@ -10,6 +10,9 @@ namespace maquette::exchange {
 /// Stands in the header of each file.
 inline constexpr std::string_view writer_name = "Maquette";
 
+/// Whether the first bytes of a file are those of a STEP file that `write_step` wrote.
+bool is_own_step(std::string_view start);
+
 /// What a writer needs.
 struct Export {
   const Outline& outline;

@@ -5,7 +5,9 @@
 #include <cstring>
 #include <map>
 #include <numeric>
+#include <set>
 #include <utility>
+#include "modeler/base/limits.hpp"
 
 namespace maquette::exchange {
 namespace {
@@ -94,6 +96,15 @@ Colour colour_of(const tinygltf::Model& model, int material) {
   return surface.baseColorTexture.index >= 0 && colour == rgb(0xFFFFFF) ? Colour{} : colour;
 }
 
+// The accessor of its points, if it is made of triangles.
+std::optional<int> points_of(const tinygltf::Primitive& primitive) {
+  const auto position = primitive.attributes.find("POSITION");
+  const bool has_triangles =
+      primitive.mode >= TINYGLTF_MODE_TRIANGLES && primitive.mode <= TINYGLTF_MODE_TRIANGLE_FAN;
+  return has_triangles && position != primitive.attributes.end() ? std::optional(position->second)
+                                                                 : std::nullopt;
+}
+
 void add_triangles(mesh::Facets& facets, std::span<const std::uint32_t> corners, int mode) {
   const bool is_list = mode == TINYGLTF_MODE_TRIANGLES;
   if (is_list && corners.size() % 3 != 0) {
@@ -139,19 +150,34 @@ std::vector<double> values_of(const tinygltf::Model& model, int accessor, std::s
   return values;
 }
 
+std::size_t triangles_in(const tinygltf::Model& model, int mesh) {
+  const auto count_of = [&](int accessor) {
+    return std::min(item_of(model.accessors, accessor, "accessor").count, 4 * limit::triangles);
+  };
+  std::size_t count = 0;
+  std::set<int> point_lists;
+  for (const tinygltf::Primitive& primitive : item_of(model.meshes, mesh, "mesh").primitives) {
+    if (const std::optional<int> points = points_of(primitive)) {
+      const std::size_t corners = count_of(primitive.indices < 0 ? *points : primitive.indices);
+      count += std::max(primitive.mode == TINYGLTF_MODE_TRIANGLES ? corners / 3 : corners,
+                        point_lists.insert(*points).second ? count_of(*points) / 3 : 0);
+    }
+  }
+  return count;
+}
+
 mesh::Facets facets_of(const tinygltf::Model& model, int mesh) {
   mesh::Facets facets;
   std::map<int, mesh::Run> point_lists;  // Primitives may share one.
   for (const tinygltf::Primitive& primitive : item_of(model.meshes, mesh, "mesh").primitives) {
-    const auto position = primitive.attributes.find("POSITION");
-    if (position == primitive.attributes.end() || primitive.mode < TINYGLTF_MODE_TRIANGLES ||
-        primitive.mode > TINYGLTF_MODE_TRIANGLE_FAN) {
+    const std::optional<int> position = points_of(primitive);
+    if (!position) {
       continue;
     }
-    const auto [list, is_new] = point_lists.try_emplace(position->second);
+    const auto [list, is_new] = point_lists.try_emplace(*position);
     mesh::Run& points = list->second;
     if (is_new) {
-      const std::vector<double> values = values_of(model, position->second, 3);
+      const std::vector<double> values = values_of(model, *position, 3);
       points = {static_cast<std::uint32_t>(facets.points.size()),
                 static_cast<std::uint32_t>(values.size() / 3)};
       for (std::size_t at = 0; at < values.size(); at += 3) {

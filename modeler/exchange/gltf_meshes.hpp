@@ -22,6 +22,9 @@ const Item& item_of(const std::vector<Item>& items, int index, std::string_view 
 /// All values of an accessor whose elements have `width` each.
 std::vector<double> values_of(const tinygltf::Model& model, int accessor, std::size_t width);
 
+/// About how many `facets_of` would give, by what the file claims. It reads no buffer.
+std::size_t triangles_in(const tinygltf::Model& model, int mesh);
+
 /// The triangles of all of a mesh's primitives, in the file's unit. Lines and points are left out.
 mesh::Facets facets_of(const tinygltf::Model& model, int mesh);
 

@@ -16,7 +16,7 @@ struct ImportOptions {
   std::optional<double> unit = {};
 
   TableChoices table = {};
-  bool outside = false;  ///< Whether a table may name files outside its own folder.
+  bool outside = false;  ///< Whether a file may name others outside its own folder.
 };
 
 struct Imported {

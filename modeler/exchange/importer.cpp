@@ -6,6 +6,7 @@
 #include "modeler/base/units.hpp"
 
 #include <algorithm>
+#include "modeler/base/limits.hpp"
 
 namespace maquette::exchange {
 namespace {
@@ -59,6 +60,14 @@ Top Importer::add_file(const fs::path& path, std::optional<double> unit) {
 std::size_t Importer::add_shape(Shape shape) {
   shapes_.push_back(std::move(shape));
   return shapes_.size() - 1;
+}
+
+void Importer::admit_triangles(std::size_t count) {
+  if (count > limit::triangles - triangles_) {
+    throw PastLimit("{}: the meshes come to more than {}, which is the limit. Export them coarser.",
+                    open_.back().filename().string(), counted(limit::triangles, "triangle"));
+  }
+  triangles_ += count;
 }
 
 std::size_t Importer::add_shape(mesh::Facets facets, double unit) {

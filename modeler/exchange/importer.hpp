@@ -18,7 +18,7 @@ class StepReader;
 class Importer {
  public:
   Importer(const ImportOptions& given, kernel::Workers& kernel, Progress& told)
-      : options(given), workers(kernel), progress(told), files(told) {}
+      : options(given), workers(kernel), progress(told), files(told, given.outside) {}
 
   const ImportOptions& options;
   kernel::Workers& workers;
@@ -42,6 +42,10 @@ class Importer {
   using Shape = std::variant<kernel::Geometry, ProductShape>;
   std::size_t add_shape(Shape shape);
   std::size_t add_shape(mesh::Facets facets, double unit);
+
+  /// Counts those of a mesh file before they are made. Throws `PastLimit`.
+  void admit_triangles(std::size_t count);
+
   PartId add_part(assembly::Part part, std::size_t shape);
 
   /// One part, or an assembly of that name if there are several.
@@ -81,6 +85,7 @@ class Importer {
   std::map<std::pair<std::filesystem::path, std::optional<double>>, Top> tops_;
   std::vector<std::filesystem::path> open_;  ///< Each is being read for the one before it.
   bool has_read_a_mesh_ = false;
+  std::size_t triangles_ = 0;
   std::vector<Shape> shapes_;
   std::unordered_map<PartId, std::size_t> shape_of_;
   std::unordered_map<RelationId, std::uint32_t> ordinals_;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "modeler/base/parallel.hpp"
 
 namespace maquette::exchange {
 namespace {
@@ -74,7 +75,7 @@ void Importer::load_shapes(assembly::Draft& draft) {
   order.insert(order.end(), others.begin(), others.end());
   loaded.resize(order.size());
   progress.begin("Loading parts", others.size() > 1 ? others.size() : 0);
-  kernel::side_by_side(others.size(), [&](std::size_t at) {
+  side_by_side(others.size(), [&](std::size_t at) {
     loaded[products.size() + at] =
         load(std::get<kernel::Geometry>(std::exchange(shapes_[others[at]], {})), workers, progress);
     progress.advance();
@@ -109,8 +110,9 @@ void Importer::note_faults(const assembly::Draft& draft) {
   std::set<std::string_view> named;
   for (const assembly::Part& part : draft.bom.parts) {
     if (is_placeholder(part) && part.problem.find(':') == std::string::npos) {
-      placeholders.resize(placeholders.size() + (named.insert(part.name).second ? 1 : 0),
-                          part.name);
+      if (named.insert(part.name).second) {
+        placeholders.push_back(part.name);
+      }
     } else if (!part.problem.empty()) {
       notice(fmt::format("'{}' cannot be checked: {}.", part.name, part.problem));
     }

@@ -9,6 +9,7 @@
 #include <Eigen/SVD>
 
 #include <algorithm>
+#include "modeler/base/limits.hpp"
 
 namespace maquette::exchange {
 namespace {
@@ -20,7 +21,10 @@ constexpr double millimetres_per_metre = 1000;
 // Single precision leaves a rotation this far from being one.
 constexpr double rounding = 2e-6;
 
-// Buffers come through the importer's files, so none is read from outside the folder.
+constexpr std::size_t deepest_json = 100;
+constexpr std::size_t most_instances = 2'000'000;
+
+// Buffers come through the importer's files, which know what may be read.
 struct Beside {
   Importer& importer;
   std::filesystem::path folder;
@@ -47,6 +51,14 @@ tinygltf::FsCallbacks calls_for(Beside& beside) {
           nullptr, &beside};
 }
 
+std::string_view json_chunk_of(std::string_view binary) {
+  constexpr std::size_t length_at = 12;
+  constexpr std::size_t start = 20;
+  return binary.size() < start
+             ? ""
+             : binary.substr(start, from_bytes<std::uint32_t>(binary.substr(length_at)));
+}
+
 tinygltf::Model load(Importer& importer, SourceFile& file) {
   Beside beside{importer, file.path.parent_path()};
   tinygltf::TinyGLTF loader;
@@ -60,6 +72,10 @@ tinygltf::Model load(Importer& importer, SourceFile& file) {
   }
   if (!is_binary) {
     normalise_unicode(file.bytes);
+  }
+
+  if (json_depth(is_binary ? json_chunk_of(file.bytes) : file.bytes) > deepest_json) {
+    throw Error("its text is nested more than {} levels deep", deepest_json);
   }
 
   tinygltf::Model model;
@@ -108,7 +124,8 @@ Affine3d placement_of(const tinygltf::Node& node) {
 }
 
 // Of the extension that repeats a node's mesh.
-std::vector<Affine3d> instances_of(const tinygltf::Model& model, const tinygltf::Node& node) {
+std::vector<Affine3d> instances_of(const tinygltf::Model& model, const tinygltf::Node& node,
+                                   std::size_t& so_far) {
   const auto extension = node.extensions.find("EXT_mesh_gpu_instancing");
   if (extension == node.extensions.end() || !extension->second.Has("attributes")) {
     return {};
@@ -127,6 +144,10 @@ std::vector<Affine3d> instances_of(const tinygltf::Model& model, const tinygltf:
   }
 
   std::vector<Affine3d> instances;
+  so_far += count;
+  if (so_far > most_instances) {
+    throw Error("its nodes repeat their meshes more than {}", counted(most_instances, "time"));
+  }
   instances.reserve(count);
   for (std::size_t index = 0; index < count; ++index) {
     const auto piece = [&](std::size_t at) {
@@ -148,7 +169,7 @@ class Builder {
   void add(int index, const Mat3& stretch, const Pose& world_from_parent, const std::string& above,
            std::vector<Top>& siblings, std::size_t depth = 0) {
     const tinygltf::Node& node = item_of(model_.nodes, index, "node");
-    if (is_visited_[index] || depth >= assembly::most_levels) {
+    if (is_visited_[index] || depth >= limit::levels) {
       throw Error("node {} contains itself, has two parents, or lies too deep", index);
     }
     is_visited_[index] = true;
@@ -163,7 +184,7 @@ class Builder {
     name = name.empty() ? above : name;
 
     std::vector<Top> held;
-    const std::vector<Affine3d> instances = instances_of(model_, node);
+    const std::vector<Affine3d> instances = instances_of(model_, node, instances_);
     for (const Affine3d& instance : instances) {
       const auto [inner, inner_stretch] = split_up(own_stretch * instance);
       add_mesh(node.mesh, name, inner_stretch, {world, inner}, held);
@@ -208,6 +229,7 @@ class Builder {
         shapes_.try_emplace(to_bytes(mesh, form, std::lround(std::log(size) / (10 * rounding))));
     Shape& shape = entry->second;
     if (is_new) {
+      importer_.admit_triangles(triangles_in(model_, mesh));
       mesh::Facets facets = facets_of(model_, mesh);
       join_equal_points(facets);
       for (Vec3& point : facets.points) {
@@ -249,6 +271,7 @@ class Builder {
   const tinygltf::Model& model_;
   double unit_;
   std::vector<bool> is_visited_;
+  std::size_t instances_ = 0;
   std::map<std::string, Shape> shapes_;  ///< By the mesh and its rounded stretch.
   std::map<std::string, PartId> holders_;
 };
@@ -263,7 +286,9 @@ std::vector<int> roots_of(const tinygltf::Model& model) {
   }
   std::vector<int> roots;
   for (int node = 0; node < std::ssize(model.nodes); ++node) {
-    roots.resize(roots.size() + (children.contains(node) ? 0 : 1), node);
+    if (!children.contains(node)) {
+      roots.push_back(node);
+    }
   }
   return roots;
 }
@@ -288,6 +313,8 @@ Top read_gltf(Importer& importer, SourceFile& file) try {
   }
   importer.note_size(file, {builder.box.min() / unit, builder.box.max() / unit}, unit, !file.unit);
   return importer.holder_of(tops, stem_of(file.path));
+} catch (const PastLimit&) {
+  throw;
 } catch (const Error& error) {
   const std::string_view what = error.what();
   throw Error("{}: {}{}", file.path.string(), what,

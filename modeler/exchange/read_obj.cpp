@@ -125,6 +125,7 @@ Top read_obj(Importer& importer, SourceFile& file) {
           group.name.empty() || (object.groups.size() == 1 && !object.name.empty());
       meshes.push_back(
           {is_whole ? name : group.name, facets_of(group, content, colours, importer.progress)});
+      importer.admit_triangles(meshes.back().facets.triangles.size());
       box.extend(box_of(meshes.back().facets));
     }
     tops.push_back(add_meshes(importer, std::move(meshes), name, importer.unit_of(file)));

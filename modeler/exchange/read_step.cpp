@@ -4,11 +4,15 @@
 #include "modeler/exchange/importer.hpp"
 
 #include <algorithm>
+#include "modeler/base/limits.hpp"
 
 namespace maquette::exchange {
 namespace {
 
 namespace fs = std::filesystem;
+
+// Of the products and uses that are made again, at another scale or under another name.
+constexpr std::size_t most_repeats = 200'000;
 
 struct Source {
   Source(const fs::path& where, std::string text, const std::string& encoding,
@@ -108,6 +112,11 @@ class StepReader {
 
     importer_.progress.throw_if_cancelled();
     refuse_cycle(source, product);
+    repeats_ += added_.insert(&product).second ? 0 : 1 + product.usages.size();
+    if (repeats_ > most_repeats) {
+      throw PastLimit("{}: its parts are used at so many scales that they come to more than {}.",
+                      source.path.string(), grouped(most_repeats));
+    }
     above_.push_back(&product);
     const PartId added =
         !product.linked_file.empty() ? add_link(source, product, std::move(part), scale)
@@ -118,9 +127,9 @@ class StepReader {
   }
 
   void refuse_cycle(const Source& source, const Product& product) const {
-    if (above_.size() >= assembly::most_levels) {
+    if (above_.size() >= limit::levels) {
       throw Error("{}: the assembly is nested more than {} levels deep.", source.path.string(),
-                  assembly::most_levels);
+                  limit::levels);
     }
     std::string cycle;
     for (const Product* member : std::span(std::ranges::find(above_, &product), above_.end())) {
@@ -160,13 +169,15 @@ class StepReader {
 
   PartId add_link(const Source& source, const Product& product, assembly::Part part, double scale) {
     const std::string_view name = file_name_in(product.linked_file);
-    const auto path = importer_.files.find_linked(
-        product.linked_file, std::array{source.path.parent_path(), top_folder_});
     part.problem = fmt::format("{} was not found", name);
 
     Source* linked = nullptr;
     try {
+      const auto path = importer_.files.find_linked(
+          product.linked_file, std::array{source.path.parent_path(), top_folder_});
       linked = path ? &open(*path) : nullptr;
+    } catch (const PastLimit&) {
+      throw;
     } catch (const Error& error) {
       part.problem = error.what();
     }
@@ -190,6 +201,8 @@ class StepReader {
   std::map<fs::path, std::unique_ptr<Source>> sources_;
   std::map<std::tuple<const Product*, std::string, double>, PartId> parts_;
   std::map<std::pair<const Product*, double>, std::size_t> shapes_;
+  std::set<const Product*> added_;
+  std::size_t repeats_ = 0;
   std::vector<const Product*> above_;
   std::set<const Source*> open_;  ///< Their products are being added, so a link to one is a cycle.
 };

@@ -196,7 +196,11 @@ Top read_stl(Importer& importer, SourceFile& file) {
   if (is_text(file.bytes)) {
     normalise_unicode(file.bytes);
     solids = TextReader(file.bytes, name).read(importer.progress);
+    for (const NamedMesh& solid : solids) {
+      importer.admit_triangles(solid.facets.triangles.size());
+    }
   } else {
+    importer.admit_triangles(file.bytes.size() / record_size);
     solids.push_back(read_binary(file.bytes, importer.progress, name));
   }
   std::string().swap(file.bytes);

@@ -133,6 +133,8 @@ class Builder {
     assembly::Part part = part_of(item);
     try {
       return importer_.add_as(importer_.add_file(find(item.file), item.file_unit), part);
+    } catch (const PastLimit&) {
+      throw;
     } catch (const Error& error) {
       part.problem = error.what();
       return importer_.bom.add(std::move(part));
@@ -145,14 +147,8 @@ class Builder {
     const bool is_absolute = steps.is_absolute() || reference.find(":/") == 1;
     const bool leaves = is_absolute || *steps.begin() == "..";
 
-    std::error_code ignored;
-    const bool is_there = leaves && fs::is_regular_file(folder / steps, ignored);
-    const fs::path inside = fs::relative(folder / steps, folder.empty() ? "." : folder, ignored);
-    if (is_there && (importer_.options.outside || *inside.begin() != "..")) {
-      return folder / steps;
-    }
-    if (is_there) {
-      throw Error("{} is outside the table's folder. Give --outside to read it", reference);
+    if (const std::optional<fs::path> there = importer_.files.find_as_written(folder, steps)) {
+      return *there;
     }
 
     // A path from another machine is looked for here, with fewer and fewer of its folders.

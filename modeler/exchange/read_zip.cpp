@@ -124,6 +124,8 @@ class Unpacker {
     try {
       read_[&member] =
           importer_.add_file(member.path, members_.size() == 1 ? archive_.unit : std::nullopt);
+    } catch (const PastLimit&) {
+      throw;
     } catch (const Error& error) {
       if (members_.size() == 1) {
         throw;

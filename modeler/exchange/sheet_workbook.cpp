@@ -84,7 +84,9 @@ std::optional<std::string> padded(std::string digits, std::string code) {
 class Workbook {
  public:
   Workbook(std::string bytes, const std::string& file, const Progress& progress)
-      : zip_(std::move(bytes), file), file_(file), progress_(progress) {}
+      : zip_(std::move(bytes), file), file_(file), progress_(progress) {
+    allowance_.add_packed(zip_.size());
+  }
 
   std::vector<Sheet> read() {
     const pugi::xml_document book = load("xl/workbook.xml");
@@ -123,7 +125,7 @@ class Workbook {
     if (member == zip_.members().end()) {
       throw Error("{}: this is not a whole XLSX workbook: it lacks {}.", file_, path);
     }
-    const std::string text = zip_.read(member - zip_.members().begin(), progress_);
+    const std::string text = zip_.read(member - zip_.members().begin(), allowance_, progress_);
     pugi::xml_document document;
     if (const pugi::xml_parse_result result = document.load_buffer(
             text.data(), text.size(), pugi::parse_default | pugi::parse_ws_pcdata_single);
@@ -217,6 +219,7 @@ class Workbook {
   }
 
   Zip zip_;
+  Allowance allowance_;
   const std::string& file_;
   const Progress& progress_;
   std::vector<std::string> strings_;

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <clocale>
 #include <cwctype>
+#include "modeler/base/error.hpp"
 
 namespace maquette::exchange {
 namespace {
@@ -60,17 +61,18 @@ std::string stem_of(const fs::path& file) {
 
 std::string SourceFiles::read(const fs::path& file) {
   const auto member = members_.find(file);
-  std::string bytes = member == members_.end()
-                          ? read_file(file)
-                          : member->second.archive->read(member->second.index, progress_);
-  return is_gzip(bytes) ? gunzip(bytes, file.string(), progress_) : std::move(bytes);
+  std::string bytes = member == members_.end() ? read_file(file)
+                                               : member->second.archive->read(
+                                                     member->second.index, allowance_, progress_);
+  allowance_.add_packed(member == members_.end() ? bytes.size() : 0);
+  return is_gzip(bytes) ? gunzip(bytes, file.string(), allowance_, progress_) : std::move(bytes);
 }
 
 std::string SourceFiles::read_start(const fs::path& file) {
   const auto member = members_.find(file);
-  return member == members_.end()
-             ? read_file(file, start_size)
-             : member->second.archive->read(member->second.index, progress_, start_size);
+  return member == members_.end() ? read_file(file, start_size)
+                                  : member->second.archive->read(member->second.index, allowance_,
+                                                                 progress_, start_size);
 }
 
 std::vector<fs::path> SourceFiles::open_archive(const fs::path& file, std::string&& bytes) {
@@ -126,15 +128,40 @@ std::optional<fs::path> SourceFiles::find_below(const fs::path& folder, const fs
   if (!at || !(members_.contains(*at) || fs::is_regular_file(*at, ignored))) {
     return std::nullopt;
   }
+  if (!members_.contains(*at)) {
+    require_inside(*at, folder, steps);  // A symbolic link may lead anywhere.
+  }
   linked_.insert(*at);
   return at;
 }
 
+void SourceFiles::require_inside(const fs::path& file, const fs::path& folder,
+                                 const fs::path& reference) const {
+  if (!outside_ && !lies_within(file, folder)) {
+    throw Error("{} is outside the folder of the file that names it. Give --outside to read it",
+                reference.string());
+  }
+}
+
+std::optional<fs::path> SourceFiles::find_as_written(const fs::path& folder,
+                                                     const fs::path& reference) {
+  const bool leaves = reference.is_absolute() || (!reference.empty() && *reference.begin() == "..");
+  if (std::error_code ignored; !leaves || !fs::is_regular_file(folder / reference, ignored)) {
+    return std::nullopt;
+  }
+  require_inside(folder / reference, folder, reference);
+  return folder / reference;
+}
+
 std::optional<fs::path> SourceFiles::find_linked(std::string_view reference,
                                                  std::span<const fs::path> folders) {
-  std::string forward(reference);
-  std::ranges::replace(forward, '\\', '/');
-  const std::vector<std::string_view> steps = steps_down(forward);
+  const fs::path written = tidy_path(std::string(reference));
+  if (std::optional<fs::path> found =
+          outside_ ? find_as_written(folders[0], written) : std::nullopt) {
+    return found;
+  }
+
+  const std::vector<std::string_view> steps = steps_down(written.native());
   for (std::size_t first = 0; first < steps.size(); ++first) {
     fs::path rest;
     for (const std::string_view step : std::span(steps).subspan(first)) {
@@ -146,7 +173,7 @@ std::optional<fs::path> SourceFiles::find_linked(std::string_view reference,
       }
     }
   }
-  return std::nullopt;
+  return find_as_written(folders[0], written);
 }
 
 }  // namespace maquette::exchange

@@ -26,7 +26,9 @@ std::string stem_of(const std::filesystem::path& file);
 /// Letter case does not matter in what it looks for. It throws `Error` and `Cancelled`.
 class SourceFiles {
  public:
-  explicit SourceFiles(const Progress& progress) : progress_(progress) {}
+  /// With `outside`, a reference may lead out of the folder of the file that holds it.
+  explicit SourceFiles(const Progress& progress, bool outside = false)
+      : progress_(progress), outside_(outside) {}
 
   /// Unpacked, if it is gzip.
   std::string read(const std::filesystem::path& file);
@@ -42,12 +44,18 @@ class SourceFiles {
   std::optional<std::filesystem::path> find_below(const std::filesystem::path& folder,
                                                   const std::filesystem::path& steps);
 
-  /// For a name that was written on another machine. Tries the whole reference under each folder,
-  /// then with fewer and fewer of its leading folders. It never looks outside them.
+  /// The file that a reference names as it stands, if it is absolute or goes up, and is on this
+  /// machine. One that is outside the folder is refused without `outside`.
+  std::optional<std::filesystem::path> find_as_written(const std::filesystem::path& folder,
+                                                       const std::filesystem::path& reference);
+
+  /// For a name that may have been written on another machine. Tries the whole reference under each
+  /// folder, then with fewer and fewer of its leading folders. The first folder is the writer's
+  /// own.
   std::optional<std::filesystem::path> find_linked(std::string_view reference,
                                                    std::span<const std::filesystem::path> folders);
 
-  /// Whether one of those two has found it.
+  /// Whether one of those has found it.
   bool is_linked(const std::filesystem::path& file) const { return linked_.contains(file); }
 
  private:
@@ -62,7 +70,12 @@ class SourceFiles {
   std::optional<std::filesystem::path> entry_named(const std::filesystem::path& folder,
                                                    const std::string& name);
 
+  void require_inside(const std::filesystem::path& file, const std::filesystem::path& folder,
+                      const std::filesystem::path& reference) const;
+
   const Progress& progress_;
+  bool outside_;
+  Allowance allowance_;
   std::map<std::filesystem::path, Zip> archives_;
   std::map<std::filesystem::path, Member> members_;
   std::map<std::filesystem::path, Listing> packed_folders_;

@@ -4,6 +4,7 @@
 #include "modeler/exchange/step_tessellation.hpp"
 
 #include <algorithm>
+#include "modeler/base/parallel.hpp"
 
 namespace maquette::exchange {
 namespace {
@@ -94,7 +95,7 @@ std::vector<LoadedShape> load_shapes(std::span<const ProductShape> shapes, kerne
                                      Progress& progress) {
   std::vector<Task> tasks = plan(shapes);
   progress.begin("Loading parts", tasks.size());
-  kernel::side_by_side(tasks.size(), [&](std::size_t index) {
+  side_by_side(tasks.size(), [&](std::size_t index) {
     tasks[index].result = load(shapes[tasks[index].shape], tasks[index].items, workers, progress);
     progress.advance();
   });

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include "modeler/base/limits.hpp"
 
 namespace maquette::exchange {
 namespace {
@@ -276,7 +277,7 @@ class Linker {
     }
 
     std::size_t& height = heights_[node.contents];
-    if (height == 0 && above_.size() < assembly::most_levels) {
+    if (height == 0 && above_.size() < limit::levels) {
       above_.push_back(&node);
       std::size_t below = 0;
       for (const std::size_t child : nodes_[node.contents].children) {
@@ -285,9 +286,9 @@ class Linker {
       above_.pop_back();
       height = below + 1;
     }
-    if (above_.size() + std::max<std::size_t>(height, 1) >= assembly::most_levels) {
+    if (above_.size() + std::max<std::size_t>(height, 1) >= limit::levels) {
       throw layout_.error(node.cells->number, role,
-                          fmt::format("the table has {} levels or more", assembly::most_levels));
+                          fmt::format("the table has {} levels or more", limit::levels));
     }
     return height;
   }

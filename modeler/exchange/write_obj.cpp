@@ -60,9 +60,8 @@ void write_obj(const Export& job) {
       materials += fmt::format("newmtl {}\nKd {:.4f} {:.4f} {:.4f}\n", name, colour.red / 255.0,
                                colour.green / 255.0, colour.blue / 255.0);
     }
-    if (out.flush()) {
-      write_file(job.file.parent_path() / library, materials);
-    }
+    out.flush();  // So that a full disk leaves neither file.
+    write_file(job.file.parent_path() / library, materials);
   });
 }
 

@@ -7,6 +7,8 @@
 #include <fmt/chrono.h>
 
 #include <ostream>
+#include "modeler/base/parallel.hpp"
+#include "modeler/base/text.hpp"
 
 namespace maquette::exchange {
 namespace {
@@ -33,7 +35,7 @@ std::vector<std::vector<Body>> bodies_of(const Export& job) {
   }
 
   job.progress.begin("Writing solids", exact.size());
-  kernel::side_by_side(exact.size(), [&](std::size_t task) {
+  side_by_side(exact.size(), [&](std::size_t task) {
     const Outline::Node& node = nodes[exact[task].first];
     Body& body = bodies[exact[task].first][exact[task].second];
     try {
@@ -218,6 +220,10 @@ class StructureWriter {
 };
 
 }  // namespace
+
+bool is_own_step(std::string_view start) {
+  return mentions(start, fmt::format("FILE_DESCRIPTION(('{}')", writer_name));
+}
 
 void write_step(const Export& job) {
   const std::vector<Outline::Node>& nodes = job.outline.nodes;

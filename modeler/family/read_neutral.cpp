@@ -13,19 +13,6 @@ using Words = std::vector<std::string>;
 
 constexpr std::size_t most_symmetries = 4;
 
-// At the commas that no bracket holds.
-Words words_in(std::string_view line) {
-  Words words(1);
-  int depth = 0;
-  for (const char letter : line) {
-    depth += letter == '(' ? 1 : letter == ')' ? -1 : 0;
-    letter == ',' && depth == 0 ? void(words.emplace_back()) : words.back().push_back(letter);
-  }
-  std::ranges::transform(words, words.begin(),
-                         [](const std::string& word) { return std::string(trim(word)); });
-  return words;
-}
-
 class Reader {
  public:
   explicit Reader(std::string_view text) : rest_(text) { advance(); }
@@ -62,26 +49,18 @@ class Reader {
     } while (line_.empty());
   }
 
-  // With every name at 1, an expression can only fail by its form, or by having no finite value.
   std::string checked(const std::string& expression) const {
-    try {
-      evaluate(expression, [&](const Name& name) {
-        if (!name.owner.empty() || !names_.contains(name.name)) {
-          throw Error("'{0}' is not known here. A line such as `variable {0} = 10` declares it.",
-                      text_of(name));
-        }
-        return 1.0;
-      });
-    } catch (const Error& error) {
-      if (!std::string_view(error.what()).ends_with("no finite value.")) {
-        throw;
+    require_well_formed(expression, [&](const Name& name) {
+      if (!name.owner.empty() || !names_.contains(name.name)) {
+        throw Error("'{0}' is not known here. A line such as `variable {0} = 10` declares it.",
+                    text_of(name));
       }
-    }
+    });
     return expression;
   }
 
   Words words(std::string_view line, std::size_t count, std::string_view form) const {
-    Words all = words_in(line);
+    Words all = split_arguments(line);
     if (all.size() != count || std::ranges::count(all, "") > 0) {
       throw Error("'{}' is not of the form {}.", on_one_line(line_.substr(0, 60)), form);
     }
@@ -151,7 +130,7 @@ class Reader {
       variable(family_.rules.back().name);
     } else if (word == "size") {
       Size& size = family_.sizes.emplace_back(std::string(text_));
-      for (const std::string& setting : trim(rest).empty() ? Words() : words_in(rest)) {
+      for (const std::string& setting : trim(rest).empty() ? Words() : split_arguments(rest)) {
         const auto [name, value] = equation(setting);
         size.values[variable(name)] = constant(value);
       }
@@ -201,7 +180,7 @@ class Reader {
 
   // Without its centre, it is the smaller of the two.
   Bend bend(const Group& group, std::size_t place) const {
-    const bool has_centre = words_in(numbered(place + 1)).size() == 4;
+    const bool has_centre = split_arguments(numbered(place + 1)).size() == 4;
     const Words all = words(numbered(place + 1), has_centre ? 4 : 2, "RADIUS, 0 or 1, CX, CY");
     if (all[1] != "0" && all[1] != "1") {
       throw Error("an arc's direction is 0 for clockwise or 1, and not '{}'.", all[1]);

@@ -13,14 +13,8 @@ namespace {
 
 using assembly::Parameters;
 
-// At the commas that no bracket holds.
 std::vector<std::string> coordinates_in(const std::string& typed) {
-  std::vector<std::string> pieces(1);
-  int depth = 0;
-  for (const char letter : typed) {
-    depth += letter == '(' ? 1 : letter == ')' ? -1 : 0;
-    letter == ',' && depth == 0 ? void(pieces.emplace_back()) : pieces.back().push_back(letter);
-  }
+  std::vector<std::string> pieces = split_arguments(typed);
   if (pieces.size() < 2 || pieces.size() > 3) {
     throw Error("'{}' is no place. Write X,Y in the sketch's plane, or X,Y,Z on the part.", typed);
   }

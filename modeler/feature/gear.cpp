@@ -94,7 +94,9 @@ kernel::Loop tooth_of(const Feature& feature) {
   for (std::size_t end = flank.size() - 1; end > 0; end -= 2) {
     loop.push_back({fmt::format("left{}", end / 2), flipped(flank[end]), flipped(flank[end - 1])});
   }
-  loop.resize(loop.size() + (has_foot ? 1 : 0), {"left0", flipped(flank[0])});
+  if (has_foot) {
+    loop.push_back({"left0", flipped(flank[0])});
+  }
   loop.push_back({"root", flipped(foot), turned({foot.norm(), 0}, pi / teeth)});
   return loop;
 }

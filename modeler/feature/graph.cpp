@@ -8,8 +8,9 @@ std::vector<Arc> parent_child_arcs(const History& history) {
   std::vector<Arc> arcs;
   for (const Feature& feature : history.features) {
     for (const Number parent : feature.parents()) {
-      arcs.resize(arcs.size() + (history.find(parent) != nullptr ? 1 : 0),
-                  {parent, feature.number});
+      if (history.find(parent) != nullptr) {
+        arcs.push_back({parent, feature.number});
+      }
     }
   }
   return arcs;
@@ -19,7 +20,9 @@ std::vector<Arc> interaction_arcs(const History& history) {
   std::vector<Arc> arcs;
   for (const Feature& feature : history.features) {
     for (const Number other : feature.meets) {
-      arcs.resize(arcs.size() + (history.find(other) != nullptr ? 1 : 0), {other, feature.number});
+      if (history.find(other) != nullptr) {
+        arcs.push_back({other, feature.number});
+      }
     }
   }
   return arcs;

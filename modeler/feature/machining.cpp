@@ -43,7 +43,9 @@ NamedSolid block(const Box& box, const Pose& frame = {}) {
 }
 
 void add_once(std::vector<std::string>& names, const std::string& name) {
-  names.resize(names.size() + (std::ranges::count(names, name) == 0 ? 1 : 0), name);
+  if (std::ranges::count(names, name) == 0) {
+    names.push_back(name);
+  }
 }
 
 class Planner {

@@ -144,7 +144,9 @@ Settings settings_in(std::span<const std::string> words) {
 std::vector<std::string> take(Settings& settings, std::string_view key) {
   std::vector<std::string> taken;
   std::erase_if(settings, [&](const auto& setting) {
-    taken.resize(taken.size() + (setting.first == key ? 1 : 0), setting.second);
+    if (setting.first == key) {
+      taken.push_back(setting.second);
+    }
     return setting.first == key;
   });
   return taken;

@@ -107,7 +107,9 @@ Repair drilling(const Mockup& mockup, Occurrence node, const interference::Misfi
   std::vector<double> depths;
   for (const mesh::Body& body : bodies_of(mockup, node)) {
     for (const mesh::Crossing& crossing : cross(body, mouth, down)) {
-      depths.resize(depths.size() + (crossing.along > tolerance::contact ? 1 : 0), crossing.along);
+      if (crossing.along > tolerance::contact) {
+        depths.push_back(crossing.along);
+      }
     }
   }
   std::ranges::sort(depths);

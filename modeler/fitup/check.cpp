@@ -1,6 +1,7 @@
 #include "modeler/fitup/check.hpp"
 
 #include "modeler/base/bytes.hpp"
+#include "modeler/base/parallel.hpp"
 #include "modeler/fitup/faults.hpp"
 #include "modeler/fitup/floating.hpp"
 #include "modeler/interference/answers.hpp"
@@ -41,22 +42,21 @@ class Checker {
         holds_(questions_.size()) {
     memory.make_room(questions_.size());
     progress.begin("Checking joints", questions_.size());
-    interference::in_parallel(
-        questions_.size(), settings.threads, progress, [&](std::size_t index) {
-          if (questions_[index].a.body == 0) {
-            const Mating& mating = memory.mating_of(questions_[index], gap_);
-            faults_[index] = faults_of(mating.joint, *settings.fit_up, settings.limits.tolerance);
-            // A joint whose faces do not seat has its own finding.
-            const auto is_seated = [&](const Pairing& pairing) {
-              return std::abs(pairing.distance()) <= settings.limits.tolerance;
-            };
-            holds_[index] = std::ranges::count(faults_[index], Kind::face_gap, &Fault::kind) > 0 ||
-                                    std::ranges::any_of(mating.joint.pairings, is_seated) ||
-                                    std::ranges::any_of(mating.fits, &Fit::holds)
-                                ? Hold::yes
-                                : Hold::unknown;
-          }
-        });
+    in_parallel(questions_.size(), settings.threads, progress, [&](std::size_t index) {
+      if (questions_[index].a.body == 0) {
+        const Mating& mating = memory.mating_of(questions_[index], gap_);
+        faults_[index] = faults_of(mating.joint, *settings.fit_up, settings.limits.tolerance);
+        // A joint whose faces do not seat has its own finding.
+        const auto is_seated = [&](const Pairing& pairing) {
+          return std::abs(pairing.distance()) <= settings.limits.tolerance;
+        };
+        holds_[index] = std::ranges::count(faults_[index], Kind::face_gap, &Fault::kind) > 0 ||
+                                std::ranges::any_of(mating.joint.pairings, is_seated) ||
+                                std::ranges::any_of(mating.fits, &Fit::holds)
+                            ? Hold::yes
+                            : Hold::unknown;
+      }
+    });
   }
 
   std::vector<Finding> joint_findings() {

@@ -1,5 +1,6 @@
 #include "modeler/fitup/fit_list.hpp"
 
+#include "modeler/base/parallel.hpp"
 #include "modeler/interference/answers.hpp"
 #include "modeler/interference/scope.hpp"
 
@@ -13,7 +14,7 @@ std::vector<FitGroup> list_fits(const assembly::Mockup& mockup, assembly::Occurr
   const std::vector<interference::Question>& questions = candidates.table.questions();
   std::vector<std::vector<Fit>> fits(questions.size());
   progress.begin("Finding fits", questions.size());
-  interference::in_parallel(questions.size(), 0, progress, [&](std::size_t index) {
+  in_parallel(questions.size(), 0, progress, [&](std::size_t index) {
     if (const auto& [a, b, a_from_b, hash] = questions[index]; a.body == 0) {
       fits[index] = fits_between(memory.features_of(a), memory.features_of(b), a_from_b);
     }

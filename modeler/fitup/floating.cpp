@@ -1,5 +1,6 @@
 #include "modeler/fitup/floating.hpp"
 
+#include "modeler/base/parallel.hpp"
 #include "modeler/interference/answers.hpp"
 #include "modeler/interference/candidates.hpp"
 #include "modeler/mesh/box_pairs.hpp"
@@ -169,7 +170,7 @@ std::vector<Finding> list_floating(const assembly::Mockup& mockup, Sets& joined,
   const interference::BroadPhase all(mockup, 0);
   const auto others = [&](const Box& region) { return all.meeting(region); };
   progress.begin("Measuring to floating parts", groups.size());
-  interference::in_parallel(groups.size(), settings.threads, progress, [&](std::size_t index) {
+  in_parallel(groups.size(), settings.threads, progress, [&](std::size_t index) {
     findings[index] = nearest_of(mockup, groups[index], others, memory, progress);
   });
   return findings;

@@ -3,14 +3,6 @@
 
 namespace maquette::interference {
 
-void in_parallel(std::size_t count, int threads, Progress& progress,
-                 const std::function<void(std::size_t)>& task) {
-  maquette::in_parallel(count, threads, [&](std::size_t index) {
-    task(index);
-    progress.advance();
-  });
-}
-
 const Verdict* find_known(const Question& question, const Limits& limits,
                           const KnownVerdicts& known) {
   auto stored = known.find(question.key({limits.tolerance, limits.clearance, true}));

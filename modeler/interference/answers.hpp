@@ -5,11 +5,6 @@
 
 namespace maquette::interference {
 
-/// Calls `task` for each index below `count`, and advances `progress` by one for each. With 0
-/// threads it uses all cores.
-void in_parallel(std::size_t count, int threads, Progress& progress,
-                 const std::function<void(std::size_t)>& task);
-
 /// Null if it has to be tested.
 const Verdict* find_known(const Question& question, const Limits& limits,
                           const KnownVerdicts& known);

@@ -4,6 +4,10 @@
 #include "modeler/interference/volume.hpp"
 
 #include <map>
+#include "modeler/base/error.hpp"
+#include "modeler/base/limits.hpp"
+#include "modeler/base/parallel.hpp"
+#include "modeler/base/text.hpp"
 
 namespace maquette::interference {
 namespace {
@@ -80,6 +84,11 @@ std::vector<Finding> list_findings(const Tree& tree, const Settings& settings,
     std::erase_if(candidates.of_part[part], is_unlisted);
     has_findings.push_back(!candidates.of_part[part].empty());
     count += candidates.of_part[part].size() * candidates.uses[part];
+  }
+
+  if (count > limit::pairs) {
+    throw PastLimit("There are {}, and a list holds up to {}. --within checks one subassembly.",
+                    counted(count, "finding"), grouped(limit::pairs));
   }
 
   // With room for those of other checks, since to grow a long list takes twice its memory.

@@ -3,6 +3,9 @@
 #include "modeler/interference/candidates.hpp"
 
 #include <ranges>
+#include "modeler/base/error.hpp"
+#include "modeler/base/limits.hpp"
+#include "modeler/base/text.hpp"
 
 namespace maquette::interference {
 namespace {
@@ -73,6 +76,13 @@ class Gatherer {
   BroadPhase::Visit into(std::vector<Candidate>& list) {
     return [this, &list](const Placed& one, const Placed& other) {
       progress_.throw_if_cancelled();
+      if (++pair_count_ > limit::pairs) {
+        throw PastLimit(
+            "More than {} pairs of parts are near each other, which is the limit. Do many parts "
+            "lie "
+            "at one place? --within checks one subassembly.",
+            grouped(limit::pairs));
+      }
       const Placed& a = one.offset < other.offset ? one : other;
       const Placed& b = one.offset < other.offset ? other : one;
       const auto [question, swapped] = found_.table.add(
@@ -116,6 +126,7 @@ class Gatherer {
   const Progress& progress_;
   BroadPhase broad_phase_;
   Candidates found_;
+  std::size_t pair_count_ = 0;
 };
 
 }  // namespace

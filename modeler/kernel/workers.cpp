@@ -5,7 +5,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
-#include <sched.h>
+
 #include <spawn.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
@@ -14,11 +14,15 @@
 
 #include <Standard_Failure.hxx>
 
+#include <Standard_OutOfMemory.hxx>
 #include <algorithm>
 #include <csignal>
 #include <cstring>
+#include <fstream>
 #include <optional>
 #include <thread>
+#include <utility>
+#include "modeler/base/units.hpp"
 
 // Only the program has these.
 extern "C" [[gnu::weak]] const char maquette_kernel_image;
@@ -28,9 +32,11 @@ namespace maquette::kernel {
 namespace {
 
 constexpr std::string_view carried = "maquette-kernel";
+constexpr std::string_view out_of_memory = "the geometry kernel ran out of memory";
 constexpr int worker_socket = 3;
 constexpr char succeeded = 'y';
 constexpr char failed = 'n';
+constexpr char exhausted = 'm';  ///< Of memory, and so not to be kept.
 
 // Messages are a length and that many bytes. `wait(events)` is called whenever the socket is not
 // ready, and may throw. The functions return false or nothing once the other side has gone.
@@ -84,9 +90,10 @@ class Channel {
   std::function<void(short)> wait_;
 };
 
-void wait_for(int socket, short events, int milliseconds) {
+// False if the time ran out.
+bool wait_for(int socket, short events, int milliseconds) {
   pollfd watched{socket, events, 0};
-  poll(&watched, 1, milliseconds);
+  return poll(&watched, 1, milliseconds) != 0;
 }
 
 // As a file with no name, whose number is clear of those that a worker is given.
@@ -117,6 +124,12 @@ std::filesystem::path file_of(const std::filesystem::path& program) {
   return fmt::format("/proc/self/fd/{}", image);
 }
 
+// In megabytes.
+double memory_limit() {
+  const double installed = 1e-6 * static_cast<double>(sysconf(_SC_PHYS_PAGES) * getpagesize());
+  return setting_named("MAQUETTE_MEMORY_LIMIT").value_or(0.75 * installed);
+}
+
 std::string answer(std::span<const Job> jobs, std::string_view name, std::string_view request) {
   try {
     const auto job = std::ranges::find(jobs, name, &Job::name);
@@ -124,11 +137,13 @@ std::string answer(std::span<const Job> jobs, std::string_view name, std::string
       throw Error("this program's workers have no job '{}'", name);
     }
     return job->run(request) + succeeded;
+  } catch (const Standard_OutOfMemory&) {
+    return std::string(out_of_memory) + exhausted;
   } catch (const Standard_Failure& failure) {
     return fmt::format("the geometry kernel failed ({} {}){}", failure.DynamicType()->Name(),
                        failure.GetMessageString(), failed);
   } catch (const std::bad_alloc&) {
-    return std::string("the geometry kernel ran out of memory") + failed;
+    return std::string(out_of_memory) + exhausted;
   } catch (const std::exception& failure) {
     return std::string(failure.what()) + failed;
   }
@@ -182,6 +197,13 @@ class Workers::Process {
     return poll(&watched, 1, 0) > 0;
   }
 
+  double megabytes() const {
+    double mapped = 0;
+    double resident = 0;
+    std::ifstream(fmt::format("/proc/{}/statm", id_)) >> mapped >> resident;
+    return 1e-6 * resident * getpagesize();
+  }
+
   // Returns the signal that ended it, or 0.
   int end() {
     int status = 0;
@@ -226,7 +248,10 @@ std::string Workers::run(std::string_view job, std::string_view request, Seconds
       throw Error("the geometry kernel gave no answer in {:.3g} s (MAQUETTE_TIME_LIMIT sets that)",
                   limit.count());
     }
-    wait_for(process->socket(), events, 50);
+    if (!wait_for(process->socket(), events, 50) && process->megabytes() > memory_limit()) {
+      throw Error("{}: it took more than {:.0f} MB (MAQUETTE_MEMORY_LIMIT sets that)",
+                  out_of_memory, memory_limit());
+    }
   });
 
   std::optional<std::string> reply;
@@ -234,15 +259,18 @@ std::string Workers::run(std::string_view job, std::string_view request, Seconds
     reply = channel.receive();
   }
   if (!reply || reply->empty()) {
-    throw Error("the geometry kernel crashed ({})", strsignal(process->end()));
+    const int signal = process->end();
+    throw signal == SIGKILL ? Error("the geometry kernel was killed, perhaps for lack of memory")
+                            : Error("the geometry kernel crashed ({})",
+                                    signal != 0 ? strsignal(signal) : "it ended by itself");
   }
 
-  {
+  const char outcome = reply->back();
+  reply->pop_back();
+  if (outcome != exhausted) {
     const std::scoped_lock lock(mutex_);
     idle_.push_back(std::move(process));
   }
-  const char outcome = reply->back();
-  reply->pop_back();
   if (outcome != succeeded) {
     throw Error("{}", *reply);
   }
@@ -252,6 +280,8 @@ std::string Workers::run(std::string_view job, std::string_view request, Seconds
 int serve(std::span<const Job> jobs) {
   // Ctrl-C reaches the whole process group; the program decides what it means.
   std::signal(SIGINT, SIG_IGN);
+  // When the machine runs out of memory, Linux is to end this process and not the program.
+  std::ofstream("/proc/self/oom_score_adj") << 1000;
   std::thread([] {
     pollfd watched{worker_socket, POLLRDHUP, 0};
     while (poll(&watched, 1, -1) < 0) {
@@ -270,39 +300,8 @@ int serve(std::span<const Job> jobs) {
 }
 
 Seconds time_limit_for(std::size_t bytes) {
-  if (const char* chosen = std::getenv("MAQUETTE_TIME_LIMIT")) {
-    if (const double seconds = std::strtod(chosen, nullptr); seconds > 0) {
-      return Seconds(seconds);
-    }
-  }
-  return Seconds(60 + 30e-6 * static_cast<double>(bytes));
-}
-
-void side_by_side(std::size_t count, const std::function<void(std::size_t)>& task) {
-  cpu_set_t cores;
-  const int core_count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-
-  std::atomic<std::size_t> next = 0;
-  std::once_flag first_failure;
-  std::exception_ptr failure;
-  std::vector<std::jthread> threads;
-  while (threads.size() < std::min<std::size_t>(count, core_count)) {
-    threads.emplace_back([&] {
-      try {
-        for (std::size_t index = next++; index < count; index = next++) {
-          task(index);
-        }
-      } catch (...) {
-        next = count;
-        std::call_once(first_failure, [&] { failure = std::current_exception(); });
-      }
-    });
-  }
-
-  threads.clear();
-  if (failure) {
-    std::rethrow_exception(failure);
-  }
+  return Seconds(
+      setting_named("MAQUETTE_TIME_LIMIT").value_or(60 + 30e-6 * static_cast<double>(bytes)));
 }
 
 }  // namespace maquette::kernel

@@ -45,7 +45,8 @@ class Workers {
   explicit Workers(std::filesystem::path program = "/proc/self/exe");
   ~Workers();
 
-  /// Throws `Error` if the job fails, crashes or runs out of time, and `Cancelled` on request.
+  /// Throws `Error` if the job fails, crashes, or runs out of time or memory, and `Cancelled` on
+  /// request.
   std::string run(std::string_view job, std::string_view request, Seconds limit,
                   const Progress& progress);
 
@@ -56,9 +57,5 @@ class Workers {
   std::mutex mutex_;
   std::vector<std::unique_ptr<Process>> idle_;
 };
-
-/// Calls `task(0)` to `task(count - 1)` from one thread for each core, to keep as many workers
-/// busy. The first exception stops the rest and is thrown again here.
-void side_by_side(std::size_t count, const std::function<void(std::size_t)>& task);
 
 }  // namespace maquette::kernel

@@ -1,9 +1,14 @@
 // What the constraints between points, lines and planes mean (Hong and Lee, section 4.3).
 #pragma once
 
+#include "modeler/base/expression.hpp"
 #include "modeler/layout/skeleton.hpp"
 
 namespace maquette::layout {
+
+inline Measure measure_of(Kind dimension) {
+  return dimension == Kind::angle ? Measure::angle : Measure::length;
+}
 
 /// Whether a constraint of this kind can be between these.
 bool applies_to(Kind kind, std::span<const Id> of);

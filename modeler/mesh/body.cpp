@@ -71,46 +71,4 @@ EdgePoint project(const Body& body, const Segment& segment, const Vec3& point) {
   return {jet.point, tangent, (t - first) / (last - first)};
 }
 
-bool is_sound(const Body& body) {
-  using std::ranges::all_of;
-  const auto fits = [](Run run, const auto& items) {
-    return std::size_t{run.first} + run.count <= items.size();
-  };
-  const auto is_vertex = [&](std::uint32_t index) { return index < body.vertices.size(); };
-
-  const auto sound_face = [&](const Face& face) {
-    const Surface& surface = face.surface;
-    return fits(face.vertices, body.vertices) && fits(face.triangles, body.triangles) &&
-           fits(face.edges, body.face_edges) && face.triangles.count > 0 &&
-           face.vertices.count > 0 && face.root < body.triangle_nodes.size() &&
-           surface.kind <= SurfaceKind::facets &&
-           (surface.kind != SurfaceKind::spline || surface.spline < body.surface_splines.size());
-  };
-  const auto sound_edge = [&](const Edge& edge) {
-    return fits(edge.segments, body.segments) && edge.curve.kind <= CurveKind::spline &&
-           (edge.curve.kind != CurveKind::spline || edge.curve.spline < body.curve_splines.size());
-  };
-  const auto sound_segment = [&](const Segment& segment) {
-    return segment.edge < body.edges.size() && all_of(segment.vertices[0], is_vertex) &&
-           all_of(segment.vertices[1], is_vertex);
-  };
-  const auto sound_vertex = [&](const Vertex& vertex) {
-    return vertex.point.allFinite() && vertex.face < body.faces.size();
-  };
-  const auto sound_spline = [](const auto& spline) { return is_sound(spline); };
-
-  return body.role <= Role::construction && !body.faces.empty() && !body.face_nodes.empty() &&
-         body.box.sizes().allFinite() && all_of(body.faces, sound_face) &&
-         all_of(body.edges, sound_edge) && all_of(body.segments, sound_segment) &&
-         all_of(body.vertices, sound_vertex) &&
-         all_of(body.triangles,
-                [&](const Triangle& one) { return all_of(one.corners, is_vertex); }) &&
-         all_of(body.face_edges, [&](std::uint32_t edge) { return edge < body.edges.size(); }) &&
-         all_of(body.segment_order, [&](std::uint32_t at) { return at < body.segments.size(); }) &&
-         all_of(body.surface_splines, sound_spline) && all_of(body.curve_splines, sound_spline) &&
-         is_sound(body.face_nodes, body.faces.size()) &&
-         is_sound(body.triangle_nodes, body.triangles.size()) &&
-         is_sound(body.segment_nodes, body.segment_order.size());
-}
-
 }  // namespace maquette::mesh

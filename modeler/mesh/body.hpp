@@ -141,7 +141,7 @@ EdgePoint project(const Body& body, const Segment& segment, const Vec3& point);
 /// faces (each with a triangle), segments, edges and splines.
 void finish(Body& body);
 
-/// Whether every index in a body that came from a file is in range.
+/// Whether every index and number in a body that came from a file is in range.
 bool is_sound(const Body& body);
 
 }  // namespace maquette::mesh

@@ -3,6 +3,7 @@
 #include "modeler/base/bytes.hpp"
 
 #include <algorithm>
+#include "modeler/base/tolerances.hpp"
 
 namespace maquette::mesh {
 
@@ -68,9 +69,12 @@ std::optional<Model> decode_model(std::string_view bytes) {
     auto model = from_bytes<Model>(bytes);
     const bool sound =
         std::ranges::all_of(model.bodies, [](const Body& body) { return is_sound(body); });
-    const Box box = box_of(model);
-    return sound && !box.isEmpty() && box.sizes().allFinite() ? std::optional(std::move(model))
-                                                              : std::nullopt;
+    const bool has_sound_curves =
+        model.curves.size() % 2 == 0 && std::ranges::all_of(model.curves, [](const Vec3& point) {
+          return point.norm() < 2 * tolerance::farthest;
+        });
+    return sound && has_sound_curves && !box_of(model).isEmpty() ? std::optional(std::move(model))
+                                                                 : std::nullopt;
   } catch (const Error&) {
     return std::nullopt;
   }

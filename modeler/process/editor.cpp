@@ -24,7 +24,9 @@ const Action& action_named(std::string_view name) {
       }
     }
   }
-  throw Error("There is no action '{}'. The actions are {}.", name, fmt::join(names, ", "));
+  const std::string guess = did_you_mean(name, names);
+  throw Error("There is no action '{}'.{}", name,
+              guess.empty() ? fmt::format(" The actions are {}.", fmt::join(names, ", ")) : guess);
 }
 
 bool has_option(const Action& action, const std::string& key) {

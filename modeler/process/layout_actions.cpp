@@ -178,10 +178,6 @@ std::string attach(Editor& editor, const Call& call) {
   return fmt::format("Attach {} to {}", editor.quoted(id), name_of(attachment.origin));
 }
 
-Measure measure_of(Kind kind) {
-  return kind == Kind::angle ? Measure::angle : Measure::length;
-}
-
 std::string constrain(Editor& editor, const Call& call) {
   Skeleton& skeleton = editor.design.skeleton;
   const auto kind = static_cast<Kind>(place_among(call.action, layout::kind_names));

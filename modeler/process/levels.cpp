@@ -2,6 +2,7 @@
 #include "modeler/process/structure.hpp"
 
 #include <algorithm>
+#include "modeler/base/limits.hpp"
 
 namespace maquette::process {
 namespace {
@@ -37,7 +38,7 @@ Id end_at(const Structure& structure, Id connector, Id end, int level) {
 Ids narrowed_ends(const Structure& structure, Id connector) {
   Ids ends = structure[connector].ends;
   for (Id& end : ends) {
-    end = end_at(structure, connector, end, assembly::most_levels);
+    end = end_at(structure, connector, end, limit::levels);
   }
   return ends;
 }

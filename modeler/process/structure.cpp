@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "modeler/base/limits.hpp"
 
 namespace maquette::process {
 
@@ -57,8 +58,8 @@ void Structure::place(Id id, const std::map<RelationId, assembly::Use>& uses) {
     own.strategy = strategy_of(own.holder);
   }
   own.strategy = node.strategy == Strategy::inherited ? own.strategy : node.strategy;
-  if (std::cmp_greater(own.depth, assembly::most_levels)) {
-    throw Error("The process tree cannot be more than {} nodes deep.", assembly::most_levels);
+  if (std::cmp_greater(own.depth, limit::levels)) {
+    throw Error("The process tree cannot be more than {} nodes deep.", limit::levels);
   }
   if (node.parent && node.role != Role::function) {
     places_.at(own.holder).children.push_back(id);

@@ -177,7 +177,9 @@ std::string remove(Editor& editor, const Call& call) {
 
   assembly::Occurrences gone;
   for (const auto& [other, occurrence] : components) {
-    gone.resize(gone.size() + (editor.design.nodes.contains(other) ? 0 : 1), occurrence);
+    if (!editor.design.nodes.contains(other)) {
+      gone.push_back(occurrence);
+    }
   }
   assembly::Occurrences bare;
   for (const Occurrence top : topmost_of(editor.tree(), gone)) {

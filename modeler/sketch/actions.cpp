@@ -295,7 +295,10 @@ std::string carry_out(std::span<const std::string> words, Call call) {
   }
   const auto* action = std::ranges::find(actions, name, &Action::name);
   if (action == actions.end()) {
-    throw Error("There is no action '{}'. `maquette sketch --help` lists them.", words[0]);
+    std::vector<std::string_view> names(kind_names.begin(), kind_names.end());
+    std::ranges::transform(actions, std::back_inserter(names), &Action::name);
+    throw Error("There is no action '{}'.{} The command's --help lists them.", words[0],
+                did_you_mean(name, names));
   }
   if (call.words.size() < action->fewest || call.words.size() > action->most ||
       call.typed.empty() == mentions(action->usage, "=")) {

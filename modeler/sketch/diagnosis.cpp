@@ -210,7 +210,9 @@ Freedom freedom_of(const Sketch& sketch, const Solver& solver) {
   // The ends of curves first, and then the constraints by their age.
   std::vector<std::uint32_t> facts;
   for (std::uint32_t index = 0; index < graph.facts.size(); ++index) {
-    facts.resize(facts.size() + (graph.facts[index].is_derived ? 0 : 1), index);
+    if (!graph.facts[index].is_derived) {
+      facts.push_back(index);
+    }
   }
   std::ranges::stable_sort(facts, {},
                            [&](std::uint32_t fact) { return graph.facts[fact].source + 1; });

@@ -48,7 +48,9 @@ std::vector<Id> draw_polyline(Sketch& sketch, std::span<const Place> places, boo
   for (const Place& place : places) {
     points.push_back(draw_point(sketch, place));
   }
-  points.resize(points.size() + (closes ? 1 : 0), Id(points[0]));
+  if (closes) {
+    points.push_back(points[0]);
+  }
 
   std::vector<Id> segments;
   for (std::size_t at = 1; at < points.size(); ++at) {

@@ -67,7 +67,9 @@ class Builder {
 
     std::vector<Id> points;
     for (const auto& [id, entity] : sketch_.entities) {
-      points.resize(points.size() + (entity.shape == Shape::point ? 1 : 0), id);
+      if (entity.shape == Shape::point) {
+        points.push_back(id);
+      }
     }
     const auto place_of = [&](Id id) {
       return static_cast<std::uint32_t>(std::ranges::lower_bound(points, id) - points.begin());

@@ -57,8 +57,11 @@ class Inference {
 
   std::vector<Node> unknown_in(std::uint32_t fact) const {
     std::vector<Node> nodes;
-    graph_.facts[fact].for_nodes(
-        [&](Node node) { nodes.resize(nodes.size() + (is_known_[node] ? 0 : 1), node); });
+    graph_.facts[fact].for_nodes([&](Node node) {
+      if (!is_known_[node]) {
+        nodes.push_back(node);
+      }
+    });
     return nodes;
   }
 
@@ -176,7 +179,9 @@ class Inference {
     for (unsigned chosen = 1; chosen < 1U << facts.size(); ++chosen) {
       Facts some;
       for (std::size_t at = 0; at < facts.size() && std::popcount(chosen) == needed; ++at) {
-        some.resize(some.size() + (chosen >> at & 1), facts[at]);
+        if ((chosen >> at & 1) != 0) {
+          some.push_back(facts[at]);
+        }
       }
       if (!some.empty() && try_rule(nodes, std::move(some))) {
         return true;
@@ -222,7 +227,9 @@ class Inference {
   std::vector<Node> all_unknown() const {
     std::vector<Node> nodes;
     for (Node node = 0; node < is_known_.size(); ++node) {
-      nodes.resize(nodes.size() + (is_known_[node] ? 0 : 1), node);
+      if (!is_known_[node]) {
+        nodes.push_back(node);
+      }
     }
     return nodes;
   }

@@ -123,7 +123,9 @@ Snap snap_from(const Sketch& sketch, const Vec2& start, const Vec2& pointer, dou
   for (const Guide& guide : guides) {
     if (std::abs(cross(guide.way, best.way)) < 1e-7) {
       end.level = guide.level ? guide.level : end.level;
-      end.touches.resize(end.touches.size() + (guide.touches ? 1 : 0), guide.touches);
+      if (guide.touches) {
+        end.touches.push_back(guide.touches);
+      }
     }
   }
   if (!is_held && best.end) {

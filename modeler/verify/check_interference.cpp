@@ -103,7 +103,9 @@ std::size_t meet_concept_faces(const Trial& trial, std::vector<Meeting>& meeting
       }
     }
   }
-  meetings.resize(meetings.size() + (nearest.words.empty() ? 0 : 1), nearest);
+  if (!nearest.words.empty()) {
+    meetings.push_back(nearest);
+  }
   return count;
 }
 
@@ -115,7 +117,9 @@ Result verify(Trial& trial) {
 
   std::vector<Meeting> meetings;
   std::vector<interference::Scope> scopes(own > 1 ? 1 : 0, {node});
-  scopes.resize(scopes.size() + (own > 0 && others > 0 ? 1 : 0), {node, 0});
+  if (own > 0 && others > 0) {
+    scopes.push_back({node, 0});
+  }
   for (const interference::Scope& scope : scopes) {
     for (const interference::Finding& finding :
          trial.product.around().check(trial.product.mockup(), scope).findings) {

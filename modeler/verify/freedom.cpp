@@ -37,7 +37,9 @@ class Chain {
   Motions motions_but(const std::function<bool(Id)>& is_left_out) const {
     std::vector<Pair> kept;
     for (std::size_t index = 0; index < joints.size(); ++index) {
-      kept.resize(kept.size() + (is_left_out(joints[index]) ? 0 : 1), pairs_[index]);
+      if (!is_left_out(joints[index])) {
+        kept.push_back(pairs_[index]);
+      }
     }
     return motions_left(kept);
   }

@@ -71,7 +71,9 @@ Trial Trial::above(std::string_view type) const {
       return {product, uppers[next]};
     }
     for (const Id more : structure().uppers_of(uppers[next])) {
-      uppers.resize(uppers.size() + (std::ranges::count(uppers, more) == 0 ? 1 : 0), more);
+      if (std::ranges::count(uppers, more) == 0) {
+        uppers.push_back(more);
+      }
     }
   }
   throw Error("{} must come after a function of the type `{}`.", quoted(function), type);

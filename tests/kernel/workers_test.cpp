@@ -2,6 +2,7 @@
 #include "tests/kernel/faulty_jobs.hpp"
 
 #include <thread>
+#include "modeler/base/parallel.hpp"
 
 namespace maquette::kernel {
 namespace {

@@ -13,7 +13,9 @@ void expect_to_find_as_a_search_of_all(const std::vector<Box>& boxes) {
   for (std::size_t sought = 0; sought < boxes.size(); sought += 97) {
     std::vector<std::uint32_t> expected;
     for (std::uint32_t item = 0; item < boxes.size(); ++item) {
-      expected.resize(expected.size() + (boxes[item].intersects(boxes[sought]) ? 1 : 0), item);
+      if (boxes[item].intersects(boxes[sought])) {
+        expected.push_back(item);
+      }
     }
     std::vector<std::uint32_t> found;
     walk_where(

@@ -75,7 +75,9 @@ RC_GTEST_PROP(RandomSketches, TellAPlantedRepeatFromAPlantedConflict, ()) {
   Sketch sketch = support::random_sketch(any_recipe());
   std::vector<Id> points;
   for (const auto& [id, entity] : sketch.entities) {
-    points.resize(points.size() + (id.letter == 'P' ? 1 : 0), id);
+    if (id.letter == 'P') {
+      points.push_back(id);
+    }
   }
   const Id a = points[random::below(static_cast<int>(points.size()))];
   const Id b = points[random::below(static_cast<int>(points.size()))];

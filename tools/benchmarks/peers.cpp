@@ -7,6 +7,7 @@
 
 #include <fcl/narrowphase/collision.h>
 #include <RWStl.hxx>
+#include "modeler/base/parallel.hpp"
 
 namespace maquette::bench {
 namespace {
@@ -22,7 +23,7 @@ Answer answer_by(const Subject& subject, const std::function<void()>& prepare,
 
   Answer answer;
   std::mutex mutex;
-  kernel::side_by_side(pairs.size(), [&](std::size_t index) {
+  side_by_side(pairs.size(), [&](std::size_t index) {
     try {
       if (overlaps(subject.parts[pairs[index].first], subject.parts[pairs[index].second])) {
         const std::scoped_lock lock(mutex);
@@ -79,7 +80,7 @@ Answer by_fcl(const Subject& subject) {
   }
 
   const auto build_trees = [&] {
-    kernel::side_by_side(parts.size(), [&](std::size_t index) {
+    side_by_side(parts.size(), [&](std::size_t index) {
       std::next(parts.begin(), static_cast<std::ptrdiff_t>(index))->second.build_tree();
     });
   };

@@ -70,7 +70,9 @@ void time_changes(Sketch sketch, std::size_t changes, Tally& tally) {
       throw Error("The solvers differ by {} mm after a change of {}.",
                   support::difference_of(sketch, theirs), name_of(dimension->id));
     }
-    tally.theirs.resize(tally.theirs.size() + (result == SLVS_RESULT_OKAY ? 1 : 0), seconds);
+    if (result == SLVS_RESULT_OKAY) {
+      tally.theirs.push_back(seconds);
+    }
   }
 }
 

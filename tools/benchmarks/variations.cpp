@@ -9,6 +9,7 @@
 
 #include <random>
 #include <sstream>
+#include "modeler/base/parallel.hpp"
 
 namespace maquette::bench {
 
@@ -51,7 +52,7 @@ void vary(const std::string& demo, const std::function<bool(const commands::Docu
 
 assembly::Draft variations_of_demos(std::size_t count) {
   std::array<assembly::Draft, demos.size()> drafts;
-  kernel::side_by_side(demos.size(), [&](std::size_t at) {
+  side_by_side(demos.size(), [&](std::size_t at) {
     const auto [demo, share] = demos[at];
     assembly::Draft& draft = drafts[at];
     vary(std::string(demo), [&, share = share](const commands::Document& document) {

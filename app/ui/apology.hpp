@@ -1,0 +1,11 @@
+// A plain window that needs no OpenGL, to say why the real one cannot open.
+#pragma once
+
+#include <string_view>
+
+namespace maquette::ui {
+
+/// Returns at a key, a click, or when it is closed, and at once if there is no X11 display.
+void show_apology(std::string_view heading, std::string_view text, float scale);
+
+}  // namespace maquette::ui

@@ -1,0 +1,42 @@
+// What SQLite's changesets may hold as steps of the history.
+#pragma once
+
+#include "db/database.hpp"
+
+#include <array>
+
+struct sqlite3_changeset_iter;
+struct sqlite3_value;
+
+namespace maquette::db {
+
+/// Intent only. Caches, and the statuses that a check sets, stay out of the history.
+inline constexpr std::array recorded_tables{
+    "part",     "relation",      "attribute", "material",    "parameter", "feature_model",
+    "position", "saved_feature", "datum",     "imported",    "decision",  "rule",
+    "view",     "change",        "setting",   "design_item", "attachment"};
+
+struct RowChange {
+  sqlite3_changeset_iter* handle;
+  std::string_view table;
+  int operation = 0;
+  int columns = 0;
+  const unsigned char* is_key = nullptr;  ///< For each column.
+
+  explicit RowChange(sqlite3_changeset_iter* change);
+
+  /// Null if the changeset does not hold it.
+  sqlite3_value* value(int column, bool after) const;
+};
+
+/// Throws `Error` if the bytes are no changeset.
+void visit_changes(const Database& database, std::string changeset,
+                   const std::function<void(const RowChange&)>& visit);
+
+/// Throws `Error` unless it holds whole rows of the recorded tables, and nothing else.
+void require_sound(const Database& database, std::string changeset);
+
+/// For a row that is not as a change expects it: whether only a cache has been deleted from it.
+bool differs_in_a_cache_only(sqlite3_changeset_iter* change);
+
+}  // namespace maquette::db

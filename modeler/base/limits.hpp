@@ -1,0 +1,25 @@
+// How large an input may be, so that a file made to do harm is refused quickly. Each is far above
+// real use. docs/limits.md lists them with those that belong to one format.
+#pragma once
+
+#include <cstddef>
+
+namespace maquette::limit {
+
+/// Of a file that is read, and of all that one import unpacks.
+inline constexpr std::size_t file_bytes = 4'000'000'000;
+
+/// Models shrink to a tenth or so. A small file may unpack to `small_unpacked` whatever its size.
+inline constexpr std::size_t growth = 200;
+inline constexpr std::size_t small_unpacked = 200'000'000;
+
+/// Of all mesh files in one import, with each shape counted once.
+inline constexpr std::size_t triangles = 50'000'000;
+
+inline constexpr std::size_t occurrences = 100'000'000;
+inline constexpr std::size_t levels = 200;
+
+/// Of the near pairs that a check looks at, and of the findings that it lists.
+inline constexpr std::size_t pairs = 20'000'000;
+
+}  // namespace maquette::limit

@@ -1,0 +1,48 @@
+# `cmake --install`, and the Debian package that `tools/package` makes of it.
+include(GNUInstallDirs)
+
+# The program writes these from its table of commands.
+add_custom_command(
+  OUTPUT maquette.1.gz completion/maquette
+  COMMAND ${CMAKE_COMMAND} -E make_directory completion
+  COMMAND maquette help --as bash > completion/maquette
+  COMMAND maquette help --as man > maquette.1
+  COMMAND gzip -9nf maquette.1
+  DEPENDS maquette
+  COMMENT "Writing the manual page and the completion script")
+add_custom_target(maquette_manual ALL DEPENDS maquette.1.gz completion/maquette)
+
+set(share ${CMAKE_INSTALL_DATADIR})
+install(TARGETS maquette)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/maquette.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/completion/maquette
+  DESTINATION ${share}/bash-completion/completions)
+install(FILES maquette.desktop DESTINATION ${share}/applications)
+install(FILES maquette.svg DESTINATION ${share}/icons/hicolor/scalable/apps)
+install(FILES maquette.xml DESTINATION ${share}/mime/packages)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The Maquette project")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+  "Opens STEP, IGES and mesh assemblies for a design review, and finds the parts that\n\
+collide and the holes that do not line up. Parts can be moved and dimensions changed\n\
+on the spot. It has a window and a command line.")
+
+# dpkg-shlibdeps finds the program's libraries. It cannot see those of the kernel that the program
+# carries within it, nor the graphics drivers and the font, which are looked for at run time.
+file(STRINGS ${OCCT_INCLUDE_DIR}/Standard_Version.hxx occt_version
+  REGEX "define OCC_VERSION_STRING ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+" occt_version "${occt_version}")
+set(needed foundation modeling-data modeling-algorithms data-exchange)
+list(TRANSFORM needed REPLACE ".+" "libocct-\\0-${occt_version}")
+list(APPEND needed libgl1 libglx-mesa0 libegl-mesa0 libgl1-mesa-dri fonts-inter)
+list(JOIN needed ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, fonts-noto-cjk")
+include(CPack)

@@ -1,0 +1,25 @@
+# The presets `address` and `thread`. The first finds undefined behaviour too, and serves libFuzzer.
+if(MAQUETTE_SANITIZE STREQUAL "address")
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+elseif(MAQUETTE_SANITIZE STREQUAL "thread")
+  set(sanitizers -fsanitize=thread)
+  add_compile_definitions(MAQUETTE_PLAIN_THREADS)
+elseif(MAQUETTE_SANITIZE)
+  message(FATAL_ERROR "MAQUETTE_SANITIZE is neither address nor thread.")
+endif()
+
+if(MAQUETTE_SANITIZE)
+  add_compile_options(${sanitizers} -fno-omit-frame-pointer -gline-tables-only
+    "SHELL:-Xclang -fno-pch-timestamp" -fpch-instantiate-templates)
+  add_link_options(${sanitizers} -fuse-ld=lld)
+endif()
+
+# Lets libFuzzer see which way the code of these layers goes. It would only slow the others down.
+function(maquette_guide_fuzzer)
+  foreach(layer ${ARGV})
+    if(MAQUETTE_SANITIZE STREQUAL "address")
+      target_compile_options(${layer} PRIVATE -fsanitize=fuzzer-no-link)
+    endif()
+  endforeach()
+endfunction()
