@@ -3,17 +3,40 @@ find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/tests/support/")
+list(FILTER sources EXCLUDE REGEX "/tests/(support/|faults/failing_disk|fuzz/main)")
 add_executable(maquette_tests ${sources})
 target_link_libraries(maquette_tests PRIVATE
   maquette_options support ui GTest::gmock rapidcheck nlohmann_json::nlohmann_json)
 target_precompile_headers(maquette_tests PRIVATE <Eigen/Geometry> <filesystem> <gmock/gmock.h>)
-target_compile_options(maquette_tests PRIVATE -O1)
-set_source_files_properties(db/project_test.cpp PROPERTIES
-  COMPILE_DEFINITIONS MAQUETTE_DOCS="${PROJECT_SOURCE_DIR}/docs")
-set_source_files_properties(commands/family_test.cpp PROPERTIES
-  COMPILE_DEFINITIONS MAQUETTE_AUTOCAD="${CMAKE_CURRENT_SOURCE_DIR}/family/autocad.lisp")
+target_compile_options(maquette_tests PRIVATE $<$<NOT:$<BOOL:${MAQUETTE_SANITIZE}>>:-O1>)
+
+# Is loaded into the program, and stands between it and the disk.
+add_library(failing_disk MODULE faults/failing_disk.cpp)
+set_target_properties(failing_disk PROPERTIES PREFIX "" COMPILE_OPTIONS "" LINK_OPTIONS ""
+  LIBRARY_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
+add_dependencies(maquette_tests failing_disk maquette)
+
+if(MAQUETTE_SANITIZE STREQUAL "address")
+  add_executable(maquette_fuzz fuzz/main.cpp fuzz/targets.cpp fuzz/seeds.cpp)
+  maquette_compile(maquette_fuzz)
+  target_link_libraries(maquette_fuzz PRIVATE support)
+  target_link_options(maquette_fuzz PRIVATE -fsanitize=fuzzer)
+else()
+  # So that the compiler and the linter see it in every build.
+  add_library(maquette_fuzz OBJECT fuzz/main.cpp)
+  maquette_compile(maquette_fuzz)
+endif()
+
+set(seconds 600)
+if(MAQUETTE_SANITIZE)
+  set(seconds 3000)
+endif()
 gtest_discover_tests(maquette_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-  PROPERTIES TIMEOUT 600)
+  PROPERTIES TIMEOUT ${seconds})
 
 add_test(NAME Tools COMMAND python3 -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/tools)
+if(NOT MAQUETTE_SANITIZE)
+  add_test(NAME Package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/package_test.sh ${CMAKE_BINARY_DIR})
+else()
+  set_source_files_properties(faults/limits_test.cpp PROPERTIES COMPILE_DEFINITIONS MAQUETTE_SANITIZED)
+endif()

@@ -9,7 +9,7 @@ int main(int argc, char** argv) {
   if (argc == 2 && argv[1] == kernel::worker_flag) {
     std::vector<kernel::Job> jobs = commands::worker_jobs();
     jobs.insert(jobs.end(), {kernel::echo_job, kernel::process_id_job, kernel::throwing_job,
-                             kernel::crashing_job, kernel::hanging_job});
+                             kernel::crashing_job, kernel::starving_job, kernel::hanging_job});
     return kernel::serve(jobs);
   }
 

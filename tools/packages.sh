@@ -18,6 +18,7 @@ bench_packages=(libbenchmark-dev libfcl-dev libslvs1-dev time)
 lint_packages=(clang-format-19 clang-tidy-19 libclang-19-dev llvm-19-dev mypy shellcheck git)
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+preset=default # Of CMakePresets.json, for `configure` and `build`.
 
 install_missing() {
   local missing=() as_root=() package
@@ -44,7 +45,7 @@ install_missing() {
 # configure [-DOPTION=ON ...]: quiet unless it fails.
 configure() {
   local log
-  if ! log=$(cd "$root" && cmake --preset default "$@" 2>&1); then
+  if ! log=$(cd "$root" && cmake --preset "$preset" "$@" 2>&1); then
     echo "$log" >&2
     exit 2
   fi
@@ -55,6 +56,6 @@ build() {
   local jobs memory_jobs
   jobs=$(nproc)
   memory_jobs=$(awk '/MemTotal/ { print int($2 / 1200000) + 1 }' /proc/meminfo)
-  cmake --build "$root/build" --parallel $((jobs < memory_jobs ? jobs : memory_jobs)) \
-    --target "$@" >&2
+  (cd "$root" && cmake --build --preset "$preset" \
+    --parallel $((jobs < memory_jobs ? jobs : memory_jobs)) --target "$@" >&2)
 }

@@ -123,7 +123,7 @@ Command add_command() {
   Command command{
       "add",
       "Add an assembly or a part, at its parent's frame",
-      "maquette add gearbox.maq /gearbox shaft --cylinder 20,140 --material Steel",
+      "maquette add jig.maq /jig shaft --cylinder 20,140 --material Steel",
       {project_parameter,
        {"PARENT", "", "The assembly that is to hold it", true},
        {"NAME", "", "With no other flag, a part whose geometry comes later"},

@@ -44,7 +44,7 @@ Command align_command() {
   return {
       "align",
       "Lay a face, an axis or a point of a node onto that of another part",
-      "maquette align jig.maq /jig/clamp --faces 0,0,35 12,8,20 --offset 0.5",
+      "maquette align jig.maq /jig/clamp --faces 10,10,35 12,8,10 --offset 0.5",
       {project_parameter,
        path_parameter,
        {"--faces", "X,Y,Z",

@@ -114,7 +114,7 @@ constexpr Parameter actions_parameter{"ACTION", "", "The words of one or more ac
 
 Command process_command() {
   static const std::string example =
-      "maquette process box.maq component base then component lid then connector hinge base lid\n\n"
+      "maquette process box.maq component lid then component cap then connector hinge lid cap\n\n"
       "Actions, which `then` joins, with those of `layout` too. A node is a name, an id such as "
       "N4\n"
       "or a path. A joint is fixed, revolute, sliding, cylindrical, planar, spherical or gear:\n" +
@@ -128,7 +128,7 @@ Command process_command() {
 
 Command layout_command() {
   static const std::string example =
-      "maquette layout box.maq rectangle 0,0,0 200,120,0 for=base then distance E1 = width=200\n\n"
+      "maquette layout jig.maq rectangle 0,0,0 200,120,0 for=base then distance E1 = width=200\n\n"
       "Actions, which `then` joins, with those of `process` too. A point is X,Y,Z or a vertex. A "
       "cell\n"
       "is a name such as V1, E2 or F3, a point on it, or origin, x, y, z, xy, xz or yz:\n" +

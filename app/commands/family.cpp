@@ -205,7 +205,7 @@ Command family_command() {
   Command command{
       "family",
       "Make drawings, solids and an AutoLISP module for all sizes of a dimensioned drawing",
-      "maquette family bush.dxf --table sizes.csv --revolve -o bushes\n\n"
+      "maquette family sprue-bush.dxf --table sprue-bush.csv --revolve -o bushes\n\n"
       "To place one in a project: maquette add P.maq PARENT bush --family bushes/bush.neutral "
       "--size 3",
       {{"DRAWING", "", "A DXF file whose dimensions name variables, or a neutral file", true},

@@ -53,7 +53,7 @@ ExitStatus run_library(const Arguments& arguments, const Context& context) {
 
 Command feature_command() {
   static const std::string example =
-      "maquette feature jig.maq /jig/plate add hole at=20,15,6 size=M6 type=counterbored\n\n"
+      "maquette feature jig.maq /jig/plate add hole at=20,15,10 size=M6 type=counterbored\n\n"
       "Actions, which `then` joins. Any action of `sketch` goes to the feature before it:\n" +
       feature::list_actions();
   return {"feature",

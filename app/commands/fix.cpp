@@ -21,7 +21,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 Command fix_command() {
   return {"fix",
           "Mark nodes as fixed, so that nothing moves them",
-          "maquette fix pump.maq /pump/motor",
+          "maquette fix pump.maq /pump/drive/motor",
           {project_parameter,
            {"PARTS", "", "Paths, name* or attribute=value", true, -1},
            {"--free", "", "Take the mark away"},

@@ -23,7 +23,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 Command reparent_command() {
   return {"reparent",
           "Put nodes into another assembly, without moving them in the world",
-          "maquette reparent pump.maq /pump/guard --into /pump/motor",
+          "maquette reparent pump.maq /pump/guard --into /pump/drive",
           {project_parameter,
            {"PARTS", "", "Paths, name* or attribute=value", true, -1},
            {"--into", "PATH", "The assembly that is to hold them", true},

@@ -93,7 +93,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 Command resolve_command() {
   return {"resolve",
           "Propose the shortest moves, and changes of a dimension or a hole, that clear a finding",
-          "maquette resolve pump.maq e3f9a1c0 --apply",
+          "maquette resolve pump.maq f5d9 --apply",
           {file_parameter,
            {"ID", "", "As `check` lists it, or any unique start of it", true},
            {"--clearance", "MM", "The gap to leave (that of the last check, or of a rule)"},

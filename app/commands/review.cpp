@@ -83,7 +83,7 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 Command review_command() {
   return {"review",
           "Record a decision on findings",
-          "maquette review pump.maq e3f9a1c0 --status approved --note \"Press fit by design\"",
+          "maquette review pump.maq f249 --status approved --note \"Press fit by design\"",
           {project_parameter,
            {"ID", "", "As `check` lists it, or any unique start of it", true, -1},
            {"--status", "STATUS", "new, active, reviewed or approved"},

@@ -68,7 +68,7 @@ ExitStatus place_member(const family::Family& family, const Arguments& arguments
 Command size_command() {
   return {"size",
           "List the sizes of a part from a family, or swap it for another",
-          "maquette size mould.maq /mould/bush 3",
+          "maquette size mould.maq /sprue-bush/bush 16x60",
           {project_parameter,
            path_parameter,
            {"SIZE", "", "Its number in the table, or its name"},

@@ -86,8 +86,8 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 
 Command sketch_command() {
   static const std::string example =
-      "maquette sketch jig.maq /jig/plate rectangle origin 80,50 then distance L1 = 80 then "
-      "extrude = 6\n\n"
+      "maquette sketch triangle.maq /triangle/plate circle 20,8 3 then diameter C1 = 6 then "
+      "extrude = 4\n\n"
       "Actions, which `then` joins. A point is X,Y or a name such as P2 or L1.end:\n" +
       sketch::list_actions() + "  project EDGE|FACE [of PATH]\n  extrude = DEPTH\n";
   return {"sketch",

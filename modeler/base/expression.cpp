@@ -104,7 +104,7 @@ Token take_token(std::string_view& text) {
 
 std::vector<Token> tokens_of(std::string_view expression) try {
   if (expression.size() > longest_expression) {
-    throw Error("it is longer than {} characters", longest_expression);
+    throw Error("it is longer than {}", counted(longest_expression, "character"));
   }
   std::vector<Token> tokens;
   for (std::string_view rest = trim(expression); !rest.empty();) {

@@ -35,8 +35,9 @@ class Families : public Edited {
   exchange::Drawing drawn_by(const std::string& module, const std::string& command,
                              int size) const {
     const support::Outcome lisp =
-        support::Process({"sbcl", "--script", MAQUETTE_AUTOCAD, out + '/' + module, command,
-                          std::to_string(size)})
+        support::Process({"sbcl", "--script",
+                          support::source_file("tests/family/autocad.lisp").string(),
+                          out + '/' + module, command, std::to_string(size)})
             .wait();
     EXPECT_EQ(lisp.status, 0) << lisp.err;
     const std::size_t block = lisp.out.find("0\nBLOCK\n");

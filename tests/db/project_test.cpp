@@ -53,7 +53,7 @@ TEST_F(ProjectFile, StoresAPartOnceHoweverOftenItIsUsed) {
 }
 
 TEST_F(ProjectFile, ListsItsBomWithTheDocumentedQuery) {
-  const std::string manual = read_file(MAQUETTE_DOCS "/project-file.md");
+  const std::string manual = read_file(source_file("docs/project-file.md"));
   const std::size_t start = manual.find("WITH RECURSIVE");
   const Database database = raw();
   std::vector<std::pair<std::string, std::int64_t>> rows;

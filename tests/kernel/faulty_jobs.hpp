@@ -21,6 +21,9 @@ inline constexpr Job throwing_job{
 inline constexpr Job crashing_job{
     "crash", [](std::string_view) { return std::to_string(std::raise(SIGSEGV)); }};
 
+inline constexpr Job starving_job{"starve",
+                                  [](std::string_view) -> std::string { throw std::bad_alloc(); }};
+
 inline constexpr Job hanging_job{"hang", [](std::string_view) { return std::to_string(pause()); }};
 
 }  // namespace maquette::kernel

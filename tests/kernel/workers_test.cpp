@@ -38,6 +38,12 @@ TEST_F(WorkerProcesses, LoseOneJobToACrash) {
   EXPECT_EQ(run(echo_job, "next"), "next");
 }
 
+TEST_F(WorkerProcesses, AreReplacedOnceTheyHaveRunOutOfMemory) {
+  const std::string first = run(process_id_job);
+  EXPECT_THAT(error_of([&] { run(starving_job); }), HasSubstr("ran out of memory"));
+  EXPECT_NE(run(process_id_job), first);
+}
+
 TEST_F(WorkerProcesses, AreKilledWhenTheyHang) {
   const pid_t worker = std::stoi(run(process_id_job));
   EXPECT_THAT(error_of([&] { run(hanging_job, "", 0.2); }), HasSubstr("no answer in 0.2 s"));

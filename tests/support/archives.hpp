@@ -1,4 +1,4 @@
-// Compressed files, packed by Python's own modules.
+// Compressed files, made in memory.
 #pragma once
 
 #include <map>

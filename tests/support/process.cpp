@@ -75,6 +75,10 @@ Outcome Process::wait() {
           read_file(streams_ / "err"), time.count()};
 }
 
+fs::path source_file(const std::string& name) {
+  return fs::path(MAQUETTE_SOURCE) / name;
+}
+
 std::string program() {
   return MAQUETTE_PROGRAM;
 }

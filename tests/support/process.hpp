@@ -55,6 +55,9 @@ class Process {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
+/// A file of the checkout, by its path from the top.
+std::filesystem::path source_file(const std::string& name);
+
 /// The path of the built `maquette`.
 std::string program();
 

@@ -16,6 +16,9 @@ class Desktop {
  public:
   Desktop();
 
+  /// The setting of the environment that leads to it.
+  const std::string& display() const { return display_; }
+
   /// Starts the program, with a home folder that lasts as long as the desktop.
   void launch(const support::Words& arguments);
 

@@ -11,17 +11,22 @@ target_compile_options(maquette_options INTERFACE
   # No fused multiply-add, so that every processor gives the same verdicts.
   -ffp-contract=off -fno-math-errno)
 
-# One precompiled header serves every target.
 file(CONFIGURE OUTPUT ${CMAKE_BINARY_DIR}/precompiled.cpp CONTENT "")
-add_library(maquette_precompiled OBJECT ${CMAKE_BINARY_DIR}/precompiled.cpp)
-target_link_libraries(maquette_precompiled PRIVATE maquette_options)
-target_precompile_headers(maquette_precompiled PRIVATE
-  <Eigen/Core> <Eigen/Geometry> <algorithm> <filesystem> <functional> <map> <memory> <mutex>
-  <optional> <span> <string> <unordered_map> <vector>)
+function(maquette_precompile target)
+  add_library(${target} OBJECT ${CMAKE_BINARY_DIR}/precompiled.cpp)
+  target_link_libraries(${target} PRIVATE maquette_options)
+  target_precompile_headers(${target} PRIVATE
+    <Eigen/Core> <Eigen/Geometry> <algorithm> <filesystem> <functional> <map> <memory> <mutex>
+    <optional> <span> <string> <unordered_map> <vector>)
+endfunction()
+
+# One precompiled header serves every target that has the same flags.
+maquette_precompile(maquette_precompiled)
+set(precompiled maquette_precompiled)
 
 function(maquette_compile target)
   target_link_libraries(${target} PUBLIC maquette_options)
-  target_precompile_headers(${target} REUSE_FROM maquette_precompiled)
+  target_precompile_headers(${target} REUSE_FROM ${precompiled})
 endfunction()
 
 # A layer is a library of all sources in one folder. USES names the layers under it, and LIBRARIES

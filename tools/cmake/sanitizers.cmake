@@ -11,7 +11,8 @@ endif()
 
 if(MAQUETTE_SANITIZE)
   add_compile_options(${sanitizers} -fno-omit-frame-pointer -gline-tables-only
-    "SHELL:-Xclang -fno-pch-timestamp" -fpch-instantiate-templates)
+    "SHELL:-Xclang -fno-pch-timestamp" -fpch-instantiate-templates
+    -Wno-deprecated-declarations) # In the headers of OpenCASCADE.
   add_link_options(${sanitizers} -fuse-ld=lld)
 endif()
 
@@ -19,7 +20,7 @@ endif()
 function(maquette_guide_fuzzer)
   foreach(layer ${ARGV})
     if(MAQUETTE_SANITIZE STREQUAL "address")
-      target_compile_options(${layer} PRIVATE -fsanitize=fuzzer-no-link)
+      target_compile_options(${layer} PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table,trace-cmp)
     endif()
   endforeach()
 endfunction()

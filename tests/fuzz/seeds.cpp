@@ -1,0 +1,164 @@
+#include "app/commands/demo.hpp"
+#include "app/report/viewpoint.hpp"
+#include "modeler/base/text.hpp"
+#include "modeler/family/neutral.hpp"
+#include "modeler/family/recognition.hpp"
+#include "tests/fuzz/targets.hpp"
+#include "tests/support/dxf_builder.hpp"
+#include "tests/support/meshes.hpp"
+#include "tests/support/shapes.hpp"
+#include "tests/support/step_builder.hpp"
+
+namespace maquette::fuzz {
+namespace {
+
+using namespace support;
+using namespace std::string_literals;
+using Seeds = std::vector<std::string>;
+
+Seeds scripts() {
+  Seeds seeds{
+      "maquette move p.maq '/top/a ''b''c' --by 1,2,0.5in # why\r\ncheck --between /a /b \\\n "
+      "--json"};
+  for (const commands::Demo& demo : commands::all_demos()) {
+    if (demo.script.size() < 1000) {
+      seeds.emplace_back(demo.script);
+    }
+  }
+  return seeds;
+}
+
+Seeds edits() {
+  return {"params --add a=2 --add \"b = sqrt(a) * (1in + 2mm) ^ 2 / max(a, 3)\"\nset a=3",
+          "add /gearbox-layout p --sketch xy\nsketch /gearbox-layout/p rectangle origin 8,5 then "
+          "circle 4,2 1 then "
+          "diameter C1 = 2 then round P2 = 1 then arc 20,0 22,0 20,2 then trim L1 3,0 then drag P1 "
+          "1,1 then define",
+          "process component a then component b then connector c a b then joint c revolute "
+          "at=0,0,0 along=z then "
+          "function f in=a type=\"limit mass\" then data f most=2kg then rename a z then remove b",
+          "layout box 500,0,0 510,20,30 then vertex 1,2,3 then drag 1,2,3 by=1,0,0 then erase "
+          "2,2,3\ndimension",
+          "add /gearbox-layout g --assembly\nduplicate /gearbox-layout/g --by 1,0,0\nposition "
+          "/gearbox-layout/g x=2*3 rz=5\n"
+          "view v --section x=1 --explode 0.5 --pin 1,2,3=hello --from top\nrule --ignore \"g*\" "
+          "\"*\""};
+}
+
+Seeds tables() {
+  return {
+      "Level,Number,Name,Quantity,Material,File,X,Y,Z,RZ\n0,A,box,1,,,,,,\n1,B,\"lid, "
+      "\"\"top\"\"\",2,Steel,lid.step,0,1.5,2,90\n",
+      "\xEF\xBB\xBFSt\xC3\xBC"
+      "ckliste\r\n\r\nPos;Benennung;Menge;Werkstoff\r\n1;Welle;1;C45\r\n1.1;Ring;2,5 m;\r\n",
+      "Parent\tNumber\tQuantity\tFinish\nA\tB\t2\tbare\nB\tC\t3\t\n",
+      "Path,r11,r12,r13,x,r21,r22,r23,y,r31,r32,r33,z\n/a,1,0,0,0,0,1,0,0,0,0,1,0\n/a/"
+      "b:2,0,-1,0,5,1,0,0,0,0,0,1,0\n"};
+}
+
+Seeds workbooks() {
+  return {
+      R"(<worksheet><sheetData><row r="1"><c r="A1" t="s"><v>0</v></c><c t="inlineStr"><is><t>Quantity</t></is></c>
+<c r="D1" t="str"><v>Number</v></c></row><row r="3"><c t="s"><v>1</v></c><c><f>1+1</f><v>2</v></c><c r="D3" s="1"><v>45</v></c>
+<c s="2"><v>45000.5</v></c><c t="b"><v>1</v></c></row></sheetData></worksheet>)"
+      "\0"
+      R"(<sst><si><t>Name</t></si><si><r><t>p_x000D_</t></r><r><t>in</t></r></si></sst>)"
+      "\0"
+      R"(<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000-00"/></numFmts>
+<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="14"/></cellXfs></styleSheet>)"s};
+}
+
+Seeds step_files() {
+  StepBuilder step;
+  const auto top = step.product(R"(top \X2\CD95\X0\ \X\E9 \S\d it''s \PB\\X4\0001F529\X0\)", {},
+                                Unit::inch, "A-1");
+  const auto item = step.add("MANIFOLD_SOLID_BREP('',#1)");
+  step.paint(item, rgb(0x102030));
+  const auto part = step.product("\xB0\xA1\xB3\xAA", {item}, Unit::metre);
+  step.use(top, part, translation({1, 2, 3}));
+  step.map(top, part, rotation(Vec3::UnitZ(), 30), 2);
+  step.use(top, step.link("far", "..\\cad\\far.stp"));
+  return {step.text()};
+}
+
+Seeds meshes() {
+  Seeds seeds;
+  for (mesh::Body body :
+       {body_of(cube(5)), body_of(bush(8, 4, 5)), body_of(as_free_forms(rod(1, 5))),
+        body_of(square_sheet(5)), body_from_facets(box_mesh({0, 0, 0}, {5, 5, 5}))}) {
+    seeds.push_back(encode(mesh::Model{{std::move(body)}}).substr(sizeof(std::uint64_t)));
+  }
+  return seeds;
+}
+
+Seeds drawings() {
+  return {stepped_shaft().bytes(), tapered_bush().bytes(), link_plate().bytes()};
+}
+
+Seeds neutral_files(Ground& ground) {
+  Seeds seeds = drawings();
+  for (std::string& seed : seeds) {
+    const family::Sheet sheet(
+        exchange::read_dxf(seed, "a.dxf", "", ground.context.notice, ground.progress), "a.dxf",
+        ground.progress);
+    family::Family family = recognise(sheet, {}, ground.context.notice, ground.progress);
+    family.sweep = &seed == &seeds.back() ? family::Sweep::none : family::Sweep::revolve;
+    seed = neutral_of(family);
+  }
+  return seeds;
+}
+
+Seeds features(Ground& ground) {
+  Seeds seeds;
+  for (const commands::Demo& demo : commands::all_demos()) {
+    if (is_among("triangle slotted-block hinge", demo.name)) {
+      for (const assembly::Part& part : demo.build(ground.context).bom.parts) {
+        seeds.push_back(fmt::format("{}{}{}", part.features, '\0', part.plans));
+      }
+    }
+  }
+  return seeds;
+}
+
+Seeds designs(Ground& ground) {
+  std::string seed;
+  for (const auto& [id, content] : ground.document()->mockup()->tree().bom().design) {
+    seed += fmt::format("{}\n{}{}", id, content, '\0');
+  }
+  return {seed};
+}
+
+Seeds views(Ground& ground) {
+  report::Viewpoint viewpoint;
+  viewpoint.looks[1] = {true, false, rgb(0x102030)};
+  viewpoint.sections.push_back({Vec3::Zero(), Vec3::UnitX()});
+  viewpoint.notes.push_back({1, Vec3::Ones(), "note"});
+  return {encode(viewpoint, ground.document()->mockup()->tree())};
+}
+
+}  // namespace
+
+Seeds seeds_for(std::string_view target, Ground& ground) {
+  const mesh::Facets box = box_mesh({0, 0, 0}, {5, 5, 5});
+  const std::map<std::string_view, std::function<Seeds()>> makers{
+      {"script", scripts},
+      {"edits", edits},
+      {"table", tables},
+      {"workbook", workbooks},
+      {"step", step_files},
+      {"obj",
+       [&] {
+         return Seeds{"mtllib a.mtl\no one\ng side\nusemtl red\n" + obj_text(box) +
+                      "f 1/1/1 2//1 3 \\\n 4\n"};
+       }},
+      {"stl", [&] { return Seeds{text_stl(box, "box"), binary_stl(box, "COLOR=abcd", 77)}; }},
+      {"mesh", meshes},
+      {"neutral", [&] { return neutral_files(ground); }},
+      {"drawing", drawings},
+      {"features", [&] { return features(ground); }},
+      {"design", [&] { return designs(ground); }},
+      {"view", [&] { return views(ground); }}};
+  return makers.at(target)();
+}
+
+}  // namespace maquette::fuzz
