@@ -37,11 +37,15 @@ int waits_on(void* /*unused*/, int pauses) {
   return 1;
 }
 
-std::string explain(int status, sqlite3* handle) {
+bool is_for_lack_of_room(int status, sqlite3* handle) {
   const int cause = sqlite3_system_errno(handle);
-  const bool is_of_the_system =
-      (status & 0xFF) == SQLITE_IOERR || (status & 0xFF) == SQLITE_CANTOPEN;
-  switch (is_of_the_system && (cause == ENOSPC || cause == EDQUOT) ? SQLITE_FULL : status & 0xFF) {
+  const int kind = status & 0xFF;
+  return kind == SQLITE_FULL || ((kind == SQLITE_IOERR || kind == SQLITE_CANTOPEN) &&
+                                 (cause == ENOSPC || cause == EDQUOT));
+}
+
+std::string explain(int status, sqlite3* handle) {
+  switch (is_for_lack_of_room(status, handle) ? SQLITE_FULL : status & 0xFF) {
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
       return "another program keeps the project locked. Try again when it has finished.";
@@ -51,7 +55,7 @@ std::string explain(int status, sqlite3* handle) {
       return "the disk is full. Nothing was changed.";
     case SQLITE_IOERR:
       return fmt::format("it cannot be read or written: {}. Nothing was changed.",
-                         std::strerror(cause));
+                         std::strerror(sqlite3_system_errno(handle)));
     case SQLITE_CORRUPT:
     case SQLITE_NOTADB:
       return fmt::format("the project is damaged. {}", advice_on_damage);
@@ -62,9 +66,15 @@ std::string explain(int status, sqlite3* handle) {
   }
 }
 
+// As it is while a program has the file open, and after a crash.
 bool has_log_beside(const fs::path& file) {
   std::error_code ignored;
-  return fs::exists(file.string() + "-wal", ignored);
+  return fs::exists(file.string() + "-wal", ignored) && fs::exists(file.string() + "-shm", ignored);
+}
+
+bool has_edits_beside(const fs::path& file) {
+  std::error_code failure;
+  return fs::file_size(file.string() + "-wal", failure) > 0 && !failure;
 }
 
 fs::file_time_type time_of(const fs::path& file) {
@@ -103,6 +113,12 @@ Database::Database(const fs::path& file, std::string name)
 // them, nobody is editing, so the file is read without.
 void Database::connect() const {
   const bool is_frozen = is_read_only_ && uses_log(file_) && !has_log_beside(file_);
+  if (is_frozen && has_edits_beside(file_)) {
+    throw Error(
+        "{0}: its last edits are still in {0}-wal, and it is read-only. Copy both files to where "
+        "they can be written, and open it there.",
+        name_);
+  }
   frozen_at_ = is_frozen ? std::optional(time_of(file_)) : std::nullopt;
   const std::string place = is_frozen ? uri_of(file_) + "?immutable=1" : file_.string();
   const int access = is_read_only_ ? SQLITE_OPEN_READONLY | SQLITE_OPEN_URI : SQLITE_OPEN_READWRITE;
@@ -130,6 +146,21 @@ void Database::follow_the_file() const {
   }
 }
 
+// The index of the log is a file too, unless the connection is the only one.
+bool Database::makes_do_without_room() {
+  const int status = sqlite3_exec(handle(), "PRAGMA user_version", nullptr, nullptr, nullptr);
+  if (!is_for_lack_of_room(status, handle())) {
+    verify(status);
+    return false;
+  }
+  handle_.reset();
+  connect();
+  execute("PRAGMA locking_mode = EXCLUSIVE; PRAGMA user_version");
+  std::error_code ignored;
+  fs::remove(file_.string() + "-shm", ignored);
+  return true;
+}
+
 void Database::forbid_writes() {
   execute("PRAGMA query_only = ON");
   is_read_only_ = true;
@@ -148,12 +179,30 @@ void Database::copy_to(const Database& target, Progress& progress) const {
     status = sqlite3_backup_step(backup.get(), pages_a_step);
     ((status & 0xFF) == SQLITE_CORRUPT ? *this : target).verify(status);
   }
+  if (frozen_at_ && time_of(file_) != frozen_at_) {
+    throw Error("{}: it was edited while it was being copied. Try again.", name_);
+  }
 }
 
-void Database::require_intact() const {
-  if (Statement check(*this, "PRAGMA quick_check(1)"); !check.step() || check.bytes(0) != "ok") {
-    verify(SQLITE_CORRUPT);
-  }
+void Database::require_intact(const Progress& progress) const {
+  until_cancelled(progress, [this] {
+    if (Statement check(*this, "PRAGMA quick_check(1)"); !check.step() || check.bytes(0) != "ok") {
+      verify(SQLITE_CORRUPT);
+    }
+  });
+}
+
+void Database::until_cancelled(const Progress& progress, const std::function<void()>& work) const {
+  constexpr int instructions = 1000;
+  const auto is_cancelled = [](void* own) {
+    return static_cast<const Progress*>(own)->cancelled() ? 1 : 0;
+  };
+  sqlite3_progress_handler(handle(), instructions, is_cancelled, const_cast<Progress*>(&progress));
+  const auto end = [](const Database* self) {
+    sqlite3_progress_handler(self->handle(), 0, nullptr, nullptr);
+  };
+  const std::unique_ptr<const Database, decltype(end)> guard(this, end);
+  work();
 }
 
 void Database::execute(const std::string& sql) const {
@@ -178,6 +227,9 @@ bool Database::is_open_elsewhere() const {
 void Database::verify(int status) const {
   if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE) {
     return;
+  }
+  if (status == SQLITE_INTERRUPT) {
+    throw Cancelled();
   }
   if ((status & 0xFF) == SQLITE_BUSY && waiting_work != nullptr) {
     waiting_work->throw_if_cancelled();

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -45,7 +46,17 @@ class Database {
   void copy_to(const Database& target, Progress& progress) const;
 
   /// Reads every page, and throws if one is damaged.
-  void require_intact() const;
+  void require_intact(const Progress& progress) const;
+
+  /// The statements of `work` throw `Cancelled` on request, even in their middle.
+  void until_cancelled(const Progress& progress, const std::function<void()>& work) const;
+
+  /// Call it before anything is read. On a disk that is too full for the file to be shared, it
+  /// keeps the file to itself and says so.
+  bool makes_do_without_room();
+
+  /// Changes with each write by another connection.
+  std::int64_t others_writes() const { return number("PRAGMA data_version"); }
 
   /// Runs statements that have no parameters.
   void execute(const std::string& sql) const;

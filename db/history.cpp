@@ -149,4 +149,19 @@ std::vector<Step> read_steps(const Database& database) {
   return steps;
 }
 
+std::vector<Step> read_product_edits(const Database& database) {
+  std::vector<Step> steps = read_steps(database);
+  Statement row(database, "SELECT changeset FROM history WHERE step = ? AND NOT undone");
+  std::erase_if(steps, [&](const Step& step) {
+    bool changes_product = false;
+    visit_changes(
+        database, row.with(step.number).step() ? row.blob(0) : "", [&](const RowChange& change) {
+          changes_product = changes_product ||
+                            !is_among("decision rule view setting saved_feature", change.table);
+        });
+    return !changes_product;
+  });
+  return steps;
+}
+
 }  // namespace maquette::db

@@ -44,4 +44,7 @@ std::int64_t present_step(const Database& database);
 /// Oldest first.
 std::vector<Step> read_steps(const Database& database);
 
+/// Those that stand, and that change the product and not only its review.
+std::vector<Step> read_product_edits(const Database& database);
+
 }  // namespace maquette::db

@@ -122,6 +122,11 @@ Project::Project(const fs::path& file, const Drive& drive)
         "write-ahead log, which two machines cannot share. Close it there, and open it here first.",
         file.string(), drive.type);
   }
+  if (database_.makes_do_without_room()) {
+    notice_ =
+        fmt::format("{}: the disk is full. Others cannot open the project while it is open here.",
+                    file.string());
+  }
   const bool is_up_to_date = require_known_schema(database_);
   if (has_unsafe_log) {
     database_.execute(
@@ -141,13 +146,13 @@ Project::Project(const fs::path& file, const Drive& drive)
 }
 
 void Project::bring_up_to_date() {
-  database_.require_intact();
+  Progress unseen;
+  database_.require_intact(unseen);
   if (!database_.is_read_only()) {
     migrate(database_, migrations());
     return;
   }
   Database copy = Database::temporary(database_.name());
-  Progress unseen;
   database_.copy_to(copy, unseen);
   migrate(copy, migrations());
   copy.forbid_writes();
@@ -156,18 +161,27 @@ void Project::bring_up_to_date() {
 
 void Project::back_up(const fs::path& file, bool with_caches, Progress& progress) const {
   progress.begin("Checking the project");
-  database_.require_intact();
+  database_.require_intact(progress);
   write_whole(file, [&](const Database& copy) {
     database_.copy_to(copy, progress);
     // The copy would have a log now, and a failure to write that back would go unseen.
     copy.execute("PRAGMA journal_mode = MEMORY");
     if (!with_caches) {
       progress.begin("Leaving the caches out");
-      copy.execute(
-          "UPDATE model SET mesh = NULL; UPDATE feature_model SET plans = NULL; "
-          "DELETE FROM pair_result; DELETE FROM checkpoint; VACUUM");
+      copy.until_cancelled(progress, [&] {
+        copy.execute(
+            "UPDATE model SET mesh = NULL; UPDATE feature_model SET plans = NULL; "
+            "DELETE FROM pair_result; DELETE FROM checkpoint; VACUUM");
+      });
     }
   });
+
+  // Whoever may not read the project may not read its copy.
+  std::error_code ignored;
+  fs::permissions(file,
+                  ~(fs::status(database_.name(), ignored).permissions() | fs::perms::owner_all) &
+                      fs::perms::all,
+                  fs::perm_options::remove, ignored);
 }
 
 Records Project::read_records() const {
@@ -205,14 +219,15 @@ void Project::write_mesh(ModelId id, const mesh::Model& model) const {
 }
 
 std::optional<std::string> Project::apply(
-    const std::function<Edit(const assembly::Tree&, Records)>& edit) const {
+    const std::function<Edit(const assembly::Tree&, Records)>& edit,
+    const Progress& progress) const {
   Edit change;
   const bool changed = record_step(database_, [&] {
     const assembly::Tree tree = read_tree();
     const Records records = db::read_records(database_);
     change = edit(tree, records);
     if (change.models != nullptr) {
-      write_models(database_, *change.models, Progress());
+      write_models(database_, *change.models, progress);
     }
     if (change.bom) {
       const assembly::Tree after(std::move(*change.bom));

@@ -50,8 +50,8 @@ class Project {
   /// One undoable step, made from what is in the file at that moment. If `edit` throws, its BOM is
   /// no tree (it has a cycle, say), or it changes what another has claimed, nothing changes.
   /// Returns the description, or nothing if the edit left all as it was.
-  std::optional<std::string> apply(
-      const std::function<Edit(const assembly::Tree&, Records)>& edit) const;
+  std::optional<std::string> apply(const std::function<Edit(const assembly::Tree&, Records)>& edit,
+                                   const Progress& progress = {}) const;
 
   /// Those of a verification, which stay out of the history.
   void keep_results(const std::map<std::string, std::string>& results) const;

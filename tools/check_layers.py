@@ -25,12 +25,14 @@ OWNERS = {
     r".*\.hxx": ["modeler/kernel", "modeler/exchange", "modeler/direct"],
     r"(tiny_\w+|dl_\w+|zip)\.h|pugixml\.hpp": ["modeler/exchange"],
     r"zlib\.h": ["modeler/exchange", "render"],
-    r"muParser\.h": ["modeler/base"],
+    r"muParser\.h|tbb/.*|uchardet.*|xxhash\.h": ["modeler/base"],
+    r"meshoptimizer\.h": ["modeler/mesh"],
+    r"png\.h|(stb/)?stb_\w+\.h": ["render"],
     r"sqlite3\.h": ["db"],
     r"glad/.*|EGL/.*|GL/.*": ["render"],
     r"nlohmann/.*": ["modeler/exchange", "app/report", "app/ui"],
     r"CLI/.*": ["app/commands"],
-    r"(backends/)?imgui.*|GLFW/.*|X11/.*": ["app/ui"],
+    r"(backends/)?imgui.*|GLFW/.*|X11/.*|fontconfig/.*|ft2build\.h": ["app/ui"],
 }
 
 

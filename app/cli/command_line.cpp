@@ -56,6 +56,12 @@ ExitStatus run_window(std::span<const std::string> words, const OpenWindow& open
     require_file(words[0]);  // A mistyped command is better named than the words after it.
   }
 
+  if (words.size() > 1 &&
+      std::ranges::count(commands::all_commands(), words[1], &Command::name) > 0 &&
+      !words[0].starts_with('-')) {
+    throw Error("The command comes first: `maquette {} {}`.", words[1], words[0]);
+  }
+
   const auto arguments = parse_arguments(window, words, false, std::cout);
   if (arguments && arguments->has("--version")) {
     std::cout << "maquette " MAQUETTE_VERSION "\n";

@@ -25,7 +25,8 @@ std::atomic<Progress*> interrupted_work = nullptr;
 constexpr suseconds_t grace_in_microseconds = 700'000;
 
 void give_up(int /*signal*/) {
-  constexpr std::string_view words = "maquette: Cancelled.\n";
+  constexpr std::string_view words =
+      "maquette: Cancelled by force. `maquette log` shows whether an edit was kept.\n";
   [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, words.data(), words.size());
   _exit(static_cast<int>(commands::ExitStatus::could_not_run));
 }

@@ -1,4 +1,5 @@
 
+#include <ostream>
 #include "app/commands/document.hpp"
 #include "app/commands/limits.hpp"
 #include "app/report/csv.hpp"
@@ -67,8 +68,11 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
                report::check_csv(*review, suppressed, arguments.has("--semicolons")));
   }
   if (arguments.has("--html")) {
-    const report::HtmlOptions options{
-        document->file().filename(), {.y_up = y_up}, unit_from(arguments), suppressed};
+    const report::HtmlOptions options{document->file().filename(),
+                                      {.y_up = y_up},
+                                      unit_from(arguments),
+                                      suppressed,
+                                      document->edits()};
     write_file(arguments.text("--html"),
                report::check_html(*review, options, context.progress, context.notice));
   }
@@ -77,6 +81,10 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
     report::write_check_json(context.out(), *review, suppressed);
   } else {
     report::write_check_text(context.out(), *review, suppressed, unit_from(arguments));
+    for (const char* flag : {"--csv", "--html"}) {
+      context.out() << (arguments.has(flag) ? fmt::format("Wrote {}.\n", arguments.text(flag))
+                                            : "");
+    }
   }
   return review->needs_attention(arguments.has("--strict")) ? ExitStatus::needs_attention
                                                             : ExitStatus::clean;

@@ -141,8 +141,8 @@ Command direct_command() {
   return {
       "direct",
       "Move, resize or delete a hole, pocket, slot or boss, and write the edited solid",
-      "maquette direct plate.step --face 26,30,10 --move 2.5,0,0 -o edited.step\n\n"
-      "To make the edit in a project: maquette feature P.maq PATH add direct face=26,30,10 x=2.5",
+      "maquette direct plate.step --face 26,30,5 --move 2.5,0,0 -o edited.step\n\n"
+      "To make the edit in a project: maquette feature P.maq PATH add direct face=26,30,5 x=2.5",
       {file_parameter,
        {"--face", "X,Y,Z", "The face nearest to this point, with its feature; may be repeated",
         true, 1, true},

@@ -106,7 +106,7 @@ void Document::refresh(const Context& context) {
   const db::Database& database = project_->database();
   db::Transaction snapshot(database, db::Transaction::Mode::read);
   const std::int64_t edition = db::edition_of(database);
-  const std::pair state(edition, database.number("PRAGMA data_version"));
+  const std::pair state(edition, database.others_writes());
   if (state == seen_) {
     return;
   }
@@ -316,7 +316,7 @@ std::shared_ptr<Document> document_for(const Arguments& arguments, const Context
     context.document->refresh(context);
     return context.document;
   }
-  if (arguments.has("PROJECT")) {
+  if (arguments.has("PROJECT") && !db::looks_like_project(arguments.text("PROJECT"))) {
     project_for(arguments, context);  // It says why the file is no project, before a long import.
   }
   return std::make_shared<Document>(

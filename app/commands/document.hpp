@@ -38,6 +38,11 @@ class Document {
   /// Null until it is kept as a project. Only a project can be edited.
   const db::Project* project() const { return project_.get(); }
 
+  /// What has been done to the product in the project, if it is one.
+  std::vector<db::Step> edits() const {
+    return project_ ? db::read_product_edits(project_->database()) : std::vector<db::Step>();
+  }
+
   /// Writes a file that is not a project yet as one, and goes on in that.
   void keep_as(const std::filesystem::path& file, const Progress& progress);
 

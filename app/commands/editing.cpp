@@ -7,6 +7,7 @@
 #include "modeler/process/following.hpp"
 
 #include <fmt/format.h>
+#include "modeler/base/tolerances.hpp"
 
 namespace maquette::commands {
 
@@ -65,6 +66,12 @@ std::string Editing::move(Occurrence node, const motion::Motion& motion) {
   }
   changed_ = assembly::Tree(moved(tree(), node, motion.pose()));
 
+  if (const Pose& now = tree().pose(tree().use_of(node));
+      now.origin.cwiseAbs().maxCoeff() > tolerance::farthest) {
+    throw Error("{} would be more than 1,000 km away, where a micron is lost in rounding.",
+                tree().path_of(node));
+  }
+
   const std::string slide = fmt::format("by {} mm", format_point(motion.by, 6));
   if (motion.degrees == 0) {
     return fmt::format("Move {} {}", tree().path_of(node), slide);
@@ -79,13 +86,15 @@ std::optional<std::string> apply_edit(const Arguments& arguments, const Context&
                                       const BomEdit& edit) {
   std::map<PartId, std::string> notices;
   const std::shared_ptr<const db::Project> project = project_for(arguments, context);
-  auto done = project->apply([&](const assembly::Tree& tree, db::Records records) {
-    Editing editing(arguments, *project, tree, std::move(records));
-    std::string description = edit(editing);
-    notices = editing.notices();
-    return db::Edit{as_utf8(description), editing.tree().bom(), std::move(editing.records),
-                    editing.models};
-  });
+  auto done = project->apply(
+      [&](const assembly::Tree& tree, db::Records records) {
+        Editing editing(arguments, *project, tree, std::move(records));
+        std::string description = edit(editing);
+        notices = editing.notices();
+        return db::Edit{as_utf8(description), editing.tree().bom(), std::move(editing.records),
+                        editing.models};
+      },
+      context.progress);
   for (const auto& [part, notice] : notices) {
     if (done) {
       context.notice(notice);

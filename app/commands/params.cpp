@@ -18,7 +18,8 @@ std::pair<std::string, std::string> assignment_in(const std::string& given) {
   const std::size_t mark = word.rfind('=');
   if (mark == std::string::npos || trim(word.substr(0, mark)).empty() ||
       trim(word.substr(mark + 1)).empty()) {
-    throw Error("'{}' is not of the form NAME=VALUE. Put quotes around one that has blanks.", word);
+    throw Error("'{}' is not of the form NAME=VALUE, such as width=40 or \"width = 2 * depth\".",
+                word);
   }
   return {std::string(trim(word.substr(0, mark))), on_one_line(trim(word.substr(mark + 1)))};
 }

@@ -58,6 +58,21 @@ std::string quoted_if_needed(const std::string& word) {
 }  // namespace
 
 std::string command_like(std::string_view word) {
+  // What people ask for by another name.
+  const std::map<std::string_view, std::string_view> others{
+      {"report", "check FILE --html OUT.html"},
+      {"approve", "review --status approved"},
+      {"clash", "check"},
+      {"history", "log"},
+      {"save", "backup"},
+      {"convert", "export"},
+      {"remove", "delete"},
+      {"rotate", "move --turn"},
+      {"open", "maquette FILE"}};
+  if (const auto other = others.find(word); other != others.end()) {
+    return fmt::format(" Did you mean `{}`?", other->second);
+  }
+
   std::vector<std::string_view> names;
   std::ranges::transform(all_commands(), std::back_inserter(names), &Command::name);
   return did_you_mean(word, names);
@@ -82,6 +97,17 @@ std::optional<Arguments> parse_arguments(const Command& command, std::span<const
   for (const Parameter& parameter : command.parameters) {
     if (!has_document || !parameter.names_the_document()) {
       options.emplace_back(parameter, declare(parser, parameter));
+    }
+  }
+
+  for (const std::string& word : words) {
+    // The library would take `-html` for `-h`, and end with success.
+    if (word.size() > 2 &&
+        std::ranges::count(command.parameters, '-' + word, &Parameter::name) > 0) {
+      throw Error("There is no flag {0}. Did you mean `-{0}`?", word);
+    }
+    if (word.starts_with("-h") && word != "-h" && word != "-help") {
+      throw Error("There is no flag {}. See `{} --help`.", word, parser.get_name());
     }
   }
 

@@ -55,6 +55,7 @@ class Writer {
     body += unchecked();
     body += settings();
     body += contents();
+    body += edits();
     for (std::size_t place = 0; place < groups_.size(); ++place) {
       body += group(place);
       progress_.advance();
@@ -290,6 +291,16 @@ class Writer {
         format_colour(first_part_colour), name_of(first.a), format_colour(second_part_colour),
         name_of(first.b), facts, in_place, image(cut, scene_, "A section through the finding"),
         members(group));
+  }
+
+  Html edits() const {
+    Html rows;
+    for (const db::Step& step : options_.edits) {
+      rows += html(R"(<tr><td>{}<td class="tight">{}<td class="tight">{})"
+                   "\n",
+                   step.description, step.author, readable_time(step.time));
+    }
+    return table("Edits that the source files do not have", "<th>Edit<th>By<th>When", rows);
   }
 
   Html resolved() const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/report/review.hpp"
+#include "db/history.hpp"
 #include "modeler/base/units.hpp"
 #include "render/camera.hpp"
 
@@ -12,6 +13,7 @@ struct HtmlOptions {
   render::Camera camera;  ///< Only its direction counts.
   LengthUnit unit{};
   bool with_suppressed = false;
+  std::vector<db::Step> edits = {};  ///< Of the product, since it was imported.
 };
 
 /// Draws its pictures with no display, so call it on a thread that has no OpenGL context. Where

@@ -55,8 +55,12 @@ std::vector<Message> Background::poll() {
     if (outcome.cancelled && !was_dropped_) {
       outcome.messages.push_back({Message::Level::info, "Cancelled."});
     }
-    if (outcome.finish) {
-      outcome.finish();
+    try {
+      if (outcome.finish) {
+        outcome.finish();
+      }
+    } catch (const std::exception& failure) {
+      outcome.messages.push_back({Message::Level::error, failure.what()});
     }
   }
 

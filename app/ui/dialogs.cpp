@@ -21,7 +21,8 @@ std::string full_name(const Action& action) {
 std::vector<const Action*> found_in(std::span<const Action> actions, const std::string& search) {
   std::vector<const Action*> found;
   for (const Action& action : actions) {
-    const std::string words = fmt::format("{} {}", action.menu, full_name(action));
+    std::string words = fmt::format("{}/{}", action.menu, full_name(action));
+    std::erase(words, ' ');  // So `backup` finds "Back up".
     if (std::ranges::all_of(split(search, ' '),
                             [&](std::string_view word) { return mentions(words, word); })) {
       found.push_back(&action);

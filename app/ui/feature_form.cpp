@@ -277,6 +277,12 @@ void draw_feature_form(Session& session) {
     submit_draft(session);
   }
   ImGui::PopID();
+  if (own.kind == "direct") {
+    wrapped_text(
+        fmt::format("In {} and degrees, along the part's own axes, as the handle shows them.",
+                    name_of(session.unit())),
+        theme().faint);
+  }
   if (opens_sketch) {
     session.begin_sketching(modeller.node(), own.number);
   }

@@ -55,7 +55,7 @@ bool draw_feature_list(Session& session) {
   const feature::History& history = modeller.history();
   clipped_text("Features of " + modeller.part().name, theme().faint);
   if (history.features.empty()) {
-    wrapped_text(modeller.part().model ? "Its solid becomes the first, once you add one."
+    wrapped_text(modeller.part().model ? "It has none yet. What you add is built on its solid."
                                        : "It has none yet.",
                  theme().faint);
   }

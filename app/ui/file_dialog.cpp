@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "modeler/base/files.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -34,7 +35,10 @@ void FileDialog::ask_to_write(const char* title, const fs::path& suggestion, Cho
   }
   remark_.clear();
   verb_ = "Write";
-  begin(title, suggestion, std::move(choice));
+  const char* home = std::getenv("HOME");
+  const bool is_barred =
+      home != nullptr && suggestion.has_parent_path() && !is_writable(suggestion.parent_path());
+  begin(title, is_barred ? home / suggestion.filename() : suggestion, std::move(choice));
 }
 
 void FileDialog::begin(const char* title, const fs::path& suggestion, Choice choice) {

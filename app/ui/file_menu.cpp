@@ -39,7 +39,9 @@ void write_report(Desk& desk) {
                                       session.unit(),
                                       desk.findings.arrangement.suppressed};
     return [options, review = session.review()](const Context& context) {
-      return check_html(*review, options, context.progress, context.notice);
+      report::HtmlOptions all = options;
+      all.edits = context.document->edits();
+      return check_html(*review, all, context.progress, context.notice);
     };
   });
 }

@@ -114,7 +114,8 @@ void draw_proposals(Session& session) {
   if (advisor.proposal() == nullptr && advisor.remedy() == nullptr) {
     return;
   }
-  const bool applies = accent_button("Apply");
+  const bool applies =
+      accent_button(advisor.remedy() != nullptr ? "Apply the change" : "Apply the move");
   tooltip("Shift+Enter");
   ImGui::SameLine();
   wrapped_text(advisor.remedy() != nullptr ? report::cost_of(*advisor.remedy())

@@ -33,7 +33,7 @@ void draw_result(Session& session, const report::FunctionStanding& standing) {
   const std::string advice = std::exchange(result.advice, "");
   wrapped_text(message_of(result), standing.is_current ? Colour{} : theme().faint);
   if (!advice.empty() && standing.is_current) {
-    wrapped_text(advice, theme().accent);
+    wrapped_text(advice);
   }
 }
 

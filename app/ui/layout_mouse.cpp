@@ -18,7 +18,8 @@ using layout::Id;
 using layout::Ids;
 
 constexpr std::array pens{
-    LayoutPenInfo{"Select", 'S', "Drag what is blue. Ctrl adds to the pick."},
+    LayoutPenInfo{"Select", 'S',
+                  "Double-click a figure to change it. What is blue is free to drag."},
     LayoutPenInfo{"Point", 'P', "Click on an edge, a face, a solid or the work plane."},
     LayoutPenInfo{"Line", 'L', "Click from point to point. Esc ends the line."},
     LayoutPenInfo{"Rectangle", 'R', "Click two opposite corners in the work plane."},
@@ -83,8 +84,13 @@ void draw_bar(Session& session, Prompt& prompt, const Canvas& canvas) {
     designer.leave();
   }
   if (!designer.merged()) {
-    draw_view_hint(canvas, designer.shown().cells.empty() && designer.pen() == LayoutPen::select
+    const bool selects = designer.pen() == LayoutPen::select;
+    const bool is_bare =
+        designer.scheme() && designer.study().plan.schemes[*designer.scheme()].vertices.empty();
+    draw_view_hint(canvas, selects && designer.shown().cells.empty()
                                ? "Lay the product out with points, lines and faces."
+                           : selects && is_bare
+                               ? "This scheme has no geometry of its own. Down goes on to the next."
                                : pens.at(static_cast<std::size_t>(designer.pen())).hint);
   }
 }

@@ -34,6 +34,14 @@ class Painter {
         with_its_cells(id, troubled_);
       }
     }
+    for (const report::FunctionStanding& standing : designer.standings()) {
+      for (const Id id : standing.is_current&& standing.result ? standing.result->cells : Ids()) {
+        if (skeleton_.cells.contains(id)) {
+          cut_.insert(id);
+          with_its_cells(id, troubled_);
+        }
+      }
+    }
     for (const Id id : designer.picked) {
       with_its_cells(id, picked_);
     }
@@ -53,15 +61,15 @@ class Painter {
     }
   }
 
-  // Of the cells that are picked or pointed at, unless those are a whole group.
+  // Of the cells that are picked, pointed at or cut, unless those are a whole group.
   void draw_names() const {
-    for (const std::set<Id>* ids : {&picked_, &lit_}) {
+    for (const std::set<Id>* ids : {&picked_, &lit_, &cut_}) {
       for (const Id id : ids->size() <= most_names ? *ids : std::set<Id>()) {
         if (const auto place = skeleton_.cells.contains(id)
                                    ? canvas_.place_of(skeleton_.locus_of(id).point)
                                    : std::nullopt) {
           text_at(to_imgui(Vec2((*place + Vec2(em(0.5F), em(0.2F))).array().round())), name_of(id),
-                  packed(theme().good));
+                  packed(ids == &cut_ ? theme().danger : theme().good));
         }
       }
     }
@@ -278,6 +286,7 @@ class Painter {
   const layout::Skeleton& skeleton_;
   std::set<Id> free_;
   std::set<Id> troubled_;
+  std::set<Id> cut_;  ///< Where a function has failed.
   std::set<Id> picked_;
   std::set<Id> lit_;
   std::vector<Eigen::AlignedBox2d> taken_;

@@ -9,13 +9,18 @@ void add_edit_menu(Menus& menus, Desk& desk) {
   Session& session = desk.session;
   const bool is_open = session.snapshot() != nullptr;
   menus.begin("Edit");
-  menus.add_block(
-      {{"Undo", {GLFW_KEY_Z, with_control}, session.can_undo(), [&] { session.run("undo"); }},
-       {"Redo", {GLFW_KEY_Y, with_control}, session.can_redo(), [&] { session.run("redo"); }},
-       {"History", {GLFW_KEY_H, with_control}, true, [&] { desk.show(Tab::history); }},
-       {"Cancel the work", {GLFW_KEY_ESCAPE}, session.background().is_busy(), [&] {
-          session.background().cancel();
-        }}});
+  menus.add_block({{"Undo",
+                    {GLFW_KEY_Z, with_control},
+                    session.can_undo(),
+                    [&] { session.replay(db::Replay::undo); }},
+                   {"Redo",
+                    {GLFW_KEY_Y, with_control},
+                    session.can_redo(),
+                    [&] { session.replay(db::Replay::redo); }},
+                   {"History", {GLFW_KEY_H, with_control}, true, [&] { desk.show(Tab::history); }},
+                   {"Cancel the work", {GLFW_KEY_ESCAPE}, session.background().is_busy(), [&] {
+                      session.background().cancel();
+                    }}});
   menus.add_block({{"Materials…", {}, is_open, [&] { desk.materials.open(); }}});
 }
 

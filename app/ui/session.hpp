@@ -105,6 +105,9 @@ class Session {
 
   /// Each designer undoes their own edits.
   const std::string& user() const { return user_; }
+
+  /// While each edit is verified, an edit and its verification go together.
+  void replay(db::Replay direction);
   bool can_undo() const { return has_own_step(false); }
   bool can_redo() const { return has_own_step(true); }
 

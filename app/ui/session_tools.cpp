@@ -91,6 +91,20 @@ void Session::verify_own_edit() {
   }
 }
 
+void Session::replay(db::Replay direction) {
+  const bool undoes = direction == db::Replay::undo;
+  std::vector<db::Step> own;
+  std::ranges::copy_if(snapshot_->history, std::back_inserter(own), [&](const db::Step& step) {
+    return step.author == user_ && step.undone != undoes;
+  });
+  const bool is_pair = verifies_each_edit && !has_edits_on_their_way() && own.size() > 1 &&
+                       (undoes ? own.back() : own[1]).description == commands::verification_step;
+  const int steps = is_pair ? 2 : 1;
+  for (int step = 0; step < steps; ++step) {
+    run(undoes ? "undo" : "redo");
+  }
+}
+
 void Session::begin_layout() {
   inquiries_.use(Tool::select);
   player_.stop();

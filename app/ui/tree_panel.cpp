@@ -59,7 +59,9 @@ void TreePanel::follow(Session& session) {
   }
 
   const interference::Finding* finding = stage.finding();
-  const std::optional<Occurrence> wanted = finding != nullptr          ? finding->b
+  const std::optional<Occurrence> wanted = session.modeller().is_active()
+                                               ? session.modeller().node()
+                                           : finding != nullptr        ? finding->b
                                            : stage.selection().empty() ? std::optional<Occurrence>()
                                                                        : stage.selection().front();
   if (std::exchange(followed_, wanted) == wanted || !wanted) {

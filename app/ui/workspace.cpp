@@ -6,6 +6,7 @@
 #include "app/ui/welcome.hpp"
 
 #include <algorithm>
+#include "app/ui/guard.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -19,7 +20,7 @@ void panel(const char* id, const ImVec2& corner, const ImVec2& size, bool padded
                         padded
                             ? ImGuiWindowFlags_AlwaysUseWindowPadding
                             : ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse)) {
-    content();
+    guarded(content);
   }
   ImGui::EndChild();
 }
@@ -69,7 +70,11 @@ void Workspace::take_keys(const Input& input) {
              : action.menu == model_menu || action.menu == design_menu ? 1
                                                                        : 2;
     });
-    press(actions, *input.chord());
+    try {
+      press(actions, *input.chord());
+    } catch (const Error& error) {
+      session_.say(Message::Level::error, error.what());
+    }
   }
   if (input.dropped() && session_.drafter().is_active() && !Drafter::takes(*input.dropped())) {
     session_.drafter().read_table(*input.dropped());

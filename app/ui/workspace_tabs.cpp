@@ -14,6 +14,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "app/ui/guard.hpp"
 
 namespace maquette::ui {
 
@@ -25,7 +26,7 @@ void Workspace::draw_tab(Tab tab, const std::string& label, const std::function<
   std::erase(desk_.tabs_to_show, tab);
   if (is_shown) {
     ImGui::BeginChild("content");
-    content();
+    guarded(content);
     ImGui::EndChild();
     ImGui::EndTabItem();
   }

@@ -73,8 +73,13 @@ ParameterKey Parameters::resolve(std::optional<PartId> part, const Name& name) c
     return {*part, name.name};
   }
   if (found.empty()) {
-    throw Error("There is no parameter '{}'.",
-                name.owner.starts_with('#') ? name.name : text_of(name));
+    std::vector<std::string_view> names;
+    for (const auto& [known, owner] : owners_) {
+      names.push_back(known);
+    }
+    throw Error("There is no parameter '{}'.{}",
+                name.owner.starts_with('#') ? name.name : text_of(name),
+                name.owner.empty() && name.name.size() > 2 ? did_you_mean(name.name, names) : "");
   }
   const std::optional<PartId> owner = found.size() == 1            ? found[0]
                                       : part && name.owner.empty() ? nearest_above(*part, name.name)

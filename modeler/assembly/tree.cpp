@@ -13,6 +13,9 @@
 namespace maquette::assembly {
 namespace {
 
+// Much farther than an edit may go, since a plant may come in the coordinates of a map.
+constexpr double farthest_position = 100 * tolerance::farthest;
+
 bool ends_like_an_ordinal(std::string_view name, std::size_t colon) {
   return colon + 1 < name.size() &&
          name.find_first_not_of("0123456789", colon + 1) == std::string_view::npos;
@@ -62,9 +65,8 @@ void Tree::link() {
     if (!is_rigid(relation.parent_from_child)) {
       throw Error("the position of '{}' is not a rigid motion", part(use).name);
     }
-    if (relation.parent_from_child.origin.cwiseAbs().maxCoeff() > tolerance::farthest) {
-      throw Error("'{}' would be more than 1,000 km away, where a micron is lost in rounding",
-                  part(use).name);
+    if (relation.parent_from_child.origin.cwiseAbs().maxCoeff() > farthest_position) {
+      throw Error("'{}' is more than 100,000 km away", part(use).name);
     }
     if (relation.parent) {
       nodes_[index_of(*relation.parent)].children.push_back(use);

@@ -146,11 +146,15 @@ void DraftFile::publish() {
   }
 
   // A link cannot replace a file; only a rename can.
-  if (path_ != hidden_ && link_as(target_)) {
-    return;
-  }
-  if ((path_ != hidden_ && !link_as(hidden_)) || rename(hidden_.c_str(), target_.c_str()) != 0) {
+  const bool is_new = path_ != hidden_ && link_as(target_);
+  if (!is_new &&
+      ((path_ != hidden_ && !link_as(hidden_)) || rename(hidden_.c_str(), target_.c_str()) != 0)) {
     refuse_write(target_, errno);
+  }
+
+  if (const int folder = open(folder_of(target_).c_str(), O_RDONLY | O_CLOEXEC); folder >= 0) {
+    fsync(folder);
+    close(folder);
   }
 }
 

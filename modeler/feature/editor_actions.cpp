@@ -25,7 +25,14 @@ std::string Editor::add(Words words) {
          .sketch = kind.drawing == Drawing::none ? std::nullopt : std::optional(sketch::Sketch())},
         kind.name, settings);
   configure(std::move(settings));
-  return "Add " + current().name;
+
+  // Its name alone would not tell what it does.
+  std::string done = "Add " + current().name;
+  for (const std::string& word : kind.name == "direct" ? words.subspan(1) : Words()) {
+    const Option* option = kind.find(word.substr(0, word.find('=')));
+    done += option != nullptr && !option->is_reference() ? ' ' + word : "";
+  }
+  return done;
 }
 
 std::string Editor::place(Words words) {

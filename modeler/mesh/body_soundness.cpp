@@ -77,8 +77,11 @@ bool has_sound_faces(const Body& body) {
 bool is_sound(const Edge& edge, const Body& body) {
   const Curve& curve = edge.curve;
   const auto is_face = [&](std::uint32_t at) { return at < body.faces.size(); };
-  return fits(edge.segments, body.segments) && edge.segments.count > 0 &&
-         std::ranges::any_of(edge.faces, is_face) &&
+  // A mesh has one edge, of no face, for all its creases.
+  const bool is_whole = body.is_exact()
+                            ? edge.segments.count > 0 && std::ranges::any_of(edge.faces, is_face)
+                            : body.face_edges.empty();
+  return fits(edge.segments, body.segments) && is_whole &&
          all_of(edge.faces, [&](std::uint32_t at) { return is_face(at) || at == no_face; }) &&
          curve.kind <= CurveKind::spline &&
          (curve.kind != CurveKind::spline || curve.spline < body.curve_splines.size()) &&

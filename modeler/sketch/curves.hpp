@@ -2,9 +2,14 @@
 #pragma once
 
 #include "modeler/base/planar.hpp"
+#include "modeler/base/tolerances.hpp"
 #include "modeler/sketch/sketch.hpp"
 
 namespace maquette::sketch {
+
+inline bool is_same(const Vec2& a, const Vec2& b) {
+  return (a - b).norm() <= tolerance::recognition;
+}
 
 /// A place on it is the length from its start.
 struct Curve {

@@ -22,10 +22,6 @@ struct Outline {
   std::vector<const Piece*> pieces;
 };
 
-bool is_same(const Vec2& a, const Vec2& b) {
-  return (a - b).norm() <= tolerance::recognition;
-}
-
 // Another plan gives other last digits, and that must not count as another shape.
 Vec2 steadied(const Vec2& point) {
   return (point * 1e10).array().round() / 1e10 + 0.0;

@@ -17,10 +17,6 @@ struct Cut {
   Id by;
 };
 
-bool is_same(const Vec2& a, const Vec2& b) {
-  return (a - b).norm() <= tolerance::recognition;
-}
-
 std::vector<Cut> cuts_of(const Sketch& sketch, Id id) {
   const Curve curve(sketch, id);
   std::vector<Cut> cuts;

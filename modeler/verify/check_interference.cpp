@@ -21,6 +21,7 @@ constexpr std::size_t most_noted = 10;
 struct Meeting {
   double margin;  ///< The gap, or minus the depth.
   std::string words;
+  Id face = {};  ///< Of the layout, if one is cut.
 };
 
 mesh::Body sheet_of(const layout::Skeleton& skeleton, Id face) {
@@ -93,7 +94,7 @@ std::size_t meet_concept_faces(const Trial& trial, std::vector<Meeting>& meeting
           interference::Kind::clash) {
         const double depth = reach_through(trial, part, skeleton.locus_of(face));
         meetings.push_back(
-            {-depth, fmt::format("'{}' cuts {} by {} mm", own, name, figure(depth))});
+            {-depth, fmt::format("'{}' cuts {} by {} mm", own, name, format_number(depth)), face});
         nearest.margin = 0;
       } else if (const auto gap =
                      measure::least_gap(bodies, {&sheet, 1}, part_from_world,
@@ -150,12 +151,18 @@ Result verify(Trial& trial) {
   if (const auto clashes =
           std::ranges::count_if(meetings, [](const Meeting& one) { return one.margin < 0; });
       clashes > 0) {
-    return judged(
+    Result failure = judged(
         meetings[0].margin, "mm",
         meetings[0].words +
             (clashes > 1 ? fmt::format(", and there are {} clashes in all.", clashes) : "."),
         fmt::format("Move the two at least {} mm apart. For solids, `resolve` finds the way.",
                     figure(-meetings[0].margin)));
+    for (const Meeting& meeting : meetings) {
+      if (meeting.face) {
+        failure.cells.push_back(meeting.face);
+      }
+    }
+    return failure;
   }
   for (const interference::Unchecked& part :
        interference::empty_report(trial.mockup(), {.scope = {node}}).unchecked) {

@@ -104,7 +104,7 @@ Result verify(Trial& trial) {
     draw_radius(trial, pair, index, parameters.at(index));
   }
   return judged(
-      pair.ratio - 1, "above a ratio of 1",
+      pair.ratio - 1, "before the ratio falls to 1",
       fmt::format("Pitch radii of {} and {} mm give the ratio {} at a centre distance of {} mm.",
                   figure(pair.gears[0].radius), figure(pair.gears[1].radius), figure(pair.ratio),
                   figure(pair.distance)),

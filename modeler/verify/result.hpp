@@ -40,6 +40,8 @@ struct Result {
   /// Of all that it rests on. It is out of date once `fingerprints_of` gives another.
   std::uint64_t fingerprint = 0;
 
+  Ids cells = {};  ///< Of the layout, where it fails.
+
   bool operator==(const Result&) const = default;
 };
 

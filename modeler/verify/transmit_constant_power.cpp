@@ -243,7 +243,7 @@ Result verify(Trial& trial) {
   return judged(
       100 * (1 - 1 / reserve), "% of the allowable stress",
       fmt::format(
-          "Gears of module {} and {} mm wide, on shafts of {} and {} mm, carry {} kW at {} rpm.",
+          "Gears of module {}, {} mm wide, on shafts of {} and {} mm, carry {} kW at {} rpm.",
           figure(sizes.module), sizes.width, sizes.shafts[0].diameter, sizes.shafts[1].diameter,
           figure(power), figure(speed)),
       "");

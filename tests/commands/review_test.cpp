@@ -188,6 +188,9 @@ TEST_F(Reviewing, WritesReportsInWhichNamesAndNotesStayText) {
                   HasSubstr("cover.stp was not found"), HasSubstr("<h2>Resolved"),
                   HasSubstr("base64,/9j/"), Not(HasSubstr("<script")), Not(HasSubstr("<b>1/2")),
                   Not(HasSubstr("http"))));
+  const std::string edits = page.substr(page.find("Edits that the source files do not have"));
+  EXPECT_THAT(edits.substr(0, edits.find("</table>")),
+              AllOf(HasSubstr("Move /rig/clamp/jaw"), Not(HasSubstr("reviewed"))));
   EXPECT_THAT(read_file(folder / "r.csv"), AllOf(testing::StartsWith("\xEF\xBB\xBFGroup,Id,"),
                                                  HasSubstr(",\"'@x, <script>\"\"{}\"\"\","),
                                                  HasSubstr(",resolved,"), HasSubstr("unchecked")));

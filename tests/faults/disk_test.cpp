@@ -57,7 +57,7 @@ class Disk : public Faulty {
             run_json(0, {"tree", file, "--mass"}),
             run_json(0, {"features", file}),
             run_json(0, {"sketch", file, "/top/plate"}),
-            run_json(0, {"holes", file})};
+            run_json(0, {"holes", file, "/top/plate"})};
   }
 
   Folder elsewhere;
@@ -118,6 +118,8 @@ TEST_F(Disk, ThatIsFullStillLetsAProjectBeChecked) {
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.out, HasSubstr("0.05 mm deep"));
   EXPECT_THAT(outcome.err, HasSubstr("the disk is full"));
+  EXPECT_THAT(files(), ElementsAre("build.txt", "p.maq"));
+  EXPECT_EQ(attempt({"backup", project, "-o", copy}, disk_that_is("FULL", 1)).status, 0);
 }
 
 TEST_F(Disk, AReadOnlyFolderCanBeViewedAndGetsNoFile) {
@@ -140,6 +142,15 @@ TEST_F(Disk, AReadOnlyProjectOfAnOlderFormatIsViewedAndStaysOld) {
       "user_version = 4");
   fs::permissions(project, fs::perms::owner_read);
   expect_only_to_be_viewed();
+}
+
+TEST_F(Disk, AReadOnlyCopyWithEditsInItsLogIsNotShownWithoutThem) {
+  const db::Project open(project);
+  edit("set d=12");
+  Process({"cp", project, project + "-wal", elsewhere.path()}).wait();
+  fs::permissions(elsewhere / "p.maq", fs::perms::owner_read);
+  EXPECT_THAT(as_a_user({"tree", elsewhere / "p.maq"}).err,
+              HasSubstr("its last edits are still in"));
 }
 
 TEST_F(Disk, ALockedProjectIsReadAndRefusesAnEditAfterAWait) {
@@ -233,9 +244,7 @@ TEST_F(Disk, ABackupRefusesDamageThatOtherCommandsDoNotMeet) {
 }
 
 TEST_F(Disk, WithoutAnyCacheAProjectGivesTheSameAnswersAndCanBeEditedAndUndone) {
-  edit(
-      "feature /top/plate add extrude name=lug then circle 20,15 3 then diameter C1 = 6 then "
-      "extrude = 14");
+  edit("feature /top/plate add extrude name=lug depth=14 then circle 20,15 3 then diameter C1 = 6");
   const json answers = answers_of(project);
   edit("backup --compact -o " + copy);
   EXPECT_EQ(sql(copy,

@@ -54,7 +54,7 @@ TEST_F(Stranger, ValuesThatNoEditCouldMakeAreRefused) {
               HasSubstr("'x' is not a finite number"));
   EXPECT_THAT(refusal_after("UPDATE material SET density = 9e999"),
               HasSubstr("'density' is not a finite number"));
-  EXPECT_THAT(refusal_after("UPDATE relation SET x = 1e300"), HasSubstr("1,000 km"));
+  EXPECT_THAT(refusal_after("UPDATE relation SET x = 1e300"), HasSubstr("100,000 km"));
   EXPECT_THAT(refusal_after("UPDATE relation SET r11 = 2"), HasSubstr("not a rigid motion"));
   EXPECT_THAT(refusal_after("UPDATE model SET mesh = NULL, geometry = x'00'"),
               HasSubstr("missing or altered"));
@@ -101,6 +101,16 @@ TEST_F(Stranger, AStoredMeshWithAValidChecksumIsStillValidated) {
   sql(project,
       fmt::format("UPDATE model SET mesh = readfile('{}')", folder.write("mesh", encode(forged))));
   EXPECT_NEAR(ask("check", 1)["findings"].at(0).at("depth"), 0.05, 1e-5);
+}
+
+TEST_F(Stranger, ASoundMeshOfAnyKindIsKept) {
+  mesh::Facets open = box_mesh({0, 0, 0}, {5, 5, 5});
+  open.triangles.pop_back();
+  for (const mesh::Body& body :
+       {body_of(as_free_forms(bush(8, 4, 5))), body_of(square_sheet(5)), body_from_facets(open),
+        body_from_facets(torus_mesh(9, 3, 40, 40))}) {
+    EXPECT_TRUE(mesh::decode_model(encode(mesh::Model{{body}})));
+  }
 }
 
 TEST_F(Stranger, ANameNeverBecomesAPathOutsideTheOutputFolder) {

@@ -30,7 +30,7 @@ Seeds scripts() {
 
 Seeds edits() {
   return {"params --add a=2 --add \"b = sqrt(a) * (1in + 2mm) ^ 2 / max(a, 3)\"\nset a=3",
-          "add /gearbox-layout p --sketch xy\nsketch /gearbox-layout/p rectangle origin 8,5 then "
+          "add '/gear box' p --sketch xy\nsketch '/gear box'/p rectangle origin 8,5 then "
           "circle 4,2 1 then "
           "diameter C1 = 2 then round P2 = 1 then arc 20,0 22,0 20,2 then trim L1 3,0 then drag P1 "
           "1,1 then define",
@@ -39,8 +39,8 @@ Seeds edits() {
           "function f in=a type=\"limit mass\" then data f most=2kg then rename a z then remove b",
           "layout box 500,0,0 510,20,30 then vertex 1,2,3 then drag 1,2,3 by=1,0,0 then erase "
           "2,2,3\ndimension",
-          "add /gearbox-layout g --assembly\nduplicate /gearbox-layout/g --by 1,0,0\nposition "
-          "/gearbox-layout/g x=2*3 rz=5\n"
+          "add '/gear box' g --assembly\nduplicate '/gear box'/g --by 1,0,0\nposition "
+          "'/gear box'/g x=2*3 rz=5\n"
           "view v --section x=1 --explode 0.5 --pin 1,2,3=hello --from top\nrule --ignore \"g*\" "
           "\"*\""};
 }
@@ -52,8 +52,8 @@ Seeds tables() {
       "\xEF\xBB\xBFSt\xC3\xBC"
       "ckliste\r\n\r\nPos;Benennung;Menge;Werkstoff\r\n1;Welle;1;C45\r\n1.1;Ring;2,5 m;\r\n",
       "Parent\tNumber\tQuantity\tFinish\nA\tB\t2\tbare\nB\tC\t3\t\n",
-      "Path,r11,r12,r13,x,r21,r22,r23,y,r31,r32,r33,z\n/a,1,0,0,0,0,1,0,0,0,0,1,0\n/a/"
-      "b:2,0,-1,0,5,1,0,0,0,0,0,1,0\n"};
+      "Name,r11,r12,r13,x,r21,r22,r23,y,r31,r32,r33,z\na,1,0,0,0,0,1,0,0,0,0,1,0\n"
+      "b,0,-1,0,5,1,0,0,0,0,0,1,0\n"};
 }
 
 Seeds workbooks() {

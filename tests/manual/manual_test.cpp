@@ -79,9 +79,13 @@ class Manual : public Program {
                             std::regex(R"(^maquette (new|demo|import) .*-o (\S+) *(#.*)?$)"))) {
         fs::remove(own / found.str(2));
       }
+      if (call.starts_with("maquette resolve")) {  // An earlier move may have cleared its finding.
+        fs::copy(folder / "pump.maq", own / "pump.maq", fs::copy_options::overwrite_existing);
+      }
       const Outcome outcome = shell(own, call);
       const bool is_told = std::regex_search(call, found, std::regex(R"(# status (\d)(:|$))"));
-      const bool judges = std::regex_search(call, std::regex("^maquette (check|verify|removal) "));
+      const bool judges =
+          std::regex_search(call, std::regex("^maquette (check|verify|removal|run) "));
       EXPECT_TRUE(outcome.status == (is_told ? std::stoi(found[1]) : 0) ||
                   (!is_told && judges && outcome.status == 1))
           << call << "\nended with " << outcome.status << ": " << outcome.err;
@@ -157,6 +161,9 @@ TEST_F(Manual, IsSparedByASuggestionAfterASlip) {
       {{"chekc", project}, "`check`"},
       {{"dup", project}, "`duplicate`"},
       {{"help", "exprot"}, "`export`"},
+      {{"report", project}, "`check FILE --html"},
+      {{"check", project, "-html", "r.html"}, "`--html`"},
+      {{"set", project, "rihgt=3"}, "`right`"},
       {{"check", project, "--clerance", "1"}, "`--clearance`"},
       {{"review", project, "ab", "--stats", "approved"}, "`--status`"},
       {{"move", project, "/triangle/plaet", "--by", "1,0,0"}, "`plate`"},

@@ -121,6 +121,7 @@ TEST_F(DesignWindow, RedesignsTheGearBoxAfterOneDimensionIsChanged) {
   EXPECT_EQ(red_in_graph(), 0);
   search_command("verify after each edit");
   EXPECT_GT(red_in_graph(), 100);
+  EXPECT_GT(in_view(render::is_exactly(clash_dot)).pixels, 100) << "The floor is not marked.";
 
   for (const char* key : {"y", "Down", "Down", "Down"}) {
     desktop.press(key);
@@ -131,11 +132,13 @@ TEST_F(DesignWindow, RedesignsTheGearBoxAfterOneDimensionIsChanged) {
   EXPECT_EQ(red_in_graph(), 0);
   EXPECT_EQ(item_with(ask("params")["parameters"], "name", "wheel_radius")["value"], 75);
 
-  // An undo is not verified again, or there would be no way back.
-  desktop.press("ctrl+z");
+  // The edit and its verification go together, and are not verified again.
   desktop.press("ctrl+z");
   EXPECT_EQ(item_with(ask("params")["parameters"], "name", "wheel_radius")["value"], 90);
   EXPECT_EQ(item_with(ask("params")["parameters"], "name", "centre_distance")["value"], 120);
+
+  desktop.press("ctrl+y");
+  EXPECT_EQ(item_with(ask("params")["parameters"], "name", "wheel_radius")["value"], 75);
 }
 
 TEST(ProcessGraph, HasNoTwoBoxesThatOverlapAndFolds) {

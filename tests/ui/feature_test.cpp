@@ -42,6 +42,17 @@ TEST_F(PartWindow, TheQuickTweakClearsAFinding) {
   EXPECT_GT(in_list(clash_dot).pixels, 20);
 }
 
+TEST_F(PartWindow, OutlivesAPartWhoseFeaturesAreDamaged) {
+  build_block();
+  support::Process({"sqlite3", project, "UPDATE feature_model SET content = content || 'junk'"})
+      .wait();
+  desktop.launch({project});
+  desktop.click({660, 260});
+  desktop.press("b");
+  desktop.press("Escape");
+  EXPECT_EQ(desktop.quit(), 0);
+}
+
 TEST_F(PartWindow, AppliesADimensionThatResolveOffers) {
   build_block("add hole at=30,30,20 diameter=9.9");
   edit("add /top pin --cylinder 10,20");
