@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t letters_a_line = 72;
 constexpr float letter_height = 15;
-constexpr int width_in_letter_heights = 42;
+constexpr int width_in_letter_heights = 45;
 
 std::vector<std::string> wrapped(std::string_view text) {
   std::vector<std::string> lines;

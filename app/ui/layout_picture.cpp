@@ -38,7 +38,9 @@ class Painter {
       for (const Id id : standing.is_current&& standing.result ? standing.result->cells : Ids()) {
         if (skeleton_.cells.contains(id)) {
           cut_.insert(id);
-          with_its_cells(id, troubled_);
+          troubled_.insert(id);
+          troubled_.insert(skeleton_.cells.at(id).edges.begin(),
+                           skeleton_.cells.at(id).edges.end());
         }
       }
     }
@@ -191,7 +193,8 @@ class Painter {
     if (is_selected(study_.ownership.node_of.at(id))) {
       canvas_.line(ends[0], ends[1], packed(theme().accent, 0.2F), em(0.4F));
     }
-    canvas_.line(ends[0], ends[1], packed(colour_of(id)), em(is_strong(id) ? 0.22F : 0.09F));
+    canvas_.line(ends[0], ends[1], packed(colour_of(id)),
+                 em(is_strong(id) || troubled_.contains(id) ? 0.22F : 0.09F));
   }
 
   void draw_vertex(Id id) const {

@@ -151,8 +151,13 @@ std::vector<double> values_of(const tinygltf::Model& model, int accessor, std::s
 }
 
 std::size_t triangles_in(const tinygltf::Model& model, int mesh) {
+  // One that claims more than its buffer holds is named when it is read.
   const auto count_of = [&](int accessor) {
-    return std::min(item_of(model.accessors, accessor, "accessor").count, 4 * limit::triangles);
+    const tinygltf::Accessor& own = item_of(model.accessors, accessor, "accessor");
+    const std::size_t room =
+        own.bufferView < 0 ? own.count
+                           : item_of(model.bufferViews, own.bufferView, "buffer view").byteLength;
+    return std::min({own.count, room, 4 * limit::triangles});
   };
   std::size_t count = 0;
   std::set<int> point_lists;

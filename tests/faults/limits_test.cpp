@@ -186,7 +186,7 @@ TEST_F(Limits, NumbersThatAreNotFiniteEnterNowhere) {
   StepBuilder step;
   step.use(step.product("top"), step.part("own", cube(1)), translation({1234, 0, 0}));
   std::string text = step.text();
-  const std::size_t at = text.find("1234");
+  const std::size_t at = text.find("1.234000");
   text.replace(at, text.find(',', at) - at, "1.E999");
   EXPECT_THAT(refusal_of(folder.write("a.step", text)), HasSubstr("line"));
 }
