@@ -16,6 +16,16 @@ if(MAQUETTE_SANITIZE)
   add_link_options(${sanitizers} -fuse-ld=lld)
 endif()
 
+# Clang 19 gives one function of fmt another name than GCC did in Debian's library.
+if(MAQUETTE_SANITIZE)
+  file(CONFIGURE OUTPUT ${CMAKE_BINARY_DIR}/fmt_for_clang.cpp CONTENT [[
+#include <fmt/format.h>
+template void fmt::detail::vformat_to<char>(buffer<char>&, string_view, format_args, locale_ref);
+]])
+  add_library(fmt_for_clang STATIC ${CMAKE_BINARY_DIR}/fmt_for_clang.cpp)
+  link_libraries(fmt_for_clang)
+endif()
+
 # Lets libFuzzer see which way the code of these layers goes. It would only slow the others down.
 function(maquette_guide_fuzzer)
   foreach(layer ${ARGV})
