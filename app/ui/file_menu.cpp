@@ -115,8 +115,8 @@ std::vector<Action> exports(Desk& desk, bool only_selected, bool enabled) {
   std::vector<Action> formats;
   for (const auto& [label, ending] :
        {std::pair("STEP…", ".step"), {"glTF…", ".glb"}, {"OBJ…", ".obj"}, {"STL…", ".stl"}}) {
-    formats.push_back({label, {}, enabled, [&desk, only_selected, ending = ending] {
-                         ask_to_export(desk, ending, only_selected);
+    formats.push_back({label, {}, enabled, [&desk, only_selected, own = ending] {
+                         ask_to_export(desk, own, only_selected);
                        }});
   }
   if (!only_selected) {

@@ -130,7 +130,8 @@ Motions motions_left(std::span<const Pair> pairs) {
     wrenches.block(6 * static_cast<Index>(b), column, 6, borne.cols()) += borne;
     column += 6;
   }
-  return basis_of(basis_of(wrenches, false).middleRows(6, 6));
+  const Matrix free = basis_of(wrenches, false);
+  return free.cols() == 0 ? Matrix(6, 0) : basis_of(free.middleRows(6, 6));
 }
 
 // Square to what both have, so that each is a motion that `motions` really allow.

@@ -15,7 +15,7 @@ using namespace support;
 
 // A sanitizer reserves terabytes, and is many times slower.
 #ifdef MAQUETTE_SANITIZED
-const Words capped{"prlimit", "--cpu=200"};
+const Words capped{"prlimit", "--cpu=2000"};
 #else
 const Words capped{"prlimit", "--cpu=30", "--data=1000000000"};
 #endif
