@@ -30,11 +30,12 @@ std::vector<bool> keys_of(const Database& database, std::string_view table) {
 
 // A step of an older format has fewer columns.
 bool fits(const RowChange& change, const std::vector<bool>& is_key) {
-  for (int column = 0; column < std::max<int>(change.columns, std::ssize(is_key)); ++column) {
+  const auto columns = static_cast<int>(is_key.size());
+  for (int column = 0; column < std::max(change.columns, columns); ++column) {
     const bool is_named = column < change.columns && change.is_key[column] != 0;
     const bool is_wanted =
         is_named || (column < change.columns && change.operation != SQLITE_UPDATE);
-    if (column >= std::ssize(is_key) || is_named != is_key[column] ||
+    if (column >= columns || is_named != is_key[column] ||
         (is_wanted && change.value(column, change.operation == SQLITE_INSERT) == nullptr)) {
       return false;
     }

@@ -5,6 +5,7 @@
 #include <X11/Xft/Xft.h>
 #include <X11/Xutil.h>
 #include <fmt/core.h>
+#include <memory>
 
 namespace maquette::ui {
 namespace {

@@ -29,20 +29,22 @@ Seeds scripts() {
 }
 
 Seeds edits() {
-  return {"params --add a=2 --add \"b = sqrt(a) * (1in + 2mm) ^ 2 / max(a, 3)\"\nset a=3",
-          "add '/gear box' p --sketch xy\nsketch '/gear box'/p rectangle origin 8,5 then "
-          "circle 4,2 1 then "
-          "diameter C1 = 2 then round P2 = 1 then arc 20,0 22,0 20,2 then trim L1 3,0 then drag P1 "
-          "1,1 then define",
-          "process component a then component b then connector c a b then joint c revolute "
-          "at=0,0,0 along=z then "
-          "function f in=a type=\"limit mass\" then data f most=2kg then rename a z then remove b",
-          "layout box 500,0,0 510,20,30 then vertex 1,2,3 then drag 1,2,3 by=1,0,0 then erase "
-          "2,2,3\ndimension",
-          "add '/gear box' g --assembly\nduplicate '/gear box'/g --by 1,0,0\nposition "
-          "'/gear box'/g x=2*3 rz=5\n"
-          "view v --section x=1 --explode 0.5 --pin 1,2,3=hello --from top\nrule --ignore \"g*\" "
-          "\"*\""};
+  return {R"(params --add a=2 --add "b = sqrt(a) * (1in + 2mm) ^ 2 / max(a, 3)"
+             set a=3)",
+          R"(add '/gear box' p --sketch xy
+             sketch '/gear box/p' rectangle origin 8,5 then circle 4,2 1 then diameter C1 = 2 then
+               round P2 = 1 then arc 20,0 22,0 20,2 then trim L1 3,0 then drag P1 1,1 then define)",
+          R"(process component a then component b then connector c a b then
+               joint c revolute at=0,0,0 along=z then function f in=a type="limit mass" then
+               data f most=2kg then rename a z then remove b)",
+          R"(layout box 500,0,0 510,20,30 then vertex 1,2,3 then drag 1,2,3 by=1,0,0 then
+               erase 2,2,3
+             dimension)",
+          R"(add '/gear box' g --assembly
+             duplicate '/gear box/g' --by 1,0,0
+             position '/gear box/g' x=2*3 rz=5
+             view v --section x=1 --explode 0.5 --pin 1,2,3=hello --from top
+             rule --ignore "g*" "*")"};
 }
 
 Seeds tables() {
