@@ -29,7 +29,7 @@ Seeds scripts() {
 }
 
 Seeds edits() {
-  return {R"(params --add a=2 --add "b = sqrt(a) * (1in + 2mm) ^ 2 / max(a, 3)"
+  return {R"(params --add a=2 --add "b = sqrt(a) * (1in + 2mm) ^ 2 / max(a, 3) + 1"
              set a=3)",
           R"(add '/gear box' p --sketch xy
              sketch '/gear box/p' rectangle origin 8,5 then circle 4,2 1 then diameter C1 = 2 then
