@@ -1,5 +1,4 @@
 
-#include <ostream>
 #include "app/commands/document.hpp"
 #include "app/commands/limits.hpp"
 #include "app/report/csv.hpp"
@@ -7,6 +6,8 @@
 #include "app/report/json.hpp"
 #include "app/report/plain_text.hpp"
 #include "modeler/base/files.hpp"
+
+#include <ostream>
 
 namespace maquette::commands {
 namespace {
@@ -64,8 +65,9 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
   const auto review = document->check(settings, arguments.has("--fresh"), context);
   const bool suppressed = arguments.has("--suppressed");
   if (arguments.has("--csv")) {
-    write_file(arguments.text("--csv"),
-               report::check_csv(*review, suppressed, arguments.has("--semicolons")));
+    write_file(
+        arguments.text("--csv"),
+        report::check_csv(*review, suppressed, arguments.has("--semicolons"), context.progress));
   }
   if (arguments.has("--html")) {
     const report::HtmlOptions options{document->file().filename(),

@@ -1,6 +1,7 @@
 #include "app/commands/document.hpp"
 
 #include "app/commands/follow_up.hpp"
+#include "app/commands/modelling.hpp"
 #include "app/commands/reading.hpp"
 #include "modeler/base/files.hpp"
 #include "modeler/base/parallel.hpp"
@@ -8,7 +9,6 @@
 #include "modeler/fitup/check.hpp"
 
 #include <cassert>
-#include "app/commands/modelling.hpp"
 
 namespace maquette::commands {
 namespace {
@@ -227,18 +227,22 @@ std::shared_ptr<const report::Review> Document::review_with(std::span<const std:
 std::shared_ptr<const report::Review> Document::check(const interference::Settings& settings,
                                                       bool fresh, const Context& context) {
   const Clock::time_point start = Clock::now();
+  // A large product has many rows.
+  const auto unless_cancelled = [&](const std::function<void()>& work) {
+    project_ ? project_->database().until_cancelled(context.progress, work) : work();
+  };
   if (project_ && !fresh) {
-    verdicts_ = db::read_verdicts(project_->database());
+    unless_cancelled([&] { verdicts_ = db::read_verdicts(project_->database()); });
   }
   auto review = std::make_shared<report::Review>(run_check(mockup_, settings, fresh, context));
   FollowUp followed;
   if (settings.limits.figures) {
     context.progress.begin("Comparing with the last check");
-    followed = follow_up(
-        *review, [this](const db::PastVisit& visit) { visit_past(visit); },
-        project_ ? db::present_step(project_->database()) : 0);
-    absent_ = project_ ? db::PastFindings() : std::move(followed.absent);
-    review_ = review;
+    unless_cancelled([&] {
+      followed = follow_up(
+          *review, [this](const db::PastVisit& visit) { visit_past(visit); },
+          project_ ? db::present_step(project_->database()) : 0);
+    });
   }
   review->take_in(records_);
   for (const std::uint32_t number : review->report.idle_rules) {
@@ -247,10 +251,18 @@ std::shared_ptr<const report::Review> Document::check(const interference::Settin
 
   try {
     if (project_ && !project_->database().is_read_only()) {
-      db::write_check_memory(project_->database(), review->report, verdicts_, followed.changes);
+      context.progress.begin("Storing the results");
+      unless_cancelled([&] {
+        db::write_check_memory(project_->database(), review->report, verdicts_, followed.changes);
+      });
     }
   } catch (const Error& error) {
     context.notice(fmt::format("The results were not stored for the next check. {}", error.what()));
+  }
+
+  if (settings.limits.figures) {
+    absent_ = project_ ? db::PastFindings() : std::move(followed.absent);
+    review_ = review;
   }
   review->load_seconds = load_seconds_;
   review->check_seconds = seconds_since(start);

@@ -51,13 +51,14 @@ class Writer {
       protect(file_of(".neutral"));
     }
 
-    context_.progress.begin("Making the sizes", rows_.size());
     std::vector<std::size_t> made;
     for (std::size_t row = 0; row < rows_.size(); ++row) {
+      // Anew for each, since writing a solid has stages of its own.
+      context_.progress.begin("Making the sizes", rows_.size());
+      context_.progress.advance(row);
       if (write_size(pattern, row)) {
         made.push_back(row);
       }
-      context_.progress.advance();
     }
     if (made.empty()) {
       throw Error("No size of '{}' can be made, so nothing was written.", family_.name);
@@ -150,10 +151,10 @@ class Writer {
     if (part.model) {
       const exchange::Outline outline{{{&part, draft.models.at(*part.model).get()}},
                                       &draft.bom.densities};
-      Progress quiet;
+
       exchange::export_file({outline, file_of(row, ".step"),
                              [&](ModelId id) { return draft.geometries.at(id); }, false,
-                             context_.workers, quiet});
+                             context_.workers, context_.progress});
     }
     return true;
   }

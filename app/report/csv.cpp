@@ -60,7 +60,8 @@ std::map<std::string, Cell> row_of(const Review& review, std::size_t index) {
 
 }  // namespace
 
-std::string check_csv(const Review& review, bool with_suppressed, bool semicolons) {
+std::string check_csv(const Review& review, bool with_suppressed, bool semicolons,
+                      Progress& progress) {
   CsvWriter sheet({"Group",
                    "Id",
                    "Kind",
@@ -86,6 +87,7 @@ std::string check_csv(const Review& review, bool with_suppressed, bool semicolon
                    "Largest bolt (mm)",
                    "Detail"},
                   semicolons);
+  progress.begin("Writing the findings", review.standings.size());
   std::size_t group_number = 0;
   for (const Group& group : arrange(review, {.suppressed = with_suppressed})) {
     ++group_number;
@@ -93,6 +95,7 @@ std::string check_csv(const Review& review, bool with_suppressed, bool semicolon
       std::map<std::string, Cell> row = row_of(review, index);
       row["Group"] = number(group_number);
       sheet.add(row);
+      progress.advance();
     }
   }
 

@@ -7,8 +7,9 @@
 
 namespace maquette::report {
 
-/// The findings, then the resolved ones, then what was not checked.
-std::string check_csv(const Review& review, bool with_suppressed, bool semicolons);
+/// The findings, then the resolved ones, then what was not checked. Throws `Cancelled`.
+std::string check_csv(const Review& review, bool with_suppressed, bool semicolons,
+                      Progress& progress);
 
 std::string bom_csv(std::span<const BomLine> lines, bool indented, bool semicolons);
 

@@ -49,8 +49,8 @@ void write_report(Desk& desk) {
 void write_findings(Desk& desk) {
   ask_to_write(desk, "Write the findings", " findings.csv", [&desk]() -> Writer {
     return [review = desk.session.review(), suppressed = desk.findings.arrangement.suppressed,
-            semicolons = desk.session.preferences().settings.semicolons](const Context&) {
-      return check_csv(*review, suppressed, semicolons);
+            semicolons = desk.session.preferences().settings.semicolons](const Context& context) {
+      return check_csv(*review, suppressed, semicolons, context.progress);
     };
   });
 }

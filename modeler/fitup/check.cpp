@@ -226,7 +226,7 @@ Report check_all(const Mockup& mockup, const Settings& settings, interference::K
   }
   if (settings.lists_findings()) {
     apply_ignoring_rules(mockup.tree(), settings.rules, findings, report.counts);
-    label_and_sort(findings, mockup.tree());
+    label_and_sort(findings, mockup.tree(), progress);
     const auto harmless = std::ranges::find_if(report.findings, [](const Finding& finding) {
       return finding.verdict.kind == Kind::contact ||
              finding.verdict.cause == interference::Cause::thread;

@@ -1,13 +1,13 @@
 #include "modeler/interference/check.hpp"
 
-#include "modeler/interference/answers.hpp"
-#include "modeler/interference/volume.hpp"
-
-#include <map>
 #include "modeler/base/error.hpp"
 #include "modeler/base/limits.hpp"
 #include "modeler/base/parallel.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/interference/answers.hpp"
+#include "modeler/interference/volume.hpp"
+
+#include <map>
 
 namespace maquette::interference {
 namespace {
@@ -171,7 +171,7 @@ Report check(const Mockup& mockup, const Settings& settings, KnownVerdicts& know
     return std::move(further.verdicts);
   };
   apply_rules(mockup, settings, ask, report);
-  label_and_sort(report.findings, mockup.tree());
+  label_and_sort(report.findings, mockup.tree(), progress);
   return report;
 }
 

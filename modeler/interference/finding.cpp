@@ -71,15 +71,18 @@ void Counts::add(const Verdict& verdict, std::ptrdiff_t times) {
   contacts += verdict.kind == Kind::contact ? times : 0;
 }
 
-void label_and_sort(std::vector<Finding>& findings, const assembly::Tree& tree) {
+void label_and_sort(std::vector<Finding>& findings, const assembly::Tree& tree,
+                    const Progress& progress) {
   std::map<std::uint64_t, std::vector<Finding*>> faults;
   for (Finding& finding : findings) {
+    progress.throw_if_cancelled();
     finding.id = id_of(finding, tree);
     faults[fault_of(finding, tree)].push_back(&finding);
   }
 
   std::unordered_map<std::uint32_t, double> group_figures;
   for (auto& [fault, members] : faults) {
+    progress.throw_if_cancelled();
     std::ranges::sort(members, {}, [](const Finding* member) { return member->verdict.figure; });
     const Finding* least = nullptr;
     for (Finding* member : members) {
@@ -94,6 +97,7 @@ void label_and_sort(std::vector<Finding>& findings, const assembly::Tree& tree) 
   }
 
   std::ranges::sort(findings, {}, [&](const Finding& finding) {
+    progress.throw_if_cancelled();
     const Verdict& verdict = finding.verdict;
     const double figure = group_figures.at(finding.group);
     return std::tuple(

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modeler/assembly/mockup.hpp"
+#include "modeler/base/progress.hpp"
 #include "modeler/interference/verdict.hpp"
 
 #include <map>
@@ -74,7 +75,8 @@ struct Counts {
 };
 
 /// Sets ids and groups, and sorts: clashes, clearances, fit-up, threads, then contacts; the worst
-/// first.
-void label_and_sort(std::vector<Finding>& findings, const assembly::Tree& tree);
+/// first. Throws `Cancelled`.
+void label_and_sort(std::vector<Finding>& findings, const assembly::Tree& tree,
+                    const Progress& progress);
 
 }  // namespace maquette::interference

@@ -1,11 +1,11 @@
 #include "modeler/interference/scope.hpp"
 
-#include "modeler/interference/candidates.hpp"
-
-#include <ranges>
 #include "modeler/base/error.hpp"
 #include "modeler/base/limits.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/interference/candidates.hpp"
+
+#include <ranges>
 
 namespace maquette::interference {
 namespace {
@@ -79,8 +79,7 @@ class Gatherer {
       if (++pair_count_ > limit::pairs) {
         throw PastLimit(
             "More than {} pairs of parts are near each other, which is the limit. Do many parts "
-            "lie "
-            "at one place? --within checks one subassembly.",
+            "lie at one place? --within checks one subassembly.",
             grouped(limit::pairs));
       }
       const Placed& a = one.offset < other.offset ? one : other;

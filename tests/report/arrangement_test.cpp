@@ -1,5 +1,6 @@
 #include "app/report/arrangement.hpp"
 
+#include "app/report/csv.hpp"
 #include "app/report/picture.hpp"
 #include "tests/expect.hpp"
 #include "tests/support/product.hpp"
@@ -55,6 +56,13 @@ TEST_F(TwoPairs, AreGroupedWithTheDeepestFirst) {
   EXPECT_EQ(members({.grouping = Grouping::part}), (Lists{{0, 1, 2}, {0}, {1, 2}}));
   EXPECT_EQ(members({.grouping = Grouping::subassembly}), (Lists{{0}, {1}, {2}}));
   EXPECT_EQ(members({.order = Order::first_part, .grouping = Grouping::kind}), (Lists{{1, 0, 2}}));
+}
+
+TEST_F(TwoPairs, AreNeitherSortedNorWrittenAfterCancel) {
+  Progress progress;
+  progress.cancel();
+  EXPECT_THROW(label_and_sort(review.report.findings, tree(), progress), Cancelled);
+  EXPECT_THROW(check_csv(review, false, false, progress), Cancelled);
 }
 
 TEST_F(TwoPairs, AreFilteredByWordsStatusAndPlace) {
