@@ -4,7 +4,6 @@
 #include <sqlite3.h>
 
 #include <algorithm>
-#include <map>
 
 namespace maquette::db {
 namespace {
@@ -13,11 +12,6 @@ constexpr std::string_view unsound_step = "a step of its history is altered";
 
 // Of `feature_model`, the only recorded table that holds a cache.
 constexpr int plans_column = 3;
-
-std::string_view bytes_of(sqlite3_value* value) {
-  const auto* data = static_cast<const char*>(sqlite3_value_blob(value));
-  return {data, static_cast<std::size_t>(sqlite3_value_bytes(value))};
-}
 
 std::vector<bool> keys_of(const Database& database, std::string_view table) {
   std::vector<bool> is_key;
@@ -60,6 +54,11 @@ sqlite3_value* RowChange::value(int column, bool after) const {
   return found;
 }
 
+std::string_view bytes_of(sqlite3_value* value) {
+  const auto* data = static_cast<const char*>(sqlite3_value_blob(value));
+  return {data, static_cast<std::size_t>(sqlite3_value_bytes(value))};
+}
+
 void visit_changes(const Database& database, std::string changeset,
                    const std::function<void(const RowChange&)>& visit) {
   // SQLite reads a number to its end before it looks whether the bytes have ended.
@@ -79,15 +78,19 @@ void visit_changes(const Database& database, std::string changeset,
   }
 }
 
-void require_sound(const Database& database, std::string changeset) {
-  std::map<std::string_view, std::vector<bool>> keys;
+SoundSteps::SoundSteps(const Database& database) : database_(database) {
   for (const char* table : recorded_tables) {
-    keys[table] = keys_of(database, table);
+    keys_[table] = keys_of(database, table);
   }
-  visit_changes(database, std::move(changeset), [&](const RowChange& change) {
-    if (!keys.contains(change.table) || !fits(change, keys.at(change.table))) {
-      throw damaged(database, unsound_step);
+}
+
+void SoundSteps::visit(std::string changeset,
+                       const std::function<void(const RowChange&)>& visit) const {
+  visit_changes(database_, std::move(changeset), [&](const RowChange& change) {
+    if (!keys_.contains(change.table) || !fits(change, keys_.at(change.table))) {
+      throw damaged(database_, unsound_step);
     }
+    visit(change);
   });
 }
 

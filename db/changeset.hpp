@@ -4,6 +4,8 @@
 #include "db/database.hpp"
 
 #include <array>
+#include <map>
+#include <vector>
 
 struct sqlite3_changeset_iter;
 struct sqlite3_value;
@@ -29,12 +31,27 @@ struct RowChange {
   sqlite3_value* value(int column, bool after) const;
 };
 
+/// Text or a blob.
+std::string_view bytes_of(sqlite3_value* value);
+
 /// Throws `Error` if the bytes are no changeset.
 void visit_changes(const Database& database, std::string changeset,
                    const std::function<void(const RowChange&)>& visit);
 
-/// Throws `Error` unless it holds whole rows of the recorded tables, and nothing else.
-void require_sound(const Database& database, std::string changeset);
+/// What a step of this database's history may hold: whole rows of the recorded tables.
+class SoundSteps {
+ public:
+  explicit SoundSteps(const Database& database);
+
+  /// Throws `Error` at the first change that is anything else, before `visit` sees it.
+  void visit(std::string changeset, const std::function<void(const RowChange&)>& visit) const;
+
+  const Database& database() const { return database_; }
+
+ private:
+  const Database& database_;
+  std::map<std::string_view, std::vector<bool>> keys_;
+};
 
 /// For a row that is not as a change expects it: whether only a cache has been deleted from it.
 bool differs_in_a_cache_only(sqlite3_changeset_iter* change);

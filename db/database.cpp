@@ -1,12 +1,12 @@
 #include "db/database.hpp"
 
 #include "modeler/base/files.hpp"
+#include "modeler/base/units.hpp"
 
 #include <sqlite3.h>
 
 #include <cstring>
 #include <utility>
-#include "modeler/base/units.hpp"
 
 namespace maquette::db {
 namespace {

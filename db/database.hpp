@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modeler/base/error.hpp"
+#include "modeler/base/progress.hpp"
 
 #include <cstdint>
 #include <filesystem>
@@ -10,7 +11,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include "modeler/base/progress.hpp"
 
 struct sqlite3;
 struct sqlite3_stmt;

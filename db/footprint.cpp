@@ -30,15 +30,15 @@ std::vector<int> references_in(std::string_view table) {
 
 }  // namespace
 
-Footprint::Footprint(const Database& database, std::string changeset) {
-  visit_changes(database, std::move(changeset), [&](const RowChange& change) {
+Footprint::Footprint(const SoundSteps& steps, std::string changeset) {
+  steps.visit(std::move(changeset), [&](const RowChange& change) {
     const std::string_view table = change.table;
     const int operation = change.operation;
     if (table == "change") {
       lists_changes_ = true;
       return;
     }
-    note_names(database, change);
+    note_names(steps.database(), change);
 
     const bool is_new = operation == SQLITE_INSERT;
     if (table == "part" && operation != SQLITE_UPDATE) {
@@ -79,8 +79,7 @@ void Footprint::note_names(const Database& database, const RowChange& change) {
     edited =
         database.number(fmt::format("SELECT max(parent) FROM relation WHERE id = {}", number(0)));
   } else if (table == "part" && is_new) {
-    created_names_.emplace(static_cast<const char*>(sqlite3_value_blob(change.value(1, true))),
-                           sqlite3_value_bytes(change.value(1, true)));
+    created_names_.emplace(bytes_of(change.value(1, true)));
   } else if (table == "relation" || table == "part" || is_beside_part(table)) {
     edited = number(table == "relation" ? 1 : 0);
   }

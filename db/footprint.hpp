@@ -9,7 +9,8 @@ namespace maquette::db {
 
 class Footprint {
  public:
-  Footprint(const Database& database, std::string changeset);
+  /// Throws `Error` unless the step is sound.
+  Footprint(const SoundSteps& steps, std::string changeset);
 
   /// Whether both wrote one row, or one built on a part that the other created or deleted, or
   /// the later one copied what this one edited.

@@ -1,5 +1,8 @@
 #include "db/history.hpp"
 
+#include "db/changeset.hpp"
+#include "db/footprint.hpp"
+#include "modeler/base/ids.hpp"
 #include "modeler/base/text.hpp"
 
 #define SQLITE_ENABLE_SESSION
@@ -9,28 +12,24 @@
 #include <unistd.h>
 
 #include <array>
-#include "db/changeset.hpp"
-#include "db/footprint.hpp"
-#include "modeler/base/ids.hpp"
 
 namespace maquette::db {
 namespace {
 
 // SQLite would notice only a change of the very same values, and could not say whose. Returns
 // whether another has taken in a revision since.
-bool refuse_if_overtaken(const Database& database, std::int64_t number,
-                         const std::string& changeset, const std::string& refusal) {
-  Statement later(database,
+bool refuse_if_overtaken(const SoundSteps& steps, std::int64_t number, const std::string& changeset,
+                         const std::string& refusal) {
+  Statement later(steps.database(),
                   "SELECT author, description, changeset FROM history "
                   "WHERE step > ? AND NOT undone AND author <> ? ORDER BY step DESC");
   std::optional<Footprint> own;
   bool has_later_revision = false;
   for (later.with(number, user_name()); later.step();) {
     if (!own) {
-      own.emplace(database, changeset);
+      own.emplace(steps, changeset);
     }
-    require_sound(database, later.blob(2));
-    const Footprint other(database, later.blob(2));
+    const Footprint other(steps, later.blob(2));
     has_later_revision = has_later_revision || other.lists_changes();
     if (own->meets(other)) {
       throw Error("{}, because {} has changed the same thing since: '{}'.", refusal, later.text(0),
@@ -98,11 +97,12 @@ std::optional<std::string> replay_step(const Database& database, Replay directio
   std::string description = step.text(1);
   std::string changeset = step.blob(2);
   step.with();
-  require_sound(database, changeset);
+  const SoundSteps steps(database);
+  steps.visit(changeset, [](const RowChange&) {});
 
   const std::string refusal =
       fmt::format("'{}' cannot be {}", description, backwards ? "undone" : "redone");
-  bool keeps_changes = refuse_if_overtaken(database, number, changeset, refusal);
+  bool keeps_changes = refuse_if_overtaken(steps, number, changeset, refusal);
   const auto is_replayed = [](void* keeps, const char* table) {
     return *static_cast<bool*>(keeps) && std::string_view(table) == "change" ? 0 : 1;
   };

@@ -9,25 +9,32 @@
 #include "modeler/base/text.hpp"
 #include "modeler/feature/driving.hpp"
 
+#include <array>
+
 namespace maquette::db {
 namespace {
 
 namespace fs = std::filesystem;
 
 constexpr std::string_view sqlite_mark = "SQLite format 3";
-constexpr std::string_view application_mark = "MAQT";  // The bytes of `application_id`.
+
+// SQLite's header has the most significant byte first.
+constexpr std::array application_mark{
+    static_cast<char>(application_id >> 24), static_cast<char>(application_id >> 16),
+    static_cast<char>(application_id >> 8), static_cast<char>(application_id)};
 
 // Looking first keeps SQLite away from a foreign file, whose log it would write back.
 fs::path if_project(const fs::path& file) {
   constexpr int id_at = 68;
-  const std::string start = start_of(file, id_at + sizeof(std::uint32_t));
+  const std::string start = start_of(file, id_at + application_mark.size());
   if (!start.starts_with(sqlite_mark)) {
     throw Error("{}: {}", file.string(),
                 start.empty()
                     ? "the file is empty."
                     : "this is not a Maquette project. `maquette import` makes one from a model.");
   }
-  if (start.size() > id_at && !start.ends_with(application_mark)) {
+  if (start.size() > id_at &&
+      !start.ends_with({application_mark.data(), application_mark.size()})) {
     throw Error("{}: this is a database of another program, not a Maquette project.",
                 file.string());
   }
