@@ -1,12 +1,12 @@
 #include "app/commands/editing.hpp"
+#include "app/commands/modelling.hpp"
+#include "app/commands/parse.hpp"
+#include "app/report/features.hpp"
 #include "app/report/json.hpp"
 #include "app/report/positions.hpp"
 
 #include <ostream>
 #include <sstream>
-#include "app/commands/modelling.hpp"
-#include "app/commands/parse.hpp"
-#include "app/report/features.hpp"
 
 namespace maquette::commands {
 namespace {
@@ -57,6 +57,12 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
       review->report.findings[find_findings(*review, arguments.texts("ID")).front()];
   const motion::Resolution resolution =
       open.document->resolve(*review, finding, clearance, context);
+
+  if (!clearance && resolution.wanted > 0) {
+    context.notice(
+        fmt::format("The last check or a rule asks for a gap of {}. --clearance sets another.",
+                    format_length(resolution.wanted, unit_from(arguments))));
+  }
 
   const std::vector<feature::Remedy> remedies =
       arguments.has("--apply") && !resolution.proposals.empty() && !arguments.has("--json")

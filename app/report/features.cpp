@@ -203,8 +203,17 @@ void write_machining_json(std::ostream& out, const feature::Machining& machining
 
 std::string name_of(const feature::Remedy& remedy, const assembly::Bom& bom) {
   constexpr std::array titles{"Move the hole", "Drill a hole", "Open the hole"};
-  return remedy.repair ? titles.at(static_cast<std::size_t>(remedy.repair->kind))
-                       : name_of(remedy.tweak, bom);
+  if (remedy.repair) {
+    return titles.at(static_cast<std::size_t>(remedy.repair->kind));
+  }
+  const feature::Tweak& tweak = remedy.tweak;
+  const std::optional<sketch::Sketch> sketch =
+      tweak.parameter
+          ? std::nullopt
+          : feature::history_of(*std::ranges::find(bom.parts, tweak.part, &Part::id))[tweak.feature]
+                .sketch;
+  const std::string_view meaning = sketch ? meaning_of(*sketch, tweak.key) : "";
+  return name_of(tweak, bom) + (meaning.empty() ? "" : fmt::format(" ({})", meaning));
 }
 
 std::string change_of(const feature::Remedy& remedy, LengthUnit unit) {

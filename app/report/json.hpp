@@ -4,12 +4,12 @@
 #include "app/report/parts_list.hpp"
 #include "app/report/review.hpp"
 #include "db/history.hpp"
+#include "modeler/feature/resolve.hpp"
 #include "modeler/measure/distance.hpp"
 #include "modeler/motion/resolve.hpp"
 #include "modeler/motion/sweep.hpp"
 
 #include <iosfwd>
-#include "modeler/feature/resolve.hpp"
 
 namespace maquette::report {
 

@@ -75,6 +75,16 @@ std::string value_text(double value, Measure measure, LengthUnit unit) {
              : format_number(value, 6) + (measure == Measure::angle ? "°" : "");
 }
 
+std::string_view meaning_of(const sketch::Sketch& sketch, std::string_view dimension) {
+  constexpr std::array words{"distance", "along x", "along y", "angle", "radius", "diameter"};
+  for (const sketch::Constraint& one : sketch.constraints) {
+    if (is_dimension(one.kind) && name_of(one.id) == dimension) {
+      return words.at(static_cast<std::size_t>(one.kind));
+    }
+  }
+  return {};
+}
+
 void write_parameters(std::ostream& out, const assembly::Bom& bom) {
   const Parameters parameters(bom);
   std::optional<PartId> owner;

@@ -11,6 +11,10 @@ namespace maquette::report {
 /// With its unit. A length is in the given one.
 std::string value_text(double value, Measure measure, LengthUnit unit = {});
 
+/// What the dimension with this name measures, such as `along x`. Empty if the sketch has none
+/// such.
+std::string_view meaning_of(const sketch::Sketch& sketch, std::string_view dimension);
+
 void write_parameters(std::ostream& out, const assembly::Bom& bom);
 void write_parameters_json(std::ostream& out, const assembly::Bom& bom);
 

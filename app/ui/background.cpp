@@ -1,10 +1,10 @@
 #include "app/ui/background.hpp"
 
+#include "db/database.hpp"
 #include "modeler/base/error.hpp"
 
 #include <algorithm>
 #include <sstream>
-#include "db/database.hpp"
 
 namespace maquette::ui {
 

@@ -6,6 +6,8 @@
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
 
+#include <limits>
+
 namespace maquette::ui {
 namespace {
 
@@ -99,6 +101,13 @@ void Drafter::edit_table(const std::function<void(SizeCells&)>& change) {
     SizeCells cells = cells_of(before.family);
     change(cells);
     order.table = table_from(cells, before.family.variables);
+  });
+}
+
+void Drafter::add_size() {
+  edit_table([row = row_](SizeCells& cells) { cells.emplace_back(cells.at(row))[0].clear(); });
+  background_.add([this](const Context&) -> Background::Finish {
+    return [this] { show(std::numeric_limits<std::size_t>::max()); };
   });
 }
 

@@ -55,6 +55,7 @@ class Drafter {
   void read_table(const std::filesystem::path& file);
   void edit(const std::function<void(commands::FamilyOrder&, const FamilyStudy&)>& change);
   void edit_table(const std::function<void(SizeCells&)>& change);
+  void add_size();  ///< A copy of the one that is shown, which is shown next.
   void rename(const std::string& variable, const std::string& name);
   void undo(bool redoes);
   void show(std::size_t size);

@@ -1,13 +1,13 @@
 #include "app/ui/edit_requests.hpp"
 
 #include "app/commands/editing.hpp"
+#include "app/ui/value_fields.hpp"
 #include "modeler/assembly/authoring.hpp"
+#include "modeler/assembly/driven.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/motion/align.hpp"
 
 #include <algorithm>
-#include "app/ui/value_fields.hpp"
-#include "modeler/assembly/driven.hpp"
 
 namespace maquette::ui {
 namespace {

@@ -197,8 +197,14 @@ void FamilyBench::draw_sheet(Desk& desk) {
                     em(0.1F));
     }
   }
-  text_at({corner.x + em(0.6F), corner.y + em(0.4F)}, hint_for(pick_, first_point_.has_value()),
-          packed(theme().accent));
+  const bool is_impossible = shows_size && !preview->fault.empty();
+  if (is_impossible) {
+    ImGui::GetWindowDrawList()->AddRect(corner, ImGui::GetItemRectMax(), packed(theme().danger), 0,
+                                        0, em(0.25F));
+  }
+  text_at({corner.x + em(0.6F), corner.y + em(0.4F)},
+          is_impossible ? "This size cannot be made." : hint_for(pick_, first_point_.has_value()),
+          packed(is_impossible ? theme().danger : theme().accent));
   SheetView::end();
   if (click && aim && !shows_size) {
     take_click(desk, *aim);

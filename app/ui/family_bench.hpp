@@ -38,6 +38,7 @@ class FamilyBench {
   Pick pick_ = Pick::view;
   std::optional<Vec2> first_point_;
   std::string depth_ = "10";
+  std::size_t revealed_row_ = 0;
 
   std::unique_ptr<render::Renderer> renderer_;
   render::View view_;

@@ -1,6 +1,7 @@
 // The actions on part families.
 #include "app/report/csv_writer.hpp"
 #include "app/ui/edit_requests.hpp"
+#include "app/ui/family_study.hpp"
 #include "app/ui/menus.hpp"
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
@@ -48,21 +49,6 @@ std::string csv_of(const family::Family& family, bool semicolons) {
   return writer.take();
 }
 
-// `work` returns what to tell the user.
-void start(Session& session, const std::function<std::string(const Context&)>& work,
-           const std::function<void()>& then = {}) {
-  session.background().add(
-      [&session, work, then](const Context& context) -> Background::Finish {
-        return [&session, then, said = work(context)] {
-          session.say(Message::Level::info, said);
-          if (then) {
-            then();
-          }
-        };
-      },
-      Topic::edit);
-}
-
 // After the edits that are on their way, such as that of a cell that was just left.
 void when_settled(Session& session, const std::function<void(const Study&)>& action) {
   session.background().add(
@@ -79,10 +65,15 @@ void when_settled(Session& session, const std::function<void(const Study&)>& act
 void ask_to_write_table(Desk& desk) {
   Session& session = desk.session;
   const auto write = [&session](const fs::path& file, const Study& study) {
-    start(session, [=, semicolons = session.preferences().settings.semicolons](const Context&) {
-      write_file(file, csv_of(study->family, semicolons));
-      return fmt::format("Wrote {}.", file.string());
-    });
+    const bool semicolons = session.preferences().settings.semicolons;
+    session.background().add(
+        [=, &session](const Context&) -> Background::Finish {
+          write_file(file, csv_of(study->family, semicolons));
+          return [&session, file] {
+            session.say(Message::Level::info, fmt::format("Wrote {}.", file.string()));
+          };
+        },
+        Topic::edit);
   };
   desk.files.ask_to_write(
       "Write the table",
@@ -107,24 +98,36 @@ std::string last_line_of(const std::function<void(const Context&)>& command,
 
 // A neutral file that is its source is not written over, and so does not keep its edits.
 void write_files(Session& session, const fs::path& folder, const Study& study) {
-  const auto write = [=](const Context& context) {
-    write_family({study->family, study->inputs}, folder, context);
+  const auto write = [&session, folder, study](const Context& context) -> Background::Finish {
+    std::vector<std::string> notices;
+    const std::string said = last_line_of(
+        [&](const Context& own) { write_family({study->family, study->inputs}, folder, own); },
+        noting(context, notices, study->source->file));
+    return [&session, folder, study, notices, said] {
+      // The status bar shows the last, which tells how many sizes there are files of.
+      for (const std::string& notice : notices) {
+        session.say(Message::Level::notice, notice);
+      }
+      session.say(notices.empty() ? Message::Level::info : Message::Level::notice,
+                  notices.empty() ? said : said + ' ' + notices.back());
+      if (std::error_code failure; !fs::equivalent(folder / (study->family.name + ".neutral"),
+                                                   study->source->file, failure)) {
+        session.drafter().kept = study;
+      }
+    };
   };
-  start(session, std::bind_front(last_line_of, write), [&session, folder, study] {
-    if (std::error_code failure;
-        !fs::equivalent(folder / (study->family.name + ".neutral"), study->source->file, failure)) {
-      session.drafter().kept = study;
-    }
-  });
+  session.background().add(write, Topic::edit);
 }
 
-void place(Session& session, commands::Arguments arguments, const Study& study) {
+void place(Session& session, commands::Arguments arguments, const std::function<void()>& select,
+           const Study& study) {
   arguments["--size"] = {std::to_string(session.drafter().row() + 1)};
   const auto add = [=](const Context& context) { place_member(study->family, arguments, context); };
   session.start(
       true,
       [add](commands::Document&, const Context& context) { return last_line_of(add, context); },
-      [&session, study] {
+      [&session, select, study] {
+        select();
         if (session.drafter().study() == study) {
           session.drafter().close();
         }
@@ -175,13 +178,16 @@ void ask_to_write_family(Desk& desk) {
 
 void ask_to_place(Desk& desk) {
   Session& session = desk.session;
-  const std::string parent = session.stage().tree().path_of(place_for_new(session.stage()));
+  const Occurrence node = place_for_new(session.stage());
+  const std::string parent = session.stage().tree().path_of(node);
+  const std::function<void()> select = select_last_in(session.stage(), node);
   desk.prompt.ask(
       "Place the part", fmt::format("Its name in {}:", parent),
-      session.drafter().study()->family.name, [&session, parent](const std::string& name) {
-        when_settled(session,
-                     std::bind_front(place, std::ref(session),
-                                     commands::Arguments{{"PARENT", {parent}}, {"NAME", {name}}}));
+      session.drafter().study()->family.name, [&session, parent, select](const std::string& name) {
+        when_settled(
+            session,
+            std::bind_front(place, std::ref(session),
+                            commands::Arguments{{"PARENT", {parent}}, {"NAME", {name}}}, select));
       });
 }
 

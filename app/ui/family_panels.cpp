@@ -29,6 +29,19 @@ void draw_variables(Desk& desk, const FamilyStudy& study) {
   }
 }
 
+// That of the chosen size, or else the first that there is.
+void draw_fault_or_hint(const FamilyStudy& study, std::size_t chosen) {
+  const std::vector<std::string>& faults = study.faults;
+  const auto first = std::ranges::find_if_not(faults, &std::string::empty);
+  if (first == faults.end()) {
+    text("Millimetres and degrees, unless you type a unit.", theme().faint);
+    return;
+  }
+  const std::size_t row =
+      faults.at(chosen).empty() ? static_cast<std::size_t>(first - faults.begin()) : chosen;
+  clipped_text(fmt::format("Size {}: {}.", row + 1, faults[row]), theme().danger);
+}
+
 // It is sent when the user leaves it.
 void draw_cell(Drafter& drafter, std::string content, const std::string& hint, std::size_t row,
                std::size_t column) {
@@ -139,8 +152,7 @@ void FamilyBench::draw_table(Desk& desk) {
     ask_for_table(desk);
   }
   if (button_in_line("Add a size")) {
-    drafter.edit_table(
-        [chosen](SizeCells& cells) { cells.emplace_back(cells.at(chosen))[0].clear(); });
+    drafter.add_size();
   }
   if (study->cells.size() > 1 && button_in_line("Delete this size")) {
     drafter.edit_table([chosen](SizeCells& cells) {
@@ -149,14 +161,13 @@ void FamilyBench::draw_table(Desk& desk) {
   }
   ImGui::EndDisabled();
   go_on_in_line(em(10));
-  text("Millimetres and degrees, unless you type a unit.", theme().faint);
+  draw_fault_or_hint(*study, chosen);
 
   if (!ImGui::BeginTable("sizes", static_cast<int>(variables.size()) + 3,
                          ImGuiTableFlags_ScrollX | ImGuiTableFlags_ScrollY |
                              ImGuiTableFlags_SizingFixedFit | ImGuiTableFlags_PadOuterX)) {
     return;
   }
-  const bool has_faults = std::ranges::count(study->faults, "") < std::ssize(study->faults);
   ImGui::TableSetupScrollFreeze(1, 1);
   for (std::size_t column = 0; column < variables.size() + 2; ++column) {
     ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthFixed,
@@ -166,7 +177,7 @@ void FamilyBench::draw_table(Desk& desk) {
   }
   ImGui::TableSetupColumn(
       "", ImGuiTableColumnFlags_WidthFixed,
-      std::max(em(has_faults ? 30 : 1),
+      std::max(em(1),
                ImGui::GetWindowWidth() - em(14 + 4.8F * static_cast<float>(variables.size()))));
   ImGui::TableNextRow(ImGuiTableRowFlags_Headers);
   cell("Size", theme().faint);
@@ -176,31 +187,33 @@ void FamilyBench::draw_table(Desk& desk) {
   }
 
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {em(0.3F), em(0.1F)});
-  for_visible_rows(study->cells.size(),
-                   ImGui::GetFrameHeight() + 2 * ImGui::GetStyle().CellPadding.y, [&](int place) {
-                     const auto row = static_cast<std::size_t>(place);
-                     ImGui::PushID(place);
-                     ImGui::TableNextRow();
-                     ImGui::TableNextColumn();
-                     ImGui::AlignTextToFramePadding();
-                     if (begin_row(-1, row == chosen)) {
-                       drafter.show(row);
-                       page = Page::size;
-                       begin_picking(Pick::view);
-                     }
-                     text(std::to_string(row + 1),
-                          study->faults[row].empty() ? theme().ink : theme().danger);
+  const float height = ImGui::GetFrameHeight() + 2 * ImGui::GetStyle().CellPadding.y;
+  if (std::exchange(revealed_row_, chosen) != chosen) {
+    reveal_row(chosen, height, table_row_height(), table_row_height());
+  }
+  for_visible_rows(study->cells.size(), height, [&](int place) {
+    const auto row = static_cast<std::size_t>(place);
+    ImGui::PushID(place);
+    ImGui::TableNextRow();
+    ImGui::TableNextColumn();
+    ImGui::AlignTextToFramePadding();
+    if (begin_row(-1, row == chosen)) {
+      drafter.show(row);
+      page = Page::size;
+      begin_picking(Pick::view);
+    }
+    text(std::to_string(row + 1), study->faults[row].empty() ? theme().ink : theme().danger);
 
-                     for (std::size_t column = 0; column <= variables.size(); ++column) {
-                       const std::string hint = column == 0 ? ""
-                                                : variables[column - 1].is_derived
-                                                    ? "follows"
-                                                    : format_number(variables[column - 1].drawn);
-                       draw_cell(drafter, study->cells[row][column], hint, row, column);
-                     }
-                     cell(capitalised(study->faults[row]), theme().danger);
-                     ImGui::PopID();
-                   });
+    for (std::size_t column = 0; column <= variables.size(); ++column) {
+      const std::string hint = column == 0 ? ""
+                               : variables[column - 1].is_derived
+                                   ? "follows"
+                                   : format_number(variables[column - 1].drawn);
+      draw_cell(drafter, study->cells[row][column], hint, row, column);
+    }
+
+    ImGui::PopID();
+  });
   ImGui::PopStyleVar();
   ImGui::EndTable();
 }

@@ -20,6 +20,13 @@ Vec3 neat_place(const measure::Pick& pick, double reach) {
              : pick.point;
 }
 
+std::string label_for(bool is_face, const feature::Feature* maker) {
+  if (maker != nullptr && maker->kind == "import") {
+    return is_face ? "Imported face" : "Imported edge";
+  }
+  return (is_face ? "A face" : "An edge") + (maker != nullptr ? " of " + maker->name : "");
+}
+
 }  // namespace
 
 FeatureDraft::FeatureDraft(std::string_view kind, double size, LengthUnit unit)
@@ -133,13 +140,11 @@ void FeatureDraft::take(const measure::Pick& pick, const feature::Feature* maker
   } else if (is_face || (pick.kind == measure::Pick::Kind::edge && !wants_faces())) {
     // A point on a face would be taken for the nearest edge.
     const std::string key = picking;
-    add_reference(
-        key,
-        {(is_face ? "face@" : "edge@") + commands::exact_text(pick.point),
-         fmt::format("{}{}{}", is_face ? "A face" : "An edge", maker != nullptr ? " of " : "",
-                     maker != nullptr ? maker->name : ""),
-         outline_of(pick), feature.kind == "direct" ? std::optional(pick.point) : std::nullopt},
-        history);
+    add_reference(key,
+                  {(is_face ? "face@" : "edge@") + commands::exact_text(pick.point),
+                   label_for(is_face, maker), outline_of(pick),
+                   feature.kind == "direct" ? std::optional(pick.point) : std::nullopt},
+                  history);
   }
 }
 

@@ -1,4 +1,5 @@
 // The options of a new or a selected feature, as a form that is made from its kind.
+#include "app/report/sketches.hpp"
 #include "app/ui/feature_panels.hpp"
 #include "app/ui/feature_requests.hpp"
 #include "app/ui/value_fields.hpp"
@@ -42,11 +43,8 @@ class Form {
     }
     for (const feature::Dimension& dimension : dimensions_of(draft_.feature)) {
       if (kind_of(draft_.feature).find(dimension.key) == nullptr) {
-        constexpr std::array words{"distance", "along x", "along y", "angle", "radius", "diameter"};
-        const sketch::Kind kind =
-            draft_.feature.sketch.value().constraint(sketch::id_named(dimension.key).value()).kind;
         draw_text(dimension.key, shown(dimension.expression, dimension.measure), "",
-                  words.at(static_cast<std::size_t>(kind)));
+                  report::meaning_of(draft_.feature.sketch.value(), dimension.key));
       }
     }
     if (std::ranges::any_of(kind_of(draft_.feature).options, is_rare) &&
@@ -146,6 +144,14 @@ class Form {
     return offers;
   }
 
+  // An imported face is named by a hash, which tells nobody anything.
+  std::string caption_of(const FeatureDraft::Picked& one) const {
+    const bool is_imported = std::ranges::any_of(history_.features, [&](const Feature& maker) {
+      return maker.kind == "import" && one.label.starts_with(maker.name + '.');
+    });
+    return !is_imported ? one.label : mentions(one.label, "+") ? "Imported edge" : "Imported face";
+  }
+
   void draw_references(const std::string& key, std::string_view title,
                        const std::vector<std::string>& offers) {
     std::vector<FeatureDraft::Picked> own = draft_.references(key, history_);
@@ -154,7 +160,7 @@ class Form {
                               : option != nullptr                  ? std::string(option->usual)
                                                                    : "";
     const std::string summary = own.size() > 1  ? fmt::format("{} picked", own.size())
-                                : !own.empty()  ? own[0].label
+                                : !own.empty()  ? caption_of(own[0])
                                 : usual.empty() ? "none"
                                                 : usual;
 
@@ -163,8 +169,10 @@ class Form {
     if (begin_choice("", summary, ImGui::GetContentRegionAvail().x - width_of("Pick") - em(1.6F))) {
       int row = 0;
       for (const FeatureDraft::Picked& one :
-           option == nullptr || option->takes_many() ? own : std::vector<FeatureDraft::Picked>()) {
-        if (choice_row(++row, "Leave out " + one.label, false)) {
+           std::span(own).first(option == nullptr || option->takes_many() ? own.size() : 0)) {
+        if (choice_row(++row,
+                       fmt::format("Leave out {}: {}", &one - own.data() + 1, caption_of(one)),
+                       false)) {
           draft_.add_reference(key, one, history_);
         }
       }

@@ -40,6 +40,12 @@ std::string caption_of(const Modeller& modeller, const Dimension& dimension,
                                                                           : figure;
 }
 
+// Where the middle of a tag that belongs at `wanted` has to be for all of it to be seen.
+Vec2 kept_in_view(const Canvas& canvas, const Vec2& wanted, std::string_view content) {
+  const Vec2 half(width_of(content) / 2 + em(0.5F), em(0.8F));
+  return wanted.cwiseMin(canvas.corner + canvas.size() - half).cwiseMax(canvas.corner + half);
+}
+
 Mark draw_gauge(const Canvas& canvas, const Pose& world_from_part, const feature::Gauge& gauge,
                 double value, const std::string& caption) {
   const Vec3 from = world_from_part * gauge.from;
@@ -54,7 +60,11 @@ Mark draw_gauge(const Canvas& canvas, const Pose& world_from_part, const feature
   const Vec2 way = (*end - *start).norm() > 1 ? (*end - *start).normalized() : Vec2(0, -1);
   const double half = std::abs(way.x()) * width_of(caption) / 2 + em(0.8F);
   const bool has_room = (*end - *start).norm() > 2 * half + em(1.6F);
-  const Vec2 text = has_room ? Vec2((*start + *end) / 2) : Vec2(*end + way * (half + em(1)));
+  const Vec2 middle = (*start + *end) / 2;
+  const bool is_seen =
+      Eigen::AlignedBox2d(canvas.corner, canvas.corner + canvas.size()).contains(middle);
+  const Vec2 wanted = has_room ? middle : Vec2(*end + way * (half + em(1)));
+  const Vec2 text = is_seen ? kept_in_view(canvas, wanted, caption) : wanted;
   ImDrawList& list = *ImGui::GetWindowDrawList();
   list.AddLine(to_imgui(*start), to_imgui(has_room ? *end : text), packed(theme().ink), em(0.08F));
   const Vec2 side = em(0.17F) * left_of(way);
@@ -237,12 +247,15 @@ bool FeatureMarks::draw(Session& session, Prompt& prompt, const Canvas& canvas, 
           report::value_text(dimension.value, dimension.measure, session.unit());
       const std::string caption = caption_of(modeller, dimension, figure);
       const std::string content = caption == figure ? dimension.key + " = " + figure : caption;
-      ImGui::GetWindowDrawList()->AddLine(to_imgui(*clicked_face), to_imgui(callout),
+      const Vec2 to_middle(width_of(content) / 2, 0);
+      const Vec2 middle = kept_in_view(canvas, callout + to_middle, content);
+      ImGui::GetWindowDrawList()->AddLine(to_imgui(*clicked_face),
+                                          to_imgui(Vec2(middle - to_middle)),
                                           packed(theme().accent), em(0.08F));
-      mark.is_hovered = draw_tag(callout + Vec2(width_of(content) / 2, 0), content,
-                                 packed(theme().on_accent), packed(theme().accent)) ||
-                        mark.is_hovered;
-      callout.y() += em(1.4F);
+      mark.is_hovered =
+          draw_tag(middle, content, packed(theme().on_accent), packed(theme().accent)) ||
+          mark.is_hovered;
+      callout.y() = std::max(callout.y(), middle.y()) + em(1.4F);
     }
 
     const std::vector<feature::Tweak> tweaks =

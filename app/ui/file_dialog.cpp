@@ -1,11 +1,11 @@
 #include "app/ui/file_dialog.hpp"
 
 #include "app/ui/widgets.hpp"
+#include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
 
 #include <algorithm>
 #include <utility>
-#include "modeler/base/files.hpp"
 
 namespace maquette::ui {
 namespace {

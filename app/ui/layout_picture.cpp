@@ -2,6 +2,7 @@
 
 #include "app/report/concept_picture.hpp"
 #include "app/report/design.hpp"
+#include "app/ui/paper.hpp"
 #include "app/ui/view_bar.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/layout/constraints.hpp"
@@ -19,6 +20,7 @@ using layout::Ids;
 // More figures than these would only cover each other. Those of one scheme can still be shown.
 constexpr std::size_t most_figures = 80;
 constexpr std::size_t most_names = 8;
+constexpr std::size_t most_named_figures = 10;
 constexpr std::ptrdiff_t most_symbols = 24;
 
 class Painter {
@@ -70,8 +72,9 @@ class Painter {
         if (const auto place = skeleton_.cells.contains(id)
                                    ? canvas_.place_of(skeleton_.locus_of(id).point)
                                    : std::nullopt) {
-          text_at(to_imgui(Vec2((*place + Vec2(em(0.5F), em(0.2F))).array().round())), name_of(id),
-                  packed(ids == &cut_ ? theme().danger : theme().good));
+          draw_tag(*place + Vec2(em(0.7F) + width_of(name_of(id)) / 2, em(0.8F)), name_of(id),
+                   packed(ids == &cut_ ? theme().danger : theme().good),
+                   packed(theme().panel, 0.88F));
         }
       }
     }
@@ -117,9 +120,21 @@ class Painter {
         middles.emplace_back(id, *middle);
       }
     }
+
+    // Among those of all schemes, only one that is picked or pointed at has room for its name.
+    const bool are_named = stage || middles.size() <= most_named_figures;
     Id under_mouse;
+    std::vector<std::pair<Id, Vec2>> in_front;
     for (const auto& [id, middle] : middles) {
-      under_mouse = draw_figure(id, middle, unit) ? id : under_mouse;
+      const Eigen::AlignedBox2d box = draw_figure(id, middle, text_of(id, are_named, unit));
+      under_mouse = box.contains(canvas_.mouse() + canvas_.corner) ? id : under_mouse;
+      if (!are_named && is_strong(id)) {
+        in_front.emplace_back(id, box.center());
+      }
+    }
+    for (const auto& [id, middle] : in_front) {
+      draw_tag(middle, text_of(id, true, unit), packed(ink_of(id, theme().ink)),
+               packed(theme().panel));
     }
     return under_mouse;
   }
@@ -267,20 +282,23 @@ class Painter {
     return (*from + *to) / 2;
   }
 
-  // Returns whether the mouse is on it.
-  bool draw_figure(Id id, const Vec2& middle, LengthUnit unit) {
+  std::string text_of(Id id, bool is_named, LengthUnit unit) const {
+    layout::Constraint now = skeleton_.constraints.at(id);
+    now.value = now.is_measured ? measured(skeleton_, now) : now.value;
+    now.expression = is_named ? now.expression : "";
+    return figure_of(now, unit);
+  }
+
+  Eigen::AlignedBox2d draw_figure(Id id, const Vec2& middle, const std::string& figure) {
     const layout::Constraint& dimension = skeleton_.constraints.at(id);
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    layout::Constraint now = dimension;
-    now.value = dimension.is_measured ? measured(skeleton_, dimension) : dimension.value;
-    const std::string figure = figure_of(now, unit);
     const Vec2 padding(em(0.25F), em(0.05F));
     const Eigen::AlignedBox2d box = room_for(middle, Vec2(width_of(figure), em(1)) + 2 * padding);
     list.AddRectFilled(to_imgui(box.min()), to_imgui(box.max()), packed(theme().panel, 0.88F),
                        em(0.2F));
     text_at(to_imgui(Vec2(box.min() + padding)), figure,
             packed(ink_of(id, dimension.is_measured ? theme().faint : theme().ink)));
-    return box.contains(canvas_.mouse() + canvas_.corner);
+    return box;
   }
 
   const Canvas& canvas_;

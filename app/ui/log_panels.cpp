@@ -4,6 +4,7 @@
 #include "app/ui/widgets.hpp"
 
 #include <ranges>
+#include <utility>
 
 namespace maquette::ui {
 namespace {
@@ -27,6 +28,18 @@ void draw_progress_bar(std::optional<double> fraction) {
   stripe(0, 1, theme().rule);
   stripe(fraction ? 0 : swing, fraction.value_or(swing + 0.25), theme().accent);
   ImGui::Dummy({em(12), ImGui::GetFrameHeight()});
+}
+
+// An old one would seem to be about what the user is doing now. The Messages panel keeps them all.
+bool has_fresh_message(const Session& session) {
+  constexpr float lifetime_in_seconds = 20;
+  ImGuiStorage& storage = *ImGui::GetStateStorage();
+  const auto count = static_cast<int>(session.messages().size());
+  const auto now = static_cast<float>(ImGui::GetTime());
+  if (std::exchange(*storage.GetIntRef(ImGui::GetID("messages")), count) != count) {
+    storage.SetFloat(ImGui::GetID("since"), now);
+  }
+  return count > 0 && now - storage.GetFloat(ImGui::GetID("since")) < lifetime_in_seconds;
 }
 
 }  // namespace
@@ -91,7 +104,7 @@ void draw_status(Session& session) {
     }
     ImGui::SameLine();
     text(session.background().is_cancelling() ? "Cancelling…" : progress->stage + "…");
-  } else if (!session.messages().empty()) {
+  } else if (has_fresh_message(session)) {
     text(session.messages().back().text, colour_of(session.messages().back().level));
     tooltip(session.messages().back().text);
   }

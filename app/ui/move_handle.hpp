@@ -1,9 +1,10 @@
 // The arrows and arcs by which a node or a feature is dragged in the view.
 #pragma once
 
-#include <bitset>
 #include "app/ui/canvas.hpp"
 #include "app/ui/mover.hpp"
+
+#include <bitset>
 
 namespace maquette::ui {
 

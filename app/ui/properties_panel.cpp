@@ -59,7 +59,7 @@ void draw_hints(MousePreset preset, bool is_empty) {
   fact("Zoom", hints[2]);
   fact("Box", hints[3]);
   fact("Fit", "F");
-  fact("Edit", "Double-click a face");
+  fact("Edit", "Select a part, and press B");
   fact("Menu", "Right-click");
 }
 

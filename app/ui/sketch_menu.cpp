@@ -1,9 +1,9 @@
 // The menu that begins and edits sketches. While one is open, its keys go before all others.
+#include "app/ui/feature_requests.hpp"
 #include "app/ui/menus.hpp"
 #include "app/ui/sketch_requests.hpp"
 
 #include <algorithm>
-#include "app/ui/feature_requests.hpp"
 
 namespace maquette::ui {
 namespace {

@@ -1,11 +1,11 @@
 #include "app/ui/sketch_panels.hpp"
 
 #include "app/ui/sketch_picture.hpp"
+#include "app/ui/view_bar.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/feature/kinds.hpp"
 
 #include <algorithm>
-#include "app/ui/view_bar.hpp"
-#include "modeler/feature/kinds.hpp"
 
 namespace maquette::ui {
 namespace {

@@ -1,10 +1,10 @@
 #include "app/ui/sketch_picture.hpp"
 
 #include "app/ui/constraint_marks.hpp"
+#include "modeler/base/text.hpp"
 #include "modeler/sketch/dimension_lines.hpp"
 
 #include <algorithm>
-#include "modeler/base/text.hpp"
 
 namespace maquette::ui {
 namespace {

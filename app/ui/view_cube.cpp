@@ -1,5 +1,7 @@
 #include "app/ui/view_cube.hpp"
 
+#include <algorithm>
+
 namespace maquette::ui {
 namespace {
 
@@ -96,14 +98,22 @@ std::optional<Vec3> draw_view_cube(const Canvas& canvas, bool is_hovered) {
 
 void draw_triad(const Canvas& canvas, const Vec2& place, const Mat3& axes, float length) {
   const Mat3 seen = canvas.view.camera.world_from_view().linear.transpose() * axes;
+  std::vector<Vec2> letters;
   for (int axis = 0; axis < 3; ++axis) {
     const Vec2 way(seen(0, axis), -seen(1, axis));
     ImGui::GetWindowDrawList()->AddLine(to_imgui(place), to_imgui(Vec2(place + length * way)),
                                         packed(axis_colours[axis]),
                                         std::max(length / 20, em(1) / 9));
     if (way.norm() > 0.15 && length > em(1.5F)) {
-      text_at(to_imgui(Vec2(place + (length + em(0.6F)) * way - Vec2(em(0.3F), em(0.5F)))),
-              std::string(1, "XYZ"[axis]), packed(axis_colours[axis]));
+      // Of two axes that point the same way on the screen, the second has its letter further out.
+      Vec2 letter = place + (length + em(0.6F)) * way;
+      while (std::ranges::any_of(
+          letters, [&](const Vec2& other) { return (other - letter).norm() < em(0.9F); })) {
+        letter += em(0.2F) * way.normalized();
+      }
+      letters.push_back(letter);
+      text_at(to_imgui(Vec2(letter - Vec2(em(0.3F), em(0.5F)))), std::string(1, "XYZ"[axis]),
+              packed(axis_colours[axis]));
     }
   }
 }

@@ -1,5 +1,7 @@
 #include "app/ui/view_panel.hpp"
 
+#include "app/ui/feature_panels.hpp"
+#include "app/ui/feature_requests.hpp"
 #include "app/ui/layout_picture.hpp"
 #include "app/ui/reminders.hpp"
 #include "app/ui/sketch_panels.hpp"
@@ -10,8 +12,6 @@
 
 #include <bit>
 #include <chrono>
-#include "app/ui/feature_panels.hpp"
-#include "app/ui/feature_requests.hpp"
 
 namespace maquette::ui {
 namespace {

@@ -1,5 +1,6 @@
 #include "app/ui/window.hpp"
 
+#include "app/ui/apology.hpp"
 #include "app/ui/fonts.hpp"
 #include "app/ui/theme.hpp"
 #include "app/ui/workspace.hpp"
@@ -9,10 +10,9 @@
 #include <GLFW/glfw3.h>
 #include <backends/imgui_impl_glfw.h>
 #include <backends/imgui_impl_opengl3.h>
-
 #include <unistd.h>
+
 #include <algorithm>
-#include "app/ui/apology.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -93,9 +93,8 @@ GLFWwindow* create_window(float scale, const Layout& layout) {
   if (window == nullptr) {
     const std::string words = fmt::format(
         "The window needs OpenGL 3.3, which this display does not offer ({}).\n\nTo draw in "
-        "software, install "
-        "libgl1-mesa-dri and libglx-mesa0, and start Maquette with LIBGL_ALWAYS_SOFTWARE=1. The "
-        "command line needs no OpenGL: see `maquette --help`.",
+        "software, install libgl1-mesa-dri and libglx-mesa0, and start Maquette with "
+        "LIBGL_ALWAYS_SOFTWARE=1. The command line needs no OpenGL: see `maquette --help`.",
         glfw_complaint());
     // Whoever starts it from the desktop sees no standard error.
     if (isatty(STDERR_FILENO) == 0) {

@@ -1,12 +1,12 @@
 #include "app/ui/workspace.hpp"
 
 #include "app/ui/edit_requests.hpp"
+#include "app/ui/guard.hpp"
 #include "app/ui/log_panels.hpp"
 #include "app/ui/menus.hpp"
 #include "app/ui/welcome.hpp"
 
 #include <algorithm>
-#include "app/ui/guard.hpp"
 
 namespace maquette::ui {
 namespace {

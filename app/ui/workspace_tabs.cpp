@@ -3,6 +3,7 @@
 #include "app/ui/display_panel.hpp"
 #include "app/ui/edit_requests.hpp"
 #include "app/ui/fits_panel.hpp"
+#include "app/ui/guard.hpp"
 #include "app/ui/log_panels.hpp"
 #include "app/ui/measure_panel.hpp"
 #include "app/ui/menus.hpp"
@@ -14,7 +15,6 @@
 
 #include <algorithm>
 #include <utility>
-#include "app/ui/guard.hpp"
 
 namespace maquette::ui {
 

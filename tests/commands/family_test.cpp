@@ -1,6 +1,7 @@
 #include "modeler/base/files.hpp"
 #include "tests/commands/edited.hpp"
 #include "tests/family/drawn.hpp"
+#include "tests/support/archives.hpp"
 
 namespace maquette::commands {
 namespace {
@@ -85,6 +86,20 @@ TEST_F(Families, WritesADrawingAndASolidForEachRow) {
   std::ranges::transform(second.dimensions, std::back_inserter(texts),
                          &exchange::Dimension::shown_text);
   EXPECT_THAT(texts, UnorderedElementsAre("L=90", "ØD=50", "ØB=8", "A=2°"));
+}
+
+TEST_F(Families, TakesItsSizesFromAWorkbook) {
+  const std::string table = folder.write(
+      "sizes.xlsx",
+      support::zipped({{"xl/workbook.xml",
+                        R"(<workbook><sheets><sheet name="s" r:id="a"/></sheets></workbook>)"},
+                       {"xl/_rels/workbook.xml.rels", R"(<Relationships>
+           <Relationship Id="a" Type="/worksheet" Target="sheet.xml"/></Relationships>)"},
+                       {"xl/sheet.xml", R"(<worksheet><sheetData>
+           <row><c t="str"><v>L</v></c><c t="str"><v>A</v></c></row>
+           <row><c><v>12.5</v></c><c><v>10</v></c></row></sheetData></worksheet>)"}}));
+  make(0, bush, {"--table", table, "--revolve"});
+  EXPECT_NEAR(volume_in("bush-1.step"), bush_volume(12.5, 40, 10, 10), 1e-3);
 }
 
 TEST_F(Families, TakesItsOwnDrawingAndItsNeutralFileAsSources) {

@@ -1,4 +1,5 @@
 // Each kind of feature, by a volume that can be worked out by hand.
+#include "modeler/base/files.hpp"
 #include "tests/commands/modelled.hpp"
 
 namespace maquette::commands {
@@ -162,6 +163,23 @@ TEST_F(Features, ASavedFeatureIsPlacedOnAnotherPartWithParametersOfItsOwn) {
 
   edit("feature /top/other rename keyway1 first then place keyway at=25,50,25 deep=1");
   EXPECT_NEAR(volume_of("/top/other"), 125'000 - 300 - 120, 1e-3);
+}
+
+TEST_F(Features, ASavedFeatureOfAnotherProjectIsPlacedAndThatProjectIsNotChanged) {
+  build_block(
+      "add extrude name=key on=block.end mode=remove depth=deep=2 then rectangle 10,10 30,16 then "
+      "define then save key keyway");
+  const std::string library = folder / "library.maq";
+  edit("backup -o " + library);
+  const std::string bytes = read_file(library);
+  edit("library --delete keyway");
+  edit("add /top other --box 50,50,50");
+
+  const std::string placing = "feature /top/other place keyway at=25,0,25 deep=5";
+  EXPECT_THAT(refusal(placing), HasSubstr("keyway"));
+  edit(placing + " --library " + library);
+  EXPECT_NEAR(volume_of("/top/other"), 125'000 - 600, 1e-3);
+  EXPECT_TRUE(read_file(library) == bytes);
 }
 
 TEST_F(Features, WhatCannotBeBuiltIsRefusedWithItsCause) {

@@ -1,10 +1,10 @@
-#include <fmt/format.h>
-
 #include "app/commands/editing.hpp"
 #include "app/commands/parse.hpp"
 #include "tests/random.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/product.hpp"
+
+#include <fmt/format.h>
 
 #include <sstream>
 

@@ -5,8 +5,6 @@
 #include "modeler/base/files.hpp"
 #include "tests/commands/edited.hpp"
 
-#include <unistd.h>
-
 #include <set>
 
 namespace maquette::commands {
@@ -44,14 +42,8 @@ class Faulty : public Edited {
         fmt::format("DISK_{}_AT={}", fault, at)};
   }
 
-  /// With the permissions of files in force, even for root.
-  static support::Outcome as_a_user(support::Words words) {
-    words.insert(words.begin(), support::program());
-    if (geteuid() == 0) {
-      words.insert(words.begin(),
-                   {"setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"});
-    }
-    return support::Process(words).wait();
+  static support::Outcome as_a_user(const support::Words& words) {
+    return support::Process(support::as_a_user(words)).wait();
   }
 
   /// With SQLite's own program, as a stranger would.

@@ -83,6 +83,15 @@ std::string program() {
   return MAQUETTE_PROGRAM;
 }
 
+Words as_a_user(Words arguments) {
+  arguments.insert(arguments.begin(), program());
+  if (geteuid() == 0) {
+    arguments.insert(arguments.begin(),
+                     {"setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"});
+  }
+  return arguments;
+}
+
 Outcome run_maquette(Words arguments, const Words& settings) {
   arguments.insert(arguments.begin(), program());
   return Process(std::move(arguments), settings).wait();

@@ -61,6 +61,9 @@ std::filesystem::path source_file(const std::string& name);
 /// The path of the built `maquette`.
 std::string program();
 
+/// The words that start it with the permissions of files in force, even for root.
+Words as_a_user(Words arguments);
+
 Outcome run_maquette(Words arguments, const Words& settings = {});
 
 }  // namespace maquette::support

@@ -58,11 +58,10 @@ Desktop::Desktop()
   display_ = fmt::format("DISPLAY=:{}", trim(server_.out_so_far()));
 }
 
-void Desktop::launch(const Words& arguments) {
-  Words words{support::program()};
-  words.insert(words.end(), arguments.begin(), arguments.end());
-  program_.emplace(words, Words{display_, "XDG_CONFIG_HOME=" + folder_ / "config",
-                                "XDG_STATE_HOME=" + folder_ / "state"});
+void Desktop::launch(const Words& arguments, Words settings) {
+  settings.insert(settings.end(), {display_, "XDG_CONFIG_HOME=" + folder_ / "config",
+                                   "XDG_STATE_HOME=" + folder_ / "state"});
+  program_.emplace(support::as_a_user(arguments), settings);
   if (!eventually([&] { return title().ends_with("Maquette"); })) {
     throw Error("The window did not open.");
   }

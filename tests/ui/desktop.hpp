@@ -19,8 +19,8 @@ class Desktop {
   /// The setting of the environment that leads to it.
   const std::string& display() const { return display_; }
 
-  /// Starts the program, with a home folder that lasts as long as the desktop.
-  void launch(const support::Words& arguments);
+  /// Starts the program as a user, with preferences that last as long as the desktop.
+  void launch(const support::Words& arguments, support::Words settings = {});
 
   /// Quits by the keyboard, and returns the exit status.
   int quit();

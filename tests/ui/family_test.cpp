@@ -35,6 +35,18 @@ TEST_F(FamilyWindow, PlacesASizeThatWasTypedIntoTheTable) {
   const commands::json sizes = ask("size /sprue-bush/spare")["sizes"];
   EXPECT_EQ(item_with(sizes, "present", true)["values"]["L"], 63.5);
   EXPECT_GT(in_list(clash_dot).pixels, 20);
+
+  desktop.press("Delete");  // It is selected.
+  EXPECT_THAT(run(0, {"tree", project}).out, Not(HasSubstr("spare")));
+}
+
+TEST_F(FamilyWindow, GoesOnWithASizeThatWasAdded) {
+  open_demo();
+  search_command("example drawing");
+  desktop.click({495, 520});  // Add a size.
+  search_command("Place this size");
+  desktop.enter("spare");
+  EXPECT_THAT(run(0, {"log", project}).out, HasSubstr("spare in size 8"));
 }
 
 TEST_F(FamilyWindow, AddsAndNamesDimensionsAndWritesTheFiles) {

@@ -208,6 +208,19 @@ TEST_F(Window, SurvivesABadFileAndOpensTheNext) {
   EXPECT_GT(in_view(looks(green)).pixels, 10'000);
 }
 
+TEST_F(Window, OffersTheHomeFolderForAProjectWhoseSourceIsInAReadOnlyOne) {
+  namespace fs = std::filesystem;
+  fs::create_directory(folder / "released");
+  fs::copy(source, folder / "released/parts.step");
+  fs::permissions(folder / "released", fs::perms::owner_read | fs::perms::owner_exec);
+  desktop.launch({folder / "released/parts.step"}, {"HOME=" + folder.path().string()});
+  desktop.press("Down");
+  desktop.press("a");  // Approves the finding.
+  desktop.press("Return");
+  EXPECT_EQ(run_json(0, {"log", folder / "parts.maq"})["steps"].size(), 1);
+  fs::permissions(folder / "released", fs::perms::owner_all);
+}
+
 TEST_F(Window, DoesNotWakeWhileIdle) {
   desktop.launch({source});
   desktop.press("Down");
