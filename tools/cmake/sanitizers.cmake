@@ -26,11 +26,16 @@ template void fmt::detail::vformat_to<char>(buffer<char>&, string_view, format_a
   link_libraries(fmt_for_clang)
 endif()
 
-# Lets libFuzzer see which way the code of these layers goes. It would only slow the others down.
+# Lets libFuzzer see which way the code of these layers goes. It would only slow the others down. Of
+# the meshes it sees only the code that reads them.
 function(maquette_guide_fuzzer)
+  if(NOT MAQUETTE_SANITIZE STREQUAL "address")
+    return()
+  endif()
+  set(coverage -fsanitize-coverage=inline-8bit-counters,pc-table,trace-cmp)
   foreach(layer ${ARGV})
-    if(MAQUETTE_SANITIZE STREQUAL "address")
-      target_compile_options(${layer} PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table,trace-cmp)
-    endif()
+    target_compile_options(${layer} PRIVATE ${coverage})
   endforeach()
+  set_source_files_properties(modeler/mesh/model.cpp modeler/mesh/body_soundness.cpp
+    TARGET_DIRECTORY mesh PROPERTIES COMPILE_OPTIONS ${coverage} SKIP_PRECOMPILE_HEADERS ON)
 endfunction()
