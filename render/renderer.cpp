@@ -1,6 +1,7 @@
 #include "render/renderer.hpp"
 
 #include "render/layer_painter.hpp"
+#include "render/part_painter.hpp"
 
 #include <assets/embedded.hpp>
 
@@ -8,7 +9,6 @@
 #include <bit>
 #include <cassert>
 #include <chrono>
-#include "render/part_painter.hpp"
 
 namespace maquette::render {
 namespace {

@@ -1,5 +1,6 @@
 #include "app/cli/command_line.hpp"
 
+#include "app/cli/reference.hpp"
 #include "app/cli/terminal.hpp"
 #include "app/commands/parse.hpp"
 #include "app/commands/reading.hpp"
@@ -8,10 +9,10 @@
 
 #include <poll.h>
 #include <unistd.h>
+
 #include <algorithm>
 #include <csignal>
 #include <iostream>
-#include "app/cli/reference.hpp"
 
 namespace maquette::cli {
 namespace {

@@ -1,15 +1,16 @@
 #include "app/cli/terminal.hpp"
 
+#include "app/commands/command.hpp"
+#include "modeler/base/text.hpp"
+
 #include <fmt/core.h>
+#include <sys/time.h>
 #include <unistd.h>
 
-#include <sys/time.h>
 #include <algorithm>
 #include <csignal>
 #include <iostream>
 #include <utility>
-#include "app/commands/command.hpp"
-#include "modeler/base/text.hpp"
 
 namespace maquette::cli {
 namespace {

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "app/commands/context.hpp"
+#include "db/database.hpp"
 
 #include <condition_variable>
 #include <thread>
-#include "db/database.hpp"
 
 namespace maquette::cli {
 

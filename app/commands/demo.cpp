@@ -127,17 +127,19 @@ std::span<const Demo> all_demos() {
 }
 
 Command demo_command() {
-  return {"demo",
-          "Build an example project",
-          "maquette demo pump -o pump.maq",
+  return {
+      .name = "demo",
+      .summary = "Build an example project",
+      .example = "maquette demo pump -o pump.maq",
+      .parameters =
           {{"NAME", "",
             "Which one: pump, triangle, slotted-block, housing, hinge, gearbox-layout, gearbox, "
             "pinned-plates or sprue-bush",
             true},
            {"-o", "P.maq", "The project to make", true},
            force_parameter},
-          run,
-          false};
+      .run = run,
+      .is_for_scripts = false};
 }
 
 }  // namespace maquette::commands

@@ -1,5 +1,4 @@
 #include "app/commands/export.hpp"
-#include "modeler/base/files.hpp"
 #include "modeler/base/tolerances.hpp"
 #include "modeler/direct/jobs.hpp"
 #include "modeler/exchange/export.hpp"
@@ -90,10 +89,7 @@ std::pair<Occurrence, double> part_near(const assembly::Mockup& mockup, Occurren
 ExitStatus run(const Arguments& arguments, const Context& context) {
   const auto [operation, done] = operation_from(arguments);
   const std::vector<Vec3> faces = points_from(arguments, "--face");
-  exchange::require_export_format(arguments.text("-o"));
-  require_writable(arguments.text("-o"));
-  const std::shared_ptr<Document> document = document_for(arguments, context);
-  protect_export(arguments, *document);
+  const std::shared_ptr<Document> document = document_to_export(arguments, context);
 
   const std::shared_ptr<const assembly::Mockup> mockup = document->mockup();
   const assembly::Tree& tree = mockup->tree();

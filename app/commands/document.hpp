@@ -6,10 +6,10 @@
 #include "db/history.hpp"
 #include "db/project.hpp"
 #include "modeler/exchange/import.hpp"
+#include "modeler/feature/resolve.hpp"
 #include "modeler/motion/resolve.hpp"
 
 #include <filesystem>
-#include "modeler/feature/resolve.hpp"
 
 namespace maquette::commands {
 

@@ -2,12 +2,11 @@
 
 #include "app/commands/carry_over.hpp"
 #include "modeler/assembly/move.hpp"
+#include "modeler/base/limits.hpp"
 #include "modeler/base/text.hpp"
-
 #include "modeler/process/following.hpp"
 
 #include <fmt/format.h>
-#include "modeler/base/tolerances.hpp"
 
 namespace maquette::commands {
 
@@ -66,8 +65,7 @@ std::string Editing::move(Occurrence node, const motion::Motion& motion) {
   }
   changed_ = assembly::Tree(moved(tree(), node, motion.pose()));
 
-  if (const Pose& now = tree().pose(tree().use_of(node));
-      now.origin.cwiseAbs().maxCoeff() > tolerance::farthest) {
+  if (!limit::is_in_reach(tree().pose(tree().use_of(node)).origin)) {
     throw Error("{} would be more than 1,000 km away, where a micron is lost in rounding.",
                 tree().path_of(node));
   }

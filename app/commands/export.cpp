@@ -1,7 +1,8 @@
-#include "modeler/exchange/export.hpp"
 #include "app/commands/export.hpp"
+
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/exchange/export.hpp"
 
 #include <ostream>
 
@@ -31,10 +32,7 @@ void protect_originals(const fs::path& output, bool force) {
 }
 
 ExitStatus run(const Arguments& arguments, const Context& context) {
-  exchange::require_export_format(arguments.text("-o"));
-  require_writable(arguments.text("-o"));
-  const std::shared_ptr<Document> document = document_for(arguments, context);
-  protect_export(arguments, *document);
+  const std::shared_ptr<Document> document = document_to_export(arguments, context);
   const std::size_t parts = export_from(*document, arguments, context);
   context.out() << fmt::format("Wrote {}: {}.\n", arguments.text("-o"), counted(parts, "part"));
   return ExitStatus::clean;
@@ -50,6 +48,14 @@ void protect_export(const Arguments& arguments, const Document& document) {
   if (to_lower(output.extension().string()) == ".obj" && !fs::exists(output)) {
     protect(fs::path(output).replace_extension(".mtl"), {}, arguments.has("--force"));
   }
+}
+
+std::shared_ptr<Document> document_to_export(const Arguments& arguments, const Context& context) {
+  exchange::require_export_format(arguments.text("-o"));
+  require_writable(arguments.text("-o"));
+  std::shared_ptr<Document> document = document_for(arguments, context);
+  protect_export(arguments, *document);
+  return document;
 }
 
 std::size_t export_from(const Document& document, const Arguments& arguments,

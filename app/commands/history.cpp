@@ -1,4 +1,5 @@
 #include "db/history.hpp"
+
 #include "app/commands/document.hpp"
 #include "app/report/json.hpp"
 #include "app/report/plain_text.hpp"
@@ -36,21 +37,21 @@ ExitStatus list(const Arguments& arguments, const Context& context) {
 }  // namespace
 
 Command undo_command() {
-  return {"undo",
-          "Take back your last edit",
-          "maquette undo pump.maq",
-          {project_parameter},
-          replay<true>,
-          false};
+  return {.name = "undo",
+          .summary = "Take back your last edit",
+          .example = "maquette undo pump.maq",
+          .parameters = {project_parameter},
+          .run = replay<true>,
+          .is_for_scripts = false};
 }
 
 Command redo_command() {
-  return {"redo",
-          "Make your last undone edit again",
-          "maquette redo pump.maq",
-          {project_parameter},
-          replay<false>,
-          false};
+  return {.name = "redo",
+          .summary = "Make your last undone edit again",
+          .example = "maquette redo pump.maq",
+          .parameters = {project_parameter},
+          .run = replay<false>,
+          .is_for_scripts = false};
 }
 
 Command log_command() {

@@ -2,6 +2,7 @@
 
 #include "app/commands/editing.hpp"
 #include "app/commands/merge.hpp"
+#include "app/commands/modelling.hpp"
 #include "app/commands/reading.hpp"
 #include "app/report/json.hpp"
 #include "app/report/positions.hpp"
@@ -10,7 +11,6 @@
 
 #include <ostream>
 #include <utility>
-#include "app/commands/modelling.hpp"
 
 namespace maquette::commands {
 namespace {

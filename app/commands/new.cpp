@@ -20,14 +20,14 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 }  // namespace
 
 Command new_command() {
-  return {"new",
-          "Make an empty project",
-          "maquette new gearbox -o gearbox.maq",
-          {{"NAME", "", "Of the main assembly (the file's)"},
-           {"-o", "P.maq", "The project to make", true},
-           force_parameter},
-          run,
-          false};
+  return {.name = "new",
+          .summary = "Make an empty project",
+          .example = "maquette new gearbox -o gearbox.maq",
+          .parameters = {{"NAME", "", "Of the main assembly (the file's)"},
+                         {"-o", "P.maq", "The project to make", true},
+                         force_parameter},
+          .run = run,
+          .is_for_scripts = false};
 }
 
 }  // namespace maquette::commands

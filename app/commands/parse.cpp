@@ -1,10 +1,11 @@
 #include "app/commands/parse.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/base/text.hpp"
 
 #include <CLI/CLI.hpp>
+
 #include <utility>
-#include "modeler/base/text.hpp"
 
 namespace maquette::commands {
 namespace {

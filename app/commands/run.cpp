@@ -35,16 +35,18 @@ ExitStatus run(const Arguments& arguments, const Context& context) {
 }  // namespace
 
 Command run_command() {
-  return {"run",
-          "Run a text file of commands, one a line, as one undo step",
-          "maquette run pump.maq fixes.txt",
-          {project_parameter,
-           {"SCRIPT", "", "Its lines may leave out the program and the project; # starts a comment",
-            true},
-           {"--encoding", "NAME",
-            "Of the script, if it is not Unicode: cp949, gbk, shift-jis, latin1, ..."}},
-          run,
-          false};
+  return {
+      .name = "run",
+      .summary = "Run a text file of commands, one a line, as one undo step",
+      .example = "maquette run pump.maq fixes.txt",
+      .parameters = {project_parameter,
+                     {"SCRIPT", "",
+                      "Its lines may leave out the program and the project; # starts a comment",
+                      true},
+                     {"--encoding", "NAME",
+                      "Of the script, if it is not Unicode: cp949, gbk, shift-jis, latin1, ..."}},
+      .run = run,
+      .is_for_scripts = false};
 }
 
 }  // namespace maquette::commands

@@ -4,10 +4,10 @@
 #include "app/report/json.hpp"
 #include "app/report/picture.hpp"
 #include "app/report/positions.hpp"
+#include "modeler/base/limits.hpp"
 #include "modeler/base/text.hpp"
 
 #include <ostream>
-#include "modeler/base/limits.hpp"
 
 namespace maquette::commands {
 namespace {

@@ -1,9 +1,9 @@
 // A designer's claim on a subassembly keeps others from editing it and all under it.
 #pragma once
 
-#include <unordered_set>
-
 #include "modeler/assembly/tree.hpp"
+
+#include <unordered_set>
 
 namespace maquette::assembly {
 

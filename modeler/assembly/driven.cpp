@@ -1,7 +1,7 @@
 #include "modeler/assembly/driven.hpp"
 
 #include "modeler/base/error.hpp"
-#include "modeler/base/tolerances.hpp"
+#include "modeler/base/limits.hpp"
 
 namespace maquette::assembly {
 namespace {
@@ -31,7 +31,7 @@ Pose driven_pose(const Bom& bom, const Relation& relation, const Parameters& par
   if (turns && seen.linear.determinant() < 0) {
     throw Error("This use of '{}' is mirrored, so its angles cannot be driven.", child.name);
   }
-  if (seen.origin.cwiseAbs().maxCoeff() > tolerance::farthest) {
+  if (!limit::is_in_reach(seen.origin)) {
     throw Error("'{}' would be more than 1,000 km away.", child.name);
   }
   seen.linear = turns ? turn.linear : seen.linear;

@@ -1,14 +1,14 @@
 #include "modeler/assembly/tree.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/base/limits.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/base/tolerances.hpp"
 
 #include <algorithm>
 #include <cassert>
 #include <ranges>
 #include <unordered_map>
-#include "modeler/base/limits.hpp"
-#include "modeler/base/tolerances.hpp"
 
 namespace maquette::assembly {
 namespace {

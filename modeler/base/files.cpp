@@ -2,10 +2,12 @@
 
 #include "modeler/base/error.hpp"
 #include "modeler/base/ids.hpp"
+#include "modeler/base/limits.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
 #include <algorithm>
 #include <array>
 #include <cerrno>
@@ -14,7 +16,6 @@
 #include <csignal>
 #include <cstring>
 #include <fstream>
-#include "modeler/base/limits.hpp"
 
 namespace maquette {
 namespace {

@@ -2,6 +2,9 @@
 // real use. docs/limits.md lists them with those that belong to one format.
 #pragma once
 
+#include "modeler/base/geometry.hpp"
+#include "modeler/base/tolerances.hpp"
+
 #include <cstddef>
 
 namespace maquette::limit {
@@ -21,5 +24,10 @@ inline constexpr std::size_t levels = 200;
 
 /// Of the near pairs that a check looks at, and of the findings that it lists.
 inline constexpr std::size_t pairs = 20'000'000;
+
+/// Whether a point is finite, and no further than 1,000 km along any axis.
+inline bool is_in_reach(const Vec3& point) {
+  return (point.array().abs() <= tolerance::farthest).all();
+}
 
 }  // namespace maquette::limit

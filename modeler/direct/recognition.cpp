@@ -1,11 +1,11 @@
 #include "modeler/direct/recognition.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/base/units.hpp"
 #include "modeler/direct/volumes.hpp"
 
 #include <BRepGProp.hxx>
 #include <GProp_GProps.hxx>
-#include "modeler/base/units.hpp"
 
 namespace maquette::direct {
 

@@ -5,11 +5,12 @@
 
 #include <zip.h>
 #define ZLIB_CONST
+#include "modeler/base/limits.hpp"
+
 #include <zlib.h>
 
 #include <algorithm>
 #include <memory>
-#include "modeler/base/limits.hpp"
 
 namespace maquette::exchange {
 namespace {

@@ -1,5 +1,7 @@
 #include "modeler/exchange/gltf_meshes.hpp"
 
+#include "modeler/base/limits.hpp"
+
 #include <tiny_gltf.h>
 
 #include <cstring>
@@ -7,7 +9,6 @@
 #include <numeric>
 #include <set>
 #include <utility>
-#include "modeler/base/limits.hpp"
 
 namespace maquette::exchange {
 namespace {

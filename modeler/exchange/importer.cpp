@@ -2,11 +2,11 @@
 
 #include "modeler/base/bytes.hpp"
 #include "modeler/base/encoding.hpp"
+#include "modeler/base/limits.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
 
 #include <algorithm>
-#include "modeler/base/limits.hpp"
 
 namespace maquette::exchange {
 namespace {

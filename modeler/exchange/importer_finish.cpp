@@ -1,11 +1,11 @@
 // The end of an import: its shapes are loaded, and what is missing is named.
 #include "modeler/assembly/authoring.hpp"
+#include "modeler/base/parallel.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/exchange/importer.hpp"
 
 #include <algorithm>
 #include <utility>
-#include "modeler/base/parallel.hpp"
 
 namespace maquette::exchange {
 namespace {

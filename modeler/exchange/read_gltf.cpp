@@ -1,6 +1,7 @@
 // glTF 2.0, text or binary: the node tree of its scene. Nodes that are alike are one part.
 #include "modeler/base/bytes.hpp"
 #include "modeler/base/encoding.hpp"
+#include "modeler/base/limits.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/exchange/gltf_meshes.hpp"
 #include "modeler/exchange/importer.hpp"
@@ -9,7 +10,6 @@
 #include <Eigen/SVD>
 
 #include <algorithm>
-#include "modeler/base/limits.hpp"
 
 namespace maquette::exchange {
 namespace {

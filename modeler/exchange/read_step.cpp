@@ -1,10 +1,10 @@
 // STEP: the product structure of a file and of those that it refers to.
 #include "modeler/base/encoding.hpp"
+#include "modeler/base/limits.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/exchange/importer.hpp"
 
 #include <algorithm>
-#include "modeler/base/limits.hpp"
 
 namespace maquette::exchange {
 namespace {

@@ -1,12 +1,12 @@
 #include "modeler/exchange/source_files.hpp"
 
+#include "modeler/base/error.hpp"
 #include "modeler/base/files.hpp"
 #include "modeler/base/text.hpp"
 
 #include <algorithm>
 #include <clocale>
 #include <cwctype>
-#include "modeler/base/error.hpp"
 
 namespace maquette::exchange {
 namespace {

@@ -1,10 +1,10 @@
 #include "modeler/exchange/step_bodies.hpp"
 
+#include "modeler/base/parallel.hpp"
 #include "modeler/exchange/step_excerpt.hpp"
 #include "modeler/exchange/step_tessellation.hpp"
 
 #include <algorithm>
-#include "modeler/base/parallel.hpp"
 
 namespace maquette::exchange {
 namespace {

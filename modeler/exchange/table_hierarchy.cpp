@@ -1,13 +1,13 @@
 #include "modeler/exchange/table_hierarchy.hpp"
 
 #include "modeler/assembly/tree.hpp"
+#include "modeler/base/limits.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/exchange/source_files.hpp"
 
 #include <algorithm>
 #include <numeric>
-#include "modeler/base/limits.hpp"
 
 namespace maquette::exchange {
 namespace {

@@ -1,5 +1,6 @@
 #include "modeler/exchange/table_values.hpp"
 
+#include "modeler/base/limits.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
@@ -180,8 +181,7 @@ std::optional<Pose> TableValues::position(const Sheet::Row& row) const {
     throw layout_.error(row.number, where, "the row has both a matrix and another position");
   }
   const Mat3 miss = given->linear.transpose() * given->linear - Mat3::Identity();
-  if (!(miss.array().abs() <= typed_rounding).all() ||
-      !(given->origin.array().abs() <= tolerance::farthest).all()) {
+  if (!(miss.array().abs() <= typed_rounding).all() || !limit::is_in_reach(given->origin)) {
     throw layout_.error(row.number, where,
                         "the matrix is not rigid: it scales or shears, or has too few decimals");
   }

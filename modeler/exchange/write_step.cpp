@@ -1,14 +1,14 @@
 // STEP AP214, or AP242 if a part has only triangles. The structure, names and properties are
 // written here, after the CAx-IF's recommended practices; the kernel writes only faces and edges.
 #include "modeler/base/files.hpp"
+#include "modeler/base/parallel.hpp"
+#include "modeler/base/text.hpp"
 #include "modeler/exchange/export.hpp"
 #include "modeler/exchange/step_body_writer.hpp"
 
 #include <fmt/chrono.h>
 
 #include <ostream>
-#include "modeler/base/parallel.hpp"
-#include "modeler/base/text.hpp"
 
 namespace maquette::exchange {
 namespace {

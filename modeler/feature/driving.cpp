@@ -1,5 +1,6 @@
 #include "modeler/feature/driving.hpp"
 
+#include "modeler/assembly/driven.hpp"
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/feature/kinds.hpp"
@@ -8,7 +9,6 @@
 
 #include <algorithm>
 #include <utility>
-#include "modeler/assembly/driven.hpp"
 
 namespace maquette::feature {
 namespace {

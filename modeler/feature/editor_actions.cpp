@@ -1,12 +1,12 @@
-#include "modeler/feature/editor.hpp"
-
-#include <fmt/format.h>
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/feature/arranging.hpp"
 #include "modeler/feature/driving.hpp"
+#include "modeler/feature/editor.hpp"
 #include "modeler/feature/projection.hpp"
 #include "modeler/sketch/curves.hpp"
+
+#include <fmt/format.h>
 
 namespace maquette::feature {
 

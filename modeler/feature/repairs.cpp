@@ -1,10 +1,11 @@
 #include "modeler/feature/repairs.hpp"
 
-#include <fmt/core.h>
 #include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/mesh/nearest.hpp"
 #include "modeler/mesh/ray.hpp"
+
+#include <fmt/core.h>
 
 namespace maquette::feature {
 namespace {

@@ -4,6 +4,7 @@
 #include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/kernel/brep.hpp"
+#include "modeler/kernel/tessellate.hpp"
 #include "modeler/kernel/topology.hpp"
 
 #include <BRepAdaptor_Curve.hxx>
@@ -16,7 +17,6 @@
 #include <GProp_GProps.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
-#include "modeler/kernel/tessellate.hpp"
 
 namespace maquette::kernel {
 namespace {

@@ -8,10 +8,8 @@
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakePolygon.hxx>
 #include <BRepCheck_Analyzer.hxx>
-#include <BRepFilletAPI_MakeFillet2d.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
-#include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepPrimAPI_MakeRevol.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepPrimAPI_MakeTorus.hxx>
@@ -19,15 +17,6 @@
 
 namespace maquette::kernel {
 namespace {
-
-TopoDS_Face polygon_face(const std::vector<Vec2>& corners, const auto& lift) {
-  BRepBuilderAPI_MakePolygon polygon;
-  for (const Vec2& corner : corners) {
-    polygon.Add(lift(corner));
-  }
-  polygon.Close();
-  return BRepBuilderAPI_MakeFace(polygon.Wire(), true).Face();
-}
 
 Solid result_of(BRepAlgoAPI_BooleanOperation& operation) {
   if (operation.IsDone()) {
@@ -68,23 +57,13 @@ Solid torus(double ring_radius, double tube_radius) {
 }
 
 Solid revolve(const std::vector<Vec2>& profile) {
-  const TopoDS_Face face =
-      polygon_face(profile, [](const Vec2& corner) { return gp_Pnt(corner.x(), 0, corner.y()); });
-  return Solid(BRepPrimAPI_MakeRevol(face, gp::OZ()).Shape());
-}
-
-Solid prism(const std::vector<Vec2>& outline, double bottom, double top, double corner_radius) {
-  TopoDS_Shape base = polygon_face(
-      outline, [&](const Vec2& corner) { return gp_Pnt(corner.x(), corner.y(), bottom); });
-  if (corner_radius > 0) {
-    BRepFilletAPI_MakeFillet2d rounding(TopoDS::Face(base));
-    const TopTools_IndexedMapOfShape corners = sub_shapes(base, TopAbs_VERTEX);
-    for (int index = 1; index <= corners.Extent(); ++index) {
-      rounding.AddFillet(TopoDS::Vertex(corners(index)), corner_radius);
-    }
-    base = rounding.Shape();
+  BRepBuilderAPI_MakePolygon polygon;
+  for (const Vec2& corner : profile) {
+    polygon.Add(gp_Pnt(corner.x(), 0, corner.y()));
   }
-  return Solid(BRepPrimAPI_MakePrism(base, gp_Vec(0, 0, top - bottom)).Shape());
+  polygon.Close();
+  const TopoDS_Face face = BRepBuilderAPI_MakeFace(polygon.Wire(), true);
+  return Solid(BRepPrimAPI_MakeRevol(face, gp::OZ()).Shape());
 }
 
 Solid operator*(const Pose& pose, const Solid& solid) {

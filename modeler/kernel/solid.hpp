@@ -33,9 +33,6 @@ Solid torus(double ring_radius, double tube_radius);
 /// A closed polygon of (radius, z) turned about the Z axis.
 Solid revolve(const std::vector<Vec2>& profile);
 
-/// A closed polygon of (x, y) swept along the Z axis, with its corners rounded if asked.
-Solid prism(const std::vector<Vec2>& outline, double bottom, double top, double corner_radius = 0);
-
 Solid operator*(const Pose& pose, const Solid& solid);
 Solid operator+(const Solid& a, const Solid& b);
 Solid operator-(const Solid& a, const Solid& b);

@@ -2,19 +2,18 @@
 
 #include "modeler/base/bytes.hpp"
 #include "modeler/base/error.hpp"
+#include "modeler/base/units.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
-
 #include <spawn.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
 #include <Standard_Failure.hxx>
-
 #include <Standard_OutOfMemory.hxx>
+
 #include <algorithm>
 #include <csignal>
 #include <cstring>
@@ -22,7 +21,6 @@
 #include <optional>
 #include <thread>
 #include <utility>
-#include "modeler/base/units.hpp"
 
 // Only the program has these.
 extern "C" [[gnu::weak]] const char maquette_kernel_image;

@@ -1,6 +1,7 @@
 #include "modeler/layout/drawing.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/base/limits.hpp"
 #include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
 
@@ -63,7 +64,7 @@ Id add_vertex(Skeleton& skeleton, const Vec3& point) {
   if (const std::optional<Id> vertex = vertex_at(skeleton, point)) {
     return *vertex;
   }
-  if (!(point.cwiseAbs().maxCoeff() <= tolerance::farthest)) {
+  if (!limit::is_in_reach(point)) {
     throw Error("A vertex cannot be more than 1,000 km away.");
   }
   const Id made = next_id(skeleton.cells, 'V');

@@ -1,9 +1,9 @@
 #include "modeler/mesh/model.hpp"
 
 #include "modeler/base/bytes.hpp"
+#include "modeler/base/tolerances.hpp"
 
 #include <algorithm>
-#include "modeler/base/tolerances.hpp"
 
 namespace maquette::mesh {
 

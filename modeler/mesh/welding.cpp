@@ -1,6 +1,7 @@
 #include "modeler/mesh/welding.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/base/limits.hpp"
 #include "modeler/base/tolerances.hpp"
 
 #include <meshoptimizer.h>
@@ -16,7 +17,7 @@ namespace {
 Box box_around(std::span<const Vec3> points) {
   Box box;
   for (const Vec3& point : points) {
-    if (!(point.array().abs() <= tolerance::farthest).all()) {
+    if (!limit::is_in_reach(point)) {
       throw Error("a mesh point is not a finite number, or is more than 1,000 km away");
     }
     box.extend(point);

@@ -1,6 +1,7 @@
 // The actions on concept geometry that is there: its constraints, its owners and what follows it.
 #include "modeler/assembly/move.hpp"
 #include "modeler/assembly/parameters.hpp"
+#include "modeler/base/limits.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
@@ -28,7 +29,7 @@ std::string drag_cell(Editor& editor, const Call& call) {
   const Vec3 start = skeleton.locus_of(cell).point;
   const Vec3 by = call.has("by") ? parse_point(call.option("by"))
                                  : Vec3(parse_point(call.option("to")) - start);
-  if ((start + by).cwiseAbs().maxCoeff() > tolerance::farthest) {
+  if (!limit::is_in_reach(start + by)) {
     throw Error("{} would be more than 1,000 km away.", name_of(cell));
   }
   const Stage stage = drag(skeleton, editor.plan(), cell, by, editor.around.progress);

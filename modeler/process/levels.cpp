@@ -1,8 +1,8 @@
 // The levels of detail of a structural model.
+#include "modeler/base/limits.hpp"
 #include "modeler/process/structure.hpp"
 
 #include <algorithm>
-#include "modeler/base/limits.hpp"
 
 namespace maquette::process {
 namespace {

@@ -1,12 +1,12 @@
 #include "modeler/process/structure.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/base/limits.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
-#include "modeler/base/limits.hpp"
 
 namespace maquette::process {
 

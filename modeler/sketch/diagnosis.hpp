@@ -1,11 +1,11 @@
 // What a designer is told about a sketch: its freedom, what repeats, and what cannot hold.
 #pragma once
 
+#include "modeler/base/progress.hpp"
 #include "modeler/sketch/solver.hpp"
 
 #include <functional>
 #include <set>
-#include "modeler/base/progress.hpp"
 
 namespace maquette::sketch {
 

@@ -1,9 +1,9 @@
 // Reasons once about a sketch, and then only replays that for each change of its dimensions.
 #pragma once
 
-#include <set>
-
 #include "modeler/sketch/plan.hpp"
+
+#include <set>
 
 namespace maquette::sketch {
 

@@ -1,5 +1,6 @@
 #include "modeler/base/units.hpp"
 #include "tests/direct/edited_solid.hpp"
+#include "tests/support/prism.hpp"
 
 #include <ShapeUpgrade_ShapeDivideClosed.hxx>
 
@@ -9,8 +10,8 @@ namespace maquette::direct {
 namespace {
 
 Solid pocket(double x, double y, double corner = 0) {
-  return kernel::prism({{x - 12, y - 8}, {x + 12, y - 8}, {x + 12, y + 8}, {x - 12, y + 8}}, 12, 99,
-                       corner);
+  return support::prism({{x - 12, y - 8}, {x + 12, y - 8}, {x + 12, y + 8}, {x - 12, y + 8}}, 12,
+                        99, corner);
 }
 
 Solid in_halves(const Solid& solid) {
@@ -131,7 +132,7 @@ TEST(DirectEdit, ADiameterChangesThePickedCylinderAlone) {
 
 TEST(DirectEdit, AnOffsetFaceStaysBetweenItsNeighbours) {
   const auto wedge = [](double x) {
-    return kernel::prism({{0, 0}, {x, 0}, {x, 50 - x / 2}, {0, 50}}, 0, 9);
+    return support::prism({{0, 0}, {x, 0}, {x, 50 - x / 2}, {0, 50}}, 0, 9);
   };
   expect_same(edited(wedge(40), {40, 10, 5}, {Kind::offset, {}, 8}), wedge(48));
   expect_same(edited(wedge(40), {40, 10, 5}, {Kind::offset, {}, -8}), wedge(32));

@@ -1,4 +1,5 @@
 #include "tests/fitup/plates.hpp"
+#include "tests/support/prism.hpp"
 
 namespace maquette::fitup {
 namespace {
@@ -75,7 +76,7 @@ TEST(Holes, IncludeSlotsButNoFilletsOrNotches) {
   ASSERT_THAT(slotted.mouths, SizeIs(2));
   EXPECT_THAT(across(slotted.mouths[0].centre, Vec3::UnitZ()), is_near({35, 20, 0}));
 
-  const Solid pocket = kernel::prism({{20, 10}, {60, 10}, {60, 40}, {20, 40}}, -1, 6, 4);
+  const Solid pocket = support::prism({{20, 10}, {60, 10}, {60, 40}, {20, 40}}, -1, 6, 4);
   EXPECT_THAT(features_of(plate(0, 5, {{0, 25}, {80, 25}}) - pocket).holes, IsEmpty());
 }
 

@@ -1,8 +1,8 @@
+#include "modeler/base/parallel.hpp"
 #include "tests/expect.hpp"
 #include "tests/kernel/faulty_jobs.hpp"
 
 #include <thread>
-#include "modeler/base/parallel.hpp"
 
 namespace maquette::kernel {
 namespace {

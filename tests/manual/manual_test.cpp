@@ -59,6 +59,15 @@ std::string anchors_of(const fs::path& page) {
   return anchors;
 }
 
+void visit_matches(const std::regex& pattern,
+                   const std::function<void(const fs::path&, const std::smatch&)>& visit) {
+  for (const fs::path& page : pages()) {
+    const std::string text = read_file(page);
+    std::for_each(std::sregex_iterator(text.begin(), text.end(), pattern), std::sregex_iterator(),
+                  std::bind_front(visit, page));
+  }
+}
+
 class Manual : public Program {
  protected:
   static Outcome shell(const Folder& where, const std::string& script) {
@@ -132,27 +141,19 @@ TEST_F(Manual, HasTheReferenceThatTheProgramWrites) {
 
 TEST_F(Manual, LinksOnlyToFilesAndHeadingsThatAreThere) {
   const std::regex link(R"(\]\(([^)#:]*)(#([^)]*))?\))");
-  for (const fs::path& page : pages()) {
-    const std::string text = read_file(page);
-    for (auto found = std::sregex_iterator(text.begin(), text.end(), link);
-         found != std::sregex_iterator(); ++found) {
-      const fs::path target = found->length(1) > 0 ? page.parent_path() / found->str(1) : page;
-      EXPECT_TRUE(fs::exists(target) &&
-                  (found->length(3) == 0 || is_among(anchors_of(target), found->str(3))))
-          << page << ": " << found->str();
-    }
-  }
+  visit_matches(link, [](const fs::path& page, const std::smatch& found) {
+    const fs::path target = found.length(1) > 0 ? page.parent_path() / found.str(1) : page;
+    EXPECT_TRUE(fs::exists(target) &&
+                (found.length(3) == 0 || is_among(anchors_of(target), found.str(3))))
+        << page << ": " << found.str();
+  });
 }
 
 TEST_F(Manual, NamesOnlySourceFilesThatAreThere) {
   const std::regex name(R"(`((app|assets|db|modeler|packaging|render|tests|tools)/[\w/.-]+)[` ])");
-  for (const fs::path& page : pages()) {
-    const std::string text = read_file(page);
-    for (auto found = std::sregex_iterator(text.begin(), text.end(), name);
-         found != std::sregex_iterator(); ++found) {
-      EXPECT_TRUE(fs::exists(source_file(found->str(1)))) << page << ": " << found->str();
-    }
-  }
+  visit_matches(name, [](const fs::path& page, const std::smatch& found) {
+    EXPECT_TRUE(fs::exists(source_file(found.str(1)))) << page << ": " << found.str();
+  });
 }
 
 TEST_F(Manual, IsSparedByASuggestionAfterASlip) {

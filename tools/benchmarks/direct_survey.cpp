@@ -1,4 +1,3 @@
-#include <numeric>
 #include "modeler/base/bytes.hpp"
 #include "modeler/direct/editing.hpp"
 #include "modeler/exchange/import.hpp"
@@ -7,6 +6,8 @@
 #include "modeler/kernel/topology.hpp"
 #include "tools/benchmarks/direct_attempt.hpp"
 #include "tools/benchmarks/rows.hpp"
+
+#include <numeric>
 
 namespace maquette::bench {
 namespace {

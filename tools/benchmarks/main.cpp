@@ -1,10 +1,10 @@
 #include "app/commands/jobs.hpp"
+#include "tools/benchmarks/direct_attempt.hpp"
 #include "tools/benchmarks/rows.hpp"
 #include "tools/benchmarks/scene_peers.hpp"
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
-#include "tools/benchmarks/direct_attempt.hpp"
 
 namespace {
 

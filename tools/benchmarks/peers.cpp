@@ -1,13 +1,13 @@
 #include "tools/benchmarks/peers.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/base/parallel.hpp"
 #include "modeler/kernel/brep.hpp"
 #include "modeler/kernel/common_volume.hpp"
 #include "tools/benchmarks/fcl_part.hpp"
 
 #include <fcl/narrowphase/collision.h>
 #include <RWStl.hxx>
-#include "modeler/base/parallel.hpp"
 
 namespace maquette::bench {
 namespace {

@@ -1,10 +1,11 @@
 // Each row measures once, verifies its answers, and throws `Error` if they are wrong.
 #pragma once
 
-#include <algorithm>
-#include <chrono>
 #include "modeler/base/error.hpp"
 #include "tools/benchmarks/subject.hpp"
+
+#include <algorithm>
+#include <chrono>
 
 namespace maquette::bench {
 

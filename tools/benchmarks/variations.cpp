@@ -3,13 +3,13 @@
 #include "app/commands/document.hpp"
 #include "app/commands/parse.hpp"
 #include "modeler/assembly/parameters.hpp"
+#include "modeler/base/parallel.hpp"
 #include "tools/benchmarks/subject.hpp"
 
 #include <fmt/format.h>
 
 #include <random>
 #include <sstream>
-#include "modeler/base/parallel.hpp"
 
 namespace maquette::bench {
 
