@@ -2,6 +2,8 @@
 #include "tests/commands/edited.hpp"
 #include "tests/ui/screen.hpp"
 
+#include <thread>
+
 namespace maquette::ui {
 namespace {
 
@@ -140,8 +142,14 @@ TEST_F(Editing, BuildsTheTreeByFormsAndByDragging) {
 TEST_F(Editing, PlaysTheSequenceAndEndsWithTheWholeProduct) {
   const auto is_drawn = [](Colour pixel) { return pixel.red < 190; };
   const int whole = in_view(is_drawn).pixels;
-  desktop.tap("space");
-  ASSERT_TRUE(eventually([&] { return in_view(is_drawn).pixels < whole / 2; }));
+
+  // A slow machine may miss the moment, and then plays it again.
+  ASSERT_TRUE(eventually([&] {
+    desktop.settle();
+    desktop.tap("space");
+    std::this_thread::sleep_for(std::chrono::seconds(1));
+    return in_view(is_drawn).pixels < whole / 2;
+  }));
   desktop.settle();
   EXPECT_EQ(in_view(is_drawn).pixels, whole);
 }

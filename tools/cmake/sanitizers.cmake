@@ -26,6 +26,17 @@ template void fmt::detail::vformat_to<char>(buffer<char>&, string_view, format_a
   link_libraries(fmt_for_clang)
 endif()
 
+# The thread sanitizer cannot see how oneTBB's threads take turns, so OpenCASCADE uses its own.
+if(MAQUETTE_SANITIZE STREQUAL "thread")
+  file(CONFIGURE OUTPUT ${CMAKE_BINARY_DIR}/occt_threads.cpp CONTENT [[
+#include <OSD_Parallel.hxx>
+static const bool is_set = (OSD_Parallel::SetUseOcctThreads(true), true);
+]])
+  add_library(occt_threads OBJECT ${CMAKE_BINARY_DIR}/occt_threads.cpp)
+  target_link_libraries(occt_threads PRIVATE occt)
+  target_link_libraries(occt_libraries INTERFACE occt_threads $<TARGET_OBJECTS:occt_threads>)
+endif()
+
 # Lets libFuzzer see which way the code of these layers goes. It would only slow the others down. Of
 # the meshes it sees only the code that reads them.
 function(maquette_guide_fuzzer)
