@@ -1,6 +1,7 @@
 #include "app/report/viewpoint.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/base/limits.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -17,6 +18,15 @@ json to_json(const Vec3& point) {
 
 Vec3 point_from(const json& value) {
   return Vec3(value.get<std::array<double, 3>>().data());
+}
+
+Explosion explosion_from(const json& stored) {
+  const double amount = stored.at("explode");
+  const double levels = stored.at("levels");
+  if (amount < 0 || amount > 100 || levels < 1 || levels > limit::levels) {
+    throw Error("The saved view is damaged: its explosion is out of range.");
+  }
+  return {amount, static_cast<int>(levels)};
 }
 
 template <typename T>
@@ -119,7 +129,7 @@ Viewpoint decode_viewpoint(std::string_view text, const assembly::Tree& tree) tr
   Viewpoint viewpoint{{point_from(stored.at("target")), stored.at("distance"), stored.at("heading"),
                        stored.at("elevation"), stored.at("orthographic"), stored.at("y_up")}};
   viewpoint.finding = stored.at("finding");
-  viewpoint.explosion = {stored.at("explode"), stored.at("levels")};
+  viewpoint.explosion = explosion_from(stored);
   for (const json& item : stored.at("sections")) {
     viewpoint.sections.push_back(
         {point_from(item.at("point")), point_from(item.at("normal")).normalized()});

@@ -23,5 +23,14 @@ TEST_F(Fuzzed, EachTargetAcceptsItsSeeds) {
   }
 }
 
+TEST_F(Fuzzed, AViewWhoseExplosionIsOutOfRangeIsRefused) {
+  const std::string seed = seeds_for("view", ground).at(0);
+  for (const char* key : {"\"levels\":", "\"explode\":"}) {
+    std::string view = seed;
+    view.insert(view.find(key) + std::string_view(key).size(), 120, '6');
+    EXPECT_THAT(refusal("view", view), testing::HasSubstr("its explosion is out of range"));
+  }
+}
+
 }  // namespace
 }  // namespace maquette::fuzz
