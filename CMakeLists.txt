@@ -33,6 +33,10 @@ if(MAQUETTE_SANITIZE)
   add_compile_options(-O0)
   maquette_precompile(maquette_unoptimised)
   set(precompiled maquette_unoptimised)
+
+  # Of each template the linker keeps the first copy, so the optimised ones of Eigen come first.
+  add_link_options("LINKER:--whole-archive,$<TARGET_FILE:base>,$<TARGET_FILE:mesh>,\
+$<TARGET_FILE:assembly>,$<TARGET_FILE:interference>,--no-whole-archive")
 endif()
 add_subdirectory(app)
 add_subdirectory(packaging)
