@@ -77,15 +77,15 @@ void draw_choices(Field& field) {
 
 }  // namespace
 
-void EditForm::ask(Session& session, EditRequest request) {
+void EditForm::ask(EditorServices& services, EditRequest request) {
   request_ = std::move(request);
-  sharing_ = sharing_of(session.view_state().tree(), request_.changed);
+  sharing_ = sharing_of(services.view_state().tree(), request_.changed);
   only_here_ = 0;
   complaint_.clear();
   to_focus_ = 0;
   must_open_ = !request_.fields.empty() || !sharing_.empty() || request_.confirms;
   if (!must_open_) {
-    submit(session);
+    submit(services);
   }
 }
 
@@ -97,7 +97,7 @@ std::string EditForm::sharing_now(const assembly::Tree& tree) const {
   return sharing_.empty() && chosen ? sharing_of(tree, {*chosen}) : sharing_;
 }
 
-void EditForm::submit(Session& session) {
+void EditForm::submit(EditorServices& services) {
   commands::Arguments arguments = request_.arguments;
   for (const Field& field : request_.fields) {
     const bool is_empty = trim(field.text).empty();
@@ -106,7 +106,7 @@ void EditForm::submit(Session& session) {
         throw Error("this is needed.");
       }
       if (!is_empty && !field.key.empty()) {
-        arguments[field.key] = {value_of(field, session.unit())};
+        arguments[field.key] = {value_of(field, services.unit())};
       }
     } catch (const Error& error) {
       to_focus_ = static_cast<int>(&field - request_.fields.data());
@@ -119,7 +119,7 @@ void EditForm::submit(Session& session) {
   if (only_here_ != 0) {
     arguments["--only-here"] = {""};
   }
-  session.run(request_.command, arguments, request_.then);
+  services.run(request_.command, arguments, request_.then);
 }
 
 bool EditForm::draw_field(Field& field, LengthUnit unit, bool takes_focus) {
@@ -141,7 +141,7 @@ bool EditForm::draw_field(Field& field, LengthUnit unit, bool takes_focus) {
   return go;
 }
 
-void EditForm::draw(Session& session) {
+void EditForm::draw(EditorServices& services) {
   if (std::exchange(must_open_, false)) {
     ImGui::OpenPopup(request_.title);
   }
@@ -155,11 +155,11 @@ void EditForm::draw(Session& session) {
   bool go = request_.fields.empty() && is_pressed(ImGuiKey_Enter);
   for (int index = 0; index < std::ssize(request_.fields); ++index) {
     ImGui::PushID(index);
-    go = draw_field(request_.fields[index], session.unit(), index == to_focus_) || go;
+    go = draw_field(request_.fields[index], services.unit(), index == to_focus_) || go;
     ImGui::PopID();
   }
   to_focus_ = -1;
-  if (const std::string sharing = sharing_now(session.view_state().tree()); !sharing.empty()) {
+  if (const std::string sharing = sharing_now(services.view_state().tree()); !sharing.empty()) {
     wrapped_text(sharing, theme().warning);
     ImGui::RadioButton("Change every use", &only_here_, 0);
     ImGui::SameLine();
@@ -177,7 +177,7 @@ void EditForm::draw(Session& session) {
 
   try {
     if (go) {
-      submit(session);
+      submit(services);
       ImGui::CloseCurrentPopup();
     }
   } catch (const Error& error) {

@@ -1,7 +1,7 @@
 // Asks for what an editing command needs, and says first if the edit would change several uses.
 #pragma once
 
-#include "app/ui/shell/session.hpp"
+#include "app/ui/shell/editor_services.hpp"
 
 namespace maquette::ui {
 
@@ -43,13 +43,13 @@ struct EditRequest {
 class EditForm {
  public:
   /// If there is nothing to ask and nothing to say, the command runs at once.
-  void ask(Session& session, EditRequest request);
-  void draw(Session& session);
+  void ask(EditorServices& services, EditRequest request);
+  void draw(EditorServices& services);
 
  private:
   bool draw_field(Field& field, LengthUnit unit, bool takes_focus);
   std::string sharing_now(const assembly::Tree& tree) const;
-  void submit(Session& session);
+  void submit(EditorServices& services);
 
   EditRequest request_{"Edit"};
   std::string sharing_;

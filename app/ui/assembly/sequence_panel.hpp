@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/ui/assembly/edit_form.hpp"
+#include "app/ui/shell/session.hpp"
 
 namespace maquette::ui {
 

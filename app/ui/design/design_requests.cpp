@@ -51,17 +51,17 @@ Words with_picked(const LayoutEditor& layout_editor, std::string_view action) {
 
 }  // namespace
 
-void edit_process(Session& session, Words words, const std::function<void()>& then) {
-  session.run("process", {{"ACTION", std::move(words)}}, then);
+void edit_process(EditorServices& services, Words words, const std::function<void()>& then) {
+  services.run("process", {{"ACTION", std::move(words)}}, then);
 }
 
-void edit_layout(Session& session, Words words) {
-  session.run("layout", session.layout_editor().arguments_for(std::move(words)));
+void edit_layout(EditorServices& services, Words words) {
+  services.run("layout", services.layout_editor().arguments_for(std::move(words)));
 }
 
-void ask_for_node(Session& session, Prompt& prompt, Role role, bool is_held) {
-  const Structure& structure = session.layout_editor().structure();
-  const Id parent = parent_for_new(session.layout_editor());
+void ask_for_node(EditorServices& services, Prompt& prompt, Role role, bool is_held) {
+  const Structure& structure = services.layout_editor().structure();
+  const Id parent = parent_for_new(services.layout_editor());
   const std::string name = structure.name_of(parent);
   const bool follows = role == Role::function && structure.is(parent, Role::function);
   prompt.ask(
@@ -73,18 +73,18 @@ void ask_for_node(Session& session, Prompt& prompt, Role role, bool is_held) {
       : role == Role::function
           ? fmt::format("Name a function of '{}'.", name)
           : fmt::format("Name a new piece of '{}'. The assembly gets it too.", name),
-      "", [=, &session](const std::string& typed) {
+      "", [=, &services](const std::string& typed) {
         Words words{std::string(name_of(role)), needed_name(typed), "in=" + name_of(parent)};
         if (is_held) {
           words.insert(words.end(), {"held=yes", "shares=yes"});
         }
-        edit_process(session, words);
+        edit_process(services, words);
       });
 }
 
-void ask_for_connector(Session& session, EditForm& form, const Ids& ends) {
-  const Structure& structure = session.layout_editor().structure();
-  const Id chosen = session.layout_editor().node();
+void ask_for_connector(EditorServices& services, EditForm& form, const Ids& ends) {
+  const Structure& structure = services.layout_editor().structure();
+  const Id chosen = services.layout_editor().node();
   const bool is_inside = ends.empty() && chosen && !structure.is(chosen, Role::component);
   const auto label_of = [&](Id id) {
     return fmt::format("{} ({})", structure.name_of(id), name_of(id));
@@ -119,33 +119,33 @@ void ask_for_connector(Session& session, EditForm& form, const Ids& ends) {
       words.push_back("in=" + name_of(chosen));
     }
   };
-  form.ask(session, std::move(request));
+  form.ask(services, std::move(request));
 }
 
-void ask_for_name(Session& session, Prompt& prompt, Id node) {
-  const Structure& structure = session.layout_editor().structure();
+void ask_for_name(EditorServices& services, Prompt& prompt, Id node) {
+  const Structure& structure = services.layout_editor().structure();
   prompt.ask(
       "Rename the node",
       structure.is(node, Role::component) ? "Its part in the assembly has the same name." : "",
       structure.is(node, Role::component)
           ? structure.tree.part_at(structure.occurrence_of(node)).name
           : structure[node].name,
-      [=, &session](const std::string& typed) {
-        edit_process(session, {"rename", name_of(node), needed_name(typed)});
+      [=, &services](const std::string& typed) {
+        edit_process(services, {"rename", name_of(node), needed_name(typed)});
       });
 }
 
-void ask_for_data(Session& session, Prompt& prompt, Id function) {
+void ask_for_data(EditorServices& services, Prompt& prompt, Id function) {
   prompt.ask("The function's data",
              "Type KEY = VALUE, with a number or an expression, or KEY = none.", "",
-             [=, &session](const std::string& typed) {
+             [=, &services](const std::string& typed) {
                const std::size_t mark = typed.find('=');
                if (mark == std::string::npos) {
                  throw Error("An = is missing.");
                }
-               edit_process(session, {"data", name_of(function),
-                                      fmt::format("{}={}", trim(typed.substr(0, mark)),
-                                                  trim(typed.substr(mark + 1)))});
+               edit_process(services, {"data", name_of(function),
+                                       fmt::format("{}={}", trim(typed.substr(0, mark)),
+                                                   trim(typed.substr(mark + 1)))});
              });
 }
 
@@ -167,11 +167,11 @@ std::string meaning_of_drop(const Structure& structure, Id node, Id target) {
   return fmt::format("{} '{}'", joins ? "Connect it to" : "Hang it under", name);
 }
 
-void drop_node(Session& session, EditForm& form, Id node, Id target) {
-  const Structure& structure = session.layout_editor().structure();
+void drop_node(EditorServices& services, EditForm& form, Id node, Id target) {
+  const Structure& structure = services.layout_editor().structure();
   if (structure.is(node, Role::component) && structure.is(target, Role::component) &&
       !structure.holds(target, node)) {
-    ask_for_connector(session, form, {node, target});
+    ask_for_connector(services, form, {node, target});
     return;
   }
 
@@ -179,12 +179,12 @@ void drop_node(Session& session, EditForm& form, Id node, Id target) {
   const bool is_shared = !structure.is(node, Role::function) &&
                          structure.is(target, Role::function) &&
                          structure[node].parent != structure.holder_of(target);
-  edit_process(session, is_shared ? Words{"share", name_of(target), name_of(node)}
-                                  : Words{"change", name_of(node), "in=" + name_of(target)});
+  edit_process(services, is_shared ? Words{"share", name_of(target), name_of(node)}
+                                   : Words{"change", name_of(node), "in=" + name_of(target)});
 }
 
-void choose_strategy(Session& session, Id node, process::Strategy strategy) {
-  LayoutEditor& layout_editor = session.layout_editor();
+void choose_strategy(EditorServices& services, Id node, process::Strategy strategy) {
+  LayoutEditor& layout_editor = services.layout_editor();
   process::Design trial = layout_editor.analysis().design;
   trial.nodes.at(node).strategy = strategy;
   const Structure structure(trial, layout_editor.structure().tree);
@@ -195,89 +195,90 @@ void choose_strategy(Session& session, Id node, process::Strategy strategy) {
     }
   }
   if (layout_editor.loop.empty()) {
-    edit_process(session, {"strategy", name_of(node), std::string(name_of(strategy))});
+    edit_process(services, {"strategy", name_of(node), std::string(name_of(strategy))});
   }
 }
 
-void choose_joint(Session& session, Id connector, process::JointKind kind) {
-  const std::optional<process::Joint>& joint = session.layout_editor().structure()[connector].joint;
-  edit_process(session, {"joint", name_of(connector), std::string(name_of(kind))},
-               [&session, has_place = joint && joint->at] {
+void choose_joint(EditorServices& services, Id connector, process::JointKind kind) {
+  const std::optional<process::Joint>& joint =
+      services.layout_editor().structure()[connector].joint;
+  edit_process(services, {"joint", name_of(connector), std::string(name_of(kind))},
+               [&services, has_place = joint && joint->at] {
                  if (!has_place) {
-                   session.begin_layout();
-                   session.layout_editor().use(LayoutPen::joint);
+                   services.begin_layout();
+                   services.layout_editor().use(LayoutPen::joint);
                  }
                });
 }
 
-void constrain_picked(Session& session, Prompt& prompt, Kind kind) try {
-  LayoutEditor& layout_editor = session.layout_editor();
+void constrain_picked(EditorServices& services, Prompt& prompt, Kind kind) try {
+  LayoutEditor& layout_editor = services.layout_editor();
   const layout::Constraint drawn =
       constraint_for(layout_editor.shown(), kind, layout_editor.picked);
   const Words words =
       with_picked(layout_editor, layout::kind_names.at(static_cast<std::size_t>(kind)));
   if (!is_dimension(kind)) {
-    edit_layout(session, words);
+    edit_layout(services, words);
     layout_editor.picked.clear();
     return;
   }
   prompt.ask("Dimension",
              fmt::format("The {}.{} NAME = ? only measures it.", words_for(drawn), how_to_type),
-             for_field(format_number(drawn.value), measure_of(kind), session.unit()),
-             [=, &session](const std::string& typed) {
+             for_field(format_number(drawn.value), measure_of(kind), services.unit()),
+             [=, &services](const std::string& typed) {
                Words all = words;
                if (trim(typed).ends_with('?')) {
                  all.push_back(fmt::format("as={}", trim(typed.substr(0, typed.find('=')))));
                } else {
-                 all.push_back('=' + from_field(typed, measure_of(kind), session.unit()));
+                 all.push_back('=' + from_field(typed, measure_of(kind), services.unit()));
                }
-               edit_layout(session, all);
-               session.layout_editor().picked.clear();
+               edit_layout(services, all);
+               services.layout_editor().picked.clear();
              });
 } catch (const Error& error) {
-  session.say(Message::Level::error, error.what());
+  services.say(Message::Level::error, error.what());
 }
 
-void dimension_picked(Session& session, Prompt& prompt) {
-  LayoutEditor& layout_editor = session.layout_editor();
+void dimension_picked(EditorServices& services, Prompt& prompt) {
+  LayoutEditor& layout_editor = services.layout_editor();
   if (!applies_to(Kind::distance, layout_editor.picked)) {
     layout_editor.use(LayoutPen::select);
-    session.say(Message::Level::info,
-                "Pick an edge first, or with Ctrl two vertices, edges or faces.");
+    services.say(Message::Level::info,
+                 "Pick an edge first, or with Ctrl two vertices, edges or faces.");
     return;
   }
   const double angle =
       applies_to(Kind::angle, layout_editor.picked)
           ? constraint_for(layout_editor.shown(), Kind::angle, layout_editor.picked).value
           : 0;
-  constrain_picked(session, prompt, angle > 1 && angle < 179 ? Kind::angle : Kind::distance);
+  constrain_picked(services, prompt, angle > 1 && angle < 179 ? Kind::angle : Kind::distance);
 }
 
-void ask_for_value(Session& session, Prompt& prompt, Id dimension) {
-  const layout::Constraint& own = session.layout_editor().shown().constraints.at(dimension);
+void ask_for_value(EditorServices& services, Prompt& prompt, Id dimension) {
+  const layout::Constraint& own = services.layout_editor().shown().constraints.at(dimension);
   if (!is_dimension(own.kind) || own.is_measured) {
     return;
   }
-  const assembly::Tree& tree = session.layout_editor().structure().tree;
+  const assembly::Tree& tree = services.layout_editor().structure().tree;
   const Measure measure = measure_of(own.kind);
   prompt.ask(
       "Dimension", fmt::format("{}: the {}.{}", name_of(dimension), words_for(own), how_to_type),
       suggestion_for(assembly::Parameters(tree.bom()), tree.part_at(0).id, own.expression, measure,
-                     session.unit()),
-      [=, &session](const std::string& typed) {
+                     services.unit()),
+      [=, &services](const std::string& typed) {
         // A plain number goes to its parameter, so that other dimensions with that follow.
-        const std::string value = from_field(typed, measure, session.unit());
+        const std::string value = from_field(typed, measure, services.unit());
         const bool is_plain = is_name(own.expression) && !mentions(value, "=") && !has_names(value);
-        edit_layout(session, {"value", name_of(dimension),
-                              (is_plain ? '=' + own.expression : "") + '=' + value});
+        edit_layout(services, {"value", name_of(dimension),
+                               (is_plain ? '=' + own.expression : "") + '=' + value});
       });
 }
 
-void erase_picked(Session& session) {
-  LayoutEditor& layout_editor = session.layout_editor();
+void erase_picked(EditorServices& services) {
+  LayoutEditor& layout_editor = services.layout_editor();
   std::erase_if(layout_editor.picked, [](Id id) { return id.letter == 'W'; });
   if (!layout_editor.picked.empty()) {
-    edit_layout(session, with_picked(layout_editor, "erase"));
+    edit_layout(services, with_picked(layout_editor, "erase"));
   }
   layout_editor.picked.clear();
 }
@@ -291,13 +292,13 @@ bool can_attach(const LayoutEditor& layout_editor) {
          });
 }
 
-void attach_to_picked(Session& session, bool snaps) {
-  const LayoutEditor& layout_editor = session.layout_editor();
+void attach_to_picked(EditorServices& services, bool snaps) {
+  const LayoutEditor& layout_editor = services.layout_editor();
   Words words{"attach", name_of(layout_editor.node()), snaps ? "snap=yes" : "snap=no"};
   for (std::size_t index = 0; index < layout_editor.picked.size(); ++index) {
     words.push_back(std::array{"", "z=", "x="}.at(index) + name_of(layout_editor.picked[index]));
   }
-  edit_layout(session, words);
+  edit_layout(services, words);
 }
 
 }  // namespace maquette::ui

@@ -2,45 +2,49 @@
 #pragma once
 
 #include "app/ui/assembly/edit_form.hpp"
+#include "app/ui/design/layout_editor.hpp"
 #include "app/ui/shell/dialogs.hpp"
+#include "app/ui/shell/editor_services.hpp"
 
 namespace maquette::ui {
 
 /// These send actions. The second does so within the scheme that is being edited.
-void edit_process(Session& session, process::Words words, const std::function<void()>& then = {});
-void edit_layout(Session& session, process::Words words);
+void edit_process(EditorServices& services, process::Words words,
+                  const std::function<void()>& then = {});
+void edit_layout(EditorServices& services, process::Words words);
 
 /// The new node hangs under the selected one, or else under the product.
-void ask_for_node(Session& session, Prompt& prompt, process::Role role, bool is_held = false);
+void ask_for_node(EditorServices& services, Prompt& prompt, process::Role role,
+                  bool is_held = false);
 
 /// The ends that are not given are asked for.
-void ask_for_connector(Session& session, EditForm& form, const layout::Ids& ends);
+void ask_for_connector(EditorServices& services, EditForm& form, const layout::Ids& ends);
 
-void ask_for_name(Session& session, Prompt& prompt, layout::Id node);
-void ask_for_data(Session& session, Prompt& prompt, layout::Id function);
+void ask_for_name(EditorServices& services, Prompt& prompt, layout::Id node);
+void ask_for_data(EditorServices& services, Prompt& prompt, layout::Id function);
 
 /// What dropping one node on another does, in words. Empty if it does nothing.
 std::string meaning_of_drop(const process::Structure& structure, layout::Id node,
                             layout::Id target);
-void drop_node(Session& session, EditForm& form, layout::Id node, layout::Id target);
+void drop_node(EditorServices& services, EditForm& form, layout::Id node, layout::Id target);
 
 /// For SQ over a loop it only shows that.
-void choose_strategy(Session& session, layout::Id node, process::Strategy strategy);
+void choose_strategy(EditorServices& services, layout::Id node, process::Strategy strategy);
 
 /// Goes on to its place, if it has none yet.
-void choose_joint(Session& session, layout::Id connector, process::JointKind kind);
+void choose_joint(EditorServices& services, layout::Id connector, process::JointKind kind);
 
 /// On the cells that are picked. A distance or an angle asks for its value.
-void constrain_picked(Session& session, Prompt& prompt, layout::Kind kind);
+void constrain_picked(EditorServices& services, Prompt& prompt, layout::Kind kind);
 
 /// A distance, or for lines and planes that are not parallel an angle.
-void dimension_picked(Session& session, Prompt& prompt);
+void dimension_picked(EditorServices& services, Prompt& prompt);
 
-void ask_for_value(Session& session, Prompt& prompt, layout::Id dimension);
-void erase_picked(Session& session);
+void ask_for_value(EditorServices& services, Prompt& prompt, layout::Id dimension);
+void erase_picked(EditorServices& services);
 
 /// The selected component to the picks: a place, and then the ways of Z and X if there are more.
 bool can_attach(const LayoutEditor& layout_editor);
-void attach_to_picked(Session& session, bool snaps);
+void attach_to_picked(EditorServices& services, bool snaps);
 
 }  // namespace maquette::ui

@@ -68,8 +68,8 @@ void draw_order(LayoutEditor& layout_editor) {
   ImGui::EndChild();
 }
 
-void draw_strategy(Session& session, Id id) {
-  LayoutEditor& layout_editor = session.layout_editor();
+void draw_strategy(EditorServices& services, Id id) {
+  LayoutEditor& layout_editor = services.layout_editor();
   const process::Structure& structure = layout_editor.structure();
   ImGui::Separator();
   clipped_text("Strategy of " + structure.name_of(id), theme().faint);
@@ -77,7 +77,7 @@ void draw_strategy(Session& session, Id id) {
   constexpr std::array<std::string_view, 5> labels{"Inherited", "SM", "SQ", "SSM", "SSQ"};
   if (const std::optional<int> clicked =
           segments(labels, static_cast<int>(structure[id].strategy), Widget::strategy)) {
-    choose_strategy(session, id, static_cast<Strategy>(*clicked));
+    choose_strategy(services, id, static_cast<Strategy>(*clicked));
   }
   ImGui::PopID();
   if (!layout_editor.loop.empty()) {
@@ -107,7 +107,7 @@ void draw_strategy(Session& session, Id id) {
   if (begin_choice("##base", structure.name_of(base), ImGui::GetContentRegionAvail().x)) {
     for (const Id child : structure.children_of(id)) {
       if (choice_row(static_cast<int>(child.number), structure.name_of(child), child == base)) {
-        edit_process(session,
+        edit_process(services,
                      {"strategy", name_of(id), std::string(name_of(structure[id].strategy)),
                       "base=" + name_of(child)});
       }
@@ -116,8 +116,8 @@ void draw_strategy(Session& session, Id id) {
   }
 }
 
-void draw_owner_choice(Session& session, std::size_t index, float width) {
-  LayoutEditor& layout_editor = session.layout_editor();
+void draw_owner_choice(EditorServices& services, std::size_t index, float width) {
+  LayoutEditor& layout_editor = services.layout_editor();
   const Analysis& analysis = layout_editor.analysis();
   const Ids& cells = analysis.ownership.groups[index].cells;
   const Id owner = analysis.ownership.owners[index];
@@ -130,7 +130,7 @@ void draw_owner_choice(Session& session, std::size_t index, float width) {
   for (const Id id : is_open ? analysis.structure.top_down() : Ids()) {
     if (analysis.structure.is(id, Role::component) &&
         choice_row(static_cast<int>(id.number), analysis.structure.name_of(id), id == owner)) {
-      edit_process(session, {"give", name_of(id), name_of(cells[0])});
+      edit_process(services, {"give", name_of(id), name_of(cells[0])});
     }
   }
   if (is_open) {
@@ -139,24 +139,24 @@ void draw_owner_choice(Session& session, std::size_t index, float width) {
   ImGui::PopID();
 }
 
-void draw_picks(Session& session, Prompt& prompt) {
-  LayoutEditor& layout_editor = session.layout_editor();
+void draw_picks(EditorServices& services, Prompt& prompt) {
+  LayoutEditor& layout_editor = services.layout_editor();
   const Ids picked = layout_editor.picked;
   section("Picked: " + list_of(picked));
   if (ImGui::Button("Erase")) {
-    erase_picked(session);
+    erase_picked(services);
   }
   for (const std::string_view& name : layout::kind_names) {
     const auto kind = static_cast<layout::Kind>(&name - layout::kind_names.data());
     if (applies_to(kind, picked) &&
         button_in_line(capitalised(name) + (is_dimension(kind) ? "…" : ""))) {
-      constrain_picked(session, prompt, kind);
+      constrain_picked(services, prompt, kind);
     }
   }
   if (picked[0].letter == 'D') {
     if (picked.size() == 1 && is_dimension(layout_editor.shown().constraints.at(picked[0]).kind) &&
         button_in_line("Value…")) {
-      ask_for_value(session, prompt, picked[0]);
+      ask_for_value(services, prompt, picked[0]);
     }
     return;
   }
@@ -175,7 +175,7 @@ void draw_picks(Session& session, Prompt& prompt) {
     ImGui::AlignTextToFramePadding();
     text("Its group is for", theme().faint);
     ImGui::SameLine();
-    draw_owner_choice(session, group->second, ImGui::GetContentRegionAvail().x);
+    draw_owner_choice(services, group->second, ImGui::GetContentRegionAvail().x);
   }
   if (can_attach(layout_editor)) {
     clipped_text("Attach " + layout_editor.structure().name_of(layout_editor.node()),
@@ -183,16 +183,16 @@ void draw_picks(Session& session, Prompt& prompt) {
     constexpr std::array<std::string_view, 2> ways{"From where it is", "With its frame here"};
     ImGui::PushID("attach");
     if (const std::optional<int> clicked = segments(ways, -1)) {
-      attach_to_picked(session, *clicked == 1);
+      attach_to_picked(services, *clicked == 1);
     }
     ImGui::PopID();
   }
 }
 
-void draw_offers(Session& session) {
-  const process::Ownership& ownership = session.layout_editor().analysis().ownership;
+void draw_offers(EditorServices& services) {
+  const process::Ownership& ownership = services.layout_editor().analysis().ownership;
   const auto count = static_cast<std::size_t>(std::ranges::count(ownership.owners, Id()));
-  if (count == 0 || session.layout_editor().structure().top_down().size() == 1) {
+  if (count == 0 || services.layout_editor().structure().top_down().size() == 1) {
     return;
   }
   section(counted(count, "group") + " with no component");
@@ -200,7 +200,7 @@ void draw_offers(Session& session) {
   for (std::size_t index = 0, shown = 0; index < ownership.groups.size() && shown < most_offered;
        ++index) {
     if (!ownership.owners[index]) {
-      draw_owner_choice(session, index, em(6.2F));
+      draw_owner_choice(services, index, em(6.2F));
       ImGui::SameLine();
       clipped_text(contents_of(ownership.groups[index]));
       ++shown;
@@ -209,8 +209,8 @@ void draw_offers(Session& session) {
   ImGui::PopID();
 }
 
-void draw_constraints(Session& session, Prompt& prompt, layout::Stage stage) {
-  LayoutEditor& layout_editor = session.layout_editor();
+void draw_constraints(EditorServices& services, Prompt& prompt, layout::Stage stage) {
+  LayoutEditor& layout_editor = services.layout_editor();
   const Analysis& analysis = layout_editor.analysis();
   const layout::State& state = analysis.states[stage];
   section(fmt::format("Scheme {}: {}", stage + 1, summary_of(analysis, stage)));
@@ -234,33 +234,34 @@ void draw_constraints(Session& session, Prompt& prompt, layout::Stage stage) {
     if (ImGui::IsItemHovered()) {
       layout_editor.pointed = {id};
       if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
-        ask_for_value(session, prompt, id);
+        ask_for_value(services, prompt, id);
       }
     }
     const bool is_redundant = std::ranges::count(state.redundant, id) > 0;
-    clipped_text(fmt::format("{}: {}{}", name_of(id),
-                             is_dimension(constraint.kind) ? figure_of(constraint, session.unit()) +
-                                                                 ", " + list_of(constraint.of)
-                                                           : words_for(constraint),
-                             is_redundant ? " (redundant)" : ""),
-                 std::ranges::count(conflict.value_or(Ids()), id) > 0 ? theme().danger
-                 : is_redundant                                       ? theme().warning
-                                                                      : Colour{});
+    clipped_text(
+        fmt::format("{}: {}{}", name_of(id),
+                    is_dimension(constraint.kind)
+                        ? figure_of(constraint, services.unit()) + ", " + list_of(constraint.of)
+                        : words_for(constraint),
+                    is_redundant ? " (redundant)" : ""),
+        std::ranges::count(conflict.value_or(Ids()), id) > 0 ? theme().danger
+        : is_redundant                                       ? theme().warning
+                                                             : Colour{});
   });
 }
 
 }  // namespace
 
-void draw_dimensioning(Session& session, Prompt& prompt) {
-  LayoutEditor& layout_editor = session.layout_editor();
+void draw_dimensioning(EditorServices& services, Prompt& prompt) {
+  LayoutEditor& layout_editor = services.layout_editor();
   const Analysis& analysis = layout_editor.analysis();
   draw_order(layout_editor);
 
   const Id chosen = layout_editor.node() ? layout_editor.node() : process::product;
   const Id id =
       analysis.structure.is(chosen, Role::function) ? analysis.structure.holder_of(chosen) : chosen;
-  layout_editor.picked.empty() ? draw_strategy(session, id) : draw_picks(session, prompt);
-  draw_offers(session);
+  layout_editor.picked.empty() ? draw_strategy(services, id) : draw_picks(services, prompt);
+  draw_offers(services);
 
   // With nothing selected, it is the first that needs attention, or that has anything to show.
   layout::Stage stage = analysis.order.stages.at(id);
@@ -272,7 +273,7 @@ void draw_dimensioning(Session& session, Prompt& prompt) {
   stage = failed == analysis.states.end()
               ? stage
               : static_cast<layout::Stage>(failed - analysis.states.begin());
-  draw_constraints(session, prompt, layout_editor.scheme().value_or(stage));
+  draw_constraints(services, prompt, layout_editor.scheme().value_or(stage));
 }
 
 }  // namespace maquette::ui

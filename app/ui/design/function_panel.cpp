@@ -15,10 +15,10 @@ using process::Structure;
 
 constexpr float label_width = 9.4F;
 
-void draw_result(Session& session, const report::FunctionStanding& standing) {
+void draw_result(EditorServices& services, const report::FunctionStanding& standing) {
   const auto [shape, colour] = mark_of(standing);
   if (accent_button("Verify")) {
-    session.run("verify");
+    services.run("verify");
   }
   tooltip("All functions, from the top down (F6)");
   ImGui::SameLine();
@@ -37,19 +37,19 @@ void draw_result(Session& session, const report::FunctionStanding& standing) {
   }
 }
 
-void draw_type(Session& session, Id function) {
-  const std::string& own = session.layout_editor().structure()[function].type;
+void draw_type(EditorServices& services, Id function) {
+  const std::string& own = services.layout_editor().structure()[function].type;
   if (!begin_choice("##type", own.empty() ? "No verifier" : own,
                     ImGui::GetContentRegionAvail().x)) {
     return;
   }
   if (choice_row(-1, "No verifier", own.empty())) {
-    edit_process(session, {"type", name_of(function), "none"});
+    edit_process(services, {"type", name_of(function), "none"});
   }
   int row = 0;
   for (const process::Form* form : verify::all_forms()) {
     if (choice_row(row++, form->name, form->name == own)) {
-      edit_process(session, {"type", name_of(function), std::string(form->name)});
+      edit_process(services, {"type", name_of(function), std::string(form->name)});
     }
   }
   ImGui::EndCombo();
@@ -71,8 +71,8 @@ std::optional<std::string> draw_choices(
 }
 
 // The pick is made first, with Ctrl, so that the function stays selected.
-std::optional<std::string> draw_cell(Session& session, Id own) {
-  LayoutEditor& layout_editor = session.layout_editor();
+std::optional<std::string> draw_cell(EditorServices& services, Id own) {
+  LayoutEditor& layout_editor = services.layout_editor();
   const Id picked = layout_editor.picked.size() == 1 && layout_editor.picked[0].letter != 'D'
                         ? layout_editor.picked[0]
                         : Id();
@@ -84,9 +84,9 @@ std::optional<std::string> draw_cell(Session& session, Id own) {
     layout_editor.pointed = {own};
   }
   if (is_clicked && !picked) {
-    session.begin_layout();
-    session.say(Message::Level::info,
-                "Pick it in the layout with Ctrl, and then click here again.");
+    services.begin_layout();
+    services.say(Message::Level::info,
+                 "Pick it in the layout with Ctrl, and then click here again.");
   }
   layout_editor.picked.resize(is_clicked ? 0 : layout_editor.picked.size());
   return is_clicked && picked ? std::optional(name_of(picked)) : std::nullopt;
@@ -116,8 +116,8 @@ std::optional<std::string> FunctionPanel::draw_field(const std::string& key,
              : std::nullopt;
 }
 
-void FunctionPanel::draw_datum(Session& session, const Datum& datum) {
-  const Structure& structure = session.layout_editor().structure();
+void FunctionPanel::draw_datum(EditorServices& services, const Datum& datum) {
+  const Structure& structure = services.layout_editor().structure();
   const process::Node& node = structure[function_];
   const std::string key(datum.key);
   const auto own = [&](const auto& items) {
@@ -126,7 +126,7 @@ void FunctionPanel::draw_datum(Session& session, const Datum& datum) {
                                 : found->second;
   };
   const bool is_length = datum.kind == Datum::Kind::length;
-  const std::string_view unit = is_length ? name_of(session.unit()) : datum.unit_shown();
+  const std::string_view unit = is_length ? name_of(services.unit()) : datum.unit_shown();
   std::string label = capitalised(key) + (unit.empty() ? "" : fmt::format(" ({})", unit));
   std::ranges::replace(label, '_', ' ');
   ImGui::AlignTextToFramePadding();
@@ -138,7 +138,7 @@ void FunctionPanel::draw_datum(Session& session, const Datum& datum) {
   std::vector<std::pair<std::string, std::string>> choices(datum.is_optional ? 1 : 0,
                                                            {"None", "none"});
   if (datum.kind == Datum::Kind::cell) {
-    value = draw_cell(session, own(node.picks));
+    value = draw_cell(services, own(node.picks));
   } else if (datum.kind == Datum::Kind::component) {
     for (const Id id : structure.top_down()) {
       if (structure.is(id, process::Role::component)) {
@@ -158,7 +158,7 @@ void FunctionPanel::draw_datum(Session& session, const Datum& datum) {
       return kept.empty() ? ""
                           : for_field(assembly::Parameters(structure.tree.bom())
                                           .shown(structure.tree.part_at(0).id, kept),
-                                      measure, session.unit());
+                                      measure, services.unit());
     };
     const std::string shared = shown(own(structure.data_of(function_)));
     value = draw_field(key, datum.is_number() ? shown(own(node.data)) : own(node.words),
@@ -168,15 +168,15 @@ void FunctionPanel::draw_datum(Session& session, const Datum& datum) {
                                               : "needed");
     value = !value                 ? value
             : trim(*value).empty() ? "none"
-                                   : from_field(*value, measure, session.unit());
+                                   : from_field(*value, measure, services.unit());
   }
   if (value) {
-    edit_process(session, {"data", name_of(function_), key + '=' + *value});
+    edit_process(services, {"data", name_of(function_), key + '=' + *value});
   }
 }
 
-void FunctionPanel::draw_formula(Session& session) {
-  const Structure& structure = session.layout_editor().structure();
+void FunctionPanel::draw_formula(EditorServices& services) {
+  const Structure& structure = services.layout_editor().structure();
   process::Words lines;
   for (const process::Statement& statement : structure[function_].statements) {
     lines.push_back(text_of(statement, structure));
@@ -195,14 +195,14 @@ void FunctionPanel::draw_formula(Session& session) {
   if (has_changed) {
     std::erase_if(lines, [](const std::string& line) { return trim(line).empty(); });
     lines.insert(lines.begin(), {"formula", name_of(function_)});
-    edit_process(session, lines);
+    edit_process(services, lines);
   }
 }
 
-void FunctionPanel::draw(Session& session, Prompt& prompt) {
-  const LayoutEditor& layout_editor = session.layout_editor();
+void FunctionPanel::draw(EditorServices& services, Prompt& prompt) {
+  const LayoutEditor& layout_editor = services.layout_editor();
   const bool is_other = std::exchange(function_, layout_editor.node()) != layout_editor.node();
-  if (std::exchange(mockup_, session.snapshot()->mockup) != session.snapshot()->mockup ||
+  if (std::exchange(mockup_, services.snapshot()->mockup) != services.snapshot()->mockup ||
       is_other) {
     typed_.clear();
   }
@@ -210,19 +210,19 @@ void FunctionPanel::draw(Session& session, Prompt& prompt) {
   const verify::Type* type = verify::type_of(node);
   const report::FunctionStanding* standing = layout_editor.standing_of(function_);
   ImGui::PushID(static_cast<int>(function_.number));
-  draw_type(session, function_);
+  draw_type(services, function_);
   if (standing != nullptr) {
-    draw_result(session, *standing);
+    draw_result(services, *standing);
   }
 
   for (const Datum& datum :
        type != nullptr ? std::span(type->form.data) : std::span<const Datum>()) {
     ImGui::PushID(&datum);
-    draw_datum(session, datum);
+    draw_datum(services, datum);
     ImGui::PopID();
   }
   if (type != nullptr && type->form.takes_statements) {
-    draw_formula(session);
+    draw_formula(services);
   }
   if (type == nullptr || type->form.takes_statements) {
     const assembly::Tree& tree = layout_editor.structure().tree;
@@ -232,7 +232,7 @@ void FunctionPanel::draw(Session& session, Prompt& prompt) {
           node.data.contains(key) ? Colour{} : theme().faint);
     }
     if (ImGui::Button("Data…")) {
-      ask_for_data(session, prompt, function_);
+      ask_for_data(services, prompt, function_);
     }
   }
   if (standing != nullptr && standing->result && !standing->result->steps.empty()) {

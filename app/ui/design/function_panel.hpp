@@ -11,14 +11,14 @@ std::pair<Symbol, Colour> mark_of(const report::FunctionStanding& standing);
 
 class FunctionPanel {
  public:
-  void draw(Session& session, Prompt& prompt);
+  void draw(EditorServices& services, Prompt& prompt);
 
  private:
   /// Returns what was typed, once it is entered.
   std::optional<std::string> draw_field(const std::string& key, const std::string& kept,
                                         const std::string& hint);
-  void draw_datum(Session& session, const process::Datum& datum);
-  void draw_formula(Session& session);
+  void draw_datum(EditorServices& services, const process::Datum& datum);
+  void draw_formula(EditorServices& services);
 
   layout::Id function_;
   std::shared_ptr<const assembly::Mockup> mockup_;

@@ -41,8 +41,8 @@ Vec3 flattened(const Vec3& from, Vec3 to, int axis) {
 }
 
 // What touches nobody's geometry is for the selected component.
-void send_stroke(Session& session, process::Words words, const LayoutSnap& last) {
-  const LayoutEditor& layout_editor = session.layout_editor();
+void send_stroke(EditorServices& services, process::Words words, const LayoutSnap& last) {
+  const LayoutEditor& layout_editor = services.layout_editor();
   const process::Ownership& ownership = layout_editor.analysis().ownership;
   const auto is_owned = [&](const LayoutSnap& snap) {
     const auto group =
@@ -55,11 +55,11 @@ void send_stroke(Session& session, process::Words words, const LayoutSnap& last)
       std::ranges::none_of(layout_editor.clicks, is_owned)) {
     words.push_back("for=" + name_of(node));
   }
-  edit_layout(session, std::move(words));
+  edit_layout(services, std::move(words));
 }
 
-void draw_bar(Session& session, Prompt& prompt, const Canvas& canvas) {
-  LayoutEditor& layout_editor = session.layout_editor();
+void draw_bar(EditorServices& services, Prompt& prompt, const Canvas& canvas) {
+  LayoutEditor& layout_editor = services.layout_editor();
   std::vector<ViewButton> buttons;
   for (const LayoutPenInfo& pen : std::span(pens).first(pens.size() - 1)) {
     buttons.push_back({pen.label, name_of(Chord{pen.key}),
@@ -76,7 +76,7 @@ void draw_bar(Session& session, Prompt& prompt, const Canvas& canvas) {
   if (clicked < count) {
     layout_editor.use(static_cast<LayoutPen>(clicked));
   } else if (clicked == count) {
-    dimension_picked(session, prompt);
+    dimension_picked(services, prompt);
   } else if (clicked == count + 1) {
     layout_editor.work_plane = (layout_editor.work_plane + 1) % 4;
   } else if (clicked == count + 2) {
@@ -105,14 +105,14 @@ std::span<const LayoutPenInfo> all_layout_pens() {
 
 // A face goes along its normal, and a vertex within its face. Others go in the work plane, or
 // across the view if their constraints let them follow the mouse better so.
-void LayoutMouse::follow_hold(Session& session, const Canvas& canvas) {
-  LayoutEditor& layout_editor = session.layout_editor();
+void LayoutMouse::follow_hold(EditorServices& services, const Canvas& canvas) {
+  LayoutEditor& layout_editor = services.layout_editor();
   const layout::Skeleton& skeleton = layout_editor.analysis().design.skeleton;
   const Id cell = hold_->cell;
   const layout::Locus own = skeleton.locus_of(cell);
   const Ids& hosts = skeleton.cells.at(cell).hosts;
   const auto attempt = [&](const Vec3& normal, bool is_along) {
-    hold_->by = mouse_shift(canvas, hold_->start, {own.point, normal}, is_along, session.unit());
+    hold_->by = mouse_shift(canvas, hold_->start, {own.point, normal}, is_along, services.unit());
     layout_editor.try_drag(cell, hold_->by);
     const Vec3 miss = layout_editor.shown().locus_of(cell).point - own.point - hold_->by;
     return miss.norm() < em(0.2F) * canvas.view.camera.pixel_size_at(own.point, canvas.view.size);
@@ -126,7 +126,7 @@ void LayoutMouse::follow_hold(Session& session, const Canvas& canvas) {
   }
 }
 
-void LayoutMouse::draw_stroke(const Session& session, const LayoutEditor& layout_editor,
+void LayoutMouse::draw_stroke(const EditorServices& services, const LayoutEditor& layout_editor,
                               const Canvas& canvas) const {
   std::vector<Vec3> points;
   points.reserve(layout_editor.clicks.size() + 1);
@@ -136,7 +136,7 @@ void LayoutMouse::draw_stroke(const Session& session, const LayoutEditor& layout
   if (snap_) {
     points.push_back(snap_->point);
   }
-  std::string figure = snap_ ? format_place(snap_->point, session.unit()) : "";
+  std::string figure = snap_ ? format_place(snap_->point, services.unit()) : "";
   if (layout_editor.pen() == LayoutPen::rectangle && points.size() == 2) {
     const Vec3 from = points[0];
     const Vec3 size = flattened(from, points[1], work_axis(canvas, layout_editor)) - from;
@@ -144,10 +144,10 @@ void LayoutMouse::draw_stroke(const Session& session, const LayoutEditor& layout
     size.cwiseAbs().maxCoeff(&axis);
     const Vec3 side = size.cwiseProduct(Vec3::Unit(axis));
     points = {from, from + side, from + size, from + size - side, from};
-    figure = format_length(side.norm(), session.unit()) + " × " +
-             format_length((size - side).norm(), session.unit());
+    figure = format_length(side.norm(), services.unit()) + " × " +
+             format_length((size - side).norm(), services.unit());
   } else if (points.size() > 1) {
-    figure = format_length((points.back() - points[points.size() - 2]).norm(), session.unit());
+    figure = format_length((points.back() - points[points.size() - 2]).norm(), services.unit());
   }
 
   for (std::size_t index = 1; index < points.size(); ++index) {
@@ -165,9 +165,9 @@ void LayoutMouse::draw_stroke(const Session& session, const LayoutEditor& layout
   }
 }
 
-bool LayoutMouse::draw(Session& session, Prompt& prompt, const Canvas& canvas, bool is_free,
+bool LayoutMouse::draw(EditorServices& services, Prompt& prompt, const Canvas& canvas, bool is_free,
                        const std::optional<Vec3>& on_solid) {
-  LayoutEditor& layout_editor = session.layout_editor();
+  LayoutEditor& layout_editor = services.layout_editor();
   const bool selects = layout_editor.pen() == LayoutPen::select;
   if (hold_ && (!layout_editor.analysis().design.skeleton.has(hold_->cell) || !selects)) {
     hold_.reset();
@@ -176,7 +176,7 @@ bool LayoutMouse::draw(Session& session, Prompt& prompt, const Canvas& canvas, b
       hold_ && (layout_editor.is_dragging || (canvas.mouse() - hold_->start).norm() > em(0.3F));
   if (layout_editor.is_dragging &&
       (!layout_editor.preview || !to_vec(ImGui::GetIO().MouseDelta).isZero())) {
-    follow_hold(session, canvas);
+    follow_hold(services, canvas);
   }
 
   const Ids cells = is_free && selects && !hold_ ? cells_under_mouse(canvas, layout_editor) : Ids();
@@ -187,33 +187,33 @@ bool LayoutMouse::draw(Session& session, Prompt& prompt, const Canvas& canvas, b
   hovered = is_free && selects && figure_ && hovered.letter != 'V' ? figure_ : hovered;
   on_solid_ = is_free ? on_solid : on_solid_;
   snap_ = is_free && !selects
-              ? std::optional(snap_mouse(canvas, layout_editor, on_solid, session.unit()))
+              ? std::optional(snap_mouse(canvas, layout_editor, on_solid, services.unit()))
               : std::nullopt;
   figure_ = draw_layout(canvas, layout_editor,
                         hold_   ? hold_->cell
                         : snap_ ? snap_->cell
                                 : hovered,
-                        session.unit());
+                        services.unit());
   layout_editor.pointed.clear();
   if (!selects) {
-    draw_stroke(session, layout_editor, canvas);
+    draw_stroke(services, layout_editor, canvas);
   }
-  draw_bar(session, prompt, canvas);
+  draw_bar(services, prompt, canvas);
 
   // A face is held only once it is picked, so that the view can be turned over one.
   const bool takes =
       hovered && (hovered.letter != 'F' || std::ranges::count(layout_editor.picked, hovered) > 0);
   if (hovered.letter == 'D' && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
-    ask_for_value(session, prompt, hovered);
+    ask_for_value(services, prompt, hovered);
   } else if (hovered.letter == 'D' && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
     layout_editor.pick(hovered, adds_to_pick());
   } else if (takes && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
     hold_ = {hovered, canvas.mouse()};
   } else if (hold_ && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
     if (!std::exchange(layout_editor.is_dragging, false)) {
-      click(session, canvas);
+      click(services, canvas);
     } else if (layout_editor.preview) {
-      edit_layout(session, {"drag", name_of(hold_->cell), "by=" + exact_text(hold_->by)});
+      edit_layout(services, {"drag", name_of(hold_->cell), "by=" + exact_text(hold_->by)});
     }
     hold_.reset();
     return true;
@@ -221,26 +221,26 @@ bool LayoutMouse::draw(Session& session, Prompt& prompt, const Canvas& canvas, b
   return takes || hold_;
 }
 
-void LayoutMouse::put_pen(Session& session, const Canvas& canvas, const LayoutSnap& snap) {
-  LayoutEditor& layout_editor = session.layout_editor();
+void LayoutMouse::put_pen(EditorServices& services, const Canvas& canvas, const LayoutSnap& snap) {
+  LayoutEditor& layout_editor = services.layout_editor();
   std::vector<LayoutSnap>& clicks = layout_editor.clicks;
   const std::string point = exact_text(snap.point);
   const LayoutPen pen = layout_editor.pen();
   if (pen == LayoutPen::point) {
-    send_stroke(session, {"vertex", point}, snap);
+    send_stroke(services, {"vertex", point}, snap);
   } else if (pen == LayoutPen::joint) {
     const process::Joint& joint = layout_editor.structure()[layout_editor.node()].joint.value();
-    edit_layout(session, {"joint", name_of(layout_editor.node()), std::string(name_of(joint.kind)),
-                          "at=" + (snap.cell && adds_to_pick() ? name_of(snap.cell) : point)});
+    edit_layout(services, {"joint", name_of(layout_editor.node()), std::string(name_of(joint.kind)),
+                           "at=" + (snap.cell && adds_to_pick() ? name_of(snap.cell) : point)});
     layout_editor.use(LayoutPen::select);
   } else if (!clicks.empty() && clicks.back().point == snap.point) {
     clicks.resize(pen == LayoutPen::line ? 0 : clicks.size(), snap);
   } else if (pen == LayoutPen::line && !clicks.empty()) {
-    send_stroke(session, {"edge", exact_text(clicks.back().point), point, "square=yes"}, snap);
+    send_stroke(services, {"edge", exact_text(clicks.back().point), point, "square=yes"}, snap);
     clicks = {snap};
   } else if (pen == LayoutPen::rectangle && !clicks.empty()) {
     send_stroke(
-        session,
+        services,
         {"rectangle", exact_text(clicks[0].point),
          exact_text(flattened(clicks[0].point, snap.point, work_axis(canvas, layout_editor)))},
         snap);
@@ -250,17 +250,17 @@ void LayoutMouse::put_pen(Session& session, const Canvas& canvas, const LayoutSn
     for (const LayoutSnap& corner : clicks) {
       words.push_back(exact_text(corner.point));
     }
-    send_stroke(session, words, snap);
+    send_stroke(services, words, snap);
     clicks.clear();
   } else {
     clicks.push_back(snap);
   }
 }
 
-bool LayoutMouse::click(Session& session, const Canvas& canvas) {
-  LayoutEditor& layout_editor = session.layout_editor();
+bool LayoutMouse::click(EditorServices& services, const Canvas& canvas) {
+  LayoutEditor& layout_editor = services.layout_editor();
   if (layout_editor.pen() != LayoutPen::select) {
-    put_pen(session, canvas, snap_mouse(canvas, layout_editor, on_solid_, session.unit()));
+    put_pen(services, canvas, snap_mouse(canvas, layout_editor, on_solid_, services.unit()));
     return true;
   }
 

@@ -1,8 +1,9 @@
 // What the mouse does to the concept geometry: picking, dragging and drawing.
 #pragma once
 
+#include "app/ui/design/layout_editor.hpp"
 #include "app/ui/shell/dialogs.hpp"
-#include "app/ui/shell/session.hpp"
+#include "app/ui/shell/editor_services.hpp"
 #include "app/ui/viewport/canvas.hpp"
 
 namespace maquette::ui {
@@ -20,11 +21,11 @@ class LayoutMouse {
  public:
   /// Draws the layout with its buttons. Returns whether it takes the left button, which is
   /// otherwise the view's. `on_solid` is the point of a solid that the mouse is at, if any.
-  bool draw(Session& session, Prompt& prompt, const Canvas& canvas, bool is_free,
+  bool draw(EditorServices& services, Prompt& prompt, const Canvas& canvas, bool is_free,
             const std::optional<Vec3>& on_solid);
 
   /// For a click that it has left to the view. Returns whether it was on the layout.
-  bool click(Session& session, const Canvas& canvas);
+  bool click(EditorServices& services, const Canvas& canvas);
 
  private:
   struct Hold {
@@ -33,10 +34,10 @@ class LayoutMouse {
     Vec3 by = Vec3::Zero();
   };
 
-  void follow_hold(Session& session, const Canvas& canvas);
-  void draw_stroke(const Session& session, const LayoutEditor& layout_editor,
+  void follow_hold(EditorServices& services, const Canvas& canvas);
+  void draw_stroke(const EditorServices& services, const LayoutEditor& layout_editor,
                    const Canvas& canvas) const;
-  void put_pen(Session& session, const Canvas& canvas, const LayoutSnap& snap);
+  void put_pen(EditorServices& services, const Canvas& canvas, const LayoutSnap& snap);
 
   std::optional<Hold> hold_;
   std::optional<LayoutSnap> snap_;

@@ -1,16 +1,17 @@
 // The mouse tool of the concept geometry.
 #include "app/ui/design/layout_mouse.hpp"
 #include "app/ui/design/process_panel.hpp"
+#include "app/ui/shell/session.hpp"
 
 namespace maquette::ui {
 namespace {
 
 class LayoutTool : public MouseTool {
  public:
-  explicit LayoutTool(Session& session) : session_(session) {}
+  explicit LayoutTool(EditorServices& services) : services_(services) {}
 
   Picking picking() const override {
-    if (session_.layout_editor().pen() == LayoutPen::select) {
+    if (services_.layout_editor().pen() == LayoutPen::select) {
       return {};
     }
     return {.follows_mouse = true,
@@ -23,25 +24,25 @@ class LayoutTool : public MouseTool {
     std::optional<Vec3> on_solid;
     if (const auto& pick = frame.hovered;
         pick && pick->is_point() && pick->kind != measure::Pick::Kind::point) {
-      on_solid = session_.view_state().tree().world_from(pick->occurrence) * pick->point;
+      on_solid = services_.view_state().tree().world_from(pick->occurrence) * pick->point;
     }
-    return mouse_.draw(session_, frame.prompt, frame.canvas, frame.is_free, on_solid)
+    return mouse_.draw(services_, frame.prompt, frame.canvas, frame.is_free, on_solid)
                ? Hover::marks
                : Hover::nothing;
   }
 
   Reply click(const Click& click) override {
-    return mouse_.click(session_, click.canvas) ? Reply::taken : Reply::ignored;
+    return mouse_.click(services_, click.canvas) ? Reply::taken : Reply::ignored;
   }
 
   // A selected function has a panel of its own.
   std::string_view panel_title() const override {
-    return session_.layout_editor().has_function_selected() ? "" : "Dimensioning";
+    return services_.layout_editor().has_function_selected() ? "" : "Dimensioning";
   }
-  void draw_panel(Prompt& prompt) override { draw_dimensioning(session_, prompt); }
+  void draw_panel(Prompt& prompt) override { draw_dimensioning(services_, prompt); }
 
  private:
-  Session& session_;
+  EditorServices& services_;
   LayoutMouse mouse_;
 };
 

@@ -19,13 +19,13 @@ constexpr double least_legible = 0.62;
 
 }  // namespace
 
-void ProcessPanel::lay_out(const Session& session, const LayoutEditor& layout_editor) {
+void ProcessPanel::lay_out(const EditorServices& services, const LayoutEditor& layout_editor) {
   // What is selected elsewhere has to be seen here.
   for (Id id = layout_editor.node(); id && layout_editor.node() != revealed_;) {
     id = layout_editor.structure()[id].parent;
     mockup_ = folded_.erase(id) > 0 ? nullptr : mockup_;
   }
-  if (std::exchange(mockup_, session.snapshot()->mockup) != session.snapshot()->mockup) {
+  if (std::exchange(mockup_, services.snapshot()->mockup) != services.snapshot()->mockup) {
     graph_ = graph_of(layout_editor.structure(), kind_, folded_, [&](Id id) {
       return GraphPainter::width_for(layout_editor.analysis(), id, kind_);
     });
@@ -56,8 +56,8 @@ void ProcessPanel::follow_mouse(const Vec2& corner, const Vec2& size) {
   }
 }
 
-bool ProcessPanel::draw_graph(Session& session, Prompt& prompt, EditForm& form) {
-  LayoutEditor& layout_editor = session.layout_editor();
+bool ProcessPanel::draw_graph(EditorServices& services, Prompt& prompt, EditForm& form) {
+  LayoutEditor& layout_editor = services.layout_editor();
   const Vec2 corner = to_vec(ImGui::GetCursorScreenPos());
   const Vec2 size = to_vec(ImGui::GetContentRegionAvail()).cwiseMax(1);
   ImGui::InvisibleButton("graph", to_imgui(size),
@@ -115,10 +115,10 @@ bool ProcessPanel::draw_graph(Session& session, Prompt& prompt, EditForm& form) 
     toggle(folded_, hovered);
     mockup_ = nullptr;
   } else if (is_hovered && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
-    hovered ? ask_for_name(session, prompt, hovered) : void(fits_ = true);
+    hovered ? ask_for_name(services, prompt, hovered) : void(fits_ = true);
   } else if (is_pressed && hovered && ImGui::GetIO().KeyCtrl &&
              layout_editor.structure().is(hovered, process::Role::component)) {
-    session.view_state().toggle(layout_editor.structure().occurrence_of(hovered));
+    services.view_state().toggle(layout_editor.structure().occurrence_of(hovered));
   } else if ((is_pressed && hovered) || wants_menu) {
     held_ = is_pressed ? hovered : Id();
     if (is_pressed || !hovered || !layout_editor.is_among_selected(hovered) ||
@@ -127,24 +127,24 @@ bool ProcessPanel::draw_graph(Session& session, Prompt& prompt, EditForm& form) 
     }
   } else if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
     if (const Id node = std::exchange(held_, {}); !meaning.empty()) {
-      drop_node(session, form, node, hovered);
+      drop_node(services, form, node, hovered);
     }
   }
   return wants_menu;
 }
 
-bool ProcessPanel::draw(Session& session, Prompt& prompt, EditForm& form) {
-  const LayoutEditor& layout_editor = session.layout_editor();
+bool ProcessPanel::draw(EditorServices& services, Prompt& prompt, EditForm& form) {
+  const LayoutEditor& layout_editor = services.layout_editor();
   if (!layout_editor.has_analysis()) {
     centred_note("The design cannot be read", "The messages say why.", theme().danger);
     return false;
   }
-  lay_out(session, layout_editor);
+  lay_out(services, layout_editor);
 
   const float side = std::min(em(details_width), ImGui::GetContentRegionAvail().x / 2);
   ImGui::BeginChild("graph", {-side, 0}, false,
                     ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
-  const bool wants_menu = draw_graph(session, prompt, form);
+  const bool wants_menu = draw_graph(services, prompt, form);
   ImGui::EndChild();
 
   ImGui::SameLine();
@@ -156,7 +156,7 @@ bool ProcessPanel::draw(Session& session, Prompt& prompt, EditForm& form) {
     fits_ = true;
   }
   ImGui::BeginChild("details");
-  draw_node_details(session, prompt, form);
+  draw_node_details(services, prompt, form);
   ImGui::EndChild();
   ImGui::EndGroup();
   return wants_menu;

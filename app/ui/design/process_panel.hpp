@@ -10,12 +10,12 @@ namespace maquette::ui {
 class ProcessPanel {
  public:
   /// Returns whether the menu for nodes is wanted.
-  bool draw(Session& session, Prompt& prompt, EditForm& form);
+  bool draw(EditorServices& services, Prompt& prompt, EditForm& form);
 
  private:
-  void lay_out(const Session& session, const LayoutEditor& layout_editor);
+  void lay_out(const EditorServices& services, const LayoutEditor& layout_editor);
   void follow_mouse(const Vec2& corner, const Vec2& size);
-  bool draw_graph(Session& session, Prompt& prompt, EditForm& form);
+  bool draw_graph(EditorServices& services, Prompt& prompt, EditForm& form);
 
   GraphKind kind_ = GraphKind::process;
   std::set<layout::Id> folded_;
@@ -30,9 +30,9 @@ class ProcessPanel {
 };
 
 /// In node_details.cpp.
-void draw_node_details(Session& session, Prompt& prompt, EditForm& form);
+void draw_node_details(EditorServices& services, Prompt& prompt, EditForm& form);
 
 /// In dimensioning_panel.cpp.
-void draw_dimensioning(Session& session, Prompt& prompt);
+void draw_dimensioning(EditorServices& services, Prompt& prompt);
 
 }  // namespace maquette::ui

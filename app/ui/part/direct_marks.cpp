@@ -85,10 +85,10 @@ void DirectMarks::follow(FeatureDraft& draft, const Canvas& canvas, const Vec3& 
   }
 }
 
-bool DirectMarks::draw(Session& session, const Canvas& canvas, bool is_free) {
-  PartEditor& part_editor = session.part_editor();
+bool DirectMarks::draw(EditorServices& services, const Canvas& canvas, bool is_free) {
+  PartEditor& part_editor = services.part_editor();
   FeatureDraft& draft = part_editor.draft.value();
-  const LengthUnit unit = session.unit();
+  const LengthUnit unit = services.unit();
   if (part_editor.sighting() == nullptr || !draft.picking.empty()) {
     drag_.reset();
     offered_diameter_.reset();
@@ -112,7 +112,7 @@ bool DirectMarks::draw(Session& session, const Canvas& canvas, bool is_free) {
       is_untouched || !draft.missing().empty() ? std::vector<std::string>() : draft.words(unit),
       motion);
 
-  const Pose handle = session.view_state().tree().world_from(part_editor.node()) * frame;
+  const Pose handle = services.view_state().tree().world_from(part_editor.node()) * frame;
   MoveHandle::Grips grips;
   for (std::size_t grip = 0; grip < keys.size(); ++grip) {
     grips[grip] = keys.at(grip) != nullptr;

@@ -1,7 +1,8 @@
 // The handle of a new direct edit in the 3D view. It also asks for the previews.
 #pragma once
 
-#include "app/ui/shell/session.hpp"
+#include "app/ui/part/part_editor.hpp"
+#include "app/ui/shell/editor_services.hpp"
 #include "app/ui/viewport/move_handle.hpp"
 
 namespace maquette::ui {
@@ -9,7 +10,7 @@ namespace maquette::ui {
 class DirectMarks {
  public:
   /// For a draft of a new direct edit. Returns whether the left button is the handle's.
-  bool draw(Session& session, const Canvas& canvas, bool is_free);
+  bool draw(EditorServices& services, const Canvas& canvas, bool is_free);
 
  private:
   struct Drag {

@@ -18,9 +18,9 @@ constexpr float label_width = 6.8F;
 
 class Form {
  public:
-  explicit Form(Session& session)
-      : session_(session),
-        part_editor_(session.part_editor()),
+  explicit Form(EditorServices& services)
+      : services_(services),
+        part_editor_(services.part_editor()),
         history_(part_editor_.history()),
         draft_(part_editor_.draft.value()) {}
 
@@ -30,7 +30,7 @@ class Form {
       draw_references("at", "Place", {});
     }
     for (const auto& [key, usual] : draft_.saved_parameters) {
-      draw_text(key, for_field(format_number(usual.first, 6), usual.second, session_.unit()), "");
+      draw_text(key, for_field(format_number(usual.first, 6), usual.second, services_.unit()), "");
     }
     const auto is_rare = [&](const Option& option) {
       return is_among("x y turn offset colour flip", option.key) &&
@@ -61,7 +61,7 @@ class Form {
  private:
   std::string shown(const std::string& kept, Measure measure) const {
     return suggestion_for(part_editor_.parameters(), part_editor_.part().id, kept, measure,
-                          session_.unit());
+                          services_.unit());
   }
 
   static void label(std::string_view title, bool stands_out = false) {
@@ -193,15 +193,15 @@ class Form {
     ImGui::PopID();
   }
 
-  Session& session_;
+  EditorServices& services_;
   PartEditor& part_editor_;
   const feature::History& history_;
   FeatureDraft& draft_;
   bool is_sent_ = false;
 };
 
-void draw_deletion(Session& session, const Feature& own) {
-  PartEditor& part_editor = session.part_editor();
+void draw_deletion(EditorServices& services, const Feature& own) {
+  PartEditor& part_editor = services.part_editor();
   std::vector<std::string> names;
   for (const feature::Number child : part_editor.history().descendants_of(own.number)) {
     names.push_back(part_editor.history()[child].name);
@@ -212,7 +212,7 @@ void draw_deletion(Session& session, const Feature& own) {
   for (const auto& [label, word] : {std::pair("Delete them too", "children=delete"),
                                     {"Attach them elsewhere", "children=keep"}}) {
     if (ImGui::Button(label)) {
-      edit_part(session, {"delete", own.name, word});
+      edit_part(services, {"delete", own.name, word});
     }
     mark_widget(Widget::children_button, word);
   }
@@ -244,14 +244,14 @@ void draw_state(PartEditor& part_editor, const Feature& own) {
 
 }  // namespace
 
-void draw_feature_form(Session& session) {
-  PartEditor& part_editor = session.part_editor();
+void draw_feature_form(EditorServices& services) {
+  PartEditor& part_editor = services.part_editor();
   const bool is_filling =
       part_editor.draft && (part_editor.draft->is_new() || part_editor.draft->is_changed());
   const bool go = accent_button(is_filling ? "OK###go" : "Finish###go", em(4));
   ImGui::SameLine();
   if (is_filling && ImGui::Button("Cancel")) {
-    step_back(session);
+    step_back(services);
     return;
   }
   if (go && !is_filling) {
@@ -261,7 +261,7 @@ void draw_feature_form(Session& session) {
   if (!is_filling) {
     fitted_text(part_editor.path());
   }
-  if (const std::size_t uses = session.view_state().tree().uses_of(part_editor.node()); uses > 1) {
+  if (const std::size_t uses = services.view_state().tree().uses_of(part_editor.node()); uses > 1) {
     wrapped_text(fmt::format("All {} of this part change.", counted(uses, "use")), theme().warning);
   }
   if (!part_editor.draft) {
@@ -279,24 +279,24 @@ void draw_feature_form(Session& session) {
           : part_editor.draft->is_new() ? "New " + own.kind + (own.kind == "direct" ? " edit" : "")
                                         : own.name);
   if (part_editor.deleting != 0) {
-    draw_deletion(session, own);
+    draw_deletion(services, own);
     return;
   }
   draw_state(part_editor, own);
   const bool opens_sketch = own.sketch && ImGui::Button("Edit its sketch");
   ImGui::PushID(static_cast<int>(own.number));
-  if (Form(session).draw() || go) {
-    submit_draft(session);
+  if (Form(services).draw() || go) {
+    submit_draft(services);
   }
   ImGui::PopID();
   if (own.kind == "direct") {
     wrapped_text(
         fmt::format("In {} and degrees, along the part's own axes, as the handle shows them.",
-                    name_of(session.unit())),
+                    name_of(services.unit())),
         theme().faint);
   }
   if (opens_sketch) {
-    session.begin_sketching(part_editor.node(), own.number);
+    services.begin_sketching(part_editor.node(), own.number);
   }
 }
 

@@ -114,9 +114,9 @@ void draw_datum(const Canvas& canvas, const Pose& frame, const Vec3& near, doubl
   }
 }
 
-void draw_scenery(Session& session, const Canvas& canvas, const Pose& world_from_part) {
-  const PartEditor& part_editor = session.part_editor();
-  const Box box = session.view_state().mockup().world_box(part_editor.node());
+void draw_scenery(EditorServices& services, const Canvas& canvas, const Pose& world_from_part) {
+  const PartEditor& part_editor = services.part_editor();
+  const Box box = services.view_state().mockup().world_box(part_editor.node());
   for (const Feature& one : part_editor.shown().features) {
     const bool is_selected =
         part_editor.selected() != nullptr && one.number == part_editor.selected()->number;
@@ -167,11 +167,11 @@ std::map<std::string, sketch::Sketch> nudged_by_each(const Feature& own) {
 
 }  // namespace
 
-void FeatureMarks::follow(Session& session, const Canvas& canvas) {
-  PartEditor& part_editor = session.part_editor();
+void FeatureMarks::follow(EditorServices& services, const Canvas& canvas) {
+  PartEditor& part_editor = services.part_editor();
   const Drag drag = drag_.value();
   feature::Tweak tweak = drag.tweak;
-  const double scale = tweak.measure == Measure::length ? millimetres_in(session.unit()) : 1;
+  const double scale = tweak.measure == Measure::length ? millimetres_in(services.unit()) : 1;
   const double by = (canvas.mouse() - drag.start).dot(drag.way) / drag.way.squaredNorm();
   if ((canvas.mouse() - drag.start).norm() > em(0.2F)) {
     tweak.to =
@@ -184,24 +184,25 @@ void FeatureMarks::follow(Session& session, const Canvas& canvas) {
   drag_.reset();
   if (tweak.to != tweak.from) {
     const auto [command, arguments] =
-        commands::command_for(tweak, session.view_state().tree(), part_editor.node());
-    session.run(command, arguments);
+        commands::command_for(tweak, services.view_state().tree(), part_editor.node());
+    services.run(command, arguments);
   }
 }
 
-bool FeatureMarks::draw(Session& session, Prompt& prompt, const Canvas& canvas, bool is_free) {
-  PartEditor& part_editor = session.part_editor();
-  const Pose world_from_part = session.view_state().tree().world_from(part_editor.node());
-  draw_scenery(session, canvas, world_from_part);
+bool FeatureMarks::draw(EditorServices& services, Prompt& prompt, const Canvas& canvas,
+                        bool is_free) {
+  PartEditor& part_editor = services.part_editor();
+  const Pose world_from_part = services.view_state().tree().world_from(part_editor.node());
+  draw_scenery(services, canvas, world_from_part);
   if (part_editor.is_editing_directly()) {
-    return direct_marks_.draw(session, canvas, is_free);
+    return direct_marks_.draw(services, canvas, is_free);
   }
   const Feature* own = part_editor.selected() != nullptr
                            ? part_editor.shown().find(part_editor.selected()->number)
                            : nullptr;
   drag_ = own != nullptr && !is_pressed(ImGuiKey_Escape) ? drag_ : std::nullopt;
   const bool was_dragging = drag_.has_value();
-  if (!was_dragging && !session.background().is_busy_with(Topic::edit)) {
+  if (!was_dragging && !services.background().is_busy_with(Topic::edit)) {
     part_editor.try_out(std::nullopt);
   }
   if (own == nullptr || !part_editor.draft.value().picking.empty()) {
@@ -232,7 +233,7 @@ bool FeatureMarks::draw(Session& session, Prompt& prompt, const Canvas& canvas, 
       mark = draw_gauge(canvas, world_from_part, gauge->second, dimension.value,
                         caption_of(part_editor, dimension,
                                    sign + figure_of({.expression = "1", .value = dimension.value},
-                                                    session.unit())));
+                                                    services.unit())));
     } else if (const sketch::Id id = sketch::id_named(dimension.key).value_or(sketch::Id());
                id.letter == 'D') {
       const Pose frame = world_from_part * own->sketch.value().part_from_sketch;
@@ -240,13 +241,13 @@ bool FeatureMarks::draw(Session& session, Prompt& prompt, const Canvas& canvas, 
       mark = draw_in_sketch(SketchCanvas(canvas, frame), frame, *own->sketch,
                             nudged == nudged_.end() ? nullptr : &nudged->second, id,
                             caption_of(part_editor, dimension,
-                                       figure_of(own->sketch->constraint(id), session.unit())));
+                                       figure_of(own->sketch->constraint(id), services.unit())));
     }
 
     // What moves the face that was clicked is at hand there, wherever its dimension line is.
     if (clicked_face && is_behind && !was_dragging) {
       const std::string figure =
-          report::value_text(dimension.value, dimension.measure, session.unit());
+          report::value_text(dimension.value, dimension.measure, services.unit());
       const std::string caption = caption_of(part_editor, dimension, figure);
       const std::string content = caption == figure ? dimension.key + " = " + figure : caption;
       const Vec2 to_middle(width_of(content) / 2, 0);
@@ -284,12 +285,12 @@ bool FeatureMarks::draw(Session& session, Prompt& prompt, const Canvas& canvas, 
     if (is_clicked && is_on_handle) {
       drag_ = {tweaks[0], canvas.mouse(), way};
     } else if (is_clicked && mark.is_hovered && !is_wanted) {
-      ask_for_dimension(session, prompt, dimension);
+      ask_for_dimension(services, prompt, dimension);
     }
     is_wanted = is_wanted || is_on_handle || (mark.is_hovered && is_free);
   }
   if (was_dragging) {
-    follow(session, canvas);
+    follow(services, canvas);
   }
   return is_wanted;
 }

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "app/ui/part/direct_marks.hpp"
+#include "app/ui/part/part_editor.hpp"
 #include "app/ui/shell/dialogs.hpp"
-#include "app/ui/shell/session.hpp"
+#include "app/ui/shell/editor_services.hpp"
 #include "app/ui/viewport/canvas.hpp"
 
 namespace maquette::ui {
@@ -11,7 +12,7 @@ namespace maquette::ui {
 class FeatureMarks {
  public:
   /// `is_free` says that nothing else wants the mouse. Returns whether the left button is theirs.
-  bool draw(Session& session, Prompt& prompt, const Canvas& canvas, bool is_free);
+  bool draw(EditorServices& services, Prompt& prompt, const Canvas& canvas, bool is_free);
 
  private:
   struct Drag {
@@ -20,7 +21,7 @@ class FeatureMarks {
     Vec2 way;  ///< On the screen, for one millimetre or degree.
   };
 
-  void follow(Session& session, const Canvas& canvas);
+  void follow(EditorServices& services, const Canvas& canvas);
 
   std::optional<Drag> drag_;
   DirectMarks direct_marks_;

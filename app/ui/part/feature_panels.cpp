@@ -50,8 +50,8 @@ Colour colour_of(const Feature& feature) {
                                            : theme().faint;
 }
 
-bool draw_feature_list(Session& session) {
-  PartEditor& part_editor = session.part_editor();
+bool draw_feature_list(EditorServices& services) {
+  PartEditor& part_editor = services.part_editor();
   const feature::History& history = part_editor.history();
   clipped_text("Features of " + part_editor.part().name, theme().faint);
   if (history.features.empty()) {
@@ -102,8 +102,8 @@ bool draw_feature_list(Session& session) {
   return wants_menu;
 }
 
-void draw_feature_bar(Session& session, const Canvas& canvas) {
-  const PartEditor& part_editor = session.part_editor();
+void draw_feature_bar(EditorServices& services, const Canvas& canvas) {
+  const PartEditor& part_editor = services.part_editor();
   std::vector<ViewButton> buttons;
   buttons.reserve(kinds_in_the_bar);
   // The axis and the gear, which are seldom needed, are only in the menu. So one row holds them.
@@ -116,7 +116,7 @@ void draw_feature_bar(Session& session, const Canvas& canvas) {
                            part_editor.draft->feature.kind == kind});
   }
   if (const std::optional<std::size_t> clicked = draw_view_buttons(canvas, buttons)) {
-    begin_feature(session, offered_kinds()[*clicked]);
+    begin_feature(services, offered_kinds()[*clicked]);
   }
   draw_view_hint(canvas, hint_for(part_editor));
 }

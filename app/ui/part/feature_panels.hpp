@@ -1,6 +1,8 @@
 // The panels for the part that is being edited.
 #pragma once
 
+#include "app/ui/part/part_editor.hpp"
+#include "app/ui/shell/editor_services.hpp"
 #include "app/ui/shell/file_dialog.hpp"
 #include "app/ui/viewport/canvas.hpp"
 
@@ -10,13 +12,13 @@ namespace maquette::ui {
 Colour colour_of(const feature::Feature& feature);
 
 /// Returns whether the menu for features is wanted.
-bool draw_feature_list(Session& session);
+bool draw_feature_list(EditorServices& services);
 
 /// The buttons for new features, and the hint for what is being picked.
-void draw_feature_bar(Session& session, const Canvas& canvas);
+void draw_feature_bar(EditorServices& services, const Canvas& canvas);
 
 /// In feature_form.cpp.
-void draw_feature_form(Session& session);
+void draw_feature_form(EditorServices& services);
 
 /// In graph_panel.cpp. Returns whether the menu for features is wanted.
 bool draw_feature_graph(PartEditor& part_editor);
@@ -24,7 +26,7 @@ bool draw_feature_graph(PartEditor& part_editor);
 /// In machining_panel.cpp.
 class MachiningPanel {
  public:
-  void draw(Session& session, FileDialog& files);
+  void draw(EditorServices& services, FileDialog& files);
 
  private:
   std::string allowance_ = "0";

@@ -1,8 +1,9 @@
 // What the menu, the panels and the mouse ask of the part that is being edited.
 #pragma once
 
+#include "app/ui/part/part_editor.hpp"
 #include "app/ui/shell/dialogs.hpp"
-#include "app/ui/shell/session.hpp"
+#include "app/ui/shell/editor_services.hpp"
 
 namespace maquette::ui {
 
@@ -14,28 +15,29 @@ inline constexpr std::size_t kinds_in_the_bar = 12;
 std::string title_of(std::string_view word);
 
 /// Actions of the `feature` command.
-void edit_part(Session& session, std::vector<std::string> words,
+void edit_part(EditorServices& services, std::vector<std::string> words,
                const std::function<void()>& then = {});
 
 /// Opens the form for a new one.
-void begin_feature(Session& session, std::string_view kind);
+void begin_feature(EditorServices& services, std::string_view kind);
 
 /// If something is missing, it says what.
-void submit_draft(Session& session);
+void submit_draft(EditorServices& services);
 
 /// A click in the view, on the part or beside it. `reach` is a few pixels, in millimetres.
-void take_click(Session& session, const std::optional<measure::Pick>& pick, double reach);
+void take_click(EditorServices& services, const std::optional<measure::Pick>& pick, double reach);
 
 /// A left double-click on a part with features opens it, with the feature of that face selected. On
 /// a finding's marker it takes whichever of the two parts has features.
-MouseTool::Reply edit_clicked_part(Session& session, const DoubleClick& click);
+MouseTool::Reply edit_clicked_part(EditorServices& services, const DoubleClick& click);
 
 /// Unless it has children, about which the list then asks.
-void delete_feature(Session& session, const feature::Feature& feature);
+void delete_feature(EditorServices& services, const feature::Feature& feature);
 
-void ask_for_dimension(Session& session, Prompt& prompt, const feature::Dimension& dimension);
+void ask_for_dimension(EditorServices& services, Prompt& prompt,
+                       const feature::Dimension& dimension);
 
 /// Ends picking, then the form, then the editing.
-void step_back(Session& session);
+void step_back(EditorServices& services);
 
 }  // namespace maquette::ui

@@ -35,8 +35,8 @@ void draw_cuts(PartEditor& part_editor, LengthUnit unit) {
 
 }  // namespace
 
-void MachiningPanel::draw(Session& session, FileDialog& files) {
-  PartEditor& part_editor = session.part_editor();
+void MachiningPanel::draw(EditorServices& services, FileDialog& files) {
+  PartEditor& part_editor = services.part_editor();
   const auto field = [](const char* label, std::string& content, std::string_view after) {
     text(label, theme().faint);
     ImGui::SameLine();
@@ -49,7 +49,7 @@ void MachiningPanel::draw(Session& session, FileDialog& files) {
     return go;
   };
   ImGui::AlignTextToFramePadding();
-  bool derives = field("Allowance", allowance_, name_of(session.unit()));
+  bool derives = field("Allowance", allowance_, name_of(services.unit()));
   derives = field("Drill at most", deepest_, "diameters deep") || derives;
   derives = accent_button("Derive") || derives;
   ImGui::SameLine();
@@ -57,24 +57,24 @@ void MachiningPanel::draw(Session& session, FileDialog& files) {
   try {
     const feature::Shop shop =
         derives || exports
-            ? feature::Shop{parse_length(allowance_, session.unit()), parse_number(deepest_)}
+            ? feature::Shop{parse_length(allowance_, services.unit()), parse_number(deepest_)}
             : feature::Shop();
     if (derives) {
       part_editor.plan_machining(shop);
     } else if (exports) {
       files.ask_to_write(
           "Export the machining features",
-          session.snapshot()->file.parent_path() / "machining.step",
-          [&session, shop, path = part_editor.path()](const std::filesystem::path& file) {
-            session.run("machining", {{"PATH", {path}},
-                                      {"-o", {file}},
-                                      {"--force", {""}},
-                                      {"--allowance", {format_number(shop.allowance, 9)}},
-                                      {"--deepest", {format_number(shop.deepest, 9)}}});
+          services.snapshot()->file.parent_path() / "machining.step",
+          [&services, shop, path = part_editor.path()](const std::filesystem::path& file) {
+            services.run("machining", {{"PATH", {path}},
+                                       {"-o", {file}},
+                                       {"--force", {""}},
+                                       {"--allowance", {format_number(shop.allowance, 9)}},
+                                       {"--deepest", {format_number(shop.deepest, 9)}}});
           });
     }
   } catch (const Error& error) {
-    session.say(Message::Level::error, error.what());
+    services.say(Message::Level::error, error.what());
   }
 
   if (!part_editor.machining()) {
@@ -85,7 +85,7 @@ void MachiningPanel::draw(Session& session, FileDialog& files) {
   }
   ImGui::SameLine(0, em(1.2F));
   text("Stock " + format_size(part_editor.machining()->stock.sizes()), theme().faint);
-  draw_cuts(part_editor, session.unit());
+  draw_cuts(part_editor, services.unit());
 }
 
 }  // namespace maquette::ui

@@ -1,6 +1,7 @@
 #include "app/ui/part/parameters_panel.hpp"
 
 #include "app/report/sketches.hpp"
+#include "app/ui/sketch/sketch_editor.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/text.hpp"
 
@@ -34,23 +35,23 @@ void ParametersPanel::read(const std::shared_ptr<const assembly::Mockup>& mockup
   });
 }
 
-void ParametersPanel::apply(Session& session) {
+void ParametersPanel::apply(EditorServices& services) {
   commands::Arguments arguments;
   for (const Row& row : rows_) {
     if (const auto typed = typed_.find(row.key); typed != typed_.end()) {
       arguments["NAME=VALUE"].push_back(row.name + '=' +
-                                        from_field(typed->second, row.measure, session.unit()));
+                                        from_field(typed->second, row.measure, services.unit()));
     }
   }
-  session.run("set", arguments, [this, sent = typed_] {
+  services.run("set", arguments, [this, sent = typed_] {
     std::erase_if(typed_, [&](const auto& entry) { return std::ranges::count(sent, entry) > 0; });
   });
 }
 
-void ParametersPanel::draw_form(Session& session) {
+void ParametersPanel::draw_form(EditorServices& services) {
   if (!typed_.empty()) {
     if (accent_button(fmt::format("Apply {}###apply", counted(typed_.size(), "change")).c_str())) {
-      apply(session);
+      apply(services);
     }
     ImGui::SameLine();
     if (ImGui::Button("Revert")) {
@@ -62,11 +63,11 @@ void ParametersPanel::draw_form(Session& session) {
   }
 
   constexpr std::array<std::string_view, 3> kinds{"Length", "Angle", "Number"};
-  const Occurrences& selection = session.view_state().selection();
+  const Occurrences& selection = services.view_state().selection();
   const std::string owner =
-      session.sketch_editor().is_active() && selection.empty()
-          ? session.sketch_editor().path()
-          : session.view_state().tree().path_of(selection.empty() ? 0 : selection[0]);
+      services.sketch_editor().is_active() && selection.empty()
+          ? services.sketch_editor().path()
+          : services.view_state().tree().path_of(selection.empty() ? 0 : selection[0]);
   bool go = text_field("##name", new_name_, em(9), "New name");
   ImGui::SameLine();
   go = text_field("##value", new_value_, em(14), "Value or expression") || go;
@@ -79,9 +80,9 @@ void ParametersPanel::draw_form(Session& session) {
   ImGui::SameLine();
   fitted_text("to " + owner, theme().faint);
   if (go) {
-    session.run(
+    services.run(
         "params",
-        {{"--add", {new_name_ + '=' + from_field(new_value_, new_measure_, session.unit())}},
+        {{"--add", {new_name_ + '=' + from_field(new_value_, new_measure_, services.unit())}},
          {"--owner", {owner}},
          {"--kind", {to_lower(kinds.at(static_cast<std::size_t>(new_measure_)))}}},
         [this] { new_name_ = new_value_ = ""; });
@@ -89,10 +90,10 @@ void ParametersPanel::draw_form(Session& session) {
 }
 
 // Returns whether Enter was pressed in it.
-bool ParametersPanel::draw_row(Session& session, Prompt& prompt, const Row& row) {
+bool ParametersPanel::draw_row(EditorServices& services, Prompt& prompt, const Row& row) {
   const auto typed = typed_.find(row.key);
   const bool is_changed = typed != typed_.end();
-  const std::string kept = for_field(row.expression, row.measure, session.unit());
+  const std::string kept = for_field(row.expression, row.measure, services.unit());
   std::string content = is_changed ? typed->second : kept;
 
   ImGui::TableNextColumn();
@@ -107,27 +108,27 @@ bool ParametersPanel::draw_row(Session& session, Prompt& prompt, const Row& row)
   } else {
     typed_[row.key] = content;
   }
-  cell(row.value ? report::value_text(*row.value, row.measure, session.unit()) : "No value",
+  cell(row.value ? report::value_text(*row.value, row.measure, services.unit()) : "No value",
        row.value ? Colour{} : theme().danger);
   cell(row.owner, theme().faint);
 
   ImGui::TableNextColumn();
   if (ImGui::SmallButton("Rename…")) {
     prompt.ask("Rename the parameter", "Every expression that uses it follows.", row.key.name,
-               [&session, old = row.name](const std::string& name) {
-                 session.run("params", {{"--rename", {old, std::string(trim(name))}}});
+               [&services, old = row.name](const std::string& name) {
+                 services.run("params", {{"--rename", {old, std::string(trim(name))}}});
                });
   }
   ImGui::SameLine();
   if (ImGui::SmallButton("Delete")) {
-    session.run("params", {{"--delete", {row.name}}});
+    services.run("params", {{"--delete", {row.name}}});
   }
   return go;
 }
 
-void ParametersPanel::draw(Session& session, Prompt& prompt) {
-  read(session.snapshot()->mockup);
-  draw_form(session);
+void ParametersPanel::draw(EditorServices& services, Prompt& prompt) {
+  read(services.snapshot()->mockup);
+  draw_form(services);
   if (rows_.empty()) {
     centred_note(
         "No parameters",
@@ -145,12 +146,12 @@ void ParametersPanel::draw(Session& session, Prompt& prompt) {
                    [&](int index) {
                      ImGui::TableNextRow();
                      ImGui::PushID(index);
-                     go = draw_row(session, prompt, rows_[index]) || go;
+                     go = draw_row(services, prompt, rows_[index]) || go;
                      ImGui::PopID();
                    });
   ImGui::EndTable();
   if (go && !typed_.empty()) {
-    apply(session);
+    apply(services);
   }
 }
 

@@ -7,7 +7,7 @@ namespace maquette::ui {
 
 class ParametersPanel {
  public:
-  void draw(Session& session, Prompt& prompt);
+  void draw(EditorServices& services, Prompt& prompt);
 
  private:
   struct Row {
@@ -20,9 +20,9 @@ class ParametersPanel {
   };
 
   void read(const std::shared_ptr<const assembly::Mockup>& mockup);
-  void draw_form(Session& session);
-  bool draw_row(Session& session, Prompt& prompt, const Row& row);
-  void apply(Session& session);
+  void draw_form(EditorServices& services);
+  bool draw_row(EditorServices& services, Prompt& prompt, const Row& row);
+  void apply(EditorServices& services);
 
   std::shared_ptr<const assembly::Mockup> mockup_;
   std::vector<Row> rows_;

@@ -2,6 +2,7 @@
 #include "app/ui/part/feature_marks.hpp"
 #include "app/ui/part/feature_panels.hpp"
 #include "app/ui/part/feature_requests.hpp"
+#include "app/ui/shell/session.hpp"
 #include "app/ui/viewport/canvas.hpp"
 
 namespace maquette::ui {
@@ -9,38 +10,38 @@ namespace {
 
 class PartTool : public MouseTool {
  public:
-  explicit PartTool(Session& session) : session_(session) {}
+  explicit PartTool(EditorServices& services) : services_(services) {}
 
   Picking picking() const override {
-    const std::optional<FeatureDraft>& draft = session_.part_editor().draft;
+    const std::optional<FeatureDraft>& draft = services_.part_editor().draft;
     return {.follows_mouse = true,
             .only_faces =
                 !draft || draft->picking.empty() || draft->picking == "of" || draft->wants_faces(),
-            .only_on = session_.part_editor().node()};
+            .only_on = services_.part_editor().node()};
   }
 
   Hover draw(const ToolFrame& frame) override {
-    const bool is_on_marks = marks_.draw(session_, frame.prompt, frame.canvas, frame.is_free);
-    draw_feature_bar(session_, frame.canvas);
+    const bool is_on_marks = marks_.draw(services_, frame.prompt, frame.canvas, frame.is_free);
+    draw_feature_bar(services_, frame.canvas);
     return is_on_marks ? Hover::marks : Hover::nothing;
   }
 
   Reply click(const Click& click) override {
     const render::View& view = click.canvas.view;
     const Vec3 point = click.hit ? click.hit->point : view.camera.target;
-    take_click(session_, click.pick, em(0.5F) * view.camera.pixel_size_at(point, view.size));
+    take_click(services_, click.pick, em(0.5F) * view.camera.pixel_size_at(point, view.size));
     return Reply::taken;
   }
 
   Reply double_click(const DoubleClick& click) override {
-    return edit_clicked_part(session_, click);
+    return edit_clicked_part(services_, click);
   }
 
   std::string_view panel_title() const override { return "Feature"; }
-  void draw_panel(Prompt& /*prompt*/) override { draw_feature_form(session_); }
+  void draw_panel(Prompt& /*prompt*/) override { draw_feature_form(services_); }
 
  private:
-  Session& session_;
+  EditorServices& services_;
   FeatureMarks marks_;
 };
 

@@ -11,28 +11,13 @@
 #include "app/ui/review/fit_queries.hpp"
 #include "app/ui/review/measure_tool.hpp"
 #include "app/ui/review/resolve_tool.hpp"
+#include "app/ui/shell/editor_services.hpp"
 #include "app/ui/shell/preferences.hpp"
 #include "app/ui/sketch/sketch_editor.hpp"
 #include "app/ui/viewport/mouse_tool.hpp"
 #include "db/watcher.hpp"
 
 namespace maquette::ui {
-
-/// A document at one moment. Only tasks may touch `document`; the rest never changes.
-struct Snapshot {
-  std::shared_ptr<project::Document> document;
-  std::string name;
-  std::filesystem::path file;  ///< Empty for a demo.
-  bool is_project = false;
-  std::shared_ptr<const assembly::Mockup> mockup;
-  std::shared_ptr<const db::Records> records;
-  std::vector<db::Step> history;
-  std::int64_t edition = 0;
-};
-
-/// Call it in a task. `name` is for a document that has no file.
-std::shared_ptr<const Snapshot> snapshot_of(const std::shared_ptr<project::Document>& document,
-                                            const std::string& name);
 
 struct ConsoleLine {
   enum class Kind : std::uint8_t { command, output, error };
@@ -51,7 +36,7 @@ struct ImportQuestion {
   Answer answer;
 };
 
-class Session {
+class Session final : public EditorServices {
  public:
   /// It runs in the background, and returns what to tell the user.
   using Work = std::function<std::string(project::Document&, const commands::Context&)>;
@@ -86,11 +71,6 @@ class Session {
                        const ImportQuestion::Answer& answer);
   std::optional<ImportQuestion> take_question() { return std::exchange(question_, std::nullopt); }
 
-  /// The command that the command line would run. The console shows its line. `then` is called
-  /// if it succeeds.
-  void run(std::string_view name, const commands::Arguments& arguments = {},
-           const std::function<void()>& then = {});
-
   /// A line of the console, where its output and its errors go.
   void run_line(const std::string& line);
 
@@ -113,10 +93,9 @@ class Session {
   /// Starts the move tool. With a finding in focus, the smaller of its two parts is selected.
   void begin_moving();
 
-  /// These close all other tools. For the feature 0, it is the last that has an outline.
-  void begin_sketching(Occurrence node, feature::Number number);
-  void begin_modelling(Occurrence node);
-  void begin_layout();
+  void begin_sketching(Occurrence node, feature::Number number) override;
+  void begin_modelling(Occurrence node) override;
+  void begin_layout() override;
 
   /// Each designer undoes their own edits.
   const std::string& user() const { return user_; }
@@ -129,8 +108,7 @@ class Session {
   /// Writes the preferences, with the viewpoint in which the open file is left.
   void save_preferences();
 
-  /// Null while nothing is open.
-  const std::shared_ptr<const Snapshot>& snapshot() const { return snapshot_; }
+  const std::shared_ptr<const Snapshot>& snapshot() const override { return snapshot_; }
 
   /// Null until a check has ended. After an edit it is the old one until the next has.
   const std::shared_ptr<const project::Review>& review() const { return review_; }
@@ -140,23 +118,23 @@ class Session {
   interference::Settings& check_settings() { return check_settings_; }
 
   Preferences& preferences() { return preferences_; }
-  LengthUnit unit() const { return preferences_.settings.unit; }
-  ViewState& view_state() { return view_state_; }
+  LengthUnit unit() const override { return preferences_.settings.unit; }
+  ViewState& view_state() override { return view_state_; }
   MeasureTool& measure_tool() { return measure_tool_; }
   FitQueries& fit_queries() { return fit_queries_; }
   MoveTool& move_tool() { return move_tool_; }
   AlignTool& align_tool() { return align_tool_; }
   ResolveTool& resolve_tool() { return resolve_tool_; }
   SequencePlayer& sequence_player() { return sequence_player_; }
-  SketchEditor& sketch_editor() { return sketch_editor_; }
-  PartEditor& part_editor() { return part_editor_; }
-  LayoutEditor& layout_editor() { return layout_editor_; }
+  SketchEditor& sketch_editor() override { return sketch_editor_; }
+  PartEditor& part_editor() override { return part_editor_; }
+  LayoutEditor& layout_editor() override { return layout_editor_; }
   FamilyEditor& family_editor() { return family_editor_; }
-  Background& background() { return background_; }
+  Background& background() override { return background_; }
 
   const std::vector<ConsoleLine>& console() const { return console_; }
   const std::vector<Message>& messages() const { return messages_; }
-  void say(Message::Level level, std::string text) {
+  void say(Message::Level level, std::string text) override {
     messages_.push_back({level, std::move(text)});
   }
 
@@ -182,6 +160,8 @@ class Session {
     ViewState view_state;
   };
 
+  void run_command(std::string_view name, const commands::Arguments& arguments,
+                   const std::function<void()>& then) override;
   void read(const std::filesystem::path& file, const commands::Arguments& reading);
   void start_opening(std::string name, Opener opener, commands::Arguments reading = {});
   void follow_loading();

@@ -14,8 +14,8 @@ using project::Document;
 
 }  // namespace
 
-void Session::run(std::string_view name, const commands::Arguments& arguments,
-                  const std::function<void()>& then) {
+void Session::run_command(std::string_view name, const commands::Arguments& arguments,
+                          const std::function<void()>& then) {
   const Command command = commands::command_named(name);
   const auto work = [=](Document&, const Context& context) {
     return output_of(std::bind_front(command.run, arguments), context);

@@ -1,4 +1,5 @@
 // Starts a new part with a sketch on the flat face that the user clicks.
+#include "app/ui/shell/session.hpp"
 #include "app/ui/sketch/sketch_requests.hpp"
 
 namespace maquette::ui {
@@ -6,18 +7,18 @@ namespace {
 
 class SketchFaceTool : public MouseTool {
  public:
-  explicit SketchFaceTool(Session& session) : session_(session) {}
+  explicit SketchFaceTool(EditorServices& services) : services_(services) {}
 
   std::string hint() const override { return "Click a flat face for the sketch."; }
   Picking picking() const override { return {.follows_mouse = true}; }
 
   Reply click(const Click& click) override {
-    return click.pick && ask_for_sketch_on(session_, click.prompt, *click.pick) ? Reply::close_tool
-                                                                                : Reply::taken;
+    return click.pick && ask_for_sketch_on(services_, click.prompt, *click.pick) ? Reply::close_tool
+                                                                                 : Reply::taken;
   }
 
  private:
-  Session& session_;
+  EditorServices& services_;
 };
 
 }  // namespace

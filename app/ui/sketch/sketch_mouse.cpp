@@ -69,15 +69,15 @@ Vec2 anchor_of(const Sketch& sketch, const sketch::Constraint& dimension) {
 }  // namespace
 
 void SketchMouse::select(const Hand& hand) {
-  std::vector<Id>& selection = hand.session.sketch_editor().selection;
+  std::vector<Id>& selection = hand.services.sketch_editor().selection;
   if (!hand.is_pressed || !hovered_) {
     return;
   }
-  hand.session.view_state().select({});
+  hand.services.view_state().select({});
   if (hovered_.letter == 'D' && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
     press_.reset();
     selection.clear();
-    ask_for_value(hand.session, hand.prompt, hovered_);
+    ask_for_value(hand.services, hand.prompt, hovered_);
   } else if (!ImGui::GetIO().KeyCtrl && !ImGui::GetIO().KeyShift) {
     selection = {hovered_};
   } else if (std::erase(selection, hovered_) == 0) {
@@ -87,7 +87,7 @@ void SketchMouse::select(const Hand& hand) {
 
 // Each frame starts from the sketch as it is kept, so that the command gives what was shown.
 void SketchMouse::drag(const Hand& hand, bool is_released) const {
-  SketchEditor& sketch_editor = hand.session.sketch_editor();
+  SketchEditor& sketch_editor = hand.services.sketch_editor();
   const sketch::Analysis& analysis = sketch_editor.analysis();
   const Press& press = press_.value();
   Words words;
@@ -123,14 +123,14 @@ void SketchMouse::drag(const Hand& hand, bool is_released) const {
     draw_hint({.point = target.letter == 'P' ? target : Id(), .on = target}, {});
   }
   if (is_released) {
-    try_edit(hand.session, settled(analysis.sketch, stroke));
+    try_edit(hand.services, settled(analysis.sketch, stroke));
   } else {
     sketch_editor.preview = std::move(moved);
   }
 }
 
 void SketchMouse::stroke(const Hand& hand, bool is_click) {
-  SketchEditor& sketch_editor = hand.session.sketch_editor();
+  SketchEditor& sketch_editor = hand.services.sketch_editor();
   const Sketch& sketch = sketch_editor.shown();
   const Pen pen = sketch_editor.pen();
   const double reach = hand.sketch_canvas.reach();
@@ -144,7 +144,7 @@ void SketchMouse::stroke(const Hand& hand, bool is_click) {
     clicks[1] = {hand.at};
   }
 
-  const sketch::Stroke stroke = stroke_of(sketch, pen, clicks, reach, hand.session.unit());
+  const sketch::Stroke stroke = stroke_of(sketch, pen, clicks, reach, hand.services.unit());
   if (!stroke.words.empty()) {
     draw_preview(hand.sketch_canvas, sketch, stroke.words);
   }
@@ -164,7 +164,7 @@ void SketchMouse::stroke(const Hand& hand, bool is_click) {
                                                          : sketch_editor.clicks;
     return;
   }
-  const std::optional<std::vector<Id>> made = try_edit(hand.session, settled(sketch, stroke));
+  const std::optional<std::vector<Id>> made = try_edit(hand.services, settled(sketch, stroke));
   sketch_editor.clicks.clear();
   if (made && pen == Pen::line && !clicks[1].point && hand.is_pressed) {
     const Id end = sketch_editor.shown()[made->back()].end;
@@ -174,7 +174,7 @@ void SketchMouse::stroke(const Hand& hand, bool is_click) {
 }
 
 void SketchMouse::trim(const Hand& hand) const {
-  const Sketch& sketch = hand.session.sketch_editor().shown();
+  const Sketch& sketch = hand.services.sketch_editor().shown();
   Id nearest;
   double least = hand.sketch_canvas.reach();
   for (const auto& [id, entity] : sketch.entities) {
@@ -197,16 +197,16 @@ void SketchMouse::trim(const Hand& hand) const {
   piece.length = to - from;
   hand.sketch_canvas.curve(piece, {packed(theme().danger, 0.7F), 0.35F});
   if (hand.is_pressed) {
-    try_edit(hand.session, {"trim", name_of(nearest), word_for(hand.at)});
+    try_edit(hand.services, {"trim", name_of(nearest), word_for(hand.at)});
   }
 }
 
 void SketchMouse::dimension(const Hand& hand) const {
-  SketchEditor& sketch_editor = hand.session.sketch_editor();
+  SketchEditor& sketch_editor = hand.services.sketch_editor();
   std::vector<Id>& picks = sketch_editor.selection;
   Sketch sketch = sketch_editor.shown();
   if (hand.is_pressed && hovered_.letter == 'D' && picks.empty()) {
-    ask_for_value(hand.session, hand.prompt, hovered_);
+    ask_for_value(hand.services, hand.prompt, hovered_);
     return;
   }
   if (hand.is_pressed && sketch.entities.contains(hovered_) && picks.size() < 2) {
@@ -226,7 +226,7 @@ void SketchMouse::dimension(const Hand& hand) const {
   added.label = hand.at - anchor_of(sketch, added);
   added.expression = format_number(added.value, 3);
   draw_dimension(hand.sketch_canvas, sketch, added, Vec2::Zero(),
-                 figure_of(added, hand.session.unit()), theme().accent);
+                 figure_of(added, hand.services.unit()), theme().accent);
   if (!hand.is_pressed) {
     return;
   }
@@ -238,15 +238,16 @@ void SketchMouse::dimension(const Hand& hand) const {
     words.insert(words.end(), {"then", "reference", "last"});
   }
   picks.clear();
-  if (try_edit(hand.session, words) && drives) {
-    ask_for_value(hand.session, hand.prompt, added.id);
+  if (try_edit(hand.services, words) && drives) {
+    ask_for_value(hand.services, hand.prompt, added.id);
   }
 }
 
-bool SketchMouse::draw(Session& session, Prompt& prompt, const Canvas& canvas, bool is_free) {
-  SketchEditor& sketch_editor = session.sketch_editor();
+bool SketchMouse::draw(EditorServices& services, Prompt& prompt, const Canvas& canvas,
+                       bool is_free) {
+  SketchEditor& sketch_editor = services.sketch_editor();
   const SketchCanvas sketch_canvas(canvas, sketch_editor.world_from_sketch());
-  const Id constraint = draw_sketch(sketch_canvas, sketch_editor, hovered_, session.unit());
+  const Id constraint = draw_sketch(sketch_canvas, sketch_editor, hovered_, services.unit());
   sketch_editor.pointed.clear();
   sketch_editor.sources.clear();
   sketch_editor.preview.reset();
@@ -268,7 +269,7 @@ bool SketchMouse::draw(Session& session, Prompt& prompt, const Canvas& canvas, b
                  ? Id()
                  : entity;
   const bool is_wanted = pen != Pen::select || hovered_ || press_;
-  const Hand hand{session, prompt, sketch_canvas, *pointer,
+  const Hand hand{services, prompt, sketch_canvas, *pointer,
                   is_wanted && ImGui::IsMouseClicked(ImGuiMouseButton_Left)};
   if (hand.is_pressed) {
     press_ = {canvas.mouse(), *pointer, hovered_};
@@ -289,7 +290,7 @@ bool SketchMouse::draw(Session& session, Prompt& prompt, const Canvas& canvas, b
   } else if (pen == Pen::dimension) {
     dimension(hand);
   } else if (pen == Pen::round && hand.is_pressed && hovered_) {
-    ask_for_radius(session, prompt, hovered_);
+    ask_for_radius(services, prompt, hovered_);
   } else if (pen == Pen::select) {
     is_dragged ? drag(hand, is_released) : select(hand);
   }

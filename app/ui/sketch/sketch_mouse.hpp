@@ -10,7 +10,7 @@ class SketchMouse {
  public:
   /// Draws the sketch and what the pen would add. `is_free` says that nothing else wants the mouse.
   /// Returns whether the left button is the sketch's, and not for turning the view or for a box.
-  bool draw(Session& session, Prompt& prompt, const Canvas& canvas, bool is_free);
+  bool draw(EditorServices& services, Prompt& prompt, const Canvas& canvas, bool is_free);
 
   /// As for parts: `only_whole` takes what is wholly inside, and otherwise all that it touches.
   static void select_box(SketchEditor& sketch_editor, const Canvas& canvas,
@@ -25,7 +25,7 @@ class SketchMouse {
   };
 
   struct Hand {
-    Session& session;
+    EditorServices& services;
     Prompt& prompt;
     const SketchCanvas& sketch_canvas;
     Vec2 at;

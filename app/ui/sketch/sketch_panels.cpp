@@ -37,20 +37,20 @@ void draw_state(const SketchEditor& sketch_editor) {
   }
 }
 
-void draw_sweep(Session& session, Prompt& prompt) {
-  const SketchEditor& sketch_editor = session.sketch_editor();
+void draw_sweep(EditorServices& services, Prompt& prompt) {
+  const SketchEditor& sketch_editor = services.sketch_editor();
   const feature::Feature& own = sketch_editor.feature();
   if (kind_of(own).drawing == feature::Drawing::points) {
     wrapped_text(fmt::format("There is a {} at each point.", own.kind), theme().faint);
   } else {
     if (ImGui::Button("Extrude…")) {
-      ask_for_depth(session, prompt, "add");
+      ask_for_depth(services, prompt, "add");
     }
     if (own.number > 1 && button_in_line("Cut…")) {
-      ask_for_depth(session, prompt, "remove");
+      ask_for_depth(services, prompt, "remove");
     }
     if (button_in_line("Revolve…")) {
-      ask_for_turn(session, prompt);
+      ask_for_turn(services, prompt);
     }
   }
   if (!own.reason.empty() && !sketch_editor.analysis().solution.conflict) {
@@ -59,29 +59,29 @@ void draw_sweep(Session& session, Prompt& prompt) {
 }
 
 // Returns whether the sketch was edited.
-bool draw_selection(Session& session, Prompt& prompt) {
-  SketchEditor& sketch_editor = session.sketch_editor();
+bool draw_selection(EditorServices& services, Prompt& prompt) {
+  SketchEditor& sketch_editor = services.sketch_editor();
   section("Selected: " + list_of(sketch_editor.selection));
   if (ImGui::Button("Delete")) {
-    delete_selection(session);
+    delete_selection(services);
     return true;
   }
   if (has_own_entities(sketch_editor) && button_in_line("Construction")) {
-    return try_edit(session, sketch_editor.on_selection("construction")).has_value();
+    return try_edit(services, sketch_editor.on_selection("construction")).has_value();
   }
   if (const Id only = sketch_editor.selection[0];
       sketch_editor.selection.size() == 1 && only.letter == 'D') {
     if (button_in_line("Value…")) {
-      ask_for_value(session, prompt, only);
+      ask_for_value(services, prompt, only);
     }
     if (!sketch_editor.shown().constraint(only).is_reference() &&
         button_in_line("For reference only")) {
-      return try_edit(session, sketch_editor.on_selection("reference")).has_value();
+      return try_edit(services, sketch_editor.on_selection("reference")).has_value();
     }
   }
   for (const sketch::Kind kind : constraints_for(sketch_editor)) {
     if (button_in_line(label_of(kind))) {
-      constrain_selection(session, kind);
+      constrain_selection(services, kind);
       return true;
     }
   }
@@ -103,8 +103,8 @@ std::vector<const Constraint*> listed_in(const SketchEditor& sketch_editor, bool
   return listed;
 }
 
-void draw_constraints(Session& session, Prompt& prompt) {
-  SketchEditor& sketch_editor = session.sketch_editor();
+void draw_constraints(EditorServices& services, Prompt& prompt) {
+  SketchEditor& sketch_editor = services.sketch_editor();
   const bool of_selection = !sketch_editor.selection.empty() &&
                             sketch_editor.shown().entities.contains(sketch_editor.selection[0]);
   const std::vector<const Constraint*> listed = listed_in(sketch_editor, of_selection);
@@ -128,7 +128,7 @@ void draw_constraints(Session& session, Prompt& prompt) {
     }
     if (is_hovered && is_dimension(one.kind) &&
         ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
-      ask_for_value(session, prompt, one.id);
+      ask_for_value(services, prompt, one.id);
     }
     clipped_text(wording.of(one), colour_of(standing_of(sketch_editor.analysis(), one.id)));
   });
@@ -150,8 +150,8 @@ void draw_pens(SketchEditor& sketch_editor, const Canvas& canvas) {
   draw_view_hint(canvas, all_pens()[static_cast<std::size_t>(sketch_editor.pen())].hints.at(done));
 }
 
-void draw_sketch_panel(Session& session, Prompt& prompt) {
-  SketchEditor& sketch_editor = session.sketch_editor();
+void draw_sketch_panel(EditorServices& services, Prompt& prompt) {
+  SketchEditor& sketch_editor = services.sketch_editor();
   if (accent_button("Finish")) {
     sketch_editor.finish();
     return;
@@ -159,14 +159,14 @@ void draw_sketch_panel(Session& session, Prompt& prompt) {
   tooltip("K");
   ImGui::SameLine();
   fitted_text(fmt::format("{} of {}", sketch_editor.feature().name, sketch_editor.part().name));
-  if (const std::size_t uses = session.view_state().tree().uses_of(sketch_editor.node());
+  if (const std::size_t uses = services.view_state().tree().uses_of(sketch_editor.node());
       uses > 1) {
     wrapped_text(fmt::format("All {} of this part change.", counted(uses, "use")), theme().warning);
   }
   draw_state(sketch_editor);
-  draw_sweep(session, prompt);
-  if (sketch_editor.selection.empty() || !draw_selection(session, prompt)) {
-    draw_constraints(session, prompt);
+  draw_sweep(services, prompt);
+  if (sketch_editor.selection.empty() || !draw_selection(services, prompt)) {
+    draw_constraints(services, prompt);
   }
 }
 

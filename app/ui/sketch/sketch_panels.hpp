@@ -11,7 +11,7 @@ namespace maquette::ui {
 void draw_pens(SketchEditor& sketch_editor, const Canvas& canvas);
 
 /// Its state, its depth, and the constraints of the selection.
-void draw_sketch_panel(Session& session, Prompt& prompt);
+void draw_sketch_panel(EditorServices& services, Prompt& prompt);
 
 /// The steps in words. One that is chosen or pointed at shows in the view.
 void draw_plan(SketchEditor& sketch_editor, std::optional<std::size_t>& chosen);

@@ -35,44 +35,46 @@ constexpr std::array pens{
              "Click where the figure goes."}},
     PenInfo{"Project", 'P', {"Click an edge or a face of this part, or an edge of a neighbour."}}};
 
-std::string suggestion_for(Session& session, const std::string& kept, Measure measure) {
-  return ui::suggestion_for(session.sketch_editor().parameters(),
-                            session.sketch_editor().analysis().part, kept, measure, session.unit());
+std::string suggestion_for(EditorServices& services, const std::string& kept, Measure measure) {
+  return ui::suggestion_for(services.sketch_editor().parameters(),
+                            services.sketch_editor().analysis().part, kept, measure,
+                            services.unit());
 }
 
 // What is typed goes on from the last of the words.
-void ask_to_edit(Session& session, Prompt& prompt, const char* title, const std::string& about,
-                 const std::string& suggestion, Measure measure, sketch::Words words) {
+void ask_to_edit(EditorServices& services, Prompt& prompt, const char* title,
+                 const std::string& about, const std::string& suggestion, Measure measure,
+                 sketch::Words words) {
   prompt.ask(title, about + how_to_type, suggestion,
-             [&session, measure, words = std::move(words)](const std::string& typed) {
+             [&services, measure, words = std::move(words)](const std::string& typed) {
                sketch::Words all = words;
-               all.back() += '=' + from_field(typed, measure, session.unit());
-               if (session.sketch_editor().is_active()) {
-                 session.sketch_editor().edit(all);
+               all.back() += '=' + from_field(typed, measure, services.unit());
+               if (services.sketch_editor().is_active()) {
+                 services.sketch_editor().edit(all);
                }
              });
 }
 
-void ask_for_name(Session& session, Prompt& prompt, commands::Arguments plane,
+void ask_for_name(EditorServices& services, Prompt& prompt, commands::Arguments plane,
                   std::string_view where) {
-  const ViewState& view_state = session.view_state();
+  const ViewState& view_state = services.view_state();
   const std::string parent = view_state.tree().path_of(place_for_new(view_state));
   plane["PARENT"] = {parent};
   plane["--up"] = {view_state.viewpoint().camera.y_up ? "y" : "z"};
-  const auto begin = [&session, parent] {
-    const assembly::Tree& tree = session.view_state().tree();
+  const auto begin = [&services, parent] {
+    const assembly::Tree& tree = services.view_state().tree();
     const Occurrence holder = tree.try_find(parent).value_or(0);
     const auto children = tree.children(tree.use_of(holder).part);
     if (!children.empty() && !tree.part(children.back()).features.empty()) {
-      session.begin_sketching(holder + children.back().offset, 1);
+      services.begin_sketching(holder + children.back().offset, 1);
     }
   };
   prompt.ask("New sketch", fmt::format("It makes a part in {}, on {}. Its name:", parent, where),
-             "part", [&session, plane, begin](const std::string& name) {
+             "part", [&services, plane, begin](const std::string& name) {
                commands::Arguments arguments = plane;
                arguments["NAME"] = {name};
                commands::name_from(arguments, "NAME");
-               session.run("add", arguments, begin);
+               services.run("add", arguments, begin);
              });
 }
 
@@ -82,10 +84,10 @@ std::span<const PenInfo> all_pens() {
   return pens;
 }
 
-std::optional<std::vector<Id>> try_edit(Session& session, const sketch::Words& words) try {
-  return session.sketch_editor().edit(words);
+std::optional<std::vector<Id>> try_edit(EditorServices& services, const sketch::Words& words) try {
+  return services.sketch_editor().edit(words);
 } catch (const Error& error) {
-  session.say(Message::Level::error, error.what());
+  services.say(Message::Level::error, error.what());
   return std::nullopt;
 }
 
@@ -115,9 +117,9 @@ std::string label_of(Kind kind) {
   return label;
 }
 
-void constrain_selection(Session& session, Kind kind) {
-  if (try_edit(session, session.sketch_editor().on_selection(name_of(kind)))) {
-    session.sketch_editor().selection.clear();
+void constrain_selection(EditorServices& services, Kind kind) {
+  if (try_edit(services, services.sketch_editor().on_selection(name_of(kind)))) {
+    services.sketch_editor().selection.clear();
   }
 }
 
@@ -128,33 +130,33 @@ bool has_own_entities(const SketchEditor& sketch_editor) {
          });
 }
 
-void delete_selection(Session& session) {
-  SketchEditor& sketch_editor = session.sketch_editor();
+void delete_selection(EditorServices& services) {
+  SketchEditor& sketch_editor = services.sketch_editor();
   std::erase_if(sketch_editor.selection, [](Id id) { return id.number == 0; });
   if (!sketch_editor.selection.empty()) {
-    try_edit(session, sketch_editor.on_selection("delete"));
+    try_edit(services, sketch_editor.on_selection("delete"));
   }
 }
 
-void ask_for_value(Session& session, Prompt& prompt, Id id) {
-  const sketch::Constraint& dimension = session.sketch_editor().shown().constraint(id);
+void ask_for_value(EditorServices& services, Prompt& prompt, Id id) {
+  const sketch::Constraint& dimension = services.sketch_editor().shown().constraint(id);
   const Measure measure = dimension.kind == Kind::angle ? Measure::angle : Measure::length;
   std::string kind(name_of(dimension.kind));
   std::ranges::replace(kind, '-', ' ');
   ask_to_edit(
-      session, prompt, "Dimension",
+      services, prompt, "Dimension",
       fmt::format("{}, the {} of {}.", name_of(id),
                   dimension.of.size() == 1 && dimension.kind == Kind::distance ? "length" : kind,
                   list_of(dimension.of)),
       suggestion_for(
-          session,
+          services,
           dimension.is_reference() ? format_number(dimension.value, 6) : dimension.expression,
           measure),
       measure, {"value", name_of(id)});
 }
 
-void ask_for_radius(Session& session, Prompt& prompt, Id corner) {
-  const sketch::Sketch& sketch = session.sketch_editor().shown();
+void ask_for_radius(EditorServices& services, Prompt& prompt, Id corner) {
+  const sketch::Sketch& sketch = services.sketch_editor().shown();
   const std::optional<std::array<Id, 2>> sides = corner_at(sketch, corner);
   if (!sides) {
     return;
@@ -165,31 +167,31 @@ void ask_for_radius(Session& session, Prompt& prompt, Id corner) {
                                       Kind::radius, &sketch::Constraint::kind);
   const bool repeats =
       last != sketch.constraints.rend() && !last->is_reference() && last->value < room;
-  ask_to_edit(session, prompt, "Round the corner", "Its radius.",
-              suggestion_for(session,
+  ask_to_edit(services, prompt, "Round the corner", "Its radius.",
+              suggestion_for(services,
                              repeats ? last->expression
                                      : format_number(sketch::round_within(room / 5, room / 5), 6),
                              Measure::length),
               Measure::length, {"round", name_of(corner)});
 }
 
-void ask_for_depth(Session& session, Prompt& prompt, const std::string& mode) {
-  const feature::Feature& own = session.sketch_editor().feature();
+void ask_for_depth(EditorServices& services, Prompt& prompt, const std::string& mode) {
+  const feature::Feature& own = services.sketch_editor().feature();
   const bool cuts = (mode.empty() ? own.choice("mode") : mode) == "remove";
   const auto depth = own.values.find("depth");
   sketch::Words words{"edit", own.name, "kind=extrude", "mode=" + mode, "depth"};
   std::erase(words, "mode=");
   ask_to_edit(
-      session, prompt, cuts ? "Cut" : "Extrude",
+      services, prompt, cuts ? "Cut" : "Extrude",
       cuts ? "The depth, away from you." : "The depth, towards you; a negative one goes away.",
       depth == own.values.end()
-          ? session.unit() == LengthUnit::inch ? "0.5" : "10"
-          : suggestion_for(session, depth->second.expression, Measure::length),
+          ? services.unit() == LengthUnit::inch ? "0.5" : "10"
+          : suggestion_for(services, depth->second.expression, Measure::length),
       Measure::length, words);
 }
 
-void ask_for_turn(Session& session, Prompt& prompt) {
-  const SketchEditor& sketch_editor = session.sketch_editor();
+void ask_for_turn(EditorServices& services, Prompt& prompt) {
+  const SketchEditor& sketch_editor = services.sketch_editor();
   const std::vector<Id>& chosen = sketch_editor.selection;
   const bool has_line = chosen.size() == 1 && sketch_editor.shown().entities.contains(chosen[0]) &&
                         sketch_editor.shown()[chosen[0]].is_straight();
@@ -197,7 +199,7 @@ void ask_for_turn(Session& session, Prompt& prompt) {
                            : sketch_editor.feature().kind == "revolve"
                                ? sketch_editor.feature().choice("about")
                                : "auto";
-  ask_to_edit(session, prompt, "Revolve",
+  ask_to_edit(services, prompt, "Revolve",
               line == "auto"
                   ? "The angle about the centre line. For another line or an axis, select it first."
                   : "The angle about " + line + '.',
@@ -205,9 +207,9 @@ void ask_for_turn(Session& session, Prompt& prompt) {
               {"edit", sketch_editor.feature().name, "kind=revolve", "about=" + line, "angle"});
 }
 
-void project(Session& session, const measure::Pick& pick) {
-  const SketchEditor& sketch_editor = session.sketch_editor();
-  const assembly::Tree& tree = session.view_state().tree();
+void project(EditorServices& services, const measure::Pick& pick) {
+  const SketchEditor& sketch_editor = services.sketch_editor();
+  const assembly::Tree& tree = services.view_state().tree();
   const bool is_edge = pick.kind == measure::Pick::Kind::edge;
   sketch::Words words{"project"};
   if (pick.occurrence == sketch_editor.node() &&
@@ -219,27 +221,27 @@ void project(Session& session, const measure::Pick& pick) {
   } else {
     return;
   }
-  session.run("sketch", sketch_editor.arguments_for(words));
+  services.run("sketch", sketch_editor.arguments_for(words));
 }
 
-void ask_for_sketch(Session& session, Prompt& prompt, const std::string& plane) {
-  ask_for_name(session, prompt, {{"--sketch", {plane}}},
+void ask_for_sketch(EditorServices& services, Prompt& prompt, const std::string& plane) {
+  ask_for_name(services, prompt, {{"--sketch", {plane}}},
                fmt::format("its {} plane", plane == "xy"   ? "XY"
                                            : plane == "xz" ? "XZ"
                                                            : "YZ"));
 }
 
-bool ask_for_sketch_on(Session& session, Prompt& prompt, const measure::Pick& pick) {
-  const assembly::Tree& tree = session.view_state().tree();
+bool ask_for_sketch_on(EditorServices& services, Prompt& prompt, const measure::Pick& pick) {
+  const assembly::Tree& tree = services.view_state().tree();
   const std::optional<motion::Locator> face = try_locator(tree, pick, motion::Alignment::faces);
   if (!face) {
     return false;
   }
-  const Pose parent_from_world = tree.frame_of(place_for_new(session.view_state())).inverse();
+  const Pose parent_from_world = tree.frame_of(place_for_new(services.view_state())).inverse();
   const Vec3 normal = parent_from_world.linear * face->direction;
   const Vec3 origin = normal * normal.dot(parent_from_world * face->point);
   ask_for_name(
-      session, prompt,
+      services, prompt,
       {{"--sketch", {commands::exact_text(normal)}}, {"--at", {commands::exact_text(origin)}}},
       "the plane of that face");
   return true;

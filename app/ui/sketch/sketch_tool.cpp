@@ -1,4 +1,5 @@
 // The mouse tool of an open sketch.
+#include "app/ui/shell/session.hpp"
 #include "app/ui/sketch/sketch_mouse.hpp"
 #include "app/ui/sketch/sketch_panels.hpp"
 
@@ -7,14 +8,15 @@ namespace {
 
 class SketchTool : public MouseTool {
  public:
-  explicit SketchTool(Session& session) : session_(session), editor_(session.sketch_editor()) {}
+  explicit SketchTool(EditorServices& services)
+      : services_(services), editor_(services.sketch_editor()) {}
 
   Picking picking() const override {
     return {.follows_mouse = is_projecting(), .only_faces = !is_projecting()};
   }
 
   Hover draw(const ToolFrame& frame) override {
-    const bool is_on_marks = mouse_.draw(session_, frame.prompt, frame.canvas, frame.is_free);
+    const bool is_on_marks = mouse_.draw(services_, frame.prompt, frame.canvas, frame.is_free);
     draw_pens(editor_, frame.canvas);
     return is_on_marks ? Hover::marks : Hover::nothing;
   }
@@ -22,9 +24,9 @@ class SketchTool : public MouseTool {
   Reply click(const Click& click) override {
     if (!is_projecting()) {
       editor_.selection.clear();
-      session_.view_state().select({});
+      services_.view_state().select({});
     } else if (click.pick) {
-      project(session_, *click.pick);
+      project(services_, *click.pick);
     }
     return Reply::taken;
   }
@@ -40,12 +42,12 @@ class SketchTool : public MouseTool {
   }
 
   std::string_view panel_title() const override { return "Sketch"; }
-  void draw_panel(Prompt& prompt) override { draw_sketch_panel(session_, prompt); }
+  void draw_panel(Prompt& prompt) override { draw_sketch_panel(services_, prompt); }
 
  private:
   bool is_projecting() const { return editor_.pen() == sketch::Pen::project; }
 
-  Session& session_;
+  EditorServices& services_;
   SketchEditor& editor_;
   SketchMouse mouse_;
 };
