@@ -88,10 +88,8 @@ std::optional<int> parse_count(std::string_view text, int most) {
 
 bool needs_project(const Command& command, const Arguments& arguments) {
   return std::ranges::count(command.parameters, "PROJECT", &Parameter::name) > 0 ||
-         arguments.has("--apply") || arguments.has("--into") || arguments.has("--replace") ||
-         arguments.has("--merge") || arguments.has("--change") ||
-         (command.name == "identify" && (arguments.has("--as") || arguments.has("--designation") ||
-                                         arguments.has("--bought") || arguments.has("--mass")));
+         std::ranges::any_of(command.editing_flags,
+                             [&](std::string_view flag) { return arguments.has(flag); });
 }
 
 void say_done(const Context& context, const std::optional<std::string>& description) {

@@ -84,6 +84,9 @@ struct Command {
   /// A script is one step in the history of one project, which some commands cannot be a part of.
   bool is_for_scripts = true;
 
+  /// For a command that takes any FILE: the flags with which it edits, and so needs a project.
+  std::vector<std::string_view> editing_flags = {};
+
   /// The heading under which it is listed. The registry sets it.
   std::string_view topic = {};
 };

@@ -4,10 +4,6 @@
 
 namespace maquette::commands {
 
-std::string name_of(const assembly::Tree& tree, const assembly::Occurrences& nodes) {
-  return nodes.size() == 1 ? tree.path_of(nodes.front()) : counted(nodes.size(), "node");
-}
-
 project::Edited apply_edit(const Arguments& arguments, const Context& context,
                            const MakeEdit& make) {
   const project::Sharing sharing = arguments.has("--only-here") ? project::Sharing::only_here

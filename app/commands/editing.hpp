@@ -2,14 +2,24 @@
 #pragma once
 
 #include "app/commands/document.hpp"
-#include "app/project/edits.hpp"
+#include "app/project/move_edits.hpp"
+#include "app/project/structure_edits.hpp"
 
 namespace maquette::commands {
 
 using project::Edit;
 
-/// The path of one node, or else how many they are.
-std::string name_of(const assembly::Tree& tree, const assembly::Occurrences& nodes);
+/// The node whose path a parameter gives.
+inline assembly::Occurrence node_in(const Edit& edit, const Arguments& arguments,
+                                    std::string_view parameter = "PATH") {
+  return edit.tree().find(arguments.text(parameter));
+}
+
+/// The nodes that a parameter's selectors pick. Throws an `Error` if a selector picks none.
+inline assembly::Occurrences nodes_in(const Edit& edit, const Arguments& arguments,
+                                      std::string_view parameter = "PARTS") {
+  return select_some(edit.tree(), arguments.texts(parameter));
+}
 
 /// Returns the description of the edit. It may be called more than once.
 using MakeEdit = std::function<std::string(Edit&)>;

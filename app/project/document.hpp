@@ -14,6 +14,7 @@
 namespace maquette::project {
 
 using assembly::Occurrence;
+using assembly::Occurrences;
 
 class Edit;
 

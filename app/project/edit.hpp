@@ -13,6 +13,8 @@ class Edit {
  public:
   Edit(Document& document, Sharing sharing, const Services& services);
 
+  const Services& services() const { return services_; }
+
   /// The product with the changes so far. A reference to it ends with the next change.
   const assembly::Tree& tree() const;
 

@@ -34,12 +34,6 @@ std::string describe_hole(const fitup::Hole& hole, LengthUnit unit) {
 
 }  // namespace
 
-std::string describe(const interference::FitLimits& limits, LengthUnit unit) {
-  return fmt::format("hole offset {}, hole tilt {}°, face gap {}",
-                     format_length(limits.offset, unit), format_number(limits.tilt),
-                     format_length(limits.gap, unit));
-}
-
 std::vector<std::string> summary_of(std::span<const fitup::Hole> holes, LengthUnit unit) {
   std::map<std::string, std::ptrdiff_t> counts;
   for (const fitup::Hole& hole : holes) {

@@ -10,9 +10,6 @@
 
 namespace maquette::report {
 
-/// "hole offset 0.1 mm, hole tilt 0.5°, face gap 1 mm".
-std::string describe(const interference::FitLimits& limits, LengthUnit unit = {});
-
 /// "4 × Ø6.6 mm through, countersunk": a line for each kind, the most frequent first.
 std::vector<std::string> summary_of(std::span<const fitup::Hole> holes, LengthUnit unit = {});
 

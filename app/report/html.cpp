@@ -16,6 +16,7 @@
 #include "render/renderer.hpp"
 
 #include <assets/embedded.hpp>
+#include "app/project/review_edits.hpp"
 #include "app/report/problems/problems.hpp"
 
 namespace maquette::report {
@@ -191,14 +192,14 @@ class Writer {
         scope, format_length(settings.limits.tolerance, options_.unit),
         settings.limits.clearance > 0 ? format_length(settings.limits.clearance, options_.unit)
                                       : "None");
-    rows += html(
-        "<tr><th>Fit-up<td>{}{}\n",
-        settings.fit_up ? "Limits: " + describe(*settings.fit_up, options_.unit) : "Not checked",
-        settings.interference ? "" : ". Interference was not checked.");
+    rows += html("<tr><th>Fit-up<td>{}{}\n",
+                 settings.fit_up ? "Limits: " + project::describe(*settings.fit_up, options_.unit)
+                                 : "Not checked",
+                 settings.interference ? "" : ". Interference was not checked.");
     for (const interference::Rule& rule : settings.rules) {
       const bool is_idle = std::ranges::count(review_.report.idle_rules, rule.number) > 0;
       rows += html("<tr><th>Rule {}<td>{}{} <span class=\"faint\">{}</span>\n",
-                   std::to_string(rule.number), describe(rule, options_.unit),
+                   std::to_string(rule.number), project::describe(rule, options_.unit),
                    is_idle ? " (it names no parts)" : "", rule.note);
     }
     return html("<h2>Settings</h2>\n<table class=\"facts\">{}</table>\n", rows);

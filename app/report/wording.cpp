@@ -96,12 +96,6 @@ std::string rule_on(const project::Review& review, const interference::Finding& 
              : fmt::format("Rule {} ignores it", number);
 }
 
-std::string describe(const interference::Rule& rule, LengthUnit unit) {
-  return rule.clearance ? fmt::format("Keep {} between {} and {}",
-                                      format_length(*rule.clearance, unit), rule.a, rule.b)
-                        : fmt::format("Ignore {} against {}", rule.a, rule.b);
-}
-
 std::string readable_time(std::string_view time) {
   return time.size() < 16 ? std::string(time)
                           : fmt::format("{} {} UTC", time.substr(0, 10), time.substr(11, 5));

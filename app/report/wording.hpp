@@ -42,9 +42,6 @@ std::string_view state_of(const project::Review& review, std::size_t index);
 std::string rule_on(const project::Review& review, const interference::Finding& finding,
                     LengthUnit unit = {});
 
-/// "Keep 1.5 mm between /pump/guard and *".
-std::string describe(const interference::Rule& rule, LengthUnit unit = {});
-
 /// "2031-01-31 09:30 UTC".
 std::string readable_time(std::string_view time);
 

@@ -1,5 +1,6 @@
 // The product as a library: edits, other writers, and the store of meshes.
-#include "app/project/edits.hpp"
+#include "app/project/move_edits.hpp"
+#include "app/project/part_edits.hpp"
 #include "modeler/assembly/move.hpp"
 #include "tests/commands/edited.hpp"
 

@@ -1,5 +1,6 @@
 // One edit of an open project, among 1,000 parts and among 100,000.
-#include "app/project/edits.hpp"
+#include "app/project/move_edits.hpp"
+#include "app/project/part_edits.hpp"
 #include "tests/support/step_builder.hpp"
 #include "tools/benchmarks/rows.hpp"
 

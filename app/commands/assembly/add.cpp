@@ -109,14 +109,11 @@ ExitStatus run_add(const Arguments& arguments, const Context& context) {
   }
 
   return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrence parent = edit.tree().find(arguments.text("PARENT"));
-    edit.open(parent);
+    const assembly::Occurrence parent = node_in(edit, arguments, "PARENT");
     edit.use_shapes_of(draft);
     part.material = material_from(arguments, edit.tree().bom());
-    edit.take(arguments.has("--use")
-                  ? with_use_of(edit.tree(), parent, edit.tree().find(arguments.text("--use")))
-                  : with_new_child(edit.tree(), parent, part));
-    return "Add " + edit.last_in(arguments.text("PARENT"));
+    return arguments.has("--use") ? add_use(edit, parent, node_in(edit, arguments, "--use"))
+                                  : add_part(edit, parent, part);
   });
 }
 

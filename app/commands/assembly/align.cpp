@@ -22,7 +22,7 @@ ExitStatus run_align(const Arguments& arguments, const Context& context) {
 
   return edit_project(arguments, context, [&](Edit& edit) {
     const assembly::Mockup& mockup = edit.original_mockup();
-    const assembly::Occurrence node = edit.tree().find(arguments.text("PATH"));
+    const assembly::Occurrence node = node_in(edit, arguments);
     const auto locate = [&](std::size_t side) {
       const Vec3 point = Arguments{{flag, {arguments.texts(flag)[side]}}}.point(flag);
       return alignment == Alignment::points

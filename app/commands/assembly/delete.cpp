@@ -4,13 +4,8 @@ namespace maquette::commands {
 namespace {
 
 ExitStatus run_delete(const Arguments& arguments, const Context& context) {
-  return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrences nodes = select_some(edit.tree(), arguments.texts("PARTS"));
-    std::string description = "Delete " + name_of(edit.tree(), nodes);
-    edit.open_parents(nodes);
-    edit.take(without(edit.tree(), nodes));
-    return description;
-  });
+  return edit_project(arguments, context,
+                      [&](Edit& edit) { return delete_nodes(edit, nodes_in(edit, arguments)); });
 }
 
 }  // namespace

@@ -4,15 +4,9 @@ namespace maquette::commands {
 namespace {
 
 ExitStatus run_duplicate(const Arguments& arguments, const Context& context) {
-  const Pose motion = translation(arguments.has("--by") ? arguments.point("--by") : Vec3::Zero());
-  return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrence node = edit.tree().find(arguments.text("PATH"));
-    const std::string path = edit.tree().path_of(node);
-    const std::string parent = edit.tree().path_of(edit.tree().parent_of(node));
-    edit.open_parents({node});
-    edit.take(repeated(edit.tree(), node, {&motion, 1}));
-    return fmt::format("Duplicate {} as {}", path, edit.last_in(parent));
-  });
+  const Vec3 by = arguments.has("--by") ? arguments.point("--by") : Vec3::Zero();
+  return edit_project(arguments, context,
+                      [&](Edit& edit) { return duplicate(edit, node_in(edit, arguments), by); });
 }
 
 }  // namespace

@@ -1,14 +1,20 @@
 #include "app/commands/editing.hpp"
+#include "app/project/property_edits.hpp"
 #include "modeler/base/text.hpp"
 
 namespace maquette::commands {
 namespace {
 
-void edit_attributes(const Arguments& arguments, assembly::Part& part) {
+project::Properties properties_from(const Arguments& arguments, const assembly::Bom& bom) {
+  project::Properties properties;
+  if (arguments.has("--material")) {
+    properties.material = material_from(arguments, bom);
+  }
+  if (arguments.has("--number")) {
+    properties.number = as_utf8(trim(arguments.text("--number")));
+  }
   for (const std::string& name : arguments.texts("--unset")) {
-    if (part.attributes.erase(as_utf8(trim(name))) == 0) {
-      throw Error("--unset: '{}' has no attribute '{}'.", part.name, name);
-    }
+    properties.attributes_to_delete.push_back(as_utf8(trim(name)));
   }
   for (const std::string_view text : arguments.texts("--set")) {
     const std::size_t equals = text.find('=');
@@ -21,8 +27,9 @@ void edit_attributes(const Arguments& arguments, assembly::Part& part) {
       throw Error("--set: '{}' is no attribute. Use {}.", name,
                   key == "name" ? "`rename`" : "--" + key);
     }
-    part.attributes[name] = as_utf8(trim(text.substr(equals + 1)));
+    properties.attributes[name] = as_utf8(trim(text.substr(equals + 1)));
   }
+  return properties;
 }
 
 ExitStatus run_edit(const Arguments& arguments, const Context& context) {
@@ -32,20 +39,8 @@ ExitStatus run_edit(const Arguments& arguments, const Context& context) {
   }
 
   return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrence node = edit.tree().find(arguments.text("PATH"));
-    edit.open(node);
-    assembly::Bom bom = edit.tree().bom();
-    assembly::Part& part = bom.parts[edit.tree().use_of(node).part];
-    if (arguments.has("--material") && is_assembly(part)) {
-      throw Error("{} is an assembly. `material --for` gives all its parts one.",
-                  name_of(edit.tree(), {node}));
-    }
-    part.material = arguments.has("--material") ? material_from(arguments, bom) : part.material;
-    part.number =
-        arguments.has("--number") ? as_utf8(trim(arguments.text("--number"))) : part.number;
-    edit_attributes(arguments, part);
-    edit.take(std::move(bom));
-    return "Edit the properties of " + name_of(edit.tree(), {node});
+    return set_properties(edit, node_in(edit, arguments),
+                          properties_from(arguments, edit.tree().bom()));
   });
 }
 

@@ -5,14 +5,7 @@ namespace {
 
 ExitStatus run_fix(const Arguments& arguments, const Context& context) {
   return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrences nodes = select_some(edit.tree(), arguments.texts("PARTS"));
-    edit.open_parents(nodes);
-    assembly::Bom bom = edit.tree().bom();
-    for (const assembly::Occurrence node : nodes) {
-      bom.relations[edit.tree().use_of(node).relation].fixed = !arguments.has("--free");
-    }
-    edit.take(std::move(bom));
-    return (arguments.has("--free") ? "Free " : "Fix ") + name_of(edit.tree(), nodes);
+    return set_fixed(edit, nodes_in(edit, arguments), !arguments.has("--free"));
   });
 }
 

@@ -45,14 +45,10 @@ ExitStatus run_frame(const Arguments& arguments, const Context& context) {
   }
 
   return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrence node = edit.tree().find(arguments.text("PATH"));
-    edit.open(node);
-    const Pose frame = redefines ? frame_from(arguments, edit.tree().frame_of(node))
-                                 : edit.tree().world_from(node);
-    edit.take(
-        with_frame(edit.tree(), node, frame.origin, frame.linear.col(2), frame.linear.col(0)));
-    return (redefines ? "Redefine the frame of " : "Reset the frame of ") +
-           name_of(edit.tree(), {node});
+    const assembly::Occurrence node = node_in(edit, arguments);
+    return set_frame(edit, node,
+                     redefines ? std::optional(frame_from(arguments, edit.tree().frame_of(node)))
+                               : std::nullopt);
   });
 }
 

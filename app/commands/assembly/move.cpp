@@ -60,7 +60,7 @@ std::string make_move(Edit& edit, const Arguments& arguments, const Context& con
     return description;
   }
   const motion::Motion motion =
-      motion_from(arguments, edit.tree().frame_of(edit.tree().find(arguments.text("PATH"))));
+      motion_from(arguments, edit.tree().frame_of(node_in(edit, arguments)));
   if (arguments.has("--with-attached")) {
     motion::HoldGraph graph(edit.original_mockup(), edit.records().tolerance, context.progress);
     std::ranges::copy(attached_to(graph, topmost_of(edit.tree(), nodes)),

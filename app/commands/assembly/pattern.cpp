@@ -36,13 +36,9 @@ ExitStatus run_pattern(const Arguments& arguments, const Context& context) {
   }
 
   return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrence node = edit.tree().find(arguments.text("PATH"));
-    const std::vector<Pose> motions = motions_from(arguments, edit.tree().frame_above(node));
-    const std::string path = edit.tree().path_of(node);
-    edit.open_parents({node});
-    edit.take(repeated(edit.tree(), node, motions));
-    return fmt::format("Pattern {} as {} in a {}", path, motions.size() + 1,
-                       arguments.has("--step") ? "line" : "circle");
+    const assembly::Occurrence node = node_in(edit, arguments);
+    return add_pattern(edit, node, motions_from(arguments, edit.tree().frame_above(node)),
+                       arguments.has("--step"));
   });
 }
 

@@ -1,7 +1,6 @@
 #include "app/commands/part/modelling.hpp"
 #include "modeler/assembly/driven.hpp"
 #include "modeler/base/text.hpp"
-#include "modeler/design/feature/options.hpp"
 
 #include <fmt/format.h>
 
@@ -10,43 +9,12 @@
 namespace maquette::commands {
 namespace {
 
-std::string drive(const Arguments& arguments, Edit& edit) {
-  const assembly::Occurrence node = edit.tree().find(arguments.text("PATH"));
-  if (node == 0) {
-    throw Error("The root has no parent to be placed in.");
-  }
-  edit.open_parents({node});
-  assembly::Bom bom = edit.tree().bom();
-  assembly::Relation& relation = bom.relations[edit.tree().use_of(node).relation];
-  if (bom.attachments.contains(relation.id)) {
-    throw Error("{} follows the layout. `layout detach` releases it.", edit.tree().path_of(node));
-  }
-  if (arguments.has("--free")) {
-    relation.driven.clear();
-  }
-  for (const auto& [key, typed] : feature::settings_in(arguments.texts("KEY=VALUE"))) {
-    if (std::ranges::count(assembly::position_keys, key) == 0) {
-      throw Error("'{}' is not one of {}.", key, fmt::join(assembly::position_keys, ", "));
-    }
-    if (typed == "none") {
-      relation.driven.erase(key);
-    } else {
-      relation.driven[key] = feature::bind_value(bom, relation.parent.value(), as_utf8(typed),
-                                                 key.size() == 1 ? Measure::length : Measure::angle)
-                                 .expression;
-    }
-  }
-  feature::follow_parameters(bom, edit.regeneration());
-  const std::string path = edit.tree().path_of(node);
-  edit.take(std::move(bom));
-  return arguments.has("KEY=VALUE")
-             ? fmt::format("Place {} at {}", path, fmt::join(arguments.texts("KEY=VALUE"), ", "))
-             : "Release the position of " + path;
-}
-
 ExitStatus run_position(const Arguments& arguments, const Context& context) {
   if (arguments.has("KEY=VALUE") || arguments.has("--free")) {
-    return edit_project(arguments, context, std::bind_front(drive, std::cref(arguments)));
+    return edit_project(arguments, context, [&](Edit& edit) {
+      return drive_position(edit, node_in(edit, arguments), arguments.texts("KEY=VALUE"),
+                            arguments.has("--free"));
+    });
   }
   const assembly::Tree tree = tree_for(arguments, context);
   const assembly::Relation& relation =

@@ -5,13 +5,8 @@ namespace {
 
 ExitStatus run_rename(const Arguments& arguments, const Context& context) {
   const std::string name = name_from(arguments, "NAME");
-  return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrence node = edit.tree().find(arguments.text("PATH"));
-    const std::string path = edit.tree().path_of(node);
-    edit.open(node);
-    edit.take(renamed(edit.tree(), node, name));
-    return fmt::format("Rename {} to {}", path, edit.tree().step_of(edit.tree().use_of(node)));
-  });
+  return edit_project(arguments, context,
+                      [&](Edit& edit) { return rename(edit, node_in(edit, arguments), name); });
 }
 
 }  // namespace

@@ -5,17 +5,11 @@ namespace {
 
 ExitStatus run_reorder(const Arguments& arguments, const Context& context) {
   return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrence node = edit.tree().find(arguments.text("PATH"));
     const assembly::Tree& tree = edit.tree();
-    const int place = arguments.count(
-        "--to", 1,
-        std::max<int>(
-            static_cast<int>(tree.children(tree.use_of(tree.parent_of(node)).part).size()), 1));
-    std::string description =
-        fmt::format("Make {} number {} in its assembly", tree.path_of(node), place);
-    edit.open_parents({node});
-    edit.take(reordered(edit.tree(), node, place - 1));
-    return description;
+    const assembly::Occurrence node = node_in(edit, arguments);
+    const auto siblings =
+        static_cast<int>(tree.children(tree.use_of(tree.parent_of(node)).part).size());
+    return reorder(edit, node, arguments.count("--to", 1, std::max(siblings, 1)) - 1);
   });
 }
 

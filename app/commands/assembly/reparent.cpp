@@ -5,17 +5,11 @@ namespace {
 
 ExitStatus run_reparent(const Arguments& arguments, const Context& context) {
   return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrences nodes = select_some(edit.tree(), arguments.texts("PARTS"));
-    const assembly::Occurrence parent = edit.tree().find(arguments.text("--into"));
-    std::string description =
-        fmt::format("Put {} into {}", name_of(edit.tree(), nodes), edit.tree().path_of(parent));
-    edit.open_parents(nodes);
-    edit.open(parent);
-    const auto next = arguments.has("--before")
-                          ? std::optional(edit.tree().find(arguments.text("--before")))
-                          : std::nullopt;
-    edit.take(reparented(edit.tree(), nodes, parent, next));
-    return description;
+    const assembly::Occurrences nodes = nodes_in(edit, arguments);
+    const assembly::Occurrence parent = node_in(edit, arguments, "--into");
+    return reparent(edit, nodes, parent,
+                    arguments.has("--before") ? std::optional(node_in(edit, arguments, "--before"))
+                                              : std::nullopt);
   });
 }
 

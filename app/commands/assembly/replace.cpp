@@ -5,13 +5,8 @@ namespace {
 
 ExitStatus run_replace(const Arguments& arguments, const Context& context) {
   return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrences nodes = select_some(edit.tree(), arguments.texts("PARTS"));
-    const assembly::Occurrence source = edit.tree().find(arguments.text("--with"));
-    std::string description = fmt::format("Replace {} with {}", name_of(edit.tree(), nodes),
-                                          edit.tree().part_at(source).name);
-    edit.open_parents(nodes);
-    edit.take(replaced(edit.tree(), nodes, source));
-    return description;
+    const assembly::Occurrences nodes = nodes_in(edit, arguments);
+    return replace(edit, nodes, node_in(edit, arguments, "--with"));
   });
 }
 

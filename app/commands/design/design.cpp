@@ -2,7 +2,6 @@
 #include "app/report/design.hpp"
 #include "app/commands/part/modelling.hpp"
 #include "modeler/base/text.hpp"
-#include "modeler/design/feature/driving.hpp"
 #include "modeler/design/process/editing.hpp"
 #include "modeler/design/process/following.hpp"
 #include "modeler/verify/product.hpp"
@@ -30,16 +29,8 @@ EditedTree apply_actions(const Arguments& arguments, Context context) {
                 : std::vector<process::Proposal>();
   };
 
-  return edit_and_read(arguments, context, [&](Edit& edit) {
-    feature::Regeneration& regeneration = edit.regeneration();
-    assembly::Bom bom = edit.tree().bom();
-    context.progress.begin("Solving the layout");
-    process::Edited edited = process::edit_design(bom, words, around);
-    std::ranges::move(edited.notices, std::back_inserter(regeneration.warnings));
-    feature::follow_parameters(bom, regeneration);
-    edit.take(std::move(bom));
-    return edited.description;
-  });
+  return edit_and_read(arguments, context,
+                       [&](Edit& edit) { return change_design(edit, words, around); });
 }
 
 ExitStatus run_design(Writer write_text, Writer write_json, const Arguments& arguments,
@@ -80,30 +71,10 @@ ExitStatus run_layout(const Arguments& arguments, const Context& context) {
   return run_design(report::write_layout, report::write_layout_json, arguments, context);
 }
 
-// Returns whether geometry has moved.
-bool solve_all(assembly::Bom& bom, const assembly::Tree& tree, Progress& progress) {
-  process::Design design = process::design_of(bom);
-  progress.begin("Solving the layout");
-  const bool has_moved =
-      solve(design, process::Structure(design, tree), bom, process::Look::at_everything, progress)
-          .has_moved;
-  store(bom, design);
-  return has_moved;
-}
-
-// Every edit leaves the layout solved, so the file is written only where designers' undos have
-// crossed, or a conflict has gone with a deleted part.
 ExitStatus run_dimension(const Arguments& arguments, const Context& context) {
   assembly::Tree tree = tree_for(arguments, context);
-  if (assembly::Bom trial = tree.bom(); solve_all(trial, tree, context.progress)) {
-    tree = edit_and_read(arguments, context, [&](Edit& edit) {
-             feature::Regeneration& regeneration = edit.regeneration();
-             assembly::Bom bom = edit.tree().bom();
-             solve_all(bom, edit.tree(), context.progress);
-             feature::follow_parameters(bom, regeneration);
-             edit.take(std::move(bom));
-             return "Solve the layout";
-           }).tree.value();
+  if (project::layout_is_stale(tree, context.progress)) {
+    tree = edit_and_read(arguments, context, project::solve_layout).tree.value();
   }
   const process::Analysis analysis(tree);
   const std::vector<layout::Ids> conflicts = analysis.find_conflicts(context.progress);

@@ -40,11 +40,7 @@ ExitStatus run_library(const Arguments& arguments, const Context& context) {
     return ExitStatus::clean;
   }
   return edit_project(arguments, context, [&](Edit& edit) {
-    const std::string name = arguments.text("--delete");
-    if (edit.records().saved_features.erase(name) == 0) {
-      throw Error("No feature is saved as '{}'.", name);
-    }
-    return "Delete the saved feature " + name;
+    return delete_saved_feature(edit, arguments.text("--delete"));
   });
 }
 

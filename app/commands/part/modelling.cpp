@@ -19,8 +19,7 @@ feature::Outcome act_on_part(const Arguments& arguments, Edit& edit,
     borrowed = db::Project(arguments.text("--library")).read_records().saved_features;
   }
   std::ranges::transform(words, words.begin(), as_utf8);
-  return change_features(edit, edit.tree().find(arguments.text("PATH")), words,
-                         borrowed ? &*borrowed : nullptr);
+  return change_features(edit, node_in(edit, arguments), words, borrowed ? &*borrowed : nullptr);
 }
 
 std::pair<std::string_view, Arguments> command_for(const feature::Tweak& tweak,

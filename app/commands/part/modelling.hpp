@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/commands/editing.hpp"
+#include "app/project/part_edits.hpp"
 #include "modeler/design/feature/editing.hpp"
 #include "modeler/design/feature/tweak.hpp"
 #include "modeler/remedy/part_changes.hpp"

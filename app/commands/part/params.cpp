@@ -2,17 +2,9 @@
 #include "app/commands/part/modelling.hpp"
 #include "app/report/sketches.hpp"
 #include "modeler/base/text.hpp"
-#include "modeler/design/feature/driving.hpp"
-#include "modeler/design/process/following.hpp"
-
-#include <fmt/format.h>
 
 namespace maquette::commands {
 namespace {
-
-using assembly::Bom;
-using assembly::ParameterKey;
-using assembly::Parameters;
 
 project::Assignment assignment_in(const std::string& given) {
   const std::string word = as_utf8(given);
@@ -35,32 +27,22 @@ std::optional<Measure> kind_from(const Arguments& arguments) {
                              : std::optional(static_cast<Measure>(kind - kinds.begin()));
 }
 
+std::vector<project::Assignment> assignments_from(const Arguments& arguments,
+                                                  std::string_view parameter) {
+  std::vector<project::Assignment> assignments;
+  std::ranges::transform(arguments.texts(parameter), std::back_inserter(assignments),
+                         assignment_in);
+  return assignments;
+}
+
 std::string change_list(const Arguments& arguments, Edit& edit) {
-  const assembly::Occurrence owner =
-      arguments.has("--owner") ? edit.tree().find(arguments.text("--owner")) : 0;
-  Bom bom = edit.tree().bom();
-  std::string description;
   if (arguments.has("--add")) {
-    std::vector<std::string> names;
-    for (const std::string& word : arguments.texts("--add")) {
-      const auto [name, value] = assignment_in(word);
-      feature::add_parameter(bom, edit.tree().part_at(owner).id, name, value, kind_from(arguments));
-      names.push_back(name);
-    }
-    description = fmt::format("Add the parameter{} {} to {}", names.size() == 1 ? "" : "s",
-                              fmt::join(names, ", "), edit.tree().path_of(owner));
-  } else if (arguments.has("--rename")) {
-    const std::span<const std::string> names = arguments.texts("--rename");
-    feature::rename_parameter(bom, Parameters(bom).find(names[0]), names[1],
-                              process::design_follower);
-    description = fmt::format("Rename the parameter {} to {}", names[0], names[1]);
-  } else {
-    feature::delete_parameter(bom, Parameters(bom).find(arguments.text("--delete")),
-                              process::design_follower);
-    description = "Delete the parameter " + arguments.text("--delete");
+    return add_parameters(edit, arguments.has("--owner") ? node_in(edit, arguments, "--owner") : 0,
+                          assignments_from(arguments, "--add"), kind_from(arguments));
   }
-  edit.take(std::move(bom));
-  return description;
+  const std::span<const std::string> names = arguments.texts("--rename");
+  return names.empty() ? delete_parameter(edit, arguments.text("--delete"))
+                       : rename_parameter(edit, names[0], names[1]);
 }
 
 ExitStatus run_params(const Arguments& arguments, const Context& context) {
@@ -79,9 +61,7 @@ ExitStatus run_params(const Arguments& arguments, const Context& context) {
 }
 
 ExitStatus run_set(const Arguments& arguments, const Context& context) {
-  std::vector<project::Assignment> assignments;
-  std::ranges::transform(arguments.texts("NAME=VALUE"), std::back_inserter(assignments),
-                         assignment_in);
+  const std::vector<project::Assignment> assignments = assignments_from(arguments, "NAME=VALUE");
   return edit_project(arguments, context,
                       [&](Edit& edit) { return set_parameters(edit, assignments); });
 }

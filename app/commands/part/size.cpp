@@ -8,35 +8,17 @@
 namespace maquette::commands {
 namespace {
 
-feature::Feature member_at(const assembly::Tree& tree, assembly::Occurrence node) {
-  const feature::History history = feature::history_of(tree.part_at(node));
-  const feature::Feature* member = member_in(history);
-  if (member == nullptr) {
-    throw Error("{} is not of a part family. `add --family` places one.", tree.path_of(node));
-  }
-  return *member;
-}
-
 ExitStatus run_size(const Arguments& arguments, const Context& context) {
   arguments.allow_one_of({"SIZE", "--json"});
   if (!arguments.has("SIZE")) {
     const assembly::Tree tree = tree_for(arguments, context);
-    const feature::Feature member = member_at(tree, tree.find(arguments.text("PATH")));
+    const feature::Feature member = project::member_at(tree, tree.find(arguments.text("PATH")));
     (arguments.has("--json") ? report::write_sizes_json : report::write_sizes)(context.out(),
                                                                                member);
     return ExitStatus::clean;
   }
   return edit_project(arguments, context, [&](Edit& edit) {
-    feature::Regeneration& regeneration = edit.regeneration();
-    const assembly::Occurrence node = edit.tree().find(arguments.text("PATH"));
-    const feature::Feature member = member_at(edit.tree(), node);
-    const std::size_t row = find_size(member.family->family, arguments.text("SIZE"));
-    edit.open(node);
-    assembly::Bom bom = edit.tree().bom();
-    feature::take_size(bom, edit.tree().part_at(node).id, row, regeneration);
-    edit.take(std::move(bom));
-    return fmt::format("Change {} to {}", edit.tree().path_of(node),
-                       title_of(member.family->family.rows()[row], row));
+    return change_size(edit, node_in(edit, arguments), arguments.text("SIZE"));
   });
 }
 
@@ -62,20 +44,12 @@ ExitStatus place_member(const family::Family& family, const Arguments& arguments
   const std::size_t row = arguments.has("--size") ? find_size(family, arguments.text("--size")) : 0;
   told_pattern(family, context);
   return edit_project(arguments, context, [&](Edit& edit) {
-    feature::Regeneration& regeneration = edit.regeneration();
-    const assembly::Occurrence parent = edit.tree().find(arguments.text("PARENT"));
-    edit.open(parent);
-    edit.take(with_new_child(
-        edit.tree(), parent,
+    return add_member(
+        edit, node_in(edit, arguments, "PARENT"),
         {.name = arguments.has("NAME") ? name_from(arguments, "NAME") : as_utf8(family.name),
          .number = as_utf8(trim(arguments.text("--number"))),
-         .material = material_from(arguments, edit.tree().bom())}));
-    const std::string path = edit.last_in(arguments.text("PARENT"));
-    assembly::Bom bom = edit.tree().bom();
-    feature::make_member(bom, edit.tree().part_at(edit.tree().find(path)).id, family, row,
-                         regeneration);
-    edit.take(std::move(bom));
-    return fmt::format("Add {} in {}", path, title_of(family.rows()[row], row));
+         .material = material_from(arguments, edit.tree().bom())},
+        family, row);
   });
 }
 

@@ -37,7 +37,7 @@ ExitStatus run_sketch(const Arguments& arguments, const Context& context) {
   feature::Number edited = 0;
   if (arguments.has("ACTION")) {
     result = edit_and_read(arguments, context, [&](Edit& edit) {
-      const assembly::Part& part = edit.tree().part_at(edit.tree().find(arguments.text("PATH")));
+      const assembly::Part& part = edit.tree().part_at(node_in(edit, arguments));
       feature::History history = feature::history_of(part);
       const Feature* own = sketched_in(history, arguments);
       if (own == nullptr && !is_placeholder(part)) {

@@ -1,9 +1,7 @@
 #include "app/commands/editing.hpp"
-#include "modeler/assembly/claims.hpp"
 #include "modeler/base/text.hpp"
 
 #include <ostream>
-#include <utility>
 
 namespace maquette::commands {
 namespace {
@@ -15,21 +13,6 @@ void list_claims(std::ostream& out, const assembly::Tree& tree) {
     out << fmt::format("{}  {}\n", tree.path_of(claim), on_one_line(tree.part_at(claim).owner));
   }
   out << (claims.empty() ? "Nothing is claimed.\n" : "");
-}
-
-std::string release(Edit& edit, assembly::Occurrence node, bool force) {
-  const std::string path = name_of(edit.tree(), {node});
-  assembly::Bom bom = edit.tree().bom();
-  const std::string owner = std::exchange(bom.parts[edit.tree().use_of(node).part].owner, "");
-  if (owner.empty()) {
-    throw Error("{} is not claimed itself. `maquette claim` lists what is.", path);
-  }
-  if (owner != db::user_name() && !force) {
-    throw Error("{} is claimed by {}. If they cannot release it, give --force.", path, owner);
-  }
-  edit.take(std::move(bom));
-  return owner == db::user_name() ? "Release " + path
-                                  : fmt::format("End {}'s claim on {}", owner, path);
 }
 
 ExitStatus run_claim(const Arguments& arguments, const Context& context) {
@@ -44,12 +27,9 @@ ExitStatus run_claim(const Arguments& arguments, const Context& context) {
   }
 
   return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrence node = edit.tree().find(arguments.text("PATH"));
-    if (arguments.has("--release")) {
-      return release(edit, node, arguments.has("--force"));
-    }
-    edit.take(claimed(edit.tree(), node, db::user_name()));
-    return "Claim " + name_of(edit.tree(), {node});
+    const assembly::Occurrence node = node_in(edit, arguments);
+    return arguments.has("--release") ? release(edit, node, arguments.has("--force"))
+                                      : claim(edit, node);
   });
 }
 

@@ -4,6 +4,7 @@
 #include "app/commands/part/modelling.hpp"
 #include "app/commands/project/merge.hpp"
 #include "app/commands/reading.hpp"
+#include "app/project/revision.hpp"
 #include "app/report/json.hpp"
 #include "app/report/positions.hpp"
 #include "modeler/base/text.hpp"
@@ -11,7 +12,6 @@
 #include "modeler/platform/files.hpp"
 
 #include <ostream>
-#include <utility>
 
 namespace maquette::commands {
 namespace {
@@ -38,121 +38,19 @@ exchange::Imported read_sources(const Arguments& arguments, const std::string& r
 
 void add_under(const Arguments& arguments, const assembly::Draft& draft, const Context& context) {
   edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrence parent = edit.tree().find(arguments.text("--into"));
-    edit.open(parent);
-    edit.use_shapes_of(draft);
-    edit.take(with_product(edit.tree(), parent, assembly::Tree(draft.bom)));
-    return fmt::format("Import {} as {}", fs::path(arguments.text("SOURCE")).filename().string(),
-                       edit.last_in(arguments.text("--into")));
+    return add_product(edit, node_in(edit, arguments, "--into"), draft,
+                       fs::path(arguments.text("SOURCE")).filename().string());
   });
 }
 
-// Placeholders from a quantity have no places of their own.
-void warn_of_copies(const assembly::Tree& tree, assembly::Occurrence node, const Context& context) {
-  const assembly::Use own = tree.use_of(node);
-  const auto copies = std::ranges::count_if(
-      tree.children(tree.use_of(tree.parent_of(node)).part), [&](const assembly::Use& sibling) {
-        return sibling.part == own.part && is_same_place(tree.pose(sibling), tree.pose(own));
-      });
-  if (copies > 1) {
-    context.notice(fmt::format("{} uses of '{}' are at one place. Move each to its own.", copies,
-                               tree.part(own).name));
-  }
-}
-
-// A supplier's part that was drilled here is compared as the supplier sent it.
-assembly::Mockup without_features(Edit& edit) {
-  assembly::Bom bom = edit.tree().bom();
-  mesh::Models models = edit.original_mockup().models();
-  for (assembly::Part& part : bom.parts) {
-    if (part.base) {
-      part.model = part.base;
-      models[*part.base] = edit.model_of(*part.base);
-    }
-  }
-  return {assembly::Tree(std::move(bom)), std::move(models)};
-}
-
-// A part that was modelled here has to give way to the file's solid only if that is another shape.
-void keep_own_features(assembly::Revised& revised, const assembly::Bom& before,
-                       feature::Regeneration& regeneration) {
-  for (const assembly::Part& was : before.parts) {
-    const auto part = was.features.empty() || was.base
-                          ? revised.bom.parts.end()
-                          : std::ranges::find(revised.bom.parts, was.id, &assembly::Part::id);
-    if (part == revised.bom.parts.end() || !part->features.empty()) {
-      continue;
-    }
-    if (was.model && part->model &&
-        (was.model == part->model || revised.same_shapes.contains({*was.model, *part->model}))) {
-      std::tie(part->model, part->problem, part->features, part->plans) =
-          std::tie(was.model, was.problem, was.features, was.plans);
-    } else {
-      regeneration.warnings.push_back(fmt::format(
-          "'{}' has the file's solid in place of its features. Undo brings them back.", was.name));
-    }
-  }
-}
-
-// And then it is drilled again.
-void build_on_revision(assembly::Revised& revised, const assembly::Bom& before,
-                       feature::Regeneration& regeneration) {
-  for (assembly::Part& part : revised.bom.parts) {
-    if (!part.base) {
-      continue;
-    }
-    const auto was = std::ranges::find_if(before.parts, [&](const assembly::Part& one) {
-      return one.base == part.base && one.features == part.features;
-    });
-    if (was == before.parts.end()) {
-      continue;
-    }
-    const std::optional<ModelId> sent = std::exchange(part.model, was->model);
-    if (!sent) {
-      throw Error(
-          "'{}' has features of its own, and the revision has no solid for it. Delete them first.",
-          part.name);
-    }
-    part.problem = was->problem;
-    if (sent != part.base && !revised.same_shapes.contains({part.base.value(), *sent})) {
-      part.base = sent;
-      regenerate(part, feature::history_of(part), regeneration);
-    }
-  }
-}
-
-ExitStatus take_revision(const Arguments& arguments, const assembly::Draft& draft,
-                         const Context& context) {
-  const assembly::Mockup revision(assembly::Tree(draft.bom), draft.models);
+ExitStatus update_from(const Arguments& arguments, const assembly::Draft& draft,
+                       const Context& context) {
   std::vector<assembly::Change> changes;
   const EditedTree result = edit_and_read(arguments, context, [&](Edit& edit) {
-    feature::Regeneration& regeneration = edit.regeneration();
-    const assembly::Occurrence node = edit.tree().find(arguments.text("--replace"));
-    const std::string path = edit.tree().path_of(node);
-    edit.open(node);
-    if (!edit.tree().part_at(node).model) {
-      warn_of_copies(edit.tree(), node, context);
-    }
-    context.progress.begin("Comparing the revisions");
-    assembly::Revised revised =
-        assembly::revised(without_features(edit), node, revision, context.progress);
-    const std::size_t children = revision.tree().children(revision.tree().root().part).size();
-    if (children > 0 && edit.tree().part_at(node).name != revision.tree().part_at(0).name &&
-        !edit.original_mockup().world_box(node).isEmpty() &&
-        std::cmp_equal(std::ranges::count(revised.changes, assembly::Change::Kind::added,
-                                          &assembly::Change::kind),
-                       children)) {
-      context.notice(fmt::format(
-          "The file holds '{}', and nothing in it matches {}. If another node was meant, undo.",
-          revision.tree().part_at(0).name, path));
-    }
-    regeneration.models = draft;
-    build_on_revision(revised, edit.tree().bom(), regeneration);
-    keep_own_features(revised, edit.tree().bom(), regeneration);
-    edit.take(std::move(revised.bom), revised.same_shapes);
-    changes = edit.records().changes = std::move(revised.changes);
-    return fmt::format("Take in {} as a revision of {}",
-                       fs::path(arguments.text("SOURCE")).filename().string(), path);
+    std::string description = take_revision(edit, node_in(edit, arguments, "--replace"), draft,
+                                            fs::path(arguments.text("SOURCE")).filename().string());
+    changes = edit.records().changes;
+    return description;
   });
 
   if (const auto conflicts =
@@ -195,7 +93,7 @@ ExitStatus add_to_project(Arguments arguments, Context context) {
     add_under(arguments, imported.draft, context);
     return ExitStatus::clean;
   }
-  return take_revision(arguments, imported.draft, context);
+  return update_from(arguments, imported.draft, context);
 }
 
 ExitStatus run_import(const Arguments& arguments, const Context& context) {
@@ -246,7 +144,9 @@ Command import_command() {
            only_here_parameter,
            json_parameter,
            force_parameter},
-          run_import};
+          run_import,
+          true,
+          {"--into", "--replace", "--merge"}};
 }
 
 }  // namespace maquette::commands

@@ -2,6 +2,7 @@
 
 #include "app/commands/document.hpp"
 #include "app/commands/editing.hpp"
+#include "app/project/review_edits.hpp"
 #include "app/report/fittings.hpp"
 
 #include <ostream>
@@ -11,9 +12,16 @@ namespace {
 
 constexpr double most_gap = 100;
 
-std::string gaps_of(const db::Records& records) {
-  return fmt::format("tolerance {}, clearance {}", format_length(records.tolerance),
-                     format_length(records.clearance));
+std::string change_limits(const Arguments& arguments, Edit& edit) {
+  const db::Records usual;
+  const db::Records& start = arguments.has("--reset") ? usual : edit.records();
+  const project::Gaps gaps{arguments.length("--tolerance", start.tolerance),
+                           arguments.length("--clearance", start.clearance)};
+  const bool sets_gaps = arguments.has("--tolerance") || arguments.has("--clearance") ||
+                         gaps.tolerance != edit.records().tolerance ||
+                         gaps.clearance != edit.records().clearance;
+  return set_limits(edit, limits_from(arguments, start.limits),
+                    sets_gaps ? std::optional(gaps) : std::nullopt);
 }
 
 ExitStatus run_limits(const Arguments& arguments, const Context& context) {
@@ -21,21 +29,8 @@ ExitStatus run_limits(const Arguments& arguments, const Context& context) {
                     arguments.has("--hole-tilt") || arguments.has("--face-gap") ||
                     arguments.has("--tolerance") || arguments.has("--clearance");
   if (sets) {
-    const project::Edited edited = apply_edit(arguments, context, [&](Edit& edit) {
-      db::Records& records = edit.records();
-      const db::Records start = arguments.has("--reset")
-                                    ? db::Records()
-                                    : db::Records{.limits = records.limits,
-                                                  .tolerance = records.tolerance,
-                                                  .clearance = records.clearance};
-      records.limits = limits_from(arguments, start.limits);
-      records.tolerance = arguments.length("--tolerance", start.tolerance);
-      records.clearance = arguments.length("--clearance", start.clearance);
-      return arguments.has("--tolerance") || arguments.has("--clearance")
-                 ? fmt::format("Set the limits: {}, {}", gaps_of(records),
-                               report::describe(records.limits))
-                 : "Set the fit-up limits: " + report::describe(records.limits);
-    });
+    const project::Edited edited =
+        apply_edit(arguments, context, [&](Edit& edit) { return change_limits(arguments, edit); });
     if (!arguments.has("--json")) {
       say_done(context, edited.description);
     }
@@ -44,8 +39,9 @@ ExitStatus run_limits(const Arguments& arguments, const Context& context) {
     report::write_limits_json(context.out(), project_for(arguments, context)->read_records());
   } else if (!sets) {
     const db::Records records = project_for(arguments, context)->read_records();
-    context.out() << "Fit-up limits: " << report::describe(records.limits) << ".\n"
-                  << "Interference limits: " << gaps_of(records) << ".\n";
+    context.out() << "Fit-up limits: " << project::describe(records.limits) << ".\n"
+                  << "Interference limits: "
+                  << describe(project::Gaps{records.tolerance, records.clearance}) << ".\n";
   }
   return ExitStatus::clean;
 }

@@ -1,71 +1,35 @@
 #include "app/commands/document.hpp"
 #include "app/commands/editing.hpp"
+#include "app/project/property_edits.hpp"
 #include "app/report/json.hpp"
-#include "modeler/assembly/selector.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/units.hpp"
 
 #include <ostream>
-#include <set>
 
 namespace maquette::commands {
 namespace {
 
 constexpr double most_density = 30;
 
-// Returns how many different parts that was.
-std::size_t assign(assembly::Bom& bom, const assembly::Tree& tree, const Arguments& arguments,
-                   const std::string& material) {
-  std::set<std::uint32_t> parts;
-  for (const assembly::Occurrence top : select_some(tree, arguments.texts("--for"))) {
-    tree.walk(top, [&](const assembly::Tree::Visit& at) {
-      if (tree.children(at.use.part).empty()) {
-        bom.parts[at.use.part].material = material;
-        parts.insert(at.use.part);
-      }
-      return true;
-    });
-  }
-  return parts.size();
-}
-
-std::string edit_materials(const Arguments& arguments, const Context& context, Edit& edit) {
-  const assembly::Tree& tree = edit.tree();
-  assembly::Bom bom = tree.bom();
-  if (arguments.has("--clear")) {
-    const std::size_t count = assign(bom, tree, arguments, "");
-    edit.take(std::move(bom));
-    return "Clear the material of " + counted(count, "part");
-  }
-
+std::string edit_materials(const Arguments& arguments, Edit& edit) {
   const std::string given = as_utf8(trim(arguments.text("NAME")));
-  const std::string name = assembly::find_material(bom.densities, given).value_or(given);
+  const std::string name =
+      assembly::find_material(edit.tree().bom().densities, given).value_or(given);
+  if (arguments.has("--delete")) {
+    return delete_material(edit, name);
+  }
   std::string description;
   if (arguments.has("--density")) {
-    const double density = bom.densities[name] = arguments.number("--density", 0);
+    const double density = arguments.number("--density", 0);
     if (density <= 0 || density > most_density) {
       throw Error("--density: {} is out of range. Give it in g/cm³, in which steel is 7.85.",
                   arguments.text("--density"));
     }
-    description = fmt::format("Set the density of {} to {} g/cm³", name, format_number(density, 6));
-  } else if (!bom.densities.contains(name)) {
-    throw Error("There is no material '{}' in the table. Add it with --density.", name);
+    description = set_density(edit, name, density);
   }
-
-  if (arguments.has("--delete")) {
-    bom.densities.erase(name);
-    if (const std::size_t users = std::ranges::count(bom.parts, name, &assembly::Part::material);
-        users > 0) {
-      context.notice(fmt::format("The mass of {} made of {} is unknown now. Undo brings it back.",
-                                 counted(users, "part"), name));
-    }
-    description = "Delete the material " + name;
-  } else if (arguments.has("--for")) {
-    description =
-        fmt::format("Make {} of {}", counted(assign(bom, tree, arguments, name), "part"), name);
-  }
-  edit.take(std::move(bom));
-  return description;
+  return arguments.has("--for") ? assign_material(edit, nodes_in(edit, arguments, "--for"), name)
+                                : description;
 }
 
 ExitStatus run_material(const Arguments& arguments, const Context& context) {
@@ -80,7 +44,7 @@ ExitStatus run_material(const Arguments& arguments, const Context& context) {
 
   if (changes) {
     return edit_project(arguments, context,
-                        [&](Edit& edit) { return edit_materials(arguments, context, edit); });
+                        [&](Edit& edit) { return edit_materials(arguments, edit); });
   }
 
   const assembly::Densities densities = tree_for(arguments, context).bom().densities;

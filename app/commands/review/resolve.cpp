@@ -113,7 +113,9 @@ Command resolve_command() {
            {"--change", "", "Make the first change of a dimension or a hole"},
            inches_parameter,
            json_parameter},
-          run_resolve};
+          run_resolve,
+          true,
+          {"--apply", "--change"}};
 }
 
 }  // namespace maquette::commands

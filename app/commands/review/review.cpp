@@ -1,4 +1,5 @@
 #include "app/commands/editing.hpp"
+#include "app/project/review_edits.hpp"
 #include "modeler/base/text.hpp"
 
 #include <ostream>

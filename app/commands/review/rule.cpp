@@ -1,8 +1,7 @@
 #include "app/commands/document.hpp"
 #include "app/commands/editing.hpp"
+#include "app/project/review_edits.hpp"
 #include "app/report/json.hpp"
-#include "app/report/wording.hpp"
-#include "modeler/assembly/selector.hpp"
 #include "modeler/base/text.hpp"
 
 #include <ostream>
@@ -10,36 +9,23 @@
 namespace maquette::commands {
 namespace {
 
-std::string add_rule(const Arguments& arguments, const assembly::Tree& tree, db::Records& records) {
+interference::Rule rule_from(const Arguments& arguments) {
   const std::span<const std::string> sets =
       arguments.texts(arguments.has("--ignore") ? "--ignore" : "--between");
-  select_some(tree, sets);
-  interference::Rule rule{records.rules.empty() ? 1 : records.rules.rbegin()->first + 1,
-                          as_utf8(sets[0]),
-                          as_utf8(sets[1]),
-                          {},
-                          as_utf8(arguments.text("--note"))};
+  interference::Rule rule{
+      .a = as_utf8(sets[0]), .b = as_utf8(sets[1]), .note = as_utf8(arguments.text("--note"))};
   if (arguments.has("--clearance")) {
     rule.clearance = arguments.length("--clearance", 0);
   }
   if (rule.clearance == 0) {
     throw Error("--clearance: a rule's clearance must be more than zero.");
   }
-  records.rules[rule.number] = rule;
-  return fmt::format("Add rule {}: {}", rule.number, report::describe(rule));
-}
-
-std::string delete_rule(const Arguments& arguments, db::Records& records) {
-  const auto rule = records.rules.extract(arguments.count("--delete", 0, 1'000'000'000));
-  if (!rule) {
-    throw Error("There is no rule {}. `maquette rule` lists them.", arguments.text("--delete"));
-  }
-  return fmt::format("Delete rule {}: {}", rule.key(), report::describe(rule.mapped()));
+  return rule;
 }
 
 void list_rules(const db::Records& records, std::ostream& out) {
   for (const auto& [number, rule] : records.rules) {
-    out << on_one_line(fmt::format("{:>3}  {}  {}", number, report::describe(rule), rule.note))
+    out << on_one_line(fmt::format("{:>3}  {}  {}", number, project::describe(rule), rule.note))
         << '\n';
   }
   out << (records.rules.empty() ? "No rules.\n" : "");
@@ -53,8 +39,9 @@ ExitStatus run_rule(const Arguments& arguments, const Context& context) {
 
   if (arguments.has("--ignore") || arguments.has("--clearance") || arguments.has("--delete")) {
     return edit_project(arguments, context, [&](Edit& edit) {
-      return arguments.has("--delete") ? delete_rule(arguments, edit.records())
-                                       : add_rule(arguments, edit.tree(), edit.records());
+      return arguments.has("--delete")
+                 ? delete_rule(edit, arguments.count("--delete", 0, 1'000'000'000))
+                 : add_rule(edit, rule_from(arguments));
     });
   }
   const db::Records records = project_for(arguments, context)->read_records();

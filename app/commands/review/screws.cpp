@@ -1,6 +1,7 @@
 // Standard parts: what they are, the joints that they make, and the room for their tools.
 #include "app/report/problems/screws.hpp"
 #include "app/commands/editing.hpp"
+#include "app/project/property_edits.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/check/fitup/screws/screw_check.hpp"
 #include "modeler/platform/files.hpp"
@@ -91,9 +92,8 @@ ExitStatus run_identify(const Arguments& arguments, const Context& context) {
                   context);  // It says why that is no project.
     }
     open.document = unread_document_for(arguments, context);
-    apply_edit(arguments, open, [&](Edit& edit) {
-      return identify(edit, edit.tree().find(arguments.text("PATH")), correction);
-    });
+    apply_edit(arguments, open,
+               [&](Edit& edit) { return identify(edit, node_in(edit, arguments), correction); });
   }
   const assembly::Mockup mockup =
       unread_document_for(arguments, open)->mockup_under(arguments.texts("PATH"), context);
@@ -141,7 +141,9 @@ Command identify_command() {
            {"--mass", "KG", "Its mass from the catalogue, or auto"},
            only_here_parameter,
            json_parameter},
-          run_identify};
+          run_identify,
+          true,
+          {"--as", "--designation", "--bought", "--mass"}};
 }
 
 }  // namespace maquette::commands

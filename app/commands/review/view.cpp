@@ -1,6 +1,7 @@
 #include "app/commands/review/view.hpp"
 
 #include "app/commands/editing.hpp"
+#include "app/project/review_edits.hpp"
 #include "app/report/json.hpp"
 #include "app/report/pictures/concept_picture.hpp"
 #include "app/report/pictures/picture.hpp"
@@ -12,14 +13,6 @@
 
 namespace maquette::commands {
 namespace {
-
-const std::string& content_of(const db::Records& records, const std::string& name) {
-  const auto found = records.views.find(name);
-  if (found == records.views.end()) {
-    throw Error("There is no saved view '{}'. `maquette view` lists them.", name);
-  }
-  return found->second;
-}
 
 // The two sides of the `=` in a flag's value.
 std::pair<std::string, std::string> sides_of(const std::string& text, std::size_t equals,
@@ -95,11 +88,7 @@ ExitStatus run_view(const Arguments& arguments, const Context& context) {
   }
 
   if (arguments.has("--delete")) {
-    return edit_project(arguments, context, [&](Edit& edit) {
-      content_of(edit.records(), name);
-      edit.records().views.erase(name);
-      return "Delete the view " + name;
-    });
+    return edit_project(arguments, context, [&](Edit& edit) { return delete_view(edit, name); });
   }
   if (arguments.count_given() == (arguments.has("PROJECT") ? 2 : 1)) {
     throw Error(
@@ -138,8 +127,8 @@ project::Viewpoint viewpoint_from(const Arguments& arguments, const Document& do
   const assembly::Tree& tree = mockup.tree();
   project::Viewpoint viewpoint;
   if (arguments.has("--view")) {
-    viewpoint =
-        project::decode_viewpoint(content_of(*document.records(), arguments.text("--view")), tree);
+    viewpoint = project::decode_viewpoint(
+        project::saved_view(*document.records(), arguments.text("--view")), tree);
   }
 
   aim(viewpoint.camera, arguments);

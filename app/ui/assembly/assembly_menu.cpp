@@ -132,7 +132,7 @@ void add_structure(Menus& menus, Panels& panels, const Chosen& chosen) {
                        "delete",
                        {{"PARTS", paths_of(tree, nodes)}},
                        parents_of(tree, nodes),
-                       fmt::format("Delete {}?", commands::name_of(tree, nodes))};
+                       fmt::format("Delete {}?", project::name_of(tree, nodes))};
   };
   const auto step = [&](const char* label, int key, int by) {
     return Action{

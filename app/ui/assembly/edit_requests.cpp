@@ -187,7 +187,7 @@ EditRequest request_to_replace(const Tree& tree, const Occurrences& nodes) {
           .arguments = {{"PARTS", paths_of(tree, nodes)}},
           .changed = parents_of(tree, nodes),
           .about = fmt::format("Another part takes the place of {}, frame on frame.",
-                               commands::name_of(tree, nodes)),
+                               project::name_of(tree, nodes)),
           .fields = {{"--with", "With", "", "", Field::Kind::choice, paths_of_parts(tree)}}};
 }
 
@@ -198,7 +198,7 @@ EditRequest request_to_reparent(const Tree& tree, const Occurrences& nodes,
       .command = "reparent",
       .arguments = {{"PARTS", paths_of(tree, nodes)}},
       .changed = parents_of(tree, nodes),
-      .about = fmt::format("{} will stay in place in the world.", commands::name_of(tree, nodes))};
+      .about = fmt::format("{} will stay in place in the world.", project::name_of(tree, nodes))};
   if (!parent) {
     request.fields = {{"--into", "Into", "", "", Field::Kind::choice,
                        paths_of(tree, occurrences_where(tree, assembly::is_assembly))}};

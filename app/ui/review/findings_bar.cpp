@@ -1,5 +1,6 @@
 #include "app/ui/review/findings_bar.hpp"
 
+#include "app/project/review_edits.hpp"
 #include "app/report/fittings.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/text.hpp"
@@ -106,7 +107,7 @@ void draw_findings_bar(Session& session, report::Arrangement& arrangement,
   }
   tooltip(fmt::format(
       "Check holes, seats and floating parts too. The limits are in the Review menu: {}.",
-      report::describe(session.snapshot()->records->limits, session.unit())));
+      project::describe(session.snapshot()->records->limits, session.unit())));
 
   if (arrangement.between &&
       chip(pair_name(session, arrangement.between->first, arrangement.between->second))) {

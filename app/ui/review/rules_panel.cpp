@@ -1,5 +1,6 @@
 #include "app/ui/review/rules_panel.hpp"
 
+#include "app/project/review_edits.hpp"
 #include "app/report/wording.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/text.hpp"
@@ -92,7 +93,7 @@ void RulesPanel::draw(Session& session) {
   }
   for (const auto& [number, rule] : records->rules) {
     cell(std::to_string(number), theme().faint);
-    cell(report::describe(rule, session.unit()));
+    cell(project::describe(rule, session.unit()));
     cell(rule.note, theme().faint);
     if (review != nullptr && std::ranges::count(review->report.idle_rules, number) > 0) {
       cell("It names no parts", theme().warning);

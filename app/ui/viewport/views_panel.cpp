@@ -1,6 +1,6 @@
 #include "app/ui/viewport/views_panel.hpp"
 
-#include "app/project/edits.hpp"
+#include "app/project/review_edits.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/text.hpp"
 

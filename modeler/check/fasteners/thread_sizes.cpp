@@ -143,10 +143,6 @@ bool ThreadSize::taps(double hole) const {
          hole <= major - (series == Series::tapping ? 0 : least_depth_in_pitches * pitch);
 }
 
-std::span<const ThreadSize> all_thread_sizes() {
-  return thread_sizes;
-}
-
 const ThreadSize* size_of_screw(double drawn, double pitch) {
   // The costs rank a drawn major diameter first, then a minor one, and then a crest that is a
   // little under size. A modelled pitch outranks all three.

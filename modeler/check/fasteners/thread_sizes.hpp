@@ -26,9 +26,6 @@ struct ThreadSize {
   bool taps(double hole) const;
 };
 
-/// Of two sizes with one major diameter, the coarser comes first.
-std::span<const ThreadSize> all_thread_sizes();
-
 /// The size of a male thread that is drawn with this outer diameter, or null. `pitch` is 0 unless
 /// the thread is modelled. A plain thread may be drawn at its major or its minor diameter.
 const ThreadSize* size_of_screw(double drawn, double pitch);
