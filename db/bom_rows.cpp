@@ -25,7 +25,7 @@ constexpr Table materials{"material", "name", "density"};
 constexpr Table design_items{"design_item", "id", "content"};
 constexpr Table attachments{"attachment", "relation", "content"};
 
-// Compares what it points to, so that a large BOM is not copied to be compared.
+// A pointer that compares the rows pointed to, so that a large BOM is not copied to be compared.
 template <typename Row>
 struct Ref {
   const Row* row;
@@ -70,7 +70,7 @@ void bind_pose(Statement& row, const Pose& pose) {
   }
 }
 
-// `rows` are in the order of their ids.
+// Calls `read` with each row of the table and the one of `rows`, sorted by id, that has its id.
 template <typename Row>
 void read_beside(const Database& database, const Table& table, std::vector<Row>& rows,
                  const auto& read) {

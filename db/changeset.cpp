@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::string_view unsound_step = "a step of its history is altered";
 
-// Of `feature_model`, the only recorded table that holds a cache.
+// The cache's column in `feature_model`, the only recorded table that holds a cache.
 constexpr int plans_column = 3;
 
 std::vector<bool> keys_of(const Database& database, std::string_view table) {
@@ -22,7 +22,7 @@ std::vector<bool> keys_of(const Database& database, std::string_view table) {
   return is_key;
 }
 
-// A step of an older format has fewer columns.
+// Whether a change fits a table with these keys. A step of an older format has fewer columns.
 bool fits(const RowChange& change, const std::vector<bool>& is_key) {
   const auto columns = static_cast<int>(is_key.size());
   for (int column = 0; column < std::max(change.columns, columns); ++column) {

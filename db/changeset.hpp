@@ -12,7 +12,8 @@ struct sqlite3_value;
 
 namespace maquette::db {
 
-/// Intent only. Caches, and the statuses that a check sets, stay out of the history.
+/// The tables that the history records: intent only. Caches, and the statuses that a check sets,
+/// stay out of it.
 inline constexpr std::array recorded_tables{
     "part",     "relation",      "attribute", "material",    "parameter",  "feature_model",
     "position", "saved_feature", "datum",     "imported",    "decision",   "rule",
@@ -23,27 +24,27 @@ struct RowChange {
   std::string_view table;
   int operation = 0;
   int columns = 0;
-  const unsigned char* is_key = nullptr;  ///< For each column.
+  const unsigned char* is_key = nullptr;  ///< A flag for each column.
 
   explicit RowChange(sqlite3_changeset_iter* change);
 
-  /// Null if the changeset does not hold it.
+  /// A column's value before or after the change, or null if the changeset does not hold it.
   sqlite3_value* value(int column, bool after) const;
 };
 
-/// Text or a blob.
+/// The bytes of a text or a blob.
 std::string_view bytes_of(sqlite3_value* value);
 
 /// Throws `Error` if the bytes are no changeset.
 void visit_changes(const Database& database, std::string changeset,
                    const std::function<void(const RowChange&)>& visit);
 
-/// What a step of this database's history may hold: whole rows of the recorded tables.
+/// Checks that a step of this database's history holds only whole rows of the recorded tables.
 class SoundSteps {
  public:
   explicit SoundSteps(const Database& database);
 
-  /// Throws `Error` at the first change that is anything else, before `visit` sees it.
+  /// Visits each change. Throws `Error` at the first unsound one, before `visit` sees it.
   void visit(std::string changeset, const std::function<void(const RowChange&)>& visit) const;
 
   const Database& database() const { return database_; }
@@ -53,7 +54,7 @@ class SoundSteps {
   std::map<std::string_view, std::vector<bool>> keys_;
 };
 
-/// For a row that is not as a change expects it: whether only a cache has been deleted from it.
+/// Whether a row that is not as a change expects it differs only in a cache, such as a deleted one.
 bool differs_in_a_cache_only(sqlite3_changeset_iter* change);
 
 }  // namespace maquette::db

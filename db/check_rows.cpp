@@ -8,7 +8,8 @@ namespace {
 
 using interference::Verdict;
 
-// Results for old positions make undo instant, but they must not pile up for ever.
+// How many extra pair results are kept. Results for old positions make undo instant, but they must
+// not pile up for ever.
 constexpr std::size_t spare_results = 100'000;
 
 constexpr Table findings{

@@ -15,9 +15,9 @@ struct PastFinding {
   std::string a;
   std::string b;
   double figure;
-  double tolerance;  ///< The limits of the check that reported it.
+  double tolerance;  ///< With `clearance`, the limits of the check that reported the finding.
   double clearance;
-  std::int64_t step;  ///< The last edit in force when it was first reported.
+  std::int64_t step;  ///< The last edit in force when the finding was first reported.
   interference::FitLimits fit;
   std::string resolved = {};  ///< The time of the check that found it gone, if one has.
 };
@@ -33,11 +33,11 @@ interference::KnownVerdicts read_verdicts(const Database& database);
 void visit_past_findings(const Database& database, const PastVisit& visit);
 
 struct FindingChanges {
-  PastSource written;  ///< Empty if there are none.
+  PastSource written;  ///< Empty if there are no findings to write.
   std::vector<std::uint64_t> dropped;
 };
 
-/// Stores those of the verdicts that `report` learnt, and the changes.
+/// Stores the verdicts that `report` learnt, and the changes to the findings.
 void write_check_memory(const Database& database, const interference::Report& report,
                         const interference::KnownVerdicts& verdicts, const FindingChanges& changes);
 

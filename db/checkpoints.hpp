@@ -1,5 +1,5 @@
-// What regeneration has left after each feature, so that a change starts from the first one that it
-// affects. It is a cache, and stays out of the history.
+// Checkpoints: what regeneration has left after each feature, so that a change starts from the
+// first feature that it affects. They are a cache, and stay out of the history.
 #pragma once
 
 #include "db/database.hpp"
@@ -22,7 +22,7 @@ struct CheckpointChain {
   std::vector<std::pair<std::uint64_t, std::optional<Checkpoint>>> links;
 };
 
-/// Without `with_solid`, one letter stands for a solid that is not empty.
+/// Reads a checkpoint. Without `with_solid`, one letter stands for a solid that is not empty.
 std::optional<Checkpoint> read_checkpoint(const Database& database, std::uint64_t key,
                                           bool with_solid);
 

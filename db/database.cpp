@@ -22,7 +22,8 @@ constexpr int brief_patience_in_milliseconds = 300;
 constexpr int pause_in_milliseconds = 10;
 constexpr int pages_a_step = 256;
 
-// A connection serves many commands, and SQLite calls its handler from within any of them.
+// The progress that this thread's waits show in. A connection serves many commands, and SQLite
+// calls its busy handler from within any of them.
 thread_local Progress* waiting_work = nullptr;
 
 int waits_on(void* /*unused*/, int pauses) {
@@ -68,7 +69,7 @@ std::string explain(int status, sqlite3* handle) {
   }
 }
 
-// As it is while a program has the file open, and after a crash.
+// The log's files are there while a program has the file open, and after a crash.
 bool has_log_beside(const fs::path& file) {
   std::error_code ignored;
   return fs::exists(file.string() + "-wal", ignored) && fs::exists(file.string() + "-shm", ignored);
@@ -110,9 +111,9 @@ Database::Database(const fs::path& file, std::string name)
   connect();
 }
 
-// A reader of a file with a log has to make two more files beside it. One who may not write the
-// project either cannot, or leaves them there in the way of its owner. While nobody else has made
-// them, nobody is editing, so the file is read without.
+// To read a file with a log, SQLite has to make two more files beside it. A user who may not write
+// the project either cannot make them, or leaves them in the way of its owner. While nobody else
+// has made them, nobody is editing, so the file is read without them.
 void Database::connect() const {
   const bool is_frozen = is_read_only_ && uses_log(file_) && !has_log_beside(file_);
   if (is_frozen && has_edits_beside(file_)) {
@@ -169,7 +170,7 @@ void Database::forbid_writes() {
 }
 
 void Database::copy_to(const Database& target, Progress& progress) const {
-  // Otherwise each edit by another program would make it start over.
+  // Without a snapshot, each edit by another program would make the copy start over.
   const Transaction snapshot(*this, Transaction::Mode::read);
   progress.begin("Copying the project", number("PRAGMA page_count"));
   const std::unique_ptr<sqlite3_backup, int (*)(sqlite3_backup*)> backup(

@@ -17,8 +17,8 @@ struct sqlite3_stmt;
 
 namespace maquette::db {
 
-/// While it lives, this thread's waits for another program's lock show in `progress`, and can be
-/// cancelled there.
+/// While this object lives, its thread's waits for another program's lock show in `progress`, and
+/// can be cancelled there.
 class WatchedWaits {
  public:
   explicit WatchedWaits(Progress& progress);
@@ -36,7 +36,7 @@ class Database {
   /// cannot be written, it leaves no trace there.
   Database(const std::filesystem::path& file, std::string name);
 
-  /// An empty one, which ends with this object.
+  /// An empty database, which ends with this object.
   static Database temporary(std::string name) { return {{}, std::move(name)}; }
 
   bool is_read_only() const { return is_read_only_; }
@@ -48,14 +48,14 @@ class Database {
   /// Reads every page, and throws if one is damaged.
   void require_intact(const Progress& progress) const;
 
-  /// The statements of `work` throw `Cancelled` on request, even in their middle.
+  /// Runs `work`, whose statements throw `Cancelled` on request, even in their middle.
   void until_cancelled(const Progress& progress, const std::function<void()>& work) const;
 
-  /// Call it before anything is read. On a disk that is too full for the file to be shared, it
-  /// keeps the file to itself and says so.
+  /// If the disk is too full for the file to be shared, locks it for this connection alone and
+  /// returns true. Call it before anything is read.
   bool makes_do_without_room();
 
-  /// Changes with each write by another connection.
+  /// A number that changes with each write by another connection.
   std::int64_t others_writes() const { return number("PRAGMA data_version"); }
 
   /// Runs statements that have no parameters.
@@ -64,14 +64,15 @@ class Database {
   /// The first column of the first row.
   std::int64_t number(std::string_view sql) const;
 
-  /// Call it before anything is read. If the answer is no, this connection keeps the file to itself
-  /// until it ends, or its `locking_mode` is set to normal.
+  /// Whether another connection has the file open. Call it before anything is read. If the answer
+  /// is no, this one keeps the file to itself until it ends, or its `locking_mode` is set to
+  /// normal.
   bool is_open_elsewhere() const;
 
   sqlite3* handle() const { return handle_.get(); }
   const std::string& name() const { return name_; }
 
-  /// Throws unless `status` is one of success: `Cancelled` if a wait was, and else `Error`.
+  /// Throws unless `status` means success: `Cancelled` if the work was cancelled, and else `Error`.
   void verify(int status) const;
 
  private:
@@ -105,7 +106,7 @@ struct Blob {
   std::string_view bytes;
 };
 
-/// Values always go in as parameters, never as SQL text.
+/// A prepared statement. Values always go in as parameters, never as SQL text.
 class Statement {
  public:
   Statement(const Database& database, std::string_view sql);
@@ -117,7 +118,7 @@ class Statement {
     return *this;
   }
 
-  /// These add more.
+  /// Adds more parameters.
   void bind_each(const auto&... values) { (bind(values), ...); }
 
   template <typename T>
@@ -150,13 +151,13 @@ class Statement {
 
   bool is_null(int column) const;
 
-  /// Throws unless it is finite.
+  /// A column's number. Throws unless it is finite.
   double real(int column) const;
 
-  /// Text or a blob, valid until the next step.
+  /// A column's text or blob, valid until the next step.
   std::string_view bytes(int column) const;
 
-  /// Valid UTF-8, whatever the file holds.
+  /// A column's text as valid UTF-8, whatever the file holds.
   std::string text(int column) const;
   std::string blob(int column) const { return std::string(bytes(column)); }
 
@@ -175,7 +176,7 @@ class Statement {
   int bound_ = 0;
 };
 
-/// Rolls back unless committed. Inside another, it stands or falls with that one too.
+/// Rolls back unless committed. A nested transaction also stands or falls with the outer one.
 class Transaction {
  public:
   enum class Mode : std::uint8_t { read, write };

@@ -16,8 +16,9 @@
 namespace maquette::db {
 namespace {
 
-// SQLite would notice only a change of the very same values, and could not say whose. Returns
-// whether another has taken in a revision since.
+// Throws if another user has changed the same thing since the step. SQLite would notice only a
+// change of the very same values, and could not say whose. Returns whether another user has taken
+// in a revision since.
 bool refuse_if_overtaken(const SoundSteps& steps, std::int64_t number, const std::string& changeset,
                          const std::string& refusal) {
   Statement later(steps.database(),

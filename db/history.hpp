@@ -19,7 +19,7 @@ struct Step {
 /// MAQUETTE_USER, or else the login name.
 std::string user_name();
 
-/// As in a `Step`.
+/// The present time, in the form of `Step::time`.
 std::string time_now();
 
 /// Runs `edit`, and keeps what it changed as a step under the description that it returns. The
@@ -36,17 +36,17 @@ enum class Replay : std::uint8_t { undo, redo };
 /// if someone has changed the same thing since. Call it inside a transaction.
 std::optional<std::string> replay_step(const Database& database, Replay direction);
 
-/// Changes with every edit, undo and redo, and with nothing else.
+/// The edition: a number that changes with every edit, undo and redo, and with nothing else.
 std::int64_t edition_of(const Database& database);
 void mark_edition(const Database& database);
 
 /// The number of the last step that is not undone, or 0.
 std::int64_t present_step(const Database& database);
 
-/// Oldest first.
+/// All steps, oldest first.
 std::vector<Step> read_steps(const Database& database);
 
-/// Those that stand, and that change the product and not only its review.
+/// The steps that are not undone, and that change the product and not only its review.
 std::vector<Step> read_product_edits(const Database& database);
 
 }  // namespace maquette::db

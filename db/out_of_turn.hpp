@@ -6,7 +6,7 @@
 
 namespace maquette::db {
 
-/// Throws an `Error` with half a sentence that says what is in the way.
+/// Throws an `Error` if the result does not fit, with half a sentence that says what is in the way.
 void refuse_out_of_turn(const assembly::Tree& before, const Records& records_before,
                         const assembly::Tree& after, const Records& records_after);
 

@@ -6,10 +6,10 @@
 
 namespace maquette::db {
 
-/// The mark "zlib", and then a zlib stream. Bytes that are packed already stay as they are.
+/// Returns the mark "zlib" and then a zlib stream. Bytes that are packed already stay as they are.
 std::string packed(std::string_view bytes);
 
-/// Bytes without that mark stay as they are. A damaged stream gives an empty text.
+/// Undoes `packed`. Bytes without its mark stay as they are. A damaged stream gives an empty text.
 std::string unpacked(std::string_view bytes);
 
 }  // namespace maquette::db

@@ -50,7 +50,7 @@ void refuse_unsafe(const fs::path& file, const Drive& drive) {
   }
 }
 
-// Whoever has it open would go on editing a file that is no longer there.
+// Whoever has the file open would go on editing one that is no longer there.
 void refuse_if_open(const fs::path& file) {
   std::error_code ignored;
   if (fs::is_regular_file(file, ignored) && start_of(file, sqlite_mark.size()) == sqlite_mark &&

@@ -18,8 +18,8 @@ using platform::drive_of;
 /// Whether a file is to be opened as a project, by its content or else by its name.
 bool looks_like_project(const std::filesystem::path& file);
 
-/// The file appears whole or not at all, and replaces any of that name that is not open. Throws
-/// `Error` and `Cancelled`.
+/// Writes a new project. The file appears whole or not at all, and replaces any of that name that
+/// is not open. Throws `Error` and `Cancelled`.
 void create_project(const std::filesystem::path& file, const assembly::Draft& draft,
                     const Progress& progress = {});
 
@@ -46,7 +46,7 @@ class Project {
   explicit Project(const std::filesystem::path& file) : Project(file, drive_of(file)) {}
   Project(const std::filesystem::path& file, const Drive& drive);
 
-  /// What the user should know about how it was opened, if anything.
+  /// What the user should know about how the project was opened, if anything.
   const std::string& notice() const { return notice_; }
 
   const Database& database() const { return database_; }
@@ -55,7 +55,8 @@ class Project {
   Records read_records() const;
   kernel::Geometry read_geometry(ModelId id) const;
 
-  /// For `mesh::decode_model`, which may find that it has to be made again from the geometry.
+  /// A model's stored mesh, for `mesh::decode_model`, which may find that it has to be made again
+  /// from the geometry.
   std::string read_mesh(ModelId id) const;
   void write_mesh(ModelId id, const mesh::Model& model) const;
 
@@ -67,12 +68,12 @@ class Project {
   /// Stores the results of a verification, which stay out of the history.
   void keep_results(const std::map<std::string, std::string>& results) const;
 
-  /// As `replay_step`. The result must be a tree and must respect the claims. Where others have
-  /// edited the project too, it must also pass `check`.
+  /// Undoes or redoes a step, as `replay_step` does. The result must be a tree and must respect the
+  /// claims. Where others have edited the project too, it must also pass `check`.
   std::optional<std::string> replay(Replay direction, const BomCheck& check = {}) const;
 
-  /// Writes it as it is now to another file, under the same conditions as `create_project`. Others
-  /// may go on editing meanwhile.
+  /// Writes the project as it is now to another file, under the same conditions as
+  /// `create_project`. Others may go on editing meanwhile.
   void back_up(const std::filesystem::path& file, bool with_caches, Progress& progress) const;
 
  private:

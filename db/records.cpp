@@ -26,7 +26,7 @@ auto limits_of(auto& records) {
       std::pair("tolerance", &records.tolerance), std::pair("clearance", &records.clearance)};
 }
 
-// A limit that is as usual has no row.
+// A limit that has its default value has no row.
 std::map<std::string, double> rows_of(const Records& records) {
   const Records usual;
   std::map<std::string, double> rows;

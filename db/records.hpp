@@ -15,13 +15,13 @@ struct PairKey {
   std::string a;  ///< The paths below that assembly, the lesser first.
   std::string b;
   std::string kind;
-  std::uint32_t body_a = 0;  ///< For a fit-up finding, these are its sites.
+  std::uint32_t body_a = 0;  ///< For a fit-up finding, `body_a` and `body_b` are its sites.
   std::uint32_t body_b = 0;
 
   auto operator<=>(const PairKey&) const = default;
 };
 
-/// What was in front of the person who decided.
+/// The state of a pair as the person who decided saw it.
 struct PairState {
   ModelId a{};
   ModelId b{};
@@ -44,9 +44,9 @@ struct Decision {
 /// A problem that a reviewer has raised by hand.
 struct RaisedProblem {
   std::string title;
-  std::string path;  ///< Of the node that it is pinned to, and moves with.
+  std::string path;  ///< The path of the node that the problem is pinned to, and moves with.
 
-  /// In that node's frame: the two ends of a measurement, or one point twice.
+  /// The two ends of a measurement, or one point twice, in that node's frame.
   std::array<Vec3, 2> ends;
 
   Decision decision;  ///< Its `state` is not used.
@@ -58,25 +58,27 @@ struct Records {
   std::map<PairKey, Decision> decisions;
   std::map<std::uint32_t, interference::Rule> rules;  ///< By number.
   std::map<std::string, std::string> views;           ///< JSON, by name.
-  std::map<std::string, std::string> saved_features;  ///< A `feature::Library`.
-  std::map<std::uint64_t, RaisedProblem> raised;      ///< By id.
+  /// The saved features, as a `feature::Library`.
+  std::map<std::string, std::string> saved_features;
+  std::map<std::uint64_t, RaisedProblem> raised;  ///< By id.
   interference::FitLimits limits;
   double tolerance =
       tolerance::contact;  ///< With `clearance`, the limits of a check that names none.
   double clearance = 0;
-  std::vector<assembly::Change> changes;  ///< Those of the last revision.
+  std::vector<assembly::Change> changes;  ///< What the last revision changed.
 
-  /// Of the last verification, by function. They are no edit: see `Project::keep_results`.
+  /// The results of the last verification, by function. Storing them is no edit: see
+  /// `Project::keep_results`.
   std::map<std::string, std::string> results;
 
   bool operator==(const Records&) const = default;
 };
 
-/// Call these inside a transaction.
+/// Read and write the records. Call these inside a transaction.
 Records read_records(const Database& database);
 void write_records(const Database& database, const Records& before, const Records& after);
 
-/// Returns whether they were others before.
+/// Stores a verification's results. Returns whether they differ from those stored before.
 bool write_results(const Database& database, const std::map<std::string, std::string>& results);
 
 }  // namespace maquette::db

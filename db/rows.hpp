@@ -18,7 +18,7 @@ struct Table {
   }
 };
 
-/// `?first, ...`, one for each of the columns.
+/// The placeholders `?first, ...`, one for each of the columns.
 inline std::string marks_for(std::string_view columns, std::ptrdiff_t first = 1) {
   std::string marks = fmt::format("?{}", first);
   for (std::ptrdiff_t more = 1; more <= std::ranges::count(columns, ','); ++more) {
@@ -27,8 +27,8 @@ inline std::string marks_for(std::string_view columns, std::ptrdiff_t first = 1)
   return marks;
 }
 
-/// `before` and `after` are maps. `bind_key` starts a statement's parameters with a key, and
-/// `bind_rest` adds a value's.
+/// Writes the rows that differ between the maps `before` and `after`. `bind_key` starts a
+/// statement's parameters with a key, and `bind_rest` adds a value's.
 template <typename Map>
 void write_rows(const Database& database, const Table& table, const Map& before, const Map& after,
                 const auto& bind_key, const auto& bind_rest) {
@@ -62,7 +62,7 @@ void write_rows(const Database& database, const Table& table, const Map& before,
   }
 }
 
-/// For a key or a value that is one column.
+/// `bind_key` and `bind_rest` for a key or a value that is one column.
 inline constexpr auto start_with = [](Statement& row, const auto& key) { row.with(key); };
 inline constexpr auto go_on_with = [](Statement& row, const auto& value) { row.bind(value); };
 

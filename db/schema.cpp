@@ -245,8 +245,8 @@ std::size_t version_of(const Database& database, std::size_t newest) {
 }
 
 struct Definition {
-  std::string table;  ///< Of an index.
-  std::string sql;    ///< Without blanks, since SQLite's versions differ in those.
+  std::string table;  ///< The table that an index is on.
+  std::string sql;    ///< The SQL without blanks, since SQLite's versions differ in those.
 
   bool operator==(const Definition&) const = default;
 };
@@ -300,7 +300,7 @@ bool require_known_schema(const Database& database) {
                     fmt::format("the table '{}' is missing or altered", definition.table));
     }
   }
-  // Each write would run the expressions of such an index.
+  // Each write would run the expressions of an index that another program has added.
   for (const auto& [name, definition] : found) {
     if (expected.contains(definition.table)) {
       throw Error("{}: another program has added the index '{}' to the table '{}'. Drop it first.",

@@ -19,7 +19,7 @@ void migrate(const Database& database, std::span<const std::string_view> steps);
 
 /// Throws `Error` unless the file is of a version that this program knows, and has exactly that
 /// version's tables and indices. What else it holds is never used, and so may stay. Returns whether
-/// it is of the newest.
+/// the version is the newest.
 bool require_known_schema(const Database& database);
 
 }  // namespace maquette::db

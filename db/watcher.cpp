@@ -19,7 +19,8 @@ Watcher::Watcher(const std::filesystem::path& file, std::int64_t edition,
 }
 
 void Watcher::watch(const std::stop_token& stop) {
-  // With this it never waits for a lock, and so never holds up the end of the program.
+  // With a cancelled progress the thread never waits for a lock, and so never holds up the end of
+  // the program.
   Progress impatient;
   impatient.cancel();
   const WatchedWaits waits(impatient);
@@ -34,7 +35,7 @@ void Watcher::watch(const std::stop_token& stop) {
         wake_();
       }
     } catch (const std::runtime_error&) {
-      continue;  // It is locked for the moment.
+      continue;  // The file is locked for the moment.
     }
   }
 }

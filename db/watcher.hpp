@@ -9,7 +9,7 @@
 
 namespace maquette::db {
 
-/// Looks a few times a second, from a thread and a connection of its own.
+/// Polls the project a few times a second, from a thread and a connection of its own.
 class Watcher {
  public:
   /// `wake` is called from that thread after each change of the edition. Throws `Error`.
@@ -17,7 +17,7 @@ class Watcher {
 
   bool has_news() const { return has_news_; }
 
-  /// The latest edition. There is no news then until the next change.
+  /// Returns the latest edition. There is no news then until the next change.
   std::int64_t take_news() {
     has_news_ = false;
     return edition_;
