@@ -32,7 +32,7 @@ void refuse_cycle(const Tree& tree, Occurrence child, Occurrence parent) {
   }
 }
 
-// Linked uses count once.
+// Keeps one node for each relation, so that linked uses count once.
 Occurrences one_for_each_relation(const Tree& tree, Occurrences nodes) {
   std::set<std::uint32_t> seen;
   std::erase_if(nodes,
@@ -53,8 +53,8 @@ void erase_relations(Bom& bom, const Tree& tree, const Occurrences& nodes) {
   std::erase_if(bom.relations, [&](const Relation& relation) { return ids.contains(relation.id); });
 }
 
-// Last, if `next` is none of the parent's children. The siblings' numbers are dealt out again, so
-// that only the rows in between change.
+// Puts the moving relations before `next`, or last if that is none of the parent's children. The
+// siblings' numbers are dealt out again, so that only the rows in between change.
 void put_before(Bom& bom, PartId parent, const std::set<RelationId>& moving, RelationId next) {
   std::vector<Relation*> order;
   for (Relation& relation : bom.relations) {

@@ -1,7 +1,7 @@
 // Edits of the BOM's structure, from the top down (Jung, section 3.3).
 //
-// Each changes a part or a relation, and so every use of it; `separated` first gives one use a copy
-// of its own. They throw an `Error` that names the path if the edit makes no sense there.
+// Each edit changes a part or a relation, and so every use of it; `separated` first gives one use a
+// copy of its own. An edit that makes no sense at a path throws an `Error` that names the path.
 #pragma once
 
 #include "modeler/assembly/mockup.hpp"
@@ -19,19 +19,19 @@ inline bool is_placeholder(const Part& part) {
 /// A product that holds nothing yet.
 Draft empty_product(const std::string& name);
 
-/// Whether parts can be put into it.
+/// Whether other parts can be put into this one.
 inline bool is_assembly(const Part& part) {
   return !part.model && part.problem.empty();
 }
 
-/// These put the child last, with its frame on its parent's.
+/// These two add a child after its siblings, with its frame on its parent's.
 Bom with_new_child(const Tree& tree, Occurrence parent, Part child);
 Bom with_use_of(const Tree& tree, Occurrence parent, Occurrence source);
 
-/// The same for the root of another product. A single part that is here already is shared.
+/// Adds the root of another product likewise. A single part that is here already is shared.
 Bom with_product(const Tree& tree, Occurrence parent, const Tree& product);
 
-/// One more use beside the occurrence for each motion in the world.
+/// Adds one more use beside the occurrence for each motion in the world.
 Bom repeated(const Tree& tree, Occurrence occurrence, std::span<const Pose> motions);
 
 Bom renamed(const Tree& tree, Occurrence occurrence, const std::string& name);

@@ -38,13 +38,14 @@ struct Part {
   /// position matrices refer to. So redefining it moves nothing, and changes no result.
   Pose datum;
 
-  std::string owner;  ///< Who has claimed it and all under it, if anyone.
+  std::string owner;  ///< Who has claimed the part and all under it, if anyone.
 
   std::map<std::string, Parameter> parameters;
 
-  /// In their text form, if the part is made from them. Its model is then only the result.
+  /// The part's features as text, if it is made from features. Its model is then only the result.
   std::string features;
-  std::string plans;            ///< Of their sketches. They are inferred again if they are missing.
+  /// The construction plans of the features' sketches. Missing ones are inferred again.
+  std::string plans;
   std::optional<ModelId> base;  ///< The imported solid that is its first feature, if one is.
 
   bool operator==(const Part&) const = default;
@@ -58,12 +59,13 @@ struct Relation {
   std::uint32_t sequence = 0;  ///< Orders the siblings.
   std::uint32_t ordinal = 1;   ///< Tells like-named siblings apart, and never changes.
   Pose parent_from_child;
-  bool fixed = false;  ///< It and all under it stay where they are.
+  bool fixed = false;  ///< Whether the use and all under it stay where they are.
 
-  /// Where its file put it, in the frame of its present parent. Nothing for a use made here.
+  /// Where its file put the use, in the frame of its present parent. Nothing for a use made here.
   std::optional<Pose> imported;
 
-  /// The assembly whose file lists it, and whose next revision may therefore move or remove it.
+  /// The assembly whose file lists the use, and whose next revision may therefore move or remove
+  /// it.
   std::optional<PartId> imported_in;
 
   /// The expressions that its position follows, in terms of the parent. See driven.hpp.
@@ -88,13 +90,13 @@ struct Bom {
 
   bool operator==(const Bom&) const = default;
 
-  /// It must be there.
+  /// The part with this id, which must exist.
   Part& part(PartId id);
 
-  /// Gives the part a new id.
+  /// Adds the part under a new id.
   PartId add(Part part);
 
-  /// A use as a file gives it. Call `number_siblings` after the last one.
+  /// Adds a use as a file gives it. Call `number_siblings` after the last one.
   void relate(std::optional<PartId> parent, PartId child, const Pose& parent_from_child = {},
               std::string name = {});
 
@@ -105,7 +107,7 @@ struct Bom {
   /// with an id if it has none.
   void append(PartId parent, std::span<const Relation> more);
 
-  /// For relations, given by their indices, whose child has another name than before.
+  /// Gives free ordinals to the relations, given by their indices, whose child has been renamed.
   void give_free_ordinals(const std::set<std::uint32_t>& renamed);
 
   /// Drops the parts and relations that cannot be reached from the root.

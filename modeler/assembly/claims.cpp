@@ -13,7 +13,8 @@ bool is_anothers(const Part& part, std::string_view user) {
   return !part.owner.empty() && part.owner != user;
 }
 
-// `is_hit` takes a claimed part, and the marks of it and of all under it.
+// Throws if `is_hit` holds for another user's claim. It gets the claimed part, and flags by part
+// that mark it and all under it.
 void refuse_if(const Tree& tree, std::string_view user,
                const std::function<bool(std::uint32_t, const std::vector<bool>&)>& is_hit) {
   for (const std::uint32_t index : tree.bottom_up()) {

@@ -10,8 +10,8 @@ namespace maquette::assembly {
 /// The claimed occurrence that is this one or holds it, if any.
 std::optional<Occurrence> claim_over(const Tree& tree, Occurrence occurrence);
 
-/// Another's claim that keeps `user` from moving an occurrence. Unless `only_here`, the other uses
-/// of its assembly count too.
+/// Another user's claim that keeps `user` from moving an occurrence. Unless `only_here`, the other
+/// uses of its assembly count too.
 std::optional<Occurrence> claim_against(const Tree& tree, Occurrence occurrence, bool only_here,
                                         std::string_view user);
 
@@ -24,7 +24,8 @@ std::unordered_set<PartId> changed_parts(const Bom& before, const Bom& after);
 /// what is not compared.
 void respect_claims(const Tree& before, const Bom& after, std::string_view user);
 
-/// Throws an `Error` if a claim by `user` would lie in another's, or hold one.
+/// The BOM with the occurrence claimed by `user`. Throws an `Error` if that claim would lie in
+/// another user's, or hold one.
 Bom claimed(const Tree& tree, Occurrence occurrence, const std::string& user);
 
 }  // namespace maquette::assembly

@@ -5,8 +5,8 @@
 
 namespace maquette::assembly {
 
-/// Only the rows that differ, as they were and as they are to be. A row that is in one of the two
-/// alone is deleted or new. Neither is a whole product.
+/// The rows that an edit changes, as they were and as they are to be. A row that is in only one of
+/// the two BOMs is deleted or new. Neither BOM is a whole product.
 struct Delta {
   Bom before{{}, {}, {}};
   Bom after{{}, {}, {}};

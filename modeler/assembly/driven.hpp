@@ -1,7 +1,7 @@
 // Positions that are expressions of parameters.
 //
-// They place a part's frame in its parent's, as people see both. If any angle is driven, the part
-// is turned about the parent's X, then Y, then Z, and an angle that is not given is 0.
+// The expressions place a part's frame in its parent's, as people see both. If any angle is driven,
+// the part is turned about the parent's X, then Y, then Z, and an angle that is not given is 0.
 #pragma once
 
 #include "modeler/assembly/parameters.hpp"
@@ -12,7 +12,7 @@ namespace maquette::assembly {
 /// The keys of `Relation::driven`: three lengths, and three angles.
 inline constexpr std::array<std::string_view, 6> position_keys{"x", "y", "z", "rx", "ry", "rz"};
 
-/// Throws an `Error` if a fixed use would move.
+/// Moves the uses to where their expressions put them. Throws an `Error` if a fixed use would move.
 void follow_positions(Bom& bom, const Parameters& parameters);
 
 /// Throws an `Error` if a use is not where its expressions put it.
@@ -21,7 +21,7 @@ void require_driven_positions(const Bom& bom, const Parameters& parameters);
 /// Something else in a BOM that parameters drive, and that only a later layer can read. The layout
 /// of the process tree is one.
 struct Follower {
-  /// Visits each of its expressions, which is in terms of `part`, and may be edited.
+  /// Visits each of the follower's expressions, which is in terms of `part`, and may be edited.
   using Visit =
       std::function<void(const Part& part, const std::string& holder, std::string& expression)>;
   void (*for_expressions)(Bom& bom, const Visit& visit);
@@ -29,10 +29,10 @@ struct Follower {
   /// Takes the new values, before features and positions do. Returns its warnings.
   std::vector<std::string> (*follow_values)(Bom& bom, const Progress& progress);
 
-  /// Moves the uses that it places, after features and positions have followed.
+  /// Moves the uses that the follower places, after features and positions have followed.
   void (*place_uses)(Bom& bom);
 
-  /// Throws an `Error` if it is at odds with the parameters or the positions.
+  /// Throws an `Error` if the follower is at odds with the parameters or the positions.
   void (*require_in_step)(const Bom& bom);
 };
 

@@ -17,7 +17,7 @@ constexpr double same_share = 1e-3;
 // Beyond this many pairs of like parts that have all moved, they are paired in their order.
 constexpr std::size_t most_pairs = 4'000'000;
 
-// A point in the middle of each face, and some on its rim, lie on the other body.
+// Whether a point in the middle of each face, and some on its rim, lie on the other body.
 bool lies_on(const mesh::Body& body, const mesh::Body& other, const Pose& other_from_body) {
   // Exporters let edges stray, so a point may be as far off the other body as off its own.
   const auto is_on = [&](const Vec3& point) {
@@ -43,7 +43,7 @@ bool is_about(double a, double b) {
 
 using Places = std::vector<std::size_t>;
 
-// The uses that are still unmatched, by their places in the two lists.
+// Pairs earlier uses with later ones, and knows the unmatched by their places in the two lists.
 class Pairing {
  public:
   Pairing(const Mockup& product, std::span<const Use> earlier, const Mockup& revision,
@@ -57,7 +57,7 @@ class Pairing {
         is_taken_(earlier.size()),
         matches_(later.size()) {}
 
-  // An empty key matches nothing.
+  // Pairs the uses whose parts have the same key. An empty key matches nothing.
   void by_key(const std::function<std::string(const Part&)>& key_of) {
     std::map<std::string, std::array<Places, 2>> groups;
     for (const auto& [part, places] : free_earlier()) {
@@ -74,7 +74,8 @@ class Pairing {
     }
   }
 
-  // Only parts with the same key, and volumes that are about the same, are tested.
+  // Pairs the uses of like parts. Only parts with the same key and about the same volume are
+  // tested.
   void by_test(const std::function<std::string(const Tree&, std::uint32_t)>& key_of,
                const std::function<bool(std::uint32_t, std::uint32_t)>& are_alike) {
     const auto of_later = free_later();
@@ -131,7 +132,7 @@ class Pairing {
     }
   }
 
-  // The file may have it where the last file did, or where it has been moved to since.
+  // The new file may have a use where the last file did, or where it has been moved to since.
   std::array<Pose, 2> poses_of(std::size_t old_place) const {
     const Relation& relation = before_.relation(earlier_[old_place]);
     return {relation.imported.value_or(relation.parent_from_child), relation.parent_from_child};
@@ -198,7 +199,7 @@ class Pairing {
   std::vector<std::optional<Use>> matches_;
 };
 
-// Some exporters give all parts the same number.
+// Collects the numbers that several names share. Some exporters give all parts the same number.
 void add_shared_numbers(const Tree& tree, std::span<const Use> uses,
                         std::set<std::string>& shared) {
   std::map<std::string_view, std::string_view> names;
@@ -236,7 +237,7 @@ bool Matcher::have_same_shape(std::uint32_t earlier, std::uint32_t later) {
   return entry->second;
 }
 
-// Of two assemblies, the number of nodes and the volume stand for the geometry.
+// For assemblies, the number of nodes and the volume stand for the geometry.
 bool Matcher::have_same_geometry(std::uint32_t earlier, std::uint32_t later) {
   const Occurrence size = before_.tree().size(earlier);
   if (size != after_.tree().size(later) ||
@@ -257,7 +258,7 @@ std::vector<std::optional<Use>> Matcher::match(std::span<const Use> earlier,
     return have_same_geometry(was, is);
   };
 
-  // Different parts may have one name and lie at one origin, so those that are as they were go
+  // Different parts may have one name and lie at one origin, so the unchanged ones are paired
   // first.
   pairing.by_test(
       [](const Tree& tree, std::uint32_t index) {

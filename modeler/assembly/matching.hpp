@@ -5,10 +5,10 @@
 
 namespace maquette::assembly {
 
-/// Whether they have the same surfaces, however those are written.
+/// Whether two models have the same surfaces, however those are written.
 bool is_same_shape(const mesh::Model& a, const mesh::Model& b, const Pose& a_from_b = {});
 
-/// Both mock-ups must outlive it. Parts are given by their indices into `Bom::parts`.
+/// Both mock-ups must outlive the matcher. Parts are given by their indices into `Bom::parts`.
 class Matcher {
  public:
   Matcher(const Mockup& before, const Mockup& after) : before_(before), after_(after) {}

@@ -10,7 +10,7 @@
 
 namespace maquette::assembly {
 
-/// Never changes, so threads can share one; an edit makes another with the same models.
+/// A mock-up never changes, so threads can share one; an edit makes another with the same models.
 class Mockup {
  public:
   /// `models` has an entry for every model that the tree's parts name. A null one is left out.
@@ -44,7 +44,7 @@ struct Draft {
   mesh::Models models;
   std::map<ModelId, kernel::Geometry> geometries;
 
-  /// Keeps one part's bodies, unless the same geometry is here already.
+  /// Stores one part's bodies, unless the same geometry is here already.
   ModelId add_model(std::vector<kernel::MeshedShape> bodies);
 };
 

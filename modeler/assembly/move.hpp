@@ -9,7 +9,7 @@ namespace maquette::assembly {
 /// It counts the occurrence itself.
 std::size_t linked_uses(const Tree& tree, Occurrence occurrence);
 
-/// Those occurrences.
+/// The occurrences that `linked_uses` counts.
 Occurrences linked_occurrences(const Tree& tree, Occurrence occurrence);
 
 /// Adds a copy of one of the tree's parts, with relations of its own to the same children.
@@ -22,7 +22,7 @@ Bom separated(const Tree& tree, Occurrence occurrence);
 /// The position matrix that the occurrence has after a motion in the world.
 Pose position_after(const Tree& tree, Occurrence occurrence, const Pose& motion);
 
-/// The BOM after that motion, whatever is fixed.
+/// The BOM after that motion, even if something that is fixed moves.
 Bom moved(const Tree& tree, Occurrence occurrence, const Pose& motion);
 
 /// A fixed occurrence that would move with this one: itself, one under it or one above it. Unless
@@ -32,15 +32,15 @@ std::optional<Occurrence> held_by(const Tree& tree, Occurrence occurrence, bool 
 /// A use that is not where its file put it.
 struct Offset {
   Occurrence occurrence;  ///< The first of its linked uses.
-  Pose imported;          ///< Its frame in its parent's, then and now.
+  Pose imported;          ///< Its frame in its parent's, as imported and at present.
   Pose present;
 
-  /// Of its origin, and about its origin, in the parent's axes.
+  /// The shift of the use's origin, and the turn about that origin, in the parent's axes.
   Vec3 shift() const { return present.origin - imported.origin; }
   Mat3 turn() const { return present.linear * imported.linear.transpose(); }
 };
 
-/// Where it would be if it and all above it were where their files put them.
+/// Where the occurrence would be if it and all above it were where their files put them.
 Pose imported_world_from(const Tree& tree, Occurrence occurrence);
 
 bool has_moved(const Relation& relation);

@@ -1,7 +1,7 @@
 // The named values of all parts and assemblies of a product, and expressions over them.
 //
-// A kept expression calls its owner's parameters by their bare names, and others' as `#ID.name`. So
-// it survives renaming, and a copy of a part uses its own.
+// A kept (stored) expression calls its owner's parameters by their bare names, and others' as
+// `#ID.name`. So it survives renaming, and a copy of a part uses its own parameters.
 #pragma once
 
 #include "modeler/assembly/bom.hpp"
@@ -15,16 +15,16 @@ struct ParameterKey {
   auto operator<=>(const ParameterKey&) const = default;
 };
 
-/// `#ID`.
+/// The text `#ID` that stands for a part in a kept expression.
 std::string tag_of(PartId part);
 
-/// It points into the BOM, whose parameters may be changed but not added or removed meanwhile.
-/// Everything throws an `Error` that names the parameters at fault.
+/// A view of a BOM's parameters, which may be changed but not added or removed while it lives. Each
+/// member fails with an `Error` that names the parameters at fault.
 class Parameters {
  public:
   explicit Parameters(const Bom& bom);
 
-  /// By owner in the order of their names, and then by name.
+  /// All parameters, in the order of their owners' names and then of their own.
   std::vector<ParameterKey> all() const;
 
   const Part& owner_of(const ParameterKey& key) const { return *parts_.at(key.owner); }
@@ -32,18 +32,19 @@ class Parameters {
     return owner_of(key).parameters.at(key.name);
   }
 
-  /// From a bare name that is unique, or `OWNER.NAME`. The owner may be `#ID` too.
+  /// Finds a parameter by a bare name that is unique, or by `OWNER.NAME`. The owner may be `#ID`.
   ParameterKey find(std::string_view text) const;
 
-  /// What a name means in the expressions of a part: its own, that of the nearest assembly above,
-  /// or one that the text gives with its owner.
+  /// The parameter that a name means in a part's expressions: the part's own, that of the nearest
+  /// assembly above, or one that the text gives with its owner.
   std::optional<ParameterKey> seen_from(PartId part, const std::string& text) const;
 
   /// The shortest text that `find` takes.
   std::string name_of(const ParameterKey& key) const;
 
-  /// What someone typed for a part, as it is kept. It must fit the measure, if there is one. A bare
-  /// name is the part's own, or else unique, or else that of the nearest assembly above.
+  /// Turns what someone typed for a part into a kept expression. It must fit the measure, if there
+  /// is one. A bare name is the part's own, or else unique, or else that of the nearest assembly
+  /// above.
   std::string bound(PartId part, std::string_view typed, std::optional<Measure> measure) const;
   std::optional<Measure> measure_in(PartId part, std::string_view kept) const;
 
@@ -59,9 +60,10 @@ class Parameters {
 
   const Bom& bom_;
   std::map<PartId, const Part*> parts_;
-  std::multimap<std::string, PartId> owners_;  ///< By the parameter's name.
+  std::multimap<std::string, PartId> owners_;  ///< The owners of each parameter name.
   mutable std::map<ParameterKey, double> values_;
-  mutable std::vector<ParameterKey> open_;  ///< Each is being evaluated for the one before it.
+  /// The parameters being evaluated, each for the one before it.
+  mutable std::vector<ParameterKey> open_;
 };
 
 }  // namespace maquette::assembly

@@ -5,7 +5,8 @@
 namespace maquette::assembly {
 namespace {
 
-// Where the parts under an assembly have their middles, on average, and where the first has.
+// Two points that show how a part lies. For an assembly: the mean of its children's middles, and
+// the first child's middle. For a single part: its centroid, and the centre of its box.
 std::array<Vec3, 2> landmarks_of(const Mockup& mockup, std::uint32_t part) {
   if (const mesh::Model* model = mockup.model(part)) {
     return {mesh::mass_of(*model).centroid, mockup.box(part).center()};
@@ -21,7 +22,7 @@ std::array<Vec3, 2> landmarks_of(const Mockup& mockup, std::uint32_t part) {
   return marks;
 }
 
-// The one in which the revised part lies most nearly as ours does.
+// The frame in which the revised part lies most nearly as ours does.
 Pose likeliest_frame(const Mockup& product, std::uint32_t ours, const Mockup& revision,
                      std::uint32_t theirs, const std::vector<Pose>& frames) {
   const std::array<Vec3, 2> own = landmarks_of(product, ours);

@@ -9,14 +9,15 @@ namespace maquette::assembly {
 struct Reframed {
   Mockup revision;
 
-  /// New shapes, which are placed as if they were in the rows' frames, and their frames in those.
+  /// The new shapes, which are placed as if they were in the rows' frames, each with its own frame
+  /// in the row's.
   std::map<ModelId, Pose> pending;
 
-  /// Corrects the positions of those in the merged BOM.
+  /// Corrects the positions of the pending shapes in the merged BOM.
   void settle(Bom& merged) const;
 };
 
-/// `node` is what the revision replaces.
+/// Puts the revision into the frames of the product's rows. `node` is what the revision replaces.
 Reframed reframed(const Mockup& product, Occurrence node, const Mockup& revision);
 
 }  // namespace maquette::assembly

@@ -23,7 +23,7 @@ std::string motion_between(const Pose& from, const Pose& to) {
                      turn.empty() ? "" : " and ", turn);
 }
 
-// Those that had a value, and have another now.
+// Describes the number, material and attributes that had a value, and have another now.
 std::string overwritten(const Part& before, const Part& after) {
   std::string text;
   const auto compare = [&](std::string_view what, const std::string& was, const std::string& is) {
@@ -70,8 +70,9 @@ class Merge {
         progress_(progress),
         result_{ours_.bom()} {}
 
-  // After `run`. The BOM in which subassemblies have copies where they have to differ from now on:
-  // between uses that the revision tells apart, and from their uses elsewhere. Nothing if none do.
+  // The BOM in which subassemblies have copies where they have to differ from now on: between uses
+  // that the revision tells apart, and from their uses elsewhere. Nothing if none do. Call after
+  // `run`.
   std::optional<Bom> with_needed_copies(const Bom& merged) const {
     if (divergent_.empty()) {
       return local_.with_own_copies(changed_parts(ours_.bom(), merged));
@@ -125,7 +126,8 @@ class Merge {
     }
   }
 
-  // What the file does not say stays as it was set here. One that `gets_a_shape` keeps all it has.
+  // The part with the revision's data. What the file does not say stays as it was set here. A part
+  // that `gets_a_shape` keeps the number, material and attributes that it has.
   Part updated(Part part, const Part& theirs, bool gets_a_shape = false) {
     const auto takes = [&](const std::string& own, const std::string& other) {
       return !other.empty() && (own.empty() || !gets_a_shape);
@@ -150,7 +152,7 @@ class Merge {
     return part;
   }
 
-  // A part that has no earlier self, with all under it.
+  // Adds a part of the revision that has no earlier self, with all under it.
   PartId adopt(std::uint32_t theirs) {
     if (const auto known = homes_.find(theirs); known != homes_.end()) {
       return known->second;
@@ -200,7 +202,7 @@ class Merge {
     return id;
   }
 
-  // With `stays`, which says why, it is not moved.
+  // Merges a use's position. If `stays` gives a reason, the use is not moved.
   void merge_place(Relation& relation, const Pose& theirs, std::string_view stays) {
     const Pose ours = relation.parent_from_child;
     const Pose base = relation.imported.value_or(ours);
@@ -314,7 +316,7 @@ class Merge {
     }
   }
 
-  // Of its first use, as imported.
+  // The pose of a part's first use, as imported.
   Pose world_from(PartId id) const {
     return imported_world_from(
         ours_, occurrences_where(ours_, [&](const Part& part) { return part.id == id; }).front());
@@ -329,10 +331,12 @@ class Merge {
   const Progress& progress_;
   Revised result_;
 
-  std::map<std::uint32_t, std::string> edits_;       ///< By our part, until they are noted.
-  std::map<std::uint32_t, std::uint32_t> partners_;  ///< Their part, by ours.
-  std::map<std::uint32_t, PartId> merged_;           ///< What ours has become.
-  std::map<std::uint32_t, PartId> homes_;            ///< What theirs has become.
+  /// The overwritten values by our part, until they are noted.
+  std::map<std::uint32_t, std::string> edits_;
+  std::map<std::uint32_t, std::uint32_t> partners_;  ///< The revision's part for each of ours.
+  std::map<std::uint32_t, PartId> merged_;           ///< What each of our parts has become.
+  /// What each of the revision's parts has become.
+  std::map<std::uint32_t, PartId> homes_;
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::vector<Use>> divergent_;
   std::set<std::uint32_t> newly_named_;
   std::set<RelationId> removed_;

@@ -26,7 +26,8 @@ struct Change {
 
   Kind kind;
   RelationId relation;
-  std::string path;  ///< Of its first occurrence, just after the revision or else before it.
+  /// The path of its first occurrence, just after the revision or else before it.
+  std::string path;
   std::string detail;
 
   bool operator==(const Change&) const = default;
@@ -44,11 +45,11 @@ using SameShapes = std::set<std::pair<ModelId, ModelId>>;
 
 struct Revised {
   Bom bom;
-  std::vector<Change> changes;  ///< By kind, then by path.
+  std::vector<Change> changes;  ///< Sorted by kind, then by path.
   SameShapes same_shapes;
 };
 
-/// The node keeps its name and its place. Throws `Cancelled`.
+/// Merges the revision in at `node`, which keeps its name and its place. Throws `Cancelled`.
 Revised revised(const Mockup& product, Occurrence node, const Mockup& revision,
                 const Progress& progress);
 

@@ -28,7 +28,7 @@ Vec3 approach_of(const Mockup& mockup, Occurrence occurrence) {
     return Vec3::Zero();
   }
 
-  // What sits in the middle comes from above.
+  // A node in the middle of its parent comes from above.
   const Vec3 share = (own.center() - whole.center()).cwiseQuotient(whole.sizes().cwiseMax(1e-6));
   int axis = 0;
   axis = share.cwiseAbs().maxCoeff(&axis) < 1e-3 ? 2 : axis;

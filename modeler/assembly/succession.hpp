@@ -7,12 +7,12 @@
 
 namespace maquette::assembly {
 
-/// Both trees must outlive it.
+/// Both trees must outlive this object.
 class Succession {
  public:
   Succession(const Tree& before, const Tree& after);
 
-  /// Nothing if it was deleted.
+  /// The occurrence in the later tree, or nothing if it was deleted.
   std::optional<Occurrence> follow(Occurrence occurrence);
 
  private:

@@ -14,7 +14,8 @@
 namespace maquette::assembly {
 namespace {
 
-// Much farther than an edit may go, since a plant may come in the coordinates of a map.
+// The limit on a position is much farther than an edit may go, since a plant may come in the
+// coordinates of a map.
 constexpr double farthest_position = 100 * tolerance::farthest;
 
 bool ends_like_an_ordinal(std::string_view name, std::size_t colon) {
@@ -22,7 +23,7 @@ bool ends_like_an_ordinal(std::string_view name, std::size_t colon) {
          name.find_first_not_of("0123456789", colon + 1) == std::string_view::npos;
 }
 
-// Up to the next slash that is not escaped.
+// The path up to the first slash that is not escaped.
 std::string_view first_step(std::string_view path) {
   std::size_t end = 0;
   while (end < path.size() && path[end] != '/') {
@@ -107,8 +108,8 @@ void Tree::link() {
     throw Error("the assembly has {}, not one", counted(roots, "root"));
   }
 
-  // The offsets are not set yet, and hold the sequences meanwhile: a large BOM is slow to look
-  // into.
+  // The offsets are not set yet, and hold the sequence numbers meanwhile: looking those up in a
+  // large BOM is slow.
   for (Node& node : nodes_) {
     std::ranges::stable_sort(node.children, {}, &Use::offset);
   }
@@ -165,7 +166,7 @@ void Tree::descend(Occurrence occurrence, const auto& visit) const {
   assert(occurrence < size());
   const Use* use = &root_;
   for (visit(*use); occurrence > 0; occurrence -= use->offset) {
-    // Among single parts each is one after the other, and needs no search.
+    // Single parts have consecutive offsets, so a child among them needs no search.
     const std::span<const Use> uses = children(use->part);
     const bool is_direct = occurrence <= uses.size() && uses[occurrence - 1].offset == occurrence;
     use = is_direct ? &uses[occurrence - 1]

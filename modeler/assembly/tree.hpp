@@ -58,7 +58,7 @@ class Tree {
   Use use_of(Occurrence occurrence) const;
   const Part& part_at(Occurrence occurrence) const { return part(use_of(occurrence)); }
 
-  /// How often its part is used in the whole product.
+  /// How often the occurrence's part is used in the whole product.
   Occurrence uses_of(Occurrence occurrence) const { return use_count(use_of(occurrence).part); }
 
   /// The product of the position matrices from the root.
@@ -69,7 +69,7 @@ class Tree {
     return world_from(occurrence) * part_at(occurrence).datum;
   }
 
-  /// The same for the parent. Above the root it is the world's.
+  /// The parent's frame as people see it, in the world. Above the root it is the world's.
   Pose frame_above(Occurrence occurrence) const {
     return occurrence == 0 ? Pose{} : frame_of(parent_of(occurrence));
   }
@@ -90,8 +90,8 @@ class Tree {
     return occurrence + size(use_of(occurrence).part);
   }
 
-  /// `/pump/cover/bolt:2`. A backslash escapes a slash, a backslash, a control character, and a
-  /// colon that would read as an ordinal.
+  /// A path such as `/pump/cover/bolt:2`. A backslash escapes a slash, a backslash, a control
+  /// character, and a colon that would read as an ordinal.
   std::string path_of(Occurrence occurrence) const;
 
   /// One step of a path, without its slash.
@@ -99,20 +99,20 @@ class Tree {
 
   std::optional<Occurrence> try_find(std::string_view path) const;
 
-  /// Throws an `Error` that says which step is wrong.
+  /// The occurrence at a path. Throws an `Error` that says which step is wrong.
   Occurrence find(std::string_view path) const;
 
   struct Visit {
     Occurrence occurrence;
     Use use;
     Pose world_from_part;
-    std::size_t level;  ///< Below the start of the walk.
+    std::size_t level;  ///< The depth below the start of the walk.
   };
 
   /// Visits an occurrence and, while `visit` returns true, those under it.
   void walk(Occurrence from, const std::function<bool(const Visit&)>& visit) const;
 
-  /// Visits the occurrences from `from` down whose part is marked, and skips barren subtrees.
+  /// Visits the occurrences from `from` down whose part is marked, and skips subtrees with none.
   void walk_marked(Occurrence from, const std::vector<bool>& marked,
                    const std::function<void(const Visit&)>& visit) const;
 
@@ -149,7 +149,7 @@ class Tree {
   std::vector<std::uint32_t> bottom_up_;
   bool has_fixed_uses_ = false;
   bool has_claims_ = false;
-  std::shared_ptr<StepIndex> step_index_;  ///< Copies of the tree share it.
+  std::shared_ptr<StepIndex> step_index_;  ///< Shared by copies of the tree.
 };
 
 }  // namespace maquette::assembly
