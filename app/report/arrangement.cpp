@@ -58,7 +58,7 @@ bool passes(const project::Review& review, std::size_t index, const Arrangement&
                              [&](std::string_view word) { return mentions(all, word); });
 }
 
-// What tells each of a finding's groups from others, and its title.
+// The key and the title of each group that a finding is in.
 std::vector<std::pair<std::size_t, std::string>> groups_of(const project::Review& review,
                                                            std::size_t index, Grouping grouping) {
   const assembly::Tree& tree = review.mockup->tree();

@@ -11,7 +11,8 @@ enum class Grouping : std::uint8_t { none, repeat, part, subassembly, kind, stat
 inline constexpr std::array<std::string_view, 6> grouping_names{
     "No groups", "By repeat", "By part", "By subassembly", "By kind", "By status"};
 
-/// `size` is the check's own order: clashes, clearances, threads, contacts, each the worst first.
+/// The sort order. `size` is the check's own: clashes, clearances, threads, contacts, each the
+/// worst first.
 enum class Order : std::uint8_t { kind, size, first_part, second_part, status, assignee, note };
 
 enum class Shown : std::uint8_t { all, open, fresh, active, reviewed, approved, resolved };
@@ -19,12 +20,13 @@ inline constexpr std::array<std::string_view, 7> shown_names{
     "All", "Open", "New", "Active", "Reviewed", "Approved", "Resolved"};
 
 struct Arrangement {
-  std::string search;  ///< Each of its words must be in the kind, a path, the note or the assignee.
+  /// Each of these words must be in the kind, a path, the note or the assignee.
+  std::string search;
   Shown shown = Shown::all;
   bool threads = true;
   bool suppressed = false;
 
-  /// Only findings with one part under each of these.
+  /// Keeps only the findings with one part under each of these two nodes.
   std::optional<std::pair<Occurrence, Occurrence>> between;
 
   Order order = Order::size;
@@ -39,18 +41,21 @@ struct Group {
   std::vector<std::size_t> members;
 };
 
-/// In the order of their first members. By part, a finding is in the groups of both its parts.
+/// The groups, in the order of their first members. Grouped by part, a finding is in the groups of
+/// both its parts.
 std::vector<Group> arrange(const project::Review& review, const Arrangement& arrangement);
 
 /// The children of one assembly against each other.
 struct Matrix {
   struct Cell {
     std::size_t open = 0;
-    std::size_t all = 0;  ///< But for suppressed ones.
+    std::size_t all = 0;  ///< All findings but the suppressed ones.
   };
 
-  std::vector<Occurrence> members;  ///< Those with findings; the most open ones first.
-  std::map<std::pair<Occurrence, Occurrence>, Cell> cells;  ///< The lower occurrence first.
+  /// The children that have findings, those with the most open findings first.
+  std::vector<Occurrence> members;
+  /// In a key, the lower occurrence comes first.
+  std::map<std::pair<Occurrence, Occurrence>, Cell> cells;
 };
 
 Matrix matrix_of(const project::Review& review, Occurrence assembly);

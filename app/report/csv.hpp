@@ -17,7 +17,7 @@ std::string bom_csv(std::span<const BomLine> lines, bool indented, bool semicolo
 std::string fits_csv(const assembly::Tree& tree, std::span<const fitup::FitGroup> fits,
                      bool semicolons);
 
-/// All that has moved since import, in its parent's frame, as a CAD system places it.
+/// All that has moved since import, each in its parent's frame, as a CAD system places it.
 std::string offsets_csv(const assembly::Tree& tree, bool semicolons);
 
 }  // namespace maquette::report

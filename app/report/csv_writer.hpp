@@ -18,10 +18,10 @@ class CsvWriter {
 
   using Cell = std::variant<std::string, std::optional<double>, Exact>;
 
-  /// With `semicolons` it has decimal commas too, as Excel expects where people write those.
+  /// `semicolons` brings decimal commas too, as Excel expects where people write those.
   CsvWriter(std::vector<std::string> columns, bool semicolons);
 
-  /// By the names of the columns; the others stay empty.
+  /// Adds a row of cells by the names of their columns. The other columns stay empty.
   void add(const std::map<std::string, Cell>& row);
 
   std::string take() { return std::move(text_); }

@@ -16,19 +16,19 @@ void write_process_json(std::ostream& out, const process::Analysis& analysis);
 void write_layout(std::ostream& out, const process::Analysis& analysis);
 void write_layout_json(std::ostream& out, const process::Analysis& analysis);
 
-/// `conflicts` are those of each scheme.
+/// Writes the schemes. `conflicts` has an entry for each.
 void write_schemes(std::ostream& out, const process::Analysis& analysis,
                    std::span<const layout::Ids> conflicts);
 void write_schemes_json(std::ostream& out, const process::Analysis& analysis,
                         std::span<const layout::Ids> conflicts);
 
-/// `SQ from housing`, `SM, inherited`.
+/// A node's strategy in words: `SQ from housing`, `SM, inherited`.
 std::string strategy_text(const process::Structure& structure, layout::Id node);
 
-/// `revolute at V9, along F3`.
+/// A joint in words: `revolute at V9, along F3`.
 std::string joint_text(const process::Joint& joint);
 
-/// `3 cells and 14 faces, of which 2 are shared`.
+/// A merged set in words: `3 cells and 14 faces, of which 2 are shared`.
 std::string summary_of(const kernel::MergedSet& set);
 
 void write_merged_set(std::ostream& out, const assembly::Tree& tree,

@@ -13,7 +13,7 @@ using fitup::Condition;
 
 constexpr double least_play = 5e-4;
 
-// An axis has no sense, so it is given the one that reads best.
+// An axis points neither way, so it is given the direction that reads best.
 std::string axis_of(const Vec3& axis) {
   int longest = 0;
   axis.cwiseAbs().maxCoeff(&longest);

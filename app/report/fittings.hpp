@@ -10,19 +10,19 @@
 
 namespace maquette::report {
 
-/// "4 × Ø6.6 mm through, countersunk": a line for each kind, the most frequent first.
+/// A line for each kind of hole, the most frequent first: "4 × Ø6.6 mm through, countersunk".
 std::vector<std::string> summary_of(std::span<const fitup::Hole> holes, LengthUnit unit = {});
 
-/// "thread", "interference", "exact", "running" or "loose".
+/// The class of a fit: "thread", "interference", "exact", "running" or "loose".
 std::string_view class_of(const fitup::Fit& fit);
 
-/// "0.06 mm interference", "1 mm clearance".
+/// A clearance in words: "0.06 mm interference", "1 mm clearance".
 std::string play_of(double clearance, LengthUnit unit = {});
 
-/// "Fits Ø20 mm along X, 0.02 mm clearance", "Against, facing -Z".
+/// A condition in words: "Fits Ø20 mm along X, 0.02 mm clearance", "Against, facing -Z".
 std::string describe(const fitup::Condition& condition, LengthUnit unit = {});
 
-/// "Revolute about X".
+/// The motion that a coupling allows: "Revolute about X".
 std::string freedom_of(const fitup::Coupling& coupling);
 
 /// A sentence on the parts under `top` that are only a mesh or have no shape, if there are any.
@@ -33,7 +33,7 @@ void write_fits_text(std::ostream& out, const assembly::Tree& tree,
 void write_couplings_text(std::ostream& out, const assembly::Tree& tree,
                           std::span<const fitup::Coupling> couplings, LengthUnit unit);
 
-// In fittings_json.cpp.
+// The JSON writers, which are in fittings_json.cpp.
 void write_limits_json(std::ostream& out, const db::Records& records);
 void write_holes_json(std::ostream& out, std::span<const fitup::Hole> holes,
                       const Pose& world_from_part);

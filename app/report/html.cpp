@@ -27,7 +27,7 @@ using interference::Finding;
 constexpr render::Size wide{1200, 560};
 constexpr render::Size half{640, 400};
 
-// The CSV has them all.
+// The report lists only so many repeats of a finding. The CSV has them all.
 constexpr std::size_t most_repeats_listed = 12;
 
 Html table(const char* title, const char* head, const Html& rows) {
@@ -237,7 +237,7 @@ class Writer {
     return table("Findings", "<th>No.<th>Finding<th>Parts<th>Status, assignee and note", rows);
   }
 
-  // Those with the same decision together, so that it is written once.
+  // Lists a group's findings, those with the same decision together, so that it is written once.
   Html members(const Group& group) const {
     std::map<std::array<std::string, 4>, std::vector<std::size_t>> by_decision;
     for (const std::size_t index : group.members) {

@@ -7,7 +7,7 @@
 
 namespace maquette::report {
 
-/// Nothing if every row matched a part.
+/// Writes the rows that matched no part, if there are any.
 void write_unmatched_text(std::ostream& out, const exchange::Merged& merged);
 
 void write_merged_json(std::ostream& out, const exchange::Merged& merged);

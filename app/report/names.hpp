@@ -13,15 +13,16 @@ std::string_view telling_name_of(const assembly::Tree& tree, const assembly::Use
 /// The names of a part's bodies, in their order. Empty unless it has several and any has a name.
 std::vector<std::string> body_names_of(const mesh::Model* model);
 
-/// The name of the body at which a finding lies, in its part A (`side` 0) or B. Empty as above.
+/// The name of the body at which a finding lies, in its part A (`side` 0) or B. Empty unless the
+/// part has several bodies and that one has a name.
 std::string body_name_at(const assembly::Mockup& mockup, const interference::Finding& finding,
                          int side);
 
-/// All of those for one side of a finding, from the outermost: "U1, R3, lid".
+/// The names of the uses and the body on one side of a finding, from the outermost: "U1, R3, lid".
 std::string names_at(const assembly::Mockup& mockup, const interference::Finding& finding,
                      int side);
 
-/// The same in brackets, to follow a path or a part's name: " [R3]".
+/// Such names in brackets, to follow a path or a part's name: " [R3]".
 std::string bracketed(std::string_view names);
 
 }  // namespace maquette::report

@@ -6,19 +6,20 @@
 namespace maquette::report {
 
 struct BomLine {
-  std::size_t level = 0;  ///< In an indented list; the root's is 0.
+  std::size_t level = 0;  ///< The depth in an indented list; the root's is 0.
   const assembly::Part* part = nullptr;
-  std::size_t quantity = 0;  ///< In the product, or in an indented list in one of its parent.
+  /// The count in the product, or in one parent if the list is indented.
+  std::size_t quantity = 0;
   assembly::Weight each;
-  std::string designation = {};  ///< Of a standard part.
+  std::string designation = {};  ///< The designation, if it is a standard part.
   bool is_bought = false;
 };
 
-/// Flat, each single part once, in the order in which they first occur. Or indented: each assembly
-/// with its different children under it.
+/// Lists the parts. A flat list has each single part once, in the order in which they first occur.
+/// An indented one has each assembly with its different children under it.
 std::vector<BomLine> list_parts(const assembly::Mockup& mockup, bool indented);
 
-/// Nothing unless every part of it is known.
+/// The mass, or nothing unless the mass of every part is known.
 std::optional<double> kilograms_of(const assembly::Weight& weight);
 
 }  // namespace maquette::report

@@ -14,7 +14,7 @@ std::string title_of(ColumnRole role) {
   return std::string(name_of(role));
 }
 
-// By part: which of several with one number, or with no number and one name, it is.
+// Numbers from 1 the parts that share a part number, or that have none and share a name.
 std::map<std::uint32_t, double> namesakes_in(const assembly::Tree& tree) {
   std::map<std::string, std::vector<std::uint32_t>> groups;
   for (const std::uint32_t index : tree.bottom_up()) {

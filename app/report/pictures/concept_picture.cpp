@@ -8,10 +8,10 @@ using process::JointKind;
 constexpr int round_sides = 20;
 constexpr int teeth = 8;
 
-// Of a symbol, against the picture's height.
+// A symbol's size as a share of the picture's height.
 constexpr double symbol_share = 0.018;
 
-// It draws in a frame whose Z is the joint's direction, and whose unit is the symbol's size.
+// Draws in a frame whose Z is the joint's direction, and whose unit is the symbol's size.
 class Pen {
  public:
   Pen(const layout::Locus& place, double size) : origin_(place.point) {
@@ -24,7 +24,7 @@ class Pen {
     strokes.push_back({origin_ + axes_ * from, origin_ + axes_ * to, joint_colour});
   }
 
-  // `point_at` gets the number of a corner and its direction.
+  // Draws a polygon. `point_at` gets the number of a corner and its direction.
   void polygon(int sides, const auto& point_at) {
     const auto corner = [&](int index) -> Vec3 {
       const double angle = 2 * pi * (index + 0.5) / sides;

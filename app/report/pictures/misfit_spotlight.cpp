@@ -8,7 +8,7 @@ namespace {
 using interference::Kind;
 using interference::Misfit;
 
-// Darker than the parts' own, to stand out on them.
+// The marks' colours: darker than the parts' own, to stand out on them.
 constexpr std::array inks{rgb(0xB85C00), rgb(0x0A4FA8)};
 constexpr int rim_pieces = 48;
 

@@ -1,4 +1,4 @@
-// How a fit-up finding is shown. `spotlight.hpp` hands those on to here.
+// How a fit-up finding is shown. `spotlight.hpp` hands such findings on to these functions.
 #pragma once
 
 #include "modeler/check/interference/finding.hpp"
@@ -6,10 +6,11 @@
 
 namespace maquette::report {
 
-/// How far around it the picture has to reach.
+/// How far around the finding the picture has to reach.
 double reach_of(const assembly::Mockup& mockup, const interference::Finding& finding);
 
-/// Of the plane that holds both axes, or the gap. Nothing if any through the finding will do.
+/// The normal of the plane that holds both axes, or the gap. Nothing if any plane through the
+/// finding will do.
 std::optional<Vec3> section_normal_of(const interference::Finding& finding, const Vec3& eye);
 
 /// Adds the holes' axes and rims, and the dimension.

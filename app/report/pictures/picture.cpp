@@ -3,7 +3,7 @@
 namespace maquette::report {
 namespace {
 
-// For parts with no colour of their own: muted, so that a finding's colours stand out.
+// The colours of parts that have none of their own: muted, so that a finding's colours stand out.
 constexpr std::array quiet_colours{rgb(0xB9C2CC), rgb(0xA8BBA6), rgb(0xCBBFA8), rgb(0x9FB2C6),
                                    rgb(0xC4AFB2), rgb(0xA5BDBF), rgb(0xB4AEC6), rgb(0xC9C9C2)};
 

@@ -11,19 +11,20 @@ using assembly::Occurrences;
 
 inline constexpr Colour note_colour = rgb(0x7A4FC9);
 
-/// Its instances are the mock-up's occurrences.
+/// The scene of a mock-up, whose instances are the mock-up's occurrences.
 render::Scene scene_of(const assembly::Mockup& mockup, const project::Explosion& explosion = {});
 
 render::Styles styles_of(const assembly::Tree& tree, const project::Looks& looks);
 
-/// With a marker for each note. `scene` is exploded as the viewpoint says.
+/// The view from a viewpoint, with a marker for each note. `scene` is exploded as the viewpoint
+/// says.
 render::View view_of(const project::Viewpoint& viewpoint, const assembly::Tree& tree,
                      const render::Scene& scene, render::Size size);
 
 /// Points the camera at all that is not hidden and at `more`, from the direction that it has.
 void frame_all(render::View& view, const render::Scene& scene, std::vector<Vec3> more = {});
 
-/// Across a world axis, and opening towards the camera.
+/// A section across a world axis, which opens towards the camera.
 render::Section section_across(int axis, const Vec3& point, const render::Camera& camera);
 
 }  // namespace maquette::report

@@ -32,7 +32,7 @@ interference::Bodies bodies_of(const Mockup& mockup, Occurrence occurrence, std:
 struct Wall {
   Vec3 point;
   Vec3 inward;
-  std::optional<Vec3> axis;  // If its face is turned about one.
+  std::optional<Vec3> axis;  // The axis of its face, if that is turned about one.
 };
 
 Wall wall_of(const Mockup& mockup, Occurrence occurrence, std::uint32_t which,
@@ -115,7 +115,8 @@ void cut_open(render::View& view, const Mockup& mockup, const Finding& finding) 
 void highlight(render::View& view, const Mockup& mockup, const Finding& finding) {
   const Vec3& point = finding.verdict.point;
   if (view.overlay) {
-    view.sections.clear();  // Its far side would show through a cap, as if all of that overlapped.
+    // The overlap's far side would show through a section's cap, as if all of the cap overlapped.
+    view.sections.clear();
   }
   const bool is_open = std::ranges::any_of(view.sections, [&](const render::Section& section) {
     return std::abs(section.normal.dot(point - section.point)) < reach_around(mockup, finding);

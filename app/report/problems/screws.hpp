@@ -15,7 +15,7 @@ using ScrewedJoints = std::span<const fitup::ScrewedJoint>;
 std::string stack_of(const assembly::Tree& tree, const fitup::ScrewedJoint& joint,
                      LengthUnit unit = {});
 
-/// "Too long: M6×16 would fit". Empty for a sound joint.
+/// What is wrong with a joint: "Too long: M6×16 would fit". Empty for a sound one.
 std::string flaw_of(const fitup::ScrewedJoint& joint);
 
 /// Joints that read alike are written once, with their number.
@@ -28,7 +28,7 @@ void write_screws_list(std::ostream& out, const assembly::Tree& tree, ScrewedJoi
 
 std::string screws_csv(const assembly::Tree& tree, ScrewedJoints joints, bool semicolons);
 
-/// "Fits, and swings through 120°", "Does not fit".
+/// The room for a tool in words: "Fits, and swings through 120°", "Does not fit".
 std::string room_of(const fitup::ToolEnvelope& tool);
 
 void write_tools_text(std::ostream& out, const assembly::Tree& tree,
