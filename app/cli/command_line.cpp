@@ -45,7 +45,7 @@ void require_file(const std::filesystem::path& file) {
 ExitStatus run_window(std::span<const std::string> words, const OpenWindow& open_window) {
   const Command window = window_command();
   if (!words.empty() && !words[0].starts_with('-')) {
-    require_file(words[0]);  // A mistyped command is better named than the words after it.
+    require_file(words[0]);  // Reports a mistyped command rather than the words after it.
   }
 
   if (words.size() > 1 &&
@@ -59,7 +59,7 @@ ExitStatus run_window(std::span<const std::string> words, const OpenWindow& open
     std::cout << "maquette " MAQUETTE_VERSION "\n";
   } else if (arguments && arguments->has("FILE")) {
     require_file(arguments->text("FILE"));
-    commands::reading_from(*arguments);  // A wrong flag is better named here than in the window.
+    commands::reading_from(*arguments);  // Reports a wrong flag here rather than in the window.
     open_window(arguments->text("FILE"), *arguments);
   } else if (arguments) {
     open_window(std::nullopt, {});

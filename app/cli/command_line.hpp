@@ -15,7 +15,7 @@ namespace maquette::cli {
 using OpenWindow =
     std::function<void(const std::optional<std::filesystem::path>&, const commands::Arguments&)>;
 
-/// Returns the exit status. `words` does not include the program's name.
+/// Runs the command, and returns the exit status. `words` does not include the program's name.
 int run(const std::vector<std::string>& words, const OpenWindow& open_window);
 
 }  // namespace maquette::cli

@@ -19,7 +19,7 @@ bool is_flag(const Parameter& parameter) {
   return parameter.name.starts_with('-');
 }
 
-// They are the same for many commands, and are listed once.
+// The parameters for reading a file are the same for many commands, and are listed once.
 bool is_for_reading(const Parameter& parameter) {
   return std::ranges::count(commands::reading_parameters, parameter.help, &Parameter::help) > 0;
 }

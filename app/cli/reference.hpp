@@ -5,11 +5,11 @@
 
 namespace maquette::cli {
 
-/// What `maquette` is with no command. Its help lists the others.
+/// The command that `maquette` runs when none is named. Its help lists the others.
 commands::Command window_command();
 
-/// `markdown` for the manual, `man` for the manual page, or `bash` for a completion script. Throws
-/// `Error` for any other form.
+/// The reference in a form: `markdown` for the manual, `man` for the manual page, or `bash` for a
+/// completion script. Throws `Error` for any other.
 std::string reference_as(std::string_view form, std::string_view version);
 
 }  // namespace maquette::cli

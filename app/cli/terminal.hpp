@@ -9,8 +9,9 @@
 
 namespace maquette::cli {
 
-/// After half a second it shows a progress line on standard error, if that is a terminal. While it
-/// lives, Ctrl-C or SIGTERM cancels the work, which has to end within a second. Have one at a time.
+/// Shows a progress line on standard error after half a second, if that is a terminal. While this
+/// object lives, Ctrl-C or SIGTERM cancels the work, which has to end within a second. Have one at
+/// a time.
 class Terminal {
  public:
   Terminal();
