@@ -21,7 +21,7 @@ constexpr char32_t last_character = 0xFFFD;
 
 using FontSet = std::unique_ptr<FcFontSet, decltype(&FcFontSetDestroy)>;
 
-// The installed fonts, from the one most like `name`.
+// The installed fonts, starting with the one most like `name`.
 FontSet fonts_like(const char* name) {
   const std::unique_ptr<FcPattern, decltype(&FcPatternDestroy)> pattern(
       FcNameParse(reinterpret_cast<const FcChar8*>(name)), FcPatternDestroy);

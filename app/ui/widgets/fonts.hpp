@@ -11,7 +11,7 @@ namespace maquette::ui {
 
 class Fonts {
  public:
-  /// Becomes `current` for the current ImGui context.
+  /// The new object becomes `current` for the current ImGui context.
   Fonts();
   Fonts(const Fonts&) = delete;
   Fonts& operator=(const Fonts&) = delete;
@@ -25,7 +25,7 @@ class Fonts {
 
   bool is_stale() const { return stale_; }
 
-  /// Call between frames, and upload the atlas afterwards.
+  /// Rebuilds the atlas. Call between frames, and upload the atlas afterwards.
   void rebuild();
 
   ImFont* strong() const { return strong_; }

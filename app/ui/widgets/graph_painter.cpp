@@ -18,7 +18,7 @@ constexpr double longest_label = 16;
 constexpr double padding = 0.55;
 constexpr double mark_width = 1;
 
-// With more, only those of the selected node are drawn.
+// With more links than this, only those of the selected node are drawn.
 constexpr std::ptrdiff_t most_links = 40;
 
 std::string label_of(const process::Analysis& analysis, Id id, GraphKind kind) {
@@ -78,7 +78,8 @@ void draw_branch(const GraphPainter& painter, const ProcessGraph::Rectangle& fro
   }
 }
 
-// Between neighbours it is straight. In one row it hangs below, and else it runs from side to side.
+// Draws a curve between two boxes. It is straight between neighbours, hangs below other boxes in
+// one row, and else runs from side to side.
 void draw_curve(const GraphPainter& painter, const ProcessGraph::Rectangle& from,
                 const ProcessGraph::Rectangle& to, ImU32 colour, float width, bool is_dashed) {
   const bool is_level = std::abs(from.min().y() - to.min().y()) < 0.1;

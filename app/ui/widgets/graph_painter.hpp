@@ -8,7 +8,7 @@
 namespace maquette::ui {
 
 struct GraphPainter {
-  /// Of a node's box, in text heights.
+  /// The width of a node's box, in text heights.
   static double width_for(const process::Analysis& analysis, layout::Id id, GraphKind kind);
 
   Vec2 place_of(const Vec2& point) const { return origin + scale * point; }
@@ -23,7 +23,7 @@ struct GraphPainter {
   const LayoutEditor& layout_editor;
   const ProcessGraph& graph;
   GraphKind kind;
-  Vec2 origin;   ///< On the screen.
+  Vec2 origin;   ///< The graph's origin on the screen.
   double scale;  ///< Pixels to a text height of the graph.
 };
 

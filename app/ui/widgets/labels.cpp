@@ -9,7 +9,7 @@
 namespace maquette::ui {
 namespace {
 
-// No line on a screen holds more.
+// No line on a screen holds more characters than this.
 constexpr std::size_t longest_line = 600;
 
 bool is_inside_character(char byte) {

@@ -11,10 +11,10 @@ namespace maquette::ui {
 struct Theme {
   Colour panel, bar, field, rule, hovered, chosen;
   Colour ink, faint, accent, on_accent, danger, warning, good;
-  Colour sky, ground;  ///< Behind the parts.
+  Colour sky, ground;  ///< The background behind the parts.
 };
 
-/// The one that was applied to the current ImGui context.
+/// The theme that was applied to the current ImGui context.
 const Theme& theme();
 
 void apply_theme(bool dark, float scale);
@@ -23,7 +23,7 @@ inline ImVec4 to_imgui(Colour colour) {
   return ImColor(colour.red, colour.green, colour.blue, colour.alpha);
 }
 
-/// For draw lists. It fades with the widgets around it.
+/// A colour for draw lists. It fades with the widgets around it.
 inline ImU32 packed(Colour colour, float opacity = 1) {
   ImVec4 channels = to_imgui(colour);
   channels.w *= opacity;

@@ -12,7 +12,8 @@ inline constexpr const char* how_to_type =
 std::string for_field(const std::string& expression, Measure measure, LengthUnit unit);
 std::string from_field(std::string_view typed, Measure measure, LengthUnit unit);
 
-/// With its value too, if it is just a parameter's name, so that either can be changed.
+/// An expression as a field offers it. A parameter's bare name comes with its value too, so that
+/// either can be changed.
 std::string suggestion_for(const assembly::Parameters& parameters, PartId part,
                            const std::string& kept, Measure measure, LengthUnit unit);
 

@@ -28,7 +28,7 @@ enum class Widget : std::uint8_t {
   feature_row,
   scheme_row,
   variable_row,
-  choice,  ///< In the list that has dropped down.
+  choice,  ///< A row in the list that has dropped down.
 
   // The process graph, and its nodes by their names.
   graph,
@@ -36,8 +36,8 @@ enum class Widget : std::uint8_t {
   fold_mark,
 
   // Fields and buttons.
-  feature_field,    ///< By its key.
-  children_button,  ///< By its word in the `feature` command.
+  feature_field,    ///< Told apart by its key.
+  children_button,  ///< Told apart by its word in the `feature` command.
   pick_again,
   correct_part,
   with_attached,
@@ -46,7 +46,7 @@ enum class Widget : std::uint8_t {
   sweep,
   size_list,
   add_size,
-  size_cell,  ///< By "ROW,COLUMN".
+  size_cell,  ///< Told apart by "ROW,COLUMN".
   column_role,
 };
 

@@ -27,7 +27,7 @@ void mark_widget(Widget id, const Which& which = {}) {
 /// Marks the next item. A list that drops down needs this, since its rows follow it at once.
 void mark_next_widget(Widget id, int which = 0);
 
-/// Call it at the end of a frame.
+/// Writes the list. Call it at the end of a frame.
 void write_widget_list();
 
 }  // namespace maquette::ui

@@ -14,31 +14,31 @@
 
 namespace maquette::ui {
 
-/// So many text heights, which follow the display's scale.
+/// So many text heights in pixels, which follow the display's scale.
 float em(float count);
 float width_of(std::string_view content);
 
-/// A colour that is not set is the theme's ink.
+/// Draws text. A colour that is not set is the theme's ink.
 void text(std::string_view content, Colour colour = {});
 void wrapped_text(std::string_view content, Colour colour = {});
 void strong_text(std::string_view content, Colour colour = {});
 void centred_text(std::string_view content, Colour colour = {});
 
-/// At the right end of the last item's line.
+/// Draws text at the right end of the last item's line.
 void text_at_end(std::string_view content, Colour colour = {});
 
-/// At a place on the screen. It takes up no room.
+/// Draws text at a place on the screen. It takes up no room.
 void text_at(const ImVec2& corner, std::string_view content, ImU32 colour);
 
-/// One line in the room that is left, which shows whole in a tooltip if it is too long. The first
-/// drops a path's leading steps before it cuts the end off.
+/// These draw one line in the room that is left, and show it whole in a tooltip if it is too long.
+/// `fitted_text` drops a path's leading steps before it cuts the end off.
 void fitted_text(std::string_view content, Colour colour = {}, float room = 0);
 void clipped_text(std::string_view content, Colour colour = {}, float room = 0);
 
-/// "950", "12k".
+/// A count in few characters: "950", "12k".
 std::string short_count(std::size_t count);
 
-/// It changes only an ASCII letter.
+/// The word with a capital first letter, if that is an ASCII letter.
 std::string capitalised(std::string_view word);
 
 void heading(std::string_view title);
@@ -53,7 +53,7 @@ void fact_name(std::string_view name);
 /// Lines in the middle of the room that is left.
 void centred_note(std::string_view title, std::string_view detail, Colour colour = {});
 
-/// For the last item, while it is hovered.
+/// Shows a tooltip while the last item is hovered.
 void tooltip(std::string_view content);
 
 enum class Symbol : std::uint8_t {
@@ -68,7 +68,8 @@ enum class Symbol : std::uint8_t {
   shut_eye
 };
 
-/// As high and as wide as a line. What follows the first stands beside it.
+/// These draw a symbol as high and as wide as a line is high. What follows `symbol` stands beside
+/// it.
 void symbol(Symbol shape, Colour colour);
 void symbol_at(const ImVec2& corner, Symbol shape, Colour colour);
 
@@ -87,7 +88,8 @@ struct Column {
   bool is_hidden = false;
 };
 
-/// It scrolls under its first row. If it returns true, fill it and call `ImGui::EndTable`.
+/// Begins a table that scrolls under its first row. If it returns true, fill the table and call
+/// `ImGui::EndTable`.
 bool begin_table(const char* id, std::initializer_list<Column> columns, ImGuiTableFlags more = 0);
 float table_row_height();
 void header_row();
@@ -105,16 +107,17 @@ bool button_in_line(const std::string& label);
 bool begin_dialog(const char* title, const ImVec2& size);
 void close_menus();
 
-/// As a click elsewhere would.
+/// Ends the typing in a field, as a click elsewhere would.
 void end_typing();
 
-/// Not in the frame in which the window appears, since that key has opened it.
+/// Whether a key was pressed. False in the frame in which the window appears, since that key has
+/// opened it.
 bool is_pressed(ImGuiKey key);
 
-/// Makes the last item a link.
+/// Makes the last item a link, and returns whether it was clicked.
 bool is_link_clicked();
 
-/// True when Enter is pressed in it.
+/// Draws a text field. Returns true when Enter is pressed in it.
 bool text_field(const char* id, std::string& content, float width, const char* hint = "");
 
 bool accent_button(const char* label, float width = 0);
@@ -128,7 +131,7 @@ std::optional<int> segments(std::span<const std::string_view> labels, int chosen
 bool begin_choice(const char* id, std::string_view shown, float width);
 bool choice_row(int id, std::string_view content, bool chosen);
 
-/// The same for a place among names. Returns whether one was picked.
+/// A drop-down list that sets `place` to the index of a name. Returns whether one was picked.
 template <typename Place>
 bool choice_box(const char* id, Place& place, std::span<const std::string_view> names,
                 float width) {
