@@ -18,14 +18,14 @@ inline ImVec2 to_imgui(const Vec2& point) {
 
 struct Canvas {
   const render::View& view;
-  Vec2 corner;  ///< Of the view, on the screen.
+  Vec2 corner;  ///< The view's corner on the screen.
 
   Vec2 size() const { return {view.size.width, view.size.height}; }
 
-  /// In the view's pixels.
+  /// The mouse's position in the view's pixels.
   Vec2 mouse() const { return to_vec(ImGui::GetIO().MousePos) - corner + Vec2::Constant(0.5); }
 
-  /// On the screen. Nothing for a point behind the eye.
+  /// Where a point is on the screen. Nothing for a point behind the eye.
   std::optional<Vec2> place_of(const Vec3& point) const {
     const std::optional<Vec2> pixel = view.camera.pixel_of(point, view.size);
     return pixel ? std::optional<Vec2>(*pixel + corner) : std::nullopt;

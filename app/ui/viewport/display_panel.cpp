@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::array<std::string_view, 4> axis_names{"X", "Y", "Z", "Free"};
 
-// 3 for a plane that is across no world axis.
+// The world axis that a section is across, from 0 to 2, or 3 if there is none.
 int axis_of(const render::Section& section) {
   int axis = 0;
   return section.normal.cwiseAbs().maxCoeff(&axis) > 1 - 1e-9 ? axis : 3;
@@ -29,7 +29,7 @@ void add_section(ViewState& view_state) {
       report::section_across(axis, box.isEmpty() ? camera.target : box.center(), camera));
 }
 
-// Returns whether it is to go.
+// Draws a section's controls. Returns whether the section is to be removed.
 bool draw_section(ViewState& view_state, std::size_t index, LengthUnit unit) {
   render::Section section = view_state.sections()[index];
   int axis = axis_of(section);
@@ -110,7 +110,7 @@ void draw_explosion(ViewState& view_state) {
   }
   if (explosion != view_state.viewpoint().explosion) {
     view_state.select(
-        view_state.selection());  // A finding is shown unexploded, so it has to give way.
+        view_state.selection());  // A finding is shown unexploded, so its focus has to end.
     view_state.edit().explosion = explosion;
   }
 }

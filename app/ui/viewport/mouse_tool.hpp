@@ -39,13 +39,14 @@ struct Click {
 struct DoubleClick {
   bool is_left;
   std::optional<measure::Pick> pick;
-  std::optional<interference::Finding> finding;  ///< If the click was on its marker.
+  std::optional<interference::Finding> finding;  ///< The finding whose marker was clicked.
 };
 
-/// Each default leaves the event to the view, which selects, orbits and fits.
+/// A tool that has the mouse. Each default leaves the event to the view, which selects, orbits and
+/// fits.
 class MouseTool {
  public:
-  /// What of the tool's own is under the mouse. A handle is dragged through `grab`, `drag` and
+  /// Which piece of the tool is under the mouse. A handle is dragged through `grab`, `drag` and
   /// `finish`. On its marks, the tool reads the left button itself while it draws.
   enum class Hover : std::uint8_t { nothing, handle, marks };
   enum class Reply : std::uint8_t { ignored, taken, close_tool };
@@ -78,7 +79,7 @@ class MouseTool {
 };
 
 struct ToolKind {
-  /// Hands the tool the services of the session that it needs.
+  /// Makes the tool, and hands it the services of the session that it needs.
   std::unique_ptr<MouseTool> (*make)(Session& session);
 
   /// With a label, the tool has an entry in the Tools menu.
@@ -86,16 +87,17 @@ struct ToolKind {
   int key = 0;
   ActionId action = ActionId::none;
 
-  Tab tab = Tab::properties;        ///< It comes to the front with the tool.
-  Tab tab_after = Tab::properties;  ///< It comes to the front when the tool is closed.
-  bool ends_explosion = false;      ///< The parts are shown assembled meanwhile.
-  bool has_double_click = false;    ///< Otherwise two quick left clicks are two clicks.
+  Tab tab = Tab::properties;        ///< The tab that comes to the front with the tool.
+  Tab tab_after = Tab::properties;  ///< The tab that comes to the front when the tool is closed.
+  bool ends_explosion = false;      ///< Whether the parts are shown assembled meanwhile.
+  bool has_double_click = false;    ///< If false, two quick left clicks are two clicks.
 
-  /// An editor is not chosen with `Session::use_tool`. It has the mouse while this says so.
+  /// Set for an editor, which is not chosen with `Session::use_tool`, but has the mouse while this
+  /// returns true.
   bool (*is_open)(Session& session) = nullptr;
 };
 
-/// In the order of `ToolId`.
+/// All kinds of tool, in the order of `ToolId`.
 std::span<const ToolKind> all_tool_kinds();
 
 inline const ToolKind& kind_of(ToolId id) {

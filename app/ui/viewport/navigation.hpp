@@ -24,7 +24,7 @@ struct Hand {
 /// What a drag does. `before` is what it did a moment ago, with no release of all buttons since.
 Gesture gesture_of(MousePreset preset, const Hand& hand, Gesture before);
 
-/// How many steps in a notch of the wheel away from the user zooms; 0 if it pans instead.
+/// How many steps the view zooms in for a notch of the wheel away from the user; 0 if it pans.
 int wheel_zoom_of(MousePreset preset, const Hand& hand);
 
 /// How to orbit, pan, zoom and select with a box.

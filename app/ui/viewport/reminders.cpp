@@ -51,7 +51,7 @@ void draw_reminders(Session& session, const ImVec2& corner) {
       sequence_player.stop();
     }
   } else if (session.align_tool().wants_pick()) {
-    // No button, so that what is behind it can be picked.
+    // The request is not drawn as a button, so that what is behind it can be picked.
     const ImVec2 at = ImGui::GetCursorScreenPos();
     const ImVec2 padding = ImGui::GetStyle().FramePadding;
     const std::string_view request = session.align_tool().request();

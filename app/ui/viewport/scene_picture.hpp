@@ -9,15 +9,15 @@ namespace maquette::ui {
 
 class ScenePicture {
  public:
-  /// Call once a frame. It draws only if the picture would differ, and returns whether it shows
-  /// something else now.
+  /// Draws the picture only if it would differ, and returns whether it shows something else now.
+  /// Call once a frame.
   bool update(const std::shared_ptr<const render::Scene>& scene, render::View view);
 
   const std::shared_ptr<const render::Scene>& scene() const { return scene_; }
   const render::View& view() const { return view_; }
   render::Renderer& renderer() { return renderer_; }
 
-  /// Whether it is a rough one, which a later frame has to replace with no input.
+  /// Whether the picture is a rough one, which a later frame has to replace with no input.
   bool is_settling() const { return view_.moving; }
 
  private:
@@ -26,11 +26,11 @@ class ScenePicture {
   render::Renderer renderer_;
   std::shared_ptr<const render::Scene> scene_;
   render::View view_;
-  kernel::Seconds finishing_time_{0};  ///< Of the last picture at full quality.
+  kernel::Seconds finishing_time_{0};  ///< How long the last picture at full quality took.
   double last_motion_ = -1;
 
   // A scene that the occlusion renderer draws is finished from the top down, a strip in each frame.
-  std::optional<bool> uses_occlusion_;  ///< It is found out once the view rests.
+  std::optional<bool> uses_occlusion_;  ///< Unknown until the view rests.
   int finished_rows_ = 0;
   kernel::Seconds strips_time_{0};
 };

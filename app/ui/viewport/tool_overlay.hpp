@@ -1,4 +1,4 @@
-// What the tools add to the stage for the moment. None of it is in the project or in a saved view.
+// What the tools add to the 3D view for the moment. None of it is in the project or a saved view.
 #pragma once
 
 #include "modeler/assembly/mockup.hpp"
@@ -15,37 +15,37 @@ struct ToolOverlay {
   struct Shift {
     Occurrence node;
     Pose motion;
-    bool alone = true;  ///< Otherwise in every use of its assembly.
+    bool alone = true;  ///< If false, the node moves in every use of its assembly.
 
     bool operator==(const Shift&) const = default;
   };
 
   bool is_assembled = false;  ///< The tool is about the parts in their places, so none explode.
-  std::optional<Occurrence> in_focus;  ///< All other parts are only a backdrop.
-  bool is_faded = false;               ///< And this one is too.
+  std::optional<Occurrence> in_focus;  ///< The node in focus. All others are only a backdrop.
+  bool is_faded = false;               ///< Whether the node in focus is faded too.
 
-  /// It is drawn and picked in place of the mock-up, whose occurrences it has.
+  /// A mock-up that is drawn and picked in place of the real one, and has the same occurrences.
   std::shared_ptr<const assembly::Mockup> stand_in;
   std::optional<render::Overlay> overlay;
   std::vector<Shift> shifts;
-  std::optional<Shift> ghost;  ///< Drawn as well as the node itself.
+  std::optional<Shift> ghost;  ///< A moved copy, drawn as well as the node itself.
   Occurrences companions;      ///< Nodes that go along with the selection.
   Occurrences intruders;       ///< Parts of the moving node that collide.
-  Occurrences obstacles;       ///< What they run into.
+  Occurrences obstacles;       ///< The parts that the intruders run into.
 
-  /// If set, only the occurrences from the first up to the second are there.
+  /// If set, only the occurrences from the first up to the second are shown.
   std::optional<std::pair<Occurrence, Occurrence>> present;
 
-  Occurrences absent;  ///< With all under them.
+  Occurrences absent;  ///< Nodes that are left out, with all under them.
 
   std::vector<render::Marker> markers;
   std::vector<render::Stroke> strokes;
   std::optional<render::Dimension> dimension;
-  std::string caption;  ///< Of the dimension.
+  std::string caption;  ///< The dimension's caption.
 
   bool operator==(const ToolOverlay&) const = default;
 
-  /// Changes the styles of a view of that tree, and adds the marks.
+  /// Changes the styles of a view of `tree`, and adds the marks.
   void dress(render::View& view, const assembly::Tree& tree) const;
 };
 

@@ -9,7 +9,7 @@ std::optional<std::size_t> draw_view_buttons(const Canvas& canvas,
   ImGui::SetCursorScreenPos(to_imgui(Vec2(canvas.corner + Vec2::Constant(em(0.4F)))));
   ImGui::BeginGroup();
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.12F), em(0.12F)});
-  // They close up before they take a second line.
+  // The buttons close up before they take a second line.
   double spare = right - ImGui::GetCursorScreenPos().x;
   for (const ViewButton& button : buttons) {
     spare -= width_of(button.label) + em(0.12F) + 1;

@@ -11,7 +11,7 @@ struct ViewButton {
   bool is_on = false;
 };
 
-/// Returns the one that was clicked.
+/// Draws the buttons, and returns the index of the one that was clicked.
 std::optional<std::size_t> draw_view_buttons(const Canvas& canvas,
                                              std::span<const ViewButton> buttons);
 

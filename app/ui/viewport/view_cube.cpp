@@ -5,16 +5,16 @@
 namespace maquette::ui {
 namespace {
 
-// Of a face that runs from -1 to 1, the rim beyond this belongs to its edges and corners.
+// A face runs from -1 to 1, and its rim beyond this value belongs to its edges and corners.
 constexpr double middle_zone = 0.62;
 
 using Map = Eigen::Matrix<double, 2, 3>;
 
 struct CubeFace {
-  Vec3 normal;  // These three in the table's frame.
+  Vec3 normal;  // With `right` and `up`, in the table's frame.
   Vec3 right;
   Vec3 up;
-  Vec2 centre;  // On the screen.
+  Vec2 centre;  // The face's centre on the screen.
   Eigen::Matrix2d screen_from_face;
 
   ImVec2 at(double x, double y) const {
@@ -26,7 +26,7 @@ struct CubeFace {
                                               at(high.x(), low.y()), at(low.x(), low.y()), colour);
   }
 
-  // The part of this face that stands for a direction, if any does.
+  // Fills the part of this face that stands for a direction, if any does.
   void fill_zone(const Vec3& direction, ImU32 colour) const {
     const Vec2 side(direction.dot(right), direction.dot(up));
     const Vec2 middle = side * (1 + middle_zone) / 2;

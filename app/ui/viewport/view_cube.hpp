@@ -10,7 +10,7 @@ std::optional<Vec3> draw_view_cube(const Canvas& canvas, bool is_hovered);
 
 void draw_axes(const Canvas& canvas);
 
-/// Three axes of the world, from a place on the screen. Short ones get no letters.
+/// Draws three axes of the world from a place on the screen. Short ones get no letters.
 void draw_triad(const Canvas& canvas, const Vec2& place, const Mat3& axes, float length);
 
 }  // namespace maquette::ui

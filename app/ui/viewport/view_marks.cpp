@@ -30,7 +30,7 @@ void draw_pick(const Canvas& canvas, const render::Scene& scene, const measure::
   }
 }
 
-// Its way on the screen for a millimetre. Seen square on, it moves up and down instead.
+// How a section moves on the screen for a millimetre. Seen square on, it moves up and down instead.
 Vec2 screen_way(const Canvas& canvas, const render::Section& section) {
   const render::Camera& camera = canvas.view.camera;
   const Vec3 seen = camera.world_from_view().linear.transpose() * section.normal;
@@ -177,7 +177,7 @@ void draw_labels(const Canvas& canvas, Session& session) {
   }
 
   if (const std::optional<measure::Between>& between = session.measure_tool().between()) {
-    // Where they meet, the angle or the overlap says more than the distance.
+    // Where the picks meet, the angle or the overlap says more than the distance.
     const measure::Reading& reading =
         between->readings[between->gap.distance < tolerance::edge_noise &&
                                   between->readings.size() > 1 && between->readings[1].value > 0

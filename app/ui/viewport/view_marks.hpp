@@ -13,14 +13,14 @@ std::optional<std::size_t> draw_section_handles(const Canvas& canvas, const Box&
 /// How far along its normal a drag of its handle moves a section.
 double section_shift(const Canvas& canvas, const render::Section& section, const Vec2& pixels);
 
-/// `hovered` is what a click would pick.
+/// Draws the picks. `hovered` is what a click would pick.
 void draw_picks(const Canvas& canvas, Session& session,
                 const std::optional<measure::Pick>& hovered);
 
-/// Those of the selected nodes, or else of the root, and smaller ones of their children.
+/// Draws the frames of the selected nodes, or else of the root, and smaller ones of their children.
 void draw_frames(const Canvas& canvas, const ViewState& view_state);
 
-/// Up and to the right of `place`, on a leader.
+/// Draws a label on a leader, up and to the right of `place`.
 void draw_label(const Canvas& canvas, const Vec2& place, const std::string& content, Colour colour);
 
 /// The figure of the dimension line, and the notes.

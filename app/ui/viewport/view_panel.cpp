@@ -38,7 +38,7 @@ std::optional<measure::Pick> ViewPanel::pick_at(Session& session, const Vec2& pi
   const Picking picking = session.mouse_tool().picking();
   const float radius = picking.only_faces ? 0 : em(0.4F);
 
-  // Just off a part, its outline still attracts.
+  // Just off a part, its outline still attracts the mouse.
   for (const Vec2& offset : std::array<Vec2, 5>{{{0, 0}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}}) {
     if (const std::optional<render::Hit> hit = hit_at(view_state, pixel + offset * radius / 2)) {
       const auto within = [&](double pixels) {
@@ -110,7 +110,7 @@ void ViewPanel::follow_drag(Session& session, const Canvas& canvas) {
   }
 }
 
-// Dragged to the right it takes what is wholly inside, and to the left all that it touches.
+// A box dragged to the right takes what is wholly inside, and to the left all that it touches.
 void ViewPanel::select_box(Session& session, const Canvas& canvas) const {
   ViewState& view_state = session.view_state();
   const Eigen::AlignedBox2d box(drag_->start.cwiseMin(canvas.mouse()),

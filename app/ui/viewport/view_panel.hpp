@@ -15,14 +15,14 @@ class ViewPanel {
   bool is_settling() const { return picture_.is_settling(); }
 
  private:
-  /// From the first button down to the last one up.
+  /// A drag, from the first button down to the last one up.
   struct Drag {
     Vec2 start;
     Vec3 pivot;
     Gesture gesture = Gesture::none;
     bool has_moved = false;
-    std::optional<std::size_t> section;  ///< Whose handle is held.
-    MouseTool* tool = nullptr;           ///< Whose handle is held.
+    std::optional<std::size_t> section;  ///< The section whose handle is held.
+    MouseTool* tool = nullptr;           ///< The tool whose handle is held.
   };
 
   void draw_scene(const ViewState& view_state);
@@ -44,7 +44,7 @@ class ViewPanel {
 
   /// What the last click hit, for a double-click.
   std::optional<measure::Pick> clicked_;
-  std::optional<interference::Finding> clicked_finding_;  ///< If that was on its marker.
+  std::optional<interference::Finding> clicked_finding_;  ///< The finding whose marker it hit.
 
   bool was_free_ = false;  ///< Whether nothing else had the mouse in the last frame.
   Vec2 hovered_pixel_ = Vec2::Zero();

@@ -14,7 +14,7 @@ constexpr Colour selection_tint{0x1C, 0x7F, 0xE0, 235};
 constexpr kernel::Seconds glide_time{0.3};
 constexpr std::size_t most_remembered = 50;
 
-// With room around them for dimensions and buttons.
+// The concept geometry's points, spread to leave room for dimensions and buttons.
 std::vector<Vec3> concept_points(const assembly::Tree& tree) try {
   const layout::Skeleton skeleton = process::design_of(tree.bom()).skeleton;
   std::vector<Vec3> points = report::points_of(skeleton);
@@ -24,7 +24,7 @@ std::vector<Vec3> concept_points(const assembly::Tree& tree) try {
   }
   return points;
 } catch (const Error&) {
-  return {};  // The designer says that it is damaged.
+  return {};  // The layout editor reports the damage.
 }
 
 }  // namespace

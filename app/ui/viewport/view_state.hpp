@@ -23,7 +23,7 @@ class ViewState {
   const assembly::Mockup& mockup() const { return *mockup_; }
   const std::shared_ptr<const assembly::Mockup>& shared_mockup() const { return mockup_; }
 
-  /// What is drawn: that, or a tool's stand-in for it.
+  /// The mock-up that is drawn: the real one, or a tool's stand-in for it.
   const assembly::Mockup& shown() const {
     return tool_overlay_.stand_in ? *tool_overlay_.stand_in : *mockup_;
   }
@@ -41,7 +41,7 @@ class ViewState {
   /// What hiding and the like act on: the selection, or the two parts of the finding.
   Occurrences subjects() const;
 
-  /// The places in the review of one finding, or of a group. The first is shown.
+  /// The review's indices of the finding or the group in focus. The first is shown.
   const std::vector<std::size_t>& focused() const { return focused_; }
   const interference::Finding* finding() const;
   void focus(std::vector<std::size_t> findings);
@@ -54,10 +54,11 @@ class ViewState {
     return problem_ != nullptr && problem_->findings.size() == focused_.size();
   }
 
-  /// It must be one of the review's.
+  /// Puts the focus on a problem, which must be one of the review's.
   void focus_problem(const problems::Problem& problem);
 
-  /// These two hold from one finding to the next, and each ends the other.
+  /// Cutting findings open and showing their overlaps both hold from one finding to the next, and
+  /// each ends the other.
   bool cuts_findings() const { return cuts_findings_; }
   void cut_findings(bool on);
   bool shows_overlaps() const { return shows_overlaps_; }
@@ -65,20 +66,21 @@ class ViewState {
 
   const project::Viewpoint& viewpoint() const { return viewpoint_; }
 
-  /// Call `remember` before a change, or at the start of a drag, so that `go_back` can undo it.
+  /// The viewpoint, to be changed. Call `remember` before a change, or at the start of a drag, so
+  /// that `go_back` can undo it.
   project::Viewpoint& edit();
   void remember();
   bool can_go_back() const { return !earlier_.empty(); }
   void go_back();
   void go_to(const project::Viewpoint& viewpoint);
 
-  /// Those in effect: the viewpoint's, or the one through the finding.
+  /// The sections in effect: the viewpoint's, or the one through the finding.
   const std::vector<render::Section>& sections() const {
     return finding_cut_ ? *finding_cut_ : viewpoint_.sections;
   }
   std::vector<render::Section>& edit_sections();
 
-  /// For the mouse. It stops a glide where it is.
+  /// The camera, for the mouse to move. This stops a glide where it is.
   render::Camera& grab_camera();
   void glide_to(const render::Camera& camera);
   bool is_gliding() const { return glide_from_.has_value(); }
@@ -86,10 +88,10 @@ class ViewState {
   void fit_all() { fit(false); }
   void fit_all_at_once();
 
-  /// The selection or the finding, or else all.
+  /// Fits the view to the selection or the finding, or else to everything.
   void fit_chosen();
 
-  // What the session works out for it.
+  // The overlays, which the session works out.
   void set_overlay(std::optional<render::Overlay> overlay);
   void set_tool_overlay(ToolOverlay tool_overlay);
   const ToolOverlay& tool_overlay() const { return tool_overlay_; }
@@ -99,10 +101,10 @@ class ViewState {
   const render::View& view() const { return view_; }
   const std::shared_ptr<const render::Scene>& scene() const { return scene_; }
 
-  /// Around all that is not hidden.
+  /// The box around all that is not hidden.
   const Box& bounds() const { return bounds_; }
 
-  /// Around the selection, if there is one.
+  /// The box around the selection, if there is one.
   Box chosen_bounds() const;
 
   bool shows_construction = false;
@@ -129,7 +131,7 @@ class ViewState {
   std::optional<interference::Finding> pair_;
   std::vector<std::size_t> focused_;
   std::vector<std::uint64_t> focused_ids_;
-  const problems::Problem* problem_ = nullptr;  ///< In the review.
+  const problems::Problem* problem_ = nullptr;  ///< Points into the review.
   std::uint64_t raised_id_ = 0;
   bool cuts_findings_ = false;
   bool shows_overlaps_ = false;
