@@ -20,17 +20,18 @@ struct Action {
 
   Menu menu = {};
   std::string_view submenu = {};
-  bool starts_block = false;  ///< A line stands above it.
+  bool starts_block = false;  ///< Whether a separator stands above the action.
 };
 
-/// "Ctrl+Shift+F", or nothing.
+/// A chord's name, such as "Ctrl+Shift+F". Empty for no key.
 std::string name_of(Chord chord);
 const char* name_of(Menu menu);
 
-/// Null if the action is not offered now.
+/// The action with this id, or null if it is not offered now.
 const Action* find_action(std::span<const Action> actions, ActionId id);
 
-/// Menus appear in the order of their actions, which stand together. Call inside a menu bar.
+/// Draws the menus in the order of their actions, which must stand together by menu. Call inside a
+/// menu bar.
 void draw_menus(std::span<const Action> actions);
 
 /// The items of one menu, inside a popup.

@@ -45,20 +45,20 @@ class Background {
 
   void add(Task task, Topic topic = Topic::none) { waiting_.push_back({std::move(task), topic}); }
 
-  /// Stops the tasks of one topic without a word.
+  /// Stops the tasks of one topic, with no message.
   void drop(Topic topic);
 
   /// Stops the running task and drops those that wait.
   void cancel();
 
-  /// Finishes a task that has ended and starts the next. Returns what they had to say.
+  /// Finishes a task that has ended and starts the next. Returns the tasks' messages.
   std::vector<Message> poll();
 
   bool is_busy() const { return running_.valid() || !waiting_.empty(); }
   bool is_busy_with(Topic topic) const;
   bool is_cancelling() const { return running_.valid() && progress_->cancelled(); }
 
-  /// Nothing while idle.
+  /// The running task's progress, or nothing while idle.
   std::optional<Progress::State> progress() const;
 
  private:

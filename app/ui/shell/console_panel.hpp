@@ -9,7 +9,7 @@ class ConsolePanel {
  public:
   void draw(Session& session);
 
-  /// Puts the keyboard into the field, with this in it.
+  /// Gives the field the keyboard, and puts this text into it.
   void begin_line(std::string text) {
     line_ = std::move(text);
     must_focus_ = true;

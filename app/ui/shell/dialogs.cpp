@@ -17,7 +17,8 @@ std::string full_name(const Action& action) {
                                 : fmt::format("{}: {}", action.submenu, action.label);
 }
 
-// Those that can run come first, and of these the ones whose name begins with the search.
+// The actions that match a search. Those that can run come first, and of these the ones whose name
+// begins with the search.
 std::vector<const Action*> found_in(std::span<const Action> actions, const std::string& search) {
   std::vector<const Action*> found;
   for (const Action& action : actions) {

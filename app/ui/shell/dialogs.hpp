@@ -7,7 +7,7 @@ namespace maquette::ui {
 
 class Prompt {
  public:
-  /// If it throws an `Error`, that is shown and the dialog stays.
+  /// Takes the typed text. If it throws an `Error`, that is shown and the dialog stays.
   using Answer = std::function<void(const std::string&)>;
 
   void ask(const char* title, std::string question, std::string suggestion, Answer answer);

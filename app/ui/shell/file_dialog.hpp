@@ -16,14 +16,15 @@ class FileDialog {
  public:
   using Choice = std::function<void(const std::filesystem::path&)>;
 
-  /// It lists the files with these endings, or all if there are none.
+  /// Asks for a file to open. Lists the files with these endings, or all if there are none.
   void ask_to_open(const char* title, std::string remark, const std::filesystem::path& folder,
                    std::span<const std::string_view> endings, Choice choice);
 
-  /// The name gets the suggestion's extension. A file that exists is replaced only when confirmed.
+  /// Asks for a name, which gets the suggestion's extension. A file that exists is replaced only
+  /// when confirmed.
   void ask_to_write(const char* title, const std::filesystem::path& suggestion, Choice choice);
 
-  /// Keeps the session's document as a project, and never over another file.
+  /// Asks where to save the session's document as a project, and never saves over another file.
   void ask_for_project(Session& session);
 
   void draw();
@@ -47,7 +48,7 @@ class FileDialog {
   std::string remark_;
   const char* verb_ = "Open";
   std::vector<std::string> listed_;
-  std::string ending_;  ///< Of the file to write; empty to open one.
+  std::string ending_;  ///< The ending of the file to write; empty to open one.
   std::filesystem::path to_replace_;
   std::function<void()> on_cancel_;
   bool must_open_ = false;

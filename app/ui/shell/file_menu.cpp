@@ -113,7 +113,7 @@ void ask_to_export(Panels& panels, const std::string& ending, bool only_selected
                          : fs::path(session.snapshot()->name).stem().string() + " export";
   std::ranges::replace(name, '/', '_');
   commands::Arguments arguments{{"--parts", paths_of(view_state.tree(), nodes)}};
-  arguments.set_flag("--force", ending == ".step");  // The dialog has asked.
+  arguments.set_flag("--force", ending == ".step");  // The dialog has asked already.
   if (!view_state.view().camera.y_up && ending == ".glb") {
     arguments["--up"] = {"z"};
   }
@@ -169,7 +169,8 @@ void ask_to_back_up(Panels& panels, bool compact) {
   panels.files.ask_to_write(compact ? "Write a small copy" : "Back up the project",
                             own.parent_path() / name, [&session, compact](const fs::path& file) {
                               commands::Arguments arguments{{"-o", {file}}};
-                              arguments.set_flag("--force", true);  // The dialog has asked.
+                              // The dialog has asked whether to replace the file.
+                              arguments.set_flag("--force", true);
                               arguments.set_flag("--compact", compact);
                               session.run("backup", arguments);
                             });

@@ -14,7 +14,7 @@ void guarded(const std::function<void()>& content) {
   try {
     content();
   } catch (const std::exception& failure) {
-    // The library's recovery would end the tab bar around this too.
+    // Dear ImGui's own recovery would end the enclosing tab bar too.
     const auto recover = [&] {
       while (gui.CurrentTabBar != tab_bar) {
         ImGui::EndTabBar();

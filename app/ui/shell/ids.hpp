@@ -57,7 +57,7 @@ enum class Tab : std::uint8_t {
   properties,
   move,
   measure,
-  display,  // On the right.
+  display,  // The tabs up to here are on the right.
   problems,
   findings,
   matrix,

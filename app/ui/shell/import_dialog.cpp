@@ -14,7 +14,7 @@ struct MeshUnit {
   const char* name;
 };
 
-// The likelier ones first.
+// The units that a mesh may be in, the likelier ones first.
 constexpr std::array mesh_units{MeshUnit{"Millimetres", "mm"}, MeshUnit{"Metres", "m"},
                                 MeshUnit{"Inches", "in"},      MeshUnit{"Centimetres", "cm"},
                                 MeshUnit{"Feet", "ft"},        MeshUnit{"Micrometres", "um"}};

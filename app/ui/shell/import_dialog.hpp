@@ -6,7 +6,7 @@
 
 namespace maquette::ui {
 
-/// For people, and as `--encoding` takes them.
+/// Each encoding's name for people, and as `--encoding` takes it.
 inline constexpr std::array<std::pair<const char*, const char*>, 8> common_encodings{
     {{"Central European (CP1250)", "cp1250"},
      {"Chinese (GBK)", "gbk"},
@@ -19,7 +19,7 @@ inline constexpr std::array<std::pair<const char*, const char*>, 8> common_encod
 
 class ImportDialog {
  public:
-  /// It opens by itself when the session has a question.
+  /// Draws the dialog, which opens by itself when the session has a question.
   void draw(Session& session);
 
  private:
@@ -29,10 +29,10 @@ class ImportDialog {
   commands::Arguments answer() const;
 
   ImportQuestion question_;
-  std::optional<TableForm> table_;  ///< It points into the question.
+  std::optional<TableForm> table_;  ///< Points into `question_`.
   int unit_ = 0;
   bool reads_outside_ = false;
-  bool had_list_down_ = false;  ///< In the last frame.
+  bool had_list_down_ = false;  ///< Whether a drop-down list was open in the last frame.
 };
 
 }  // namespace maquette::ui

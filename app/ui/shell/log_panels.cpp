@@ -15,7 +15,7 @@ Colour colour_of(Message::Level level) {
                                            : theme().faint;
 }
 
-// Without a fraction, a stripe that goes to and fro.
+// Draws the bar, or without a fraction a stripe that goes to and fro.
 void draw_progress_bar(std::optional<double> fraction) {
   const ImVec2 corner = ImGui::GetCursorScreenPos();
   const float middle = corner.y + ImGui::GetFrameHeight() / 2;
@@ -30,7 +30,8 @@ void draw_progress_bar(std::optional<double> fraction) {
   ImGui::Dummy({em(12), ImGui::GetFrameHeight()});
 }
 
-// An old one would seem to be about what the user is doing now. The Messages panel keeps them all.
+// An old message would seem to be about what the user is doing now. The Messages panel keeps them
+// all.
 bool has_fresh_message(const Session& session) {
   constexpr float lifetime_in_seconds = 20;
   ImGuiStorage& storage = *ImGui::GetStateStorage();

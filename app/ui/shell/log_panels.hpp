@@ -8,7 +8,7 @@ namespace maquette::ui {
 /// The project's edits, newest first.
 void draw_history(Session& session);
 
-/// The dialog for the first error from `seen` on, which goes past it when it is closed.
+/// Shows the first error from index `seen` on in a dialog. Closing that moves `seen` past it.
 void draw_error(const Session& session, std::size_t& seen);
 
 /// Notices and errors, newest first.

@@ -27,29 +27,30 @@ class Menus {
 
 std::vector<Action> list_actions(Panels& panels);
 
-/// In file_menu.cpp.
+/// Defined in file_menu.cpp.
 void add_file_menu(Menus& menus, Panels& panels);
 void write_offsets(Panels& panels);
 void write_screws(Panels& panels);
 void write_fits(Panels& panels);
 
-/// In assembly_menu.cpp.
+/// Defined in assembly_menu.cpp.
 void add_assembly_menu(Menus& menus, Panels& panels);
 
-/// In sketch_menu.cpp.
+/// Defined in sketch_menu.cpp.
 void add_sketch_menu(Menus& menus, Panels& panels);
 
-/// In model_menu.cpp.
+/// Defined in model_menu.cpp.
 void add_model_menu(Menus& menus, Panels& panels);
 
-/// In design_menu.cpp.
+/// Defined in design_menu.cpp.
 void add_design_menu(Menus& menus, Panels& panels);
 
-/// In family_menu.cpp. The second is all but the settings, while a family has the window.
+/// Defined in family_menu.cpp. While a family has the window, `add_family_menu` adds all actions
+/// but the settings.
 void add_family_openers(Menus& menus, Panels& panels);
 void add_family_menu(Menus& menus, Panels& panels);
 
-/// In view_menus.cpp.
+/// Defined in view_menus.cpp.
 void add_view_menu(Menus& menus, Panels& panels);
 void add_parts_menu(Menus& menus, Panels& panels);
 void add_tools_menu(Menus& menus, Panels& panels);

@@ -5,7 +5,8 @@
 
 namespace maquette::ui {
 
-/// Returns at a key, a click, or when it is closed, and at once if there is no X11 display.
+/// Shows a message until a key, a click or the window's closing. Returns at once if there is no X11
+/// display.
 void show_plain_message(std::string_view heading, std::string_view text, float scale);
 
 }  // namespace maquette::ui

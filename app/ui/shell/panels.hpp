@@ -49,7 +49,7 @@ struct Panels {
   Palette palette;
   MaterialsDialog materials;
 
-  std::vector<Tab> tabs_to_show;  ///< At the next chance.
+  std::vector<Tab> tabs_to_show;  ///< Tabs to bring to the front at the next chance.
 
   Tab list =
       Tab::problems;  ///< Which of the problems and the findings the arrow keys step through.

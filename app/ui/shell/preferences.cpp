@@ -14,7 +14,8 @@ using nlohmann::json;
 
 constexpr std::size_t most_recent = 8;
 
-// Empty if there is no home either.
+// A file's path under the folder that a variable names, or else under the home folder. Empty if
+// there is neither.
 fs::path file_in(const char* variable, const char* under_home, const char* name) {
   const fs::path folder = platform::variable_named(variable);
   const fs::path home = platform::home_folder();

@@ -10,13 +10,13 @@
 
 namespace maquette::ui {
 
-/// In `$XDG_CONFIG_HOME/maquette/settings.json`.
+/// The settings that are kept in `$XDG_CONFIG_HOME/maquette/settings.json`.
 struct Settings {
   bool dark = false;
-  float zoom = 1;  ///< On top of the display's own scale.
+  float zoom = 1;  ///< A factor on top of the display's own scale.
   MousePreset mouse{};
   LengthUnit unit{};
-  bool y_up = false;  ///< For a file that is opened for the first time.
+  bool y_up = false;  ///< Whether Y is up in a file that is opened for the first time.
   bool orthographic = false;
   bool semicolons = false;
 
@@ -27,19 +27,19 @@ inline constexpr float least_zoom = 0.75F;
 inline constexpr float most_zoom = 2.5F;
 
 struct Layout {
-  // In text heights.
+  // The panels' sizes, in text heights.
   float left = 18.5F;
   float right = 19.5F;
   float bottom = 14;
 
-  // In pixels; 0 for the default.
+  // The window's size in pixels; 0 for the default.
   int width = 0;
   int height = 0;
 };
 
 struct Recent {
   std::filesystem::path file;
-  std::string viewpoint;  ///< As it was left; empty if unknown.
+  std::string viewpoint;  ///< The viewpoint as it was left; empty if unknown.
   double tolerance = tolerance::contact;
   double clearance = 0;
 };
@@ -47,17 +47,17 @@ struct Recent {
 struct Preferences {
   Settings settings;
 
-  // In `$XDG_STATE_HOME/maquette/state.json`.
+  // These two are kept in `$XDG_STATE_HOME/maquette/state.json`.
   Layout layout;
-  std::vector<Recent> recent;  ///< The latest first.
+  std::vector<Recent> recent;  ///< The recent files, the latest first.
 
   /// Moves the file to the front of the list, or adds it there.
   Recent& visit(const std::filesystem::path& file);
 
-  /// A file that is missing leaves the defaults. Returns a complaint about one that is damaged.
+  /// Reads both files. A missing one leaves the defaults. Returns a complaint about a damaged one.
   std::string load();
 
-  /// Throws `Error`.
+  /// Writes the preferences. Throws `Error`.
   void save() const;
 };
 

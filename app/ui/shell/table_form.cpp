@@ -14,7 +14,7 @@ namespace {
 
 using exchange::Role;
 
-// The result is worked out between two frames, so it is of the first rows only.
+// The result is worked out between two frames, so it covers only the first rows.
 constexpr std::size_t most_rows = 1000;
 constexpr std::size_t most_samples = 5;
 constexpr std::size_t most_notices = 3;
@@ -70,7 +70,7 @@ void TableForm::update() {
   notices_.resize(std::min(notices_.size(), most_notices));
 }
 
-// Without the file's name, and without the advice on flags.
+// The message without the file's name, and without the advice on flags.
 std::string TableForm::for_the_window(std::string message) const {
   if (const std::string& file = layout_.sheet->file; message.starts_with(file)) {
     message.erase(0, file.size() + 2);

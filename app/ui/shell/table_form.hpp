@@ -1,4 +1,4 @@
-// A table's columns with their roles, beside the tree that those give.
+// A table's columns with their roles, beside the tree that those roles give.
 #pragma once
 
 #include "modeler/assembly/mockup.hpp"
@@ -8,7 +8,7 @@ namespace maquette::ui {
 
 class TableForm {
  public:
-  /// The sheets must outlive it. `merged_into` is null unless the table is to be merged.
+  /// The sheets must outlive the form. `merged_into` is null unless the table is to be merged.
   TableForm(std::span<const exchange::Sheet> sheets, exchange::TableChoices choices,
             std::shared_ptr<const assembly::Mockup> merged_into);
 
@@ -42,7 +42,7 @@ class TableForm {
   exchange::TableChoices choices_;
   std::shared_ptr<const assembly::Mockup> merged_into_;
   exchange::TableLayout layout_;
-  std::vector<std::string> samples_;  ///< By column.
+  std::vector<std::string> samples_;  ///< Sample values for each column.
   std::vector<Line> lines_;
   std::vector<std::string> notices_;
   std::string complaint_;

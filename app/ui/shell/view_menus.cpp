@@ -9,7 +9,7 @@
 namespace maquette::ui {
 namespace {
 
-// Okabe and Ito's, which people with any colour vision can tell apart.
+// Okabe and Ito's palette, whose colours people with any colour vision can tell apart.
 constexpr std::array<std::pair<std::string_view, Colour>, 8> paints{{{"Orange", rgb(0xE69F00)},
                                                                      {"Sky blue", rgb(0x56B4E9)},
                                                                      {"Green", rgb(0x009E73)},
@@ -25,7 +25,7 @@ void turn(ViewState& view_state, const std::function<void(render::Camera&)>& cha
   view_state.glide_to(view_state.viewpoint().camera);
 }
 
-// The selection's own colour would hide what has changed.
+// Ends the selection too, since its own colour would hide what has changed.
 void restyle(ViewState& view_state, const project::Look& look) {
   view_state.remember();
   project::apply(view_state.edit().looks, view_state.tree(), view_state.subjects(), look);

@@ -72,7 +72,7 @@ float display_scale() {
   return std::clamp(std::round(4 * scale) / 4, 1.0F, 4.0F);
 }
 
-// GLFW destroys it when it ends.
+// GLFW destroys the window when it terminates.
 GLFWwindow* create_window(float scale, const Layout& layout) {
   int width = layout.width >= least_size.width ? layout.width : static_cast<int>(1600 * scale);
   int height = layout.height >= least_size.height ? layout.height : static_cast<int>(960 * scale);
@@ -96,7 +96,7 @@ GLFWwindow* create_window(float scale, const Layout& layout) {
         "software, install libgl1-mesa-dri and libglx-mesa0, and start Maquette with "
         "LIBGL_ALWAYS_SOFTWARE=1. The command line needs no OpenGL: see `maquette --help`.",
         glfw_complaint());
-    // Whoever starts it from the desktop sees no standard error.
+    // Whoever starts the program from the desktop sees no standard error.
     if (!platform::is_error_stream_a_terminal()) {
       show_plain_message("OpenGL 3.3 is missing", words, scale);
     }
@@ -133,7 +133,7 @@ void draw_frame(GLFWwindow* window, Fonts& fonts, Input& input, Workspace& works
   glfwSwapBuffers(window);
 }
 
-// It says so while work goes on, for whoever has switched to another window meanwhile.
+// The title shows when work is going on, for whoever has switched to another window meanwhile.
 std::string title_of(Session& session) {
   return fmt::format(
       "{}Maquette{}",

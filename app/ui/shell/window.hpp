@@ -8,7 +8,8 @@
 
 namespace maquette::ui {
 
-/// Returns when the user closes it. Throws `Error` if there is no display or no OpenGL 3.3.
+/// Runs the window until the user closes it. Throws `Error` if there is no display or no OpenGL
+/// 3.3.
 void run_window(const std::optional<std::filesystem::path>& file,
                 const commands::Arguments& reading);
 

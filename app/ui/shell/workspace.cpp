@@ -27,7 +27,7 @@ void panel(Widget id, const ImVec2& corner, const ImVec2& size, bool padded,
   mark_widget(id);
 }
 
-// Returns how far it was dragged across itself, in text heights.
+// Draws a splitter, and returns how far it was dragged across itself, in text heights.
 float splitter(const char* id, const ImVec2& corner, const ImVec2& size) {
   const bool upright = size.x < size.y;
   ImGui::SetCursorScreenPos(corner);
@@ -42,7 +42,7 @@ float splitter(const char* id, const ImVec2& corner, const ImVec2& size) {
   return ImGui::IsItemActive() ? (upright ? motion.x : motion.y) / em(1) : 0;
 }
 
-// Of the chords with Ctrl, a field of text needs only these.
+// Whether a text field needs a chord. Of the letters with Ctrl, it needs only these few.
 bool edits_text(Chord chord) {
   return (chord.modifiers & with_control) == 0 || chord.key >= GLFW_KEY_ESCAPE ||
          std::string_view("ACVXYZ").find(static_cast<char>(chord.key)) != std::string_view::npos;

@@ -45,16 +45,17 @@ class Workspace {
   Panels panels_;
   int frames_quitting_ = 0;
 
-  ToolId tool_ = ToolId::select;       ///< In the last frame.
-  std::uint64_t finding_id_ = 0;       ///< In focus in the last frame.
-  std::pair<bool, bool> was_editing_;  ///< A sketch, and a part.
+  ToolId tool_ = ToolId::select;  ///< The tool of the last frame.
+  std::uint64_t finding_id_ = 0;  ///< The finding in focus in the last frame.
+  /// Whether a sketch was being edited, and whether a part was.
+  std::pair<bool, bool> was_editing_;
   bool was_designing_ = false;
   bool had_function_ = false;
   bool wants_design_menu_ = false;
-  bool wants_feature_menu_ = false;  ///< In the last frame.
+  bool wants_feature_menu_ = false;  ///< Whether a panel has asked for the menu for features.
   std::optional<std::size_t> plan_step_;
-  std::size_t messages_seen_ = 0;  ///< In their tab.
-  std::size_t errors_seen_ = 0;    ///< The messages before this need no dialog any more.
+  std::size_t messages_seen_ = 0;  ///< How many messages have been seen in their tab.
+  std::size_t errors_seen_ = 0;    ///< The messages before this index need no dialog any more.
 };
 
 }  // namespace maquette::ui
