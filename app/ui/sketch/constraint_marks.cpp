@@ -6,7 +6,7 @@ namespace {
 using sketch::Curve;
 using sketch::Kind;
 
-// In a square from -1 to 1, with y down: lines as x, y, x, y and rings as x, y, radius.
+// A sign in a square from -1 to 1, with y down: lines as x, y, x, y and rings as x, y, radius.
 struct Sign {
   std::vector<std::array<float, 4>> lines;
   std::vector<std::array<float, 3>> rings = {};

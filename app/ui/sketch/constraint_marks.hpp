@@ -5,7 +5,7 @@
 
 namespace maquette::ui {
 
-/// With its middle at a place on the screen. Returns whether the mouse is on it.
+/// Draws a mark with its middle at a place on the screen. Returns whether the mouse is on it.
 bool draw_mark(const Vec2& middle, sketch::Kind kind, ImU32 ink, ImU32 plate);
 
 /// Finds room for marks on the screen, each beside the last that was put at the same spot.
@@ -14,7 +14,7 @@ class MarkPlaces {
   MarkPlaces(const SketchCanvas& sketch_canvas, const sketch::Sketch& sketch, Vec2 middle)
       : sketch_canvas_(sketch_canvas), sketch_(sketch), middle_(std::move(middle)) {}
 
-  /// None for an entity that is too small on the screen to have one.
+  /// The places of a constraint's marks. An entity that is too small on the screen gets none.
   std::vector<Vec2> for_constraint(const sketch::Constraint& constraint);
 
  private:
@@ -22,7 +22,7 @@ class MarkPlaces {
 
   const SketchCanvas& sketch_canvas_;
   const sketch::Sketch& sketch_;
-  Vec2 middle_;  ///< Of the sketch. Marks go towards it, since dimensions go away from it.
+  Vec2 middle_;  ///< The sketch's middle. Marks go towards it, since dimensions go away from it.
   std::set<std::pair<int, int>> taken_;
 };
 

@@ -3,7 +3,7 @@
 namespace maquette::ui {
 namespace {
 
-// Returns whether anything is left.
+// Clips a line to the box. Returns whether anything is left of it.
 bool clip(Vec2& from, Vec2& to, const Eigen::AlignedBox2d& box) {
   const Vec2 way = to - from;
   double first = 0;

@@ -22,10 +22,10 @@ class SketchCanvas {
   /// How far things attract the pointer.
   double reach() const { return letter_ / 2; }
 
-  /// Nothing if the plane is seen edge on, or is behind the eye.
+  /// The mouse's point in the sketch. Nothing if the plane is seen edge on, or is behind the eye.
   std::optional<Vec2> pointer() const { return point_at(canvas_.mouse()); }
 
-  /// On the screen. Nothing for a point outside the view.
+  /// Where a point is on the screen. Nothing for a point outside the view.
   std::optional<Vec2> place_of(const Vec2& point) const;
 
   void line(const Vec2& from, const Vec2& to, const Ink& ink) const;
@@ -42,7 +42,7 @@ class SketchCanvas {
 
   const Canvas& canvas_;
   Pose world_from_sketch_;
-  Vec2 middle_;  ///< Of the view.
+  Vec2 middle_;  ///< The middle of the view.
   double letter_;
 };
 

@@ -12,10 +12,10 @@ using sketch::Pen;
 // Half the width of the view on an empty sketch, if nothing else gives it a scale.
 constexpr double usual_reach = 50;
 
-// For the dimensions, and the pens above them.
+// The factor that leaves room around a sketch for its dimensions, and the pens above them.
 constexpr double margin = 1.55;
 
-// As long as the window may stand still.
+// Lets work go on for as long as the window may stand still.
 sketch::MayContinue for_a_moment() {
   return [end = std::chrono::steady_clock::now() + std::chrono::milliseconds(200)] {
     return std::chrono::steady_clock::now() < end;

@@ -18,10 +18,10 @@ class SketchEditor {
   SketchEditor(ViewState& view_state, Background& background)
       : view_state_(view_state), background_(background) {}
 
-  /// For a feature that has a sketch. Throws `Error` if that is damaged.
+  /// Begins to edit a feature's sketch. Throws `Error` if that is damaged.
   void begin(Occurrence node, feature::Number number);
 
-  /// The first brings the view back to where it was.
+  /// Both end the editing. `finish` also brings the view back to where it was.
   void finish();
   void leave();
 
@@ -32,7 +32,7 @@ class SketchEditor {
   std::vector<commands::Arguments> take_commands() { return std::exchange(commands_, {}); }
   void add_to(ToolOverlay& overlay) const;
 
-  // The rest is only for an active one. An edit ends the references that these give.
+  // The rest is only for an active editor. An edit invalidates the references that these return.
   const sketch::Analysis& analysis() const { return analysis_.value(); }
   const assembly::Parameters& parameters() const { return parameters_.value(); }
   const sketch::Sketch& shown() const { return preview ? *preview : analysis().sketch; }
@@ -42,16 +42,17 @@ class SketchEditor {
   const std::string& path() const { return path_; }
   Pose world_from_sketch() const;
 
-  /// Returns what it has made. Throws `Error`, and then nothing has changed.
+  /// Edits the sketch, and returns the ids of what it has made. Throws `Error`, and then nothing
+  /// has changed.
   std::vector<sketch::Id> edit(const sketch::Words& words);
 
-  /// Those of the `sketch` command for these actions.
+  /// The arguments of the `sketch` command for these actions.
   commands::Arguments arguments_for(const sketch::Words& words) const;
 
   /// An action on all that is selected.
   sketch::Words on_selection(std::string_view action) const;
 
-  /// Square on, with all of the sketch in view.
+  /// Turns the view square on to the sketch, with all of it in sight.
   void face();
 
   sketch::Pen pen() const { return pen_; }
@@ -61,11 +62,11 @@ class SketchEditor {
   bool can_step_back() const;
   void step_back();
 
-  std::vector<sketch::Snap> clicks;       ///< Of the stroke so far.
-  std::vector<sketch::Id> selection;      ///< In the order picked.
-  std::optional<sketch::Sketch> preview;  ///< While something is dragged.
+  std::vector<sketch::Snap> clicks;       ///< The clicks of the stroke so far.
+  std::vector<sketch::Id> selection;      ///< The selected ids, in the order picked.
+  std::optional<sketch::Sketch> preview;  ///< The sketch while something is dragged.
 
-  /// What a panel points at, and what that is found from. They hold for one frame.
+  /// The entities that a panel points at, and those that they are found from. Both last one frame.
   std::vector<sketch::Id> pointed;
   std::vector<sketch::Id> sources;
 
@@ -83,7 +84,7 @@ class SketchEditor {
   render::Camera camera_before_;
 
   assembly::Bom bom_;
-  bool is_ahead_ = false;  ///< Of the mock-up.
+  bool is_ahead_ = false;  ///< Whether `bom_` has edits that the mock-up lacks.
   std::optional<assembly::Parameters> parameters_;
   std::optional<sketch::Analysis> analysis_;
   std::vector<commands::Arguments> commands_;

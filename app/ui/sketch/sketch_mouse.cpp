@@ -20,7 +20,7 @@ using sketch::Snap;
 using sketch::word_for;
 using sketch::Words;
 
-// Beside the pointer: the size, and the constraints that a click would bring.
+// Draws beside the pointer the size, and the constraints that a click would bring.
 void draw_hint(const Snap& snap, const sketch::Stroke& stroke) {
   std::vector<Kind> kinds;
   if (snap.point || snap.on) {
@@ -59,7 +59,7 @@ void draw_preview(const SketchCanvas& sketch_canvas, const Sketch& sketch, const
     }
   }
 } catch (const Error&) {
-  return;  // It has no size yet.
+  return;  // The new entity has no size yet.
 }
 
 Vec2 anchor_of(const Sketch& sketch, const sketch::Constraint& dimension) {

@@ -12,7 +12,8 @@ class SketchMouse {
   /// Returns whether the left button is the sketch's, and not for turning the view or for a box.
   bool draw(EditorServices& services, Prompt& prompt, const Canvas& canvas, bool is_free);
 
-  /// As for parts: `only_whole` takes what is wholly inside, and otherwise all that it touches.
+  /// Selects with a box, as for parts: what is wholly inside if `only_whole`, and otherwise all
+  /// that the box touches.
   static void select_box(SketchEditor& sketch_editor, const Canvas& canvas,
                          const Eigen::AlignedBox2d& box, bool only_whole);
 
@@ -39,7 +40,7 @@ class SketchMouse {
   void dimension(const Hand& hand) const;
 
   std::optional<Press> press_;
-  sketch::Id hovered_;  ///< In the last frame.
+  sketch::Id hovered_;  ///< What was under the mouse in the last frame.
 };
 
 }  // namespace maquette::ui

@@ -88,7 +88,7 @@ bool draw_selection(EditorServices& services, Prompt& prompt) {
   return false;
 }
 
-// Those of the selected entities, or else all, with the troubled ones first.
+// The constraints of the selected entities, or else all, with the troubled ones first.
 std::vector<const Constraint*> listed_in(const SketchEditor& sketch_editor, bool of_selection) {
   std::vector<const Constraint*> listed;
   for (const Constraint& one : sketch_editor.shown().constraints) {

@@ -7,13 +7,14 @@
 
 namespace maquette::ui {
 
-/// Over the view, whose corner and width these are.
+/// Draws the pens' buttons over the view.
 void draw_pens(SketchEditor& sketch_editor, const Canvas& canvas);
 
-/// Its state, its depth, and the constraints of the selection.
+/// Draws the sketch's state, its depth, and the constraints of the selection.
 void draw_sketch_panel(EditorServices& services, Prompt& prompt);
 
-/// The steps in words. One that is chosen or pointed at shows in the view.
+/// Lists the construction plan's steps in words. A step that is chosen or pointed at shows in the
+/// view.
 void draw_plan(SketchEditor& sketch_editor, std::optional<std::size_t>& chosen);
 
 }  // namespace maquette::ui

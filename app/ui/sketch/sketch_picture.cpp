@@ -81,7 +81,7 @@ class Picture {
     }
   }
 
-  // Of what a message or a panel speaks about.
+  // Draws the names of the entities that a message or a panel speaks about.
   void draw_names() const {
     std::vector<Id> named = sketch_editor_.pointed;
     for (const std::string_view word : split(sketch_editor_.feature().reason, ' ')) {
@@ -131,7 +131,7 @@ class Picture {
   }
 
  private:
-  // What stands before a figure that is not just typed in.
+  // The expression that stands before a figure, if that uses parameters.
   std::string origin_of(const Constraint& dimension) const {
     constexpr std::size_t longest_shown = 24;
     if (dimension.is_reference() || try_number(dimension.expression) ||

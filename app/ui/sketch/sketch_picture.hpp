@@ -10,22 +10,22 @@ enum class Standing : std::uint8_t { free, constrained, redundant, conflicting }
 
 Colour colour_of(Standing standing);
 
-/// Of an entity or a constraint.
+/// The standing of an entity or a constraint.
 Standing standing_of(const sketch::Analysis& analysis, sketch::Id id);
 
-/// Of the box around its points.
+/// The middle of the box around a sketch's points.
 Vec2 middle_of(const sketch::Sketch& sketch);
 
-/// Returns the dimension or the mark under the mouse, if any.
+/// Draws the sketch, and returns the dimension or the mark under the mouse, if any.
 sketch::Id draw_sketch(const SketchCanvas& sketch_canvas, const SketchEditor& sketch_editor,
                        sketch::Id hovered, LengthUnit unit);
 
-/// Returns whether the mouse is on its text.
+/// Draws a dimension, and returns whether the mouse is on its text.
 bool draw_dimension(const SketchCanvas& sketch_canvas, const sketch::Sketch& sketch,
                     const sketch::Constraint& dimension, const Vec2& middle,
                     std::string_view content, Colour colour);
 
-/// "Ø20", "30°", or "(50)" for a reference.
+/// A dimension's figure: "Ø20", "30°", or "(50)" for a reference.
 std::string figure_of(const sketch::Constraint& dimension, LengthUnit unit);
 
 }  // namespace maquette::ui

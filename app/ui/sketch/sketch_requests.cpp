@@ -41,7 +41,7 @@ std::string suggestion_for(EditorServices& services, const std::string& kept, Me
                             services.unit());
 }
 
-// What is typed goes on from the last of the words.
+// Asks for a value, and edits the sketch with `=VALUE` appended to the last of the words.
 void ask_to_edit(EditorServices& services, Prompt& prompt, const char* title,
                  const std::string& about, const std::string& suggestion, Measure measure,
                  sketch::Words words) {

@@ -1,4 +1,4 @@
-// What the menu, the panel and the mouse ask of the sketcher.
+// What the menu, the panel and the mouse ask of the sketch editor.
 #pragma once
 
 #include "app/ui/shell/dialogs.hpp"
@@ -11,13 +11,13 @@ namespace maquette::ui {
 struct PenInfo {
   const char* label;
   int key;                                ///< 0 for none.
-  std::array<std::string_view, 3> hints;  ///< By the clicks so far.
+  std::array<std::string_view, 3> hints;  ///< The hint for each number of clicks so far.
 };
 
-/// By `sketch::Pen`.
+/// All pens, in the order of `sketch::Pen`.
 std::span<const PenInfo> all_pens();
 
-/// Says why, if it is refused. Returns what was made.
+/// Edits the sketch, and returns what was made. If the edit is refused, it tells the user why.
 std::optional<std::vector<sketch::Id>> try_edit(EditorServices& services,
                                                 const sketch::Words& words);
 
@@ -32,17 +32,18 @@ void delete_selection(EditorServices& services);
 
 void ask_for_value(EditorServices& services, Prompt& prompt, sketch::Id id);
 void ask_for_radius(EditorServices& services, Prompt& prompt, sketch::Id corner);
-/// `mode` is as a feature's, or empty to leave that as it is.
+/// Asks for an extrusion's depth. `mode` is the feature's new mode, or empty to leave that as it
+/// is.
 void ask_for_depth(EditorServices& services, Prompt& prompt, const std::string& mode = "");
 void ask_for_turn(EditorServices& services, Prompt& prompt);
 
-/// An edge or a face of the sketch's own part, or an edge of another.
+/// Projects into the sketch an edge or a face of its own part, or an edge of another.
 void project(EditorServices& services, const measure::Pick& pick);
 
-/// For a new part in the selected assembly. The plane is `xy`, `xz` or `yz` of that assembly.
+/// Starts a new part in the selected assembly with a sketch on its plane `xy`, `xz` or `yz`.
 void ask_for_sketch(EditorServices& services, Prompt& prompt, const std::string& plane);
 
-/// The same on a flat face. Returns false if the pick is none.
+/// Starts a new part with a sketch on a flat face. Returns false if the pick is no such face.
 bool ask_for_sketch_on(EditorServices& services, Prompt& prompt, const measure::Pick& pick);
 
 }  // namespace maquette::ui
