@@ -12,7 +12,8 @@ double scale_of(const std::string& key, LengthUnit unit) {
   return key == "angle" ? 1 : millimetres_in(unit);
 }
 
-// 0 for what is no plain number. The result shows that too, a moment later.
+// The number typed for a key, or 0 if it is no plain number. The previewed result shows such a
+// value too, a moment later.
 double typed_in(const FeatureDraft& draft, const std::string& key, LengthUnit unit) {
   const auto typed = draft.typed.find(key);
   return typed == draft.typed.end()
@@ -26,11 +27,11 @@ Pose frame_along(const Vec3& origin, const Vec3& z) {
   return frame;
 }
 
-// All in the part's frame.
+// The handle and the motion that it gives, all in the part's frame.
 struct Arrangement {
-  Pose motion;  ///< Of the feature's volume.
+  Pose motion;  ///< The motion of the feature's volume.
   Pose frame;
-  std::array<const char*, 6> keys{};  ///< For each arrow and arc that is there.
+  std::array<const char*, 6> keys{};  ///< The key of each arrow and arc that is there.
 };
 
 Arrangement arrangement_of(const FeatureDraft& draft, const direct::Traits& traits,
@@ -96,7 +97,7 @@ bool DirectMarks::draw(EditorServices& services, const Canvas& canvas, bool is_f
     return false;
   }
 
-  // A diameter starts as it is.
+  // The field for the diameter starts with the present one.
   const direct::Traits& traits = part_editor.sighting()->traits;
   const std::optional<double> diameter = draft.feature.choice("action") == "resize"
                                              ? std::optional(2 * traits.picked.radius)

@@ -9,14 +9,15 @@ namespace maquette::ui {
 
 class DirectMarks {
  public:
-  /// For a draft of a new direct edit. Returns whether the left button is the handle's.
+  /// Draws the handle for a draft of a new direct edit. Returns whether the handle takes the left
+  /// button.
   bool draw(EditorServices& services, const Canvas& canvas, bool is_free);
 
  private:
   struct Drag {
     std::string key;
     double from;
-    double rate;  ///< Of the value, for a millimetre or a degree of the handle.
+    double rate;  ///< How much the value changes for a millimetre or a degree of the handle.
   };
 
   void follow(FeatureDraft& draft, const Canvas& canvas, const Vec3& place, LengthUnit unit);

@@ -10,7 +10,7 @@ namespace {
 
 using feature::Option;
 
-// Round coordinates, as far as a flat face lets the point move.
+// The picked point with round coordinates, as far as a flat face lets it move.
 Vec3 neat_place(const measure::Pick& pick, double reach) {
   const mesh::Surface& surface = pick.body->faces[pick.index].surface;
   const Vec3 round =

@@ -16,33 +16,35 @@ struct FeatureDraft {
     std::optional<Vec3> point = {};
   };
 
-  /// Of one that is there, with nothing changed yet.
+  /// A draft of an existing feature, with nothing changed yet.
   explicit FeatureDraft(feature::Feature of) : feature(std::move(of)) {}
 
-  /// Of a new one, with sizes that suit a part of this size. It starts by picking.
+  /// A draft of a new feature, with sizes that suit a part of this size. It starts by picking.
   FeatureDraft(std::string_view kind, double size, LengthUnit unit);
 
-  /// Of a saved one that is to be placed.
+  /// A draft of a saved feature that is to be placed.
   FeatureDraft(std::string name, const feature::SavedFeature& saved);
 
   bool is_new() const { return feature.number == 0; }
   bool is_changed() const { return !typed.empty() || !picked.empty() || !chosen.empty(); }
 
-  /// Whether it asks for places, under the key `at`.
+  /// Whether the draft asks for places, under the key `at`.
   bool takes_places() const;
 
   /// Whether what is being picked can only be a face.
   bool wants_faces() const;
 
-  /// Those that it has now, changed or not.
+  /// The references that a key has now, changed or not.
   std::vector<Picked> references(const std::string& key, const feature::History& history) const;
 
   void choose(const std::string& key, std::string_view word);
 
-  /// Goes on to pick the next that is missing, unless the key takes many.
+  /// Adds a reference, or removes it if it is there. Then goes on to pick the next that is missing,
+  /// unless the key takes many.
   void add_reference(const std::string& key, Picked one, const feature::History& history);
 
-  /// For the key that is being picked. `maker` is the feature that made what was picked, or null.
+  /// Takes a pick for the key that is being picked. `maker` is the feature that made what was
+  /// picked, or null.
   void take(const measure::Pick& pick, const feature::Feature* maker,
             const feature::History& history, double reach);
 
@@ -51,11 +53,11 @@ struct FeatureDraft {
 
   std::vector<std::string> words(LengthUnit unit) const;
 
-  feature::Feature feature;  ///< With the choices made.
+  feature::Feature feature;  ///< The feature with the choices made.
   std::string saved_name;
   std::map<std::string, std::pair<double, Measure>> saved_parameters;
 
-  // What is changed, by key.
+  // The options that have been changed, by key.
   std::map<std::string, std::string> typed;
   std::set<std::string> chosen;
   std::map<std::string, std::vector<Picked>> picked;
@@ -66,7 +68,7 @@ struct FeatureDraft {
   void suggest_sizes();
   void pick_what_is_missing();
 
-  double size_ = 0;  ///< In the window's unit.
+  double size_ = 0;  ///< The part's size, in the window's unit.
 };
 
 }  // namespace maquette::ui

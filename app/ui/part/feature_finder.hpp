@@ -16,10 +16,10 @@ class FeatureFinder {
   void update(const std::shared_ptr<project::Document>& document, const assembly::Part& part,
               const FeatureDraft* draft);
 
-  /// Null until it is known. It is in the part's frame.
+  /// The feature that was found, in the part's frame. Null until it is known.
   const std::shared_ptr<const direct::Sighting>& sighting() const { return sighting_; }
 
-  /// Why there is none, if the picks will not do.
+  /// Why no feature was found, if the picks will not do.
   const std::string& problem() const { return problem_; }
 
  private:

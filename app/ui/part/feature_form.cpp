@@ -24,7 +24,7 @@ class Form {
         history_(part_editor_.history()),
         draft_(part_editor_.draft.value()) {}
 
-  // Returns whether it is to be sent.
+  // Draws the form, and returns whether the draft is to be sent.
   bool draw() {
     if (draft_.takes_places()) {
       draw_references("at", "Place", {});
@@ -70,7 +70,7 @@ class Form {
     ImGui::SameLine(em(label_width));
   }
 
-  // A change to a feature that is there goes at once, unless it calls for more.
+  // A change to an existing feature is sent at once, unless it calls for more input.
   void send_if_whole() {
     is_sent_ = is_sent_ || (!draft_.is_new() && draft_.picking.empty() && draft_.missing().empty());
   }
@@ -219,7 +219,7 @@ void draw_deletion(EditorServices& services, const Feature& own) {
   part_editor.deleting = ImGui::Button("Cancel") ? 0 : part_editor.deleting;
 }
 
-// What is lost is left out, so that what is picked takes its place.
+// Lost references are left out, so that what is picked takes their place.
 void pick_again(FeatureDraft& draft, const feature::History& history) {
   const std::string& key = draft.feature.lost_key;
   std::vector<FeatureDraft::Picked> kept = draft.references(key, history);

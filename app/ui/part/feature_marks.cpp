@@ -18,13 +18,14 @@ using feature::Feature;
 constexpr double nudge = 1e-3;
 constexpr std::size_t most_handles = 60;
 
-// Of a feature that has more, only those are drawn that move the face that was clicked.
+// If a feature has more dimensions than this, only those that move the clicked face are drawn.
 constexpr std::size_t most_at_once = 6;
 
 // What one dimension offers to the mouse.
 struct Mark {
   bool is_hovered = false;
-  Vec3 handle = Vec3::Zero();  ///< In the world, as is its way for one millimetre or degree.
+  /// In the world, as is `way`, the handle's motion for one millimetre or degree.
+  Vec3 handle = Vec3::Zero();
   Vec3 way = Vec3::Zero();
 };
 
@@ -57,7 +58,7 @@ Mark draw_gauge(const Canvas& canvas, const Pose& world_from_part, const feature
     return {};
   }
 
-  // A short one has its figure beyond its end.
+  // A short dimension has its figure beyond its end.
   const Vec2 way = (*end - *start).norm() > 1 ? (*end - *start).normalized() : Vec2(0, -1);
   const double half = std::abs(way.x()) * width_of(caption) / 2 + em(0.8F);
   const bool has_room = (*end - *start).norm() > 2 * half + em(1.6F);
@@ -78,7 +79,7 @@ Mark draw_gauge(const Canvas& canvas, const Pose& world_from_part, const feature
           value == 0 ? Vec3::Zero() : Vec3((to - from) / value / (gauge.is_centred ? 2 : 1))};
 }
 
-// Its handle is on the arrow that moves the most.
+// Draws a sketch's dimension, with its handle on the arrow that moves the most.
 Mark draw_in_sketch(const SketchCanvas& paper, const Pose& frame, const sketch::Sketch& sketch,
                     const sketch::Sketch* nudged, sketch::Id id, const std::string& caption) {
   const Vec2 middle = middle_of(sketch);
@@ -244,7 +245,7 @@ bool FeatureMarks::draw(EditorServices& services, Prompt& prompt, const Canvas& 
                                        figure_of(own->sketch->constraint(id), services.unit())));
     }
 
-    // What moves the face that was clicked is at hand there, wherever its dimension line is.
+    // A dimension that moves the clicked face is offered there, wherever its dimension line is.
     if (clicked_face && is_behind && !was_dragging) {
       const std::string figure =
           report::value_text(dimension.value, dimension.measure, services.unit());

@@ -11,14 +11,15 @@ namespace maquette::ui {
 
 class FeatureMarks {
  public:
-  /// `is_free` says that nothing else wants the mouse. Returns whether the left button is theirs.
+  /// Draws the dimensions, and returns whether they take the left button. `is_free` says that
+  /// nothing else wants the mouse.
   bool draw(EditorServices& services, Prompt& prompt, const Canvas& canvas, bool is_free);
 
  private:
   struct Drag {
     feature::Tweak tweak;
     Vec2 start;
-    Vec2 way;  ///< On the screen, for one millimetre or degree.
+    Vec2 way;  ///< The handle's motion on the screen for one millimetre or degree.
   };
 
   void follow(EditorServices& services, const Canvas& canvas);

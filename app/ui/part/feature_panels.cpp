@@ -106,7 +106,8 @@ void draw_feature_bar(EditorServices& services, const Canvas& canvas) {
   const PartEditor& part_editor = services.part_editor();
   std::vector<ViewButton> buttons;
   buttons.reserve(kinds_in_the_bar);
-  // The axis and the gear, which are seldom needed, are only in the menu. So one row holds them.
+  // The axis and the gear, which are seldom needed, are only in the menu, so that one row holds the
+  // buttons.
   for (const std::string_view kind : offered_kinds().first(kinds_in_the_bar)) {
     buttons.push_back({title_of(kind),
                        kind == "sketch" ? "A sketch to extrude, cut or revolve"

@@ -8,7 +8,7 @@
 
 namespace maquette::ui {
 
-/// Of a feature's name, by its state.
+/// The colour of a feature's name, by its state.
 Colour colour_of(const feature::Feature& feature);
 
 /// Returns whether the menu for features is wanted.
@@ -17,13 +17,13 @@ bool draw_feature_list(EditorServices& services);
 /// The buttons for new features, and the hint for what is being picked.
 void draw_feature_bar(EditorServices& services, const Canvas& canvas);
 
-/// In feature_form.cpp.
+/// Defined in feature_form.cpp.
 void draw_feature_form(EditorServices& services);
 
-/// In graph_panel.cpp. Returns whether the menu for features is wanted.
+/// Defined in graph_panel.cpp. Returns whether the menu for features is wanted.
 bool draw_feature_graph(PartEditor& part_editor);
 
-/// In machining_panel.cpp.
+/// Defined in machining_panel.cpp.
 class MachiningPanel {
  public:
   void draw(EditorServices& services, FileDialog& files);

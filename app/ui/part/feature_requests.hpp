@@ -11,27 +11,27 @@ namespace maquette::ui {
 std::span<const std::string_view> offered_kinds();
 inline constexpr std::size_t kinds_in_the_bar = 12;
 
-/// "Head depth" for `head-depth`.
+/// A word as a title: "Head depth" for `head-depth`.
 std::string title_of(std::string_view word);
 
-/// Actions of the `feature` command.
+/// Sends actions of the `feature` command.
 void edit_part(EditorServices& services, std::vector<std::string> words,
                const std::function<void()>& then = {});
 
-/// Opens the form for a new one.
+/// Opens the form for a new feature.
 void begin_feature(EditorServices& services, std::string_view kind);
 
-/// If something is missing, it says what.
+/// Sends the draft, or tells the user what is missing.
 void submit_draft(EditorServices& services);
 
-/// A click in the view, on the part or beside it. `reach` is a few pixels, in millimetres.
+/// Handles a click in the view, on the part or beside it. `reach` is a few pixels, in millimetres.
 void take_click(EditorServices& services, const std::optional<measure::Pick>& pick, double reach);
 
 /// A left double-click on a part with features opens it, with the feature of that face selected. On
 /// a finding's marker it takes whichever of the two parts has features.
 MouseTool::Reply edit_clicked_part(EditorServices& services, const DoubleClick& click);
 
-/// Unless it has children, about which the list then asks.
+/// Deletes a feature, unless it has children, about which the list then asks.
 void delete_feature(EditorServices& services, const feature::Feature& feature);
 
 void ask_for_dimension(EditorServices& services, Prompt& prompt,

@@ -7,7 +7,7 @@ namespace {
 
 constexpr float longest_name = 9;
 
-// Half an ellipse, upwards for a negative height.
+// Draws half an ellipse, upwards for a negative height.
 void draw_arc(const Vec2& from, const Vec2& to, double height, ImU32 colour, float width,
               bool is_dashed) {
   const int pieces =

@@ -89,7 +89,7 @@ void ParametersPanel::draw_form(EditorServices& services) {
   }
 }
 
-// Returns whether Enter was pressed in it.
+// Draws a row, and returns whether Enter was pressed in it.
 bool ParametersPanel::draw_row(EditorServices& services, Prompt& prompt, const Row& row) {
   const auto typed = typed_.find(row.key);
   const bool is_changed = typed != typed_.end();

@@ -12,7 +12,7 @@ class ParametersPanel {
  private:
   struct Row {
     assembly::ParameterKey key;
-    std::string name;  ///< As a command takes it.
+    std::string name;  ///< The name as a command takes it.
     std::string owner;
     std::string expression;
     Measure measure;

@@ -16,7 +16,7 @@ class PartEditor {
   PartEditor(ViewState& view_state, Background& background)
       : view_state_(view_state), background_(background), feature_finder_(background) {}
 
-  /// For any part. Throws `Error` if its features are damaged.
+  /// Begins to edit any part. Throws `Error` if its features are damaged.
   void begin(Occurrence node);
   void leave();
   bool is_active() const { return mockup_ != nullptr; }
@@ -28,35 +28,35 @@ class PartEditor {
   /// `review` may be null.
   void add_to(ToolOverlay& overlay, const project::Review* review) const;
 
-  // The rest is only for an active one.
+  // The rest is only for an active editor.
   Occurrence node() const { return node_; }
   const std::string& path() const { return path_; }
   const assembly::Part& part() const { return mockup_->tree().part_at(node_); }
   const assembly::Parameters& parameters() const { return parameters_.value(); }
   const feature::History& history() const { return history_; }
 
-  /// With the value that is being tried, if one is.
+  /// The part's history, with the value that is being tried, if one is.
   const feature::History& shown() const { return trial_ && tried_ ? trial_->history : history_; }
 
-  /// Null if there is none.
+  /// The selected feature, or null.
   const feature::Feature* selected() const { return history_.find(selected_); }
   void select(feature::Number number);
 
-  /// The feature of a face, with the dimensions that move that face to the fore.
+  /// Selects the feature of a face, and brings the dimensions that move that face to the fore.
   void select_face(const measure::Pick& pick);
   void select_fault(const interference::Finding& finding);
   bool is_behind_the_face(const std::string& key) const { return keys_behind_.contains(key); }
 
-  /// Where on that face, in the world.
+  /// The clicked point on that face, in the world.
   const std::optional<Vec3>& place_on_face() const { return place_on_face_; }
 
-  /// It follows the next edit that adds one.
+  /// Selects the feature that the next edit adds, once it is there.
   void select_what_is_added() { last_number_ = history_.last_number; }
 
   /// The feature that made a face, or the later of an edge's two. 0 for a pick on another part.
   feature::Number maker_of(const measure::Pick& pick) const;
 
-  /// Shows the part as it would be, as soon as that is known. Nothing ends the trial.
+  /// Shows the part as it would be, as soon as that is known. An empty `tweak` ends the trial.
   void try_out(const std::optional<feature::Tweak>& tweak) { tried_ = tweak; }
   const std::optional<feature::Tweak>& tried() const { return tried_; }
 
@@ -81,7 +81,7 @@ class PartEditor {
   /// The options of a new feature, or of the selected one, as they are being filled in.
   std::optional<FeatureDraft> draft;
 
-  /// Whose deletion waits for a word on its children.
+  /// The feature whose deletion waits for a decision on its children.
   feature::Number deleting = 0;
 
  private:
