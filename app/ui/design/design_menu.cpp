@@ -11,7 +11,7 @@ namespace {
 using layout::Id;
 using process::Role;
 
-// The two that are selected as parts, if so.
+// The components of the two selected parts, if just two are selected.
 layout::Ids selected_pair(Session& session) {
   layout::Ids pair;
   for (const Occurrence part : session.view_state().selection()) {

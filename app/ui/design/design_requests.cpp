@@ -27,7 +27,7 @@ std::string needed_name(const std::string& typed) {
   return "name=" + typed;
 }
 
-// The choice that is typed out, or the only one that fits, which ends in its id.
+// The id at the end of the choice that is typed out, or of the only one that fits.
 std::string id_from(const Field& field) {
   std::vector<std::string> fitting = field.choices;
   const bool is_whole = std::ranges::count(fitting, field.text) > 0;
@@ -175,7 +175,7 @@ void drop_node(EditorServices& services, EditForm& form, Id node, Id target) {
     return;
   }
 
-  // What no function points to yet moves under the first that does.
+  // A node that no function points to yet moves under the first that does.
   const bool is_shared = !structure.is(node, Role::function) &&
                          structure.is(target, Role::function) &&
                          structure[node].parent != structure.holder_of(target);
@@ -266,7 +266,8 @@ void ask_for_value(EditorServices& services, Prompt& prompt, Id dimension) {
       suggestion_for(assembly::Parameters(tree.bom()), tree.part_at(0).id, own.expression, measure,
                      services.unit()),
       [=, &services](const std::string& typed) {
-        // A plain number goes to its parameter, so that other dimensions with that follow.
+        // A plain number goes to the dimension's parameter, so that other dimensions that use it
+        // follow.
         const std::string value = from_field(typed, measure, services.unit());
         const bool is_plain = is_name(own.expression) && !mentions(value, "=") && !has_names(value);
         edit_layout(services, {"value", name_of(dimension),

@@ -15,7 +15,7 @@ using process::Analysis;
 using process::Role;
 using process::Strategy;
 
-// However many there are, so that the buttons below stay where they are.
+// The list has this height however many schemes there are, so that the buttons below stay put.
 constexpr float scheme_rows = 4.4F;
 constexpr std::size_t most_offered = 12;
 
@@ -263,7 +263,8 @@ void draw_dimensioning(EditorServices& services, Prompt& prompt) {
   layout_editor.picked.empty() ? draw_strategy(services, id) : draw_picks(services, prompt);
   draw_offers(services);
 
-  // With nothing selected, it is the first that needs attention, or that has anything to show.
+  // With nothing selected, the scheme shown is the first that needs attention, or that has anything
+  // to show.
   layout::Stage stage = analysis.order.stages.at(id);
   while (!layout_editor.node() && stage + 1 < analysis.states.size() &&
          analysis.plan.schemes[stage].constraints.empty()) {

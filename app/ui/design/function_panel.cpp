@@ -55,7 +55,7 @@ void draw_type(EditorServices& services, Id function) {
   ImGui::EndCombo();
 }
 
-// Returns the one that was chosen.
+// Draws a drop-down list, and returns the choice that was made.
 std::optional<std::string> draw_choices(
     const std::string& shown, std::span<const std::pair<std::string, std::string>> choices) {
   std::optional<std::string> chosen;
@@ -70,7 +70,8 @@ std::optional<std::string> draw_choices(
   return chosen;
 }
 
-// The pick is made first, with Ctrl, so that the function stays selected.
+// Draws the button that takes a picked cell. The pick is made first, with Ctrl, so that the
+// function stays selected.
 std::optional<std::string> draw_cell(EditorServices& services, Id own) {
   LayoutEditor& layout_editor = services.layout_editor();
   const Id picked = layout_editor.picked.size() == 1 && layout_editor.picked[0].letter != 'D'

@@ -22,7 +22,7 @@ class FunctionPanel {
 
   layout::Id function_;
   std::shared_ptr<const assembly::Mockup> mockup_;
-  std::map<std::string, std::string> typed_;  ///< By key, until the next edit.
+  std::map<std::string, std::string> typed_;  ///< The typed texts by key, until the next edit.
 };
 
 }  // namespace maquette::ui

@@ -11,7 +11,7 @@ using layout::Id;
 using layout::Ids;
 using process::Role;
 
-// Of the room that an empty layout begins in.
+// Half the width of the space that an empty layout begins in.
 constexpr double first_reach = 150;
 
 }  // namespace
@@ -232,7 +232,7 @@ void LayoutEditor::try_drag(Id cell, const Vec3& by) try {
     frame_of(*preview, attachment);
   }
 } catch (const Error&) {
-  preview.reset();  // A frame has lost its axes there.
+  preview.reset();  // The drag has left an attached frame without its axes.
 }
 
 void LayoutEditor::toggle_merged(const std::shared_ptr<project::Document>& document) {

@@ -32,19 +32,19 @@ class LayoutEditor {
               const std::shared_ptr<const db::Records>& records, bool edits_are_on_their_way);
   void add_to(ToolOverlay& overlay) const;
 
-  /// For another document.
+  /// Forgets the design, to make way for another document.
   void forget();
 
-  /// The rest needs one. An `update` ends the references that it gives.
+  /// The members below need an analysis. An `update` invalidates the references that they return.
   bool has_analysis() const { return analysis_ != nullptr; }
   const process::Analysis& analysis() const { return *analysis_; }
   const process::Structure& structure() const { return analysis_->structure; }
   const layout::Skeleton& shown() const { return preview ? *preview : analysis_->design.skeleton; }
 
-  /// Nothing while it is being looked for.
+  /// A scheme's conflict, or nothing while it is being looked for.
   std::optional<layout::Ids> conflict_of(layout::Stage stage) const;
 
-  /// Of the functions that have a type. The second is null for any other node.
+  /// The standings of the functions that have a type. `standing_of` is null for any other node.
   const std::vector<report::FunctionStanding>& standings() const { return standings_; }
   const report::FunctionStanding* standing_of(Id function) const;
 
@@ -56,10 +56,10 @@ class LayoutEditor {
     return analysis_ && node_ && structure().is(node_, process::Role::function);
   }
 
-  /// Whether it is a component whose own part is selected.
+  /// Whether the node is a component whose own part is selected.
   bool is_among_selected(Id node) const;
 
-  /// A cell, a datum or a constraint. Alone, a cell also selects its node.
+  /// Picks a cell, a datum or a constraint. A cell that is picked alone also selects its node.
   void pick(Id id, bool is_added);
 
   /// Whether the mouse works on the layout.
@@ -73,31 +73,31 @@ class LayoutEditor {
   /// Ends the stroke, the pen, the picks, the scheme or the tool, whichever comes first.
   void step_back();
 
-  /// The scheme that is being edited. All that is later is hidden then.
+  /// The scheme that is being edited. The cells of later schemes are hidden meanwhile.
   std::optional<layout::Stage> scheme() const;
   void edit_scheme(std::optional<layout::Stage> stage);
-  void step(int by);  ///< Past either end, all are shown again.
+  void step(int by);  ///< Steps through the schemes. Past either end, all are shown again.
   bool is_hidden(Id cell) const { return scheme() && analysis_->plan.stage_of(cell) > *scheme(); }
 
-  /// Those of the `layout` command for these actions.
+  /// The arguments of the `layout` command for these actions.
   commands::Arguments arguments_for(process::Words words) const;
 
   /// Shows the skeleton, and the solids that are attached to it, as they would be after a drag.
   void try_drag(Id cell, const Vec3& by);
 
-  /// Null unless it was asked for since the last edit.
+  /// The merged solids, or null unless they were asked for since the last edit.
   const std::shared_ptr<const process::MergedSolids>& merged() const { return merged_; }
   void toggle_merged(const std::shared_ptr<project::Document>& document);
 
-  layout::Ids picked;              ///< In the order picked.
-  std::vector<LayoutSnap> clicks;  ///< Of the stroke so far.
+  layout::Ids picked;              ///< The picked ids, in the order picked.
+  std::vector<LayoutSnap> clicks;  ///< The clicks of the stroke so far.
   std::optional<layout::Skeleton> preview;
   bool is_dragging = false;
-  int work_plane = 0;  ///< That which faces the camera, or from 1 on: YZ, XZ and XY.
+  int work_plane = 0;  ///< 0 for the plane that faces the camera, or from 1 on: YZ, XZ and XY.
   bool shows_solids = true;
   bool wants_failure = false;  ///< The next `update` selects the first function that has failed.
 
-  layout::Ids loop;     ///< For which SQ was just refused.
+  layout::Ids loop;     ///< The loop for which SQ was just refused.
   layout::Ids pointed;  ///< The cells that a panel points at. They hold for one frame.
 
  private:

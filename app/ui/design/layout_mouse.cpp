@@ -40,7 +40,7 @@ Vec3 flattened(const Vec3& from, Vec3 to, int axis) {
   return to;
 }
 
-// What touches nobody's geometry is for the selected component.
+// Sends a stroke. One that touches no owned geometry goes to the selected component.
 void send_stroke(EditorServices& services, process::Words words, const LayoutSnap& last) {
   const LayoutEditor& layout_editor = services.layout_editor();
   const process::Ownership& ownership = layout_editor.analysis().ownership;

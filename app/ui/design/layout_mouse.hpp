@@ -14,7 +14,7 @@ struct LayoutPenInfo {
   const char* hint;
 };
 
-/// In the order of `LayoutPen`.
+/// All pens, in the order of `LayoutPen`.
 std::span<const LayoutPenInfo> all_layout_pens();
 
 class LayoutMouse {
@@ -24,7 +24,7 @@ class LayoutMouse {
   bool draw(EditorServices& services, Prompt& prompt, const Canvas& canvas, bool is_free,
             const std::optional<Vec3>& on_solid);
 
-  /// For a click that it has left to the view. Returns whether it was on the layout.
+  /// Handles a click that `draw` has left to the view. Returns whether it was on the layout.
   bool click(EditorServices& services, const Canvas& canvas);
 
  private:
@@ -41,8 +41,8 @@ class LayoutMouse {
 
   std::optional<Hold> hold_;
   std::optional<LayoutSnap> snap_;
-  std::optional<Vec3> on_solid_;  ///< When the mouse was last free.
-  layout::Id figure_;             ///< Under the mouse in the last frame.
+  std::optional<Vec3> on_solid_;  ///< The point on a solid when the mouse was last free.
+  layout::Id figure_;             ///< The figure under the mouse in the last frame.
 };
 
 }  // namespace maquette::ui

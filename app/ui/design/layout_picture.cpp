@@ -66,7 +66,7 @@ class Painter {
     }
   }
 
-  // Of the cells that are picked, pointed at or cut, unless those are a whole group.
+  // Names the cells that are picked, pointed at or cut, unless those are a whole group.
   void draw_names() const {
     for (const std::set<Id>* ids : {&picked_, &lit_, &cut_}) {
       for (const Id id : ids->size() <= most_names ? *ids : std::set<Id>()) {
@@ -81,7 +81,7 @@ class Painter {
     }
   }
 
-  // Of many, only those of the selected node or of the scheme that is edited get their symbols.
+  // If there are many joints, only those of the selected node or the edited scheme get symbols.
   void draw_joints() const {
     const bool are_many = std::ranges::count_if(analysis_.design.nodes, [](const auto& entry) {
                             return entry.second.joint.has_value();
@@ -104,7 +104,7 @@ class Painter {
     }
   }
 
-  // Those of the scheme that is edited, or else of the selected node's, or else all.
+  // Draws the dimensions of the edited scheme, or else of the selected node's, or else all.
   Id draw_dimensions(LengthUnit unit) {
     std::optional<layout::Stage> stage = layout_editor_.scheme();
     if (const auto own = analysis_.order.stages.find(layout_editor_.node());
@@ -122,7 +122,7 @@ class Painter {
       }
     }
 
-    // Among those of all schemes, only one that is picked or pointed at has room for its name.
+    // When all schemes are shown, only a figure that is picked or pointed at has room for its name.
     const bool are_named = stage || middles.size() <= most_named_figures;
     Id under_mouse;
     std::vector<std::pair<Id, Vec2>> in_front;
@@ -230,7 +230,7 @@ class Painter {
                                                   to_imgui(Vec2(tip + back - wing)), colour);
   }
 
-  // Near a place, where it covers no earlier figure.
+  // Reserves a box near a place, where it covers no earlier figure.
   Eigen::AlignedBox2d room_for(const Vec2& middle, const Vec2& size) {
     Eigen::AlignedBox2d box;
     for (const int step : {0, 1, -1, 2, -2, 3, -3, 4}) {
@@ -249,8 +249,8 @@ class Painter {
                                                                         : otherwise;
   }
 
-  // From a face it starts at a corner, and each at another, so that they do not all cross in the
-  // middle. Returns the place for its figure.
+  // Draws a dimension line, and returns the place for its figure. Lines from a face each start at
+  // another corner, so that they do not all cross in the middle.
   std::optional<Vec2> draw_dimension_line(Id id, const layout::Constraint& dimension) const {
     const auto [start, end] = ends_of(skeleton_, dimension);
     const bool is_from_face =
@@ -268,7 +268,7 @@ class Painter {
     const Vec2 along = (*to - *from).normalized();
     const Vec2 aside = Vec2(-along.y(), along.x()) * (along.x() > 0 ? -1 : 1);
 
-    // It stands beside an edge that it would cover.
+    // The line stands beside an edge that it would cover.
     for (Vec2* place : {&*from, &*to}) {
       const Vec2 shifted = *place + aside * (dimension.of.size() == 1 ? em(1.2F) : 0);
       list.AddLine(to_imgui(*place), to_imgui(shifted), packed(colour, 0.6F));
@@ -308,7 +308,7 @@ class Painter {
   const layout::Skeleton& skeleton_;
   std::set<Id> free_;
   std::set<Id> troubled_;
-  std::set<Id> cut_;  ///< Where a function has failed.
+  std::set<Id> cut_;  ///< The cells where a function has failed.
   std::set<Id> picked_;
   std::set<Id> lit_;
   std::vector<Eigen::AlignedBox2d> taken_;

@@ -14,7 +14,8 @@ layout::Id draw_layout(const Canvas& canvas, const LayoutEditor& layout_editor, 
 /// The outlines of the faces that the solids share, and what the merged set holds.
 void draw_merged_set(const Canvas& canvas, const process::MergedSolids& merged);
 
-/// `centre_distance = 120`, `30°`, or `(length = 50)` for one that is measured.
+/// A dimension's figure: `centre_distance = 120`, `30°`, or `(length = 50)` for one that is
+/// measured.
 std::string figure_of(const layout::Constraint& dimension, LengthUnit unit);
 
 }  // namespace maquette::ui

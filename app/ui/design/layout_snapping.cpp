@@ -32,7 +32,7 @@ std::optional<Vec3> meet_plane(const Locus& ray, const Locus& plane) {
   return ray.point + ray.direction * (plane.point - ray.point).dot(plane.direction) / slant;
 }
 
-// How far along the line its point is that is nearest to the ray.
+// How far along the line its nearest point to the ray is.
 double meet_line(const Locus& ray, const Locus& line) {
   const Vec3 seen = across(line.direction, ray.direction);
   return seen.norm() < least_slant ? 0 : (ray.point - line.point).dot(seen) / seen.squaredNorm();
@@ -43,7 +43,7 @@ double pixels_to(const Canvas& canvas, const Vec3& point) {
   return pixel ? (*pixel - canvas.mouse()).norm() : infinity;
 }
 
-// 1, 2 or 5 times a power of ten of the unit, and a few pixels long.
+// The grid's step: 1, 2 or 5 times a power of ten of the unit, and a few pixels long.
 double grid_at(const Canvas& canvas, const Vec3& point, LengthUnit unit) {
   const double least =
       em(0.2F) * canvas.view.camera.pixel_size_at(point, canvas.view.size) / millimetres_in(unit);
@@ -51,7 +51,7 @@ double grid_at(const Canvas& canvas, const Vec3& point, LengthUnit unit) {
   return millimetres_in(unit) * power * (least > 5 * power ? 10 : least > 2 * power ? 5 : 2);
 }
 
-// Only along the axes that lie in the plane.
+// Rounds a point to the grid, but only along the axes that lie in the plane.
 Vec3 on_grid(Vec3 point, const Vec3& normal, double grid) {
   for (int axis = 0; axis < 3; ++axis) {
     point[axis] =
@@ -85,7 +85,7 @@ LayoutSnap snap_to_edge(const Canvas& canvas, const LayoutEditor& layout_editor,
           edge};
 }
 
-// Along an axis from the last click: to where that meets a face, if the mouse is there.
+// Snaps to an axis through the last click, or to where that meets a face if the mouse is there.
 std::optional<LayoutSnap> snap_straight(const Canvas& canvas, const LayoutEditor& layout_editor,
                                         const Ids& faces, LengthUnit unit) {
   if (layout_editor.clicks.empty() || layout_editor.pen() == LayoutPen::rectangle) {

@@ -76,7 +76,7 @@ class Builder {
     return places_[id] = graph.nodes.size() - 1;
   }
 
-  // In columns, about three times as wide as high.
+  // Places leaves in columns, as a block about three times as wide as high.
   ProcessGraph::Rectangle add_block(const Ids& leaves, const Vec2& corner) {
     const auto rows = static_cast<std::size_t>(
         std::ceil(std::sqrt(1.2 * static_cast<double>(leaves.size())) * 0.8));
@@ -92,7 +92,7 @@ class Builder {
     return block;
   }
 
-  // Returns its right end.
+  // Places a node and all under it, and returns their right end.
   double add_subtree(Id id, const Vec2& corner) {
     Ids children = below(id);
     Ids leaves;
@@ -124,7 +124,8 @@ class Builder {
       next.x() = block.max().x() + gap;
     }
 
-    // It stands over the middle of its children, or they under its own if they are narrower.
+    // The node stands over the middle of its children, or they under its middle if they are
+    // narrower.
     const Vec2 shift(
         middles.isEmpty() ? 0 : middles.center()[0] - graph.nodes[own].box.center().x(), 0);
     if (shift.x() >= 0) {
@@ -143,7 +144,7 @@ class Builder {
     return right;
   }
 
-  // To the node, or to the folded one that hides it.
+  // Adds a line to a node, or to the folded node that hides it.
   void add_line(Line::Kind kind, std::size_t from, Id to) {
     while (!places_.contains(to)) {
       to = kind_ == GraphKind::process ? structure_[to].parent : structure_.holder_of(to);

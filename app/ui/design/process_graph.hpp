@@ -16,7 +16,7 @@ struct ProcessGraph {
     layout::Id id;
     Rectangle box;
     bool can_fold = false;
-    bool is_carried = false;  ///< Over from a level above, as it was there.
+    bool is_carried = false;  ///< Whether the node is carried over unchanged from a level above.
   };
 
   struct Line {
@@ -28,11 +28,11 @@ struct ProcessGraph {
     };
 
     Kind kind;
-    std::size_t from;  ///< Places in `nodes`.
+    std::size_t from;  ///< With `to`, an index into `nodes`.
     std::size_t to;
   };
 
-  /// Around more leaves than a row would hold. One branch leads to it.
+  /// A frame around more leaves than a row would hold. One branch leads to it.
   struct Frame {
     std::size_t from;
     Rectangle box;
@@ -45,7 +45,7 @@ struct ProcessGraph {
   Rectangle bounds;
 };
 
-/// No two boxes overlap. What is under a `folded` node is left out.
+/// Lays the graph out so that no two boxes overlap. What is under a `folded` node is left out.
 ProcessGraph graph_of(const process::Structure& structure, GraphKind kind,
                       const std::set<layout::Id>& folded,
                       const std::function<double(layout::Id)>& width_of);

@@ -20,19 +20,19 @@ class ProcessPanel {
   GraphKind kind_ = GraphKind::process;
   std::set<layout::Id> folded_;
   ProcessGraph graph_;
-  std::shared_ptr<const assembly::Mockup> mockup_;  ///< That which `graph_` is of.
+  std::shared_ptr<const assembly::Mockup> mockup_;  ///< The mock-up that `graph_` was made from.
 
-  bool fits_ = true;  ///< Until the user pans or zooms.
+  bool fits_ = true;  ///< The graph is fitted to the panel until the user pans or zooms.
   double zoom_ = 1;
   Vec2 pan_ = Vec2::Zero();  ///< Where the graph's origin is in the panel. Pixels.
   layout::Id held_;
   layout::Id revealed_;  ///< The selected node, once it has been brought into view.
 };
 
-/// In node_details.cpp.
+/// Defined in node_details.cpp.
 void draw_node_details(EditorServices& services, Prompt& prompt, EditForm& form);
 
-/// In dimensioning_panel.cpp.
+/// Defined in dimensioning_panel.cpp.
 void draw_dimensioning(EditorServices& services, Prompt& prompt);
 
 }  // namespace maquette::ui
