@@ -19,7 +19,7 @@ exchange::Drawing with_pictures(exchange::Drawing drawing) {
   return drawing;
 }
 
-// Clear of its text: further along a long line, or else across it.
+// A place for a dimension's tag, clear of its text: further along a long line, or else across it.
 Vec2 tag_place(const exchange::Dimension& dimension, double letter) {
   const Vec2 middle = picture_of(dimension, 1e-3).captions[0].at;
   const double length = dimension.value() / dimension.scale;

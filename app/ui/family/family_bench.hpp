@@ -16,7 +16,7 @@ class FamilyBench {
   /// What a click in the drawing does.
   enum class Pick : std::uint8_t { view, base, along_x, along_y, straight, round, angle };
 
-  // In family_panels.cpp.
+  // Defined in family_panels.cpp.
   void draw_choices(Panels& panels);
   void draw_table(Panels& panels);
 
@@ -47,7 +47,7 @@ class FamilyBench {
   bool is_cut_ = true;
 };
 
-// In family_menu.cpp.
+// Defined in family_menu.cpp.
 void ask_for_drawing(Panels& panels);
 void ask_for_table(Panels& panels);
 void ask_to_rename(Panels& panels, const std::string& variable);

@@ -21,14 +21,14 @@ struct FamilyAnalysis {
   std::vector<std::string> reading_notices = {};
   std::vector<std::string> notices = {};
   std::string problem = {};              ///< Why the view cannot be swept.
-  std::vector<std::string> faults = {};  ///< By row; empty for one that is possible.
+  std::vector<std::string> faults = {};  ///< Each row's fault; empty if the size is possible.
 
   SizeCells cells = {};
 
-  // As drawn, on the sheet.
+  // The family as drawn, on the sheet.
   exchange::Drawing picture = {};
   std::vector<Box2> view_boxes = {};
-  std::vector<family::Piece> pieces = {};  ///< Their groups count through all views.
+  std::vector<family::Piece> pieces = {};  ///< Their groups are numbered across all views.
   std::vector<Vec2> known_points = {};
   Vec2 base = Vec2::Zero();
   std::vector<std::pair<std::string, Vec2>> tags = {};  ///< Each dimension's variable.
@@ -55,14 +55,14 @@ class FamilyEditor {
   void read_table(const std::filesystem::path& file);
   void edit(const std::function<void(commands::FamilyOrder&, const FamilyAnalysis&)>& change);
   void edit_table(const std::function<void(SizeCells&)>& change);
-  void add_size();  ///< A copy of the one that is shown, which is shown next.
+  void add_size();  ///< Adds a copy of the size that is shown, and shows the copy.
   void rename(const std::string& variable, const std::string& name);
   void undo(bool redoes);
   void show(std::size_t size);
 
   void close();
 
-  /// Null while there is none.
+  /// The family's analysis, or null while there is no family.
   std::shared_ptr<const FamilyAnalysis> analysis() const {
     return state_ ? state_->analysis : nullptr;
   }
@@ -71,22 +71,22 @@ class FamilyEditor {
     return state_ && !(redoes ? state_->undone : state_->done).empty();
   }
 
-  /// Whether it has choices that are in no file and no project yet.
+  /// Whether the family has choices that are in no file and no project yet.
   bool has_unkept_edits() const { return can_undo(false) && analysis() != kept; }
   std::shared_ptr<const FamilyAnalysis> kept;
 
-  std::string typed;  ///< Into the cell that is being edited.
+  std::string typed;  ///< The text typed into the cell that is being edited.
 
   std::size_t row() const { return row_; }
 
-  /// The last that is finished, or null.
+  /// The last preview that is finished, or null.
   const std::shared_ptr<const SizePreview>& preview() const { return preview_; }
 
  private:
   using Studies = std::vector<std::shared_ptr<const FamilyAnalysis>>;
   using Step = std::function<FamilyAnalysis(const FamilyAnalysis*, const commands::Context&)>;
 
-  /// It changes only when a task finishes, so that the next task may read it.
+  /// The state changes only when a task finishes, so that the next task may read it.
   struct State {
     std::shared_ptr<const FamilyAnalysis> analysis;
     Studies done;

@@ -49,7 +49,7 @@ std::string csv_of(const family::Family& family, bool semicolons) {
   return writer.take();
 }
 
-// After the edits that are on their way, such as that of a cell that was just left.
+// Runs an action after the edits that are on their way, such as that of a cell that was just left.
 void when_settled(Session& session, const std::function<void(const Study&)>& action) {
   session.background().add(
       [&session, action](const Context&) -> Background::Finish {
@@ -96,7 +96,8 @@ std::string last_line_of(const std::function<void(const Context&)>& command,
   return said.substr(said.rfind('\n') + 1);
 }
 
-// A neutral file that is its source is not written over, and so does not keep its edits.
+// Writes the family's files. A neutral file that is the family's source is not written over, and so
+// does not keep the edits.
 void write_files(Session& session, const fs::path& folder, const Study& analysis) {
   const auto write = [&session, folder, analysis](const Context& context) -> Background::Finish {
     std::vector<std::string> notices;
@@ -106,7 +107,7 @@ void write_files(Session& session, const fs::path& folder, const Study& analysis
         },
         noting(context, notices, analysis->source->file));
     return [&session, folder, analysis, notices, said] {
-      // The status bar shows the last, which tells how many sizes there are files of.
+      // The status bar shows the last notice, which tells how many sizes have files.
       for (const std::string& notice : notices) {
         session.say(Message::Level::notice, notice);
       }

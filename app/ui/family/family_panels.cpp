@@ -9,7 +9,7 @@ namespace {
 using commands::FamilyOrder;
 using family::Sweep;
 
-constexpr std::size_t most_columns = 60;  // Dear ImGui has 64.
+constexpr std::size_t most_columns = 60;  // Dear ImGui allows 64.
 
 void draw_variables(Panels& panels, const FamilyAnalysis& analysis) {
   int id = 0;
@@ -30,7 +30,7 @@ void draw_variables(Panels& panels, const FamilyAnalysis& analysis) {
   }
 }
 
-// That of the chosen size, or else the first that there is.
+// Draws the fault of the chosen size, or else the first fault, or else a hint.
 void draw_fault_or_hint(const FamilyAnalysis& analysis, std::size_t chosen) {
   const std::vector<std::string>& faults = analysis.faults;
   const auto first = std::ranges::find_if_not(faults, &std::string::empty);
@@ -43,7 +43,7 @@ void draw_fault_or_hint(const FamilyAnalysis& analysis, std::size_t chosen) {
   clipped_text(fmt::format("Size {}: {}.", row + 1, faults[row]), theme().danger);
 }
 
-// It is sent when the user leaves it.
+// Draws a cell of the table, whose text is sent when the user leaves it.
 void draw_cell(FamilyEditor& family_editor, std::string content, const std::string& hint,
                std::size_t row, std::size_t column) {
   ImGui::TableNextColumn();

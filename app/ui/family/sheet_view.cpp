@@ -11,7 +11,7 @@ namespace {
 using exchange::LineRole;
 
 constexpr double zoom_per_notch = 1.25;
-constexpr double capital_height = 0.6;  // Of the font's line.
+constexpr double capital_height = 0.6;  // As a share of the font's line.
 
 // The shares of a line between which it is in the box.
 std::pair<double, double> clipped(const Vec2& from, const Vec2& to, const Box2& box) {
@@ -113,7 +113,7 @@ void SheetView::stroke(const Segment& segment, LineRole role, ImU32 colour, floa
   }
 }
 
-// Line by line, between the crossings with its loops.
+// Draws a hatch line by line, between the crossings with its loops.
 void SheetView::hatch(const exchange::Hatch& area, ImU32 colour) const {
   const double spacing = area.spacing == 0 ? 1 : std::max<double>(area.spacing * zoom_, em(0.3F));
   const Vec2 along = turned(Vec2::UnitX(), area.spacing == 0 ? 0 : -area.angle);
@@ -147,7 +147,7 @@ void SheetView::hatch(const exchange::Hatch& area, ImU32 colour) const {
   }
 }
 
-// It is written at the origin, and then its vertices are turned into place.
+// The text is written at the origin, and then its vertices are turned into place.
 void SheetView::caption(const exchange::Caption& text, ImU32 colour) const {
   const auto size = static_cast<float>(text.height * zoom_ / capital_height);
   const Vec2 place = place_of(text.at);

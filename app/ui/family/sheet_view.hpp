@@ -8,8 +8,8 @@ namespace maquette::ui {
 
 class SheetView {
  public:
-  /// Takes the room that is left and clips to it, until `end`. It fits the box if that is not where
-  /// the user has left it. Returns where it was clicked.
+  /// Takes the room that is left and clips to it, until `end`. The view fits `box` until the user
+  /// pans or zooms. Returns the point that was clicked.
   std::optional<Vec2> begin(const Box2& box);
   static void end() { ImGui::PopClipRect(); }
 
@@ -23,7 +23,7 @@ class SheetView {
     return frame_.center() + zoom_ * (point - middle_).cwiseProduct(Vec2(1, -1));
   }
 
-  /// Nothing unless the mouse is over it.
+  /// The mouse's point on the sheet, or nothing unless the mouse is over the view.
   const std::optional<Vec2>& pointer() const { return pointer_; }
 
   /// How far things attract the pointer, in millimetres.
@@ -33,7 +33,7 @@ class SheetView {
   void hatch(const exchange::Hatch& area, ImU32 colour) const;
   void caption(const exchange::Caption& text, ImU32 colour) const;
 
-  Box2 frame_;  ///< On the screen.
+  Box2 frame_;  ///< The view's box on the screen.
   Vec2 middle_ = Vec2::Zero();
   double zoom_ = 1;  ///< Pixels to a millimetre.
   bool is_held_ = false;
