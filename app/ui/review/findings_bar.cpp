@@ -42,7 +42,7 @@ void limit_field(Session& session, const char* label, const char* flag, const ch
   text(name_of(session.unit()), theme().faint);
 }
 
-// A filter that is in force. Returns whether it is to go.
+// Draws a filter that is in force. Returns whether it is to be removed.
 bool chip(const std::string& label) {
   const float width = std::min(width_of(label), em(16));
   go_on_in_line(width + em(2.5F));

@@ -36,7 +36,7 @@ void path_cell(std::string_view path, const assembly::Tree& tree, Colour colour 
   fitted_text(path.substr(path.size() > root && path[root] == '/' ? root + 1 : 1), colour);
 }
 
-// The one value that all have, or `otherwise`.
+// The one value that all members have, or `otherwise`.
 std::string common(std::span<const std::size_t> members, const auto& value_of,
                    const std::string& otherwise) {
   const auto first = value_of(members.front());

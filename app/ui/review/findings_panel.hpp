@@ -26,7 +26,7 @@ class FindingsPanel {
 
     Kind kind;
     std::size_t group = 0;
-    std::size_t index = 0;  ///< Of the finding, or of the part that was not checked.
+    std::size_t index = 0;  ///< The index of the finding, or of the part that was not checked.
     const db::PastFinding* past = nullptr;
   };
 

@@ -9,7 +9,7 @@ namespace {
 constexpr Colour free_tool_colour = rgb(0x00897B);
 constexpr Colour blocked_tool_colour = rgb(0xD4145A);
 
-// Its two rims, and a few lines between them.
+// Adds a cylinder's two rims, and a few lines between them.
 void add_outline(ToolOverlay& overlay, const fitup::ToolEnvelope::Cylinder& cylinder,
                  Colour colour) {
   constexpr int pieces = 32;

@@ -14,7 +14,7 @@ namespace maquette::ui {
 class FitQueries {
  public:
   struct Joints {
-    std::vector<fitup::Hole> holes;  ///< Of a single part.
+    std::vector<fitup::Hole> holes;  ///< The holes, if the node is a single part.
     std::vector<fitup::Coupling> couplings;
   };
 
@@ -24,7 +24,8 @@ class FitQueries {
   void update(std::shared_ptr<project::Document> document,
               const std::shared_ptr<const assembly::Mockup>& mockup, double tolerance);
 
-  /// Of one node with its neighbours, or of two with each other. Neither may hold the other.
+  /// The joints of one node with its neighbours, or of two with each other. Neither may hold the
+  /// other.
   const Joints* joints_of(const assembly::Occurrences& nodes);
 
   const std::vector<fitup::FitGroup>* fits();
@@ -34,7 +35,7 @@ class FitQueries {
   /// Draws the shown tool while its fastener is all that is selected.
   void add_to(ToolOverlay& overlay, const Occurrences& selection) const;
 
-  std::optional<std::size_t> shown_tool;  ///< A place among those tools.
+  std::optional<std::size_t> shown_tool;  ///< An index into the result of `tools_of`.
 
  private:
   Background& background_;
@@ -42,7 +43,7 @@ class FitQueries {
   std::shared_ptr<const assembly::Mockup> mockup_;
   double tolerance_ = 0;
 
-  // A task fills in the one that it was started for, which may be of no interest by then.
+  // A task fills in the result that it was started for, which may be of no interest by then.
   assembly::Occurrences nodes_;
   std::shared_ptr<std::optional<Joints>> joints_;
   std::shared_ptr<std::optional<std::vector<fitup::FitGroup>>> fits_;

@@ -8,7 +8,7 @@ namespace maquette::ui {
 /// Returns whether the list is wanted as a file.
 bool draw_fits(Session& session);
 
-/// For one part, or between two nodes.
+/// Draws the joints of one part, or between two nodes.
 void draw_joints(Session& session, const Occurrences& nodes);
 
 }  // namespace maquette::ui

@@ -6,7 +6,8 @@ namespace maquette::ui {
 
 void MaterialsDialog::draw(Session& session) {
   constexpr const char* title = "Materials";
-  // It steps aside for an error or the question where to keep the project, and then comes back.
+  // The dialog steps aside for an error or the question where to save the project, and then comes
+  // back.
   const bool is_free =
       !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId) && !session.background().is_busy();
   if (is_free && std::exchange(must_open_, false)) {

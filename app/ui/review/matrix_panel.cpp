@@ -9,7 +9,7 @@ namespace {
 // A table of Dear ImGui has at most 64 columns.
 constexpr std::size_t most_members = 60;
 
-// Returns whether it was clicked.
+// Draws a cell, and returns whether it was clicked.
 bool draw_cell(const report::Matrix::Cell& cell) {
   if (cell.open > 0) {
     const float heat = std::min(0.14F + 0.07F * std::log2(static_cast<float>(cell.open)), 0.45F);

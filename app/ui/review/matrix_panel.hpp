@@ -10,7 +10,7 @@ class MatrixPanel {
  public:
   using Pair = std::pair<Occurrence, Occurrence>;
 
-  /// Returns the two whose cell was clicked.
+  /// Draws the matrix, and returns the two members whose cell was clicked.
   std::optional<Pair> draw(Session& session);
 
  private:
@@ -20,7 +20,7 @@ class MatrixPanel {
   std::shared_ptr<const project::Review> review_;
   Occurrence assembly_ = 0;
   report::Matrix matrix_;
-  std::size_t member_count_ = 0;  ///< Before those that do not fit were left out.
+  std::size_t member_count_ = 0;  ///< The number of members, with those that do not fit.
 };
 
 }  // namespace maquette::ui

@@ -8,7 +8,7 @@ namespace maquette::ui {
 
 void draw_measure(Session& session, EditForm& form);
 
-/// "12.5 mm", "30°".
+/// A reading's figure: "12.5 mm", "30°".
 std::string figure_of(const measure::Reading& reading, LengthUnit unit);
 
 }  // namespace maquette::ui

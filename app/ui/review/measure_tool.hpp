@@ -46,7 +46,7 @@ class MeasureTool {
   measure::Snap snap_ = measure::Snap::features;
   std::vector<measure::Pick> picks_;
   std::optional<measure::Between> between_;
-  std::uint64_t overlap_id_ = 0;  ///< Of the finding whose overlap was asked for.
+  std::uint64_t overlap_id_ = 0;  ///< The id of the finding whose overlap was asked for.
   std::optional<interference::Verdict> overlap_;
 };
 

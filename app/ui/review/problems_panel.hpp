@@ -23,7 +23,8 @@ class ProblemsPanel {
 
     Kind kind;
     const problems::Problem* problem = nullptr;
-    std::size_t index = 0;  ///< Of the finding. For the other kinds, how many the line stands for.
+    /// The finding's index. For the other kinds, how many the line stands for.
+    std::size_t index = 0;
 
     bool takes_focus() const { return kind == Kind::problem || kind == Kind::finding; }
   };
