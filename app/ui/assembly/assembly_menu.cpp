@@ -16,8 +16,8 @@ struct Chosen {
   bool is_one;
   bool is_one_child;
   bool are_children;
-  const assembly::Part* part = nullptr;  // If it is one.
-  bool is_fixed = false;                 // The first of them.
+  const assembly::Part* part = nullptr;  // The part, if one node is selected.
+  bool is_fixed = false;                 // Whether the first selected node is fixed.
 };
 
 Chosen chosen_in(Session& session) {

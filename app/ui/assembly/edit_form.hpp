@@ -8,7 +8,7 @@ namespace maquette::ui {
 struct Field {
   enum class Kind : std::uint8_t {
     text,
-    lengths,  ///< Parted by commas or ×, and in the window's unit unless they name one.
+    lengths,  ///< Lengths separated by commas or ×, in the window's unit unless they name one.
     choice,   ///< Typing narrows the choices down.
   };
 
@@ -18,26 +18,26 @@ struct Field {
   std::string hint = {};  ///< What an empty field means. Without a hint it has to be filled.
   Kind kind = Kind::text;
   std::vector<std::string> choices = {};
-  std::size_t fewest = 3;  ///< Of lengths. There are never more than three.
+  std::size_t fewest = 3;  ///< The fewest lengths allowed. There are never more than three.
 };
 
 struct EditRequest {
   const char* title;
   std::string_view command;
   commands::Arguments arguments;
-  Occurrences changed = {};  ///< Those whose part changes, in all its uses.
+  Occurrences changed = {};  ///< The nodes whose part changes, in all its uses.
   std::string about = {};
   std::vector<Field> fields = {};
 
   /// The key of a field whose choice is one more of the `changed`.
   std::string_view changed_by = {};
 
-  bool confirms = false;  ///< It is shown even if there is nothing to ask.
+  bool confirms = false;  ///< Whether the form is shown even if there is nothing to ask.
 
-  /// For fields without a key. It may throw an `Error`.
+  /// Adds the arguments for the fields without a key. It may throw an `Error`.
   std::function<void(std::span<const Field>, commands::Arguments&)> complete = {};
 
-  std::function<void()> then = {};  ///< Once it is done.
+  std::function<void()> then = {};  ///< Called once the edit is done.
 };
 
 class EditForm {
@@ -56,7 +56,7 @@ class EditForm {
   int only_here_ = 0;
   std::string complaint_;
   bool must_open_ = false;
-  int to_focus_ = -1;  ///< A field.
+  int to_focus_ = -1;  ///< The index of the field that is to get the keyboard.
 };
 
 }  // namespace maquette::ui

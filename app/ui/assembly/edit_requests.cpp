@@ -15,7 +15,7 @@ namespace {
 using assembly::Tree;
 using commands::Arguments;
 
-// One use of each part but the root's.
+// The path of one use of each part but the root's.
 std::vector<std::string> paths_of_parts(const Tree& tree) {
   std::vector<bool> is_listed(tree.bom().parts.size());
   Occurrences firsts;

@@ -12,7 +12,7 @@ Occurrences parents_of(const assembly::Tree& tree, Occurrences nodes);
 /// Where something new goes: the selected assembly, that of the selected part, or else the root.
 Occurrence place_for_new(const ViewState& view_state);
 
-/// For after an edit that adds to an assembly: it selects what was added, and shows all.
+/// A callback for after an edit that adds to an assembly: it selects what was added, and shows all.
 std::function<void()> select_last_in(ViewState& view_state, Occurrence parent);
 
 enum class NewNode : std::uint8_t { assembly, box, cylinder, placeholder, use };
@@ -25,14 +25,14 @@ EditRequest request_to_duplicate(const assembly::Tree& tree, Occurrence node);
 EditRequest request_for_pattern(const assembly::Tree& tree, Occurrence node, bool in_circle);
 EditRequest request_to_replace(const assembly::Tree& tree, const Occurrences& nodes);
 
-/// Without a parent, it asks for one.
+/// The request to put nodes into another assembly. Without a parent, it asks for one.
 EditRequest request_to_reparent(const assembly::Tree& tree, const Occurrences& nodes,
                                 std::optional<Occurrence> parent = {},
                                 std::optional<Occurrence> next = {});
 
 EditRequest request_for_position(const assembly::Tree& tree, Occurrence node, LengthUnit unit);
 
-/// A pick suggests the origin, and Z if it has a direction.
+/// The request to redefine a node's frame. A pick suggests the origin, and Z if it has a direction.
 EditRequest request_for_frame(const assembly::Tree& tree, Occurrence node, LengthUnit unit,
                               const measure::Pick* pick = nullptr);
 

@@ -16,13 +16,13 @@ class PropertiesPanel {
   struct Summary {
     Occurrences selection;
     std::shared_ptr<const assembly::Mockup> mockup;
-    assembly::Weight weight;                 ///< With its centre in the world.
-    std::optional<std::string> material;     ///< If all parts have the same.
-    std::optional<feature::Feature> member;  ///< If it is one size of a family.
-    fasteners::Identity identity;            ///< Of a single node.
-    Box box;                                 ///< Of a single node.
+    assembly::Weight weight;                 ///< Its centre is in the world's frame.
+    std::optional<std::string> material;     ///< The material, if all parts have the same.
+    std::optional<feature::Feature> member;  ///< Set if the part is one size of a family.
+    fasteners::Identity identity;            ///< Set only for a single node.
+    Box box;                                 ///< Set only for a single node.
     std::vector<std::pair<std::uint32_t, std::size_t>>
-        holders;  ///< Assemblies, and its quantity in each.
+        holders;  ///< The assemblies that hold the part, and its quantity in each.
   };
 
   void summarise(Session& session);

@@ -8,7 +8,7 @@
 namespace maquette::ui {
 namespace {
 
-// Counted from 0.
+// The selected node's place among its siblings after a move by `by`, counted from 0.
 std::optional<std::ptrdiff_t> place_after(const ViewState& view_state, int by) {
   if (view_state.selection().size() != 1 || view_state.selection()[0] == 0) {
     return std::nullopt;

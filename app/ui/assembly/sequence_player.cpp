@@ -12,7 +12,7 @@ using Seconds = std::chrono::duration<double>;
 
 constexpr Seconds step_time{0.8};
 
-// After a slow frame it goes on where it was, so that no step is missed.
+// After a slow frame the player goes on where it was, so that no step is missed.
 constexpr Seconds longest_frame{0.2};
 
 }  // namespace

@@ -53,7 +53,8 @@ std::optional<TreeDrop> drag_row(ViewState& view_state, Occurrence row, bool is_
   const ImVec2 high = ImGui::GetItemRectMax();
   const bool was_dragging = ImGui::GetDragDropPayload() != nullptr;
   if (row != 0 && ImGui::BeginDragDropSource()) {
-    // An edit may give the row another node meanwhile. The selection follows its own.
+    // The selection is dragged, since it follows its nodes, and an edit may give the row another
+    // node meanwhile.
     if (!was_dragging && !std::ranges::binary_search(view_state.selection(), row)) {
       view_state.select({row});
     }

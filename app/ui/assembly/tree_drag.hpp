@@ -8,10 +8,11 @@ namespace maquette::ui {
 struct TreeDrop {
   Occurrences nodes;
   Occurrence parent;
-  std::optional<Occurrence> next;  ///< The child before which they go.
+  std::optional<Occurrence> next;  ///< The child before which the nodes go.
 };
 
-/// Call just after a row's `begin_row`. `indent` is where its content starts on the screen.
+/// Lets a row be dragged and dropped on. Call just after its `begin_row`. `indent` is where its
+/// content starts on the screen.
 std::optional<TreeDrop> drag_row(ViewState& view_state, Occurrence row, bool is_open, float indent);
 
 }  // namespace maquette::ui

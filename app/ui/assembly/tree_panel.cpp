@@ -12,7 +12,7 @@
 namespace maquette::ui {
 namespace {
 
-// Right-aligned at `right`. Returns its left side.
+// Draws a count, right-aligned at `right`. Returns the badge's left side.
 float draw_badge(float right, float top, std::uint32_t count) {
   const std::string label = short_count(count);
   const float width = std::max(width_of(label) + em(0.6F), em(1.2F));

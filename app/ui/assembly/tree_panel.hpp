@@ -14,7 +14,7 @@ class TreePanel {
   /// Returns whether the menu for parts is wanted.
   bool draw(Session& session);
 
-  /// Once, what was dragged and where to.
+  /// Returns what was dragged and where to, and forgets it.
   std::optional<TreeDrop> take_drop() { return std::exchange(drop_, std::nullopt); }
 
   void focus_search() { must_focus_ = true; }
@@ -24,7 +24,8 @@ class TreePanel {
     Occurrence occurrence;
     assembly::Use use;
     std::uint32_t level;
-    std::uint32_t quantity;  ///< Of its part in its parent, on the first of them; 0 on the others.
+    /// The part's quantity in its parent, on its first row there; 0 on the others.
+    std::uint32_t quantity;
     bool is_open;
   };
 
@@ -40,12 +41,12 @@ class TreePanel {
 
   std::shared_ptr<const Snapshot> snapshot_;
   std::shared_ptr<const project::Review> review_;
-  std::vector<std::uint32_t> open_findings_;  ///< By occurrence.
+  std::vector<std::uint32_t> open_findings_;  ///< The count for each occurrence.
 
   std::string search_;
   std::set<Occurrence> open_;
   std::set<Occurrence> toggled_in_search_;
-  std::vector<Row> rows_;  ///< Those under open nodes.
+  std::vector<Row> rows_;  ///< The rows under open nodes.
   bool rows_are_stale_ = true;
 
   std::optional<Occurrence> followed_;
