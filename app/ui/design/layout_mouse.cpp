@@ -32,7 +32,7 @@ bool adds_to_pick() {
   return ImGui::GetIO().KeyCtrl || ImGui::GetIO().KeyShift;
 }
 
-// The corner opposite to `from`, in the plane of the two coordinates in which they differ most.
+// The corner opposite to `from`. If they differ in all coordinates, it takes `from`'s on `axis`.
 Vec3 flattened(const Vec3& from, Vec3 to, int axis) {
   if ((to - from).cwiseAbs().minCoeff() > 1e-9) {
     to[axis] = from[axis];
