@@ -78,14 +78,14 @@ void visit_changes(const Database& database, std::string changeset,
   }
 }
 
-SoundSteps::SoundSteps(const Database& database) : database_(database) {
+ChangesetValidator::ChangesetValidator(const Database& database) : database_(database) {
   for (const char* table : recorded_tables) {
     keys_[table] = keys_of(database, table);
   }
 }
 
-void SoundSteps::visit(std::string changeset,
-                       const std::function<void(const RowChange&)>& visit) const {
+void ChangesetValidator::visit(std::string changeset,
+                               const std::function<void(const RowChange&)>& visit) const {
   visit_changes(database_, std::move(changeset), [&](const RowChange& change) {
     if (!keys_.contains(change.table) || !fits(change, keys_.at(change.table))) {
       throw damaged(database_, unsound_step);

@@ -40,9 +40,9 @@ void visit_changes(const Database& database, std::string changeset,
                    const std::function<void(const RowChange&)>& visit);
 
 /// Checks that a step of this database's history holds only whole rows of the recorded tables.
-class SoundSteps {
+class ChangesetValidator {
  public:
-  explicit SoundSteps(const Database& database);
+  explicit ChangesetValidator(const Database& database);
 
   /// Visits each change. Throws `Error` at the first unsound one, before `visit` sees it.
   void visit(std::string changeset, const std::function<void(const RowChange&)>& visit) const;

@@ -49,9 +49,9 @@ void visit_past_findings(const Database& database, const PastVisit& visit) {
   }
 }
 
-void write_check_memory(const Database& database, const interference::Report& report,
-                        const interference::KnownVerdicts& verdicts,
-                        const FindingChanges& changes) {
+void write_check_results(const Database& database, const interference::Report& report,
+                         const interference::KnownVerdicts& verdicts,
+                         const FindingChanges& changes) {
   if (report.learnt.empty() && !changes.written && changes.dropped.empty()) {
     return;
   }

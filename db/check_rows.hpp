@@ -38,7 +38,8 @@ struct FindingChanges {
 };
 
 /// Stores the verdicts that `report` learnt, and the changes to the findings.
-void write_check_memory(const Database& database, const interference::Report& report,
-                        const interference::KnownVerdicts& verdicts, const FindingChanges& changes);
+void write_check_results(const Database& database, const interference::Report& report,
+                         const interference::KnownVerdicts& verdicts,
+                         const FindingChanges& changes);
 
 }  // namespace maquette::db

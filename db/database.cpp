@@ -150,7 +150,7 @@ void Database::follow_the_file() const {
 }
 
 // The index of the log is a file too, unless the connection is the only one.
-bool Database::makes_do_without_room() {
+bool Database::lock_if_disk_is_full() {
   const int status = sqlite3_exec(handle(), "PRAGMA user_version", nullptr, nullptr, nullptr);
   if (!is_for_lack_of_room(status, handle())) {
     verify(status);

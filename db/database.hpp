@@ -53,7 +53,7 @@ class Database {
 
   /// If the disk is too full for the file to be shared, locks it for this connection alone and
   /// returns true. Call it before anything is read.
-  bool makes_do_without_room();
+  bool lock_if_disk_is_full();
 
   /// A number that changes with each write by another connection.
   std::int64_t others_writes() const { return number("PRAGMA data_version"); }

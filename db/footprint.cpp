@@ -30,7 +30,7 @@ std::vector<int> references_in(std::string_view table) {
 
 }  // namespace
 
-Footprint::Footprint(const SoundSteps& steps, std::string changeset) {
+Footprint::Footprint(const ChangesetValidator& steps, std::string changeset) {
   steps.visit(std::move(changeset), [&](const RowChange& change) {
     const std::string_view table = change.table;
     const int operation = change.operation;

@@ -10,7 +10,7 @@ namespace maquette::db {
 class Footprint {
  public:
   /// Throws `Error` unless the step is sound.
-  Footprint(const SoundSteps& steps, std::string changeset);
+  Footprint(const ChangesetValidator& steps, std::string changeset);
 
   /// Whether both edits wrote the same row, or one built on a part that the other created or
   /// deleted, or the later one copied what this one edited.

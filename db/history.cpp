@@ -19,8 +19,8 @@ namespace {
 // Throws if another user has changed the same thing since the step. SQLite would notice only a
 // change of the very same values, and could not say whose. Returns whether another user has taken
 // in a revision since.
-bool refuse_if_overtaken(const SoundSteps& steps, std::int64_t number, const std::string& changeset,
-                         const std::string& refusal) {
+bool refuse_if_overtaken(const ChangesetValidator& steps, std::int64_t number,
+                         const std::string& changeset, const std::string& refusal) {
   Statement later(steps.database(),
                   "SELECT author, description, changeset FROM history "
                   "WHERE step > ? AND NOT undone AND author <> ? ORDER BY step DESC");
@@ -105,7 +105,7 @@ std::optional<std::string> replay_step(const Database& database, Replay directio
   std::string description = step.text(1);
   std::string changeset = step.blob(2);
   step.with();
-  const SoundSteps steps(database);
+  const ChangesetValidator steps(database);
   steps.visit(changeset, [](const RowChange&) {});
 
   const std::string refusal =

@@ -73,8 +73,8 @@ class PairFinder {
 
 }  // namespace
 
-void refuse_out_of_turn(const Tree& before, const Records& records_before, const Tree& after,
-                        const Records& records_after) {
+void require_replay_fits(const Tree& before, const Records& records_before, const Tree& after,
+                         const Records& records_after) {
   refuse_twins(after);
   refuse_moving_the_fixed(before, after);
   refuse_nested_claims(after);

@@ -7,7 +7,7 @@
 namespace maquette::db {
 
 /// Throws an `Error` if the result does not fit, with half a sentence that says what is in the way.
-void refuse_out_of_turn(const assembly::Tree& before, const Records& records_before,
-                        const assembly::Tree& after, const Records& records_after);
+void require_replay_fits(const assembly::Tree& before, const Records& records_before,
+                         const assembly::Tree& after, const Records& records_after);
 
 }  // namespace maquette::db

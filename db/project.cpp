@@ -133,7 +133,7 @@ Project::Project(const fs::path& file, const Drive& drive)
         "write-ahead log, which two machines cannot share. Close it there, and open it here first.",
         file.string(), drive.type);
   }
-  if (database_.makes_do_without_room()) {
+  if (database_.lock_if_disk_is_full()) {
     notice_ =
         fmt::format("{}: the disk is full. Others cannot open the project while it is open here.",
                     file.string());
@@ -275,7 +275,7 @@ std::optional<std::string> Project::replay(Replay direction, const BomCheck& che
     if (std::ranges::any_of(read_steps(database_), [user = user_name()](const Step& step) {
           return step.author != user;
         })) {
-      refuse_out_of_turn(before, records, tree, db::read_records(database_));
+      require_replay_fits(before, records, tree, db::read_records(database_));
       if (check) {
         check(before.bom(), tree.bom());
       }

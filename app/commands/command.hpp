@@ -46,10 +46,10 @@ class Arguments {
   /// Throws an `Error` if more than one of these was given.
   void allow_one_of(std::initializer_list<std::string_view> names) const;
 
-  /// Empty if not given.
+  /// The parameter's first word, or an empty text if it was not given.
   std::string text(std::string_view name) const;
 
-  /// Not negative.
+  /// A length that is not negative.
   double length(std::string_view name, double otherwise) const;
 
   double number(std::string_view name, double otherwise) const;
@@ -61,10 +61,10 @@ class Arguments {
   /// A unit vector.
   Vec3 direction(std::string_view name) const;
 
-  /// It may be negative.
+  /// A length that may be negative.
   double signed_length(std::string_view name) const;
 
-  /// From 1 to `most`.
+  /// A whole number from 1 to `most`.
   int count(std::string_view name, int otherwise, int most) const;
 
  private:
@@ -115,7 +115,7 @@ void say_done(const Context& context, const std::optional<std::string>& descript
 LengthUnit unit_from(const Arguments& arguments);
 bool y_is_up(const Arguments& arguments);
 
-/// In the order of the help.
+/// All commands, in the order of the help.
 std::vector<Command> all_commands();
 
 }  // namespace maquette::commands

@@ -19,7 +19,7 @@ struct Context : project::Services {
   /// The stream for results. Asking for it says that the long work is over.
   std::function<std::ostream&()> out;
 
-  /// What is open already, if anything. It takes the place of a FILE or PROJECT argument.
+  /// The document that is open already, if any. It takes the place of a FILE or PROJECT argument.
   std::shared_ptr<Document> document;
 };
 

@@ -18,7 +18,7 @@ struct Script {
   std::string name;
   std::vector<Line> lines;  ///< At least one.
 
-  /// What they say goes to `out`. Throws an `Error` that names the line.
+  /// The lines' output goes to `out`. Throws an `Error` that names the line.
   ExitStatus run(Context context, std::ostream& out) const;
 
   Error error_at(std::size_t number, std::string_view what) const;

@@ -95,7 +95,7 @@ class Carrier {
   const Tree& before_;
   const Tree& after_;
   const assembly::SameShapes& same_shapes_;
-  assembly::Succession succession_;
+  assembly::OccurrenceMap succession_;
 };
 
 }  // namespace

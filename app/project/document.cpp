@@ -22,7 +22,8 @@ double seconds_since(Clock::time_point start) {
   return kernel::Seconds(Clock::now() - start).count();
 }
 
-// As a project would give it back, so that keeping a document as one does not look like an edit.
+// Returns the BOM in the order in which a project would give it back, so that saving a document as
+// a project does not look like an edit.
 assembly::Bom in_stored_order(assembly::Bom bom) {
   std::ranges::sort(bom.parts, {}, &assembly::Part::id);
   std::ranges::sort(bom.relations, {}, &assembly::Relation::id);
@@ -98,8 +99,8 @@ void Document::keep_as(const fs::path& file, const Progress& progress) {
   for (const auto& [key, verdict] : verdicts_) {
     all_learnt.learnt.push_back(key);
   }
-  db::write_check_memory(created->database(), all_learnt, verdicts_,
-                         {[this](const db::PastVisit& visit) { visit_past(visit); }, {}});
+  db::write_check_results(created->database(), all_learnt, verdicts_,
+                          {[this](const db::PastVisit& visit) { visit_past(visit); }, {}});
   take_project(std::move(created));
   file_ = file;
   draft_ = {};
@@ -410,7 +411,7 @@ std::shared_ptr<const Review> Document::check(const interference::Settings& sett
     if (project_ && !project_->database().is_read_only()) {
       services.progress.begin("Storing the results");
       unless_cancelled([&] {
-        db::write_check_memory(project_->database(), review->report, verdicts_, followed.changes);
+        db::write_check_results(project_->database(), review->report, verdicts_, followed.changes);
       });
     }
   } catch (const Error& error) {

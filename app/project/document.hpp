@@ -58,15 +58,15 @@ class Document {
 
   const std::shared_ptr<const db::Records>& records() const { return records_; }
 
-  /// Which state of the project those two show.
+  /// The state of the project that `mockup` and `records` show.
   std::int64_t edition() const { return seen_ ? seen_->first : 0; }
 
   kernel::Geometry geometry_of(ModelId id) const;
 
-  /// Empty for a demo that is not kept yet.
+  /// The document's file. The path is empty for a demo that has not been saved.
   const std::filesystem::path& file() const { return file_; }
 
-  /// Null until it is kept as a project. Only a project can be edited.
+  /// The project, or null until the document is saved as one. Only a project can be edited.
   const db::Project* project() const { return project_.get(); }
 
   /// What has been done to the product in the project, if it is one.
@@ -117,13 +117,13 @@ class Document {
   std::vector<remedy::Remedy> remedies(const Review& review, const interference::Finding& finding,
                                        const remedy::Resolution& moves, const Services& services);
 
-  /// For trials. The document and the services must outlive it.
+  /// A regeneration for trials, which no edit keeps. The document and the services must outlive it.
   feature::Regeneration regeneration(const Services& services) const;
 
-  /// From the project, whether or not a part has it now.
+  /// Loads a shape's mesh from the project, whether or not a part has that shape now.
   std::shared_ptr<const mesh::Model> load_model(ModelId id, const Services& services);
 
-  /// What has been recognised of its parts so far.
+  /// The holes and seats that have been recognised on the parts so far.
   fitup::Cache& fit_up_cache() { return *fit_up_cache_; }
 
  private:
@@ -144,7 +144,7 @@ class Document {
                    interference::Settings settings, bool fresh, const Services& services);
 
   std::unique_ptr<db::Project> project_;
-  std::unique_ptr<ModelStore> store_;  ///< Of the project.
+  std::unique_ptr<ModelStore> store_;  ///< The project's meshes.
   assembly::Draft draft_;              ///< Until there is a project.
 
   /// An edit of single rows changes it in place, unless a mock-up may still show it.

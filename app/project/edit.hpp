@@ -8,7 +8,8 @@
 
 namespace maquette::project {
 
-/// Its functions throw an `Error` for what cannot be done, and the whole edit is then dropped.
+/// An edit's functions throw an `Error` for what cannot be done, and the whole edit is then
+/// dropped.
 class Edit {
  public:
   Edit(Document& document, Sharing sharing, const Services& services);

@@ -74,7 +74,7 @@ bool is_up_to_date(const db::PastFinding& past, const Finding& finding,
          past.fit == settings.fit_up.value_or(interference::FitLimits());
 }
 
-// One of the review's findings.
+// One finding of the review.
 struct Present {
   std::uint64_t id;
   std::int64_t step;

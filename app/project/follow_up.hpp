@@ -6,10 +6,9 @@
 namespace maquette::project {
 
 struct FollowUp {
-  /// What brings the past findings up to date. It refers to the review.
+  /// The changes that bring the past findings up to date. They refer to the review.
   db::FindingChanges changes;
-  db::PastFindings
-      absent;  ///< Those that are then remembered though the review does not have them.
+  db::PastFindings absent;  ///< The findings that stay remembered though the review lacks them.
 };
 
 /// Tells the review which findings are new and which are resolved. A past finding that this check

@@ -120,7 +120,7 @@ bool Review::is_open(std::size_t index, bool strict) const {
 }
 
 std::size_t Review::count_open(bool strict) const {
-  // From the counts, since a summary may have no list.
+  // The counts are used, since a summary may have no list of findings.
   std::size_t open = report.counts.clearances + report.counts.clashes +
                      report.counts.all_misfits() - (strict ? 0 : report.counts.threads);
   if (!report.findings.empty()) {

@@ -20,7 +20,7 @@ std::optional<Status> status_named(std::string_view name);
 struct Standing {
   Status status = Status::fresh;
 
-  /// It was approved, but the two parts' geometry or relative position is not what it was then.
+  /// The finding was approved, but its parts' geometry or relative position has changed since.
   bool lapsed = false;
 
   const db::Decision* decision = nullptr;
@@ -31,10 +31,11 @@ struct Review {
   interference::Settings settings;
   interference::Report report;
 
-  /// Null unless the settings ask for fasteners.
+  /// The screwed joints, or null unless the settings ask for fasteners.
   std::shared_ptr<const std::vector<fitup::ScrewedJoint>> joints;
 
-  /// If the settings ask for them: those that reviewers have raised, and then the worst first.
+  /// The problems, if the settings ask for them: those that reviewers have raised, and then the
+  /// worst first.
   std::vector<problems::Problem> problems;
 
   std::shared_ptr<const db::Records> records;
@@ -42,7 +43,8 @@ struct Review {
 
   db::PastFindings newly_gone;  ///< Reported by the last check, and not by this one.
 
-  /// All that have gone so far, but for those that came with an edit and went with its undoing.
+  /// All findings that have gone so far, except those that came with an edit and went with its
+  /// undoing.
   db::PastFindings resolved;
 
   double load_seconds = 0;
@@ -60,7 +62,7 @@ struct Review {
   /// The least advanced standing among its findings, so it is approved only if all of them are.
   Standing standing_of(const problems::Problem& problem) const;
 
-  /// Whether it is a fault or a doubt that is not approved.
+  /// Whether a problem is a fault or a doubt that is not approved.
   bool is_open(const problems::Problem& problem) const;
   std::size_t count_open_problems() const;
   std::size_t count_approved_problems() const;
@@ -90,7 +92,7 @@ struct RaisedPlace {
   std::array<Vec3, 2> ends;  ///< In the world.
 };
 
-/// Nothing if its node has been deleted.
+/// The place of a raised problem, or nothing if its node has been deleted.
 std::optional<RaisedPlace> place_of(const assembly::Tree& tree, const db::RaisedProblem& problem);
 
 }  // namespace maquette::project

@@ -46,13 +46,13 @@ struct Gaps {
 
 std::string set_limits(Edit& edit, const interference::FitLimits& limits, std::optional<Gaps> gaps);
 
-/// "Keep 1.5 mm between /pump/guard and *".
+/// A rule in words: "Keep 1.5 mm between /pump/guard and *".
 std::string describe(const interference::Rule& rule, LengthUnit unit = {});
 
-/// "hole offset 0.1 mm, hole tilt 0.5°, face gap 1 mm".
+/// The limits in words: "hole offset 0.1 mm, hole tilt 0.5°, face gap 1 mm".
 std::string describe(const interference::FitLimits& limits, LengthUnit unit = {});
 
-/// "tolerance 0.01 mm, clearance 0 mm".
+/// The gaps in words: "tolerance 0.01 mm, clearance 0 mm".
 std::string describe(const Gaps& gaps);
 
 }  // namespace maquette::project

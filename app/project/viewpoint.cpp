@@ -73,14 +73,14 @@ void isolate(Looks& looks, const assembly::Tree& tree, const Occurrences& tops) 
   apply(looks, tree, tops, {.hidden = false});
 }
 
-Viewpoint carried(Viewpoint viewpoint, assembly::Succession& succession) {
+Viewpoint carried(Viewpoint viewpoint, assembly::OccurrenceMap& occurrences) {
   for (const auto& [occurrence, look] : std::exchange(viewpoint.looks, {})) {
-    if (const std::optional<Occurrence> later = succession.follow(occurrence)) {
+    if (const std::optional<Occurrence> later = occurrences.follow(occurrence)) {
       viewpoint.looks[*later] = look;
     }
   }
   for (const Note& note : std::exchange(viewpoint.notes, {})) {
-    if (const std::optional<Occurrence> later = succession.follow(note.on)) {
+    if (const std::optional<Occurrence> later = occurrences.follow(note.on)) {
       viewpoint.notes.push_back({*later, note.at, note.text});
     }
   }

@@ -1,8 +1,8 @@
 // How a mock-up is being looked at: all that a saved view keeps.
 #pragma once
 
+#include "modeler/assembly/occurrence_map.hpp"
 #include "modeler/assembly/selector.hpp"
-#include "modeler/assembly/succession.hpp"
 #include "render/scene.hpp"
 
 namespace maquette::project {
@@ -10,11 +10,11 @@ namespace maquette::project {
 using assembly::Occurrence;
 using assembly::Occurrences;
 
-/// It holds for all under its occurrence too, unless one of those has its own.
+/// A look holds for all nodes under its occurrence too, unless one of those has its own.
 struct Look {
   std::optional<bool> hidden;
   std::optional<bool> transparent;
-  std::optional<Colour> colour;  ///< One that is not set gives parts their own back.
+  std::optional<Colour> colour;  ///< A colour that is not set gives parts their own back.
 
   bool operator==(const Look&) const = default;
 };
@@ -55,7 +55,7 @@ struct Viewpoint {
 };
 
 /// The same looks and notes on the same parts, after an edit.
-Viewpoint carried(Viewpoint viewpoint, assembly::Succession& succession);
+Viewpoint carried(Viewpoint viewpoint, assembly::OccurrenceMap& occurrences);
 
 /// JSON, with paths for occurrences.
 std::string encode(const Viewpoint& viewpoint, const assembly::Tree& tree);

@@ -21,7 +21,7 @@ std::string_view feature_state_of(const Feature& feature) {
   return feature::state_names.at(static_cast<std::size_t>(feature.state));
 }
 
-// As they would be typed.
+// The values are written as they would be typed.
 std::string options_of(const History& history, const Feature& feature, PartId part,
                        const Parameters& parameters) {
   std::string text;

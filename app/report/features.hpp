@@ -17,7 +17,7 @@ void write_features_json(std::ostream& out, const assembly::Bom& bom,
 
 void write_library(std::ostream& out, const feature::Library& library, bool as_json);
 
-/// "Ø10, 30 deep", or "60 × 20, 10 deep".
+/// The size of a cut in words: "Ø10, 30 deep", or "60 × 20, 10 deep".
 std::string size_of(const feature::Cut& cut, LengthUnit unit);
 
 /// The features that it comes from or leaves standing, and its remark.

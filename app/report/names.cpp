@@ -47,7 +47,7 @@ const mesh::Body& body_at(const mesh::Model& model, const Vec3& point) {
 
 }  // namespace
 
-std::string_view telling_name_of(const assembly::Tree& tree, const assembly::Use& use) {
+std::string_view instance_name_of(const assembly::Tree& tree, const assembly::Use& use) {
   const std::string_view name = tree.relation(use).name;
   const std::string& part = tree.part(use).name;
   if (!name.starts_with(part)) {
@@ -89,7 +89,7 @@ std::string names_at(const assembly::Mockup& mockup, const interference::Finding
                      int side) {
   std::vector<std::string> names;
   for (const assembly::Use& use : mockup.tree().route(side == 0 ? finding.a : finding.b)) {
-    names.emplace_back(telling_name_of(mockup.tree(), use));
+    names.emplace_back(instance_name_of(mockup.tree(), use));
   }
   names.push_back(body_name_at(mockup, finding, side));
   std::erase(names, "");

@@ -8,7 +8,7 @@ namespace maquette::report {
 
 /// The name of this very use, such as R3. Empty if it has none, or only its part's name with a
 /// number, as in "bolt:2", which would clutter a list.
-std::string_view telling_name_of(const assembly::Tree& tree, const assembly::Use& use);
+std::string_view instance_name_of(const assembly::Tree& tree, const assembly::Use& use);
 
 /// The names of a part's bodies, in their order. Empty unless it has several and any has a name.
 std::vector<std::string> body_names_of(const mesh::Model* model);

@@ -47,7 +47,7 @@ void write_finding(std::ostream& out, const project::Review& review, std::size_t
 void write_tree_text(std::ostream& out, const assembly::Mockup& mockup, bool with_mass) {
   const assembly::Tree& tree = mockup.tree();
   tree.walk(0, [&](const assembly::Tree::Visit& at) {
-    out << tree.path_of(at.occurrence) << bracketed(telling_name_of(tree, at.use));
+    out << tree.path_of(at.occurrence) << bracketed(instance_name_of(tree, at.use));
     if (const mesh::Model* model = mockup.model(at.use.part);
         with_mass && model != nullptr && !model->bodies.empty()) {
       out << mass_text(*model, at.world_from_part);

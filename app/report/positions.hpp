@@ -13,7 +13,7 @@
 
 namespace maquette::report {
 
-/// "1.5 mm along -Y", or else all three components.
+/// A slide in words: "1.5 mm along -Y", or else all three components.
 std::string slide_of(const Vec3& by, LengthUnit unit = {});
 
 /// The same, after "2° about Z" if it turns.
@@ -33,10 +33,10 @@ std::string verdict_of(const assembly::Tree& tree, const motion::Removal& remova
 std::vector<std::string> holds_of(const assembly::Tree& tree, const motion::Removal& removal,
                                   LengthUnit unit = {});
 
-/// "2 added, 1 moved".
+/// The changes counted: "2 added, 1 moved".
 std::string summary_of(std::span<const assembly::Change> changes);
 
-/// Not set for the kinds that have no colour in the view.
+/// The colour of a kind of change. It is not set for the kinds that have none in the view.
 Colour colour_of(assembly::Change::Kind kind);
 
 /// Colours what the revision changed, and makes all else grey.

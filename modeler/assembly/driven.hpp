@@ -20,7 +20,7 @@ void require_driven_positions(const Bom& bom, const Parameters& parameters);
 
 /// Something else in a BOM that parameters drive, and that only a later layer can read. The layout
 /// of the process tree is one.
-struct Follower {
+struct ParameterFollower {
   /// Visits each of the follower's expressions, which is in terms of `part`, and may be edited.
   using Visit =
       std::function<void(const Part& part, const std::string& holder, std::string& expression)>;

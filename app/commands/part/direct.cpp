@@ -12,7 +12,7 @@ namespace {
 using assembly::Occurrence;
 using Kind = direct::Operation::Kind;
 
-// With the word for what it has done.
+// Returns the operation, and the verb that says what it has done.
 std::pair<direct::Operation, std::string_view> operation_from(const Arguments& arguments) {
   arguments.allow_one_of(
       {"--move", "--copy", "--rotate", "--scale", "--taper", "--diameter", "--offset", "--delete"});
@@ -62,7 +62,7 @@ std::vector<Vec3> points_from(const Arguments& arguments, std::string_view name)
   return points;
 }
 
-// With its distance.
+// Returns the part nearest to the point, and its distance.
 std::pair<Occurrence, double> part_near(const assembly::Mockup& mockup, Occurrence top,
                                         const Vec3& point) {
   const assembly::Tree& tree = mockup.tree();

@@ -34,14 +34,14 @@ struct FamilySource {
                                                   const Context& context);
 
   std::filesystem::path file;
-  std::optional<family::Sheet> sheet;  ///< Of a drawing.
+  std::optional<family::Sheet> sheet;  ///< Only a drawing has a sheet.
   family::Family neutral = {};         ///< Otherwise.
 };
 
 /// All that the user says about a source.
 struct FamilyOrder {
   family::Choices choices;
-  std::optional<family::Sweep> sweep;  ///< Nothing keeps that of a neutral file.
+  std::optional<family::Sweep> sweep;  ///< Without a sweep, a neutral file keeps its own.
   std::string depth;                   ///< As typed.
   std::optional<family::SizeTable> table;
 };
@@ -57,7 +57,7 @@ struct ReadFamily {
   std::vector<std::filesystem::path> inputs;
 };
 
-/// From the file that a parameter names, and the flags above.
+/// Reads a family from the file that a parameter names, and the flags above.
 ReadFamily read_family(const Arguments& arguments, std::string_view parameter,
                        const Context& context);
 

@@ -24,7 +24,7 @@ std::pair<std::string, std::string> pair_in(std::string_view flag, const std::st
   return {as_utf8(trim(word.substr(0, mark))), as_utf8(trim(word.substr(mark + 1)))};
 }
 
-// As the drawing counts them, unless they name a unit.
+// Lengths count in the drawing's unit, unless they name another.
 std::vector<Vec2> points_in(std::span<const std::string_view> words, const family::Sheet& sheet) {
   const auto length = [&](std::string_view word) {
     return try_number(trim(word)) ? parse_number(trim(word)) * sheet.drawing.unit

@@ -96,7 +96,7 @@ assembly::Draft Demo::build(const Context& context) const {
   }
   lines.run(own, unsaid);
 
-  // Its places count as imported, so that moves can be listed and taken back.
+  // The demo's places count as imported, so that moves can be listed and taken back.
   assembly::Draft draft{project.read_tree().bom()};
   for (assembly::Relation& relation : draft.bom.relations) {
     relation.imported = relation.parent_from_child;

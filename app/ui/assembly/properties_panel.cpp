@@ -231,7 +231,7 @@ bool PropertiesPanel::draw(Session& session, EditForm& form) {
   if (is_single) {
     fitted_text(tree.path_of(first), theme().faint);
     fact("Problem", part.problem, theme().warning);
-    fact("Instance", report::telling_name_of(tree, tree.use_of(first)));
+    fact("Instance", report::instance_name_of(tree, tree.use_of(first)));
     fact("Number", part.number == part.name ? "As the name" : part.number);
     draw_identity(session, form, first, summary_.identity);
   }

@@ -1,7 +1,7 @@
 #include "app/ui/assembly/sequence_player.hpp"
 
+#include "modeler/assembly/occurrence_map.hpp"
 #include "modeler/assembly/sequence.hpp"
-#include "modeler/assembly/succession.hpp"
 
 #include <algorithm>
 
@@ -20,7 +20,8 @@ constexpr Seconds longest_frame{0.2};
 void SequencePlayer::update(const std::shared_ptr<const assembly::Mockup>& mockup) {
   if (mockup != mockup_) {
     const std::optional<Occurrence> top =
-        mockup_ ? assembly::Succession(mockup_->tree(), mockup->tree()).follow(top_) : std::nullopt;
+        mockup_ ? assembly::OccurrenceMap(mockup_->tree(), mockup->tree()).follow(top_)
+                : std::nullopt;
     mockup_ = mockup;
     set_top(top.value_or(0));
   }

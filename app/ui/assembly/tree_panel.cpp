@@ -47,9 +47,9 @@ void TreePanel::follow_edit(const Snapshot& next) {
     search_.clear();
     return;
   }
-  assembly::Succession succession(snapshot_->mockup->tree(), next.mockup->tree());
+  assembly::OccurrenceMap occurrences(snapshot_->mockup->tree(), next.mockup->tree());
   for (const Occurrence node : was_open) {
-    open_.insert(succession.follow(node).value_or(0));
+    open_.insert(occurrences.follow(node).value_or(0));
   }
 }
 
@@ -220,7 +220,8 @@ void TreePanel::draw_row_end(ViewState& view_state, const Row& row, bool is_hove
   const bool is_empty = tree.size(row.use.part) == 1 && !part.model;
   const std::uint32_t ordinal = tree.bom().relations[row.use.relation].ordinal;
   const std::string suffix = ordinal > 1 ? fmt::format(":{}", ordinal) : "";
-  if (const std::string_view instance = report::telling_name_of(tree, row.use); !instance.empty()) {
+  if (const std::string_view instance = report::instance_name_of(tree, row.use);
+      !instance.empty()) {
     clipped_text(instance, theme().accent, std::max((right - corner.x) / 2, em(1)));
     ImGui::SameLine(0, em(0.3F));
   }

@@ -94,7 +94,7 @@ Context noting(Context context, std::vector<std::string>& notices,
   return context;
 }
 
-FamilyAnalysis studied(const FamilyAnalysis& given, const Context& context) {
+FamilyAnalysis analyse_family(const FamilyAnalysis& given, const Context& context) {
   FamilyAnalysis analysis{given.source, given.order,           given.inputs,
                           {},           given.reading_notices, given.reading_notices};
   analysis.family = make_family(*analysis.source, analysis.order,

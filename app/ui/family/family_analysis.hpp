@@ -12,7 +12,7 @@ commands::Context noting(commands::Context context, std::vector<std::string>& no
 
 /// Analyses a family afresh from the source, order, inputs and reading notices of `given`. Throws
 /// `Error`.
-FamilyAnalysis studied(const FamilyAnalysis& given, const commands::Context& context);
+FamilyAnalysis analyse_family(const FamilyAnalysis& given, const commands::Context& context);
 
 SizePreview preview_of(const std::shared_ptr<const FamilyAnalysis>& analysis, std::size_t row,
                        const commands::Context& context);

@@ -11,7 +11,7 @@ namespace maquette::ui {
 namespace {
 
 using commands::FamilyOrder;
-using Pick = FamilyBench::Pick;
+using Pick = FamilyPanels::Pick;
 
 constexpr std::array group_colours{rgb(0x0072B2), rgb(0xD55E00), rgb(0x009E73),
                                    rgb(0xCC79A7), rgb(0xC99400), rgb(0x56B4E9)};
@@ -70,18 +70,18 @@ void draw_groups(const SheetView& sheet, const FamilyAnalysis& analysis) {
 
 }  // namespace
 
-void FamilyBench::begin_picking(Pick pick) {
+void FamilyPanels::begin_picking(Pick pick) {
   pick_ = pick;
   first_point_.reset();
   page = page == Page::size && pick != Pick::view ? Page::drawing : page;
 }
 
-void FamilyBench::fit() {
+void FamilyPanels::fit() {
   sheet_.fit();
   drawn_scene_.reset();
 }
 
-void FamilyBench::draw_marks(const FamilyAnalysis& analysis) const {
+void FamilyPanels::draw_marks(const FamilyAnalysis& analysis) const {
   ImDrawList& list = *ImGui::GetWindowDrawList();
   for (std::size_t view = 0; analysis.view_boxes.size() > 1 && view < analysis.view_boxes.size();
        ++view) {
@@ -101,7 +101,7 @@ void FamilyBench::draw_marks(const FamilyAnalysis& analysis) const {
                  em(0.13F));
 }
 
-void FamilyBench::take_click(Panels& panels, const Vec2& point) {
+void FamilyPanels::take_click(Panels& panels, const Vec2& point) {
   FamilyEditor& family_editor = panels.session.family_editor();
   const std::shared_ptr<const FamilyAnalysis> analysis = family_editor.analysis();
   const Pick pick = pick_;
@@ -150,7 +150,7 @@ void FamilyBench::take_click(Panels& panels, const Vec2& point) {
   }
 }
 
-void FamilyBench::draw_sheet(Panels& panels) {
+void FamilyPanels::draw_sheet(Panels& panels) {
   const FamilyEditor& family_editor = panels.session.family_editor();
   const std::shared_ptr<const FamilyAnalysis> analysis = family_editor.analysis();
   if (std::exchange(shown_source_, analysis->source.get()) != analysis->source.get()) {
@@ -212,7 +212,7 @@ void FamilyBench::draw_sheet(Panels& panels) {
   }
 }
 
-void FamilyBench::draw_solid(Panels& panels) {
+void FamilyPanels::draw_solid(Panels& panels) {
   const FamilyEditor& family_editor = panels.session.family_editor();
   const std::shared_ptr<const SizePreview> preview = family_editor.preview();
   if (!preview || !preview->scene) {

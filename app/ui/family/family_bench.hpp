@@ -9,7 +9,7 @@ namespace maquette::ui {
 struct Panels;
 struct FamilyAnalysis;
 
-class FamilyBench {
+class FamilyPanels {
  public:
   enum class Page : std::uint8_t { drawing, groups, size };
 

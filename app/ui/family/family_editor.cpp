@@ -35,7 +35,7 @@ void FamilyEditor::start(const Step& step) {
   background_.drop(Topic::size);
   background_.add([=, this](const Context& context) -> Background::Finish {
     const auto analysis = std::make_shared<const FamilyAnalysis>(
-        studied(step(state->analysis.get(), context), context));
+        analyse_family(step(state->analysis.get(), context), context));
     return [=, this] {
       if (!state->analysis || state->analysis->source != analysis->source) {
         kept = has_unkept_edits() ? kept : analysis;

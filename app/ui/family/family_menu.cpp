@@ -12,8 +12,8 @@ namespace {
 
 namespace fs = std::filesystem;
 using commands::Context;
-using Pick = FamilyBench::Pick;
-using Study = std::shared_ptr<const FamilyAnalysis>;
+using Pick = FamilyPanels::Pick;
+using AnalysisPtr = std::shared_ptr<const FamilyAnalysis>;
 
 fs::path folder_of(Session& session) {
   const std::shared_ptr<const FamilyAnalysis> analysis = session.family_editor().analysis();
@@ -50,11 +50,11 @@ std::string csv_of(const family::Family& family, bool semicolons) {
 }
 
 // Runs an action after the edits that are on their way, such as that of a cell that was just left.
-void when_settled(Session& session, const std::function<void(const Study&)>& action) {
+void when_settled(Session& session, const std::function<void(const AnalysisPtr&)>& action) {
   session.background().add(
       [&session, action](const Context&) -> Background::Finish {
         return [&session, action] {
-          if (const Study analysis = session.family_editor().analysis()) {
+          if (const AnalysisPtr analysis = session.family_editor().analysis()) {
             action(analysis);
           }
         };
@@ -64,7 +64,7 @@ void when_settled(Session& session, const std::function<void(const Study&)>& act
 
 void ask_to_write_table(Panels& panels) {
   Session& session = panels.session;
-  const auto write = [&session](const fs::path& file, const Study& analysis) {
+  const auto write = [&session](const fs::path& file, const AnalysisPtr& analysis) {
     const bool semicolons = session.preferences().settings.semicolons;
     session.background().add(
         [=, &session](const Context&) -> Background::Finish {
@@ -98,7 +98,7 @@ std::string last_line_of(const std::function<void(const Context&)>& command,
 
 // Writes the family's files. A neutral file that is the family's source is not written over, and so
 // does not keep the edits.
-void write_files(Session& session, const fs::path& folder, const Study& analysis) {
+void write_files(Session& session, const fs::path& folder, const AnalysisPtr& analysis) {
   const auto write = [&session, folder, analysis](const Context& context) -> Background::Finish {
     std::vector<std::string> notices;
     const std::string said = last_line_of(
@@ -123,7 +123,7 @@ void write_files(Session& session, const fs::path& folder, const Study& analysis
 }
 
 void place(Session& session, commands::Arguments arguments, const std::function<void()>& select,
-           const Study& analysis) {
+           const AnalysisPtr& analysis) {
   arguments["--size"] = {std::to_string(session.family_editor().row() + 1)};
   const auto add = [=](const Context& context) {
     place_member(analysis->family, arguments, context);
@@ -218,7 +218,7 @@ void add_family_openers(Menus& menus, Panels& panels) {
 void add_family_menu(Menus& menus, Panels& panels) {
   Session& session = panels.session;
   FamilyEditor& family_editor = session.family_editor();
-  FamilyBench& bench = panels.bench;
+  FamilyPanels& bench = panels.bench;
   const std::shared_ptr<const FamilyAnalysis> analysis = family_editor.analysis();
   const auto picking = [&](const char* label, int key, Pick pick) {
     return Action{label,
@@ -227,13 +227,13 @@ void add_family_menu(Menus& menus, Panels& panels) {
                   [&bench, pick] { bench.begin_picking(pick); },
                   bench.pick() == pick};
   };
-  const auto page = [&](const char* label, int key, FamilyBench::Page own) {
+  const auto page = [&](const char* label, int key, FamilyPanels::Page own) {
     return Action{label, {key}, true, [&bench, own] { bench.page = own; }, bench.page == own};
   };
   const auto step = [&](const char* label, int key, int by) {
     return Action{label, {key}, family_editor.row() + by < analysis->faults.size(), [&, by] {
                     family_editor.show(family_editor.row() + by);
-                    bench.page = FamilyBench::Page::size;
+                    bench.page = FamilyPanels::Page::size;
                   }};
   };
 
@@ -273,9 +273,9 @@ void add_family_menu(Menus& menus, Panels& panels) {
                    picking("Diameter or radius", GLFW_KEY_D, Pick::round),
                    picking("Angle", GLFW_KEY_A, Pick::angle)});
   menus.begin(Menu::view);
-  menus.add_block({page("Drawing", GLFW_KEY_1, FamilyBench::Page::drawing),
-                   page("Groups", GLFW_KEY_2, FamilyBench::Page::groups),
-                   page("Size", GLFW_KEY_3, FamilyBench::Page::size)});
+  menus.add_block({page("Drawing", GLFW_KEY_1, FamilyPanels::Page::drawing),
+                   page("Groups", GLFW_KEY_2, FamilyPanels::Page::groups),
+                   page("Size", GLFW_KEY_3, FamilyPanels::Page::size)});
   menus.add_block(
       {step("Next size", GLFW_KEY_DOWN, 1),
        step("Previous size", GLFW_KEY_UP, -1),

@@ -68,7 +68,7 @@ void draw_cell(FamilyEditor& family_editor, std::string content, const std::stri
 
 }  // namespace
 
-void FamilyBench::draw_choices(Panels& panels) {
+void FamilyPanels::draw_choices(Panels& panels) {
   FamilyEditor& family_editor = panels.session.family_editor();
   const std::shared_ptr<const FamilyAnalysis> analysis = family_editor.analysis();
   const family::Family& family = analysis->family;
@@ -143,7 +143,7 @@ void FamilyBench::draw_choices(Panels& panels) {
   draw_variables(panels, *analysis);
 }
 
-void FamilyBench::draw_table(Panels& panels) {
+void FamilyPanels::draw_table(Panels& panels) {
   FamilyEditor& family_editor = panels.session.family_editor();
   const std::shared_ptr<const FamilyAnalysis> analysis = family_editor.analysis();
   const std::span variables = std::span(analysis->family.variables)

@@ -100,7 +100,7 @@ class Form {
     const auto typed = draft_.typed.find(key);
     std::string content = typed != draft_.typed.end() ? typed->second : kept;
     label(fmt::format("{} {}", draft_.feature.family ? key : title_of(key), about),
-          part_editor_.is_behind_the_face(key) && !draft_.is_new());
+          part_editor_.moves_clicked_face(key) && !draft_.is_new());
     ImGui::PushID(key.c_str());
     const bool go =
         text_field("", content, ImGui::GetContentRegionAvail().x, std::string(hint).c_str());

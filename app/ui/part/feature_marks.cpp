@@ -221,7 +221,7 @@ bool FeatureMarks::draw(EditorServices& services, Prompt& prompt, const Canvas& 
   Vec2 callout = clicked_face.value_or(Vec2::Zero()) + Vec2(em(2), -em(2));
   const std::vector<Dimension> dimensions = dimensions_of(*own);
   for (const Dimension& dimension : dimensions) {
-    const bool is_behind = part_editor.is_behind_the_face(dimension.key);
+    const bool is_behind = part_editor.moves_clicked_face(dimension.key);
     if ((clicked_face && !is_behind && dimensions.size() > most_at_once) ||
         (dimension.value == 0 && !was_dragging)) {
       continue;

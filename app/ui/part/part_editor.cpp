@@ -158,7 +158,7 @@ Number PartEditor::maker_of(const measure::Pick& pick) const {
   return latest;
 }
 
-void PartEditor::start_trial(const Wish& wish) {
+void PartEditor::start_trial(const PreviewRequest& wish) {
   const auto task = [this, wish, document = document_, mockup = mockup_,
                      id = part().id](const commands::Context& context) -> Background::Finish {
     std::optional<Trial> trial;
@@ -198,7 +198,7 @@ void PartEditor::update(const std::shared_ptr<project::Document>& document,
   document_ = document;
   if (is_active() && mockup != mockup_) {
     const std::optional<Occurrence> same =
-        assembly::Succession(mockup_->tree(), mockup->tree()).follow(node_);
+        assembly::OccurrenceMap(mockup_->tree(), mockup->tree()).follow(node_);
     if (!same || mockup->tree().end_of(*same) > *same + 1) {
       leave();
       return;
@@ -217,9 +217,9 @@ void PartEditor::update(const std::shared_ptr<project::Document>& document,
   }
 
   // A reference is picked on the part as its feature finds it.
-  const Wish wish{tried_, draft && !draft->is_new() && !draft->picking.empty() ? selected_ : 0,
-                  previewed_};
-  if (wish == Wish()) {
+  const PreviewRequest wish{
+      tried_, draft && !draft->is_new() && !draft->picking.empty() ? selected_ : 0, previewed_};
+  if (wish == PreviewRequest()) {
     background_.drop(Topic::trial);
     trial_.reset();
     objection_.clear();

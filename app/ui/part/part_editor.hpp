@@ -45,7 +45,7 @@ class PartEditor {
   /// Selects the feature of a face, and brings the dimensions that move that face to the fore.
   void select_face(const measure::Pick& pick);
   void select_fault(const interference::Finding& finding);
-  bool is_behind_the_face(const std::string& key) const { return keys_behind_.contains(key); }
+  bool moves_clicked_face(const std::string& key) const { return keys_behind_.contains(key); }
 
   /// The clicked point on that face, in the world.
   const std::optional<Vec3>& place_on_face() const { return place_on_face_; }
@@ -91,16 +91,16 @@ class PartEditor {
   };
 
   /// How the part is to be shown. At most one is set.
-  struct Wish {
+  struct PreviewRequest {
     std::optional<feature::Tweak> tweak;
     feature::Number before = 0;
     std::vector<std::string> actions;
 
-    bool operator==(const Wish&) const = default;
+    bool operator==(const PreviewRequest&) const = default;
   };
 
   void take(const std::shared_ptr<const assembly::Mockup>& mockup);
-  void start_trial(const Wish& wish);
+  void start_trial(const PreviewRequest& wish);
   void light_up();
   void select_face(const feature::Names& face, const Vec3& place);
   std::vector<feature::Names> faces_of(const measure::Pick& pick) const;
@@ -119,7 +119,7 @@ class PartEditor {
   std::optional<feature::Number> last_number_;
 
   std::optional<feature::Tweak> tried_;
-  Wish asked_;
+  PreviewRequest asked_;
   std::optional<Trial> trial_;
   std::string objection_;
 

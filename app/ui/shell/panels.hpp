@@ -41,7 +41,7 @@ struct Panels {
   FunctionPanel function;
   MachiningPanel machining;
   ConsolePanel console;
-  FamilyBench bench;
+  FamilyPanels bench;
   FileDialog files;
   ImportDialog imports;
   Prompt prompt;

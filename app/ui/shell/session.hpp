@@ -38,7 +38,7 @@ struct ImportQuestion {
 
 class Session final : public EditorServices {
  public:
-  /// It runs in the background, and returns what to tell the user.
+  /// Work runs in the background, and returns what to tell the user.
   using Work = std::function<std::string(project::Document&, const commands::Context&)>;
 
   Session(Preferences& preferences, std::function<void()> wake);
@@ -110,7 +110,8 @@ class Session final : public EditorServices {
 
   const std::shared_ptr<const Snapshot>& snapshot() const override { return snapshot_; }
 
-  /// Null until a check has ended. After an edit it is the old one until the next has.
+  /// The review, or null until a check has ended. After an edit it is stale until the next check
+  /// ends.
   const std::shared_ptr<const project::Review>& review() const { return review_; }
   bool review_is_current() const { return review_ && review_->mockup == snapshot_->mockup; }
 
@@ -222,8 +223,8 @@ class Session final : public EditorServices {
   FamilyEditor family_editor_{background_};
   std::vector<std::unique_ptr<MouseTool>> mouse_tools_;  ///< By their `ToolId`.
   ToolId tool_ = ToolId::select;
-  std::string last_step_;         ///< Of the history, when it was last looked at.
-  bool was_in_sequence_ = false;  ///< In the last frame.
+  std::string last_step_;         ///< The history's last step, when it was last looked at.
+  bool was_in_sequence_ = false;  ///< The sequence was shown in the last frame.
 };
 
 }  // namespace maquette::ui

@@ -98,7 +98,7 @@ void Session::update_design() try {
   say(Message::Level::error, error.what());
 }
 
-// Not after an undo or a redo, which could otherwise never get past a verification.
+// No verification follows an undo or a redo, which could otherwise never get past one.
 void Session::verify_own_edit() {
   if (has_edits_on_their_way()) {
     return;

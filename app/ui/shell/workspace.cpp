@@ -171,7 +171,7 @@ void Workspace::draw_panels(const Places& places, std::span<const Action> action
            -splitter("bottom rule", {bottom_start, bottom - gap}, {whole.x - bottom_start, gap}));
   };
   if (session_.family_editor().is_active()) {
-    FamilyBench& bench = panels_.bench;
+    FamilyPanels& bench = panels_.bench;
 
     panel(Widget::family_choices, {0, top}, {left, whole.y - status - top}, true,
           [&] { bench.draw_choices(panels_); });

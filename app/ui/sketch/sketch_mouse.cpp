@@ -68,7 +68,7 @@ Vec2 anchor_of(const Sketch& sketch, const sketch::Constraint& dimension) {
 
 }  // namespace
 
-void SketchMouse::select(const Hand& hand) {
+void SketchMouse::select(const MouseContext& hand) {
   std::vector<Id>& selection = hand.services.sketch_editor().selection;
   if (!hand.is_pressed || !hovered_) {
     return;
@@ -86,7 +86,7 @@ void SketchMouse::select(const Hand& hand) {
 }
 
 // Each frame starts from the sketch as it is kept, so that the command gives what was shown.
-void SketchMouse::drag(const Hand& hand, bool is_released) const {
+void SketchMouse::drag(const MouseContext& hand, bool is_released) const {
   SketchEditor& sketch_editor = hand.services.sketch_editor();
   const sketch::Analysis& analysis = sketch_editor.analysis();
   const Press& press = press_.value();
@@ -129,7 +129,7 @@ void SketchMouse::drag(const Hand& hand, bool is_released) const {
   }
 }
 
-void SketchMouse::stroke(const Hand& hand, bool is_click) {
+void SketchMouse::stroke(const MouseContext& hand, bool is_click) {
   SketchEditor& sketch_editor = hand.services.sketch_editor();
   const Sketch& sketch = sketch_editor.shown();
   const Pen pen = sketch_editor.pen();
@@ -173,7 +173,7 @@ void SketchMouse::stroke(const Hand& hand, bool is_click) {
   press_.reset();
 }
 
-void SketchMouse::trim(const Hand& hand) const {
+void SketchMouse::trim(const MouseContext& hand) const {
   const Sketch& sketch = hand.services.sketch_editor().shown();
   Id nearest;
   double least = hand.sketch_canvas.reach();
@@ -201,7 +201,7 @@ void SketchMouse::trim(const Hand& hand) const {
   }
 }
 
-void SketchMouse::dimension(const Hand& hand) const {
+void SketchMouse::dimension(const MouseContext& hand) const {
   SketchEditor& sketch_editor = hand.services.sketch_editor();
   std::vector<Id>& picks = sketch_editor.selection;
   Sketch sketch = sketch_editor.shown();
@@ -269,8 +269,8 @@ bool SketchMouse::draw(EditorServices& services, Prompt& prompt, const Canvas& c
                  ? Id()
                  : entity;
   const bool is_wanted = pen != Pen::select || hovered_ || press_;
-  const Hand hand{services, prompt, sketch_canvas, *pointer,
-                  is_wanted && ImGui::IsMouseClicked(ImGuiMouseButton_Left)};
+  const MouseContext hand{services, prompt, sketch_canvas, *pointer,
+                          is_wanted && ImGui::IsMouseClicked(ImGuiMouseButton_Left)};
   if (hand.is_pressed) {
     press_ = {canvas.mouse(), *pointer, hovered_};
   }

@@ -25,7 +25,7 @@ class SketchMouse {
     bool has_moved = false;
   };
 
-  struct Hand {
+  struct MouseContext {
     EditorServices& services;
     Prompt& prompt;
     const SketchCanvas& sketch_canvas;
@@ -33,11 +33,11 @@ class SketchMouse {
     bool is_pressed;
   };
 
-  void select(const Hand& hand);
-  void drag(const Hand& hand, bool is_released) const;
-  void stroke(const Hand& hand, bool is_click);
-  void trim(const Hand& hand) const;
-  void dimension(const Hand& hand) const;
+  void select(const MouseContext& hand);
+  void drag(const MouseContext& hand, bool is_released) const;
+  void stroke(const MouseContext& hand, bool is_click);
+  void trim(const MouseContext& hand) const;
+  void dimension(const MouseContext& hand) const;
 
   std::optional<Press> press_;
   sketch::Id hovered_;  ///< What was under the mouse in the last frame.

@@ -5,7 +5,7 @@ namespace {
 
 using enum Gesture;
 
-Gesture with_middle_button(MousePreset preset, const Hand& hand, Gesture before) {
+Gesture with_middle_button(MousePreset preset, const MouseState& hand, Gesture before) {
   switch (preset) {
     case MousePreset::solidworks:
       return hand.control ? pan : hand.shift ? zoom : orbit;
@@ -22,7 +22,7 @@ Gesture with_middle_button(MousePreset preset, const Hand& hand, Gesture before)
 
 }  // namespace
 
-Gesture gesture_of(MousePreset preset, const Hand& hand, Gesture before) {
+Gesture gesture_of(MousePreset preset, const MouseState& hand, Gesture before) {
   if (hand.middle) {
     return with_middle_button(preset, hand, before);
   }
@@ -35,7 +35,7 @@ Gesture gesture_of(MousePreset preset, const Hand& hand, Gesture before) {
   return hand.right ? pan : none;
 }
 
-int wheel_zoom_of(MousePreset preset, const Hand& hand) {
+int wheel_zoom_of(MousePreset preset, const MouseState& hand) {
   if (preset == MousePreset::touchpad) {
     return hand.control ? 1 : 0;
   }

@@ -13,7 +13,7 @@ inline constexpr std::array<std::string_view, 5> mouse_preset_names{"Maquette", 
 
 enum class Gesture : std::uint8_t { none, orbit, pan, zoom, box };
 
-struct Hand {
+struct MouseState {
   bool left = false;
   bool middle = false;
   bool right = false;
@@ -22,10 +22,10 @@ struct Hand {
 };
 
 /// What a drag does. `before` is what it did a moment ago, with no release of all buttons since.
-Gesture gesture_of(MousePreset preset, const Hand& hand, Gesture before);
+Gesture gesture_of(MousePreset preset, const MouseState& hand, Gesture before);
 
 /// How many steps the view zooms in for a notch of the wheel away from the user; 0 if it pans.
-int wheel_zoom_of(MousePreset preset, const Hand& hand);
+int wheel_zoom_of(MousePreset preset, const MouseState& hand);
 
 /// How to orbit, pan, zoom and select with a box.
 std::array<std::string_view, 4> hints_for(MousePreset preset);

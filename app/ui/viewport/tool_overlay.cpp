@@ -13,7 +13,7 @@ constexpr render::Style hidden{{}, 0};
 
 }  // namespace
 
-void ToolOverlay::dress(render::View& view, const assembly::Tree& tree) const {
+void ToolOverlay::apply_to(render::View& view, const assembly::Tree& tree) const {
   if (!obstacles.empty() || !companions.empty() || present || in_focus || !absent.empty()) {
     auto styles = std::make_shared<render::Styles>(*view.styles);
     const auto light = [&](const Occurrences& parts, Colour tint) {

@@ -46,7 +46,7 @@ struct ToolOverlay {
   bool operator==(const ToolOverlay&) const = default;
 
   /// Changes the styles of a view of `tree`, and adds the marks.
-  void dress(render::View& view, const assembly::Tree& tree) const;
+  void apply_to(render::View& view, const assembly::Tree& tree) const;
 };
 
 }  // namespace maquette::ui

@@ -15,7 +15,7 @@ namespace {
 constexpr double zoom_per_notch = 1.2;
 constexpr double zoom_per_pixel = 1.008;
 
-Hand hand_now() {
+MouseState hand_now() {
   const ImGuiIO& io = ImGui::GetIO();
   return {io.MouseDown[ImGuiMouseButton_Left], io.MouseDown[ImGuiMouseButton_Middle],
           io.MouseDown[ImGuiMouseButton_Right], io.KeyShift, io.KeyCtrl};

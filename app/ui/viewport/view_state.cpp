@@ -48,17 +48,17 @@ void ViewState::go_on(std::shared_ptr<const assembly::Mockup> mockup,
                       std::shared_ptr<const project::Review> review) {
   const bool was_empty = mockup_->box(tree().root().part).isEmpty() && !tool_overlay_.is_faded;
   if (mockup != mockup_) {
-    assembly::Succession succession(tree(), mockup->tree());
+    assembly::OccurrenceMap occurrences(tree(), mockup->tree());
     Occurrences kept;
     for (const Occurrence occurrence : selection_) {
-      if (const auto found = succession.follow(occurrence)) {
+      if (const auto found = occurrences.follow(occurrence)) {
         kept.push_back(*found);
       }
     }
     std::ranges::sort(kept);
     kept.erase(std::ranges::unique(kept).begin(), kept.end());
     selection_ = std::move(kept);
-    viewpoint_ = carried(viewpoint_, succession);
+    viewpoint_ = carried(viewpoint_, occurrences);
     earlier_.clear();
     overlay_.reset();
     pair_.reset();
@@ -318,7 +318,7 @@ void ViewState::rebuild() {
     }
     view_.styles = styles;
   }
-  tool_overlay_.dress(view_, tree());
+  tool_overlay_.apply_to(view_, tree());
   is_stale_ = false;
 }
 

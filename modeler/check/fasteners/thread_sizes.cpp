@@ -33,6 +33,7 @@ constexpr ThreadSize tapping(std::string_view name, double major, double pitch) 
   return {name, Series::tapping, major, pitch, 0.8 * major, 0};
 }
 
+// Of two sizes with one major diameter, the coarser comes first.
 // clang-format off
 constexpr std::array thread_sizes{
     // ISO metric coarse, and then fine.

@@ -13,7 +13,7 @@ namespace maquette::feature {
 namespace {
 
 using assembly::Bom;
-using assembly::Follower;
+using assembly::ParameterFollower;
 using assembly::ParameterKey;
 using assembly::Parameters;
 using assembly::Part;
@@ -23,7 +23,7 @@ using Visit = std::function<std::string(const Part& part, const std::string& hol
                                         const std::string& expression)>;
 
 // Those of the positions in an assembly are in that assembly's terms.
-void for_all_expressions(Bom& bom, const Follower& follower, std::string_view name,
+void for_all_expressions(Bom& bom, const ParameterFollower& follower, std::string_view name,
                          const Visit& visit) {
   for (Part& part : bom.parts) {
     for (auto& [own, parameter] : part.parameters) {
@@ -59,7 +59,7 @@ bool is_meant(const ParameterKey& key, PartId part, const Name& name) {
          (name.owner.empty() ? part == key.owner : name.owner == assembly::tag_of(key.owner));
 }
 
-void refuse_uses(Bom bom, const Follower& follower, const ParameterKey& key,
+void refuse_uses(Bom bom, const ParameterFollower& follower, const ParameterKey& key,
                  std::string_view owner) {
   for_all_expressions(
       bom, follower, key.name,
@@ -106,7 +106,7 @@ void set_parameter(Bom& bom, const ParameterKey& key, std::string_view typed) {
 }
 
 void rename_parameter(Bom& bom, const ParameterKey& key, const std::string& name,
-                      const Follower& follower) {
+                      const ParameterFollower& follower) {
   if (name == key.name) {
     return;
   }
@@ -121,7 +121,7 @@ void rename_parameter(Bom& bom, const ParameterKey& key, const std::string& name
                       });
 }
 
-void delete_parameter(Bom& bom, const ParameterKey& key, const Follower& follower) {
+void delete_parameter(Bom& bom, const ParameterKey& key, const ParameterFollower& follower) {
   bom.part(key.owner).parameters.erase(key.name);
   refuse_uses(bom, follower, key, bom.part(key.owner).name);
 }
@@ -203,7 +203,7 @@ void follow_parameters(Bom& bom, Regeneration& regeneration, std::optional<PartI
   regeneration.follower.place_uses(bom);
 }
 
-void require_in_step(const Bom& before, const Bom& after, const Follower& follower) {
+void require_in_step(const Bom& before, const Bom& after, const ParameterFollower& follower) {
   const Parameters earlier(before);
   const Parameters later(after);
   const std::vector<ParameterKey> keys = later.all();

@@ -16,10 +16,10 @@ void set_parameter(assembly::Bom& bom, const assembly::ParameterKey& key, std::s
 
 /// In all expressions too.
 void rename_parameter(assembly::Bom& bom, const assembly::ParameterKey& key,
-                      const std::string& name, const assembly::Follower& follower);
+                      const std::string& name, const assembly::ParameterFollower& follower);
 
 void delete_parameter(assembly::Bom& bom, const assembly::ParameterKey& key,
-                      const assembly::Follower& follower);
+                      const assembly::ParameterFollower& follower);
 
 /// What someone typed as a value for a part. `NAME = VALUE` makes or sets a parameter first.
 sketch::Bound bind_value(assembly::Bom& bom, PartId part, const std::string& typed,
@@ -42,6 +42,6 @@ void follow_parameters(assembly::Bom& bom, Regeneration& regeneration,
 /// Refuses a change that takes away a parameter that is still used, or that leaves a feature or a
 /// position at odds with its expression.
 void require_in_step(const assembly::Bom& before, const assembly::Bom& after,
-                     const assembly::Follower& follower);
+                     const assembly::ParameterFollower& follower);
 
 }  // namespace maquette::feature

@@ -49,7 +49,7 @@ bool keep_in_parameters(assembly::Bom& bom, PartId part, Feature& feature, const
 }
 
 void drop_idle_parameters(assembly::Bom& bom, PartId part, const History& before,
-                          const assembly::Follower& follower) {
+                          const assembly::ParameterFollower& follower) {
   const History now = history_of(bom.part(part));
   for (const Feature& feature : before.features) {
     const Feature* still = now.find(feature.number);

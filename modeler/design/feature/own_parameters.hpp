@@ -13,6 +13,6 @@ bool keep_in_parameters(assembly::Bom& bom, PartId part, Feature& feature, const
 
 /// Deletes the parameters that direct edits in `before` had, and that nothing uses any more.
 void drop_idle_parameters(assembly::Bom& bom, PartId part, const History& before,
-                          const assembly::Follower& follower);
+                          const assembly::ParameterFollower& follower);
 
 }  // namespace maquette::feature

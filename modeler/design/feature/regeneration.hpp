@@ -17,7 +17,7 @@ inline constexpr std::uint32_t regeneration_version = 2;
 struct Regeneration {
   kernel::Workers& workers;
   Progress& progress;
-  const assembly::Follower& follower;  ///< It follows whenever a parameter changes.
+  const assembly::ParameterFollower& follower;  ///< It follows whenever a parameter changes.
   std::function<kernel::Geometry(ModelId)> geometry_of;
 
   /// Reads a checkpoint of an earlier edit. Without `with_solid`, one letter stands for its solid.

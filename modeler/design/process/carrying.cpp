@@ -1,5 +1,5 @@
 // How a design follows an edit of the BOM's structure.
-#include "modeler/assembly/succession.hpp"
+#include "modeler/assembly/occurrence_map.hpp"
 #include "modeler/base/error.hpp"
 #include "modeler/design/process/following.hpp"
 #include "modeler/design/process/ownership.hpp"
@@ -33,13 +33,13 @@ class DesignMigration {
 
  private:
   void follow_components(const Tree& before) {
-    assembly::Succession succession(before, after_);
+    assembly::OccurrenceMap occurrences(before, after_);
     design.attachments.clear();
     for (const Id id : was_.top_down()) {
       if (!was_.is(id, Role::component) || id == product) {
         continue;
       }
-      const std::optional<Occurrence> later = succession.follow(was_.occurrence_of(id));
+      const std::optional<Occurrence> later = occurrences.follow(was_.occurrence_of(id));
       if (!later || !components_.emplace(*later, id).second) {
         gone_.insert(id);
         continue;

@@ -220,8 +220,8 @@ void require_in_step(const Bom& bom) {
   }
 }
 
-const assembly::Follower design_follower{
-    [](Bom& bom, const assembly::Follower::Visit& visit) {
+const assembly::ParameterFollower design_follower{
+    [](Bom& bom, const assembly::ParameterFollower::Visit& visit) {
       for_expressions(bom, [&](const std::string& holder, std::string& expression) {
         visit(bom.part(product_part(bom)), holder, expression);
       });

@@ -38,7 +38,7 @@ void for_expressions(
 void require_in_step(const assembly::Bom& bom);
 
 /// The four functions above, for the layers that know no design.
-extern const assembly::Follower design_follower;
+extern const assembly::ParameterFollower design_follower;
 
 struct Carried {
   assembly::Bom bom;

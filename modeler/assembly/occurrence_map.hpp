@@ -8,9 +8,9 @@
 namespace maquette::assembly {
 
 /// Both trees must outlive this object.
-class Succession {
+class OccurrenceMap {
  public:
-  Succession(const Tree& before, const Tree& after);
+  OccurrenceMap(const Tree& before, const Tree& after);
 
   /// The occurrence in the later tree, or nothing if it was deleted.
   std::optional<Occurrence> follow(Occurrence occurrence);

@@ -1,8 +1,9 @@
-#include "modeler/assembly/succession.hpp"
+#include "modeler/assembly/occurrence_map.hpp"
 
 namespace maquette::assembly {
 
-Succession::Succession(const Tree& before, const Tree& after) : before_(before), after_(after) {
+OccurrenceMap::OccurrenceMap(const Tree& before, const Tree& after)
+    : before_(before), after_(after) {
   places_.reserve(after.bom().relations.size());
   for (const std::uint32_t part : after.bottom_up()) {
     for (const Use& child : after.children(part)) {
@@ -11,7 +12,7 @@ Succession::Succession(const Tree& before, const Tree& after) : before_(before),
   }
 }
 
-Occurrence Succession::use_near(std::uint32_t part, Occurrence near) const {
+Occurrence OccurrenceMap::use_near(std::uint32_t part, Occurrence near) const {
   std::vector<bool> marked(after_.bom().parts.size());
   marked[part] = true;
   std::optional<Occurrence> best;
@@ -23,7 +24,7 @@ Occurrence Succession::use_near(std::uint32_t part, Occurrence near) const {
   return best.value_or(0);
 }
 
-std::optional<Occurrence> Succession::follow_step(Occurrence parent, const Use& earlier) {
+std::optional<Occurrence> OccurrenceMap::follow_step(Occurrence parent, const Use& earlier) {
   const std::uint32_t holder = after_.use_of(parent).part;
   const Relation& relation = before_.relation(earlier);
   const auto place = places_.find(relation.id);
@@ -46,7 +47,7 @@ std::optional<Occurrence> Succession::follow_step(Occurrence parent, const Use& 
   return std::nullopt;
 }
 
-std::optional<Occurrence> Succession::follow(Occurrence occurrence) {
+std::optional<Occurrence> OccurrenceMap::follow(Occurrence occurrence) {
   if (const auto known = known_.find(occurrence); known != known_.end()) {
     return known->second;
   }
