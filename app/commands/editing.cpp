@@ -1,6 +1,9 @@
 #include "app/commands/editing.hpp"
 
+#include "app/report/positions.hpp"
 #include "modeler/base/text.hpp"
+
+#include <fmt/format.h>
 
 namespace maquette::commands {
 
@@ -38,8 +41,9 @@ std::string material_from(const Arguments& arguments, const assembly::Bom& bom) 
   return known.value_or("");
 }
 
-Arguments arguments_to_move(const std::string& path, const motion::Motion& motion, bool only_here) {
-  Arguments arguments{{"PATH", {path}}};
+Arguments arguments_for(const project::MoveRequest& request) {
+  const motion::Motion& motion = request.motion;
+  Arguments arguments{{"PATH", request.paths}};
   if (motion.degrees != 0) {
     arguments["--turn"] = {fmt::format("{:.15g}", motion.degrees)};
     arguments["--axis"] = {exact_text(motion.axis)};
@@ -48,13 +52,51 @@ Arguments arguments_to_move(const std::string& path, const motion::Motion& motio
   if (!motion.by.isZero(0)) {
     arguments["--by"] = {exact_text(motion.by)};
   }
-  arguments.set_flag("--only-here", only_here);
+  arguments.set_flag("--only-here", request.only_here);
+  arguments.set_flag("--with-holes", request.with_holes);
   return arguments;
 }
 
 std::string exact_text(const Vec3& vector) {
   return fmt::format("{:.15g},{:.15g},{:.15g}", vector.x() + 0.0, vector.y() + 0.0,
                      vector.z() + 0.0);
+}
+
+assembly::Occurrences movers_in(const Edit& edit, const Arguments& arguments) {
+  const assembly::Tree& tree = edit.tree();
+  assembly::Occurrences nodes;
+  for (const std::string& path : arguments.texts("PATH")) {
+    nodes.push_back(tree.find(path));
+  }
+  const assembly::Occurrence first = nodes.front();
+  nodes = topmost_of(tree, std::move(nodes));
+  std::ranges::stable_partition(nodes,
+                                [&](assembly::Occurrence node) { return tree.holds(node, first); });
+  return nodes;
+}
+
+std::string reposition_as_asked(
+    Edit& edit, const Arguments& arguments,
+    const std::function<motion::Motion(const assembly::Occurrences& movers)>& motion_for) {
+  const assembly::Occurrences nodes = movers_in(edit, arguments);
+  if (!arguments.has("--with-attached") && !arguments.has("--with-holes")) {
+    return move_together(edit, nodes, motion_for(nodes));
+  }
+  motion::HoldGraph graph = hold_graph_of(edit);
+  const assembly::Occurrences movers =
+      arguments.has("--with-attached") ? with_attached(graph, nodes) : nodes;
+  const auto [description, aftermath] =
+      reposition(edit, graph, movers, motion_for(movers), arguments.has("--with-holes"));
+  if (const auto lines = report::broken_joints_of(graph.surroundings().tree(), aftermath);
+      !lines.empty()) {
+    const bool could_follow = !arguments.has("--with-holes") &&
+                              std::ranges::any_of(aftermath.broken, &motion::Tie::can_follow);
+    edit.services().notice(fmt::format(
+        "The move breaks {}: {}.{}", counted(aftermath.broken.size(), "joint"),
+        fmt::join(lines, "; "),
+        could_follow ? " In a move across the face, --with-holes lets the holes follow." : ""));
+  }
+  return description;
 }
 
 }  // namespace maquette::commands

@@ -41,7 +41,23 @@ std::string material_from(const Arguments& arguments, const assembly::Bom& bom);
 /// `X,Y,Z` with all digits, for a command that is put together by code.
 std::string exact_text(const Vec3& vector);
 
-/// The arguments with which `move` makes a motion.
-Arguments arguments_to_move(const std::string& path, const motion::Motion& motion, bool only_here);
+/// The arguments with which `move` does the same.
+Arguments arguments_for(const project::MoveRequest& request);
+
+inline constexpr Parameter with_attached_parameter{
+    "--with-attached", "",
+    "Take along their screws, nuts and washers, and all that only they carry"};
+inline constexpr Parameter with_holes_parameter{
+    "--with-holes", "",
+    "Move the holes that they are screwed to as well, in a move across that face"};
+
+/// The topmost of the nodes at PATH. The one that holds the first path comes first.
+assembly::Occurrences movers_in(const Edit& edit, const Arguments& arguments);
+
+/// Moves those nodes as --with-attached and --with-holes ask. With either, a notice names the
+/// joints that the move breaks.
+std::string reposition_as_asked(
+    Edit& edit, const Arguments& arguments,
+    const std::function<motion::Motion(const assembly::Occurrences& movers)>& motion_for);
 
 }  // namespace maquette::commands

@@ -30,6 +30,8 @@ Command view_command();
 Command render_command();
 Command move_command();
 Command align_command();
+Command mount_command();
+Command group_command();
 Command resolve_command();
 Command removal_command();
 Command fix_command();
@@ -86,12 +88,12 @@ std::vector<Command> all_commands() {
   list("Reviewing", {problems_command(), check_command(), review_command(), raise_command(),
                      identify_command(), rule_command(), limits_command(), material_command(),
                      resolve_command(), removal_command()});
-  list("Moving",
-       {move_command(), align_command(), fix_command(), moved_command(), position_command()});
+  list("Moving", {move_command(), align_command(), mount_command(), fix_command(), moved_command(),
+                  position_command()});
   list("Building the product",
-       {add_command(), rename_command(), reparent_command(), duplicate_command(), pattern_command(),
-        replace_command(), delete_command(), edit_command(), frame_command(), sequence_command(),
-        reorder_command(), changes_command(), claim_command()});
+       {add_command(), rename_command(), reparent_command(), group_command(), duplicate_command(),
+        pattern_command(), replace_command(), delete_command(), edit_command(), frame_command(),
+        sequence_command(), reorder_command(), changes_command(), claim_command()});
   list("Changing parts", {params_command(), set_command(), sketch_command(), feature_command(),
                           features_command(), library_command(), direct_command(),
                           machining_command(), family_command(), size_command()});

@@ -15,6 +15,9 @@
 namespace maquette::project {
 namespace {
 
+// Each trial of a move measures more screws, so the measurements are dropped from time to time.
+constexpr std::size_t most_kept_passages = 200'000;
+
 namespace fs = std::filesystem;
 using Clock = std::chrono::steady_clock;
 
@@ -310,6 +313,9 @@ Review Document::run_check(const std::shared_ptr<const assembly::Mockup>& mockup
     verdicts_.clear();
     fit_up_cache_ = std::make_unique<fitup::Cache>();
   }
+  if (fresh || passages_->passages.size() > most_kept_passages) {
+    passages_ = std::make_shared<fitup::KnownPassages>();
+  }
   settings.listed = !records_->decisions.empty();
   settings.rules.clear();
   for (const auto& [number, rule] : records_->rules) {
@@ -324,7 +330,7 @@ Review Document::run_check(const std::shared_ptr<const assembly::Mockup>& mockup
   }
 
   const fitup::Surroundings surroundings(*mockup, services.progress);
-  const fitup::JointFinder finder(surroundings, settings.limits.tolerance);
+  const fitup::JointFinder finder(surroundings, settings.limits.tolerance, passages_);
   review.joints = std::make_shared<std::vector<fitup::ScrewedJoint>>(
       settings.fasteners ? check_screws(surroundings, finder, settings, *fit_up_cache_,
                                         services.progress, review.report)
@@ -343,9 +349,10 @@ Review Document::run_check(const std::shared_ptr<const assembly::Mockup>& mockup
 }
 
 std::shared_ptr<const Review> Document::review_with(std::span<const std::string> ids,
-                                                    const Services& services, double clearance) {
+                                                    const Services& services, double clearance,
+                                                    bool with_problems) {
   const bool wants_problems = std::ranges::any_of(ids, problems::starts_like_a_problem_id);
-  if (review_ && (review_->settings.problems || !wants_problems)) {
+  if (review_ && (review_->settings.problems || !(wants_problems || with_problems))) {
     return review_;
   }
   if (project_) {
@@ -356,8 +363,8 @@ std::shared_ptr<const Review> Document::review_with(std::span<const std::string>
       .limits = {records_->tolerance, std::max(clearance, records_->clearance)},
       .contacts = !std::ranges::all_of(ids, problems::starts_like_a_problem_id),
       .fit_up = records_->limits,
-      .fasteners = wants_problems || !project_,
-      .problems = wants_problems};
+      .fasteners = wants_problems || with_problems || !project_,
+      .problems = wants_problems || with_problems};
   std::set<std::string, std::less<>> prefixes;
   std::ranges::transform(ids, std::inserter(prefixes, prefixes.end()),
                          [](const std::string& id) { return to_lower(id); });
@@ -441,35 +448,6 @@ interference::Report Document::open_findings(const std::shared_ptr<const assembl
   }
   review.report.findings = std::move(open);
   return std::move(review.report);
-}
-
-remedy::Resolution Document::resolve(const Review& review, const interference::Finding& finding,
-                                     std::optional<double> clearance, const Services& services,
-                                     const problems::Problem* problem) {
-  interference::Settings settings = review.settings;
-  settings.limits.clearance = clearance.value_or(settings.limits.clearance);
-  const remedy::CheckCaches caches{verdicts_, *fit_up_cache_};
-  remedy::Resolution resolution = remedy::propose_moves(*review.mockup, finding, settings,
-                                                        db::user_name(), caches, services.progress);
-  if (problem != nullptr && problem->remedy && problem->findings.size() > 1 &&
-      !is_screw_fault(finding.verdict.kind)) {
-    propose_first(resolution, *problem->suspect, *problem->remedy, *review.mockup, finding,
-                  settings, db::user_name(), caches, services.progress);
-  }
-  return resolution;
-}
-
-std::vector<remedy::Remedy> Document::remedies(const Review& review,
-                                               const interference::Finding& finding,
-                                               const remedy::Resolution& moves,
-                                               const Services& services) {
-  feature::Regeneration trials = regeneration(services);
-  const auto keeping = [&](double clearance) {
-    return remedy::propose_changes(*review.mockup, finding, review.settings, clearance,
-                                   db::user_name(), {verdicts_, *fit_up_cache_}, trials);
-  };
-  const std::vector<remedy::Remedy> found = keeping(moves.wanted);
-  return found.empty() && moves.clearance < moves.wanted ? keeping(moves.clearance) : found;
 }
 
 feature::Regeneration Document::regeneration(const Services& services) const {

@@ -6,8 +6,7 @@
 #include "db/history.hpp"
 #include "db/project.hpp"
 #include "modeler/exchange/import.hpp"
-#include "modeler/remedy/moves.hpp"
-#include "modeler/remedy/part_changes.hpp"
+#include "modeler/remedy/proposal.hpp"
 
 #include <filesystem>
 
@@ -30,8 +29,14 @@ struct Edited {
   bool has_fault = false;                  ///< A part that it has regenerated is out of date.
 };
 
-/// Use one from one thread at a time. The mock-ups and reviews that it hands out can be shared.
-/// Everything throws `Error` or `Cancelled`, and then leaves the document as it was.
+struct ToResolve {
+  std::size_t finding;  ///< Its place in the review.
+  bool is_whole_problem = false;
+  std::optional<double> clearance = {};  ///< The gap to leave, in place of that of the review.
+};
+
+/// Use a document from one thread at a time. The mock-ups and reviews that it hands out can be
+/// shared. Everything throws `Error` or `Cancelled`, and then leaves the document as it was.
 class Document {
  public:
   /// `options` are for a file that is not a project.
@@ -100,22 +105,21 @@ class Document {
   /// That review, or else a check with the limits under which these findings were reported, which
   /// leaves no trace: no status changes, and nothing counts as resolved.
   std::shared_ptr<const Review> review_with(std::span<const std::string> ids,
-                                            const Services& services, double clearance = 0);
+                                            const Services& services, double clearance = 0,
+                                            bool with_problems = false);
 
   /// The interference in another state of the product that rules and decisions leave open. It
   /// leaves no trace.
   interference::Report open_findings(const std::shared_ptr<const assembly::Mockup>& mockup,
                                      const interference::Scope& scope, const Services& services);
 
-  /// Moves that clear a finding of one of this document's reviews. If the finding leads a
-  /// `problem`, the move that clears all of that comes first.
-  remedy::Resolution resolve(const Review& review, const interference::Finding& finding,
-                             std::optional<double> clearance, const Services& services,
-                             const problems::Problem* problem = nullptr);
+  /// Moves that clear a finding of one of this document's reviews, or the problem that it leads.
+  remedy::Resolution resolve(const Review& review, const ToResolve& asked,
+                             const Services& services);
 
-  /// Changes of one dimension or one hole that do, and that keep the clearance of those moves.
-  std::vector<remedy::Remedy> remedies(const Review& review, const interference::Finding& finding,
-                                       const remedy::Resolution& moves, const Services& services);
+  /// Adds to those moves the changes of dimensions, holes and screws that clear it.
+  void add_changes(remedy::Resolution& resolution, const Review& review, const ToResolve& asked,
+                   const Services& services);
 
   /// A regeneration for trials, which no edit keeps. The document and the services must outlive it.
   feature::Regeneration regeneration(const Services& services) const;
@@ -140,6 +144,7 @@ class Document {
   const assembly::RowIndices& parametric_rows();
   void visit_past(const db::PastVisit& visit) const;
 
+  remedy::Request request_for(const Review& review, const ToResolve& asked);
   Review run_check(const std::shared_ptr<const assembly::Mockup>& mockup,
                    interference::Settings settings, bool fresh, const Services& services);
 
@@ -160,6 +165,8 @@ class Document {
   /// Without a project, the past findings are those of the review, and these.
   db::PastFindings absent_;
   std::unique_ptr<fitup::Cache> fit_up_cache_ = std::make_unique<fitup::Cache>();
+
+  std::shared_ptr<fitup::KnownPassages> passages_ = std::make_shared<fitup::KnownPassages>();
 
   /// The edition, and SQLite's count of other programs' writes, at the last refresh.
   std::optional<std::pair<std::int64_t, std::int64_t>> seen_;

@@ -15,6 +15,7 @@ class Edit {
   Edit(Document& document, Sharing sharing, const Services& services);
 
   const Services& services() const { return services_; }
+  Sharing sharing() const { return sharing_; }
 
   /// The product with the changes so far. A reference to it ends with the next change.
   const assembly::Tree& tree() const;

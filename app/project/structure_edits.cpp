@@ -84,6 +84,26 @@ std::string reparent(Edit& edit, const Occurrences& nodes, Occurrence parent,
   return description;
 }
 
+std::string group(Edit& edit, const Occurrences& nodes, const std::string& name) {
+  Occurrence holder = edit.tree().parent_of(nodes.front());
+  std::vector<std::string> paths;
+  for (const Occurrence node : nodes) {
+    holder = edit.tree().common_holder(holder, edit.tree().parent_of(node));
+    paths.push_back(edit.tree().path_of(node));
+  }
+  const std::string subject = name_of(edit.tree(), nodes);
+  const std::string holder_path = edit.tree().path_of(holder);
+  add_part(edit, holder, {.name = name});
+
+  // The new assembly may have given the nodes other numbers.
+  const std::string path = edit.last_in(holder_path);
+  Occurrences members(paths.size());
+  std::ranges::transform(paths, members.begin(),
+                         [&](const std::string& one) { return edit.tree().find(one); });
+  reparent(edit, topmost_of(edit.tree(), members), edit.tree().find(path), std::nullopt);
+  return fmt::format("Make {} of {}", path, subject);
+}
+
 std::string replace(Edit& edit, const Occurrences& nodes, Occurrence source) {
   std::string description = fmt::format("Replace {} with {}", name_of(edit.tree(), nodes),
                                         edit.tree().part_at(source).name);

@@ -35,6 +35,9 @@ std::string reorder(Edit& edit, Occurrence node, std::size_t place);
 std::string reparent(Edit& edit, const Occurrences& nodes, Occurrence parent,
                      std::optional<Occurrence> next);
 
+/// Puts nodes into a new subassembly, in the lowest assembly that holds them all.
+std::string group(Edit& edit, const Occurrences& nodes, const std::string& name);
+
 /// Puts the part of `source` where the nodes are, frame on frame.
 std::string replace(Edit& edit, const Occurrences& nodes, Occurrence source);
 

@@ -1,11 +1,11 @@
 #include "app/report/features.hpp"
 
 #include "app/report/json_writing.hpp"
-#include "app/report/positions.hpp"
 #include "app/report/sketches.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/design/feature/graph.hpp"
 #include "modeler/design/feature/kinds.hpp"
+#include "modeler/design/feature/tweak.hpp"
 
 #include <fmt/format.h>
 
@@ -199,47 +199,6 @@ void write_machining_json(std::ostream& out, const feature::Machining& machining
     }
   });
   out << "}\n";
-}
-
-std::string name_of(const remedy::Remedy& remedy, const assembly::Bom& bom) {
-  constexpr std::array titles{"Move the hole", "Drill a hole", "Open the hole"};
-  if (remedy.repair) {
-    return titles.at(static_cast<std::size_t>(remedy.repair->kind));
-  }
-  const feature::Tweak& tweak = remedy.tweak;
-  const std::optional<sketch::Sketch> sketch =
-      tweak.parameter
-          ? std::nullopt
-          : feature::history_of(*std::ranges::find(bom.parts, tweak.part, &Part::id))[tweak.feature]
-                .sketch;
-  const std::string_view meaning = sketch ? meaning_of(*sketch, tweak.key) : "";
-  return name_of(tweak, bom) + (meaning.empty() ? "" : fmt::format(" ({})", meaning));
-}
-
-std::string change_of(const remedy::Remedy& remedy, LengthUnit unit) {
-  if (remedy.repair) {
-    return remedy.repair->kind == remedy::Repair::Kind::move
-               ? slide_of(remedy.repair->by, unit)
-               : "Ø" + format_length(remedy.repair->diameter, unit);
-  }
-  const feature::Tweak& tweak = remedy.tweak;
-  const double scale = tweak.measure == Measure::length ? millimetres_in(unit) : 1;
-  return format_number(tweak.from / scale, 6) + " to " + value_text(tweak.to, tweak.measure, unit);
-}
-
-std::string cost_of(const remedy::Remedy& remedy) {
-  return counted(remedy.parts, "part changes", "parts change") + cost_of(remedy.cost);
-}
-
-void write_remedies(std::ostream& out, const assembly::Tree& tree,
-                    std::span<const remedy::Remedy> remedies, LengthUnit unit) {
-  out << (remedies.empty() ? "" : "Each of these changes clears it, and brings no new clash:\n");
-  int number = 0;
-  for (const remedy::Remedy& remedy : remedies) {
-    out << fmt::format("{:>3}  {}  {}{} {}  ({})\n", ++number, tree.path_of(remedy.node),
-                       name_of(remedy, tree.bom()), remedy.repair ? ":" : " from",
-                       change_of(remedy, unit), cost_of(remedy));
-  }
 }
 
 }  // namespace maquette::report

@@ -4,7 +4,6 @@
 #include "modeler/base/units.hpp"
 #include "modeler/design/feature/library.hpp"
 #include "modeler/design/feature/machining.hpp"
-#include "modeler/remedy/part_changes.hpp"
 
 #include <iosfwd>
 
@@ -25,15 +24,5 @@ std::string origin_of(const feature::Cut& cut);
 
 void write_machining(std::ostream& out, const feature::Machining& machining, LengthUnit unit);
 void write_machining_json(std::ostream& out, const feature::Machining& machining);
-
-/// The dimension's, or "Move the hole".
-std::string name_of(const remedy::Remedy& remedy, const assembly::Bom& bom);
-
-/// "24.94 to 25 mm".
-std::string change_of(const remedy::Remedy& remedy, LengthUnit unit);
-
-std::string cost_of(const remedy::Remedy& remedy);
-void write_remedies(std::ostream& out, const assembly::Tree& tree,
-                    std::span<const remedy::Remedy> remedies, LengthUnit unit);
 
 }  // namespace maquette::report

@@ -5,9 +5,6 @@
 #include "app/report/parts_list.hpp"
 #include "db/history.hpp"
 #include "modeler/check/measure/distance.hpp"
-#include "modeler/motion/sweep.hpp"
-#include "modeler/remedy/moves.hpp"
-#include "modeler/remedy/part_changes.hpp"
 
 #include <iosfwd>
 
@@ -23,11 +20,6 @@ void write_rules_json(std::ostream& out, const db::Records& records);
 void write_views_json(std::ostream& out, const db::Records& records);
 void write_materials_json(std::ostream& out, const assembly::Densities& densities);
 void write_history_json(std::ostream& out, std::span<const db::Step> steps);
-void write_resolution_json(std::ostream& out, const assembly::Tree& tree,
-                           const remedy::Resolution& resolution,
-                           std::span<const remedy::Remedy> remedies);
-void write_removal_json(std::ostream& out, const assembly::Tree& tree,
-                        const motion::Removal& removal);
 void write_offsets_json(std::ostream& out, const assembly::Tree& tree);
 void write_changes_json(std::ostream& out, std::span<const assembly::Change> changes);
 void write_sequence_json(std::ostream& out, const assembly::Tree& tree,

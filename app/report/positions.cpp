@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <ostream>
+#include <set>
 
 namespace maquette::report {
 namespace {
@@ -31,49 +32,41 @@ std::string describe(const motion::Motion& motion, LengthUnit unit) {
       motion.by.norm() < tolerance::edge_noise / 2 ? "" : ", " + slide_of(motion.by, unit));
 }
 
-std::string cost_of(const remedy::Cost& cost) {
-  const auto item = [](std::size_t count, std::string_view one, std::string_view many = {}) {
-    return count > 0 ? ", " + counted(count, one, many) : "";
-  };
-  return item(cost.contacts_lost, "contact opens", "contacts open") +
-         item(cost.clearances_broken, "new tight gap") +
-         item(cost.misfits_brought, "new fit-up fault");
-}
-
-std::string cost_of(const remedy::Proposal& proposal) {
-  return counted(proposal.parts, "part moves", "parts move") + cost_of(proposal.cost) +
-         (proposal.only_here ? ", in this use only" : "");
-}
-
-std::string verdict_of(const assembly::Tree& tree, const motion::Removal& removal,
-                       LengthUnit unit) {
-  const std::string way = format_direction(removal.direction);
-  if (!removal.stop) {
-    return fmt::format("It slides out along {}: nothing {}is in its way{}", way,
-                       removal.tight.empty() ? "" : "more ",
-                       removal.tight.empty() ? "." : " than what holds it now.");
+std::vector<std::string> broken_joints_of(const assembly::Tree& tree,
+                                          const motion::Aftermath& aftermath) {
+  std::map<std::tuple<motion::Tie::Kind, std::string, std::string>, std::size_t> counts;
+  for (const motion::Tie& tie : aftermath.broken) {
+    const auto [shaft, hole] =
+        tie.shaft_moves ? std::pair(tie.mover, tie.stayer) : std::pair(tie.stayer, tie.mover);
+    ++counts[{tie.kind, tree.part_at(shaft).name, tree.part_at(hole).name}];
   }
-  return fmt::format(
-      "It does not come out along {}: {} {} runs into {}.", way,
-      removal.stop->after > 0 ? "after " + format_length(removal.stop->after, unit) + ','
-                              : "at once,",
-      tree.step_of(tree.use_of(removal.stop->mover)), tree.path_of(removal.stop->obstacle));
-}
-
-std::vector<std::string> holds_of(const assembly::Tree& tree, const motion::Removal& removal,
-                                  LengthUnit unit) {
   std::vector<std::string> lines;
-  lines.reserve(removal.tight.size());
-  for (const auto& [mover, other, verdict] : removal.tight) {
-    const std::string name = tree.step_of(tree.use_of(mover.occurrence));
-    lines.push_back(
-        verdict.cause == interference::Cause::thread
-            ? fmt::format("{} has to be unscrewed from {}.", name, tree.path_of(other.occurrence))
-            : fmt::format("{} overlaps {} by {} from the start.", name,
-                          tree.path_of(other.occurrence), format_length(verdict.figure, unit)));
+  for (const auto& [joint, count] : counts) {
+    const auto& [kind, shaft, hole] = joint;
+    lines.push_back(fmt::format("{}{} {} {}", count > 1 ? grouped(count) + " × " : "", shaft,
+                                kind == motion::Tie::Kind::screw ? "through" : "in", hole));
   }
-  std::ranges::sort(lines);
   return lines;
+}
+
+std::string following_holes_of(const assembly::Tree& tree, const motion::Aftermath& aftermath) {
+  std::set<std::string> parts;
+  for (const motion::FollowingHole& hole : aftermath.holes) {
+    parts.insert(tree.part_at(hole.part).name);
+  }
+  return fmt::format("{} of {}", counted(aftermath.holes.size(), "hole"),
+                     parts.size() == 1 ? *parts.begin() : counted(parts.size(), "part"));
+}
+
+std::string describe(const motion::Mounting& mounting, LengthUnit unit) {
+  const std::string gap = mounting.offset == 0 ? ""
+                                               : fmt::format(" It stands {} off the face.",
+                                                             format_length(mounting.offset, unit));
+  return (mounting.lined_up == 0 ? "No holes line up, so its middle is on the picked point."
+          : mounting.holes == 1
+              ? "Its hole lines up."
+              : fmt::format("{} of its {} holes line up.", mounting.lined_up, mounting.holes)) +
+         gap;
 }
 
 std::string summary_of(std::span<const Change> changes) {
@@ -123,26 +116,6 @@ void colour_by(project::Looks& looks, const assembly::Tree& tree, std::span<cons
            [&](const assembly::Relation& relation) { return colours.contains(relation.id); })) {
     looks[occurrence].colour = colours[tree.relation(tree.use_of(occurrence)).id];
   }
-}
-
-void write_resolution_text(std::ostream& out, const assembly::Tree& tree,
-                           const remedy::Resolution& resolution, LengthUnit unit) {
-  if (!resolution.proposals.empty()) {
-    out << (resolution.clearance > 0 ? fmt::format("Each of these leaves a gap of {}",
-                                                   format_length(resolution.clearance, unit))
-                                     : "Each of these clears the finding")
-        << ", and brings no new clash:\n";
-  }
-  int number = 0;
-  for (const remedy::Proposal& proposal : resolution.proposals) {
-    out << fmt::format("{:>3}  {}  by {}{}  ({})\n", ++number, tree.path_of(proposal.node),
-                       describe(proposal.motion, unit),
-                       proposal.motion.degrees == 0
-                           ? ""
-                           : ", turning about " + format_place(proposal.motion.about, unit),
-                       cost_of(proposal));
-  }
-  out << resolution.remark << (resolution.remark.empty() ? "" : "\n");
 }
 
 void write_offsets_text(std::ostream& out, const assembly::Tree& tree, LengthUnit unit) {

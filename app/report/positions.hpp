@@ -1,4 +1,4 @@
-// The words and colours for moves, removal checks and revisions, the same on the command line and
+// The words and colours for moves and revisions, the same on the command line and
 // in the window.
 #pragma once
 
@@ -6,8 +6,7 @@
 #include "modeler/assembly/move.hpp"
 #include "modeler/assembly/revision.hpp"
 #include "modeler/base/units.hpp"
-#include "modeler/motion/sweep.hpp"
-#include "modeler/remedy/moves.hpp"
+#include "modeler/motion/mount.hpp"
 
 #include <iosfwd>
 
@@ -16,22 +15,18 @@ namespace maquette::report {
 /// A slide in words: "1.5 mm along -Y", or else all three components.
 std::string slide_of(const Vec3& by, LengthUnit unit = {});
 
-/// The same, after "2° about Z" if it turns.
+/// A motion in words: its slide, after "2° about Z" if it turns.
 std::string describe(const motion::Motion& motion, LengthUnit unit = {});
 
-/// "5 parts move, 2 contacts open".
-std::string cost_of(const remedy::Proposal& proposal);
+/// A line for each kind of joint that a move breaks: "4 × screw M5 through beam".
+std::vector<std::string> broken_joints_of(const assembly::Tree& tree,
+                                          const motion::Aftermath& aftermath);
 
-/// Each item after a comma.
-std::string cost_of(const remedy::Cost& cost);
+/// The holes that follow a move: "5 holes of beam".
+std::string following_holes_of(const assembly::Tree& tree, const motion::Aftermath& aftermath);
 
-/// "It slides out along Z: nothing is in its way."
-std::string verdict_of(const assembly::Tree& tree, const motion::Removal& removal,
-                       LengthUnit unit = {});
-
-/// "It has to be unscrewed from /pump/casing.", for each part that holds it at the start.
-std::vector<std::string> holds_of(const assembly::Tree& tree, const motion::Removal& removal,
-                                  LengthUnit unit = {});
+/// How well a part is mounted, in sentences: "4 of its 4 holes line up."
+std::string describe(const motion::Mounting& mounting, LengthUnit unit = {});
 
 /// The changes counted: "2 added, 1 moved".
 std::string summary_of(std::span<const assembly::Change> changes);
@@ -43,8 +38,6 @@ Colour colour_of(assembly::Change::Kind kind);
 void colour_by(project::Looks& looks, const assembly::Tree& tree,
                std::span<const assembly::Change> changes);
 
-void write_resolution_text(std::ostream& out, const assembly::Tree& tree,
-                           const remedy::Resolution& resolution, LengthUnit unit);
 void write_offsets_text(std::ostream& out, const assembly::Tree& tree, LengthUnit unit);
 void write_changes_text(std::ostream& out, std::span<const assembly::Change> changes);
 

@@ -96,13 +96,44 @@ Locator locator_of(const assembly::Tree& tree, const Pick& pick, Alignment align
   return *locator;
 }
 
-Pick pick_near(const assembly::Mockup& mockup, assembly::Occurrence node, bool inside,
+Locator locator_of(const assembly::Tree& tree, const Pick& pick) {
+  for (const Alignment alignment : {Alignment::faces, Alignment::axes}) {
+    if (const auto locator = pick.is_point() ? std::nullopt : try_locator(tree, pick, alignment)) {
+      return *locator;
+    }
+  }
+  return locator_of(tree, pick, Alignment::points);
+}
+
+Pose frame_on(const assembly::Tree& tree, const Pick& pick) {
+  const Locator locator = locator_of(tree, pick);
+  const Mat3 own = tree.frame_of(pick.occurrence).linear;
+  const Vec3 z = locator.direction.isZero(0) ? Vec3(own.col(2)) : locator.direction;
+  constexpr double most_cosine_for_x = 0.9;
+  const Vec3 x =
+      across(own.col(std::abs(own.col(0).dot(z)) < most_cosine_for_x ? 0 : 1), z).normalized();
+  Pose frame{.origin = locator.point};
+  frame.linear << x, z.cross(x), z;
+  return frame;
+}
+
+Motion motion_of(const Pose& pose, const Vec3& pivot) {
+  // A motion that turns by fewer radians than this is a pure slide.
+  constexpr double least_turn = 1e-9;
+  const Eigen::AngleAxisd turn(pose.linear);
+  const Vec3 by = pose * pivot - pivot;
+  return turn.angle() > least_turn ? Motion{turn.axis(), turn.angle() * 180 / pi, pivot, by}
+                                   : Motion{.by = by};
+}
+
+Pick pick_near(const assembly::Mockup& mockup, const assembly::Occurrences& nodes, bool inside,
                const Vec3& point) {
+  const assembly::Occurrence node = nodes.front();
+  const std::vector<bool> is_inside = cover(mockup.tree(), nodes);
   std::multimap<double, interference::Member> nearest_first;
-  const assembly::Occurrence end = mockup.tree().end_of(node);
   for (const interference::Member& member :
-       interference::members_under(mockup, {inside ? node : 0})) {
-    if ((member.occurrence >= node && member.occurrence < end) == inside) {
+       interference::members_under(mockup, inside ? nodes : assembly::Occurrences{0})) {
+    if (is_inside[member.occurrence] == inside) {
       nearest_first.emplace(member.world_box().exteriorDistance(point), member);
     }
   }
@@ -148,6 +179,31 @@ Motion aligning(const Locator& from, const Locator& onto, Alignment alignment, d
   motion.by = (alignment == Alignment::faces ? Vec3(motion.by - sideways) : sideways) +
               offset * onto.direction;
   return motion;
+}
+
+// The motion in the joint's plane that minimises the weighted squared offsets (the 2D Procrustes
+// problem). It takes one weighted centroid to the other, and turns by atan2(Σ w b x a, Σ w b·a),
+// with a and b measured from their centroids.
+Pose best_fit_of(std::span<const fitup::Pairing> pairings, std::span<const double> weights,
+                 bool may_turn) {
+  // Makes the turn zero where the holes give no direction, as a single hole does.
+  constexpr double no_turn_bias = 1e-12;
+  const Vec3 normal = pairings.front().a.normal;
+  Vec3 from = Vec3::Zero();
+  Vec3 to = Vec3::Zero();
+  for (std::size_t at = 0; at < pairings.size(); ++at) {
+    from += weights[at] * pairings[at].on_b;
+    to += weights[at] * pairings[at].on_a;
+  }
+  double sine = 0;
+  double cosine = no_turn_bias;
+  for (std::size_t at = 0; may_turn && at < pairings.size(); ++at) {
+    const Vec3 arm = across(pairings[at].on_b - from, normal);
+    sine += weights[at] * normal.dot(arm.cross(pairings[at].on_a - to));
+    cosine += weights[at] * arm.dot(pairings[at].on_a - to);
+  }
+  return translation(across(to - from, normal)) *
+         rotation(normal, std::atan2(sine, cosine) * 180 / pi, from);
 }
 
 }  // namespace maquette::motion

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modeler/assembly/selector.hpp"
+#include "modeler/check/fitup/joint.hpp"
 #include "modeler/check/measure/pick.hpp"
 
 namespace maquette::motion {
@@ -25,10 +26,17 @@ std::optional<Locator> try_locator(const assembly::Tree& tree, const measure::Pi
 /// Throws an `Error` that says what to pick instead.
 Locator locator_of(const assembly::Tree& tree, const measure::Pick& pick, Alignment alignment);
 
-/// The face or edge nearest to a point, among the parts under `node` or else among all others.
+/// The plane of a picked flat face, or else the axis of what is picked, or else its point.
+Locator locator_of(const assembly::Tree& tree, const measure::Pick& pick);
+
+/// A frame whose origin is on picked geometry, and whose Z is its normal or its axis. The other
+/// axes stay as near to those of the picked part as they can. At a point all axes are the part's.
+Pose frame_on(const assembly::Tree& tree, const measure::Pick& pick);
+
+/// The face or edge nearest to a point, among the parts under `nodes` or else among all others.
 /// Throws `Error` if there are no such parts.
-measure::Pick pick_near(const assembly::Mockup& mockup, assembly::Occurrence node, bool inside,
-                        const Vec3& point);
+measure::Pick pick_near(const assembly::Mockup& mockup, const assembly::Occurrences& nodes,
+                        bool inside, const Vec3& point);
 
 /// A turn, then a slide.
 struct Motion {
@@ -44,9 +52,17 @@ struct Motion {
   }
 };
 
+/// A rigid motion without a mirror, as a turn about `pivot` and a slide.
+Motion motion_of(const Pose& pose, const Vec3& pivot);
+
 /// The least turn and slide that lay `from` onto `onto`. `offset` is the gap between faces, or a
 /// shift along the axis. With `flip`, faces look the same way, and an axis is turned end for end.
 Motion aligning(const Locator& from, const Locator& onto, Alignment alignment, double offset,
                 bool flip);
+
+/// The motion of the holes B in their plane that lays them best on the holes A. The weights add up
+/// to 1.
+Pose best_fit_of(std::span<const fitup::Pairing> pairings, std::span<const double> weights,
+                 bool may_turn);
 
 }  // namespace maquette::motion

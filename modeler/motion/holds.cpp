@@ -15,10 +15,6 @@ constexpr double most_play_of_a_fit = 0.5;
 // A group of more units than this is the product, and not something that is carried.
 constexpr std::size_t most_carried = 2000;
 
-bool goes_on_a_screw(PartKind kind) {
-  return kind == PartKind::nut || kind == PartKind::washer || kind == PartKind::spring_washer;
-}
-
 class Attachment {
  public:
   Attachment(HoldGraph& graph, const Occurrences& nodes)
@@ -207,6 +203,12 @@ std::vector<fitup::ScrewedJoint> HoldGraph::joints_through(const Member& part) c
 
 Occurrences attached_to(HoldGraph& graph, const Occurrences& nodes) {
   return Attachment(graph, nodes).find();
+}
+
+Occurrences with_attached(HoldGraph& graph, Occurrences nodes) {
+  std::ranges::copy(attached_to(graph, topmost_of(graph.surroundings().tree(), nodes)),
+                    std::back_inserter(nodes));
+  return nodes;
 }
 
 }  // namespace maquette::motion

@@ -59,6 +59,13 @@ Probe::Probe(const assembly::Mockup& mockup, const Occurrences& nodes, bool only
   }
 }
 
+void Probe::take_off(const Occurrences& nodes) {
+  tops_.insert(tops_.end(), nodes.begin(), nodes.end());
+  std::ranges::sort(tops_);
+  surroundings_.reset();
+  neighbours_.reset();
+}
+
 std::vector<Member> Probe::movers(const Pose& motion) const {
   std::vector<Member> all;
   for (const LinkedUse& use : uses_) {
@@ -125,6 +132,20 @@ std::vector<Meeting> Probe::blockers(const Pose& motion, const Progress& progres
     }
   });
   return found;
+}
+
+std::optional<Occurrence> Probe::any_blocker(const Pose& motion, const Progress& progress) {
+  // To show that an old clash is no deeper takes long, so those pairs come last.
+  std::multimap<double, std::pair<Member, Member>> pairs;
+  visit_pairs(motion, 0, [&](const Member& a, const Member& b) {
+    pairs.emplace(allowance(a, b, progress), std::pair(a, b));
+  });
+  for (const auto& [depth, pair] : pairs) {
+    if (tester_(pair.first, pair.second, {depth, 0, false}, progress).kind == Kind::clash) {
+      return pair.second.occurrence;
+    }
+  }
+  return std::nullopt;
 }
 
 Survey Probe::survey(const Pose& motion, bool figures, const Progress& progress) {

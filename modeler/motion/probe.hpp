@@ -34,6 +34,9 @@ class Probe {
   /// Several nodes, none of which holds another, move as one.
   Probe(const assembly::Mockup& mockup, const Occurrences& nodes, bool only_here, double tolerance);
 
+  /// Leaves nodes out of all further trials, as if they had been taken off.
+  void take_off(const Occurrences& nodes);
+
   double tolerance() const { return tolerance_; }
   double size() const { return size_; }  ///< The diagonal of the node's box.
   /// All the parts that do not move.
@@ -49,6 +52,9 @@ class Probe {
 
   /// The clashes that the motion would bring or deepen.
   std::vector<Meeting> blockers(const Pose& motion, const Progress& progress);
+
+  /// A part that the motion would bring or deepen a clash with. It is far quicker than `blockers`.
+  std::optional<Occurrence> any_blocker(const Pose& motion, const Progress& progress);
 
   /// Without `figures` it gives only verdicts, which is quick enough for each frame of a drag: a
   /// depth is then a lower bound, and there is no nearest gap.
@@ -67,7 +73,7 @@ class Probe {
   const assembly::Mockup& mockup_;
   double tolerance_;
   double size_ = 0;
-  Occurrences tops_;
+  Occurrences tops_;             ///< The nodes that move or have been taken off, in rising order.
   std::vector<LinkedUse> uses_;  ///< The first holds all the nodes themselves.
   std::map<Occurrence, std::size_t> use_of_top_;
   std::optional<interference::PartSet> surroundings_;

@@ -1,6 +1,7 @@
 #include "modeler/motion/sweep.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/geometry/mesh/box_pairs.hpp"
 #include "modeler/motion/windows.hpp"
 
 namespace maquette::motion {
@@ -208,19 +209,64 @@ std::optional<Stop> swing(Probe& probe, const Pose& from, const Vec3& axis, cons
   return std::nullopt;
 }
 
+// Conservative advancement: no point of a part at up to r from the axis travels further than r
+// times the angle, so a turn by gap / r cannot close the gap (Schwarzer, Saha and Latombe, 2005).
+bool is_turn_clear(Probe& probe, const Pose& from, const Vec3& axis, const Vec3& centre,
+                   double degrees, const Progress& progress) {
+  for (const Member& mover : probe.movers(from)) {
+    double radius = least_stride;
+    double reach = 0;
+    for (int corner = 0; corner < 8; ++corner) {
+      const Vec3 arm =
+          mover.world_from_part * mover.box.corner(static_cast<Box::CornerType>(corner)) - centre;
+      radius = std::max(radius, across(arm, axis).norm());
+      reach = std::max(reach, arm.norm());
+    }
+    for (const Member& other :
+         probe.surroundings().meeting(interference::widened(Box(centre), reach))) {
+      for (double angle = 0; angle < degrees;) {
+        const Member turned = carried(mover, rotation(axis, angle, centre));
+        double gap = mesh::BoxSeparation(turned.world_from_part.inverse() * other.world_from_part)(
+            turned.box, other.box);
+        if (gap < look_ahead) {
+          const Verdict verdict = probe.tester()(
+              turned, other, {probe.allowance(mover, other, progress), look_ahead, false},
+              progress);
+          if (verdict.kind == Kind::clash) {
+            return false;
+          }
+          gap = verdict.kind == Kind::apart ? look_ahead : std::max(gap, verdict.figure);
+        }
+        angle += std::max(gap, least_stride) / radius * 180 / pi;
+      }
+    }
+  }
+  return !probe.any_blocker(rotation(axis, degrees, centre) * from, progress);
+}
+
+double way_out(Probe& probe, const Pose& from, const Vec3& direction) {
+  return probe.surroundings().is_empty()
+             ? 0
+             : std::max(
+                   reach_along(probe.surroundings().box(), direction) +
+                       reach_along(interference::PartSet(probe.movers(from)).box(), -direction),
+                   0.0);
+}
+
+void require_something_to_remove(Probe& probe, const assembly::Tree& tree, Occurrence node) {
+  if (const bool is_empty = probe.movers({}).empty(); is_empty || probe.surroundings().is_empty()) {
+    throw Error("{} {}.", tree.path_of(node),
+                is_empty ? "has no geometry to slide"
+                         : "holds all the geometry, so nothing can be in its way");
+  }
+}
+
 Removal try_removal(const assembly::Mockup& mockup, Occurrence node, const Vec3& direction,
                     double tolerance, Progress& progress) {
   Probe probe(mockup, node, true, tolerance);
+  require_something_to_remove(probe, mockup.tree(), node);
   const interference::PartSet movers(probe.movers({}));
-  if (movers.is_empty() || probe.surroundings().is_empty()) {
-    throw Error("{} {}.", mockup.tree().path_of(node),
-                movers.is_empty() ? "has no geometry to slide"
-                                  : "holds all the geometry, so nothing can be in its way");
-  }
-
-  Removal removal{direction, std::max(reach_along(probe.surroundings().box(), direction) +
-                                          reach_along(movers.box(), -direction),
-                                      0.0)};
+  Removal removal{direction, way_out(probe, {}, direction)};
   if (removal.way_out > 0) {
     removal.stop = slide(probe, {}, direction, removal.way_out, progress);
   }

@@ -21,6 +21,19 @@ std::optional<Stop> slide(Probe& probe, const Pose& from, const Vec3& direction,
 std::optional<Stop> swing(Probe& probe, const Pose& from, const Vec3& axis, const Vec3& centre,
                           double degrees, const Progress& progress);
 
+/// Whether such a turn is clear all the way. `swing` tests at whole steps, and may pass a thin
+/// part; this takes each pair only as far at a time as its gap allows. The probe must move one use
+/// only.
+bool is_turn_clear(Probe& probe, const Pose& from, const Vec3& axis, const Vec3& centre,
+                   double degrees, const Progress& progress);
+
+/// How far the node has to slide along a unit vector, from `from`, to be clear of the whole
+/// product.
+double way_out(Probe& probe, const Pose& from, const Vec3& direction);
+
+/// Throws an `Error` if the probe's first node has no geometry, or is all there is.
+void require_something_to_remove(Probe& probe, const assembly::Tree& tree, Occurrence node);
+
 struct Removal {
   Vec3 direction;
   double way_out;  ///< How far it must go to be clear of the whole product.

@@ -2,6 +2,7 @@
 
 #include "modeler/base/units.hpp"
 #include "modeler/check/interference/near_pairs.hpp"
+#include "modeler/motion/align.hpp"
 
 #include <fmt/core.h>
 
@@ -11,9 +12,6 @@ namespace {
 using fitup::Mouth;
 using fitup::Pairing;
 using interference::Kind;
-
-// Makes the turn zero where the holes give no direction, as a single hole does.
-constexpr double no_turn_bias = 1e-12;
 
 // Keeps the weight of a perfectly aligned pair from becoming zero.
 constexpr double least_weight_factor = 1e-9;
@@ -42,35 +40,13 @@ double worst_offset(const Pairings& pairings) {
   return std::ranges::max(pairings, {}, &Pairing::offset).offset();
 }
 
-// The motion in the joint's plane that minimises the weighted squared offsets (the 2D Procrustes
-// problem). It takes one weighted centroid to the other, and turns by atan2(Σ w b x a, Σ w b·a),
-// with a and b measured from their centroids.
-Pose best_fit(const Pairings& pairings, const std::vector<double>& weights, bool may_turn) {
-  const Vec3 normal = pairings.front().a.normal;
-  Vec3 from = Vec3::Zero();
-  Vec3 to = Vec3::Zero();
-  for (std::size_t at = 0; at < pairings.size(); ++at) {
-    from += weights[at] * pairings[at].on_b;
-    to += weights[at] * pairings[at].on_a;
-  }
-  double sine = 0;
-  double cosine = no_turn_bias;
-  for (std::size_t at = 0; may_turn && at < pairings.size(); ++at) {
-    const Vec3 arm = across(pairings[at].on_b - from, normal);
-    sine += weights[at] * normal.dot(arm.cross(pairings[at].on_a - to));
-    cosine += weights[at] * arm.dot(pairings[at].on_a - to);
-  }
-  return translation(across(to - from, normal)) *
-         rotation(normal, std::atan2(sine, cosine) * 180 / pi, from);
-}
-
-// Repeats `best_fit`. With `for_worst`, each weight is multiplied by its offset in every round,
+// Repeats `best_fit_of`. With `for_worst`, each weight is multiplied by its offset in every round,
 // which converges to the least largest offset (Lawson, 1961).
 Pose fit_in_plane(const Pairings& pairings, bool may_turn, bool for_worst) {
   std::vector<double> weights(pairings.size(), 1 / static_cast<double>(pairings.size()));
   Pose motion;
   for (int round = 0; round < most_rounds; ++round) {
-    motion = tidied(best_fit(after(pairings, motion), weights, may_turn) * motion);
+    motion = tidied(motion::best_fit_of(after(pairings, motion), weights, may_turn) * motion);
     const Pairings now = after(pairings, motion);
     if (worst_offset(now) < tolerance::coincidence) {
       break;

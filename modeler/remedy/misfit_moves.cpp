@@ -1,96 +1,59 @@
 #include "modeler/remedy/misfit_moves.hpp"
 
-#include "modeler/assembly/move.hpp"
 #include "modeler/check/fitup/check.hpp"
 #include "modeler/check/fitup/floating.hpp"
 #include "modeler/remedy/lining_up.hpp"
-#include "modeler/remedy/verifier.hpp"
-
-#include <fmt/core.h>
 
 namespace maquette::remedy {
 namespace {
 
-using assembly::Mockup;
-using assembly::Tree;
-using interference::Finding;
-
-// A motion that turns by fewer radians than this is a pure slide.
-constexpr double least_turn = 1e-9;
-
-Proposal proposal_for(const Mockup& mockup, Occurrence node, bool only_here, const Pose& motion,
-                      const Vec3& pivot) {
-  const Eigen::AngleAxisd turn(motion.linear);
-  Proposal proposal{node, {.by = motion * pivot - pivot}, 0, only_here};
-  if (turn.angle() > least_turn) {
-    proposal.motion = {turn.axis(), turn.angle() * 180 / pi, pivot, proposal.motion.by};
-  }
-  const Box box = mockup.world_box(node);
-  for (int corner = 0; corner < 8; ++corner) {
-    const Vec3 point = box.corner(static_cast<Box::CornerType>(corner));
-    proposal.distance = std::max(proposal.distance, (motion * point - point).norm());
-  }
-  proposal.parts = interference::members_under(mockup, {node}).size() *
-                   (only_here ? 1 : linked_uses(mockup.tree(), node));
-  return proposal;
-}
-
-Mending landing_of(const Mockup& mockup, const Finding& finding,
-                   const interference::Settings& settings, const CheckCaches& caches,
-                   Progress& progress) {
-  const interference::Settings whole{
-      .limits = {settings.limits.tolerance}, .interference = false, .fit_up = settings.fit_up};
-  const Vec3 way =
-      way_to_product(mockup, finding.misfit->group,
-                     check_all(mockup, whole, caches.verdicts, caches.fittings, progress).findings,
-                     caches.fittings, progress);
-  return {translation(finding.misfit->subject == 0 ? Vec3(-way) : way)};
+Mending landing_of(const Request& request, Progress& progress) {
+  const interference::Settings whole{.limits = {request.settings.limits.tolerance},
+                                     .interference = false,
+                                     .fit_up = request.settings.fit_up};
+  const CheckCaches& caches = request.caches;
+  const Vec3 way = way_to_product(
+      request.mockup, request.finding.misfit->group,
+      check_all(request.mockup, whole, caches.verdicts, caches.fittings, progress).findings,
+      caches.fittings, progress);
+  return {translation(request.finding.misfit->subject == 0 ? Vec3(-way) : way)};
 }
 
 }  // namespace
 
-Resolution resolve_misfit(const Mockup& mockup, const Finding& finding,
-                          const interference::Settings& settings, std::vector<Candidate> candidates,
-                          const CheckCaches& caches, Progress& progress) {
-  progress.begin("Lining up");
-  const Mending mending = finding.verdict.kind == Kind::floating
-                              ? landing_of(mockup, finding, settings, caches, progress)
-                              : mending_of(mockup, finding, settings, caches.fittings);
-  const Tree& tree = mockup.tree();
+std::string offer_misfit_moves(Search& search) {
+  const Request& request = search.request;
+  const Finding& finding = request.finding;
+  search.progress.begin("Lining up");
+  const Mending mending =
+      finding.verdict.kind == Kind::floating
+          ? landing_of(request, search.progress)
+          : mending_of(request.mockup, finding, request.settings, request.caches.fittings);
   if (!mending.motion) {
-    return {.remark = mending.remark};
+    return mending.remark;
   }
-  if (const Occurrences& group = finding.misfit->group; !group.empty()) {
-    std::erase_if(candidates, [&](const Candidate& one) {
-      return !tree.holds(one.node, group.front()) || !tree.holds(one.node, group.back());
-    });
-    if (candidates.empty()) {
-      return {.remark =
-                  "No move helps: no subassembly that is free to move holds all that floats and "
-                  "not its neighbour."};
+  const auto motion_for = [&](bool holds_a) {
+    return motion::motion_of(holds_a ? mending.motion->inverse() : *mending.motion, mending.pivot);
+  };
+
+  const Occurrences& group = finding.misfit->group;
+  bool group_has_a_node = false;
+  for (const auto& [node, holds_a] : search.candidates()) {
+    if (!group.empty() &&
+        (!search.tree().holds(node, group.front()) || !search.tree().holds(node, group.back()))) {
+      continue;
+    }
+    group_has_a_node = true;
+    if (!search.offer_in_any_use({{{{node}, motion_for(holds_a)}}}, Aim::mend) && group.empty()) {
+      if (const Occurrences set = with_attached(search.graph(), {node}); set.size() > 1) {
+        search.offer_in_any_use({{{set, motion_for(holds_a)}}}, Aim::mend);
+      }
     }
   }
-
-  Verifier verifier(mockup, finding, settings, caches, progress);
-  Resolution resolution{try_each(
-      tree, candidates,
-      [&](const Candidate& candidate, bool only_here, std::vector<Proposal>& found) {
-        Proposal proposal = proposal_for(
-            mockup, candidate.node, only_here,
-            candidate.holds_a ? mending.motion->inverse() : *mending.motion, mending.pivot);
-        if (verifier.verify(proposal, 0)) {
-          found.push_back(proposal);
-        }
-      })};
-  rank(resolution.proposals, mockup);
-  if (resolution.proposals.empty()) {
-    resolution.remark =
-        verifier.obstacle()
-            ? fmt::format("No move helps: the one that mends it brings or deepens a clash with {}.",
-                          tree.path_of(*verifier.obstacle()))
-            : "No move helps: none was found that mends it.";
+  if (!group.empty() && !group_has_a_node) {
+    search.offer_in_any_use({{{group, motion_for(finding.misfit->subject == 0)}}}, Aim::mend);
   }
-  return resolution;
+  return {};
 }
 
 }  // namespace maquette::remedy

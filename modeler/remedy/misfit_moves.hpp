@@ -1,13 +1,11 @@
 // Proposes the move that mends a fit-up finding, for each node that could make it.
 #pragma once
 
-#include "modeler/remedy/candidates.hpp"
+#include "modeler/remedy/search.hpp"
 
 namespace maquette::remedy {
 
-/// Throws `Cancelled`.
-Resolution resolve_misfit(const assembly::Mockup& mockup, const interference::Finding& finding,
-                          const interference::Settings& settings, std::vector<Candidate> candidates,
-                          const CheckCaches& caches, Progress& progress);
+/// Returns why there is no such move, as a whole sentence, if that is known. Throws `Cancelled`.
+std::string offer_misfit_moves(Search& search);
 
 }  // namespace maquette::remedy

@@ -1,21 +1,16 @@
 #include "modeler/remedy/part_changes.hpp"
 
-#include "modeler/assembly/claims.hpp"
-#include "modeler/check/fasteners/catalogue.hpp"
 #include "modeler/check/fitup/check.hpp"
-#include "modeler/design/feature/editing.hpp"
 #include "modeler/design/sketch/snapping.hpp"
-#include "modeler/remedy/verifier.hpp"
+#include "modeler/remedy/joint_mending.hpp"
+#include "modeler/remedy/parting.hpp"
 
 namespace maquette::remedy {
 namespace {
 
 using assembly::Mockup;
-using assembly::Occurrence;
-using interference::Finding;
 
 constexpr std::size_t most_candidates = 16;
-constexpr std::size_t most_remedies = 6;
 constexpr int most_steps = 6;
 
 double distance_to(const mesh::Body& body, const mesh::Face& face, const Vec3& point) {
@@ -28,9 +23,9 @@ double distance_to(const mesh::Body& body, const mesh::Face& face, const Vec3& p
   return least - face.sag;
 }
 
-std::vector<Remedy> changes_to_try(const Mockup& mockup, const Finding& finding) {
+std::vector<DimensionChange> changes_to_try(const Mockup& mockup, const Finding& finding) {
   const assembly::Parameters parameters(mockup.tree().bom());
-  std::vector<Remedy> all;
+  std::vector<DimensionChange> all;
   for (const int side : {0, 1}) {
     const Occurrence node = side == 0 ? finding.a : finding.b;
     const assembly::Part& part = mockup.tree().part_at(node);
@@ -42,7 +37,7 @@ std::vector<Remedy> changes_to_try(const Mockup& mockup, const Finding& finding)
     for (const feature::Names& face : faces_at_fault(mockup, finding, side, history)) {
       for (const feature::Dimension& dimension : dimensions_behind(history, face)) {
         for (const feature::Tweak& tweak : tweaks_of(parameters, part.id, dimension)) {
-          const auto is_same = [&](const Remedy& other) {
+          const auto is_same = [&](const DimensionChange& other) {
             return tweak.parameter ? other.tweak.parameter == tweak.parameter
                                    : other.tweak == tweak;
           };
@@ -57,19 +52,16 @@ std::vector<Remedy> changes_to_try(const Mockup& mockup, const Finding& finding)
   return all;
 }
 
-class ChangeSearch {
+// Finds the least change of one dimension that clears the finding.
+class DimensionSearch {
  public:
-  ChangeSearch(const Mockup& mockup, const Finding& finding, const interference::Settings& settings,
-               double clearance, std::string_view user, const CheckCaches& caches,
-               feature::Regeneration& regeneration)
-      : mockup_(mockup),
-        finding_(finding),
-        settings_(settings),
-        clearance_(clearance),
-        user_(user),
-        caches_(caches),
-        regeneration_(regeneration),
-        verifier_(mockup, finding, settings, caches, regeneration.progress) {
+  DimensionSearch(Search& search, double clearance)
+      : search_(search),
+        finding_(search.request.finding),
+        settings_(search.request.settings),
+        clearance_(clearance) {
+    const interference::Settings& settings = search.request.settings;
+    const Finding& finding = finding_;
     settings_.limits = {settings.limits.tolerance,
                         floats() ? 2 * finding.verdict.figure + 1 : clearance};
     settings_.scope = {finding.a, finding.b};
@@ -79,68 +71,38 @@ class ChangeSearch {
         is_fit_up(finding.verdict.kind) && !floats() ? settings.fit_up : std::nullopt;
   }
 
-  bool find(Remedy& remedy) {
-    const double fault = fault_in(mockup_);
+  void offer(DimensionChange change) {
+    node_ = change.node;
+    const double fault = fault_in(search_.request.mockup);
     std::optional<double> best;
     for (const double sense : {1, -1}) {
       if (const std::optional<double> step =
-              step_for(remedy.tweak, sense, fault, best ? std::abs(*best) : infinity)) {
+              step_for(change.tweak, sense, fault, best ? std::abs(*best) : infinity)) {
         best = sense * *step;
       }
     }
-    remedy.tweak.to = remedy.tweak.from + best.value_or(0);
-    return best && verify(remedy);
-  }
-
-  bool verify(Remedy& remedy) {
-    const std::optional<Mockup> changed = tried(remedy);
-    if (!changed || !verifier_.verify_change(*changed, remedy.cost, clearance_)) {
-      return false;
+    if (best) {
+      change.tweak.to = change.tweak.from + *best;
+      search_.offer({.dimension = change}, Aim::mend, clearance_);
     }
-    const assembly::Tree& tree = mockup_.tree();
-    for (std::uint32_t part = 0; part < tree.bom().parts.size(); ++part) {
-      remedy.parts += tree.bom().parts[part].model != changed->tree().bom().parts[part].model
-                          ? tree.use_count(part)
-                          : 0;
-    }
-    return true;
   }
 
  private:
-  bool floats() const { return finding_.verdict.kind == interference::Kind::floating; }
-
-  std::optional<Mockup> tried(const Remedy& remedy) try {
-    assembly::Bom bom = mockup_.tree().bom();
-    if (remedy.repair) {
-      feature::edit_features(bom, mockup_.tree().part_at(remedy.node).id, remedy.repair->words,
-                             {&regeneration_});
-    } else {
-      apply(remedy.tweak, bom, regeneration_);
-    }
-    respect_claims(mockup_.tree(), bom, user_);
-    const auto is_as_sound = [](const assembly::Part& was, const assembly::Part& is) {
-      return was.problem == is.problem;
-    };
-    return std::ranges::equal(mockup_.tree().bom().parts, bom.parts, is_as_sound)
-               ? std::optional(feature::mockup_of(std::move(bom), mockup_, regeneration_))
-               : std::nullopt;
-  } catch (const Error&) {
-    return std::nullopt;
-  }
+  bool floats() const { return finding_.verdict.kind == Kind::floating; }
 
   // How far the two parts are from being as they should. It is 0 once they are.
   double fault_in(const Mockup& mockup) {
-    using interference::Kind;
+    const CheckCaches& caches = search_.request.caches;
     double fault = 0;
     for (const Finding& now :
-         check_all(mockup, settings_, caches_.verdicts, caches_.fittings, regeneration_.progress)
+         check_all(mockup, settings_, caches.verdicts, caches.fittings, search_.progress)
              .findings) {
       const Kind kind = now.verdict.kind;
       const double figure = now.verdict.figure;
       if (floats()) {
         fault = kind == Kind::contact ? 0 : figure;
       } else if (is_fit_up(finding_.verdict.kind)) {
-        fault = std::max(fault, is_fit_up(kind) && verifier_.is_same_misfit(now) ? figure : 0);
+        fault = std::max(fault, is_fit_up(kind) && is_at_same_site(now, finding_) ? figure : 0);
       } else if (kind == Kind::clash || clearance_ > 0) {
         fault = std::max(fault, kind == Kind::clash
                                     ? figure + clearance_
@@ -153,7 +115,7 @@ class ChangeSearch {
   // Nothing if the part cannot be built so.
   std::optional<double> fault_at(feature::Tweak tweak, double by) {
     tweak.to = tweak.from + by;
-    const std::optional<Mockup> changed = tried({.tweak = tweak});
+    const std::optional<Mockup> changed = search_.tried({.dimension = {{node_, tweak}}});
     return changed ? std::optional(fault_in(*changed)) : std::nullopt;
   }
 
@@ -194,15 +156,52 @@ class ChangeSearch {
     return high;
   }
 
-  const Mockup& mockup_;
+  Search& search_;
   const Finding& finding_;
-  interference::Settings settings_;
+  interference::Settings settings_;  // They cover the finding's two parts alone.
   double clearance_;
-  std::string_view user_;
-  CheckCaches caches_;
-  feature::Regeneration& regeneration_;
-  Verifier verifier_;
+  Occurrence node_ = 0;
 };
+
+void offer_changes(Search& search, double clearance, feature::Regeneration& regeneration) {
+  const Request& request = search.request;
+  const Finding& finding = request.finding;
+  const auto forget_shapes = [&] {
+    regeneration.models = {};
+    regeneration.checkpoints.clear();
+  };
+  const bool is_intended =
+      request.problem != nullptr && request.problem->rating == problems::Rating::intended;
+  if (!is_intended) {
+    offer_joint_mending(search, true, clearance);
+  }
+  const interference::Verdict& verdict = finding.verdict;
+  if (finding.a == finding.b || is_screw_fault(verdict.kind) ||
+      verdict.cause == interference::Cause::thread ||
+      verdict.cause == interference::Cause::duplicate || verdict.kind == Kind::contact ||
+      (is_intended && finding.misfit)) {
+    return;
+  }
+
+  search.progress.begin("Trying changes");
+  DimensionSearch dimensions(search, clearance);
+  for (const DimensionChange& change : changes_to_try(request.mockup, finding)) {
+    dimensions.offer(change);
+    forget_shapes();
+  }
+  for (Repair& repair : repairs_for(request.mockup, finding, clearance)) {
+    // A part that has a dimension for it needs no edit on top.
+    if (std::ranges::none_of(search.found, [&](const Proposal& one) {
+          return one.plan.dimension && one.plan.dimension->node == repair.node;
+        })) {
+      search.offer_in_any_use({.repairs = {std::move(repair)}}, Aim::mend, clearance);
+      forget_shapes();
+    }
+  }
+  if (!finding.misfit && !is_intended) {
+    offer_parting_with_holes(search, clearance);
+  }
+}
 
 }  // namespace
 
@@ -231,42 +230,23 @@ std::vector<feature::Names> faces_at_fault(const Mockup& mockup, const Finding& 
   return faces;
 }
 
-std::vector<Remedy> propose_changes(const Mockup& mockup, const Finding& finding,
-                                    const interference::Settings& settings, double clearance,
-                                    std::string_view user, const CheckCaches& caches,
-                                    feature::Regeneration& regeneration) {
-  using interference::Cause;
-  const interference::Verdict& verdict = finding.verdict;
-  if (finding.a == finding.b || is_screw_fault(verdict.kind) || verdict.cause == Cause::thread ||
-      verdict.cause == Cause::duplicate || verdict.kind == interference::Kind::contact) {
-    return {};
+void add_changes(Resolution& resolution, const Request& request,
+                 feature::Regeneration& regeneration) {
+  // A node that was out of place needs no part changed, once it can be put back.
+  if (request.is_whole_problem && request.problem->findings.size() > 1 && request.problem->remedy &&
+      !resolution.proposals.empty() && resolution.proposals.front().outcome.left == 0) {
+    return;
   }
-  std::vector<Remedy> remedies = changes_to_try(mockup, finding);
-  for (Repair& repair : repairs_for(mockup, finding, clearance)) {
-    remedies.push_back({.node = repair.node, .repair = std::move(repair)});
+  Search search(request, regeneration.progress, &regeneration);
+  offer_changes(search, resolution.wanted, regeneration);
+  if (search.found.empty() && resolution.clearance < resolution.wanted) {
+    offer_changes(search, resolution.clearance, regeneration);
   }
-  std::erase_if(remedies, [&](const Remedy& remedy) {
-    return fasteners::bought_holder_of(mockup, remedy.node).has_value();
-  });
-  ChangeSearch search(mockup, finding, settings, clearance, user, caches, regeneration);
-  std::vector<Remedy> found;
-  for (Remedy& remedy : remedies) {
-    // A part that has a dimension for it needs no edit on top.
-    if (remedy.repair
-            ? std::ranges::count(found, remedy.node, &Remedy::node) == 0 && search.verify(remedy)
-            : search.find(remedy)) {
-      found.push_back(remedy);
-    }
-    regeneration.models = {};
-    regeneration.checkpoints.clear();
+  if (is_screw_fault(request.finding.verdict.kind) && !search.found.empty()) {
+    resolution.remark.clear();
   }
-  std::ranges::stable_sort(found, {}, [](const Remedy& one) {
-    return std::tuple(one.cost.misfits_brought + one.cost.clearances_broken, one.repair.has_value(),
-                      std::round(1e3 * std::abs(one.tweak.to - one.tweak.from)),
-                      !one.tweak.parameter, one.cost.contacts_lost, one.parts);
-  });
-  found.resize(std::min(found.size(), most_remedies));
-  return found;
+  std::ranges::move(search.found, std::back_inserter(resolution.proposals));
+  rank(resolution.proposals, request);
 }
 
 }  // namespace maquette::remedy

@@ -11,7 +11,6 @@ namespace maquette::remedy {
 namespace {
 
 using assembly::Mockup;
-using assembly::Occurrence;
 using interference::Finding;
 
 // A cylinder runs along an axis if the sine of their angle is below this.
@@ -83,23 +82,26 @@ std::string word_for(std::string_view key, const Vec3& point) {
                      format_number(point.z(), 6));
 }
 
+// The wall of a hole, or of one end of a slot.
+std::optional<Cylinder> wall_of(const Mockup& mockup, Occurrence node, const motion::Bore& bore) {
+  for (const Cylinder& wall : cylinders_of(mockup, node, -1, bore.middle())) {
+    if (wall.runs_along(bore.axis.direction) &&
+        wall.distance_from_axis(bore.middle() + bore.slot) < tolerance::contact) {
+      return wall;
+    }
+  }
+  return std::nullopt;
+}
+
 std::optional<Repair> lining_up(const Mockup& mockup, Occurrence node,
                                 const interference::Misfit& misfit, int side) {
   const Vec3& mouth = misfit.on.at(side);
   const Vec3& axis = misfit.axes.at(side);
-  for (const Cylinder& wall : cylinders_of(mockup, node, -1, mouth)) {
-    if (wall.runs_along(axis) && wall.distance_from_axis(mouth) < tolerance::contact) {
-      const Vec3 by = across(misfit.on.at(1 - side) - mouth, axis);
-      const Vec3 own = mockup.tree().world_from(node).linear.transpose() * by;
-      return Repair{Repair::Kind::move,
-                    node,
-                    by,
-                    2 * wall.surface.radius,
-                    {"add", "direct", word_for("face", wall.sample), word_for("x", own.x()),
-                     word_for("y", own.y()), word_for("z", own.z())}};
-    }
-  }
-  return std::nullopt;
+  const motion::FollowingHole hole{
+      node, {{mouth, axis}}, across(misfit.on.at(1 - side) - mouth, axis)};
+  return wall_of(mockup, node, hole.bore)
+             ? std::optional(repairs_to_move(mockup, {&hole, 1}).front())
+             : std::nullopt;
 }
 
 // Drills the missing hole through the first wall, and no other.
@@ -190,6 +192,45 @@ std::vector<Repair> repairs_for(const Mockup& mockup, const Finding& finding, do
     }
   }
   return all;
+}
+
+std::vector<Repair> repairs_to_move(const Mockup& mockup,
+                                    std::span<const motion::FollowingHole> holes,
+                                    std::size_t uses) {
+  // Holes that go the same way are one feature, so that none is moved onto another that has yet to
+  // go.
+  using Slide = std::array<std::string, 3>;
+  std::map<Occurrence, std::map<Slide, std::vector<std::string>>> faces;
+  std::map<Occurrence, Repair> by_part;
+  for (const auto& [node, bore, by] : holes) {
+    const std::optional<Cylinder> wall = wall_of(mockup, node, bore);
+    if (!wall) {
+      throw Error("The hole of {} at {} has no round wall, so it cannot be moved.",
+                  mockup.tree().path_of(node), format_point(bore.middle()));
+    }
+    const Vec3 own = mockup.tree().world_from(node).linear.transpose() * by;
+    faces[node][{word_for("x", own.x()), word_for("y", own.y()), word_for("z", own.z())}].push_back(
+        word_for("face", wall->sample));
+    ++by_part
+          .try_emplace(node,
+                       Repair{Repair::Kind::move, node, by, 2 * wall->surface.radius, {}, 0, uses})
+          .first->second.holes;
+  }
+
+  std::vector<Repair> repairs;
+  for (auto& [node, repair] : by_part) {
+    std::vector<std::string>& words = repair.words;
+    for (const auto& [slide, picks] : faces[node]) {
+      if (!words.empty()) {
+        words.emplace_back("then");
+      }
+      words.insert(words.end(), {"add", "direct"});
+      words.insert(words.end(), picks.begin(), picks.end());
+      words.insert(words.end(), slide.begin(), slide.end());
+    }
+    repairs.push_back(std::move(repair));
+  }
+  return repairs;
 }
 
 }  // namespace maquette::remedy

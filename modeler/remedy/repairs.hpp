@@ -2,8 +2,12 @@
 #pragma once
 
 #include "modeler/check/interference/finding.hpp"
+#include "modeler/motion/ties.hpp"
 
 namespace maquette::remedy {
+
+using assembly::Occurrence;
+using assembly::Occurrences;
 
 struct Repair {
   enum class Kind : std::uint8_t { move, drill, open };
@@ -13,6 +17,12 @@ struct Repair {
   Vec3 by = Vec3::Zero();          ///< The slide of a moved hole, in the world.
   double diameter = 0;             ///< The hole's diameter afterwards.
   std::vector<std::string> words;  ///< The actions on the part's features.
+  std::size_t holes = 1;
+
+  /// How many uses of the part are to change, or 0 for all. The others keep the old shape.
+  std::size_t uses = 0;
+
+  bool operator==(const Repair&) const = default;
 };
 
 inline constexpr std::array<std::string_view, 3> repair_names{"move", "drill", "open"};
@@ -20,5 +30,10 @@ inline constexpr std::array<std::string_view, 3> repair_names{"move", "drill", "
 /// The repairs are not verified. An opened hole leaves `clearance` all round its shaft.
 std::vector<Repair> repairs_for(const assembly::Mockup& mockup,
                                 const interference::Finding& finding, double clearance);
+
+/// One repair for each part, which moves its holes. Throws an `Error` if a hole has no round wall.
+std::vector<Repair> repairs_to_move(const assembly::Mockup& mockup,
+                                    std::span<const motion::FollowingHole> holes,
+                                    std::size_t uses = 0);
 
 }  // namespace maquette::remedy

@@ -22,14 +22,14 @@ Resolution resolve_first(const Mockup& mockup, Kind kind) {
   Progress progress;
   std::vector<interference::Finding> findings = misfits_of(mockup);
   std::erase_if(findings, [&](const auto& finding) { return finding.verdict.kind != kind; });
-  return propose_moves(mockup, findings.at(0), fitup::only_fit_up(), "Kim", {known, memory},
+  return propose_moves({mockup, findings.at(0), fitup::only_fit_up(), "Kim", {known, memory}},
                        progress);
 }
 
 // Where the first proposal leaves the upper plate, against the lower.
 Pose outcome_of(const Mockup& mockup, Kind kind) {
-  const Proposal first = resolve_first(mockup, kind).proposals.at(0);
-  const assembly::Tree tree(moved(mockup.tree(), first.node, first.motion.pose()));
+  const Move first = resolve_first(mockup, kind).proposals.at(0).plan.moves.at(0);
+  const assembly::Tree tree(moved(mockup.tree(), first.nodes.at(0), first.motion.pose()));
   EXPECT_THAT(misfits_of(Mockup(tree, mockup.models())), IsEmpty());
   return tree.world_from(1).inverse() * tree.world_from(2);
 }
@@ -37,6 +37,7 @@ Pose outcome_of(const Mockup& mockup, Kind kind) {
 TEST(LiningUp, UndoesAShiftAndATurnOfAWholePattern) {
   EXPECT_THAT(resolve_first(on_a_plate(plate(0, 5), at(0.6, -0.8)), Kind::hole_offset)
                   .proposals.at(0)
+                  .plan.moves.at(0)
                   .motion.by,
               is_near({-0.6, 0.8, 0}, 1e-6));
   const Pose turned = at(0.3) * rotation(Vec3::UnitZ(), 1.5, {20, 20, 0});
@@ -85,17 +86,21 @@ TEST(LiningUp, BringsWhatFloatsIntoContact) {
   const Mockup two =
       fitup::product_of({{plate(-10, 0), {}}, {cube(5), at(30, 20, 5)}, {cube(5), at(36, 20, 5)}})
           .mockup();
-  EXPECT_THAT(resolve_first(two, Kind::floating).proposals.at(0).motion.by,
+  EXPECT_THAT(resolve_first(two, Kind::floating).proposals.at(0).plan.moves.at(0).motion.by,
               is_near({0, 0, -5}, 1e-6));
 }
 
 TEST(LiningUp, ProposesNothingThatBringsAClash) {
-  // Each plate is held by a stop on the side that it would have to go to.
-  const Mockup mockup = fitup::product_of({{plate(-10, 0), {}},
-                                           {plate(0, 5), at(1)},
-                                           {cube(4), at(-3, 0, 0.5)},
-                                           {cube(4), at(80, 0, -6)}})
-                            .mockup();
+  // Each plate is held by a fixed stop on the side that it would have to go to.
+  assembly::Draft draft = fitup::product_of({{plate(-10, 0), {}},
+                                             {plate(0, 5), at(1)},
+                                             {cube(4), at(-3, 0, 0.5)},
+                                             {cube(4), at(80, 0, -6)}})
+                              .draft();
+  for (assembly::Relation& stop : std::span(draft.bom.relations).last(2)) {
+    stop.fixed = true;
+  }
+  const Mockup mockup(assembly::Tree(draft.bom), draft.models);
   const Resolution resolution = resolve_first(mockup, Kind::hole_offset);
   EXPECT_THAT(resolution.proposals, IsEmpty());
   EXPECT_THAT(resolution.remark, HasSubstr("clash with /top/"));

@@ -20,12 +20,21 @@ Resolution resolve_first(const Mockup& mockup, double clearance = 0) {
   interference::KnownVerdicts known;
   fitup::Cache memory;
   Progress progress;
-  return propose_moves(mockup, findings_of(mockup, clearance).at(0), {{.clearance = clearance}},
-                       "Kim", {known, memory}, progress);
+  return propose_moves({mockup,
+                        findings_of(mockup, clearance).at(0),
+                        {{.clearance = clearance}},
+                        "Kim",
+                        {known, memory}},
+                       progress);
+}
+
+Vec3 slide_of(const Proposal& proposal) {
+  return proposal.plan.moves.at(0).motion.by;
 }
 
 Mockup after(const Mockup& mockup, const Proposal& proposal) {
-  return {assembly::Tree(moved(mockup.tree(), proposal.node, translation(proposal.motion.by))),
+  return {assembly::Tree(
+              moved(mockup.tree(), proposal.plan.subject(), translation(slide_of(proposal)))),
           mockup.models()};
 }
 
@@ -46,15 +55,15 @@ Mockup changed(const Product& product, const std::function<void(assembly::Bom&)>
 TEST(Resolve, MovesBlocksThatOverlapByOneMillimetreByOne) {
   const Resolution resolution = resolve_first(two_blocks(1).mockup());
   ASSERT_GE(resolution.proposals.size(), 2);
-  EXPECT_EQ(resolution.proposals[0].node, 2);
-  EXPECT_THAT(resolution.proposals[0].motion.by, is_near({1, 0, 0}));
-  EXPECT_THAT(resolution.proposals[1].motion.by, is_near({-1, 0, 0}));
+  EXPECT_EQ(resolution.proposals[0].plan.subject(), 2);
+  EXPECT_THAT(slide_of(resolution.proposals[0]), is_near({1, 0, 0}));
+  EXPECT_THAT(slide_of(resolution.proposals[1]), is_near({-1, 0, 0}));
 }
 
 TEST(Resolve, LeavesTheRequiredClearance) {
-  EXPECT_THAT(resolve_first(two_blocks(1).mockup(), 2).proposals.at(0).motion.by,
+  EXPECT_THAT(slide_of(resolve_first(two_blocks(1).mockup(), 2).proposals.at(0)),
               is_near({3, 0, 0}));
-  EXPECT_THAT(resolve_first(two_blocks(-0.5).mockup(), 2).proposals.at(0).motion.by,
+  EXPECT_THAT(slide_of(resolve_first(two_blocks(-0.5).mockup(), 2).proposals.at(0)),
               is_near({1.5, 0, 0}));
 }
 
@@ -63,7 +72,7 @@ RC_GTEST_PROP(Resolve, FindsTheShortestMoveAtAnyAngle, ()) {
   const Pose world = random::pose(1000);
   const Mockup mockup = two_blocks(overlap, world).mockup();
   const Resolution resolution = resolve_first(mockup);
-  RC_ASSERT(std::abs(resolution.proposals.at(0).motion.by.norm() - overlap) < 0.003);
+  RC_ASSERT(std::abs(slide_of(resolution.proposals.at(0)).norm() - overlap) < 0.003);
   for (const Proposal& proposal : resolution.proposals) {
     RC_ASSERT(findings_of(after(mockup, proposal)).empty());
   }
@@ -75,7 +84,8 @@ TEST(Resolve, LeavesWhatIsFixedOrClaimedByAnother) {
   for (const Mockup& mockup : {changed(two_blocks(1), fix), changed(two_blocks(1), claim)}) {
     const Resolution resolution = resolve_first(mockup);
     ASSERT_THAT(resolution.proposals, Not(IsEmpty()));
-    EXPECT_THAT(resolution.proposals, testing::Each(testing::Field(&Proposal::node, 1)));
+    EXPECT_THAT(resolution.proposals, testing::Each(testing::Field(
+                                          &Proposal::plan, testing::Property(&Plan::subject, 1))));
   }
 }
 
@@ -90,8 +100,8 @@ TEST(Resolve, MovesTheSubassemblyWhenThePartAloneWouldHitItsNeighbour) {
       changed(product, [](assembly::Bom& bom) { bom.relations.back().fixed = true; });
 
   const Resolution resolution = resolve_first(mockup);
-  EXPECT_EQ(mockup.tree().path_of(resolution.proposals.at(0).node), "/top/pair");
-  EXPECT_THAT(resolution.proposals[0].motion.by, is_near({1, 0, 0}));
+  EXPECT_EQ(mockup.tree().path_of(resolution.proposals.at(0).plan.subject()), "/top/pair");
+  EXPECT_THAT(slide_of(resolution.proposals[0]), is_near({1, 0, 0}));
   for (const Proposal& proposal : resolution.proposals) {
     EXPECT_THAT(findings_of(after(mockup, proposal)), IsEmpty());
   }
@@ -104,7 +114,7 @@ TEST(Resolve, CentresAShaftButSaysThatNoMoveHelpsAPressFit) {
     product.place(product.part("shaft", {rod(diameter, 60)}), at(offset, 0, -15));
     return resolve_first(product.mockup());
   };
-  EXPECT_NEAR(fit(20, 0.3).proposals.at(0).motion.by.norm(), 0.3, 0.002);
+  EXPECT_NEAR(slide_of(fit(20, 0.3).proposals.at(0)).norm(), 0.3, 0.002);
   EXPECT_THAT(fit(20.06, 0).proposals, IsEmpty());
   EXPECT_THAT(fit(20.06, 0).remark, HasSubstr("press fit"));
 }

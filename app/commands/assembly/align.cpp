@@ -21,17 +21,18 @@ ExitStatus run_align(const Arguments& arguments, const Context& context) {
   const double offset = arguments.signed_length("--offset");
 
   return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Mockup& mockup = edit.original_mockup();
-    const assembly::Occurrence node = node_in(edit, arguments);
-    const auto locate = [&](std::size_t side) {
-      const Vec3 point = Arguments{{flag, {arguments.texts(flag)[side]}}}.point(flag);
-      return alignment == Alignment::points
-                 ? motion::Locator{point}
-                 : motion::locator_of(mockup.tree(),
-                                      motion::pick_near(mockup, node, side == 0, point), alignment);
-    };
-    return project::move(
-        edit, node, aligning(locate(0), locate(1), alignment, offset, arguments.has("--flip")));
+    return reposition_as_asked(edit, arguments, [&](const assembly::Occurrences& movers) {
+      const auto locate = [&](std::size_t side) {
+        const Vec3 point = Arguments{{flag, {arguments.texts(flag)[side]}}}.point(flag);
+        const assembly::Mockup& mockup = edit.original_mockup();
+        return alignment == Alignment::points
+                   ? motion::Locator{point}
+                   : motion::locator_of(mockup.tree(),
+                                        motion::pick_near(mockup, movers, side == 0, point),
+                                        alignment);
+      };
+      return aligning(locate(0), locate(1), alignment, offset, arguments.has("--flip"));
+    });
   });
 }
 
@@ -51,6 +52,8 @@ Command align_command() {
        {"--points", "X,Y,Z", "One point onto another", false, 2},
        {"--offset", "MM", "The gap between the faces, or a shift along the axis (0)"},
        {"--flip", "", "Let the faces look the same way, or turn the axis end for end"},
+       with_attached_parameter,
+       with_holes_parameter,
        only_here_parameter},
       run_align};
 }

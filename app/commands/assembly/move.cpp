@@ -1,5 +1,4 @@
 #include "app/commands/editing.hpp"
-#include "modeler/motion/holds.hpp"
 
 namespace maquette::commands {
 namespace {
@@ -26,7 +25,9 @@ motion::Motion motion_from(const Arguments& arguments, const Pose& frame) {
 void require_one_motion(const Arguments& arguments) {
   arguments.allow_one_of({"--by", "--to", "--home"});
   arguments.allow_one_of({"--turn", "--home"});
-  arguments.allow_one_of({"--with-attached", "--home"});
+  for (const char* flag : {"--with-attached", "--with-holes", "--handle"}) {
+    arguments.allow_one_of({flag, "--home"});
+  }
   arguments.allow_one_of({"--local", "--to", "--home"});
   if (arguments.has("--turn") != arguments.has("--axis") ||
       (arguments.has("--about") && !arguments.has("--turn"))) {
@@ -38,41 +39,32 @@ void require_one_motion(const Arguments& arguments) {
   }
 }
 
-// The first node comes first, since its frame is the one that --to, --local and a turn go by.
-assembly::Occurrences nodes_from(const Arguments& arguments, const assembly::Tree& tree) {
-  assembly::Occurrences nodes;
-  for (const std::string& path : arguments.texts("PATH")) {
-    nodes.push_back(tree.find(path));
+// The frame that --to, --local and a turn go by.
+Pose handle_from(const Arguments& arguments, Edit& edit) {
+  if (!arguments.has("--handle")) {
+    return edit.tree().frame_of(node_in(edit, arguments));
   }
-  const Occurrence first = nodes.front();
-  nodes = topmost_of(tree, std::move(nodes));
-  std::ranges::stable_partition(nodes, [&](Occurrence node) { return tree.holds(node, first); });
-  return nodes;
+  const assembly::Mockup& mockup = edit.original_mockup();
+  return motion::frame_on(mockup.tree(),
+                          motion::pick_near(mockup, {0}, true, arguments.point("--handle")));
 }
 
-std::string make_move(Edit& edit, const Arguments& arguments, const Context& context) {
-  assembly::Occurrences nodes = nodes_from(arguments, edit.tree());
-  if (arguments.has("--home")) {
-    std::string description;
-    for (const Occurrence node : nodes) {
-      description += (description.empty() ? "" : "; ") + project::send_home(edit, node);
-    }
-    return description;
+std::string make_move(Edit& edit, const Arguments& arguments) {
+  if (!arguments.has("--home")) {
+    const motion::Motion motion = motion_from(arguments, handle_from(arguments, edit));
+    return reposition_as_asked(edit, arguments,
+                               [&](const assembly::Occurrences&) { return motion; });
   }
-  const motion::Motion motion =
-      motion_from(arguments, edit.tree().frame_of(node_in(edit, arguments)));
-  if (arguments.has("--with-attached")) {
-    motion::HoldGraph graph(edit.original_mockup(), edit.records().tolerance, context.progress);
-    std::ranges::copy(attached_to(graph, topmost_of(edit.tree(), nodes)),
-                      std::back_inserter(nodes));
+  std::string description;
+  for (const Occurrence node : movers_in(edit, arguments)) {
+    description += (description.empty() ? "" : "; ") + project::send_home(edit, node);
   }
-  return project::move_together(edit, nodes, motion);
+  return description;
 }
 
 ExitStatus run_move(const Arguments& arguments, const Context& context) {
   require_one_motion(arguments);
-  return edit_project(arguments, context,
-                      [&](Edit& edit) { return make_move(edit, arguments, context); });
+  return edit_project(arguments, context, [&](Edit& edit) { return make_move(edit, arguments); });
 }
 
 }  // namespace
@@ -84,14 +76,17 @@ Command move_command() {
           {project_parameter,
            {"PATH", "", "The parts or subassemblies, which move as one. The first gives the frame.",
             true, -1},
-           {"--with-attached", "",
-            "Take along their screws, nuts and washers, and all that only they carry"},
+           with_attached_parameter,
+           with_holes_parameter,
            {"--by", "X,Y,Z", "How far along the world axes, in mm or with a unit (0.5in)"},
            {"--to", "X,Y,Z", "Or where its frame's origin is to be, in the world"},
            {"--turn", "DEGREES", "Turn it first, anticlockwise ..."},
            {"--axis", "AXIS", "... about x, y, z, -x, ... or X,Y,Z"},
            {"--about", "X,Y,Z", "... through this point (its frame's origin)"},
            {"--local", "", "Those are in its own frame, not the world's"},
+           {"--handle", "X,Y,Z",
+            "Use the frame of the face, hole or edge nearest to this point as its own; Z is its "
+            "normal or axis"},
            {"--home", "", "Return it to its imported position"},
            only_here_parameter},
           run_move};

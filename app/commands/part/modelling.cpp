@@ -36,15 +36,4 @@ std::pair<std::string_view, Arguments> command_for(const feature::Tweak& tweak,
        {"--all-uses", {""}}}};
 }
 
-std::pair<std::string_view, Arguments> command_for(const remedy::Remedy& remedy,
-                                                   const assembly::Tree& tree) {
-  if (!remedy.repair) {
-    return command_for(remedy.tweak, tree, remedy.node);
-  }
-  return {"feature",
-          {{"PATH", {tree.path_of(remedy.node)}},
-           {"ACTION", remedy.repair->words},
-           {"--all-uses", {""}}}};
-}
-
 }  // namespace maquette::commands

@@ -5,7 +5,6 @@
 #include "app/project/part_edits.hpp"
 #include "modeler/design/feature/editing.hpp"
 #include "modeler/design/feature/tweak.hpp"
-#include "modeler/remedy/part_changes.hpp"
 
 namespace maquette::commands {
 
@@ -32,7 +31,4 @@ feature::Outcome act_on_part(const Arguments& arguments, Edit& edit,
 std::pair<std::string_view, Arguments> command_for(const feature::Tweak& tweak,
                                                    const assembly::Tree& tree,
                                                    assembly::Occurrence node);
-std::pair<std::string_view, Arguments> command_for(const remedy::Remedy& remedy,
-                                                   const assembly::Tree& tree);
-
 }  // namespace maquette::commands

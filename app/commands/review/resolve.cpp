@@ -1,121 +1,107 @@
 #include "app/commands/editing.hpp"
-#include "app/commands/parse.hpp"
-#include "app/commands/part/modelling.hpp"
-#include "app/report/features.hpp"
-#include "app/report/json.hpp"
-#include "app/report/positions.hpp"
-
-#include <ostream>
-#include <sstream>
+#include "app/report/moving/proposals.hpp"
 
 namespace maquette::commands {
 namespace {
 
-void apply_first(const Arguments& given, const Context& context, const assembly::Tree& tree,
-                 const remedy::Proposal& proposal) {
-  Arguments arguments;
-  arguments.set_flag("--only-here", proposal.only_here);
-  const project::Edited edited = apply_edit(arguments, context, [&](Edit& edit) {
-    if (edit.tree().bom() != tree.bom()) {
-      throw Error("Someone has edited the project meanwhile, so nothing was moved. Try again.");
-    }
-    return project::move(edit, proposal.node, proposal.motion);
-  });
-  if (!given.has("--json")) {
-    say_done(context, edited.description);
+// Returns the proposal that the flags ask to make, or null. For a finding, --apply takes a move.
+const remedy::Proposal* chosen_in(const remedy::Resolution& resolution, const Arguments& arguments,
+                                  bool is_problem) {
+  const std::vector<remedy::Proposal>& all = resolution.proposals;
+  if (all.empty()) {
+    return nullptr;
   }
-}
-
-void change_first(const Arguments& given, Context context, const assembly::Tree& tree,
-                  const remedy::Remedy& remedy) {
-  if (project_for(given, context)->read_tree().bom() != tree.bom()) {
-    throw Error("Someone has edited the project meanwhile, so nothing was changed. Try again.");
+  if (arguments.has("--pick")) {
+    return &all.at(arguments.count("--pick", 1, static_cast<int>(all.size())) - 1);
   }
-  std::ostringstream unsaid;
-  if (given.has("--json")) {
-    context.out = [&]() -> std::ostream& { return unsaid; };
+  if (arguments.has("--apply")) {
+    return is_problem ? all.data() : resolution.first(false);
   }
-  const auto [name, arguments] = command_for(remedy, tree);
-  command_named(name).run(arguments, context);
+  return arguments.has("--change") ? resolution.first(true) : nullptr;
 }
 
 ExitStatus run_resolve(const Arguments& arguments, const Context& context) {
   const std::optional<double> clearance = arguments.has("--clearance")
                                               ? std::optional(arguments.length("--clearance", 0))
                                               : std::nullopt;
-  arguments.allow_one_of({"--apply", "--change"});
-  if ((arguments.has("--apply") || arguments.has("--change")) && !context.document) {
-    project_for({{"PROJECT", {arguments.text("FILE")}}},
-                context);  // It says why that is no project.
+  arguments.allow_one_of({"--apply", "--change", "--pick"});
+  const bool edits =
+      arguments.has("--apply") || arguments.has("--change") || arguments.has("--pick");
+  if (edits && !context.document) {
+    // This throws the error that says why the file is no project.
+    project_for({{"PROJECT", {arguments.text("FILE")}}}, context);
   }
-  Context open = context;
-  open.document = document_for(arguments, context);
+  const std::shared_ptr<Document> document = document_for(arguments, context);
   const auto review =
-      open.document->review_with(arguments.texts("ID"), context, clearance.value_or(0));
-  const assembly::Tree& tree = review->mockup->tree();
+      document->review_with(arguments.texts("ID"), context, clearance.value_or(0), true);
   const std::vector<std::size_t> places = find_findings(*review, arguments.texts("ID"));
   if (places.empty()) {
     throw Error("Nothing can be proposed for a problem that was raised by hand.");
   }
-  const interference::Finding& finding = review->report.findings[places.front()];
-  const std::string id = arguments.text("ID");
-  const remedy::Resolution resolution = open.document->resolve(
-      *review, finding, clearance, context,
-      problems::starts_like_a_problem_id(id) ? &find_problem(*review, id) : nullptr);
-
+  const project::ToResolve asked{
+      places.front(), problems::starts_like_a_problem_id(arguments.text("ID")), clearance};
+  remedy::Resolution resolution = document->resolve(*review, asked, context);
   if (!clearance && resolution.wanted > 0) {
     context.notice(
         fmt::format("The last check or a rule asks for a gap of {}. --clearance sets another.",
                     format_length(resolution.wanted, unit_from(arguments))));
   }
 
-  const std::vector<remedy::Remedy> remedies =
-      arguments.has("--apply") && !resolution.proposals.empty() && !arguments.has("--json")
-          ? std::vector<remedy::Remedy>()
-          : open.document->remedies(*review, finding, resolution, context);
+  // No change can outrank a move that leaves nothing.
+  const bool is_settled =
+      arguments.has("--apply") && !resolution.proposals.empty() &&
+      (!asked.is_whole_problem || resolution.proposals.front().outcome.is_clean());
+  if (!is_settled || arguments.has("--json")) {
+    document->add_changes(resolution, *review, asked, context);
+  }
 
-  const bool moves = arguments.has("--apply") && !resolution.proposals.empty();
-  const bool changes = arguments.has("--change") && !remedies.empty();
-  if (moves) {
-    apply_first(arguments, open, tree, resolution.proposals.front());
-  } else if (changes) {
-    change_first(arguments, open, tree, remedies.front());
+  const assembly::Tree& tree = review->mockup->tree();
+  const remedy::Proposal* chosen = chosen_in(resolution, arguments, asked.is_whole_problem);
+  project::Edited edited;
+  if (chosen != nullptr) {
+    edited =
+        document->edit([&](Edit& edit) { return carry_out(edit, chosen->plan, *review->mockup); },
+                       context, project::sharing_for(chosen->plan.only_here));
+    std::ranges::for_each(report::drawbacks_of(tree, *chosen, unit_from(arguments)),
+                          context.notice);
+  } else if (arguments.has("--change")) {
+    context.notice(
+        "No change of a dimension, a hole or a screw was found that clears it, so nothing was "
+        "changed.");
   }
   if (arguments.has("--json")) {
-    report::write_resolution_json(context.out(), tree, resolution, remedies);
-  } else if (!moves && !changes) {
+    report::write_resolution_json(context.out(), tree, resolution);
+  } else if (chosen == nullptr) {
     report::write_resolution_text(context.out(), tree, resolution, unit_from(arguments));
-    report::write_remedies(context.out(), tree, remedies, unit_from(arguments));
-  } else if (moves && !resolution.remark.empty()) {
-    context.notice(resolution.remark);
+  } else {
+    if (!chosen->plan.changes_shapes() && !resolution.remark.empty()) {
+      context.notice(resolution.remark);
+    }
+    say_done(context, edited.description);
   }
-  if (arguments.has("--change") && !changes) {
-    context.notice(
-        "No change of a dimension or a hole was found that clears it, so nothing was changed.");
-  }
-  const bool has_answer = arguments.has("--apply") || arguments.has("--change")
-                              ? moves || changes
-                              : !resolution.proposals.empty() || !remedies.empty();
-  return has_answer ? ExitStatus::clean : ExitStatus::needs_attention;
+  return (edits ? chosen != nullptr : !resolution.proposals.empty()) ? ExitStatus::clean
+                                                                     : ExitStatus::needs_attention;
 }
 
 }  // namespace
 
 Command resolve_command() {
-  return {"resolve",
-          "Propose the shortest moves, and changes of a dimension or a hole, that clear a problem "
-          "or a finding",
-          "maquette resolve pump.maq f5d9 --apply",
-          {file_parameter,
-           {"ID", "", "As `problems` or `check` lists it, or any unique start of it", true},
-           {"--clearance", "MM", "The gap to leave (that of the last check, or of a rule)"},
-           {"--apply", "", "Make the first move"},
-           {"--change", "", "Make the first change of a dimension or a hole"},
-           inches_parameter,
-           json_parameter},
-          run_resolve,
-          true,
-          {"--apply", "--change"}};
+  return {
+      "resolve",
+      "Propose moves, and changes of a dimension, a hole or a screw, that clear a problem or a "
+      "finding",
+      "maquette resolve pump.maq f5d9 --apply",
+      {file_parameter,
+       {"ID", "", "As `problems` or `check` lists it, or any unique start of it", true},
+       {"--clearance", "MM", "The gap to leave (that of the last check, or of a rule)"},
+       {"--apply", "", "Make the first proposal for a problem, or the first move for a finding"},
+       {"--change", "", "Make the first change of a dimension, a hole or a screw"},
+       {"--pick", "N", "Make the proposal of this number"},
+       inches_parameter,
+       json_parameter},
+      run_resolve,
+      true,
+      {"--apply", "--change", "--pick"}};
 }
 
 }  // namespace maquette::commands

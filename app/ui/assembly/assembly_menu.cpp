@@ -148,6 +148,7 @@ void add_structure(Menus& menus, Panels& panels, const Chosen& chosen) {
        {"Pattern in a circle…", {}, chosen.is_one_child, pattern(true)},
        {"Replace…", {}, chosen.are_children, asking(panels, request_to_replace)},
        {"Put into another assembly…", {}, chosen.are_children, asking(panels, reparent)},
+       {"Make a subassembly…", {}, chosen.are_children, asking(panels, request_to_group)},
        {"Delete", {GLFW_KEY_DELETE}, chosen.are_children, asking(panels, remove)}});
   menus.add_submenu("Sequence", {{"Play or pause",
                                   {GLFW_KEY_SPACE},

@@ -60,15 +60,6 @@ void complete_attributes(const assembly::Part& part, std::span<const Field> fiel
   }
 }
 
-motion::Locator locator_from(const Tree& tree, const measure::Pick& pick) {
-  for (const motion::Alignment alignment : {motion::Alignment::faces, motion::Alignment::axes}) {
-    if (const auto locator = pick.is_point() ? std::nullopt : try_locator(tree, pick, alignment)) {
-      return *locator;
-    }
-  }
-  return locator_of(tree, pick, motion::Alignment::points);
-}
-
 }  // namespace
 
 std::vector<std::string> paths_of(const Tree& tree, const Occurrences& nodes) {
@@ -213,6 +204,16 @@ EditRequest request_to_reparent(const Tree& tree, const Occurrences& nodes,
   return request;
 }
 
+EditRequest request_to_group(const Tree& tree, const Occurrences& nodes) {
+  return {.title = "Make a subassembly",
+          .command = "group",
+          .arguments = {{"PARTS", paths_of(tree, nodes)}},
+          .changed = parents_of(tree, nodes),
+          .about = fmt::format("It will hold {}. Nothing moves in the world.",
+                               project::name_of(tree, nodes)),
+          .fields = {{"--name", "Name"}}};
+}
+
 EditRequest request_for_position(const Tree& tree, Occurrence node, LengthUnit unit) {
   const assembly::Relation& relation = tree.relation(tree.use_of(node));
   const assembly::Parameters parameters(tree.bom());
@@ -249,7 +250,8 @@ EditRequest request_for_position(const Tree& tree, Occurrence node, LengthUnit u
 EditRequest request_for_frame(const Tree& tree, Occurrence node, LengthUnit unit,
                               const measure::Pick* pick) {
   const Pose frame = tree.frame_of(node);
-  const motion::Locator picked = pick != nullptr ? locator_from(tree, *pick) : motion::Locator{};
+  const motion::Locator picked =
+      pick != nullptr ? motion::locator_of(tree, *pick) : motion::Locator{};
   const auto point = [&](const Vec3& at) { return format_point(at / millimetres_in(unit), 6); };
   return {
       .title = "Redefine the frame",

@@ -36,4 +36,6 @@ EditRequest request_for_position(const assembly::Tree& tree, Occurrence node, Le
 EditRequest request_for_frame(const assembly::Tree& tree, Occurrence node, LengthUnit unit,
                               const measure::Pick* pick = nullptr);
 
+EditRequest request_to_group(const assembly::Tree& tree, const Occurrences& nodes);
+
 }  // namespace maquette::ui

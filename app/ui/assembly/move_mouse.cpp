@@ -1,4 +1,4 @@
-// What the mouse does while the user moves or aligns a node.
+// What the mouse does while the user moves, aligns or mounts a node.
 #include "app/ui/shell/session.hpp"
 #include "app/ui/viewport/move_handle.hpp"
 
@@ -7,16 +7,26 @@ namespace {
 
 class MoveMouse : public MouseTool {
  public:
-  MoveMouse(MoveTool& moving, AlignTool& aligning, const ResolveTool& resolving,
+  MoveMouse(MoveTool& moving, AlignTool& aligning, MountTool& mounting, const RemovalTool& removing,
             const Settings& settings)
-      : moving_(moving), aligning_(aligning), resolving_(resolving), settings_(settings) {}
+      : moving_(moving),
+        aligning_(aligning),
+        mounting_(mounting),
+        removing_(removing),
+        settings_(settings) {}
 
   std::string hint() const override {
-    return moving_.node() ? "Moving." : "Click what is to move.";
+    return !moving_.node()             ? "Click what is to move."
+           : moving_.is_placing_handle ? "Click a hole, an edge, a face or a corner for the handle."
+           : mounting_.is_on()         ? "Click the face to mount it on, near its holes."
+                                       : "Moving.";
   }
 
   Picking picking() const override {
     using enum motion::Alignment;
+    if (moving_.node() && (moving_.is_placing_handle || mounting_.is_on())) {
+      return {.follows_mouse = true, .only_faces = !moving_.is_placing_handle};
+    }
     return {
         .follows_mouse = aligning_.wants_pick(),
         .only_faces = !aligning_.wants_pick() || aligning_.alignment() == faces,
@@ -24,12 +34,19 @@ class MoveMouse : public MouseTool {
   }
 
   Hover draw(const ToolFrame& frame) override {
-    const bool has_handle = !aligning_.alignment() && !resolving_.removal();
+    const bool has_handle = !aligning_.alignment() && !mounting_.is_on() &&
+                            !removing_.has_answer() && !moving_.is_placing_handle;
     return has_handle && handle_.draw(frame.canvas, moving_, settings_.unit) ? Hover::handle
                                                                              : Hover::nothing;
   }
 
   Reply click(const Click& click) override {
+    if (moving_.node() && (moving_.is_placing_handle || mounting_.is_on())) {
+      if (click.pick) {
+        moving_.is_placing_handle ? moving_.place_handle(*click.pick) : mounting_.pick(*click.pick);
+      }
+      return Reply::taken;
+    }
     if (aligning_.wants_pick() && click.pick) {
       aligning_.pick(*click.pick);
     }
@@ -53,7 +70,8 @@ class MoveMouse : public MouseTool {
  private:
   MoveTool& moving_;
   AlignTool& aligning_;
-  const ResolveTool& resolving_;
+  MountTool& mounting_;
+  const RemovalTool& removing_;
   const Settings& settings_;
   MoveHandle handle_;
 };
@@ -63,7 +81,7 @@ class MoveMouse : public MouseTool {
 ToolKind move_tool_kind() {
   return {.make = [](Session& session) -> std::unique_ptr<MouseTool> {
             return std::make_unique<MoveMouse>(session.move_tool(), session.align_tool(),
-                                               session.resolve_tool(),
+                                               session.mount_tool(), session.removal_tool(),
                                                session.preferences().settings);
           },
           .tab = Tab::move,

@@ -1,6 +1,7 @@
 #include "app/ui/assembly/move_panel.hpp"
 
 #include "app/report/positions.hpp"
+#include "app/ui/assembly/edit_requests.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/assembly/move.hpp"
 #include "modeler/base/text.hpp"
@@ -42,6 +43,9 @@ void draw_neighbours(Session& session) {
     symbol(shape, colour);
     clipped_text(content, colour);
   };
+  const MoveTool& move_tool = session.move_tool();
+  const motion::Aftermath aftermath = move_tool.aftermath(move_tool.options.with_holes);
+  const Colour all_well = aftermath.broken.empty() ? theme().good : theme().faint;
   if (!survey) {
     line(Symbol::ring, theme().faint, "Looking at its neighbours…");
   } else if (!survey->clashes.empty()) {
@@ -56,18 +60,42 @@ void draw_neighbours(Session& session) {
                      name(worst.other.occurrence),
                      more > 0 ? fmt::format(", and {} more", grouped(more)) : ""));
   } else if (survey->nearest) {
-    line(Symbol::tick, theme().good,
+    line(Symbol::tick, all_well,
          fmt::format("{} clear of {}", format_length(survey->nearest->gap.distance, session.unit()),
                      name(survey->nearest->b)));
   } else {
-    line(Symbol::tick, theme().good, "No clash");
+    line(Symbol::tick, all_well, "No clash");
   }
-  if (survey && !survey->touched.empty()) {
+  if (!aftermath.broken.empty()) {
+    line(Symbol::triangle, theme().warning, "Breaks " + counted(aftermath.broken.size(), "joint"));
+  } else if (!aftermath.holes.empty()) {
+    line(Symbol::tick, theme().good, "With " + report::following_holes_of(tree, aftermath));
+  } else if (survey && !survey->touched.empty()) {
     line(Symbol::ring, theme().faint,
          "Touches " + (survey->touched.size() == 1 ? name(survey->touched[0])
                                                    : counted(survey->touched.size(), "part")));
   } else {
     ImGui::NewLine();
+  }
+}
+
+void draw_broken_joints(Session& session) {
+  const MoveTool& move_tool = session.move_tool();
+  const assembly::Tree& tree = session.view_state().tree();
+  for (const std::string& joint :
+       report::broken_joints_of(tree, move_tool.aftermath(move_tool.options.with_holes))) {
+    wrapped_text(joint, theme().warning);
+  }
+  if (const motion::Aftermath followed = move_tool.aftermath(true);
+      !move_tool.options.with_holes && !followed.holes.empty()) {
+    wrapped_text(report::following_holes_of(tree, followed) + " can follow.", theme().faint);
+  }
+  if (session.move_without_holes() != nullptr && move_tool.motion().pose() == Pose{}) {
+    wrapped_text("The move has left its holes behind.", theme().warning);
+    if (accent_button("Move the holes too")) {
+      session.let_holes_follow();
+    }
+    mark_widget(Widget::let_holes_follow);
   }
 }
 
@@ -86,7 +114,7 @@ void draw_limits(Session& session) {
   }
 }
 
-void draw_attached(Session& session) {
+void draw_attached(Session& session, EditForm& form) {
   MoveTool& move_tool = session.move_tool();
   const std::optional<Occurrences>& attached = move_tool.attached();
   ImGui::BeginDisabled(move_tool.is_dragging() || move_tool.is_landing());
@@ -101,7 +129,18 @@ void draw_attached(Session& session) {
                                     : grouped(attached->size()),
                 theme().faint);
   }
+  ImGui::Checkbox("Holes follow", &move_tool.options.with_holes);
+  mark_widget(Widget::with_holes);
+  tooltip(
+      "In a move across the face that it is screwed to, the holes there move too, in the same "
+      "step.");
   const assembly::Tree& tree = session.view_state().tree();
+  if (move_tool.movers().size() > 1) {
+    if (button_in_line("Make a subassembly…")) {
+      form.ask(session, request_to_group(tree, move_tool.movers()));
+    }
+    mark_widget(Widget::make_subassembly);
+  }
   for_visible_rows(
       attached ? attached->size() : 0, ImGui::GetFrameHeightWithSpacing(), [&](int place) {
         const Occurrence node = (*attached)[place];
@@ -122,7 +161,9 @@ void draw_attached(Session& session) {
 void MovePanel::open(Session& session, Mode mode, bool types) {
   mode_ = mode;
   must_focus_ = types;
-  session.resolve_tool().forget();
+  session.removal_tool().forget();
+  session.mount_tool().turn(mode == Mode::mount);
+  session.move_tool().is_placing_handle = false;
   session.move_tool().preview({});
   session.align_tool().begin(mode == Mode::align ? std::optional(Alignment::faces) : std::nullopt);
 }
@@ -137,6 +178,21 @@ void MovePanel::draw_options(Session& session) {
   step_field("##angle", angle_step_, options.degrees, format_number(options.degrees) + "°",
              [&] { return parse_number(angle_step_.substr(0, angle_step_.find("°"))); });
   ImGui::Checkbox("Stop at contact", &options.stops_at_contact);
+  MoveTool& move_tool = session.move_tool();
+  go_on_in_line(em(8));
+  if (toggle_button("Place the handle", move_tool.is_placing_handle)) {
+    move_tool.is_placing_handle = !move_tool.is_placing_handle;
+  }
+  mark_widget(Widget::place_handle);
+  tooltip(
+      "Click a hole, an edge, a face or a corner. It becomes the pivot, and its axis or normal is "
+      "Z.");
+  if (move_tool.has_placed_handle()) {
+    if (button_in_line("Back to the middle")) {
+      move_tool.reset_handle();
+    }
+    return;
+  }
   ImGui::Checkbox("Its own axes", &options.local);
   tooltip("Otherwise the world's.");
   go_on_in_line(em(7));
@@ -219,58 +275,47 @@ void MovePanel::draw_align(Session& session) {
   } catch (const Error& error) {
     wrapped_text(error.what(), theme().danger);
   }
+  draw_broken_joints(session);
   if (picks_again) {
     align_tool.begin(align_tool.alignment());
   }
 }
 
-void MovePanel::draw_removal(Session& session) {
-  ResolveTool& resolve_tool = session.resolve_tool();
+void MovePanel::draw_mount(Session& session) {
+  MountTool& mount_tool = session.mount_tool();
   MoveTool& move_tool = session.move_tool();
-  move_tool.preview({});
-  const auto try_along = [&](const Vec3& direction) {
-    resolve_tool.try_removal(move_tool.handle().linear * direction,
-                             session.check_settings().limits.tolerance);
-  };
-  const auto direction_of = [](int index) -> Vec3 {
-    return Vec3::Unit(index / 2) * (index % 2 == 0 ? 1 : -1);
-  };
-  int tried = -1;
-  for (int index = 0; resolve_tool.removal() && index < 6; ++index) {
-    tried =
-        resolve_tool.removal()->direction.isApprox(move_tool.handle().linear * direction_of(index))
-            ? index
-            : tried;
-  }
-  if (const auto chosen =
-          segments(std::array<std::string_view, 6>{"+X", "-X", "+Y", "-Y", "+Z", "-Z"}, tried)) {
-    try_along(direction_of(*chosen));
-  }
-  if (text_field("##direction", direction_, em(7), "Or X, Y, Z")) {
-    try {
-      try_along(parse_direction(direction_));
-    } catch (const Error& error) {
-      session.say(Message::Level::error, error.what());
+  if (mount_tool.ways().empty()) {
+    move_tool.preview({});
+    wrapped_text(mount_tool.own_face() ? "Now click the face that it is to lie on, near the holes."
+                                       : "Click the face to mount it on, near the holes. To say "
+                                         "which of its own faces lies there, click that first.",
+                 theme().faint);
+  } else {
+    const motion::Mounting& way = mount_tool.ways()[mount_tool.chosen()];
+    move_tool.preview(way.motion);
+    wrapped_text(report::describe(way, session.unit()),
+                 way.lined_up > 0 ? theme().ink : theme().warning);
+    if (accent_button("Mount")) {
+      move_tool.finish();
+    }
+    mark_widget(Widget::mount);
+    if (mount_tool.ways().size() > 1 &&
+        button_in_line(
+            fmt::format("Way {} of {}", mount_tool.chosen() + 1, mount_tool.ways().size()))) {
+      mount_tool.choose_next();
     }
   }
-  ImGui::SameLine();
-  ImGui::Checkbox("Its own axes", &move_tool.options.local);
-
-  const std::optional<motion::Removal>& removal = resolve_tool.removal();
-  if (!removal) {
-    wrapped_text("Choose a direction to see whether it slides out, and what stops it first.",
-                 theme().faint);
-    return;
-  }
-  const assembly::Tree& tree = session.view_state().tree();
-  wrapped_text(report::verdict_of(tree, *removal, session.unit()),
-               removal->stop ? theme().danger : theme().good);
-  for (const std::string& line : report::holds_of(tree, *removal, session.unit())) {
-    wrapped_text(line, theme().warning);
+  text_field("##offset", offset_, em(7), fmt::format("Offset {}", name_of(session.unit())).c_str());
+  try {
+    mount_tool.set_offset(trim(offset_).empty()
+                              ? std::nullopt
+                              : std::optional(parse_length(offset_, session.unit())));
+  } catch (const Error& error) {
+    wrapped_text(error.what(), theme().danger);
   }
 }
 
-void MovePanel::draw(Session& session) {
+void MovePanel::draw(Session& session, EditForm& form) {
   const MoveTool& move_tool = session.move_tool();
   if (std::exchange(node_, move_tool.node()) != move_tool.node() || move_tool.is_dragging() ||
       move_tool.is_landing()) {
@@ -283,14 +328,15 @@ void MovePanel::draw(Session& session) {
       open(session, Mode::move);
     }
     wrapped_text(
-        "Drag a part or subassembly by a handle, type a move, align it to another part, "
-        "or see whether it slides out.",
+        "Drag a part or subassembly by a handle, type a move, align or mount it on another part, "
+        "or find its way out.",
         theme().faint);
     return;
   }
 
-  if (const auto chosen = segments(std::array<std::string_view, 3>{"Move", "Align", "Removal"},
-                                   static_cast<int>(mode_))) {
+  if (const auto chosen =
+          segments(std::array<std::string_view, 4>{"Move", "Align", "Mount", "Removal"},
+                   static_cast<int>(mode_), Widget::move_mode)) {
     open(session, static_cast<Mode>(*chosen));
   }
   if (move_tool.node()) {
@@ -309,14 +355,17 @@ void MovePanel::draw(Session& session) {
     wrapped_text("Click a part, or a subassembly in the tree. P selects the parent.",
                  theme().faint);
   } else if (mode_ == Mode::removal) {
-    draw_removal(session);
+    removal_.draw(session);
+  } else if (mode_ == Mode::mount) {
+    draw_mount(session);
   } else if (move_tool.hindrance().empty()) {
     draw_typed(session);
+    draw_broken_joints(session);
     section("Handle");
     draw_options(session);
   }
   if (move_tool.node() && mode_ != Mode::removal) {
-    draw_attached(session);
+    draw_attached(session, form);
   }
 }
 

@@ -1,18 +1,16 @@
 #include "app/ui/assembly/move_tool.hpp"
 
-#include "app/commands/editing.hpp"
 #include "app/report/pictures/spotlight.hpp"
 #include "modeler/assembly/claims.hpp"
 #include "modeler/assembly/move.hpp"
 #include "modeler/check/measure/extent.hpp"
-#include "modeler/motion/holds.hpp"
 
 #include <utility>
 
 namespace maquette::ui {
 namespace {
 
-constexpr Colour gap_colour = rgb(0x00795A);
+constexpr Colour broken_joint_colour = rgb(0xE69F00);
 constexpr double finest_step = 0.001;
 constexpr std::size_t most_markers = 20;
 
@@ -52,9 +50,9 @@ void MoveTool::rest() {
 
 void MoveTool::follow(const std::shared_ptr<const assembly::Mockup>& mockup,
                       const Occurrences& chosen, double tolerance) {
-  const std::optional<Occurrence> node =
+  const std::optional<Occurrence> first =
       chosen.empty() ? std::nullopt : std::optional(chosen.front());
-  options.only_here = options.only_here && node && (node == node_ || mockup != mockup_);
+  options.only_here = options.only_here && first && (first == node() || mockup != mockup_);
   const bool is_same_node = mockup == mockup_ && chosen == chosen_;
   if (is_same_node && tolerance == tolerance_ && options.only_here == probes_only_here_ &&
       options.with_attached == probes_with_attached_) {
@@ -70,8 +68,9 @@ void MoveTool::follow(const std::shared_ptr<const assembly::Mockup>& mockup,
   const bool keeps_numbers = mockup_ && chosen == chosen_ &&
                              std::ranges::all_of(chosen_, is_same_number) &&
                              std::ranges::all_of(attached_.value_or(Occurrences()), is_same_number);
-  const bool goes_on = is_edited && node && (movers_.size() == 1 || keeps_numbers) &&
-                       mockup->tree().world_from(*node) == mockup_->tree().world_from(*node_);
+  const bool goes_on =
+      is_edited && first && (movers_.size() == 1 || keeps_numbers) &&
+      mockup->tree().world_from(chosen.front()) == mockup_->tree().world_from(*node());
   const motion::Motion shown = is_same_node ? motion_ : motion::Motion{};
   if (goes_on) {
     forget_trials();
@@ -80,7 +79,6 @@ void MoveTool::follow(const std::shared_ptr<const assembly::Mockup>& mockup,
     motion_ = shown;
   }
   mockup_ = mockup;
-  node_ = node;
   tolerance_ = tolerance;
   probes_only_here_ = options.only_here;
   probes_with_attached_ = options.with_attached;
@@ -89,9 +87,15 @@ void MoveTool::follow(const std::shared_ptr<const assembly::Mockup>& mockup,
   for (const Occurrence one : chosen) {
     const assembly::Tree& tree = mockup->tree();
     const Box own = measure::tight_box(*mockup, tree.use_of(one).part);
-    box_.extend(one == *node
-                    ? own
-                    : transformed(tree.world_from(*node).inverse() * tree.world_from(one), own));
+    box_.extend(
+        one == chosen.front()
+            ? own
+            : transformed(tree.world_from(chosen.front()).inverse() * tree.world_from(one), own));
+  }
+
+  if (!keeps_numbers) {
+    placed_.reset();
+    is_placing_handle = is_placing_handle && first;
   }
 
   // A set stays as it is from one move to the next, though the first may have broken its joints.
@@ -112,6 +116,7 @@ void MoveTool::gather_movers() {
   std::ranges::copy_if(attached_.value_or(Occurrences()), std::back_inserter(movers_),
                        [&](Occurrence one) { return !is_left_behind(one); });
   probe_ = std::make_shared<LazyProbe>();
+  ties_.reset();
   survey_.reset();
   hindrance_.clear();
   for (const Occurrence one : movers_) {
@@ -144,6 +149,24 @@ void MoveTool::find_attached() {
   });
 }
 
+void MoveTool::find_ties() {
+  trials_.add(
+      [this, mockup = mockup_, movers = movers_,
+       tolerance = tolerance_](const commands::Context& context) -> Background::Finish {
+        motion::HoldGraph graph(*mockup, tolerance, context.progress);
+        return [=, this, found = ties_of(graph, movers)] {
+          if (mockup == mockup_ && movers == movers_) {
+            ties_ = found;
+          }
+        };
+      },
+      Topic::joints);
+}
+
+motion::Aftermath MoveTool::aftermath(bool holes_follow) const {
+  return ties_ ? aftermath_of(*ties_, motion_.pose(), holes_follow) : motion::Aftermath();
+}
+
 std::vector<Message> MoveTool::update(const std::shared_ptr<const assembly::Mockup>& mockup,
                                       bool is_on, double tolerance, bool edit_is_pending) {
   const Occurrences& selection = view_state_.selection();
@@ -158,20 +181,27 @@ std::vector<Message> MoveTool::update(const std::shared_ptr<const assembly::Mock
     rest();
     surveyed_ = motion_;
     has_figures_ = true;
+    ties_.emplace();
     options.with_attached = options.with_attached && !waits_for_attached();
   }
   if (grip_ && phase_ != Phase::landing) {
     motion_ = grip_->motion(
         options.stops_at_contact ? std::clamp(wanted_, -sides_[1].free, sides_[0].free) : wanted_);
   }
+  if (std::exchange(surveys_with_holes_, options.with_holes) != options.with_holes) {
+    surveyed_.reset();
+  }
   const bool has_moved = must_sweep() || surveyed_ != motion_;
   if (has_moved && is_dragging()) {
     trials_.drop(Topic::measurement);
   }
-  if (node_ && !trials_.is_busy() && waits_for_attached()) {
+  if (node() && !trials_.is_busy() && waits_for_attached()) {
     find_attached();
     trials_.poll();
-  } else if (node_ && !trials_.is_busy() && (has_moved || !has_figures_)) {
+  } else if (node() && !trials_.is_busy() && !ties_) {
+    find_ties();
+    trials_.poll();
+  } else if (node() && !trials_.is_busy() && (has_moved || !has_figures_)) {
     start_trial(!has_moved || !is_dragging());
     trials_.poll();
   }
@@ -206,18 +236,35 @@ void MoveTool::start_trial(bool figures) {
       }
       surveyed_ = tried;
       survey_ = survey;
+      const motion::Aftermath followed = aftermath_of(ties_.value_or(std::vector<motion::Tie>()),
+                                                      tried.pose(), options.with_holes);
+      std::erase_if(survey_->clashes, [&](const motion::Meeting& clash) {
+        return followed.is_in_a_new_hole(clash.other.occurrence, clash.verdict.point);
+      });
       has_figures_ = figures;
     };
   };
   trials_.add(task, figures ? Topic::measurement : Topic::none);
 }
 
+void MoveTool::place_handle(const measure::Pick& pick) {
+  const assembly::Tree& tree = mockup_->tree();
+  const Pose frame = motion::frame_on(tree, pick);
+  const bool goes_along = std::ranges::any_of(
+      movers_, [&](Occurrence mover) { return tree.holds(mover, pick.occurrence); });
+  placed_ = {goes_along ? tree.world_from(*node()).inverse() * frame : frame, goes_along};
+  is_placing_handle = false;
+}
+
 Pose MoveTool::handle() const {
   const assembly::Tree& tree = mockup_->tree();
-  const Pose frame = tree.frame_of(*node_);
+  if (placed_) {
+    return placed_->goes_along ? tree.world_from(*node()) * placed_->frame : placed_->frame;
+  }
+  const Pose frame = tree.frame_of(*node());
   return {options.local ? frame.linear : Mat3::Identity(),
           options.at_origin || box_.isEmpty() ? frame.origin
-                                              : tree.world_from(*node_) * Vec3(box_.center())};
+                                              : tree.world_from(*node()) * Vec3(box_.center())};
 }
 
 void MoveTool::grab(const Grip& grip) {
@@ -246,8 +293,8 @@ void MoveTool::finish() {
   phase_ = can_move() ? Phase::finished : phase_;
 }
 
-std::optional<commands::Arguments> MoveTool::take_move() {
-  if (phase_ != Phase::finished || must_sweep()) {
+std::optional<project::MoveRequest> MoveTool::take_move() {
+  if (phase_ != Phase::finished || must_sweep() || !ties_) {
     return std::nullopt;
   }
   if (is_same_place(motion_.pose(), {})) {
@@ -261,21 +308,25 @@ std::optional<commands::Arguments> MoveTool::take_move() {
   }
 
   phase_ = Phase::landing;
-  commands::Arguments arguments =
-      commands::arguments_to_move(mockup_->tree().path_of(*node_), motion_, options.only_here);
-  for (const Occurrence other : std::span(movers_).subspan(1)) {
-    arguments["PATH"].push_back(mockup_->tree().path_of(other));
+  project::MoveRequest request{{}, motion_, options.only_here, options.with_holes};
+  for (const Occurrence mover : movers_) {
+    request.paths.push_back(mockup_->tree().path_of(mover));
   }
-  return arguments;
+  return request;
 }
 
 void MoveTool::add_to(ToolOverlay& overlay, LengthUnit unit) const {
-  if (!node_) {
+  if (!node()) {
     return;
   }
   overlay.companions.assign(movers_.begin() + std::ssize(chosen_), movers_.end());
   for (const Occurrence mover : motion_.pose() != Pose{} ? movers_ : Occurrences()) {
     overlay.shifts.push_back({mover, motion_.pose(), options.only_here});
+  }
+  for (const motion::Tie& tie : aftermath(options.with_holes).broken) {
+    if (overlay.markers.size() < most_markers) {
+      overlay.markers.push_back({tie.shaft.origin, broken_joint_colour});
+    }
   }
   if (!survey_) {
     return;
@@ -289,10 +340,10 @@ void MoveTool::add_to(ToolOverlay& overlay, LengthUnit unit) const {
     }
   }
   if (const motion::Stop* held = stop()) {
-    overlay.markers.push_back({held->point, gap_colour});
+    overlay.markers.push_back({held->point, free_way_colour});
   } else if (survey_->nearest && motion_.pose() != Pose{}) {
     const measure::Gap& gap = survey_->nearest->gap;
-    overlay.dimension = {gap.on_a, gap.on_b, gap_colour};
+    overlay.dimension = {gap.on_a, gap.on_b, free_way_colour};
     overlay.caption = "Gap " + format_length(gap.distance, unit);
   }
 }

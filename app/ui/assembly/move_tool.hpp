@@ -2,13 +2,13 @@
 // against the neighbours in the background, and becomes an edit only at the end.
 #pragma once
 
-#include <set>
-#include "app/commands/command.hpp"
+#include "app/project/move_edits.hpp"
 #include "app/ui/shell/background.hpp"
 #include "app/ui/viewport/view_state.hpp"
 #include "modeler/base/units.hpp"
-#include "modeler/motion/align.hpp"
 #include "modeler/motion/sweep.hpp"
+
+#include <set>
 
 namespace maquette::ui {
 
@@ -35,6 +35,7 @@ class MoveTool {
     bool stops_at_contact = false;
     bool only_here = false;
     bool with_attached = true;
+    bool with_holes = false;
   };
 
   MoveTool(ViewState& view_state, std::string user, std::function<void()> wake)
@@ -46,12 +47,18 @@ class MoveTool {
   void add_to(ToolOverlay& overlay, LengthUnit unit) const;
   bool is_busy() const { return trials_.is_busy(); }
 
-  /// Once, the arguments of `move` for a move that is finished. It stays in view until it lands.
-  std::optional<commands::Arguments> take_move();
+  /// Returns a move that is finished, once. The move stays in view until its edit lands.
+  std::optional<project::MoveRequest> take_move();
 
   /// The first of the selected nodes. The handle has its axes and its origin.
-  const std::optional<Occurrence>& node() const { return node_; }
+  std::optional<Occurrence> node() const {
+    return chosen_.empty() ? std::nullopt : std::optional(chosen_.front());
+  }
   const Occurrences& chosen() const { return chosen_; }
+
+  /// The chosen nodes, and then the attached ones that go along.
+  const Occurrences& movers() const { return movers_; }
+  double tolerance() const { return tolerance_; }
 
   /// What is attached to the chosen nodes. Nothing while that is being found, or is not wanted.
   const std::optional<Occurrences>& attached() const { return attached_; }
@@ -61,16 +68,24 @@ class MoveTool {
   /// Why the node has to stay, if it has to.
   const std::string& hindrance() const { return hindrance_; }
   bool can_move() const {
-    return node_ && !waits_for_attached() && hindrance_.empty() && phase_ <= Phase::dragging;
+    return node() && !waits_for_attached() && hindrance_.empty() && phase_ <= Phase::dragging;
   }
 
   /// Where the handle is before the motion, and along which axes.
   Pose handle() const;
 
+  /// Puts the handle on picked geometry. On a mover it goes along with it; elsewhere it stays.
+  void place_handle(const measure::Pick& pick);
+  bool has_placed_handle() const { return placed_.has_value(); }
+  void reset_handle() { placed_.reset(); }
+
+  /// What the motion does to the movers' joints, if their holes follow or if they do not.
+  motion::Aftermath aftermath(bool holes_follow) const;
+
   const motion::Motion& motion() const { return motion_; }
 
-  /// Of the motion, or of one a moment ago. While a drag goes on it has only verdicts, and its
-  /// figures follow when the hand rests.
+  /// The survey of the motion, or of one a moment ago. While a drag goes on it has only verdicts,
+  /// and its figures follow when the hand rests.
   const std::optional<motion::Survey>& survey() const { return survey_; }
   bool has_figures() const { return has_figures_; }
 
@@ -90,6 +105,7 @@ class MoveTool {
   void finish();
 
   Options options;
+  bool is_placing_handle = false;  ///< The next click places the handle.
 
  private:
   enum class Phase : std::uint8_t { resting, dragging, finished, landing };
@@ -100,13 +116,20 @@ class MoveTool {
     std::optional<motion::Stop> stop;
   };
 
-  /// Made by the first trial that needs it.
+  struct PlacedHandle {
+    Pose
+        frame;  ///< In the first node's frame if the handle goes along, and otherwise in the world.
+    bool goes_along;
+  };
+
+  /// A probe that is made by the first trial that needs it.
   using LazyProbe = std::optional<motion::Probe>;
 
   void follow(const std::shared_ptr<const assembly::Mockup>& mockup, const Occurrences& chosen,
               double tolerance);
   bool waits_for_attached() const { return options.with_attached && !attached_; }
   void find_attached();
+  void find_ties();
   void gather_movers();
   void forget_trials();
   void rest();
@@ -117,16 +140,19 @@ class MoveTool {
   ViewState& view_state_;
   std::string user_;
   std::shared_ptr<const assembly::Mockup> mockup_;
-  std::optional<Occurrence> node_;
   Occurrences chosen_;
   std::optional<Occurrences> attached_;
   std::set<Occurrence> left_behind_;
-  Occurrences movers_;  ///< The chosen nodes, and then the attached ones that go along.
-  Box box_;             ///< Of all chosen nodes, in the first one's frame.
+  Occurrences movers_;
+  std::optional<std::vector<motion::Tie>>
+      ties_;  ///< The joints of the movers to the rest, once they are found.
+  Box box_;   ///< The box of all chosen nodes, in the first one's frame.
   std::string hindrance_;
   double tolerance_ = 0;
   bool probes_only_here_ = false;
   bool probes_with_attached_ = false;
+  bool surveys_with_holes_ = false;
+  std::optional<PlacedHandle> placed_;
   std::shared_ptr<LazyProbe> probe_;
 
   Phase phase_ = Phase::resting;
@@ -138,7 +164,7 @@ class MoveTool {
   std::optional<motion::Motion> surveyed_;
   std::optional<motion::Survey> survey_;
   bool has_figures_ = false;
-  std::uint64_t era_ = 0;  ///< Trials of an earlier one are about another node or drag.
+  std::uint64_t era_ = 0;  ///< Trials of an earlier era are about another node or drag.
   std::vector<Message> messages_;
   Background trials_;
 };

@@ -3,6 +3,7 @@
 #include "app/report/pictures/spotlight.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/design/feature/editing.hpp"
+#include "modeler/remedy/part_changes.hpp"
 
 namespace maquette::ui {
 namespace {

@@ -1,12 +1,11 @@
 #include "app/ui/review/finding_details.hpp"
 
-#include "app/report/features.hpp"
 #include "app/report/names.hpp"
 #include "app/report/pictures/spotlight.hpp"
-#include "app/report/positions.hpp"
 #include "app/report/problems/problems.hpp"
 #include "app/report/wording.hpp"
 #include "app/ui/review/fits_panel.hpp"
+#include "app/ui/review/proposals_panel.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/text.hpp"
 
@@ -69,67 +68,6 @@ void draw_field(Session& session, const char* flag, std::string db::Decision::* 
   }
 }
 
-void draw_remedies(Session& session) {
-  ResolveTool& resolve_tool = session.resolve_tool();
-  const std::span<const remedy::Remedy> remedies =
-      resolve_tool.remedies() ? *resolve_tool.remedies() : std::span<const remedy::Remedy>();
-  if (!remedies.empty()) {
-    section("Changes that clear it");
-  }
-  std::size_t index = resolve_tool.resolution()->proposals.size();
-  for (const remedy::Remedy& remedy : remedies) {
-    if (begin_row(2 + static_cast<int>(index++), &remedy == resolve_tool.remedy())) {
-      resolve_tool.choose(index - 1);
-    }
-    symbol(Symbol::disc, remedy.node == session.view_state().finding()->a
-                             ? report::first_part_colour
-                             : report::second_part_colour);
-    const std::string change = report::change_of(remedy, session.unit());
-    clipped_text(report::name_of(remedy, session.view_state().tree().bom()), {},
-                 std::max(ImGui::GetContentRegionAvail().x - width_of(change) - em(0.6F), em(3)));
-    text_at_end(change);
-  }
-}
-
-void draw_proposals(Session& session) {
-  ResolveTool& resolve_tool = session.resolve_tool();
-  const remedy::Resolution& resolution = *resolve_tool.resolution();
-  const assembly::Tree& tree = session.view_state().tree();
-  section(resolution.proposals.empty() ? "No move clears it" : "Moves that clear it");
-  for (int index = 0; index < std::ssize(resolution.proposals); ++index) {
-    const remedy::Proposal& proposal = resolution.proposals[index];
-    if (begin_row(2 + index, &proposal == resolve_tool.proposal())) {
-      resolve_tool.choose(index);
-    }
-    symbol(Symbol::disc, tree.holds(proposal.node, session.view_state().finding()->a)
-                             ? report::first_part_colour
-                             : report::second_part_colour);
-    const std::string slide = report::describe(proposal.motion, session.unit());
-    clipped_text(tree.step_of(tree.use_of(proposal.node)), {},
-                 std::max(ImGui::GetContentRegionAvail().x - width_of(slide) - em(0.6F), em(3)));
-    text_at_end(slide);
-  }
-  if (!resolution.remark.empty()) {
-    wrapped_text(resolution.remark, resolution.proposals.empty() && resolve_tool.remedy() == nullptr
-                                        ? theme().ink
-                                        : theme().faint);
-  }
-  draw_remedies(session);
-  if (resolve_tool.proposal() == nullptr && resolve_tool.remedy() == nullptr) {
-    return;
-  }
-  const bool applies =
-      accent_button(resolve_tool.remedy() != nullptr ? "Apply the change" : "Apply the move");
-  tooltip("Shift+Enter");
-  ImGui::SameLine();
-  wrapped_text(resolve_tool.remedy() != nullptr ? report::cost_of(*resolve_tool.remedy())
-                                                : report::cost_of(*resolve_tool.proposal()),
-               theme().faint);
-  if (applies) {
-    apply_advice(session);
-  }
-}
-
 }  // namespace
 
 void decide(Session& session, std::string_view flag, const std::string& value) {
@@ -141,17 +79,6 @@ void decide(Session& session, std::string_view flag, const std::string& value) {
     arguments["ID"] = {to_hex(session.view_state().problem()->id)};
   }
   session.run("review", arguments);
-}
-
-void apply_advice(Session& session) {
-  const auto [command, arguments] = session.resolve_tool().take_choice();
-  session.run(command, arguments);
-}
-
-void toggle_resolution(Session& session) {
-  ResolveTool& resolve_tool = session.resolve_tool();
-  resolve_tool.resolution() ? resolve_tool.forget()
-                            : resolve_tool.resolve(session.snapshot()->document, session.review());
 }
 
 void FindingDetails::draw_decision(Session& session) {
@@ -247,7 +174,7 @@ void FindingDetails::draw(Session& session) {
   if (toggle_button("Resolve", session.resolve_tool().resolution().has_value(), width)) {
     toggle_resolution(session);
   }
-  tooltip("Find the shortest moves and changes that clear it (Shift+R)");
+  tooltip("Find moves and changes that clear it (Shift+R)");
   std::optional<Occurrence> to_edit;
   for (const Occurrence node : {finding.a, finding.b}) {
     const assembly::Part& part = view_state.tree().part_at(node);

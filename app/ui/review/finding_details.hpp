@@ -8,12 +8,6 @@ namespace maquette::ui {
 /// Runs `review` on what is in focus, with one flag.
 void decide(Session& session, std::string_view flag, const std::string& value);
 
-/// Looks for moves that clear the finding in focus, or puts them away.
-void toggle_resolution(Session& session);
-
-/// Makes the move or the change that the advisor shows.
-void apply_advice(Session& session);
-
 class FindingDetails {
  public:
   void draw(Session& session);

@@ -1,22 +1,15 @@
 #include "app/ui/review/resolve_tool.hpp"
 
-#include "app/commands/part/modelling.hpp"
-#include "app/report/pictures/spotlight.hpp"
 #include "app/report/positions.hpp"
+#include "modeler/base/text.hpp"
 
 namespace maquette::ui {
-namespace {
-
-constexpr Colour slide_colour = rgb(0x00795A);
-
-}  // namespace
 
 void ResolveTool::update(const std::shared_ptr<const assembly::Mockup>& mockup) {
   const std::uint64_t id = view_state_.finding() != nullptr ? view_state_.finding()->id : 0;
-  if (mockup != mockup_ || id != finding_id_ || view_state_.selection() != selection_) {
+  if (mockup != mockup_ || id != finding_id_) {
     mockup_ = mockup;
     finding_id_ = id;
-    selection_ = view_state_.selection();
     forget();
   }
 }
@@ -25,105 +18,63 @@ void ResolveTool::forget() {
   ++era_;
   background_.drop(Topic::advice);
   resolution_.reset();
-  remedies_.reset();
-  chosen_ = 0;
-  removal_.reset();
+  chosen_.reset();
 }
 
 void ResolveTool::resolve(const std::shared_ptr<project::Document>& document,
                           const std::shared_ptr<const project::Review>& review) {
   update(review->mockup);
   forget();
-  const auto task = [=, this, era = era_, finding = *view_state_.finding(),
-                     problem =
-                         view_state_.is_on_a_whole_problem() ? view_state_.problem() : nullptr](
-                        const commands::Context& context) -> Background::Finish {
-    return [=, this, answer = document->resolve(*review, finding, std::nullopt, context, problem)] {
-      if (era != era_) {
-        return;
+  const project::ToResolve asked{place_of(*review, to_hex(finding_id_)).value(),
+                                 view_state_.is_on_a_whole_problem()};
+  const auto add_changes = [=, this, era = era_](
+                               remedy::Resolution found,
+                               const commands::Context& context) -> Background::Finish {
+    document->add_changes(found, *review, asked, context);
+    return [=, this] {
+      if (era == era_) {
+        resolution_ = found;
       }
-      resolution_ = answer;
-      background_.add(
-          [=, this](const commands::Context& own) -> Background::Finish {
-            return [=, this, found = document->remedies(*review, finding, answer, own)] {
-              remedies_ = era == era_ ? found : remedies_;
-            };
-          },
-          Topic::advice);
     };
   };
-  background_.add(task, Topic::advice);
+  const auto find_moves = [=, this,
+                           era = era_](const commands::Context& context) -> Background::Finish {
+    return [=, this, moves = document->resolve(*review, asked, context)] {
+      if (era == era_) {
+        resolution_ = moves;
+        background_.add(std::bind_front(add_changes, moves), Topic::advice);
+      }
+    };
+  };
+  background_.add(find_moves, Topic::advice);
 }
 
 const remedy::Proposal* ResolveTool::proposal() const {
-  return resolution_ && chosen_ < resolution_->proposals.size() ? &resolution_->proposals[chosen_]
-                                                                : nullptr;
-}
-
-const remedy::Remedy* ResolveTool::remedy() const {
-  const std::size_t moves = resolution_ ? resolution_->proposals.size() : 0;
-  return remedies_ && chosen_ >= moves && chosen_ - moves < remedies_->size()
-             ? &(*remedies_)[chosen_ - moves]
-             : nullptr;
-}
-
-std::pair<std::string_view, commands::Arguments> ResolveTool::take_choice() {
-  const assembly::Tree& tree = mockup_->tree();
-  auto choice =
-      remedy() != nullptr
-          ? commands::command_for(*remedy(), tree)
-          : std::pair<std::string_view, commands::Arguments>(
-                "move", commands::arguments_to_move(tree.path_of(proposal()->node),
-                                                    proposal()->motion, proposal()->only_here));
-  forget();
-  return choice;
-}
-
-void ResolveTool::try_removal(const Vec3& direction, double tolerance) {
-  update(mockup_);
-  forget();
-  const auto task = [=, this, era = era_, mockup = mockup_, node = selection_.front()](
-                        const commands::Context& context) -> Background::Finish {
-    return [=, this,
-            answer = motion::try_removal(*mockup, node, direction, tolerance, context.progress)] {
-      removal_ = era == era_ ? answer : removal_;
-    };
-  };
-  background_.add(task, Topic::advice);
-}
-
-void ResolveTool::add_slide(ToolOverlay& overlay, Occurrence node, const Vec3& from, const Vec3& by,
-                            LengthUnit unit) const {
-  overlay.is_assembled = true;
-  if (!by.isZero(0)) {
-    overlay.ghost = {node, translation(by)};
-    overlay.dimension = {from, from + by, slide_colour};
-    overlay.caption = report::slide_of(by, unit);
+  if (!resolution_ || resolution_->proposals.empty()) {
+    return nullptr;
   }
+  const auto chosen = std::ranges::find_if(
+      resolution_->proposals, [&](const remedy::Proposal& one) { return one.plan == chosen_; });
+  return chosen != resolution_->proposals.end() ? &*chosen : resolution_->proposals.data();
 }
 
 void ResolveTool::add_to(ToolOverlay& overlay, LengthUnit unit) const {
-  if (const remedy::Proposal* shown = proposal()) {
-    add_slide(overlay, shown->node, view_state_.finding()->verdict.point, shown->motion.by, unit);
-    overlay.ghost = {shown->node, shown->motion.pose()};
-    overlay.caption = report::describe(shown->motion, unit);
-  }
-  if (!removal_) {
+  const remedy::Proposal* shown = proposal();
+  if (shown == nullptr || shown->plan.moves.empty()) {
     return;
   }
-
-  const Occurrence node = selection_.front();
-  if (const std::optional<motion::Stop>& stop = removal_->stop) {
-    const Vec3 by = stop->after * removal_->direction;
-    add_slide(overlay, node, stop->point - by, by, unit);
-    overlay.obstacles.push_back(stop->obstacle);
-    overlay.markers.push_back({stop->point, report::witness_colour});
-  } else {
-    const assembly::Tree& tree = mockup_->tree();
-    add_slide(overlay, node,
-              tree.world_from(node) * Vec3(mockup_->box(tree.use_of(node).part).center()),
-              removal_->way_out * removal_->direction, unit);
+  // One ghost has one motion, so it shows the moves that are like the first.
+  const motion::Motion& first = shown->plan.moves.front().motion;
+  overlay.is_assembled = true;
+  overlay.ghost = {{}, first.pose()};
+  for (const auto& [nodes, motion] : shown->plan.moves) {
+    if (is_same_place(motion.pose(), first.pose())) {
+      std::ranges::copy(nodes, std::back_inserter(overlay.ghost->nodes));
+    }
   }
+  const Vec3& from = view_state_.finding()->verdict.point;
+  overlay.dimension = {from, first.pose() * from, free_way_colour};
+  overlay.caption = report::describe(first, unit);
 }
 
 }  // namespace maquette::ui

@@ -25,6 +25,8 @@ enum class Topic : std::uint8_t {
   measurement,
   overlap,
   advice,
+  removal,
+  mounting,
   joints,
   tools,
   conflict,

@@ -1,6 +1,7 @@
 #include "app/ui/shell/menus.hpp"
 
 #include "app/ui/review/findings_bar.hpp"
+#include "app/ui/review/proposals_panel.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -92,19 +93,18 @@ void add_review_menu(Menus& menus, Panels& panels) {
                     has_finding,
                     [&] { view_state.show_overlaps(!view_state.shows_overlaps()); },
                     view_state.shows_overlaps()}});
-  menus.add_block(
-      {{"Resolve",
-        {GLFW_KEY_R, with_shift},
-        has_finding,
-        [&] {
-          panels.show(Tab::properties);
-          toggle_resolution(session);
-        },
-        session.resolve_tool().resolution().has_value()},
-       {"Apply the proposal",
-        {GLFW_KEY_ENTER, with_shift},
-        session.resolve_tool().proposal() != nullptr || session.resolve_tool().remedy() != nullptr,
-        [&] { apply_advice(session); }}});
+  menus.add_block({{"Resolve",
+                    {GLFW_KEY_R, with_shift},
+                    has_finding,
+                    [&] {
+                      panels.show(Tab::properties);
+                      toggle_resolution(session);
+                    },
+                    session.resolve_tool().resolution().has_value()},
+                   {"Apply the proposal",
+                    {GLFW_KEY_ENTER, with_shift},
+                    session.resolve_tool().proposal() != nullptr,
+                    [&] { apply_proposal(session); }}});
   menus.add_block({mark("Approve", {GLFW_KEY_A}, "approved"),
                    mark("Mark as reviewed", {GLFW_KEY_R}, "reviewed"),
                    mark("Mark as active", {GLFW_KEY_A, with_shift}, "active"),

@@ -3,7 +3,9 @@
 
 #include "app/commands/project/demo.hpp"
 #include "app/ui/assembly/align_tool.hpp"
+#include "app/ui/assembly/mount_tool.hpp"
 #include "app/ui/assembly/move_tool.hpp"
+#include "app/ui/assembly/removal_tool.hpp"
 #include "app/ui/assembly/sequence_player.hpp"
 #include "app/ui/design/layout_editor.hpp"
 #include "app/ui/family/family_editor.hpp"
@@ -54,7 +56,9 @@ class Session final : public EditorServices {
 
   /// Whether the snapshot is of a file whose parts are still arriving. It can only be looked at.
   bool is_loading() const { return earlier_.has_value(); }
-  bool is_animating() const { return view_state_.is_gliding() || sequence_player_.is_playing(); }
+  bool is_animating() const {
+    return view_state_.is_gliding() || sequence_player_.is_playing() || removal_tool_.is_playing();
+  }
 
   // These start work in the background. A check follows by itself where one is needed.
   void open(const std::filesystem::path& file, const commands::Arguments& reading = {});
@@ -70,6 +74,20 @@ class Session final : public EditorServices {
   void ask_how_to_read(const std::filesystem::path& file, const commands::Arguments& arguments,
                        const ImportQuestion::Answer& answer);
   std::optional<ImportQuestion> take_question() { return std::exchange(question_, std::nullopt); }
+
+  /// Makes an edit through `app/project` in the background. The console shows `line`, if there is
+  /// one, as the command that does the same. `then` is called if the edit succeeds.
+  void edit(const std::function<std::string(project::Edit&)>& make,
+            project::Sharing sharing = project::Sharing::all_uses_with_notice,
+            const std::string& line = {}, const std::function<void()>& then = {});
+
+  void move(const project::MoveRequest& request);
+
+  /// The user's last step, if that is a move that has left holes behind which could follow.
+  const project::MoveRequest* move_without_holes() const;
+
+  /// Undoes that move and makes it again with its holes, so that it stays one step.
+  void let_holes_follow();
 
   /// A line of the console, where its output and its errors go.
   void run_line(const std::string& line);
@@ -125,6 +143,8 @@ class Session final : public EditorServices {
   FitQueries& fit_queries() { return fit_queries_; }
   MoveTool& move_tool() { return move_tool_; }
   AlignTool& align_tool() { return align_tool_; }
+  MountTool& mount_tool() { return mount_tool_; }
+  RemovalTool& removal_tool() { return removal_tool_; }
   ResolveTool& resolve_tool() { return resolve_tool_; }
   SequencePlayer& sequence_player() { return sequence_player_; }
   SketchEditor& sketch_editor() override { return sketch_editor_; }
@@ -215,6 +235,8 @@ class Session final : public EditorServices {
   MoveTool move_tool_{view_state_, user_, wake_};
   FitQueries fit_queries_{background_};
   AlignTool align_tool_{view_state_};
+  MountTool mount_tool_{move_tool_, background_};
+  RemovalTool removal_tool_{view_state_, background_};
   ResolveTool resolve_tool_{view_state_, background_};
   SequencePlayer sequence_player_;
   SketchEditor sketch_editor_{view_state_, background_};
@@ -222,6 +244,9 @@ class Session final : public EditorServices {
   LayoutEditor layout_editor_{view_state_, background_};
   FamilyEditor family_editor_{background_};
   std::vector<std::unique_ptr<MouseTool>> mouse_tools_;  ///< By their `ToolId`.
+  /// A move that has left holes behind, and the edition of the project that it made.
+  std::optional<std::pair<project::MoveRequest, std::int64_t>> move_without_holes_;
+
   ToolId tool_ = ToolId::select;
   std::string last_step_;         ///< The history's last step, when it was last looked at.
   bool was_in_sequence_ = false;  ///< The sequence was shown in the last frame.

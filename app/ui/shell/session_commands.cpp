@@ -1,9 +1,11 @@
-// How the session runs the command line's commands, and what its console shows of them.
+// How the session makes edits and runs commands, and what its console shows of them.
+#include "app/commands/editing.hpp"
 #include "app/commands/parse.hpp"
 #include "app/ui/shell/session.hpp"
 #include "modeler/base/text.hpp"
 
 #include <sstream>
+#include <utility>
 
 namespace maquette::ui {
 namespace {
@@ -30,6 +32,49 @@ void Session::run_command(std::string_view name, const commands::Arguments& argu
     }
   };
   start_or_wait(needs_project(command, arguments), {work, done});
+}
+
+void Session::edit(const std::function<std::string(project::Edit&)>& make, project::Sharing sharing,
+                   const std::string& line, const std::function<void()>& then) {
+  const auto work = [=](Document& document, const Context& context) {
+    const project::Edited edited = document.edit(make, context, sharing);
+    return commands::output_of([&](const Context& own) { say_done(own, edited.description); },
+                               context);
+  };
+  const auto done = [=, this](const std::string& said) {
+    print(ConsoleLine::Kind::command, line);
+    print(ConsoleLine::Kind::output, said);
+    say(Message::Level::info, said);
+    if (then) {
+      then();
+    }
+  };
+  start_or_wait(true, {work, done});
+}
+
+void Session::move(const project::MoveRequest& request) {
+  const bool leaves_holes = !request.with_holes && !move_tool_.aftermath(true).holes.empty();
+  edit([request](project::Edit& edit) { return project::move(edit, request); },
+       project::sharing_for(request.only_here),
+       line_of(commands::command_named("move"), commands::arguments_for(request)),
+       [=, this] {
+         if (leaves_holes) {
+           move_without_holes_ = {request, snapshot_->edition};
+         }
+       });
+}
+
+const project::MoveRequest* Session::move_without_holes() const {
+  return move_without_holes_ && snapshot_ && move_without_holes_->second == snapshot_->edition &&
+                 !has_edits_on_their_way()
+             ? &move_without_holes_->first
+             : nullptr;
+}
+
+void Session::let_holes_follow() {
+  project::MoveRequest request = std::exchange(move_without_holes_, std::nullopt).value().first;
+  request.with_holes = true;
+  run("undo", {}, [=, this] { move(request); });
 }
 
 void Session::run_line(const std::string& line) try {

@@ -48,8 +48,10 @@ void Session::update_tools() {
   std::ranges::move(move_tool_.update(mockup, is_moving, check_settings_.limits.tolerance,
                                       has_edits_on_their_way()),
                     std::back_inserter(messages_));
-  if (const std::optional<commands::Arguments> move = move_tool_.take_move()) {
-    run("move", *move);
+  mount_tool_.update(mockup, is_moving);
+  removal_tool_.update(mockup, is_moving);
+  if (const std::optional<project::MoveRequest> request = move_tool_.take_move()) {
+    move(*request);
   }
 
   update_modelling();
@@ -64,7 +66,8 @@ void Session::update_tools() {
   fit_queries_.add_to(overlay, view_state_.selection());
   sequence_player_.add_to(overlay);
   resolve_tool_.add_to(overlay, unit());
-  if (!resolve_tool_.removal()) {
+  removal_tool_.add_to(overlay, unit());
+  if (!removal_tool_.has_answer()) {
     move_tool_.add_to(overlay, unit());
   }
   view_state_.set_tool_overlay(std::move(overlay));

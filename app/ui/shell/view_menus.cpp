@@ -76,6 +76,7 @@ void add_moving(Menus& menus, Panels& panels) {
                     ActionId::move},
                    {"Type a move", {GLFW_KEY_M, with_shift}, is_open, begin(move, true)},
                    {"Align", {GLFW_KEY_L}, is_open, begin(align, false)},
+                   {"Mount here", {}, is_open, begin(mount, false)},
                    {"Removal check", {}, is_open, begin(removal, false)}});
 
   MoveTool& move_tool = session.move_tool();
@@ -86,6 +87,9 @@ void add_moving(Menus& menus, Panels& panels) {
                                 {GLFW_KEY_ENTER, with_shift},
                                 move_tool.can_move() && !move_tool.is_dragging(),
                                 [&] { move_tool.finish(); }},
+                               option("With attached parts", move_tool.options.with_attached),
+                               option("Holes follow", move_tool.options.with_holes),
+                               option("Place the handle", move_tool.is_placing_handle),
                                option("Snap", move_tool.options.snaps),
                                option("Stop at contact", move_tool.options.stops_at_contact),
                                option("Its own axes", move_tool.options.local)});

@@ -88,7 +88,7 @@ void Workspace::draw_side_tabs() {
                  panels_.materials.open();
                }
              });
-    draw_tab(Tab::move, "Move", [&] { panels_.move.draw(session_); });
+    draw_tab(Tab::move, "Move", [&] { panels_.move.draw(session_, panels_.form); });
     draw_tab(Tab::measure, "Measure", [&] { draw_measure(session_, panels_.form); });
     draw_tab(Tab::display, "Display", [&] { draw_display(session_); });
     ImGui::EndTabBar();

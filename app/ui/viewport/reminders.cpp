@@ -14,7 +14,7 @@ void remind_of_uses(Session& session) {
   MoveTool& move_tool = session.move_tool();
   const std::size_t uses =
       move_tool.node() ? linked_uses(session.view_state().tree(), *move_tool.node()) : 0;
-  if (uses > 1 && !move_tool.options.only_here && !session.resolve_tool().removal()) {
+  if (uses > 1 && !move_tool.options.only_here && !session.removal_tool().has_answer()) {
     ImGui::SameLine();
     ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(theme().warning));
     move_tool.options.only_here =

@@ -45,7 +45,9 @@ void ToolOverlay::apply_to(render::View& view, const assembly::Tree& tree) const
   if (ghost) {
     auto styles = std::make_shared<render::Styles>();
     styles->paint(0, tree.size(), hidden);
-    styles->paint(ghost->node, tree.end_of(ghost->node) - ghost->node, ghost_style);
+    for (const Occurrence node : ghost->nodes) {
+      styles->paint(node, tree.end_of(node) - node, ghost_style);
+    }
     view.echo = {ghost->motion, styles};
   }
   view.markers.insert(view.markers.end(), markers.begin(), markers.end());

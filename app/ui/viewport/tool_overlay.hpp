@@ -10,6 +10,9 @@ namespace maquette::ui {
 using assembly::Occurrence;
 using assembly::Occurrences;
 
+/// The colour of a gap, and of the way that a node can go.
+inline constexpr Colour free_way_colour = rgb(0x00795A);
+
 struct ToolOverlay {
   /// A node after a motion in the world.
   struct Shift {
@@ -20,6 +23,14 @@ struct ToolOverlay {
     bool operator==(const Shift&) const = default;
   };
 
+  /// Moved copies of nodes, which are drawn as well as the nodes themselves.
+  struct Ghost {
+    Occurrences nodes;
+    Pose motion;
+
+    bool operator==(const Ghost&) const = default;
+  };
+
   bool is_assembled = false;  ///< The tool is about the parts in their places, so none explode.
   std::optional<Occurrence> in_focus;  ///< The node in focus. All others are only a backdrop.
   bool is_faded = false;               ///< Whether the node in focus is faded too.
@@ -28,10 +39,10 @@ struct ToolOverlay {
   std::shared_ptr<const assembly::Mockup> stand_in;
   std::optional<render::Overlay> overlay;
   std::vector<Shift> shifts;
-  std::optional<Shift> ghost;  ///< A moved copy, drawn as well as the node itself.
-  Occurrences companions;      ///< Nodes that go along with the selection.
-  Occurrences intruders;       ///< Parts of the moving node that collide.
-  Occurrences obstacles;       ///< The parts that the intruders run into.
+  std::optional<Ghost> ghost;
+  Occurrences companions;  ///< Nodes that go along with the selection.
+  Occurrences intruders;   ///< Parts of the moving node that collide.
+  Occurrences obstacles;   ///< The parts that the intruders run into.
 
   /// If set, only the occurrences from the first up to the second are shown.
   std::optional<std::pair<Occurrence, Occurrence>> present;

@@ -130,6 +130,9 @@ void draw_picks(const Canvas& canvas, Session& session,
   for (const measure::Pick& pick : picks.empty() ? session.align_tool().picks() : picks) {
     draw_pick(canvas, *session.view_state().scene(), pick, picked_colour);
   }
+  if (const std::optional<measure::Pick>& face = session.mount_tool().own_face()) {
+    draw_pick(canvas, *session.view_state().scene(), *face, picked_colour);
+  }
 
   const std::vector<measure::Reading> readings =
       picks.size() == 1 ? readings_of(picks[0]) : std::vector<measure::Reading>();

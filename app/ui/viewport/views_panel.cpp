@@ -14,13 +14,8 @@ void save(Session& session, const std::string& name) {
     viewpoint.finding = to_hex(finding->id);
     viewpoint.explosion.amount = 0;
   }
-  session.start(true, [name, content = encode(viewpoint, session.view_state().tree())](
-                          project::Document& document, const commands::Context& context) {
-    const auto done =
-        document.edit([&](project::Edit& edit) { return save_view(edit, name, content); }, context)
-            .description;
-    return done ? fmt::format("Done: {}.", *done) : "The saved view is this one already.";
-  });
+  session.edit([name, content = encode(viewpoint, session.view_state().tree())](
+                   project::Edit& edit) { return save_view(edit, name, content); });
 }
 
 }  // namespace

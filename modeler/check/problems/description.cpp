@@ -25,30 +25,6 @@ Occurrence object_of(const Finding& finding) {
   return finding.misfit->subject == 0 ? finding.b : finding.a;
 }
 
-Rating rating_of(const Evidence& evidence, const Finding& finding) {
-  const double figure = finding.verdict.figure;
-  const auto fault_if = [](bool is_sure) { return is_sure ? Rating::fault : Rating::doubt; };
-  switch (finding.verdict.kind) {
-    case Kind::clash:
-      return finding.verdict.cause == interference::Cause::overlap ? rating_of_depth(figure)
-                                                                   : Rating::fault;
-    case Kind::clearance:
-      return fault_if(finding.required_by != 0);
-    case Kind::hole_offset:
-      return fault_if(figure >= sure_offset - tolerance::figure);
-    case Kind::hole_tilt:
-      return fault_if(figure >= sure_tilt);
-    case Kind::face_gap:
-    case Kind::floating:
-      return Rating::doubt;
-    case Kind::screw_not_held:  // A plain head may be that of a pin or a rivet.
-    case Kind::screw_too_short:
-      return fault_if(is_surely_a_screw(evidence.identity_of(subject_of(finding))));
-    default:
-      return Rating::fault;
-  }
-}
-
 double weight_of(const Finding& finding) {
   const Kind kind = finding.verdict.kind;
   const double figure = finding.verdict.figure;
@@ -337,6 +313,30 @@ class Describer {
 };
 
 }  // namespace
+
+Rating rating_of(const Evidence& evidence, const Finding& finding) {
+  const double figure = finding.verdict.figure;
+  const auto fault_if = [](bool is_sure) { return is_sure ? Rating::fault : Rating::doubt; };
+  switch (finding.verdict.kind) {
+    case Kind::clash:
+      return finding.verdict.cause == interference::Cause::overlap ? rating_of_depth(figure)
+                                                                   : Rating::fault;
+    case Kind::clearance:
+      return fault_if(finding.required_by != 0);
+    case Kind::hole_offset:
+      return fault_if(figure >= sure_offset - tolerance::figure);
+    case Kind::hole_tilt:
+      return fault_if(figure >= sure_tilt);
+    case Kind::face_gap:
+    case Kind::floating:
+      return Rating::doubt;
+    case Kind::screw_not_held:  // A plain head may be that of a pin or a rivet.
+    case Kind::screw_too_short:
+      return fault_if(is_surely_a_screw(evidence.identity_of(subject_of(finding))));
+    default:
+      return Rating::fault;
+  }
+}
 
 Problem describe(const Evidence& evidence, Cause& cause) {
   // A screw's own fault explains its overlaps, unless it comes of holes that do not line up.

@@ -61,6 +61,12 @@ MAQUETTE_REASONS(MAQUETTE_DECLARATION)
 std::optional<Reason> reason_for(const Evidence& evidence, const Finding& finding,
                                  const Shift& shift = {});
 
+/// The rating of a finding that no rule explains: a fault or a doubt.
+Rating rating_of(const Evidence& evidence, const Finding& finding);
+
+/// The topic of the gap between a wheel and its neighbour, which has to stay open.
+inline constexpr std::string_view running_gap_topic = "running gap";
+
 /// An overlap up to this depth may be a maker's tolerance or a modelling slip, so it is only a
 /// doubt.
 inline constexpr double least_sure_depth = 0.1;

@@ -76,6 +76,85 @@ TEST_F(Problems, AreResolvedWholeByTheirOwnMove) {
   ask("problems");
 }
 
+TEST_F(Problems, ListProposalsWithTheirCostsAndTakeThePickedOne) {
+  edit("move /top/screw:2 --by 0,0,1.5");
+  const json first = ask("resolve " + worst_id())["proposals"].at(0);
+  EXPECT_EQ(first["moves"][0]["path"], "/top/screw:2");
+  EXPECT_EQ(first["cleared"], 1);
+  EXPECT_THAT(first["brought"], IsEmpty());
+  EXPECT_THAT(refusal("resolve " + worst_id() + " --pick 7"), HasSubstr("--pick"));
+  edit("resolve " + worst_id() + " --pick 1");
+  ask("problems");
+}
+
+TEST_F(Problems, OfAScrewAreMendedByAnotherInOneStep) {
+  edit("add /top spacer --cylinder 12,9,6.4");
+  edit("move /top/spacer --by 10,10,8");
+  edit("move /top/screw --by 0,0,9");
+  const std::vector<std::string> before = paths();
+  EXPECT_THAT(edit("resolve " + worst_id() + " --apply").out, HasSubstr("M6×30 socket cap screw"));
+  ask("problems");
+  edit("undo");
+  EXPECT_EQ(paths(), before);
+  ask("problems", 1);
+}
+
+TEST_F(Problems, DoNotComeOfAMoveWhoseHolesFollowAndThatIsOneStep) {
+  const double volume = volume_of("/top/base");
+  EXPECT_THAT(edit("move /top/=<cover> --with-attached --by 3,2,0").err,
+              HasSubstr("4 × screw through base"));
+  ask("problems", 1);
+  edit("undo");
+
+  EXPECT_THAT(edit("move /top/=<cover> --with-attached --with-holes --by 3,2,0").out,
+              HasSubstr("Move 4 holes of /top/base"));
+  ask("problems");
+  EXPECT_NEAR(volume_of("/top/base"), volume, 1e-3);
+  edit("move /top/=<cover> --with-attached --with-holes --turn 4 --axis z --about 40,25,0");
+  ask("problems");
+  edit("undo");
+  edit("undo");
+  EXPECT_THAT(place_of("/top/screw"), is_near({10, 10, 8}));
+  ask("problems");
+}
+
+TEST_F(Problems, DoNotComeToAnotherUseOfThePartWhoseHolesFollow) {
+  edit("duplicate /top/base --by 0,0,-25");
+  EXPECT_THAT(edit("move /top/=<cover> --with-attached --with-holes --by 3,0,0").err,
+              HasSubstr("a part of its own"));
+  const auto first_hole = [&](const std::string& path) {
+    double least = infinity;
+    const json holes = ask("holes " + path)["holes"];
+    for (const json& hole : holes) {
+      least = std::min(least, hole["from"][0].get<double>());
+    }
+    return least;
+  };
+  EXPECT_NEAR(first_hole("/top/base"), 13, 1e-6);
+  EXPECT_NEAR(first_hole("/top/base:2"), 10, 1e-6);
+}
+
+TEST_F(Problems, GoWhenASetIsMadeASubassemblyAndMountedAgain) {
+  edit("group /top/=<cover> --with-attached --name set");
+  EXPECT_THAT(paths(), testing::IsSupersetOf({"/top/set/=<cover>", "/top/set/screw:4"}));
+  edit("move /top/set --turn 50 --axis 1,2,3 --by 200,0,40");
+  ask("problems", 1);
+  EXPECT_THAT(edit("mount /top/set --on 40,25,0").err, HasSubstr("4 of its 4 holes"));
+  EXPECT_TRUE(is_same_place(pose_of("/top/set"), {}));
+  EXPECT_THAT(refusal("mount /top/set --on 40,25,0 --way 9"), HasSubstr("--way"));
+}
+
+TEST_F(Problems, TurnAboutAHandleOnAHoleAndNameTheWayOut) {
+  const json way = ask("removal /top/=<cover>");
+  EXPECT_THAT(way["screws"], SizeIs(4));
+  EXPECT_THAT(way["legs"], SizeIs(1));
+  EXPECT_THAT(edit("removal /top/=<cover>").out, HasSubstr("Undo 4 × screw."));
+
+  edit("delete screw");
+  edit("move /top/=<cover> --handle 13.3,10,4 --local --turn 180 --axis z");
+  EXPECT_THAT(place_of("/top/=<cover>"), is_near({20, 20, 0}, 1e-6));
+}
+
 TEST_F(Problems, StayTextInTheirReports) {
   push_the_cover();
   edit("raise \"<b>Sharp</b>\" --at 0,0,8");

@@ -305,7 +305,7 @@ const Passage& JointFinder::passage_between(const Member& screw, const Member& o
   axis = {on_grid(axis.origin, place_grid), on_grid(axis.direction, direction_grid_of_axes)};
   const std::uint64_t key = hash_bytes(
       to_bytes(screw.subject.id, identity.kind, other.subject.id, axis.origin, axis.direction));
-  return remembered(mutex_, passages_, key, [&] {
+  return remembered(known_->mutex, known_->passages, key, [&] {
     return passage_of(identity, *other.subject.model, {axis.origin, axis.direction.normalized()});
   });
 }

@@ -46,11 +46,19 @@ struct ScrewedJoint {
   }
 };
 
-/// Safe to use from many threads. It measures each pair of shapes at one relative pose once.
+/// The passages that have been measured, by their two shapes and their relative pose.
+struct KnownPassages {
+  std::mutex mutex;
+  std::unordered_map<std::uint64_t, Passage> passages;
+};
+
+/// Safe to use from many threads. It measures each pair of shapes at one relative pose once, and
+/// finders for several states of a product can share what they have measured.
 class JointFinder {
  public:
-  JointFinder(const Surroundings& surroundings, double tolerance)
-      : surroundings_(surroundings), tolerance_(tolerance) {}
+  JointFinder(const Surroundings& surroundings, double tolerance,
+              std::shared_ptr<KnownPassages> known = std::make_shared<KnownPassages>())
+      : surroundings_(surroundings), tolerance_(tolerance), known_(std::move(known)) {}
 
   /// Whether a part is a screw or a stud whose thread is of a known size.
   static bool makes_a_joint(const fasteners::Identity& part);
@@ -64,8 +72,7 @@ class JointFinder {
  private:
   const Surroundings& surroundings_;
   double tolerance_;
-  mutable std::mutex mutex_;
-  mutable std::unordered_map<std::uint64_t, Passage> passages_;
+  std::shared_ptr<KnownPassages> known_;
 };
 
 }  // namespace maquette::fitup

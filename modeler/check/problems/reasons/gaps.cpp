@@ -79,7 +79,7 @@ std::optional<Reason> explain_running_gap(const Case& at) {
         !at.evidence.identity_of(other.occurrence).male &&
         std::ranges::any_of(at.evidence.barrels_near(other, middle, reach), is_its_shaft) &&
         at.what_second().kind != PartKind::nut) {
-      return Reason{"running gap", Rating::intended,
+      return Reason{running_gap_topic, Rating::intended,
                     Words(fmt::format("{} runs clear of {}", at.first_name(), at.second_name())),
                     Words::by([&](LengthUnit unit) {
                       return fmt::format(
