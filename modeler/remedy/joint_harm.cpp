@@ -165,8 +165,9 @@ std::optional<Harm> harm_between(const Checked& before, const Checked& after,
       return harm;
     }
   }
-  // A bore that is opened is meant to lose its grip, so only the fits of moved parts count.
-  for (Occurrence part = 0; part < is_changed.size(); ++part) {
+  // A bore that is opened is meant to lose its grip, so only the fits of moved parts count. A node
+  // that is out of place may have come into a fit by chance.
+  for (Occurrence part = 0; part < is_changed.size() && !only_sound_joints; ++part) {
     const bool has_moved = is_changed[part] && before.evidence().tree().part_at(part).model ==
                                                    after.evidence().tree().part_at(part).model;
     if (const std::optional<Harm> harm =

@@ -111,9 +111,6 @@ class SlideSearch {
  private:
   void try_candidate(const Candidate& candidate, bool only_here) {
     const Goal goal = goal_for(search_, candidate, clearance_);
-    if (separations_.slides.empty()) {
-      return;
-    }
     progress_.begin("Trying " + tree_.part_at(candidate.node).name);
     if (try_slides(goal, {candidate.node}, candidate.holds_a, only_here)) {
       return;

@@ -149,6 +149,7 @@ TEST(ResolveJoints, TurnsALeverOnItsPivot) {
   const Resolved resolved({{"base", kernel::box({-20, -40, -10}, {120, 40, 0}) +
                                         support::rod(6, 5) + at(90, 9) * support::rod(10, 5)},
                            {"lever", lever}});
+  ASSERT_THAT(resolved.resolution.proposals, Not(IsEmpty())) << resolved.resolution.remark;
   const Motion& turn = resolved.first().moves.at(0).motion;
 
   // The post's centre has to be 10 from the lever's middle line: 90 sin a + 9 cos a = 10.

@@ -61,7 +61,9 @@ int main(int argc, char** argv) try {
 
   benchmark::Initialize(&argc, argv);
   bench::Subject subject(argc > 1 ? argv[1] : "");
-  subject.files.assign(argv + 1, argv + argc);
+  for (const std::string_view file : std::span(argv + 1, argv + argc)) {
+    (file.ends_with(".json") ? subject.lists_of_plants : subject.files).emplace_back(file);
+  }
   add_row("fresh_check", bench::fresh_check, subject);
   add_row("fit_up", bench::fit_up, subject);
   add_row("problems", bench::problems_beside_check, subject);
@@ -78,6 +80,8 @@ int main(int argc, char** argv) try {
   add_row("reopening", bench::reopening, subject);
   add_row("orbiting", bench::orbiting, subject);
   add_row("dragging", bench::dragging, subject);
+  add_row("planted_moves", bench::planted_moves, subject);
+  add_row("repositioning", bench::repositioning, subject);
   add_row("million", bench::million, subject);
   add_row("unique", bench::unique, subject);
   add_row("large_review", bench::large_review, subject);

@@ -79,6 +79,14 @@ Row orbiting(const Subject& subject);
 /// The verdicts while one copy is dragged through the rows, beside a fresh check.
 Row dragging(const Subject& subject);
 
+/// Whether the first proposal clears each planted move, with and without the project's memory of
+/// where the node was. It needs a list of plants.
+Row planted_moves(const Subject& subject);
+
+/// A drag with attached parts, and the first proposal for a pushed part, in the rows and in the
+/// flat copies, beside a fresh check.
+Row repositioning(const Subject& subject);
+
 /// The memory to open, orbit and check 10,000 copies in rows, beside FCL's.
 Row million(const Subject& subject);
 

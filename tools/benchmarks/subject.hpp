@@ -27,7 +27,8 @@ struct Subject {
   /// The pairs whose upright boxes overlap or touch.
   std::vector<Pair> near_pairs() const;
 
-  std::vector<std::string> files;  ///< All that were given. It is the first.
+  std::vector<std::string> files;            ///< All that were given. It is the first.
+  std::vector<std::string> lists_of_plants;  ///< docs/performance.md gives their form.
   support::Folder folder;
   std::string project = folder / "subject.maq";
   std::shared_ptr<const assembly::Mockup> mockup;
