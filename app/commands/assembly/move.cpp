@@ -51,7 +51,7 @@ Pose handle_from(const Arguments& arguments, Edit& edit) {
 
 std::string make_move(Edit& edit, const Arguments& arguments) {
   if (!arguments.has("--home")) {
-    const motion::Motion motion = motion_from(arguments, handle_from(arguments, edit));
+    motion::Motion motion = motion_from(arguments, handle_from(arguments, edit));
     return reposition_as_asked(edit, arguments,
                                [&](const assembly::Occurrences&) { return motion; });
   }

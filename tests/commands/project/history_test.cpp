@@ -222,7 +222,8 @@ TEST_F(Histories, AChangeThatBringsAnotherClashIsNotOffered) {
   const std::string id = ask("check --only interference --clearance 0.2", 1)["findings"][0]["id"];
   EXPECT_THAT(edit("resolve " + id).err, HasSubstr("asks for a gap of 0.2 mm"));
   ask("check --only interference", 1);
-  EXPECT_THAT(edit("resolve " + id).out, HasSubstr("hole1.D1 (along x) from 30 to 31 mm"));
+  EXPECT_THAT(edit("resolve " + id).out,
+              HasSubstr("hole1.D1 (along x) of /top/part from 30 to 31 mm"));
 
   act("add pattern of=hole1 count=2 spacing=40");
   edit("duplicate /top/pin --by 39,0,0");
