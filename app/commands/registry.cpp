@@ -50,6 +50,8 @@ Command feature_command();
 Command features_command();
 Command library_command();
 Command direct_command();
+Command relieve_command();
+Command drill_command();
 Command family_command();
 Command size_command();
 Command machining_command();
@@ -94,9 +96,10 @@ std::vector<Command> all_commands() {
        {add_command(), rename_command(), reparent_command(), group_command(), duplicate_command(),
         pattern_command(), replace_command(), delete_command(), edit_command(), frame_command(),
         sequence_command(), reorder_command(), changes_command(), claim_command()});
-  list("Changing parts", {params_command(), set_command(), sketch_command(), feature_command(),
-                          features_command(), library_command(), direct_command(),
-                          machining_command(), family_command(), size_command()});
+  list("Changing parts",
+       {params_command(), set_command(), sketch_command(), feature_command(), features_command(),
+        library_command(), direct_command(), relieve_command(), drill_command(),
+        machining_command(), family_command(), size_command()});
   list("Designing from the top down", {process_command(), layout_command(), dimension_command(),
                                        verify_command(), merged_command()});
 

@@ -8,6 +8,8 @@
 #include "modeler/design/process/following.hpp"
 
 #include <fmt/format.h>
+#include "modeler/assembly/occurrence_map.hpp"
+#include "modeler/design/feature/neighbours.hpp"
 
 namespace maquette::project {
 
@@ -150,7 +152,56 @@ void Edit::change_parameters(const std::function<void(assembly::Bom&)>& change) 
   }
 }
 
+void Edit::follow_neighbours() {
+  const auto has_neighbours = [&](std::uint32_t index) {
+    return feature::may_have_neighbours(original_.bom().parts[index]);
+  };
+  if (changed_ ? std::ranges::none_of(changed_->bom().parts, feature::may_have_neighbours)
+               : (parts_.empty() && relations_.empty()) ||
+                     std::ranges::none_of(document_.parametric_rows().parts, has_neighbours)) {
+    return;
+  }
+
+  // A part that has followed may be another's neighbour. Two that follow each other never settle.
+  constexpr int most_passes = 8;
+  for (int pass = 0; pass < most_passes; ++pass) {
+    const assembly::Tree& now = tree();
+    assembly::OccurrenceMap succession(original_, now);
+    const auto follow = [&](const std::string& path) {
+      const std::optional<Occurrence> earlier = pass == 0 ? original_.try_find(path) : std::nullopt;
+      const std::optional<Occurrence> later =
+          earlier ? succession.follow(*earlier) : now.try_find(path);
+      if (earlier && !later) {
+        regeneration().warnings.push_back(fmt::format(
+            "A feature followed {}, which is gone. Its part keeps the shape that it has.", path));
+      }
+      return later;
+    };
+    bool has_rebuilt = false;
+    for (std::uint32_t index = 0; index < now.bom().parts.size(); ++index) {
+      if (!feature::may_have_neighbours(now.bom().parts[index])) {
+        continue;
+      }
+      assembly::Part part = now.bom().parts[index];
+      feature::History history = feature::history_of(part);
+      if (feature::follow_neighbours(history, part.id, now, follow)) {
+        regenerate(part, history, regeneration());
+      } else {
+        store(part, history);
+      }
+      has_rebuilt = has_rebuilt || part.model != now.bom().parts[index].model;
+      parts_[index] = std::move(part);
+    }
+    tree();
+    if (!has_rebuilt) {
+      return;
+    }
+  }
+  throw Error("Two parts are each cut to make room for the other, so neither can settle.");
+}
+
 db::Update Edit::finish(std::string description) {
+  follow_neighbours();
   db::Update update{.description = std::move(description), .models = shapes_};
   if (changed_ || original_.has_claims()) {
     const assembly::Bom& after = tree().bom();

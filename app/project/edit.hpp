@@ -63,6 +63,9 @@ class Edit {
   bool can_change_rows_alone() const;
   void apply_rows_to(assembly::Tree& tree) const;
 
+  /// Rebuilds the parts whose features refer to a neighbour that has moved or changed.
+  void follow_neighbours();
+
   /// Throws an `Error` if the result is not allowed.
   db::Update finish(std::string description);
 

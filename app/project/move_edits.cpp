@@ -13,12 +13,13 @@ namespace {
 std::string describe_shapes(const remedy::Plan& plan, const assembly::Tree& tree) {
   std::vector<std::string> steps;
   for (const remedy::Repair& repair : plan.repairs) {
-    const bool is_moved = repair.kind == remedy::Repair::Kind::move;
-    steps.push_back(fmt::format("{} {} of {}",
-                                is_moved                                     ? "Move"
-                                : repair.kind == remedy::Repair::Kind::drill ? "Drill"
-                                                                             : "Open",
-                                counted(repair.holes, "hole"), tree.path_of(repair.node)));
+    const std::string verb =
+        capitalised(remedy::repair_names.at(static_cast<std::size_t>(repair.kind)));
+    const std::string what = repair.kind == remedy::Repair::Kind::relieve ? ""
+                             : repair.kind == remedy::Repair::Kind::push
+                                 ? "a face of "
+                                 : counted(repair.holes, "hole") + " of ";
+    steps.push_back(fmt::format("{} {}{}", verb, what, tree.path_of(repair.node)));
   }
   if (plan.dimension) {
     steps.push_back(fmt::format("Set {} = {}", name_of(plan.dimension->tweak, tree.bom()),

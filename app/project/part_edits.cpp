@@ -7,7 +7,6 @@
 #include "modeler/design/feature/driving.hpp"
 #include "modeler/design/feature/kinds/member.hpp"
 #include "modeler/design/feature/options.hpp"
-#include "modeler/design/feature/projection.hpp"
 #include "modeler/design/process/following.hpp"
 
 #include <fmt/format.h>
@@ -52,22 +51,14 @@ feature::Outcome change_features(Edit& edit, Occurrence node, std::span<const st
   }
   edit.open(node);
   const assembly::Tree& tree = edit.tree();
-  const auto neighbour = [&](const std::string& path, const Vec3& point) {
-    const Occurrence other = tree.find(path);
-    const std::optional<ModelId> id = tree.part_at(other).model;
-    if (!id) {
-      throw Error("{} has no shape of its own. Name one of its parts.", path);
-    }
-    return feature::edge_near(*edit.model_of(*id), tree.world_from(other).inverse() * point,
-                              tree.world_from(node).inverse() * tree.world_from(other));
-  };
-
   feature::Regeneration& regeneration = edit.regeneration();
   assembly::Bom bom = tree.bom();
-  feature::Outcome outcome = feature::edit_features(
-      bom, tree.part_at(node).id, actions,
-      {&regeneration, library != nullptr ? library : &edit.records().saved_features, neighbour,
-       sketch::until_cancelled(regeneration.progress)});
+  feature::Outcome outcome =
+      feature::edit_features(bom, tree.part_at(node).id, actions,
+                             {&regeneration,
+                              library != nullptr ? library : &edit.records().saved_features,
+                              {&tree, node},
+                              sketch::until_cancelled(regeneration.progress)});
   outcome.description = tree.path_of(node) + ": " + outcome.description;
   edit.take(std::move(bom));
   return outcome;

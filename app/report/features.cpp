@@ -31,7 +31,8 @@ std::string options_of(const History& history, const Feature& feature, PartId pa
                   ? ""
                   : fmt::format(" {}={}", option.key, history.shown(reference));
     }
-    if (feature.choices.contains(option.key) && feature.choice(option.key) != option.usual) {
+    if (feature.choices.contains(option.key) && feature.choice(option.key) != option.usual &&
+        !kind_of(feature).first_choices.contains(option.key)) {
       text += fmt::format(" {}={}", option.key, feature.choice(option.key));
     }
   }

@@ -30,6 +30,12 @@ Pose rotation(const Vec3& axis, double degrees, const Vec3& point) {
   return translation(point) * rotation(axis, degrees) * translation(-point);
 }
 
+Pose frame_at(const Vec3& origin, const Vec3& z) {
+  Pose frame{.origin = origin};
+  frame.linear << z.unitOrthogonal(), z.cross(z.unitOrthogonal()), z;
+  return frame;
+}
+
 Pose tidied(const Pose& pose) {
   const auto snapped = [](double value) {
     const double round = std::rint(value * 1e6) / 1e6 + 0.0;

@@ -38,6 +38,9 @@ Pose rotation(const Vec3& axis, double degrees);
 /// A turn about an axis through `point`.
 Pose rotation(const Vec3& axis, double degrees, const Vec3& point);
 
+/// A frame at `origin` whose Z is the unit vector `z`.
+Pose frame_at(const Vec3& origin, const Vec3& z);
+
 /// The pose without the rounding noise of products: rigid again, with exact zeros and ones.
 Pose tidied(const Pose& pose);
 

@@ -266,4 +266,11 @@ std::string some_of(std::span<const std::string> names) {
                               : text;
 }
 
+std::string capitalised(std::string_view word) {
+  if (word.empty() || word[0] < 'a' || word[0] > 'z') {
+    return std::string(word);
+  }
+  return static_cast<char>(std::toupper(word[0])) + std::string(word.substr(1));
+}
+
 }  // namespace maquette

@@ -64,4 +64,7 @@ std::string counted(std::size_t count, std::string_view one, std::string_view ma
 /// "'a', 'b' and 3 more".
 std::string some_of(std::span<const std::string> names);
 
+/// The word with a capital first letter, if that is an ASCII letter.
+std::string capitalised(std::string_view word);
+
 }  // namespace maquette

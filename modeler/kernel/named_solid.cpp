@@ -17,6 +17,7 @@
 #include <GProp_GProps.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include "modeler/kernel/heritage.hpp"
 
 namespace maquette::kernel {
 namespace {
@@ -205,6 +206,19 @@ NamedSolid NamedSolid::import(const Geometry& geometry, const std::string& prefi
     }
   }
   return {compound_of(solids), std::move(tags)};
+}
+
+NamedSolid together(std::span<const NamedSolid> pieces) {
+  std::vector<TopoDS_Shape> shapes(pieces.size());
+  std::ranges::transform(pieces, shapes.begin(), &NamedSolid::brep);
+  Heritage heritage(compound_of(shapes));
+  for (const NamedSolid& piece : pieces) {
+    const TopTools_IndexedMapOfShape faces = sub_shapes(piece.brep(), TopAbs_FACE);
+    for (int index = 1; index <= faces.Extent(); ++index) {
+      heritage.give(faces(index), piece.tags()[index - 1]);
+    }
+  }
+  return heritage.solid();
 }
 
 bool meet(const NamedSolid& a, const NamedSolid& b) {

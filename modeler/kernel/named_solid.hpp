@@ -6,6 +6,7 @@
 
 #include <functional>
 #include <memory>
+#include <span>
 
 class TopoDS_Shape;
 
@@ -61,6 +62,9 @@ class NamedSolid {
   std::shared_ptr<const TopoDS_Shape> brep_;
   std::vector<FaceTag> tags_;
 };
+
+/// The solids as one compound. They may share faces.
+NamedSolid together(std::span<const NamedSolid> pieces);
 
 /// Whether two solids overlap or touch.
 bool meet(const NamedSolid& a, const NamedSolid& b);

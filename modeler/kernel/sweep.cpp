@@ -105,6 +105,23 @@ NamedSolid swept(const Section& section, const Pose& frame, const auto& sweep_of
 
 }  // namespace
 
+Loop rounded_rectangle(const Vec2& centre, const Vec2& half, double corner) {
+  constexpr std::array sides{"right", "back", "left", "front"};
+  const Vec2 inner = half - Vec2::Constant(corner);
+  Loop loop;
+  for (int side = 0; side < 4; ++side) {
+    const Vec2 out = turned(Vec2::UnitX(), side * pi / 2);
+    const Vec2 along = left_of(out);
+    const Vec2 pivot = centre + (out + along).cwiseProduct(inner);
+    loop.push_back({sides[side], centre + (out - along).cwiseProduct(inner) + corner * out});
+    if (corner > 0) {
+      loop.push_back({"corner" + std::to_string(side + 1), pivot + corner * out,
+                      pivot + corner * (out + along).normalized()});
+    }
+  }
+  return loop;
+}
+
 NamedSolid extruded(const Section& section, double from, double to) {
   const gp_Vec way(to_xyz(section.part_from_plane.linear.col(2) * (to - from)));
   return swept(section, section.part_from_plane * translation({0, 0, from}),

@@ -16,6 +16,9 @@ struct ProfileEdge {
 /// A loop may run in either direction.
 using Loop = std::vector<ProfileEdge>;
 
+/// `half` is half its size. Its sides are named as seen with X from left to right.
+Loop rounded_rectangle(const Vec2& centre, const Vec2& half, double corner);
+
 /// An outline, and then its holes.
 using Region = std::vector<Loop>;
 

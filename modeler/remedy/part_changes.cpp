@@ -200,6 +200,16 @@ void offer_changes(Search& search, double clearance, feature::Regeneration& rege
   }
   if (!finding.misfit && !is_intended) {
     offer_parting_with_holes(search, clearance);
+    for (Repair& repair : cuts_for(request.mockup, finding, clearance)) {
+      // A part is cut only if none of its own dimensions or holes will do.
+      if (std::ranges::none_of(search.found, [&](const Proposal& one) {
+            return one.plan.moves.empty() && one.plan.subject() == repair.node &&
+                   (one.plan.repairs.empty() || one.plan.repairs[0].kind == Repair::Kind::open);
+          })) {
+        search.offer_in_any_use({.repairs = {std::move(repair)}}, Aim::mend, clearance);
+        forget_shapes();
+      }
+    }
   }
 }
 

@@ -44,7 +44,8 @@ Bom with_shapes_of(const Plan& plan, const assembly::Mockup& mockup,
       tree = Tree(with_own_part(tree, repair.node, repair.uses));
     }
     bom = tree.bom();
-    feature::edit_features(bom, tree.part_at(repair.node).id, repair.words, {&regeneration});
+    feature::edit_features(bom, tree.part_at(repair.node).id, repair.words,
+                           {.regeneration = &regeneration, .seat = {&tree, repair.node}});
   }
   if (plan.dimension) {
     apply(plan.dimension->tweak, bom, regeneration);

@@ -13,8 +13,11 @@ std::size_t trouble_after(const Proposal& proposal) {
 }
 
 // A move needs no new part. A screw can be bought, a dimension is meant to be changed, and a hole
-// has to be drilled anew.
+// has to be drilled anew. A pushed face changes the part all over, and a pocket adds a cut.
 int effort_of(const Plan& plan) {
+  if (!plan.repairs.empty() && plan.repairs[0].kind >= Repair::Kind::push) {
+    return plan.repairs[0].kind == Repair::Kind::push ? 4 : 5;
+  }
   return !plan.repairs.empty() ? 3 : plan.dimension ? 2 : !plan.screws.empty() ? 1 : 0;
 }
 

@@ -6,6 +6,7 @@
 #include "modeler/geometry/mesh/ray.hpp"
 
 #include <fmt/core.h>
+#include "modeler/check/fasteners/catalogue.hpp"
 
 namespace maquette::remedy {
 namespace {
@@ -18,6 +19,9 @@ constexpr double along_axis_sine = 1e-3;
 
 // In microns: keeps rounding noise from raising a diameter to the next micron.
 constexpr double micron_rounding = 0.01;
+
+// A pocket leaves this gap, unless more is asked for.
+constexpr double usual_relief = 0.5;
 
 // A cylindrical face of a part, in the world.
 struct Cylinder {
@@ -154,6 +158,17 @@ std::optional<Repair> opening(const Mockup& mockup, Occurrence node, Occurrence 
             diameter,
             {"add", "direct", word_for("diameter", diameter), word_for("face", bore.sample)}};
 
+        // A part that sits in a counterbore needs its seat.
+        if (std::ranges::any_of(bores, [&](const Cylinder& seat) {
+              return seat.runs_along(bore.surface.axis) &&
+                     bore.distance_from_axis(seat.surface.origin) < tolerance::contact &&
+                     seat.surface.radius > bore.surface.radius + tolerance::contact &&
+                     std::abs(seat.surface.radius - shaft.surface.radius) < tolerance::contact &&
+                     seat.is_level_with(shaft);
+            })) {
+          return std::nullopt;
+        }
+
         // The shaft may pass through more than one bore, as in a clevis.
         for (const Cylinder& next : bores) {
           if (&next != &bore && next.runs_along(bore.surface.axis) &&
@@ -170,7 +185,86 @@ std::optional<Repair> opening(const Mockup& mockup, Occurrence node, Occurrence 
   return std::nullopt;
 }
 
+// Pushes back the flat face that is nearest to the fault, if the fault is as deep behind it as it
+// is large. Then the other part has come in through that face.
+std::optional<Repair> pushing(const Mockup& mockup, Occurrence node,
+                              const interference::Verdict& verdict, double clearance) {
+  const Pose world_from_part = mockup.tree().world_from(node);
+  const Vec3 point = world_from_part.inverse() * verdict.point;
+  const bool is_clash = verdict.kind == interference::Kind::clash;
+  const double distance =
+      std::ceil(1e3 * (is_clash ? clearance + verdict.figure : clearance - verdict.figure) -
+                micron_rounding) /
+      1e3;
+  for (const mesh::Body& body : bodies_of(mockup, node)) {
+    const mesh::Nearest near = nearest(body, point);
+    if (distance > 0 && near.face != mesh::no_face &&
+        std::abs(near.depth) < verdict.figure + tolerance::contact &&
+        body.faces[near.face].surface.kind == mesh::SurfaceKind::plane) {
+      const mesh::Foot foot = face_sample(body, body.faces[near.face]);
+      return Repair{Repair::Kind::push,
+                    node,
+                    world_from_part.linear * foot.normal * -distance,
+                    0,
+                    {"add", "direct", word_for("face", foot.point), word_for("distance", -distance),
+                     "follow=yes"}};
+    }
+  }
+  return std::nullopt;
+}
+
+// The fault must lie well inside a shaft of the other part, which therefore has no hole yet.
+std::optional<Repair> drilling_for(const Mockup& mockup, Occurrence node, Occurrence other,
+                                   const interference::Verdict& verdict, double clearance) {
+  for (const Cylinder& shaft : cylinders_of(mockup, other, 1, verdict.point)) {
+    if (shaft.box.contains(verdict.point) &&
+        shaft.distance_from_axis(verdict.point) <
+            shaft.surface.radius - verdict.figure / 2 + tolerance::contact &&
+        std::ranges::any_of(bodies_of(mockup, node), [&](const mesh::Body& body) {
+          const Vec3 on_axis =
+              verdict.point - across(verdict.point - shaft.surface.origin, shaft.surface.axis);
+          return nearest(body, mockup.tree().world_from(node).inverse() * on_axis).depth > 0;
+        })) {
+      const std::string on_shaft =
+          word_for("", mockup.tree().world_from(other) * shaft.sample).substr(1);
+      return Repair{.kind = Repair::Kind::drill,
+                    .node = node,
+                    .diameter = 2 * (shaft.surface.radius + clearance),
+                    .words = {"add", "drill",
+                              fmt::format("for={}@{}", mockup.tree().path_of(other), on_shaft),
+                              word_for("gap", clearance)},
+                    .neighbour = other};
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
+
+std::vector<Repair> cuts_for(const Mockup& mockup, const Finding& finding, double clearance) {
+  const assembly::Tree& tree = mockup.tree();
+  std::vector<Repair> all;
+  for (const auto& [node, other] : {std::pair(finding.a, finding.b), {finding.b, finding.a}}) {
+    if (finding.misfit || !tree.part_at(node).problem.empty() ||
+        fasteners::identify(mockup, tree.use_of(node).part).kind != fasteners::PartKind::none) {
+      continue;
+    }
+    const std::optional<Repair> hole =
+        drilling_for(mockup, node, other, finding.verdict, clearance);
+    if (std::optional<Repair> first =
+            hole ? hole : pushing(mockup, node, finding.verdict, clearance)) {
+      all.push_back(std::move(*first));
+    }
+    if (!hole) {
+      all.push_back({.kind = Repair::Kind::relieve,
+                     .node = node,
+                     .words = {"add", "relieve", "around=" + tree.path_of(other), "shape=pocket",
+                               word_for("gap", std::max(clearance, usual_relief))},
+                     .neighbour = other});
+    }
+  }
+  return all;
+}
 
 std::vector<Repair> repairs_for(const Mockup& mockup, const Finding& finding, double clearance) {
   using interference::Kind;

@@ -140,7 +140,7 @@ TEST(ResolveJoints, LeavesARunningGapAndDoesNotCloseOneToClearAClash) {
   parts[0].solid = parts[0].solid + kernel::box({20, -30, 0}, {30, 30, 20}) +
                    kernel::box({8, -30, 10.2}, {30, 30, 20});
   const Resolved rubbing(parts);
-  EXPECT_THAT(rubbing.resolution.proposals, IsEmpty());
+  EXPECT_EQ(rubbing.resolution.first(false), nullptr);
   EXPECT_THAT(rubbing.resolution.remark, HasSubstr("running gap"));
 }
 
@@ -178,7 +178,9 @@ TEST(ResolveJoints, KeepsTheClearanceOfARuleOnAPartOfLikeName) {
   EXPECT_THAT(Resolved(draft).slide(), is_near({1, 0, 0}));
   const Resolved with_rule(draft, 0, {{1, "/top/post:2", "block", 2.0}});
   for (const Proposal& proposal : with_rule.resolution.proposals) {
-    EXPECT_NE(proposal.plan.moves.at(0).motion.by, Vec3(1, 0, 0));
+    for (const Move& move : proposal.plan.moves) {
+      EXPECT_NE(move.motion.by, Vec3(1, 0, 0));
+    }
   }
 }
 

@@ -18,7 +18,14 @@ using remedy::Repair;
 
 constexpr std::size_t most_listed = 3;
 
-PlanHeading heading_of_repair(const Repair& repair, LengthUnit unit) {
+PlanHeading heading_of_repair(const Tree& tree, const Repair& repair, LengthUnit unit) {
+  if (repair.neighbour != 0) {
+    return {repair.kind == Repair::Kind::drill ? "Drill a hole" : "Cut a pocket",
+            "for " + tree.step_of(tree.use_of(repair.neighbour))};
+  }
+  if (repair.kind == Repair::Kind::push) {
+    return {"Push a face back", slide_of(repair.by, unit)};
+  }
   if (repair.kind != Repair::Kind::move) {
     return {repair.kind == Repair::Kind::drill ? "Drill a hole" : "Open the hole",
             "Ø" + format_length(repair.diameter, unit)};
@@ -120,7 +127,7 @@ Json json_of(const Tree& tree, const Proposal& proposal) {
 
 PlanHeading heading_of(const Tree& tree, const Plan& plan, LengthUnit unit) {
   if (!plan.repairs.empty()) {
-    return heading_of_repair(plan.repairs.front(), unit);
+    return heading_of_repair(tree, plan.repairs.front(), unit);
   }
   if (plan.dimension) {
     return heading_of_dimension(tree, plan.dimension->tweak, unit);
@@ -143,7 +150,7 @@ std::vector<std::string> steps_of(const Tree& tree, const Plan& plan, LengthUnit
   };
   std::vector<std::string> steps;
   for (const Repair& repair : plan.repairs) {
-    const auto [what, amount] = heading_of_repair(repair, unit);
+    const auto [what, amount] = heading_of_repair(tree, repair, unit);
     steps.push_back(fmt::format("{} in {}{}: {}.", what, name(repair.node),
                                 repair.uses == 0 ? "" : ", in this use only", amount));
   }

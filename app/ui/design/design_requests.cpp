@@ -261,17 +261,15 @@ void ask_for_value(EditorServices& services, Prompt& prompt, Id dimension) {
   }
   const assembly::Tree& tree = services.layout_editor().structure().tree;
   const Measure measure = measure_of(own.kind);
+  const std::string suggestion =
+      suggestion_for(assembly::Parameters(tree.bom()), tree.part_at(0).id, own.expression, measure,
+                     services.unit());
   prompt.ask(
       "Dimension", fmt::format("{}: the {}.{}", name_of(dimension), words_for(own), how_to_type),
-      suggestion_for(assembly::Parameters(tree.bom()), tree.part_at(0).id, own.expression, measure,
-                     services.unit()),
-      [=, &services](const std::string& typed) {
-        // A plain number goes to the dimension's parameter, so that other dimensions that use it
-        // follow.
-        const std::string value = from_field(typed, measure, services.unit());
-        const bool is_plain = is_name(own.expression) && !mentions(value, "=") && !has_names(value);
-        edit_layout(services, {"value", name_of(dimension),
-                               (is_plain ? '=' + own.expression : "") + '=' + value});
+      suggestion, [=, &services](const std::string& typed) {
+        edit_layout(services,
+                    {"value", name_of(dimension),
+                     '=' + from_field(keeping_link(suggestion, typed), measure, services.unit())});
       });
 }
 

@@ -13,6 +13,11 @@ class DirectMarks {
   /// button.
   bool draw(EditorServices& services, const Canvas& canvas, bool is_free);
 
+  /// Sets the draft's values for a drag of its face by `motion` pixels. `at_start` keeps the draft
+  /// as it was before. Returns false while the face's feature is not known yet.
+  static bool follow_face(EditorServices& services, const Canvas& canvas, const Vec2& motion,
+                          std::optional<FeatureDraft>& at_start);
+
  private:
   struct Drag {
     std::string key;
@@ -24,7 +29,6 @@ class DirectMarks {
 
   MoveHandle handle_;
   std::optional<Drag> drag_;
-  std::optional<double> offered_diameter_;
 };
 
 }  // namespace maquette::ui

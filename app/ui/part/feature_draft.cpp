@@ -31,9 +31,17 @@ std::string label_for(bool is_face, const feature::Feature* maker) {
 
 FeatureDraft::FeatureDraft(std::string_view kind, double size, LengthUnit unit)
     : feature{.kind = std::string(kind)}, size_(size / millimetres_in(unit)) {
+  if (feature.kind == "direct") {
+    choose("follow", "yes");
+    chooses_action = true;
+  }
   suggest_sizes();
   pick_what_is_missing();
-  picking = feature.kind == "sketch" ? "on" : feature.kind == "plane" ? "from" : picking;
+  for (const auto& [own, key] : {std::pair("sketch", "on"), {"plane", "from"}, {"shell", "open"}}) {
+    if (feature.kind == own) {
+      picking = key;
+    }
+  }
 }
 
 FeatureDraft::FeatureDraft(std::string name, const feature::SavedFeature& saved)
@@ -48,28 +56,46 @@ bool FeatureDraft::takes_places() const {
 
 bool FeatureDraft::wants_faces() const {
   const Option* option = kind_of(feature).find(picking);
-  return picking == "at" || (option != nullptr && (option->type == Option::Type::plane ||
-                                                   option->type == Option::Type::face ||
-                                                   option->type == Option::Type::faces));
+  return picking == "at" ||
+         (option != nullptr &&
+          (option->type == Option::Type::plane || option->type == Option::Type::face ||
+           option->type == Option::Type::faces || option->type == Option::Type::neighbour));
+}
+
+bool FeatureDraft::wants_points() const {
+  const Option* option = kind_of(feature).find(picking);
+  return option != nullptr && option->type == Option::Type::points;
+}
+
+bool FeatureDraft::wants_neighbours() const {
+  const Option* option = kind_of(feature).find(picking);
+  return wants_points() || (option != nullptr && option->type == Option::Type::neighbour);
+}
+
+void FeatureDraft::suggest(const std::string& key, double value) {
+  if (value > 0 && !suggested_.contains(key)) {
+    typed.try_emplace(key, suggested_[key] = format_number(value, 6));
+  }
 }
 
 void FeatureDraft::suggest_sizes() {
   const bool is_standard = feature.kind == "hole" && feature.choice("size") != "custom";
   for (const Option& option : kind_of(feature).options) {
     const std::string key(option.key);
-    const double share = is_among("length spacing pitch", key)     ? 0.2
-                         : is_among("round chamfer", feature.kind) ? 0.015
-                         : key == "head"                           ? 0.14
-                         : key == "head-depth"                     ? 0.03
-                                                                   : 0.08;
+    const double share = is_among("length spacing pitch", key)           ? 0.2
+                         : is_among("round chamfer shell", feature.kind) ? 0.015
+                         : key == "head"                                 ? 0.14
+                         : key == "head-depth"                           ? 0.03
+                                                                         : 0.08;
     if (!option.applies_to(feature) ||
         (is_standard && (key == "diameter" || key.starts_with("head")))) {
       typed.erase(key);
+      suggested_.erase(key);
     } else if (is_new() && option.is_value() && option.usual.empty() && feature.kind != "direct") {
       typed.try_emplace(
           key, option.type == Option::Type::count ? "3"
                : option.type == Option::Type::angle
-                   ? "45"
+                   ? (feature.kind == "draft" ? "3" : "45")
                    : format_number(sketch::round_within(share * size_, 2 * share * size_), 6));
     }
   }
@@ -98,6 +124,9 @@ std::vector<FeatureDraft::Picked> FeatureDraft::references(const std::string& ke
 void FeatureDraft::choose(const std::string& key, std::string_view word) {
   feature.choices[key] = word;
   chosen.insert(key);
+  if (key == "action") {
+    chooses_action = false;
+  }
   suggest_sizes();
   std::erase_if(picked, [&](const auto& entry) {
     const Option* option = kind_of(feature).find(entry.first);
@@ -111,8 +140,9 @@ void FeatureDraft::choose(const std::string& key, std::string_view word) {
 void FeatureDraft::add_reference(const std::string& key, Picked one,
                                  const feature::History& history) {
   const Option* option = kind_of(feature).find(key);
-  const bool takes_many =
-      option != nullptr ? option->takes_many() : key == "at" && saved_name.empty();
+  const bool takes_many = option != nullptr
+                              ? option->takes_many() && (feature.kind != "direct" || key != "from")
+                              : key == "at" && saved_name.empty();
   std::vector<Picked> all = takes_many ? references(key, history) : std::vector<Picked>();
   const auto is_same = [&](const Picked& other) {
     return other.word == one.word ||
@@ -144,6 +174,27 @@ void FeatureDraft::take(const measure::Pick& pick, const feature::Feature* maker
                   {(is_face ? "face@" : "edge@") + commands::exact_text(pick.point),
                    label_for(is_face, maker), outline_of(pick),
                    feature.kind == "direct" ? std::optional(pick.point) : std::nullopt},
+                  history);
+    if (chooses_action && is_face &&
+        pick.body->faces[pick.index].surface.kind == mesh::SurfaceKind::plane) {
+      choose("action", "offset");
+    }
+  }
+}
+
+void FeatureDraft::take_beside(const measure::Pick& pick, const assembly::Tree& tree,
+                               assembly::Occurrence node, const feature::History& history) {
+  const Vec3 in_world = tree.world_from(pick.occurrence) * pick.point;
+  const Vec3 point = tree.world_from(node).inverse() * in_world;
+  if (wants_points()) {
+    add_reference(std::string(picking),
+                  {commands::exact_text(point), format_point(point), {}, point}, history);
+  } else if (pick.occurrence != node) {
+    add_reference(std::string(picking),
+                  {tree.path_of(pick.occurrence) + '@' + commands::exact_text(in_world),
+                   tree.step_of(tree.use_of(pick.occurrence)),
+                   {},
+                   point},
                   history);
   }
 }
@@ -188,10 +239,12 @@ std::vector<std::string> FeatureDraft::words(LengthUnit unit) const {
                                 ? Measure::angle
                                 : Measure::length;
     const bool is_word = option != nullptr && !option->is_value();
-    all.push_back(key + '=' +
-                  (trim(text).empty() && option != nullptr ? std::string(option->usual)
-                   : is_word                               ? text
-                                                           : from_field(text, measure, unit)));
+    all.push_back(
+        key + '=' +
+        (trim(text).empty() && option != nullptr ? std::string(option->usual)
+         : is_word                               ? text
+                   : from_field(keeping_link(offered.contains(key) ? offered.at(key) : "", text),
+                                measure, unit)));
   }
   for (const auto& [key, list] : picked) {
     for (const Picked& one : list) {

@@ -34,6 +34,10 @@ struct FeatureDraft {
   /// Whether what is being picked can only be a face.
   bool wants_faces() const;
 
+  /// Whether it is picked on other parts too.
+  bool wants_neighbours() const;
+  bool wants_points() const;
+
   /// The references that a key has now, changed or not.
   std::vector<Picked> references(const std::string& key, const feature::History& history) const;
 
@@ -47,6 +51,16 @@ struct FeatureDraft {
   /// picked, or null.
   void take(const measure::Pick& pick, const feature::Feature* maker,
             const feature::History& history, double reach);
+
+  /// Takes a pick on any part, for a key that `wants_neighbours`. `node` is the draft's part.
+  void take_beside(const measure::Pick& pick, const assembly::Tree& tree, assembly::Occurrence node,
+                   const feature::History& history);
+
+  /// Fills a field with what it is now, unless it has been filled before.
+  void suggest(const std::string& key, double value);
+
+  /// Whether a field holds anything but what was suggested.
+  bool has_own_values() const { return typed != suggested_; }
 
   /// The first option that has to be given and is not, or nothing.
   std::string missing() const;
@@ -62,12 +76,18 @@ struct FeatureDraft {
   std::set<std::string> chosen;
   std::map<std::string, std::vector<Picked>> picked;
 
+  std::map<std::string, std::string> offered;  ///< What each field held before it was changed.
+
   std::string picking;  ///< The key that a click in the view is for, if any.
+
+  /// The action of a direct edit is still to be chosen by what its face turns out to be.
+  bool chooses_action = false;
 
  private:
   void suggest_sizes();
   void pick_what_is_missing();
 
+  std::map<std::string, std::string> suggested_;
   double size_ = 0;  ///< The part's size, in the window's unit.
 };
 

@@ -19,6 +19,10 @@ class FeatureFinder {
   /// The feature that was found, in the part's frame. Null until it is known.
   const std::shared_ptr<const direct::Sighting>& sighting() const { return sighting_; }
 
+  /// Whether that is for the draft as it is now. After a change of its action, the last one is
+  /// kept.
+  bool is_current() const { return is_current_; }
+
   /// Why no feature was found, if the picks will not do.
   const std::string& problem() const { return problem_; }
 
@@ -27,6 +31,10 @@ class FeatureFinder {
     std::optional<ModelId> model;
     std::vector<Vec3> faces;
     std::vector<Vec3> without;
+    std::vector<Vec3> from;
+    direct::Operation::Kind kind = {};
+    bool faces_only = false;
+    bool alike = false;
 
     bool operator==(const Question&) const = default;
   };
@@ -34,6 +42,7 @@ class FeatureFinder {
   Background& background_;
   Question asked_;
   std::shared_ptr<const direct::Sighting> sighting_;
+  bool is_current_ = false;
   std::string problem_;
 };
 

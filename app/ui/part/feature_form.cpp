@@ -16,6 +16,17 @@ using Type = Option::Type;
 
 constexpr float label_width = 6.8F;
 
+struct Switch {
+  std::string_view key;
+  const char* title;
+  const char* tip;
+};
+
+constexpr std::array switches{
+    Switch{"alike", "All alike", "Adds every feature of the same kind and size."},
+    Switch{"only", "Faces only", "Takes just the picked faces, and not their features."},
+    Switch{"follow", "Chamfers go along", "They keep their size, as rounds and countersinks do."}};
+
 class Form {
  public:
   explicit Form(EditorServices& services)
@@ -34,7 +45,7 @@ class Form {
     }
     const auto is_rare = [&](const Option& option) {
       return is_among("x y turn offset colour flip", option.key) &&
-             !is_among("plane direct", draft_.feature.kind);
+             !is_among("plane direct relieve", draft_.feature.kind);
     };
     for (const Option& option : kind_of(draft_.feature).options) {
       if (!is_rare(option)) {
@@ -77,10 +88,14 @@ class Form {
 
   void draw_option(const Option& option) {
     const std::string key(option.key);
-    if (!option.applies_to(draft_.feature)) {
+    if (!option.applies_to(draft_.feature) || kind_of(draft_.feature).first_choices.contains(key)) {
       return;
     }
-    if (option.is_reference()) {
+    if (draft_.feature.kind == "direct" && option.words == "no yes") {
+      if (draft_.feature.choice("action") != "stretch") {
+        draw_switch(key);
+      }
+    } else if (option.is_reference()) {
       draw_references(key, title_of(key), offers_for(option));
     } else if (option.type == Type::choice) {
       draw_choice(key, split(option.words, ' '));
@@ -111,7 +126,22 @@ class Form {
     } else {
       draft_.typed[key] = content;
     }
+    draft_.offered[key] = kept;
     is_sent_ = is_sent_ || (go && (draft_.is_new() || draft_.is_changed()));
+  }
+
+  void draw_switch(const std::string& key) {
+    const auto& [own, title, tip] = *std::ranges::find(switches, key, &Switch::key);
+    bool is_on = draft_.feature.choice(key) == "yes";
+    if (own != switches[0].key) {
+      go_on_in_line(width_of(title) + em(2));
+    }
+    if (ImGui::Checkbox(title, &is_on)) {
+      draft_.choose(key, is_on ? "yes" : "no");
+      send_if_whole();
+    }
+    mark_widget(Widget::feature_field, key);
+    tooltip(tip);
   }
 
   void draw_choice(const std::string& key, const std::vector<std::string_view>& words) {
@@ -123,6 +153,7 @@ class Form {
       draft_.choose(key, words[place]);
       send_if_whole();
     }
+    mark_widget(Widget::feature_field, key);
   }
 
   std::vector<std::string> offers_for(const Option& option) const {
@@ -200,6 +231,13 @@ class Form {
   bool is_sent_ = false;
 };
 
+std::string heading_for_new(const std::string& kind) {
+  return "New " + (kind == "direct"    ? "direct edit"
+                   : kind == "relieve" ? "relief"
+                   : kind == "drill"   ? "drilled hole"
+                                       : kind);
+}
+
 void draw_deletion(EditorServices& services, const Feature& own) {
   PartEditor& part_editor = services.part_editor();
   std::vector<std::string> names;
@@ -276,8 +314,8 @@ void draw_feature_form(EditorServices& services) {
 
   const Feature own = part_editor.draft->feature;
   section(!part_editor.draft->saved_name.empty() ? part_editor.draft->saved_name
-          : part_editor.draft->is_new() ? "New " + own.kind + (own.kind == "direct" ? " edit" : "")
-                                        : own.name);
+          : part_editor.draft->is_new()          ? heading_for_new(own.kind)
+                                                 : own.name);
   if (part_editor.deleting != 0) {
     draw_deletion(services, own);
     return;
@@ -289,7 +327,13 @@ void draw_feature_form(EditorServices& services) {
     submit_draft(services);
   }
   ImGui::PopID();
-  if (own.kind == "direct") {
+  if (part_editor.is_editing_directly() && part_editor.draft->picked.contains("from")) {
+    if (ImGui::Button("Move the other side")) {
+      std::swap(part_editor.draft->picked["face"], part_editor.draft->picked["from"]);
+    }
+    mark_widget(Widget::feature_field, "swap");
+  }
+  if (own.kind == "direct" && is_among("move copy rotate", own.choice("action"))) {
     wrapped_text(
         fmt::format("In {} and degrees, along the part's own axes, as the handle shows them.",
                     name_of(services.unit())),

@@ -140,6 +140,10 @@ void draw_scenery(EditorServices& services, const Canvas& canvas, const Pose& wo
   for (const auto& [key, list] :
        part_editor.draft ? part_editor.draft->picked : decltype(FeatureDraft::picked)()) {
     for (const FeatureDraft::Picked& one : list) {
+      if (key == "through" && &one != list.data() && one.point && (&one - 1)->point) {
+        canvas.line(world_from_part * *(&one - 1)->point, world_from_part * *one.point,
+                    packed(theme().accent), em(0.15F));
+      }
       for (const auto& [from, to] : one.outline) {
         canvas.line(world_from_part * from, world_from_part * to, packed(theme().accent), em(0.2F));
       }

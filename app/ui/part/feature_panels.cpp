@@ -15,14 +15,18 @@ std::string hint_for(const PartEditor& part_editor) {
     return part_editor.objection();
   }
   if (!part_editor.draft) {
-    return "Click a face for its feature. Esc ends the editing.";
+    return part_editor.history().features.empty() ||
+                   part_editor.history().features[0].kind == "import"
+               ? "Drag a face, a round or a hole, or click it for more. Esc ends the editing."
+               : "Click a face for its feature. Esc ends the editing.";
   }
   const std::string& key = part_editor.draft->picking;
   if (const direct::Sighting* found = part_editor.sighting(); found != nullptr && key.empty()) {
-    return found->traits.noun == "face"
-               ? "This face is of no feature. It can be offset, or resized if it is a cylinder."
-               : fmt::format("A {}. Drag the handle or type the values. Enter makes the edit.",
-                             found->traits.noun);
+    const direct::Traits& traits = found->traits;
+    return fmt::format(
+        "{}. Drag it, or type the values and press Enter. Ctrl+click adds a face.",
+        capitalised(direct::features_in_words(
+            traits.noun, is_among("round chamfer", traits.noun) ? 1 : traits.count)));
   }
   if (key.empty()) {
     return part_editor.draft->is_new() ? "Enter makes it."
@@ -30,9 +34,17 @@ std::string hint_for(const PartEditor& part_editor) {
   }
   const feature::Option* option = kind_of(part_editor.draft->feature).find(key);
   using enum feature::Option::Type;
-  return key == "at"                ? "Click where it goes, on a flat face. Enter makes it."
-         : key == "without"         ? "Click a face that is to stay as it is."
-         : key == "face"            ? "Click a face of a hole, a pocket, a slot or a boss."
+  return key == "at"        ? "Click where it goes, on a flat face. Enter makes it."
+         : key == "without" ? "Click a face that is to stay as it is."
+         : key == "open"    ? "Click the faces that stay open. Enter makes it."
+         : key == "around"  ? "Click the part that it is to make room for."
+         : key == "for"     ? "Click the screw, the shaft or the hole of another part."
+         : key == "through" ? "Click the points that it runs through, on any part. Enter makes it."
+         : key == "face" && part_editor.draft->feature.kind == "draft"
+             ? "Click the walls. Then press Pick beside From."
+         : key == "face" ? "Click a face, a round, a hole, a pocket or a boss."
+         : key == "from" && part_editor.is_editing_directly()
+             ? "Click the face or the hole that stays."
          : option == nullptr        ? "Click the edge or the face that it is to follow."
          : option->type == edges    ? "Click edges, or a face for all its edges. Enter ends."
          : option->type == features ? "Click the features that are to be repeated. Enter ends."

@@ -4,6 +4,7 @@
 #include "app/ui/part/part_editor.hpp"
 #include "app/ui/shell/dialogs.hpp"
 #include "app/ui/shell/editor_services.hpp"
+#include "app/ui/viewport/canvas.hpp"
 
 namespace maquette::ui {
 
@@ -26,6 +27,18 @@ void submit_draft(EditorServices& services);
 
 /// Handles a click in the view, on the part or beside it. `reach` is a few pixels, in millimetres.
 void take_click(EditorServices& services, const std::optional<measure::Pick>& pick, double reach);
+
+/// Whether a drag on this face is a direct edit of it. That is so on an imported face, unless
+/// another feature's form is being filled in.
+bool can_be_pulled(const PartEditor& part_editor, const measure::Pick& pick);
+
+void begin_direct_edit(EditorServices& services, const measure::Pick& face);
+
+/// Whether a new direct edit has this face already.
+bool is_picked(const PartEditor& part_editor, const measure::Pick& pick);
+
+/// Begins a move of all the faces that lie wholly in a box of the view.
+void take_box(EditorServices& services, const Canvas& canvas, const Eigen::AlignedBox2d& box);
 
 /// A left double-click on a part with features opens it, with the feature of that face selected. On
 /// a finding's marker it takes whichever of the two parts has features.

@@ -23,6 +23,33 @@ const feature::Names& names_of(const feature::History& history, std::size_t body
              : none;
 }
 
+// Chooses what a new direct edit does to a curved face, and starts its fields with what they are
+// now.
+void fill_in(FeatureDraft& draft, const direct::Traits& traits, LengthUnit unit) {
+  const bool is_cylinder = traits.picked.kind == mesh::SurfaceKind::cylinder;
+  if (draft.chooses_action) {
+    draft.choose("action", traits.noun == "round"     ? "radius"
+                           : traits.noun == "chamfer" ? "width"
+                           : traits.noun == "hole" || (traits.noun != "face" && is_cylinder)
+                               ? "move"
+                           : is_cylinder ? "resize"
+                                         : "offset");
+    return;
+  }
+  for (const auto& [key, value] :
+       {std::pair("diameter", is_cylinder ? 2 * traits.picked.radius : 0),
+        {"radius", traits.blend_size},
+        {"width", traits.blend_size},
+        {"depth", std::round(10 * traits.stretch_depth) / 10},
+        {"spacing", traits.spacing},
+        {"circle", traits.pitch_circle},
+        {"apart", (traits.span[1] - traits.span[0]).norm()}}) {
+    if (kind_of(draft.feature)[key].applies_to(draft.feature)) {
+      draft.suggest(key, value / millimetres_in(unit));
+    }
+  }
+}
+
 }  // namespace
 
 void PartEditor::begin(Occurrence node) {
@@ -160,7 +187,7 @@ Number PartEditor::maker_of(const measure::Pick& pick) const {
 }
 
 void PartEditor::start_trial(const PreviewRequest& wish) {
-  const auto task = [this, wish, document = document_, mockup = mockup_,
+  const auto task = [this, wish, document = document_, mockup = mockup_, node = node_,
                      id = part().id](const commands::Context& context) -> Background::Finish {
     std::optional<Trial> trial;
     std::string objection;
@@ -170,7 +197,8 @@ void PartEditor::start_trial(const PreviewRequest& wish) {
       if (wish.tweak) {
         apply(*wish.tweak, bom, regeneration);
       } else if (!wish.actions.empty()) {
-        feature::edit_features(bom, id, wish.actions, {&regeneration});
+        feature::edit_features(bom, id, wish.actions,
+                               {.regeneration = &regeneration, .seat = {&mockup->tree(), node}});
       } else {
         feature::History history = feature::history_of(bom.part(id));
         history.built = history.place_of(wish.before);
@@ -195,7 +223,7 @@ void PartEditor::start_trial(const PreviewRequest& wish) {
 }
 
 void PartEditor::update(const std::shared_ptr<project::Document>& document,
-                        const std::shared_ptr<const Mockup>& mockup) {
+                        const std::shared_ptr<const Mockup>& mockup, LengthUnit unit) {
   document_ = document;
   if (is_active() && mockup != mockup_) {
     const std::optional<Occurrence> same =
@@ -213,8 +241,12 @@ void PartEditor::update(const std::shared_ptr<project::Document>& document,
   }
 
   feature_finder_.update(document, part(), is_editing_directly() ? &*draft : nullptr);
+  is_filled_in_ = false;
   if (!is_editing_directly()) {
     preview({}, {});
+  } else if (sighting() != nullptr && feature_finder_.is_current()) {
+    is_filled_in_ = !draft->chooses_action;
+    fill_in(*draft, sighting()->traits, unit);
   }
 
   // A reference is picked on the part as its feature finds it.
@@ -250,7 +282,8 @@ void PartEditor::add_to(ToolOverlay& overlay, const project::Review* review) con
       trial_ || overlay.is_faded || (draft && !draft->picking.empty()) ? std::nullopt : overlay_;
   if (const auto& sighting = feature_finder_.sighting();
       sighting != nullptr && is_editing_directly() &&
-      (!trial_ || is_among("move copy rotate", draft->feature.choice("action")))) {
+      (!trial_ || asked_.actions != previewed_ || background_.is_busy_with(Topic::trial) ||
+       is_among("move copy rotate", draft->feature.choice("action")))) {
     overlay.overlay = {{sighting, &sighting->model},
                        mockup_->tree().world_from(node_) * previewed_motion_,
                        feature_colour};

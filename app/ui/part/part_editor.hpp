@@ -23,7 +23,7 @@ class PartEditor {
 
   /// Call once a frame.
   void update(const std::shared_ptr<project::Document>& document,
-              const std::shared_ptr<const assembly::Mockup>& mockup);
+              const std::shared_ptr<const assembly::Mockup>& mockup, LengthUnit unit);
 
   /// `review` may be null.
   void add_to(ToolOverlay& overlay, const project::Review* review) const;
@@ -65,6 +65,11 @@ class PartEditor {
     return draft && draft->is_new() && draft->feature.kind == "direct";
   }
   const direct::Sighting* sighting() const { return feature_finder_.sighting().get(); }
+
+  /// Whether the feature, or what is to be done to it, is still being worked out.
+  bool is_looking() const {
+    return !feature_finder_.is_current() || (sighting() != nullptr && !is_filled_in_);
+  }
 
   /// Shows that feature's volume after the motion at once, and the part after the actions as soon
   /// as that is known.
@@ -124,6 +129,7 @@ class PartEditor {
   std::string objection_;
 
   FeatureFinder feature_finder_;
+  bool is_filled_in_ = false;
   std::vector<std::string> previewed_;
   Pose previewed_motion_;
 

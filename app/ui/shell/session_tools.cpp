@@ -81,7 +81,7 @@ void Session::update_modelling() try {
     sketch_editor_.leave();
     part_editor_.leave();
   }
-  part_editor_.update(snapshot_->document, snapshot_->mockup);
+  part_editor_.update(snapshot_->document, snapshot_->mockup, unit());
   sketch_editor_.update(snapshot_->mockup, has_edits_on_their_way());
 } catch (const Error& error) {
   sketch_editor_.leave();

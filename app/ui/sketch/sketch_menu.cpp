@@ -103,6 +103,8 @@ void add_sketch_menu(Menus& menus, Panels& panels) {
       {{"Extrude…", {GLFW_KEY_E}, is_active, [&] { ask_for_depth(session, panels.prompt); }},
        {"Cut…", {GLFW_KEY_X}, is_active, [&] { ask_for_depth(session, panels.prompt, "remove"); }},
        {"Revolve…", {}, is_active, [&] { ask_for_turn(session, panels.prompt); }},
+       {"Thin extrude…", {}, is_active, [&] { ask_for_wall(session, panels.prompt); }},
+       {"Sweep…", {}, is_active, [&] { ask_for_pipe(session, panels.prompt); }},
        {"Define fully", {}, is_active, [&] { try_edit(session, {"define"}); }},
        {"Face the sketch", {GLFW_KEY_F}, is_active, [&] { sketch_editor.face(); }},
        {"Construction plan", {}, is_active, [&] { panels.show(Tab::plan); }},

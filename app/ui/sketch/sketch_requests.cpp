@@ -46,9 +46,12 @@ void ask_to_edit(EditorServices& services, Prompt& prompt, const char* title,
                  const std::string& about, const std::string& suggestion, Measure measure,
                  sketch::Words words) {
   prompt.ask(title, about + how_to_type, suggestion,
-             [&services, measure, words = std::move(words)](const std::string& typed) {
+             [&services, measure, suggestion, words = std::move(words)](const std::string& typed) {
                sketch::Words all = words;
-               all.back() += '=' + from_field(typed, measure, services.unit());
+               // A new round only borrows its suggestion from the last one.
+               const std::string value =
+                   words[0] == "round" ? typed : keeping_link(suggestion, typed);
+               all.back() += '=' + from_field(value, measure, services.unit());
                if (services.sketch_editor().is_active()) {
                  services.sketch_editor().edit(all);
                }
@@ -205,6 +208,26 @@ void ask_for_turn(EditorServices& services, Prompt& prompt) {
                   : "The angle about " + line + '.',
               "360", Measure::angle,
               {"edit", sketch_editor.feature().name, "kind=revolve", "about=" + line, "angle"});
+}
+
+void ask_for_wall(EditorServices& services, Prompt& prompt) {
+  const feature::Feature& own = services.sketch_editor().feature();
+  sketch::Words words{"edit", own.name, "kind=extrude", "depth=10", "wall"};
+  if (own.values.contains("depth")) {
+    std::erase(words, "depth=10");
+  }
+  ask_to_edit(services, prompt, "Thin extrude",
+              "The thickness of a wall along the curves, which may be open. Its depth and side are "
+              "in the feature's form.",
+              services.unit() == LengthUnit::inch ? "0.08" : "2", Measure::length, words);
+}
+
+void ask_for_pipe(EditorServices& services, Prompt& prompt) {
+  ask_to_edit(services, prompt, "Sweep",
+              "The diameter of a pipe or a cable along the curves. Its wall and bends are in the "
+              "feature's form.",
+              services.unit() == LengthUnit::inch ? "0.25" : "6", Measure::length,
+              {"edit", services.sketch_editor().feature().name, "kind=sweep", "diameter"});
 }
 
 void project(EditorServices& services, const measure::Pick& pick) {

@@ -36,6 +36,8 @@ void ask_for_radius(EditorServices& services, Prompt& prompt, sketch::Id corner)
 /// is.
 void ask_for_depth(EditorServices& services, Prompt& prompt, const std::string& mode = "");
 void ask_for_turn(EditorServices& services, Prompt& prompt);
+void ask_for_wall(EditorServices& services, Prompt& prompt);
+void ask_for_pipe(EditorServices& services, Prompt& prompt);
 
 /// Projects into the sketch an edge or a face of its own part, or an edge of another.
 void project(EditorServices& services, const measure::Pick& pick);

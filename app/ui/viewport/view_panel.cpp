@@ -38,22 +38,37 @@ std::optional<measure::Pick> ViewPanel::pick_at(Session& session, const Vec2& pi
   const Picking picking = session.mouse_tool().picking();
   const float radius = picking.only_faces ? 0 : em(0.4F);
 
-  // Just off a part, its outline still attracts the mouse.
+  // An edge attracts the mouse from both its sides: from the backdrop, and from a part behind it.
+  std::optional<measure::Pick> found;
   for (const Vec2& offset : std::array<Vec2, 5>{{{0, 0}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}}) {
-    if (const std::optional<render::Hit> hit = hit_at(view_state, pixel + offset * radius / 2)) {
-      const auto within = [&](double pixels) {
-        return measure::pick_at(
-            view_state.shown(), hit->instance, hit->point,
-            pixels * view_state.view().camera.pixel_size_at(hit->point, view_state.view().size),
-            picking.snap);
-      };
+    const std::optional<render::Hit> hit = hit_at(view_state, pixel + offset * radius * 0.6);
+    if (!hit) {
+      continue;
+    }
+    const auto within = [&](double pixels) {
+      return measure::pick_at(
+          view_state.shown(), hit->instance, hit->point,
+          pixels * view_state.view().camera.pixel_size_at(hit->point, view_state.view().size),
+          picking.snap);
+    };
 
-      // A coarser level of detail may be drawn, up to a pixel or so from the face.
-      const measure::Pick pick = within(radius);
-      return radius == 0 && pick.kind == measure::Pick::Kind::point ? within(2) : pick;
+    // A coarser level of detail may be drawn, up to a pixel or so from the face.
+    const measure::Pick pick = within(radius);
+    if (radius == 0) {
+      return pick.kind == measure::Pick::Kind::point ? within(2) : pick;
+    }
+    if (!found && pick.kind != measure::Pick::Kind::face) {
+      return pick;
+    }
+    if (!found) {
+      found = pick;
+    } else if (pick.kind == measure::Pick::Kind::edge &&
+               (pick.occurrence != found->occurrence ||
+                std::ranges::count(pick.body->edges[pick.index].faces, found->index) == 0)) {
+      return pick;
     }
   }
-  return std::nullopt;
+  return found;
 }
 
 void ViewPanel::follow_wheel(Session& session, const Canvas& canvas) {

@@ -126,13 +126,6 @@ std::string short_count(std::size_t count) {
   return count < 1000 ? std::to_string(count) : std::to_string(count / 1000) + 'k';
 }
 
-std::string capitalised(std::string_view word) {
-  if (word.empty() || word[0] < 'a' || word[0] > 'z') {
-    return std::string(word);
-  }
-  return static_cast<char>(std::toupper(word[0])) + std::string(word.substr(1));
-}
-
 void heading(std::string_view title) {
   ImGui::PushTextWrapPos();
   strong_text(title);

@@ -35,4 +35,10 @@ std::string suggestion_for(const assembly::Parameters& parameters, PartId part,
              : for_field(shown, measure, unit);
 }
 
+std::string keeping_link(const std::string& suggestion, const std::string& typed) {
+  const std::size_t mark = suggestion.find('=');
+  const bool is_plain = !trim(typed).empty() && !mentions(typed, "=") && !has_names(typed);
+  return mark != std::string::npos && is_plain ? suggestion.substr(0, mark + 1) + typed : typed;
+}
+
 }  // namespace maquette::ui

@@ -17,4 +17,8 @@ std::string from_field(std::string_view typed, Measure measure, LengthUnit unit)
 std::string suggestion_for(const assembly::Parameters& parameters, PartId part,
                            const std::string& kept, Measure measure, LengthUnit unit);
 
+/// What was typed over such a suggestion. A plain number goes to the parameter that the suggestion
+/// names, so that the link stays and all that uses the parameter follows.
+std::string keeping_link(const std::string& suggestion, const std::string& typed);
+
 }  // namespace maquette::ui

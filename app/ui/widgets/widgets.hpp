@@ -11,6 +11,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include "modeler/base/text.hpp"
 
 namespace maquette::ui {
 
@@ -37,9 +38,6 @@ void clipped_text(std::string_view content, Colour colour = {}, float room = 0);
 
 /// A count in few characters: "950", "12k".
 std::string short_count(std::size_t count);
-
-/// The word with a capital first letter, if that is an ASCII letter.
-std::string capitalised(std::string_view word);
 
 void heading(std::string_view title);
 

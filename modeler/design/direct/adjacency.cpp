@@ -43,12 +43,11 @@ struct SurfaceJet {
         normal.dot(to_vec(slopes[3].XYZ()));
   }
 
-  // The sign of the normal curvature along `way`, which is dᵀ II d. II is the second fundamental
-  // form, and d is the step in (u, v) that goes a unit length along `way`.
-  int curving_along(const Vec3& way) const {
+  // The normal curvature along `way` is dᵀ II d. II is the second fundamental form, and d is the
+  // step in (u, v) that goes a unit length along `way`. It is made positive where the face bulges.
+  double curvature_along(const Vec3& way) const {
     const Vec2 step = (first.transpose() * first).inverse() * first.transpose() * way.normalized();
-    const double curvature = step.dot(second * step);
-    return curvature < -least_curvature ? 1 : curvature > least_curvature ? -1 : 0;
+    return -step.dot(second * step);
   }
 
   Vec3 point;
@@ -106,6 +105,10 @@ const mesh::Surface& Adjacency::surface(int face) const {
   return *surfaces_[face];
 }
 
+const FaceSurface& Adjacency::face_surface(int face) const {
+  return face_surfaces_.try_emplace(face, this->face(face)).first->second;
+}
+
 const std::vector<Link>& Adjacency::links(int face) const {
   if (links_[face]) {
     return *links_[face];
@@ -155,9 +158,14 @@ Bend Adjacency::bend(const Link& link) const {
   return on_one_surface(link.face, link.other) ? Bend::none : Bend::smooth;
 }
 
-int Adjacency::curving_from(const Link& link) const {
+double Adjacency::curvature_from(const Link& link) const {
   const SurfaceJet jet = jet_at(link.edge, face(link.face));
-  return jet.curving_along(jet.normal.cross(tangent_of(link.edge)));
+  return jet.curvature_along(jet.normal.cross(tangent_of(link.edge)));
+}
+
+int Adjacency::curving_from(const Link& link) const {
+  const double curvature = curvature_from(link);
+  return curvature > least_curvature ? 1 : curvature < -least_curvature ? -1 : 0;
 }
 
 int Adjacency::curving_around(int face) const {
@@ -205,6 +213,9 @@ bool Adjacency::is_about(int face, const mesh::Surface& turned) const {
 }
 
 mesh::Foot Adjacency::point_on(int face) const {
+  if (const auto known = points_.find(face); known != points_.end()) {
+    return known->second;
+  }
   gp_Pnt point;
   gp_Pnt2d at;
   const Handle(IntTools_Context) context = new IntTools_Context;
@@ -212,7 +223,7 @@ mesh::Foot Adjacency::point_on(int face) const {
     throw Error("one of its faces is damaged");
   }
   const SurfaceJet jet(this->face(face), at);
-  return {jet.point, jet.normal};
+  return points_[face] = {jet.point, jet.normal};
 }
 
 Box Adjacency::box(int face) const {

@@ -8,7 +8,9 @@
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
 
+#include <map>
 #include <set>
+#include "modeler/design/direct/surgery/face_surface.hpp"
 
 namespace maquette::direct {
 
@@ -39,6 +41,7 @@ class Adjacency {
   const TopoDS_Face& face(int face) const;
   const kernel::FaceTag& tag(int face) const { return solid_.tags()[face]; }
   const mesh::Surface& surface(int face) const;
+  const FaceSurface& face_surface(int face) const;
   const std::vector<Link>& links(int face) const;
 
   /// The links that lead out of `faces`.
@@ -54,6 +57,7 @@ class Adjacency {
 
   /// How the link's own face curves away from the edge: 1 if convex, -1 if concave, 0 if straight.
   int curving_from(const Link& link) const;
+  double curvature_from(const Link& link) const;
 
   /// How a turned face or a sphere curves around its axis: 1 as a shaft, -1 as a bore. Otherwise 0.
   int curving_around(int face) const;
@@ -83,6 +87,8 @@ class Adjacency {
   mutable Lazy<mesh::Surface> surfaces_;
   mutable Lazy<std::vector<Link>> links_;
   mutable Lazy<Box> boxes_;
+  mutable std::map<int, FaceSurface> face_surfaces_;
+  mutable std::map<int, mesh::Foot> points_;
 };
 
 bool is_flat(const mesh::Surface& surface);

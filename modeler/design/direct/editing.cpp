@@ -2,393 +2,344 @@
 
 #include "modeler/base/error.hpp"
 #include "modeler/base/tolerances.hpp"
-#include "modeler/design/direct/joining.hpp"
+#include "modeler/base/units.hpp"
+#include "modeler/design/direct/face_edits.hpp"
+#include "modeler/design/direct/patterns.hpp"
 #include "modeler/design/direct/recognition.hpp"
-#include "modeler/design/direct/reshaping.hpp"
-#include "modeler/design/direct/volumes.hpp"
+#include "modeler/design/direct/stretching.hpp"
+#include "modeler/design/direct/surgery/simplifying.hpp"
+#include "modeler/design/direct/volume_edits.hpp"
 
-#include <BRepBuilderAPI_Transform.hxx>
 #include <Standard_Failure.hxx>
-
-#include <ranges>
+#include "modeler/design/direct/volumes.hpp"
 
 namespace maquette::direct {
 namespace {
 
-using kernel::FaceTag;
 using kernel::NamedSolid;
 using Kind = Operation::Kind;
 
-constexpr const char* picked = "#picked";
-
-bool is_mark(const std::string& name) {
-  return name.starts_with('#');
-}
-
-bool is_cap(const FaceTag& tag) {
-  return std::ranges::count(tag.names, cap) > 0;
-}
-
-NamedSolid marked(const NamedSolid& solid, const Faces& faces, const std::string& mark) {
-  int face = 0;
-  return solid.retagged([&](FaceTag& tag) {
-    if (faces.contains(face++)) {
-      tag.names.insert(std::ranges::lower_bound(tag.names, mark), mark);
-    }
-  });
-}
-
-NamedSolid unmarked(const NamedSolid& solid) {
-  return solid.retagged([](FaceTag& tag) { std::erase_if(tag.names, is_mark); });
-}
-
-NamedSolid renamed(const NamedSolid& volume, const std::string& prefix) {
-  return volume.retagged([&](FaceTag& tag) {
-    if (is_cap(tag)) {
-      tag.names = {cap};
-      return;
-    }
-    std::erase_if(tag.names, is_mark);
-    for (std::string& name : tag.names) {
-      name.insert(0, prefix);
-    }
-  });
-}
-
-double signed_volume(const NamedSolid& volume, Sense sense) {
-  return volume.volume() * (sense == Sense::protrusion ? 1 : -1);
-}
-
-Sense opposite(Sense sense) {
-  return sense == Sense::depression ? Sense::protrusion : Sense::depression;
-}
-
-// One volume of a feature, on the solid as it was before that volume was taken out.
-struct ExtractedVolume {
-  ExtractedVolume(const NamedSolid& from, Sense sense, const std::string& mark)
-      : solid(from), region{sense, solid.named(mark)}, net(net_volume(solid, region)) {
-    if (!(net.volume() > 0)) {
-      throw Error("the faces around it do not close it when they are extended");
-    }
-  }
-
-  // The solid with the old place closed.
-  NamedSolid rest() const {
-    const Sense closing = opposite(region.sense);
-    const NamedSolid filler =
-        net.retagged([](FaceTag& tag) { std::erase(tag.names, std::string(cap)); });
-    const std::optional<NamedSolid> mended = without_loops(solid, region);
-    return mended ? *mended
-                  : settled(joined(solid.solid(), filler, closing).body, solid.solid(), net,
-                            signed_volume(net, closing));
-  }
-
-  Adjacency solid;
-  Region region;
-  NamedSolid net;
-};
-
-// Applies the operation to one extracted volume, and cuts the result from a body or adds it.
-class VolumePlacement {
+// Chooses the method for an operation, and the faces that it works on.
+class SolidEdit {
  public:
-  VolumePlacement(const ExtractedVolume& extracted, const Operation& operation,
-                  const std::string& prefix)
-      : extracted_(extracted),
+  SolidEdit(const Adjacency& solid, const Selection& selection, const Operation& operation,
+            const std::string& prefix)
+      : solid_(solid),
+        blends_(solid),
+        selection_(selection),
         operation_(operation),
         prefix_(prefix),
-        frame_(frame_of(extracted.solid, extracted.region, extracted.net)),
-        region_(extracted.region) {
-    const Faces cylinder = extracted.solid.named(picked);
-    if (operation.kind == Kind::taper) {
-      changes_ = tapered(extracted.solid, extracted.region.faces, frame_.origin,
-                         frame_.linear.col(2), operation.amount);
-    } else if (operation.kind == Kind::diameter) {
-      const int face = *cylinder.begin();
-      widening_ = operation.amount / 2 - extracted.solid.surface(face).radius;
-      changes_ =
-          resized(extracted.solid, cylinder, widening_ * extracted.solid.curving_around(face));
-      if (region_.sense == Sense::depression && extracted.solid.curving_around(face) < 0) {
-        for (const int gone :
-             swallowed_by(extracted.solid, region_.faces, face, operation.amount / 2)) {
-          if (!changes_.contains(gone)) {
-            region_.faces.erase(gone);
-          }
-        }
-      }
+        first_(selection.faces[0]),
+        manner_{.takes_chamfers = operation.takes_chamfers} {
+    for (const int face : selection.without) {
+      manner_.held.merge(whole_face(solid, face));
+    }
+    if (manner_.held.contains(first_)) {
+      throw Error("the first face that is picked cannot be left out");
     }
   }
 
-  // Tries a short extension of the volume before a long one, so most edits meet few of the faces.
-  Edited onto(const NamedSolid& body) const {
-    const Adjacency& solid = extracted_.solid;
-    const double near =
-        0.137 * solid.box(extracted_.region.faces).diagonal().norm() + std::abs(widening_);
-    const double far = body.rough_box().diagonal().norm() /
-                           (operation_.kind == Kind::scale ? operation_.amount : 1) +
-                       near;
-    const bool has_blended_rim =
-        std::ranges::any_of(solid.border_of(extracted_.region.faces),
-                            [&](const Link& link) { return solid.bend(link) == Bend::smooth; });
-
-    std::vector<std::function<NamedSolid()>> ways;
-    for (const double reach : {near, far}) {
-      if (!has_blended_rim || !changes_.empty()) {
-        ways.emplace_back([&, reach] { return feature_volume(solid, region_, reach, changes_); });
-      }
-    }
-    if (changes_.empty()) {
-      ways.emplace_back([&] { return extracted_.net; });
-    }
-    if (changes_.empty() && has_blended_rim) {
-      ways.emplace_back([&] { return with_shafts(extracted_.net, far); });
-    }
-
-    std::string failure;
-    for (const auto& way : ways) {
-      try {
-        if (std::optional<Edited> edited = tried(body, way(), false)) {
-          return *edited;
-        }
-      } catch (const Error& error) {
-        if (failure.empty()) {
-          failure = error.what();
-        }
-      } catch (const Standard_Failure&) {
-        if (failure.empty()) {
-          failure = "the kernel cannot build it";
-        }
-      }
-    }
-
-    // A boss that hangs over an edge ends where it used to stand.
-    if (failure.empty() && extracted_.region.sense == Sense::protrusion && changes_.empty()) {
-      return tried(body, extracted_.net, true).value();
-    }
-    throw Error("{}", !failure.empty() ? failure
-                      : extracted_.region.sense == Sense::depression
-                          ? "it would not be open any more"
-                          : "it would hang over an edge");
+  Edited run() {
+    Edited edited = by_kind();
+    edited.count = count_;
+    require_held_faces(edited.body);
+    return edited;
   }
 
  private:
-  NamedSolid carried(const NamedSolid& volume) const {
-    if (operation_.kind != Kind::scale) {
-      // Always a copy, since the part may still have the very faces.
-      return volume.moved(translation(Vec3::UnitX()))
-          .moved(operation_.motion * translation(-Vec3::UnitX()));
+  Edited by_kind() {
+    const bool is_blend = is_free_blend(blends_, first_);
+    const bool is_round = is_blend && blends_.at(first_)->is_round;
+    switch (operation_.kind) {
+      case Kind::offset:
+        return offset();
+      case Kind::diameter:
+        return is_round && blends_.at(first_)->is_tangent_on_both &&
+                       solid_.surface(first_).kind == mesh::SurfaceKind::cylinder
+                   ? resize(operation_.amount / 2)
+                   : change_diameter();
+      case Kind::radius:
+      case Kind::width:
+        require_blend(operation_.kind == Kind::radius);
+        return resize(operation_.amount);
+      case Kind::erase:
+        return selection_.faces_only ||
+                       std::ranges::all_of(selection_.faces,
+                                           [&](int face) { return is_free_blend(blends_, face); })
+                   ? remove()
+                   : by_volumes(operation_);
+      case Kind::move:
+        return move(operation_.motion);
+      case Kind::spacing:
+      case Kind::pitch_circle:
+        return rearrange();
+      case Kind::distance:
+        return set_distance();
+      default:
+        if (selection_.faces_only) {
+          throw Error("only a whole feature can be copied, scaled or tapered");
+        }
+        return by_volumes(operation_);
     }
-    gp_Trsf scaling;
-    scaling.SetScale(kernel::to_xyz(operation_.motion.origin), operation_.amount);
-    return {BRepBuilderAPI_Transform(volume.brep(), scaling, true).Shape(), volume.tags()};
   }
 
-  // Returns nothing if a cap of the volume would show in the result, unless `may_end`.
-  std::optional<Edited> tried(const NamedSolid& body, const NamedSolid& volume,
-                              bool may_end) const {
-    const Sense sense = extracted_.region.sense;
-    const Pose frame{operation_.motion.linear * frame_.linear};
-    Box own = carried(extracted_.net).box(frame);
-    const Vec3 slack = Vec3(1, 1, 0) * std::abs(widening_) - Vec3::Constant(tolerance::edge_noise);
-    own = {own.min() - slack, own.max() + slack};
-    const Joined result =
-        joined(body, renamed(carried(volume), prefix_), sense,
-               [&](const NamedSolid& piece) { return own.intersects(piece.box(frame)); });
-    if (result.change.is_empty()) {
-      throw Error("it would lie wholly {} the part",
-                  sense == Sense::depression ? "outside" : "inside");
-    }
-
-    const auto name_cap = [&](FaceTag& tag) {
-      if (tag.names == kernel::Names{cap}) {
-        tag.names = kernel::Names{prefix_ + "base"};
+  // The picked faces, and those like them if that is asked for.
+  std::vector<int> picks(bool as_blends) {
+    std::vector<int> all = selection_.faces;
+    for (const int face : selection_.alike ? selection_.faces : std::vector<int>()) {
+      for (const int other : faces_like(blends_, face, as_blends && blends_.at(face) != nullptr)) {
+        if (std::ranges::count(all, other) == 0 && !manner_.held.contains(other)) {
+          all.push_back(other);
+        }
       }
-      std::erase(tag.names, std::string(cap));
+    }
+    count_ = all.size();
+    return all;
+  }
+
+  Edited by_volumes(const Operation& operation) {
+    for (const Region& region : grown_from(solid_, first_)) {
+      require_plain_volume(solid_, region);
+    }
+    return edit_by_volumes(solid_, {picks(false), selection_.without}, operation, prefix_);
+  }
+
+  Edited idle(const Faces& faces) const {
+    return {.body = with_prefix(solid_.solid(), faces, prefix_), .is_idle = true};
+  }
+
+  Edited pull(const std::vector<int>& faces, const std::function<double(int)>& distance_of) {
+    std::map<int, double> distances;
+    Faces all;
+    for (const int face : faces) {
+      all.merge(whole_face(solid_, face));
+      if (std::abs(distance_of(face)) > tolerance::figure) {
+        distances[face] = distance_of(face);
+      }
+    }
+    return distances.empty() ? idle(all) : pull_faces(solid_, distances, manner_, prefix_);
+  }
+
+  // A wall that a file has split into pieces moves as one. But a round on a far piece is not near
+  // the pick, so it changes only if the whole wall is asked for.
+  Edited offset() {
+    const std::vector<int> faces = picks(false);
+    const Faces picked(faces.begin(), faces.end());
+    const Faces wall = is_flat(solid_.surface(first_)) ? whole_face(solid_, first_) : Faces();
+    if (selection_.faces_only && !std::ranges::includes(picked, wall) &&
+        std::abs(operation_.amount) > tolerance::figure) {
+      return extrude_faces(solid_, picked, operation_.amount, prefix_);
+    }
+    Faces near = picked;
+    for (const Link& link : solid_.border_of(picked)) {
+      near.insert(link.other);
+    }
+    for (const Link& link : solid_.border_of(wall)) {
+      if (!near.contains(link.face) && !near.contains(link.other) &&
+          solid_.bend(link) == Bend::smooth) {
+        throw Error(
+            "the face is one of {} pieces of a wall that is rounded far from it, at {}. Ask for "
+            "all alike to move the wall, or for faces only to move the piece",
+            wall.size(), format_point(middle_of(link)));
+      }
+    }
+    return pull(faces, [&](int) { return operation_.amount; });
+  }
+
+  Edited change_diameter() {
+    const auto is_cylinder = [&](int face) {
+      return solid_.surface(face).kind == mesh::SurfaceKind::cylinder;
     };
-    if (!may_end &&
-        std::ranges::count(result.body.tags(), kernel::Names{cap}, &FaceTag::names) > 0) {
-      return std::nullopt;
+    if (!is_cylinder(first_) || operation_.amount < tolerance::edge_noise) {
+      return by_volumes(operation_);  // It says what is wrong.
     }
-    const double growth = signed_volume(result.change, sense);
-    return Edited{.body = settled(result.body.retagged(name_cap), body, result.change, growth),
-                  .volumes = {{unmarked(result.change.retagged(name_cap)), sense}},
-                  .growth = growth};
+    std::vector<int> faces = picks(false);
+    std::erase_if(faces, std::not_fn(is_cylinder));
+    const std::function<Edited()> by_faces = [&] {
+      Edited edited = pull(faces, [&](int face) {
+        return (operation_.amount / 2 - solid_.surface(face).radius) * solid_.curving_around(face);
+      });
+      edited.noun = noun_at(solid_, first_);
+      return edited;
+    };
+    return operation_.takes_chamfers || !selection_.without.empty()
+               ? by_faces()
+               : first_of({[&] { return by_volumes(operation_); }, by_faces});
   }
 
-  const ExtractedVolume& extracted_;
-  const Operation& operation_;
-  const std::string& prefix_;
-  Pose frame_;
-  Region region_;  ///< The feature's faces, less those that the edit swallows.
-  std::map<int, Reshape> changes_;
-  double widening_ = 0;
-};
-
-Edited edit_feature(const Adjacency& solid, const Selection& selection, const Operation& operation,
-                    const std::string& prefix) {
-  std::vector<Region> regions = regions_of(solid, selection);
-  if (operation.kind == Kind::taper || operation.kind == Kind::diameter) {
-    regions.resize(1);
-  }
-  std::erase_if(regions,
-                [&](const Region& one) { return one.is_bore && operation.kind == Kind::erase; });
-  NamedSolid body = marked(solid.solid(), whole_face(solid, selection.faces[0]), picked);
-  for (std::size_t at = 0; at < regions.size(); ++at) {
-    body = marked(body, regions[at].faces, fmt::format("#{}", at));
-  }
-
-  std::vector<ExtractedVolume> extracted;
-  for (std::size_t at = regions.size(); at-- > 0;) {
-    extracted.emplace_back(body, regions[at].sense, fmt::format("#{}", at));
-    body = operation.kind == Kind::copy && at == 0 ? solid.solid() : extracted.back().rest();
-  }
-
-  Edited edited{.body = unmarked(body), .noun = noun_for(solid, regions[0])};
-  for (const ExtractedVolume& one : std::views::reverse(extracted)) {
-    edited.growth -= operation.kind == Kind::copy ? 0 : signed_volume(one.net, one.region.sense);
-    if (operation.kind == Kind::erase) {
-      edited.volumes.push_back({unmarked(one.net), opposite(one.region.sense)});
-      continue;
+  void require_blend(bool is_round) {
+    const Blend* blend = blends_.at(first_);
+    if (blend != nullptr && blend->is_full) {
+      throw Error("the round is as wide as its two walls are apart, so offset one of those");
     }
-    const Edited next = VolumePlacement(one, operation, prefix).onto(edited.body);
-    edited.body = next.body;
-    edited.growth += next.growth;
-    edited.volumes.push_back(next.volumes.at(0));
-  }
-  return edited;
-}
-
-Edited offset_face(const Adjacency& solid, int face, double distance, const std::string& prefix) {
-  const Faces faces = whole_face(solid, face);
-  const Sense sense = distance > 0 ? Sense::protrusion : Sense::depression;
-
-  // The volume's sides continue the neighbouring faces, and so keep the neighbours' names.
-  const NamedSolid volume =
-      swept_volume(solid, faces, offset_by(solid, face, distance), distance)
-          .retagged([&](FaceTag& tag) {
-            for (std::string& name : is_cap(tag) ? std::span<std::string>() : tag.names) {
-              name.insert(0, prefix);
-            }
-            std::erase(tag.names, std::string(cap));
-            tag.names.resize(std::max<std::size_t>(tag.names.size(), 1), prefix + "base");
-          });
-  const Joined result = joined(solid.solid(), volume, sense);
-  const double growth = signed_volume(result.change, sense);
-  return {.body = settled(result.body, solid.solid(), volume, growth),
-          .volumes = {{result.change, sense}},
-          .growth = growth};
-}
-
-// The result of an edit that changes nothing. The faces are still renamed as for any other value,
-// so that features which refer to them keep working.
-Edited untouched(const Adjacency& solid, const Selection& selection, Kind kind,
-                 const std::string& prefix) {
-  const int first = selection.faces[0];
-  Faces faces = kind == Kind::copy ? Faces() : whole_face(solid, first);
-  Edited edited;
-  if (kind != Kind::offset && !grown_from(solid, first).empty()) {
-    std::vector<Region> regions = regions_of(solid, selection);
-    edited.noun = noun_for(solid, regions[0]);
-    regions.resize(kind == Kind::copy ? 0 : kind <= Kind::scale ? regions.size() : 1);
-    for (Region& region : regions) {
-      faces.merge(region.faces);
+    if (blend == nullptr || blend->is_round != is_round) {
+      throw Error("{}", blend != nullptr ? (is_round ? "it is a chamfer, which takes a width"
+                                                     : "it is a round, which takes a radius")
+                        : is_round       ? "the face is no round between two others"
+                                         : "the face is no chamfer between two others");
     }
   }
-  int face = 0;
-  edited.body = solid.solid().retagged([&](FaceTag& tag) {
-    for (std::string& name : faces.contains(face++) ? tag.names : std::span<std::string>()) {
-      name.insert(0, prefix);
+
+  Faces picked_blends() {
+    Faces all;
+    const std::vector<int> faces = picks(true);
+    count_ = 0;
+    for (const int face : faces) {
+      if (!all.contains(face)) {
+        ++count_;
+        all.merge(selection_.faces_only || blends_.at(face) == nullptr ? pieces_of(solid_, face)
+                                                                       : blends_.chain_of(face));
+      }
     }
-  });
-  return edited;
-}
+    std::erase_if(all, [&](int face) { return manner_.held.contains(face); });
+    return all;
+  }
 
-Edited change_diameter(const Adjacency& solid, const Selection& selection,
-                       const Operation& operation, const std::string& prefix) {
-  const int face = selection.faces[0];
-  if (solid.surface(face).kind != mesh::SurfaceKind::cylinder) {
-    throw Error("only a cylinder has a diameter to change, and the face is none");
+  std::string blend_noun() {
+    return blends_.at(first_) == nullptr  ? "face"
+           : blends_.at(first_)->is_round ? "round"
+                                          : "chamfer";
   }
-  if (operation.amount < tolerance::edge_noise) {
-    throw Error("a diameter must be at least 0.001 mm");
-  }
-  const double distance =
-      (operation.amount / 2 - solid.surface(face).radius) * solid.curving_around(face);
-  if (std::abs(distance) < tolerance::figure) {
-    return untouched(solid, {{face}}, Kind::diameter, prefix);
-  }
-  try {
-    return edit_feature(solid, {{face}}, operation, prefix);
-  } catch (const Error& first) {
-    // Offset the face instead. That suits a shaft, or a bore that its neighbours do not close.
-    try {
-      return offset_face(solid, face, distance, prefix);
-    } catch (const Error& second) {
-      throw Error("{}", (grown_from(solid, face).empty() ? second : first).what());
+
+  Edited resize(double size) {
+    if (size < tolerance::edge_noise) {
+      throw Error("its size must be at least 0.001 mm, or else delete it");
     }
-  }
-}
-
-Edited edit_solid(const Adjacency& solid, const Selection& selection, const Operation& operation,
-                  const std::string& prefix) {
-  const int face = selection.faces[0];
-  if (operation.kind == Kind::diameter) {
-    return change_diameter(solid, selection, operation, prefix);
-  }
-  if (operation.kind == Kind::offset && !is_flat(solid.surface(face))) {
-    throw Error("only a flat face can be offset; a cylinder takes a diameter");
-  }
-  if (operation.kind == Kind::taper && std::abs(operation.amount) > 60) {
-    throw Error("a taper must be within 60°");
-  }
-  if (operation.kind == Kind::scale &&
-      std::clamp(operation.amount, 1e-3, 1e3) != operation.amount) {
-    throw Error("the factor must be from 0.001 to 1000");
-  }
-  const bool is_idle = operation.kind <= Kind::copy    ? is_same_place(operation.motion, {})
-                       : operation.kind == Kind::scale ? operation.amount == 1
-                       : operation.kind == Kind::erase
-                           ? false
-                           : std::abs(operation.amount) < tolerance::figure;
-  if (is_idle) {
-    return untouched(solid, selection, operation.kind, prefix);
-  }
-  return operation.kind == Kind::offset ? offset_face(solid, face, operation.amount, prefix)
-                                        : edit_feature(solid, selection, operation, prefix);
-}
-
-// Applies a diameter or an offset in turn to each picked face with the first face's kind of
-// surface.
-Edited edit_each(const Adjacency& solid, const Selection& selection, const Operation& operation,
-                 const std::string& prefix) {
-  Edited edited = edit_solid(solid, selection, operation, prefix);
-  if (operation.kind != Kind::diameter && operation.kind != Kind::offset) {
+    const Faces faces = picked_blends();
+    const bool has_that_size = std::ranges::all_of(faces, [&](int face) {
+      return blends_.at(face) == nullptr ||
+             std::abs(blends_.at(face)->size - size) < tolerance::figure;
+    });
+    Edited edited =
+        has_that_size ? idle(faces) : resize_blends(blends_, faces, size, manner_, prefix_);
+    edited.noun = blend_noun();
     return edited;
   }
-  Faces done = whole_face(solid, selection.faces[0]);
-  for (const int face : selection.faces) {
-    if (done.contains(face) || solid.surface(face).kind != solid.surface(selection.faces[0]).kind) {
-      continue;
-    }
-    done.merge(whole_face(solid, face));
-    const auto now = closest_faces(edited.body, solid.point_on(face).point);
-    if (now.distance > tolerance::edge_noise) {
-      continue;  // An earlier edit has swallowed this face.
-    }
-    const Edited next =
-        edit_solid(Adjacency(edited.body), {{static_cast<int>(now.places[0])}}, operation, prefix);
-    edited.body = next.body;
-    edited.growth += next.growth;
-    edited.volumes.insert(edited.volumes.end(), next.volumes.begin(), next.volumes.end());
+
+  Edited remove() {
+    Edited edited = remove_faces(blends_, picked_blends());
+    edited.noun = blend_noun();
+    return edited;
   }
-  return edited;
-}
+
+  // Adds the regions' volumes at their new places, which patterns and machining features need.
+  Edited with_volumes(Edited edited, const std::vector<Region>& regions) const {
+    const Adjacency result(edited.body);
+    if (result.size() != solid_.size()) {
+      throw Error("a face beside it would vanish");
+    }
+    for (const Region& region : regions) {
+      edited.volumes.push_back({net_volume(result, region).retagged([&](kernel::FaceTag& tag) {
+                                  if (std::ranges::count(tag.names, cap) > 0) {
+                                    tag.names = {prefix_ + "base"};
+                                  }
+                                }),
+                                region.sense});
+    }
+    return edited;
+  }
+
+  Edited move(const Pose& motion) {
+    const auto as_faces = [&](const Faces& faces) {
+      return is_same_place(motion, {}) ? idle(faces)
+                                       : move_faces(solid_, faces, motion, manner_, prefix_);
+    };
+    Faces faces;
+    if (selection_.faces_only || grown_from(solid_, first_).empty()) {
+      for (const int face : picks(false)) {
+        faces.merge(whole_face(solid_, face));
+      }
+      return as_faces(faces);
+    }
+    const std::vector<Region> regions = regions_of(solid_, {picks(false), selection_.without});
+    for (const Region& region : regions) {
+      faces.insert(region.faces.begin(), region.faces.end());
+    }
+    const std::function<Edited()> by_surgery = [&] {
+      Edited edited = as_faces(faces);
+      edited.noun = noun_for(solid_, regions[0]);
+      return edited;
+    };
+    const std::function<Edited()> as_a_volume = [&] { return by_volumes({Kind::move, motion}); };
+
+    // A feature whose mouths are whole holes in flat faces is quickest by surgery, and its volume
+    // is then closed by those mouths alone.
+    const auto is_a_mouth = [&](const Link& link) {
+      return solid_.twin(link).loop != 0 && is_flat(solid_.surface(link.other));
+    };
+    const auto has_only_mouths = [&](const Region& region) {
+      return region.sense == Sense::depression &&
+             std::ranges::all_of(solid_.border_of(region.faces), is_a_mouth);
+    };
+    if (std::ranges::all_of(regions, has_only_mouths) && !is_same_place(motion, {})) {
+      return first_of({[&] { return with_volumes(by_surgery(), regions); }, as_a_volume}, 1);
+    }
+    return is_open(solid_, regions[0]) ? first_of({by_surgery, as_a_volume})
+                                       : first_of({as_a_volume, by_surgery});
+  }
+
+  Edited rearrange() {
+    selection_.alike = selection_.alike || selection_.faces.size() == 1;
+    const Arrangement arrangement(solid_, picks(false));
+    return move_each(solid_,
+                     operation_.kind == Kind::spacing
+                         ? arrangement.motions_to_space(operation_.amount)
+                         : arrangement.motions_to_circle(operation_.amount),
+                     prefix_);
+  }
+
+  Edited set_distance() {
+    const Span span = span_between(solid_, selection_.from.value(), first_);
+    const Vec3 by = span.way * (operation_.amount - span.length);
+    return is_flat(solid_.surface(first_))
+               ? pull(picks(false), [&](int face) { return by.dot(solid_.surface(face).axis); })
+               : move(translation(by));
+  }
+
+  // A face that is left out must still be there, on the same surface.
+  void require_held_faces(const NamedSolid& body) const {
+    if (selection_.without.empty()) {
+      return;
+    }
+    const Adjacency result(body);
+    for (const int face : selection_.without) {
+      const mesh::Foot foot = solid_.point_on(face);
+      const auto is_the_same = [&](int other) {
+        const mesh::Foot now = result.face_surface(other).foot(foot.point);
+        return result.surface(other).kind == solid_.surface(face).kind &&
+               (now.point - foot.point).norm() < tolerance::edge_noise &&
+               (now.normal - foot.normal).norm() < tolerance::edge_noise;
+      };
+      if (std::ranges::none_of(result.named(solid_.tag(face).names.at(0)), is_the_same)) {
+        throw Error("the face at {} cannot be left as it is", format_point(foot.point));
+      }
+    }
+  }
+
+  const Adjacency& solid_;
+  Blends blends_;
+  Selection selection_;
+  const Operation& operation_;
+  const std::string& prefix_;
+  int first_;
+  Manner manner_;
+  std::size_t count_ = 1;
+};
 
 }  // namespace
 
 Edited edit(const NamedSolid& body, const Selection& selection, const Operation& operation,
             const std::string& prefix) try {
+  if (operation.kind == Kind::stretch) {
+    return stretch(body, operation.motion.origin, operation.motion.linear.col(2), operation.amount,
+                   prefix);
+  }
   const Focus focus(body, selection);
-  Edited edited = edit_each(Adjacency(focus.solid()), focus.selection, operation, prefix);
+  Edited edited =
+      operation.by_volumes_only
+          ? edit_by_volumes(Adjacency(focus.solid()), focus.selection, operation, prefix)
+          : SolidEdit(Adjacency(simplified(focus.solid())), focus.selection, operation, prefix)
+                .run();
   edited.body = focus.body_with(edited.body);
   return edited;
 } catch (const Standard_Failure&) {

@@ -1,6 +1,9 @@
 #include "modeler/design/direct/jobs.hpp"
 
 #include "modeler/base/bytes.hpp"
+#include "modeler/design/direct/recognition.hpp"
+#include "modeler/design/direct/stretching.hpp"
+#include "modeler/design/direct/surgery/simplifying.hpp"
 #include "modeler/kernel/brep.hpp"
 #include "modeler/kernel/tessellate.hpp"
 
@@ -22,6 +25,17 @@ struct DecodedRequest {
     for (const Vec3& point : request.without) {
       selection.without.push_back(face_near(body, point));
     }
+    for (const Vec3& point : request.from) {
+      selection.from = face_near(body, point);
+    }
+    if (!request.box.isEmpty()) {
+      std::ranges::copy(faces_within(body, request.box), std::back_inserter(selection.faces));
+      if (selection.faces.empty()) {
+        throw Error("no face lies wholly in the box");
+      }
+    }
+    selection.faces_only = request.faces_only || !request.box.isEmpty();
+    selection.alike = request.alike;
   }
 
   Request request;
@@ -31,7 +45,12 @@ struct DecodedRequest {
 
 std::string sight_here(std::string_view bytes) {
   const DecodedRequest subject(bytes);
-  const Recognised found = recognise(subject.body, subject.selection);
+  Recognised found = recognise(subject.body, subject.selection, subject.request.operation);
+  if (subject.request.operation.kind == Operation::Kind::stretch && is_flat(found.traits.picked)) {
+    const Focus focus(subject.body, subject.selection);
+    found.traits.stretch_depth =
+        depth_to_stretch_at(Adjacency(simplified(focus.solid())), focus.selection.faces[0]);
+  }
   std::vector<TopoDS_Shape> shapes;
   shapes.reserve(found.faces.size());
   for (const Volume& volume : found.volumes) {
@@ -47,7 +66,8 @@ std::string sight_here(std::string_view bytes) {
 std::string edit_here(std::string_view bytes) {
   const DecodedRequest subject(bytes);
   const Edited edited = edit(subject.body, subject.selection, subject.request.operation, "");
-  Outcome outcome{.noun = edited.noun, .growth = edited.growth};
+  Outcome outcome{
+      .noun = edited.noun, .growth = edited.growth, .remark = edited.remark, .count = edited.count};
   for (const NamedSolid& piece : edited.body.pieces()) {
     outcome.bodies.push_back(piece.meshed());
   }
@@ -61,6 +81,11 @@ std::string run(std::string_view job, const Request& request, kernel::Workers& w
 }
 
 }  // namespace
+
+std::string features_in_words(const std::string& noun, std::size_t count) {
+  return count == 1 ? "a " + noun
+                    : fmt::format("{} {}{}", count, noun, noun.ends_with('s') ? "es" : "s");
+}
 
 Sighting sight(const Request& request, kernel::Workers& workers, const Progress& progress) {
   return from_bytes<Sighting>(run(sighting_job_name, request, workers, progress));

@@ -12,9 +12,14 @@ struct Request {
   std::vector<Vec3> faces;
   std::vector<Vec3> without = {};
   Operation operation = {};
+  bool faces_only = false;
+  bool alike = false;
+  std::vector<Vec3> from = {};  ///< One at most.
+  Box box = {};                 ///< The faces that lie wholly in it are picked too.
 
   static void fields(auto& self, auto& visit) {
-    visit(self.geometry, self.frame_from_part, self.faces, self.without, self.operation);
+    visit(self.geometry, self.frame_from_part, self.faces, self.without, self.operation,
+          self.faces_only, self.alike, self.from, self.box);
   }
 };
 
@@ -30,9 +35,16 @@ struct Outcome {
   std::string noun;
   std::vector<kernel::MeshedShape> bodies;
   double growth = 0;  ///< The change of the part's volume, in mm³.
+  std::string remark = {};
+  std::uint64_t count = 1;
 
-  static void fields(auto& self, auto& visit) { visit(self.noun, self.bodies, self.growth); }
+  static void fields(auto& self, auto& visit) {
+    visit(self.noun, self.bodies, self.growth, self.remark, self.count);
+  }
 };
+
+/// "a hole", or "4 bosses".
+std::string features_in_words(const std::string& noun, std::size_t count);
 
 // These throw `Error` and `Cancelled`.
 Sighting sight(const Request& request, kernel::Workers& workers, const Progress& progress);

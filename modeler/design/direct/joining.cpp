@@ -160,19 +160,6 @@ class MutualSplit {
   std::vector<Wall> tool_walls_;
 };
 
-NamedSolid together(std::span<const NamedSolid> pieces) {
-  std::vector<TopoDS_Shape> shapes(pieces.size());
-  std::ranges::transform(pieces, shapes.begin(), &NamedSolid::brep);
-  kernel::Heritage heritage(kernel::compound_of(shapes));
-  for (const NamedSolid& piece : pieces) {
-    const TopTools_IndexedMapOfShape faces = sub_shapes(piece.brep(), TopAbs_FACE);
-    for (int index = 1; index <= faces.Extent(); ++index) {
-      heritage.give(faces(index), piece.tags()[index - 1]);
-    }
-  }
-  return heritage.solid();
-}
-
 // By the divergence theorem, a volume is the sum of the signed cones from one point to its faces.
 // This sums the faces of `solid` that `other` lacks, since shared faces cancel in a difference.
 double share_of(const NamedSolid& solid, const NamedSolid& other, const Vec3& apex) {

@@ -10,6 +10,7 @@
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <Geom_BSplineSurface.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <gp_Pln.hxx>
@@ -213,6 +214,22 @@ std::optional<ClosedLoops> parting_at_loops(const Adjacency& solid, const Faces&
 }
 
 }  // namespace
+
+void require_work_for_the_kernel(const Adjacency& solid, const Faces& faces,
+                                 std::size_t most_faces) {
+  constexpr int most_poles = 200;  // A thread's flank has more.
+  const auto is_intricate = [&](int face) {
+    const auto spline = Handle(Geom_BSplineSurface)::DownCast(solid.face_surface(face).geometry());
+    return spline && spline->NbUPoles() * spline->NbVPoles() > most_poles;
+  };
+  Faces around = faces;
+  for (const Link& link : solid.border_of(faces)) {
+    around.insert(link.other);
+  }
+  if (around.size() > most_faces || std::ranges::any_of(around, is_intricate)) {
+    throw Error("the faces there are too many or too intricate for the kernel");
+  }
+}
 
 NamedSolid net_volume(const Adjacency& solid, const Region& region) {
   const bool is_hollow = region.sense == Sense::depression;

@@ -12,6 +12,11 @@ namespace maquette::direct {
 /// Marks the faces at which a volume is merely cut off. Names that start with # are temporary.
 inline constexpr const char* cap = "#cap";
 
+/// Throws an `Error` if these faces and their neighbours would keep the kernel's Booleans, fillets
+/// or defeaturing busy for minutes.
+void require_work_for_the_kernel(const Adjacency& solid, const Faces& faces,
+                                 std::size_t most_faces = 100);
+
 /// The space that the feature takes up in the part, between its faces and its extended neighbours.
 /// The caps also carry those neighbours' names. Throws `Error`.
 kernel::NamedSolid net_volume(const Adjacency& solid, const Region& region);

@@ -113,7 +113,9 @@ std::string list_actions() {
   for (const Kind& kind : all_kinds().subspan(1)) {
     text += fmt::format("  {:<9}{}", kind.name, kind.drawing == Drawing::points ? " at" : "");
     for (const Option& option : kind.options) {
-      text += fmt::format(" {}{}{}", option.key, option.usual.empty() ? "" : "=", option.usual);
+      const auto first = kind.first_choices.find(option.key);
+      text += fmt::format(" {}{}{}", option.key, option.usual.empty() ? "" : "=",
+                          first != kind.first_choices.end() ? first->second : option.usual);
     }
     text += '\n';
   }

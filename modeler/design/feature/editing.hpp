@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modeler/design/feature/library.hpp"
+#include "modeler/design/feature/neighbours.hpp"
 #include "modeler/design/feature/regeneration.hpp"
 
 namespace maquette::feature {
@@ -12,8 +13,7 @@ struct Surroundings {
 
   Library* library = nullptr;
 
-  /// The edge of another occurrence near a point of the world, in the part's frame.
-  std::function<kernel::EdgeCurve(const std::string& path, const Vec3& point)> neighbour = {};
+  Seat seat = {};  ///< The use of the part beside which neighbours are picked.
 
   sketch::MayContinue may_continue = sketch::endless;
 };

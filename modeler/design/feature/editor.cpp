@@ -127,8 +127,9 @@ void Editor::configure(Settings settings) {
         "`then point X,Y`.",
         changed.name);
   }
-  set_options(history_, changed, settings, std::bind_front(&Editor::bound, this));
-  if (changed.kind == "direct" && keep_in_parameters(bom_, part_.id, changed, current())) {
+  set_options(history_, changed, settings, std::bind_front(&Editor::bound, this), around_.seat);
+  if (kind_of(changed).has_own_parameters &&
+      keep_in_parameters(bom_, part_.id, changed, current())) {
     sets_parameter_ = true;
   }
   current() = std::move(changed);

@@ -4,7 +4,6 @@
 #include "modeler/design/feature/arranging.hpp"
 #include "modeler/design/feature/driving.hpp"
 #include "modeler/design/feature/editor.hpp"
-#include "modeler/design/feature/projection.hpp"
 #include "modeler/design/sketch/curves.hpp"
 
 #include <fmt/format.h>
@@ -23,6 +22,7 @@ std::string Editor::add(Words words) {
   }
   Settings settings = settings_in(words.subspan(1));
   begin({.kind = std::string(kind.name),
+         .choices = kind.first_choices,
          .sketch = kind.drawing == Drawing::none ? std::nullopt : std::optional(sketch::Sketch())},
         kind.name, settings);
   configure(std::move(settings));
@@ -126,19 +126,17 @@ std::string Editor::project(Words words) {
     if (feature.projections[{}].kind == Reference::Kind::base) {
       throw Error("The sketch has the part's origin and axes already, as origin, x and y.");
     }
-  } else if (words.size() != 3 || words[1] != "of") {
+  } else if (words.size() == 3 && words[1] == "of") {
+    feature.projections[{}] = {
+        .kind = Reference::Kind::neighbour,
+        .neighbour = neighbour_from(around_.seat, words[2] + '@' + words[0])};
+  } else {
     throw Error("Write `project EDGE`, or `project X,Y,Z of PATH` for a neighbour's.");
   }
   settle();
-  sketch::Sketch& sketch = current().sketch.value();
-  sketch::Id id;
-  if (words.size() == 3) {
-    project_edge(sketch, id, std::array{around_.neighbour(words[2], parse_point(words[0]))});
-  } else {
-    id = std::ranges::find_if(current().projections, [&](const auto& entry) {
-           return !known.contains(entry.first);
-         })->first;
-  }
+  const sketch::Id id = std::ranges::find_if(current().projections, [&](const auto& entry) {
+                          return !known.contains(entry.first);
+                        })->first;
   made_.push_back(id);
   is_lenient_ = true;
   return "Project " + name_of(id);

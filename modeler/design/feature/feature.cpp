@@ -117,7 +117,10 @@ std::string History::shown(const Reference& reference) const {
       return face(reference.faces[0]) + '+' + face(reference.faces[1]) +
              (reference.is_piece || reference.has_twin ? " (one of several)" : "");
     case Reference::Kind::pick:
+    case Reference::Kind::point:
       return format_point(reference.point);
+    case Reference::Kind::neighbour:
+      return reference.neighbour->path;
     default:
       return reference.word;
   }

@@ -15,6 +15,17 @@ using kernel::Names;
 
 Number maker_of(std::string_view face_name);
 
+/// Another part of the product, as it was last seen. See neighbours.hpp.
+struct Neighbour {
+  std::string path;
+  std::string own_path;  ///< The use of the feature's part that it stands beside.
+  ModelId model{};
+  Pose part_from_other = {};
+  std::optional<Vec3> picked = {};  ///< In the neighbour's frame.
+
+  bool operator==(const Neighbour&) const = default;
+};
+
 /// What a feature is built on. See naming.hpp for how faces and edges are found again.
 struct Reference {
   enum class Kind : std::uint8_t {
@@ -24,6 +35,8 @@ struct Reference {
     edge,     ///< Between `faces`, the first on its left.
     pick,     ///< Whatever is nearest to `point`. Regeneration makes it one of the two above.
     fixed,    ///< The plane through `point`, square to `way`, with the axis `word` up.
+    point,    ///< Just `point`.
+    neighbour,
   };
 
   Kind kind = Kind::base;
@@ -38,6 +51,8 @@ struct Reference {
   Vec3 way = Vec3::Zero();
   bool has_twin = false;  ///< Another, on another curve.
   bool is_piece = false;  ///< Of several on one curve.
+
+  std::optional<Neighbour> neighbour = {};
 
   bool operator==(const Reference&) const = default;
 };

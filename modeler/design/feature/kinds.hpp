@@ -20,8 +20,10 @@ struct Option {
     face,
     axis,
     direction,
+    neighbour,
     edges,
     faces,
+    points,
     features,
   };
 
@@ -52,6 +54,12 @@ struct Kind {
 
   /// Sets the values that follow from the keys that were just given, if there are such.
   void (*complete)(Feature& feature, const std::set<std::string>& given) = nullptr;
+
+  /// Whether each of its values becomes a parameter of the part. See own_parameters.hpp.
+  bool has_own_parameters = false;
+
+  /// The choices that a new feature gets. One that was stored without them keeps the usual ones.
+  std::map<std::string, std::string, std::less<>> first_choices = {};
 
   const Option* find(std::string_view key) const;
 

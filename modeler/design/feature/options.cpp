@@ -37,7 +37,7 @@ void require_fit(const Option& option, const Reference& reference, const std::st
   using enum Option::Type;
   const bool fits =
       option.type == features ? reference.kind == Is::feature
-      : option.type == edges  ? reference.kind >= Is::face
+      : option.type == edges  ? reference.kind >= Is::face && reference.kind <= Is::fixed
       : option.type == faces
           ? reference.kind == Is::face || (reference.kind == Is::pick && reference.word != "edge")
           : true;
@@ -175,7 +175,7 @@ Reference reference_from(const History& history, const Feature& user, const std:
 }
 
 void set_options(const History& history, Feature& feature, const Settings& settings,
-                 const Binder& bind) {
+                 const Binder& bind, const Seat& seat) {
   std::set<std::string> given;
   for (const auto& [key, typed] : settings) {
     if (set_in_sketch(history, feature, key, typed, bind)) {
@@ -203,9 +203,14 @@ void set_options(const History& history, Feature& feature, const Settings& setti
       // `#2` stands for the second existing reference, so that one can change and the rest stay.
       const double place = typed.starts_with('#') ? try_number(typed.substr(1)).value_or(0) : 0;
       const std::span<const Reference> before = history[feature.number].references_for(key);
-      const Reference reference = place >= 1 && place <= static_cast<double>(before.size())
-                                      ? before[static_cast<std::size_t>(place) - 1]
-                                      : reference_from(history, feature, typed);
+      const Reference reference =
+          place >= 1 && place <= static_cast<double>(before.size())
+              ? before[static_cast<std::size_t>(place) - 1]
+          : option.type == Option::Type::neighbour
+              ? Reference{.kind = Is::neighbour, .neighbour = neighbour_from(seat, typed)}
+          : option.type == Option::Type::points
+              ? Reference{.kind = Is::point, .point = parse_point(typed)}
+              : reference_from(history, feature, typed);
       require_fit(option, reference, typed);
       std::vector<Reference>& list = feature.references[key];
       list.resize(is_first ? 0 : list.size());

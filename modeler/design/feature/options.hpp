@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modeler/design/feature/kinds.hpp"
+#include "modeler/design/feature/neighbours.hpp"
 #include "modeler/design/sketch/actions.hpp"
 
 namespace maquette::feature {
@@ -27,7 +28,7 @@ Reference reference_from(const History& history, const Feature& user, const std:
 /// option that applies only with a certain choice also makes that choice. Throws an `Error` if a
 /// required option is then missing.
 void set_options(const History& history, Feature& feature, const Settings& settings,
-                 const Binder& bind);
+                 const Binder& bind, const Seat& seat = {});
 
 /// Whether one of the feature's references is still only a point, and not yet a name.
 bool has_open_pick(const Feature& feature);

@@ -10,11 +10,11 @@ std::string stem_of(const Feature& feature) {
   return (is_name(feature.name) ? feature.name : fmt::format("f{}", feature.number)) + '_';
 }
 
-// The name of the direct edit's own parameter for `key`, or an empty string.
+// The name of the feature's own parameter for `key`, or an empty string.
 std::string parameter_of(const assembly::Bom& bom, PartId part, const Feature& feature,
                          std::string_view key) {
   const auto value = feature.values.find(key);
-  const std::string name = feature.kind == "direct" && value != feature.values.end()
+  const std::string name = kind_of(feature).has_own_parameters && value != feature.values.end()
                                ? assembly::Parameters(bom).shown(part, value->second.expression)
                                : "";
   return is_name(name) && name.starts_with(stem_of(feature)) ? name : "";

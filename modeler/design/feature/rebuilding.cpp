@@ -62,7 +62,7 @@ void Rebuilding::run(std::uint32_t seam, std::span<const Checkpoint> done) {
   history_.seam = seam;
   boxes_.clear();
   delivery_ = {.first = done.size()};
-  site_ = std::make_unique<Site>(history_, order_.imported, seams.at(seam));
+  site_ = std::make_unique<Site>(history_, order_.imported, order_.neighbours, seams.at(seam));
   for (std::size_t place = 0; place < done.size(); ++place) {
     if (std::vector<Tool> tools = decode_tools(done[place].tools); !tools.empty()) {
       site_->tools[history_.features.at(place).number] = std::move(tools);

@@ -27,6 +27,7 @@ struct StoredHistory {
 struct Order {
   StoredHistory history;
   kernel::Geometry imported;
+  std::vector<NeighbourShape> neighbours;  ///< A shape that is no longer stored is left out.
 
   /// Checkpoints of the first features, which are not built again. Only the last solid is needed.
   std::vector<Checkpoint> done;
@@ -35,7 +36,7 @@ struct Order {
   std::uint64_t known_shape = 0;  ///< The hash of a shape that need not be meshed again.
 
   static void fields(auto& self, auto& visit) {
-    visit(self.history, self.imported, self.done, self.until, self.known_shape);
+    visit(self.history, self.imported, self.neighbours, self.done, self.until, self.known_shape);
   }
 };
 

@@ -3,6 +3,7 @@
 #include "modeler/assembly/authoring.hpp"
 #include "modeler/base/bytes.hpp"
 #include "modeler/design/feature/graph.hpp"
+#include "modeler/design/feature/neighbours.hpp"
 #include "modeler/design/feature/text_form.hpp"
 #include "modeler/design/sketch/analysis.hpp"
 
@@ -82,6 +83,25 @@ std::string problem_of(const Part& part, const History& history) {
                             : "";
 }
 
+kernel::Geometry geometry_in(const Regeneration& regeneration, ModelId model) {
+  return regeneration.models.geometries.contains(model) ? regeneration.models.geometries.at(model)
+                                                        : regeneration.geometry_of(model);
+}
+
+std::vector<NeighbourShape> shapes_beside(History history, const Regeneration& regeneration) {
+  std::vector<NeighbourShape> shapes;
+  for_neighbours(history, [&](const Neighbour& neighbour) {
+    try {
+      if (std::ranges::count(shapes, neighbour.model, &NeighbourShape::model) == 0) {
+        shapes.push_back({neighbour.model, geometry_in(regeneration, neighbour.model)});
+      }
+    } catch (const Error&) {
+      return;  // The feature will say that its neighbour is gone.
+    }
+  });
+  return shapes;
+}
+
 // The surfaces that an imported part has beside its solids stay with it.
 void take_bodies(Part& part, std::vector<kernel::MeshedShape> bodies, const Order& order,
                  Regeneration& regeneration) {
@@ -99,10 +119,8 @@ void take_bodies(Part& part, std::vector<kernel::MeshedShape> bodies, const Orde
 Order order_for(const Part& part, const History& history, const Regeneration& regeneration,
                 Number until) {
   Order order{.history = StoredHistory::of(history),
-              .imported = !part.base ? kernel::Geometry()
-                          : regeneration.models.geometries.contains(*part.base)
-                              ? regeneration.models.geometries.at(*part.base)
-                              : regeneration.geometry_of(*part.base),
+              .imported = part.base ? geometry_in(regeneration, *part.base) : kernel::Geometry(),
+              .neighbours = shapes_beside(history, regeneration),
               .until = until,
               .known_shape = part.model ? history.shape : 0};
   const std::vector<std::uint64_t> keys = keys_of(part, history);

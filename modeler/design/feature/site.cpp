@@ -65,6 +65,16 @@ std::vector<Tool> decode_tools(std::string_view bytes) {
   return tools;
 }
 
+mesh::Model mesh_of(const kernel::Geometry& geometry) {
+  mesh::Model model;
+  for (const kernel::Shape& shape : geometry) {
+    if (shape.construction == 0 && shape.form != kernel::Form::curves) {
+      model.bodies.push_back(kernel::mesh_here(shape));
+    }
+  }
+  return model;
+}
+
 std::string prefix_of(const Feature& feature) {
   return std::to_string(feature.number) + '.';
 }
@@ -251,6 +261,20 @@ std::vector<Topology::Edge> Site::edges(Feature& feature, std::string_view key) 
   return all;
 }
 
+const kernel::Geometry& Site::neighbour(Feature& feature, std::string_view key) {
+  const Reference& reference = feature.references_for(key)[0];
+  return *finding(feature, key, reference, [&] {
+    const auto found =
+        reference.neighbour
+            ? std::ranges::find(neighbours_, reference.neighbour->model, &NeighbourShape::model)
+            : neighbours_.end();
+    if (found == neighbours_.end()) {
+      throw LostReference("is gone");
+    }
+    return &found->geometry;
+  });
+}
+
 std::vector<int> Site::faces(Feature& feature, std::string_view key) {
   std::vector<int> all;
   const auto given = feature.references.find(key);
@@ -275,6 +299,14 @@ void Site::follow(Reference& reference, sketch::Id& id, sketch::Sketch& sketch) 
     project_edge(sketch, id, pieces);
   } else if (reference.kind == Is::face) {
     project_face(sketch, id, topology(), find_faces(topology(), reference));
+  } else if (const std::optional<Neighbour>& other = reference.neighbour) {
+    // The edge of a neighbour that is gone stays where it was.
+    const auto found = std::ranges::find(neighbours_, other->model, &NeighbourShape::model);
+    if (found != neighbours_.end()) {
+      project_edge(sketch, id,
+                   std::array{edge_near(mesh_of(found->geometry), other->picked.value(),
+                                        other->part_from_other)});
+    }
   } else {
     project_datum(sketch, id, datum(reference).frame, datum(reference).kind == "plane");
   }
@@ -351,9 +383,14 @@ void Site::apply(Feature& feature, std::vector<Tool> own) {
   if (!has_changed) {
     feature.state = State::useless;
     feature.reason =
-        own.empty() || own[0].mode == kernel::Mode::add ? "it adds nothing" : "it cuts nothing";
+        !own.empty() && own[0].mode == kernel::Mode::add ? "it adds nothing" : "it cuts nothing";
   }
   tools[feature.number] = std::move(own);
+}
+
+void Site::reshape(const Feature& feature, kernel::NamedSolid body) {
+  set_body(std::move(body));
+  tools.try_emplace(feature.number);
 }
 
 void Site::blend(Feature& feature, const kernel::Blend& blend) {

@@ -30,11 +30,21 @@ struct Axis {
   Vec3 direction;
 };
 
+struct NeighbourShape {
+  ModelId model{};
+  kernel::Geometry geometry;
+
+  static void fields(auto& self, auto& visit) { visit(self.model, self.geometry); }
+};
+
+mesh::Model mesh_of(const kernel::Geometry& geometry);
+
 class Site {
  public:
-  /// `history` and `imported` must outlive the site. `seam` is as in `kernel::Section`.
-  Site(const History& history, const kernel::Geometry& imported, double seam)
-      : history_(history), imported_(imported), seam_(seam) {}
+  /// What it is given must outlive the site. `seam` is as in `kernel::Section`.
+  Site(const History& history, const kernel::Geometry& imported,
+       std::span<const NeighbourShape> neighbours, double seam)
+      : history_(history), imported_(imported), neighbours_(neighbours), seam_(seam) {}
 
   const History& history() const { return history_; }
   const kernel::Geometry& imported() const { return imported_; }
@@ -48,6 +58,7 @@ class Site {
   Pose plane(Feature& feature, std::string_view key);
   Axis axis(Feature& feature, std::string_view key);
   Vec3 direction(Feature& feature, std::string_view key);
+  const kernel::Geometry& neighbour(Feature& feature, std::string_view key);
   std::vector<kernel::Topology::Edge> edges(Feature& feature, std::string_view key);
 
   /// Indices into the topology. Of several faces with one name, the picked face is taken.
@@ -70,6 +81,9 @@ class Site {
   void apply(Feature& feature, std::vector<Tool> own);
   void blend(Feature& feature, const kernel::Blend& blend);
 
+  /// Goes on with a body that the feature has made without tools.
+  void reshape(const Feature& feature, kernel::NamedSolid body);
+
   std::map<Number, std::vector<Tool>> tools;
 
   /// Set during a kernel operation, and left set if that fails. Other seams may then help.
@@ -87,6 +101,7 @@ class Site {
 
   const History& history_;
   const kernel::Geometry& imported_;
+  std::span<const NeighbourShape> neighbours_;
   double seam_;
   kernel::NamedSolid body_;
   std::optional<kernel::Topology> topology_;

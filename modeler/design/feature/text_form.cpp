@@ -14,8 +14,8 @@
 namespace maquette::feature {
 namespace {
 
-constexpr std::array<std::string_view, 6> reference_names{"base", "feature", "face",
-                                                          "edge", "pick",    "fixed"};
+constexpr std::array<std::string_view, 8> reference_names{"base", "feature", "face",  "edge",
+                                                          "pick", "fixed",   "point", "neighbour"};
 
 std::string word_of(const Names& names) {
   return names.empty() ? "-" : fmt::format("{}", fmt::join(names, ","));
@@ -25,19 +25,27 @@ std::string words_of(const Vec3& point) {
   return fmt::format("{} {} {}", point.x(), point.y(), point.z());
 }
 
+// A path has no control characters, so a tab parts the two.
+std::string line_of(const Neighbour& one) {
+  return fmt::format("\nneighbour {} {} {:d} {} {}\t{}\t", static_cast<std::int64_t>(one.model),
+                     fmt::join(to_rows(one.part_from_other), " "), one.picked.has_value(),
+                     words_of(one.picked.value_or(Vec3::Zero())), one.path, one.own_path);
+}
+
 std::string words_of(const Reference& one) {
-  return fmt::format("{} {} {} {} {} {} {} {} {} {:d} {:d}",
+  return fmt::format("{} {} {} {} {} {} {} {} {} {:d} {:d}{}",
                      reference_names.at(static_cast<std::size_t>(one.kind)),
                      one.word.empty() ? "-" : one.word, one.number, word_of(one.faces[0]),
                      word_of(one.faces[1]), word_of(one.ends[0]), word_of(one.ends[1]),
-                     words_of(one.point), words_of(one.way), one.has_twin, one.is_piece);
+                     words_of(one.point), words_of(one.way), one.has_twin, one.is_piece,
+                     one.neighbour ? line_of(*one.neighbour) : "");
 }
 
 class Reader {
  public:
   History read(std::string_view text) {
-    while (!text.empty()) {
-      line_ = take_line(text);
+    for (rest_ = text; !rest_.empty();) {
+      line_ = take_line(rest_);
       const std::string_view word = take_word(line_);
       if (!read_of_history(word)) {
         require(!history_.features.empty());
@@ -93,6 +101,32 @@ class Reader {
     one.way = Vec3{number(), number(), number()};
     one.has_twin = whole() != 0;
     one.is_piece = whole() != 0;
+    if (one.kind == Reference::Kind::neighbour) {
+      one.neighbour = neighbour();
+    }
+    return one;
+  }
+
+  Pose pose() {
+    std::array<double, 12> rows{};
+    std::ranges::generate(rows, [&] { return number(); });
+    require(is_rigid(from_rows(rows)));
+    return from_rows(rows);
+  }
+
+  Neighbour neighbour() {
+    line_ = take_line(rest_);
+    require(take_word(line_) == "neighbour");
+    Neighbour one{.model = static_cast<ModelId>(whole<std::int64_t>()), .part_from_other = pose()};
+    const bool is_picked = whole() != 0;
+    if (const Vec3 point{number(), number(), number()}; is_picked) {
+      one.picked = point;
+    }
+    const std::vector<std::string_view> paths =
+        split(line_.substr(std::min(line_.find('/'), line_.size())), '\t');
+    require(paths.size() >= 2);
+    one.path = paths[0];
+    one.own_path = paths[1];
     return one;
   }
 
@@ -172,10 +206,7 @@ class Reader {
     } else if (word == "|") {
       sketch_.append(trim(line_)).push_back('\n');
     } else if (word == "frame") {
-      std::array<double, 12> rows{};
-      std::ranges::generate(rows, [&] { return number(); });
-      feature.frame = from_rows(rows);
-      require(is_rigid(feature.frame));
+      feature.frame = pose();
     } else if (word == "gauge") {
       Gauge& gauge = feature.gauges[key(feature)];
       gauge = {Vec3{number(), number(), number()}, Vec3{number(), number(), number()},
@@ -197,6 +228,7 @@ class Reader {
   History history_;
   std::string sketch_;
   std::string family_;
+  std::string_view rest_;
   std::string_view line_;
 };
 

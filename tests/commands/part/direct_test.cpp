@@ -1,3 +1,4 @@
+#include "modeler/design/feature/feature.hpp"
 #include "modeler/platform/files.hpp"
 #include "tests/commands/part/modelled.hpp"
 #include "tests/commands/plates.hpp"
@@ -12,7 +13,7 @@ TEST_F(Plates, DirectWritesTheEditedSolidAloneAndLeavesItsSource) {
   EXPECT_THAT(run(0, {"direct", source, "--face", "14.8,10,3", "--face", "73.3,10,3", "--delete",
                       "-o", out})
                   .out,
-              HasSubstr("Deleted a hole of 'lid'"));
+              HasSubstr("Deleted 2 holes of 'lid'"));
   const json parts = run_json(0, {"tree", out, "--mass"})["occurrences"];
   ASSERT_THAT(parts, SizeIs(1));
   EXPECT_NEAR(parts[0]["volume"], 20'000 - 2 * hole, 1e-3);
@@ -65,6 +66,45 @@ TEST_F(Plates, ARoundOnAMovedHoleStaysWhenTheMoveIsSetToNothing) {
   edit("set direct1_x=0");
   EXPECT_NEAR(volume_of("/top/lid"), rounded, 1e-3);
   EXPECT_EQ(ask("check", 1)["findings"][0]["offset"], 1.5);
+}
+
+TEST_F(Plates, ADimensionBecomesAParameterAndMovesOneSide) {
+  import_plates(astray());
+  edit("feature /top/lid add direct face=14.8,10,3 from=0,25,2 apart=10");
+  EXPECT_THAT(ask("check")["findings"], IsEmpty());
+  edit("feature /top/lid add direct name=thick face=40,25,5 from=40,25,0 apart=8");
+  edit("set thick_apart=7");
+  EXPECT_NEAR(volume_of("/top/lid"), 1.4 * (20'000 - 4 * hole), 1e-3);
+  EXPECT_THAT(refusal("feature /top/lid add direct face=40,25,7 from=0,25,2 apart=8"),
+              HasSubstr("not parallel"));
+}
+
+TEST_F(Plates, AStretchAndAPatternAreFeatures) {
+  import_plates({{10, 10}, {70, 10}, {70, 40}, {10, 40}});
+  edit("feature /top/lid add direct face=80,25,2 depth=40 distance=10");
+  EXPECT_NEAR(volume_of("/top/lid"), 22'500 - 4 * hole, 1e-3);
+  edit("feature /top/lid add direct face=13.3,10,3 alike=yes diameter=13.2");
+  EXPECT_NEAR(volume_of("/top/lid"), 22'500 - 16 * hole, 1e-3);
+  edit("set direct1_distance=0");
+  EXPECT_NEAR(volume_of("/top/lid"), 20'000 - 16 * hole, 1e-3);
+}
+
+TEST_F(Plates, DirectMovesTheFacesInABox) {
+  const std::string out = folder / "out.step";
+  run(0, {"direct", write_plates(astray()), "--part", "/top/lid", "--box", "60,-1,-1", "90,60,9",
+          "--move", "6,0,0", "-o", out});
+  EXPECT_NEAR(run_json(0, {"tree", out, "--mass"})["occurrences"][0]["volume"], 21'500 - 4 * hole,
+              1e-3);
+}
+
+// A feature that was stored without a method takes the round for a part of the whole recess.
+TEST_F(Modelling, ADirectEditKeepsTheMethodThatItWasMadeWith) {
+  build_block(
+      "add boss at=3,30,20 length=6 width=60 depth=30 then add round edge=6,30,20 radius=4");
+  const double sharp = block + 6 * 60 * 30;
+  EXPECT_NEAR(act("add direct face=7.17157,30,21.17157 action=delete"), sharp, 1e-3);
+  EXPECT_NEAR(act("edit direct1 method=volumes"), 100 * 60 * 50, 1e-3);
+  EXPECT_EQ(feature::Feature{.kind = "direct"}.choice("method"), "volumes");
 }
 
 TEST_F(Modelling, ResolveOpensBothHolesOfAClevis) {

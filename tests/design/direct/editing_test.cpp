@@ -48,6 +48,10 @@ TEST(DirectEdit, AHoleIsCutByTheEdgeAndBecomesWholeAgain) {
   expect_same(edited(cut, {8, 30, 10}, move({30, 0, 0})), block() - upright(12, 32, 30));
 }
 
+TEST(DirectEdit, AHoleThatIsWrittenAsASplineBecomesWholeToo) {
+  expect_same(edited(support::as_splines(block() - upright(12, 2, 30)), {8, 30, 10}, move({30, 0, 0})), block() - upright(12, 32, 30));
+}
+
 TEST(DirectEdit, WhatAFeatureHasCrossedStaysAsItWas) {
   const Solid drilled = block() - upright(14, 25, 30);
   const Solid slot = box({20, -1, 14}, {30, 61, 21});
@@ -167,9 +171,6 @@ TEST(DirectEdit, WhatCannotBeDoneIsRefusedWithItsReason) {
               HasSubstr("only a cylinder"));
   EXPECT_THAT(refusal(with_rounded_pocket(30, 30), {30, 30, 12}, {Kind::taper, {}, 5}),
               HasSubstr("blends cannot follow"));
-  EXPECT_THAT(
-      refusal(support::as_splines(block() - upright(12, 2, 30)), {8, 30, 10}, move({30, 0, 0})),
-      HasSubstr("free-form"));
 }
 
 TEST(DirectEdit, ThereAndBackGivesTheOriginal) {

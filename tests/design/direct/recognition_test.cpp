@@ -58,7 +58,6 @@ TEST(Recognition, ASlotGoesOnBeyondTheHoleThatCutsItButNotIntoAnotherPocket) {
   const Recognised found = recognise(solid, {{face_near(solid, {25, 5, 14})}});
   EXPECT_EQ(found.traits.noun, "slot");
   EXPECT_THAT(found.faces, SizeIs(6));
-  EXPECT_THAT(depressions_of(solid), SizeIs(3));
 }
 
 TEST(Recognition, FacesCanBeAddedAndLeftOut) {

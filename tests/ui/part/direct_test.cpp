@@ -44,6 +44,40 @@ TEST_F(PlatesWindow, DragsAHoleByItsHandle) {
   EXPECT_EQ(item_with(parameters, "name", "direct1_y")["value"], 0);
 }
 
+TEST_F(PlatesWindow, PullsAFaceInOneGestureAndTypingKeepsTheParameter) {
+  desktop.click(off_middle(-54, -90));
+  desktop.press("b");
+  desktop.drag(off_middle(-54, -90), off_middle(-54, -130));
+  const double pulled = item_with(ask("params")["parameters"], "name", "direct1_distance")["value"];
+  EXPECT_GT(pulled, 2);
+  EXPECT_NEAR(volume_of("/top/lid"), (1 + pulled / 5) * (20'000 - 4 * hole), 1e-3);
+
+  desktop.click(Widget::feature_field, "distance");
+  desktop.press("ctrl+a");
+  desktop.enter("1");
+  EXPECT_EQ(item_with(ask("params")["parameters"], "name", "direct1_distance")["value"], 1);
+}
+
+TEST_F(PlatesWindow, SlidesAHoleInOneGesture) {
+  desktop.click(off_middle(-54, -90));
+  desktop.press("b");
+  desktop.drag(off_middle(-217, -105), off_middle(-157, -88));
+  const commands::json parameters = ask("params")["parameters"];
+  EXPECT_GT(item_with(parameters, "name", "direct1_x")["value"], 5);
+  EXPECT_EQ(item_with(parameters, "name", "direct1_z")["value"], 0);
+}
+
+TEST_F(PlatesWindow, ResizesAllAlike) {
+  pick_the_stray_hole();
+  desktop.click(Widget::feature_field, "alike");
+  desktop.click(Widget::feature_field, "action");
+  desktop.click(Widget::choice, 2);
+  desktop.click(Widget::feature_field, "diameter");
+  desktop.press("ctrl+a");
+  desktop.enter("13.2");
+  EXPECT_NEAR(volume_of("/top/lid"), 20'000 - 16 * hole, 1e-3);
+}
+
 TEST_F(PlatesWindow, AppliesTheEditThatResolveOffers) {
   desktop.press("Down");
   desktop.press("shift+r");

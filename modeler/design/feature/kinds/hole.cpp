@@ -1,6 +1,8 @@
 // Plain, counterbored, countersunk and tapped holes, at each point of a sketch.
+#include "modeler/base/text.hpp"
 #include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
+#include "modeler/check/fasteners/thread_sizes.hpp"
 #include "modeler/design/feature/builders.hpp"
 #include "modeler/design/feature/kinds/sweeps.hpp"
 
@@ -126,6 +128,14 @@ void build_hole(Feature& feature, Site& site) {
 }
 
 }  // namespace
+
+double clearance_hole_for(double major) {
+  const auto* standard = std::ranges::find_if(standards, [&](const Standard& one) {
+    return fasteners::size_of_screw(major, 0) != nullptr &&
+           split(fasteners::size_of_screw(major, 0)->name, '-')[0] == one.size;
+  });
+  return standard != standards.end() ? standard->clearance : std::round(11 * major) / 10;
+}
 
 std::vector<Kind> hole_kinds() {
   using enum Option::Type;

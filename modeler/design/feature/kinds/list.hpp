@@ -8,4 +8,7 @@
   FILE(transition)                   \
   FILE(datum)                        \
   FILE(pattern)                      \
-  FILE(direct)
+  FILE(direct)                       \
+  FILE(relief)                       \
+  FILE(wall)                         \
+  FILE(pipe)

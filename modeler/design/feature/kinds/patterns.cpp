@@ -26,7 +26,8 @@ std::vector<Tool> originals_of(Feature& feature, const Site& site) {
   std::vector<Tool> tools;
   for (const auto& [place, number] : in_order) {
     const auto own = site.tools.find(number);
-    if (own == site.tools.end() || std::ranges::any_of(own->second, &Tool::is_blend)) {
+    if (own == site.tools.end() || own->second.empty() ||
+        std::ranges::any_of(own->second, &Tool::is_blend)) {
       throw Error("{} has no volume of its own to repeat", history[number].name);
     }
     tools.insert(tools.end(), own->second.begin(), own->second.end());

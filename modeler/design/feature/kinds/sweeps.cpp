@@ -26,17 +26,6 @@ constexpr double least_end_cosine = 0.02;
 // A revolution by fewer degrees counts as none.
 constexpr double least_revolution = 0.01;
 
-Mode mode_of(const Feature& feature) {
-  const std::string mode = feature.choice("mode");
-  return mode == "add" ? Mode::add : mode == "remove" ? Mode::remove : Mode::intersect;
-}
-
-NamedSolid painted(const NamedSolid& solid, const Feature& feature) {
-  const std::string word = feature.choice("colour");
-  const Colour colour = word == "none" ? Colour{} : parse_colour(word);
-  return solid.retagged([&](kernel::FaceTag& tag) { tag.colour = colour; });
-}
-
 Vec3 lifted(const Section& section, const Vec2& point, double height = 0) {
   return section.part_from_plane * Vec3(point.x(), point.y(), height);
 }
@@ -107,10 +96,19 @@ Tool pulled(Feature& feature, Site& site, const Section& section, const Vec2& ac
           plane.linear * Vec3(across.x(), across.y(), 0)};
 }
 
+std::vector<kernel::Region> regions_to_extrude(const Feature& feature) {
+  const std::string thin = feature.choice("thin");
+  if (thin == "no") {
+    return profile_of(feature.sketch.value());
+  }
+  const double wall = feature.value("wall");
+  const double right = thin == "centred" ? -wall / 2 : thin == "inside" ? 0 : -wall;
+  return thin_profile_of(feature.sketch.value(), right, right + wall);
+}
+
 void extrude(Feature& feature, Site& site) {
-  site.apply(feature,
-             {pulled(feature, site, site.section(feature, profile_of(feature.sketch.value())),
-                     Vec2::UnitX())});
+  site.apply(feature, {pulled(feature, site, site.section(feature, regions_to_extrude(feature)),
+                              Vec2::UnitX())});
 }
 
 sketch::Id line_to_turn_about(const Feature& feature) {
@@ -161,26 +159,12 @@ std::vector<Span> oblong_spans(const Vec2& half) {
           {"width", {0, half.y()}, {half.x() / 2, 0}}};
 }
 
-// Stamps a rectangle. Its sides are named as seen with its length from left to right.
 void stamp_oblong(Feature& feature, Site& site, double corner) {
   const Vec2 half(feature.value("length") / 2, feature.value("width") / 2);
   if (corner < 0 || corner > half.minCoeff() - tolerance::edge_noise) {
     throw Error("its length and its width have no room for corners of that radius");
   }
-  constexpr std::array sides{"right", "back", "left", "front"};
-  Loop loop;
-  for (int side = 0; side < 4; ++side) {
-    const Vec2 out = turned(Vec2::UnitX(), side * pi / 2);
-    const Vec2 along = left_of(out);
-    const Vec2 inner = half - Vec2::Constant(corner);
-    const Vec2 centre = (out + along).cwiseProduct(inner);
-    loop.push_back({sides[side], (out - along).cwiseProduct(inner) + corner * out});
-    if (corner > 0) {
-      loop.push_back({fmt::format("corner{}", side + 1), centre + corner * out,
-                      centre + corner * (out + along).normalized()});
-    }
-  }
-  stamp(feature, site, {loop}, oblong_spans(half));
+  stamp(feature, site, {kernel::rounded_rectangle(Vec2::Zero(), half, corner)}, oblong_spans(half));
 }
 
 void boss(Feature& feature, Site& site) {
@@ -219,6 +203,17 @@ void slot(Feature& feature, Site& site) {
 }
 
 }  // namespace
+
+Mode mode_of(const Feature& feature) {
+  const std::string mode = feature.choice("mode");
+  return mode == "add" ? Mode::add : mode == "remove" ? Mode::remove : Mode::intersect;
+}
+
+NamedSolid painted(const NamedSolid& solid, const Feature& feature) {
+  const std::string word = feature.choice("colour");
+  const Colour colour = word == "none" ? Colour{} : parse_colour(word);
+  return solid.retagged([&](kernel::FaceTag& tag) { tag.colour = colour; });
+}
 
 void stamp(Feature& feature, Site& site, const kernel::Region& outline,
            const std::vector<Span>& spans) {
@@ -285,7 +280,10 @@ std::vector<Kind> sweep_kinds() {
   return {
       {"import", "The solid that the part came with", {}, Drawing::none},
       {"sketch", "A sketch that is not swept yet", on_a_plane({}), Drawing::outline},
-      {"extrude", "Its sketch, swept straight", pulling("add", {}), Drawing::outline},
+      {"extrude", "Its sketch, swept straight",
+       pulling("add", {{"thin", choice, "no", "no centred inside outside"},
+                       {"wall", size, "", "", "thin centred inside outside"}}),
+       Drawing::outline},
       {"revolve", "Its sketch, turned about a line",
        on_a_plane({{"about", line, "auto"},
                    {"angle", angle, "360"},

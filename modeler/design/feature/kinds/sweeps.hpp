@@ -31,4 +31,12 @@ void stamp(Feature& feature, Site& site, const kernel::Region& outline,
 /// The options of a straight sweep, with these sizes.
 std::vector<Option> pulling(std::string_view usual_mode, std::initializer_list<Option> sizes);
 
+/// These go by the feature's options `mode` and `colour`.
+kernel::Mode mode_of(const Feature& feature);
+kernel::NamedSolid painted(const kernel::NamedSolid& solid, const Feature& feature);
+
+/// The medium clearance hole (ISO 273) for a thread of this diameter. One that has no standard gets
+/// a tenth more.
+double clearance_hole_for(double major);
+
 }  // namespace maquette::feature
