@@ -9,15 +9,26 @@
 #include <BRepAlgoAPI_Defeaturing.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepClass3d_SolidClassifier.hxx>
+#include "modeler/design/direct/recognition.hpp"
+#include "modeler/design/direct/surgery/simplifying.hpp"
 
 namespace maquette::bench {
 namespace {
 
 using kernel::NamedSolid;
 
-// By a third of its width, the way in which it is narrowest. A groove goes along its shaft.
+// By a third of its width, the way in which it is narrowest. A groove goes along its shaft, and a
+// slot across its walls.
 Vec3 step_for(const direct::Recognised& found, const direct::Adjacency& solid) {
-  const Vec3& axis = found.traits.axis;
+  if (found.traits.noun == "slot") {
+    const auto [one, other] =
+        facing_walls_of(solid, {found.faces.begin(), found.faces.end()}).value();
+    const Vec3 way = (solid.surface(one).axis - solid.surface(other).axis).normalized();
+    return way *
+           solid.surface(one).axis.dot(solid.point_on(other).point - solid.surface(one).origin) / 3;
+  }
+  const mesh::Surface* turned = axis_of(solid, {found.faces.begin(), found.faces.end()});
+  const Vec3& axis = turned != nullptr ? turned->axis : found.traits.axis;
   std::vector<Vec3> ways{found.traits.noun == "groove" ? axis : axis.unitOrthogonal()};
   for (const int face : found.faces) {
     if (const Vec3 way = across(solid.surface(face).axis, axis);
@@ -45,7 +56,8 @@ bool probes_agree(const NamedSolid& result, const direct::Adjacency& solid,
                   const direct::Recognised& found, const std::optional<Vec3>& step) {
   const std::vector<NamedSolid> pieces = result.pieces();
   BRepClass3d_SolidClassifier classifier(pieces.size() == 1 ? pieces[0].brep() : result.brep());
-  BRepClass3d_SolidClassifier own(found.volumes.at(0).solid.brep());
+  BRepClass3d_SolidClassifier own(found.volumes.empty() ? result.brep()
+                                                        : found.volumes[0].solid.brep());
   return std::ranges::all_of(found.faces, [&](int face) {
     const mesh::Foot foot = solid.point_on(face);
     const Vec3 probe = foot.point + 0.002 * foot.normal;
@@ -75,11 +87,14 @@ TopoDS_Shape defeatured(const direct::Adjacency& solid, const std::vector<int>& 
 
 std::string attempt_here(std::string_view request) {
   const auto attempt = from_bytes<Attempt>(request);
-  const NamedSolid body = NamedSolid::import(attempt.geometry, "");
+  const NamedSolid body = direct::simplified(NamedSolid::decode(attempt.solid));
   const direct::Adjacency solid(body);
   const direct::Recognised found = direct::recognise(body, {{attempt.face}});
-  const std::optional<Vec3> step =
-      attempt.method == Method::move ? std::optional(step_for(found, solid)) : std::nullopt;
+  std::optional<Vec3> step;
+  if (attempt.method <= Method::move_back) {
+    step = step_for(found, solid) * (attempt.method == Method::move ? 1 : -1);
+    *step *= std::min(1.0, attempt.most_step / step->norm());
+  }
   Verdict verdict{fmt::format("{} at {}{}", found.traits.noun, format_point(found.traits.on_picked),
                               step ? " by " + format_point(*step) : "")};
   direct::Edited edited;
@@ -98,8 +113,9 @@ std::string attempt_here(std::string_view request) {
   }
 
   verdict.growth = edited.body.volume() - body.volume();
-  const double slack =
-      0.002 * (found.volumes.empty() ? 0 : found.volumes[0].solid.volume()) + 1e-7 * body.volume();
+  const double slack = 0.002 * std::abs(edited.growth) +
+                       0.002 * (found.volumes.empty() ? 0 : found.volumes[0].solid.volume()) +
+                       1e-7 * body.volume();
   if (!BRepCheck_Analyzer(edited.body.brep()).IsValid() &&
       BRepCheck_Analyzer(body.brep()).IsValid()) {
     verdict.fault = "it is not valid";

@@ -5,14 +5,17 @@
 
 namespace maquette::bench {
 
-enum class Method : std::uint8_t { move, erase, defeature };
+enum class Method : std::uint8_t { move, move_back, erase, defeature };
 
 struct Attempt {
-  kernel::Geometry geometry;
+  std::string solid;  ///< One encoded `NamedSolid`.
   Method method = Method::move;
   int face = 0;
+  double most_step = infinity;
 
-  static void fields(auto& self, auto& visit) { visit(self.geometry, self.method, self.face); }
+  static void fields(auto& self, auto& visit) {
+    visit(self.solid, self.method, self.face, self.most_step);
+  }
 };
 
 struct Verdict {
@@ -21,9 +24,10 @@ struct Verdict {
   std::string fault;  ///< What is wrong with a result that was given as good.
   double growth = 0;
   double seconds = 0;
+  std::string remark = {};
 
   static void fields(auto& self, auto& visit) {
-    visit(self.feature, self.refusal, self.fault, self.growth, self.seconds);
+    visit(self.feature, self.refusal, self.fault, self.growth, self.seconds, self.remark);
   }
 };
 

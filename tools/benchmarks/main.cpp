@@ -5,6 +5,7 @@
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
+#include "tools/benchmarks/tweak_attempt.hpp"
 
 namespace {
 
@@ -55,7 +56,8 @@ void add_row(const char* name, bench::Row (*measure)(const bench::Subject&),
 int main(int argc, char** argv) try {
   if (argc == 2 && argv[1] == kernel::worker_flag) {
     std::vector<kernel::Job> jobs = commands::worker_jobs();
-    jobs.insert(jobs.end(), {bench::attempt_job, bench::collision_job, bench::xcaf_job});
+    jobs.insert(jobs.end(),
+                {bench::attempt_job, bench::tweak_job, bench::collision_job, bench::xcaf_job});
     return kernel::serve(jobs);
   }
 
@@ -90,6 +92,7 @@ int main(int argc, char** argv) try {
   add_row("sketch_solver", bench::sketch_solver, subject);
   add_row("quick_tweak", bench::quick_tweak, subject);
   add_row("direct_survey", bench::direct_survey, subject);
+  add_row("tweak_survey", bench::tweak_survey, subject);
   add_row("direct_locality", bench::direct_locality, subject);
   add_row("dimensioning", bench::dimensioning, subject);
 

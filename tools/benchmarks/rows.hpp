@@ -111,6 +111,9 @@ Row quick_tweak(const Subject& subject);
 /// Moves and deletes each hole and pocket of all the files, beside OpenCASCADE's defeaturing.
 Row direct_survey(const Subject& subject);
 
+/// Pulls flat faces, and resizes and deletes rounds, on every solid of all the files.
+Row tweak_survey(const Subject& subject);
+
 /// The same direct edit in a block and in a part of a thousand faces. It needs no subject.
 Row direct_locality(const Subject& subject);
 

@@ -6,7 +6,8 @@
 
 namespace maquette::direct {
 
-/// Moves all that lies beyond the plane through `point` along its unit normal `way`. Throws `Error`.
+/// Moves all that lies beyond the plane through `point` along its unit normal `way`. Throws
+/// `Error`.
 Edited stretch(const kernel::NamedSolid& body, const Vec3& point, const Vec3& way, double distance,
                const std::string& prefix);
 

@@ -36,9 +36,8 @@ TEST_F(Modelling, ADraftLeansWallsInwardsFromAPlane) {
 
 TEST_F(Modelling, AThinExtrusionTakesOpenAndClosedCurves) {
   build("add /top part");
-  EXPECT_NEAR(
-      act("add extrude name=rib depth=10 wall=2 then line 0,0 50,0 50,30"),
-      80 * 2 * 10, 1e-3);
+  EXPECT_NEAR(act("add extrude name=rib depth=10 wall=2 then line 0,0 50,0 50,30"), 80 * 2 * 10,
+              1e-3);
   EXPECT_NEAR(act("edit rib thin=inside"), (80 - 2) * 2 * 10, 1e-3);
   act("add boss on=rib.L1.right at=20,5 diameter=4 depth=3");
   EXPECT_NEAR(act("edit rib wall=3"), (80 - 3) * 3 * 10 + pi * 4 * 3, 1e-3);
@@ -51,9 +50,8 @@ TEST_F(Modelling, AThinExtrusionTakesOpenAndClosedCurves) {
 TEST_F(Modelling, APipeFollowsASketchOrPointsInSpace) {
   build("add /top part");
   const double length = 80 - 2 * 10 + pi * 5;
-  EXPECT_NEAR(
-      act("add sweep name=pipe diameter=8 bend=10 then line 0,0 50,0 50,30"),
-      pi * 16 * length, 1e-3);
+  EXPECT_NEAR(act("add sweep name=pipe diameter=8 bend=10 then line 0,0 50,0 50,30"),
+              pi * 16 * length, 1e-3);
   EXPECT_NEAR(act("edit pipe wall=1"), pi * 7 * length, 1e-3);
   EXPECT_THAT(refused("edit pipe bend=40"), HasSubstr("no room for a bend"));
   EXPECT_THAT(refused("edit pipe bend=3"), HasSubstr("tighter than half"));

@@ -49,7 +49,9 @@ TEST(DirectEdit, AHoleIsCutByTheEdgeAndBecomesWholeAgain) {
 }
 
 TEST(DirectEdit, AHoleThatIsWrittenAsASplineBecomesWholeToo) {
-  expect_same(edited(support::as_splines(block() - upright(12, 2, 30)), {8, 30, 10}, move({30, 0, 0})), block() - upright(12, 32, 30));
+  expect_same(
+      edited(support::as_splines(block() - upright(12, 2, 30)), {8, 30, 10}, move({30, 0, 0})),
+      block() - upright(12, 32, 30));
 }
 
 TEST(DirectEdit, WhatAFeatureHasCrossedStaysAsItWas) {

@@ -20,7 +20,8 @@ struct Manner {
   Faces held = {};  ///< These keep their surfaces.
 };
 
-/// The blends must outlive it, and their solid must outlive the surgery. Its functions throw `Error`.
+/// The blends must outlive it, and their solid must outlive the surgery. Its functions throw
+/// `Error`.
 class Following {
  public:
   Following(Blends& blends, Manner manner) : blends_(blends), manner_(std::move(manner)) {}

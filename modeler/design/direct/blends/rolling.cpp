@@ -78,8 +78,9 @@ class Pipe {
     const Handle(TColStd_HArray1OfReal) lengths =
         new TColStd_HArray1OfReal(1, count + (is_closed_ ? 1 : 0), 0);
     for (int next = 1; next < lengths->Length(); ++next) {
-      lengths->SetValue(next + 1, lengths->Value(next) + (sections_[next % count].centre -
-                                                          sections_[next - 1].centre).norm());
+      lengths->SetValue(next + 1,
+                        lengths->Value(next) +
+                            (sections_[next % count].centre - sections_[next - 1].centre).norm());
     }
     std::array<Handle(Geom_BSplineCurve), 4> rows;
     for (std::size_t row = 0; row < rows.size(); ++row) {

@@ -24,8 +24,8 @@ struct Ball {
 /// is the sharp edge. The solid must outlive the image.
 Image image_of(const Adjacency& solid, const Ball& ball);
 
-/// A sphere, a cylinder or a torus if the ball's path allows, and else a B-spline. Throws an `Error`
-/// if the ball finds no room.
+/// A sphere, a cylinder or a torus if the ball's path allows, and else a B-spline. Throws an
+/// `Error` if the ball finds no room.
 NewSurface rolled(const Adjacency& solid, const Ball& ball);
 
 }  // namespace maquette::direct

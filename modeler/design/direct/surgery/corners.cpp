@@ -127,8 +127,9 @@ class CornerPlacer {
 
 bool has_no_length(const Skin& skin, const Skin::Edge& edge) {
   const auto& [start, end] = edge.corners;
-  const bool is_all_round = edge.guide.size() > 2 && (edge.guide.front() - edge.guide.back()).norm() <
-                                                         (edge.guide[1] - edge.guide[0]).norm();
+  const bool is_all_round =
+      edge.guide.size() > 2 &&
+      (edge.guide.front() - edge.guide.back()).norm() < (edge.guide[1] - edge.guide[0]).norm();
   return !is_all_round && start != end &&
          (skin.corners[start].point - skin.corners[end].point).norm() < tolerance::recognition;
 }

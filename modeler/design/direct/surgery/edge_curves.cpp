@@ -189,7 +189,8 @@ class CurveLayer {
   }
 
   bool is_on_its_faces() const {
-    const Meeting both{.levels = {{&skin_.surface(edge_.faces[0])}, {&skin_.surface(edge_.faces[1])}}};
+    const Meeting both{
+        .levels = {{&skin_.surface(edge_.faces[0])}, {&skin_.surface(edge_.faces[1])}}};
     return std::ranges::all_of(std::array{0.1, 0.3, 0.5, 0.7, 0.9}, [&](double share) {
       return both.miss(at(std::lerp(edge_.range[0], edge_.range[1], share))) <= edge_.slack;
     });
@@ -225,8 +226,8 @@ class CurveLayer {
       for (int next = 1; next <= count; ++next) {
         places->SetValue(next, to_xyz(points[next - 1]));
         if (next > 1) {
-          lengths->SetValue(next,
-                            lengths->Value(next - 1) + (points[next - 1] - points[next - 2]).norm());
+          lengths->SetValue(
+              next, lengths->Value(next - 1) + (points[next - 1] - points[next - 2]).norm());
         }
       }
       GeomAPI_Interpolate spline(places, lengths, false, tolerance::coincidence / 10);

@@ -261,9 +261,9 @@ mesh::Foot FaceSurface::free_form_foot(const Vec3& point, Vec2 uv) const {
     if (step == most_foot_steps || !((here.first * change).norm() > tolerance::coincidence / 1e3)) {
       last_ = {point, uv};
       const bool is_pinched = !(metric.determinant() > 0);
-      const Vec3 normal =
-          is_pinched ? Derivatives(*geometry_, uv + (range_.center() - uv) / 1e4).normal()
-                     : here.normal();
+      const Vec3 normal = is_pinched
+                              ? Derivatives(*geometry_, uv + (range_.center() - uv) / 1e4).normal()
+                              : here.normal();
       return {here.point, sense_ * normal, uv};
     }
     uv = (uv + change)
@@ -290,9 +290,8 @@ std::array<ParameterLine, 2> FaceSurface::lines_at(const Vec3& point) const {
   const mesh::Foot below = foot(point);
   const Derivatives here(*geometry_, below.uv);
   const auto line = [&](int way) {
-    return ParameterLine{
-        here.first.col(way).normalized(),
-        -below.normal.dot(here.second.col(way)) / here.first.col(way).squaredNorm()};
+    return ParameterLine{here.first.col(way).normalized(), -below.normal.dot(here.second.col(way)) /
+                                                               here.first.col(way).squaredNorm()};
   };
   return {line(0), line(1)};
 }

@@ -42,7 +42,9 @@ struct Normals {
 // Tangent surfaces cross at no angle, so their heights do not tell where they touch. The difference
 // of their normals does: it grows with the distance from that curve, by the jump in curvature.
 void add_tangency(Normals& normals, const FaceSurface& a, const FaceSurface& b, const Vec3& point) {
-  const auto difference = [&](const Vec3& at) { return Vec3(a.foot(at).normal - b.foot(at).normal); };
+  const auto difference = [&](const Vec3& at) {
+    return Vec3(a.foot(at).normal - b.foot(at).normal);
+  };
   const Vec3 here = difference(point);
   Mat3 slopes;
   for (const int axis : {0, 1, 2}) {

@@ -37,8 +37,8 @@ std::vector<Vec2> parameters_along(const Geom_Curve& curve, const std::array<dou
   return all;
 }
 
-Handle(Geom2d_Curve) curve_through(const std::vector<Vec2>& points,
-                                   const std::array<double, 2>& range) {
+Handle(Geom2d_Curve)
+    curve_through(const std::vector<Vec2>& points, const std::array<double, 2>& range) {
   constexpr double straight_enough = 1e-9;
   const int count = static_cast<int>(points.size());
   const Vec2 slope = (points.back() - points.front()) / (range[1] - range[0]);
@@ -69,7 +69,8 @@ Vec2 ParameterCurve::at(double share) const {
 }
 
 ParameterCurve ParameterCurve::shifted(const Vec2& by) const {
-  return {Handle(Geom2d_Curve)::DownCast(curve->Translated(gp_Vec2d(by.x(), by.y()))), range, stray};
+  return {Handle(Geom2d_Curve)::DownCast(curve->Translated(gp_Vec2d(by.x(), by.y()))), range,
+          stray};
 }
 
 // It doubles the points for as long as that brings the curve nearer to the edge.
@@ -95,7 +96,8 @@ ParameterCurve projected(const Geom_Curve& curve, const std::array<double, 2>& r
 
 ParameterCurve straight(const Vec2& from, const Vec2& to) {
   const Vec2 way = to - from;
-  return {new Geom2d_Line(gp_Pnt2d(from.x(), from.y()), gp_Dir2d(way.x(), way.y())), {0, way.norm()}};
+  return {new Geom2d_Line(gp_Pnt2d(from.x(), from.y()), gp_Dir2d(way.x(), way.y())),
+          {0, way.norm()}};
 }
 
 Vec2 periods_towards(const Vec2& uv, const Vec2& target, const Vec2& periods) {

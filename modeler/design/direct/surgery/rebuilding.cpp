@@ -83,7 +83,8 @@ class FaceBuilder {
     const Skin::Edge& edge = skin_.edges[use.edge];
     ParameterCurve old;
     if (own_.motion && !edge.old.IsNull()) {
-      old.curve = BRep_Tool::CurveOnSurface(oriented(edge.old, use), old_, old.range[0], old.range[1]);
+      old.curve =
+          BRep_Tool::CurveOnSurface(oriented(edge.old, use), old_, old.range[0], old.range[1]);
       old.stray = BRep_Tool::Tolerance(edge.old) / stray_margin;
     }
     return old.curve ? std::optional(old) : std::nullopt;
@@ -94,8 +95,10 @@ class FaceBuilder {
     if (is_flat()) {
       Piece piece{use};
       for (int step = 0; edge.is_loose && step <= 16; ++step) {
-        const gp_Pnt point = edge.curve->Value(std::lerp(edge.range[0], edge.range[1], step / 16.0));
-        piece.curve.stray = std::max(piece.curve.stray, std::abs(surface_.height(to_vec(point.XYZ()))));
+        const gp_Pnt point =
+            edge.curve->Value(std::lerp(edge.range[0], edge.range[1], step / 16.0));
+        piece.curve.stray =
+            std::max(piece.curve.stray, std::abs(surface_.height(to_vec(point.XYZ()))));
       }
       return piece;
     }
@@ -167,8 +170,9 @@ class FaceBuilder {
     for (std::vector<Piece>& loop : loops) {
       join_up(loop);
     }
-    std::ranges::stable_sort(loops, std::greater(),
-                             [](const std::vector<Piece>& loop) { return range_of(loop).volume(); });
+    std::ranges::stable_sort(loops, std::greater(), [](const std::vector<Piece>& loop) {
+      return range_of(loop).volume();
+    });
     const Vec2 periods = surface_.periods();
     const ParameterBox outline = range_of(loops.front());
     const auto kept = std::ranges::find_if(loops, [](const auto& loop) { return loop[0].is_kept; });

@@ -31,18 +31,20 @@ std::optional<mesh::Surface> closed_form_of(const Adjacency& solid, int face) {
 
   // A dent could hide between the points of the coarse grid.
   const std::optional<mesh::Surface> found = faceting::recognise_surface(samples_on_a_grid(7));
-  return found && std::ranges::all_of(samples_on_a_grid(19),
-                                      [&](const mesh::Foot& sample) {
-                                        return (project(*found, sample.point).point - sample.point)
-                                                   .norm() < tolerance::recognition;
-                                      })
+  return found && std::ranges::all_of(
+                      samples_on_a_grid(19),
+                      [&](const mesh::Foot& sample) {
+                        return (project(*found, sample.point).point - sample.point).norm() <
+                               tolerance::recognition;
+                      })
              ? found
              : std::nullopt;
 }
 
 }  // namespace
 
-FaceSurface surface_for(const Adjacency& solid, int face, mesh::Surface simple, const Image& image) {
+FaceSurface surface_for(const Adjacency& solid, int face, mesh::Surface simple,
+                        const Image& image) {
   mesh::Foot inside = solid.point_on(face);
   inside.point = image(inside.point);
   Vec3 start = 2 * simple.origin - inside.point;
@@ -85,8 +87,8 @@ kernel::NamedSolid simplified(const kernel::NamedSolid& solid) try {
             adjacency.surface(face).kind == mesh::SurfaceKind::spline
                 ? closed_form_of(adjacency, face)
                 : std::nullopt) {
-      surgery.surfaces.emplace(face,
-                               NewSurface{surface_for(adjacency, face, *simple, in_place), in_place});
+      surgery.surfaces.emplace(
+          face, NewSurface{surface_for(adjacency, face, *simple, in_place), in_place});
     }
   }
   return surgery.surfaces.empty() ? solid : operate(adjacency, surgery).body;

@@ -45,12 +45,14 @@ Skin::Skin(const Adjacency& solid) : faces(solid.size()), solid_(solid) {
         const TopoDS_Edge old = TopoDS::Edge(use.Current().Oriented(TopAbs_FORWARD));
         const std::array ends{corner_for(TopExp::FirstVertex(old)),
                               corner_for(TopExp::LastVertex(old))};
-        edges.push_back({old, ends, {-1, -1}, std::max(least_slack, 2 * BRep_Tool::Tolerance(old))});
+        edges.push_back(
+            {old, ends, {-1, -1}, std::max(least_slack, 2 * BRep_Tool::Tolerance(old))});
       }
       edges[edge].faces[use.Current().Orientation() == TopAbs_FORWARD ? 0 : 1] = face;
     }
   }
-  if (std::ranges::any_of(edges, [](const Edge& edge) { return std::ranges::min(edge.faces) < 0; })) {
+  if (std::ranges::any_of(edges,
+                          [](const Edge& edge) { return std::ranges::min(edge.faces) < 0; })) {
     throw Error("the solid is not closed");
   }
 }
@@ -186,7 +188,8 @@ int Skin::split(const std::vector<Use>& ring, std::size_t from, std::size_t to) 
                    .faces = {face_of(ring[to]), face_of(ring[from])},
                    .slack = corners[old].slack,
                    .is_loose = true});
-  for (const auto& [next, use] : {std::pair(ring[to], Use{edge, true}), {ring[from], {edge, false}}}) {
+  for (const auto& [next, use] :
+       {std::pair(ring[to], Use{edge, true}), {ring[from], {edge, false}}}) {
     const auto [loop, place] = place_of(next);
     Loop& uses = loops_of(face_of(next))[loop];
     uses.insert(uses.begin() + static_cast<std::ptrdiff_t>(place), use);

@@ -28,7 +28,7 @@ class Skin {
     Vec3 point;
     double slack;  ///< How far its faces may miss it.
     std::vector<int> edges = {};
-    bool is_loose = false;             ///< Its place has to be found again.
+    bool is_loose = false;            ///< Its place has to be found again.
     std::optional<Pose> motion = {};  ///< Set if it only follows a rigid motion.
   };
 

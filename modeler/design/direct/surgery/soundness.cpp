@@ -88,17 +88,20 @@ TopoDS_Face near_part_of(const TopoDS_Face& face, const Box& box) {
 bool is_only_carried(Skin& skin, int face) {
   const std::optional<Pose>& motion = skin.faces[face].motion;
   const auto is_carried = [&](const Use& use) {
-    return skin.edges[use.edge].motion == motion && skin.corners[skin.start_of(use)].motion == motion;
+    return skin.edges[use.edge].motion == motion &&
+           skin.corners[skin.start_of(use)].motion == motion;
   };
   return motion && !skin.faces[face].is_rewired &&
-         std::ranges::all_of(skin.loops_of(face),
-                             [&](const Loop& loop) { return std::ranges::all_of(loop, is_carried); });
+         std::ranges::all_of(skin.loops_of(face), [&](const Loop& loop) {
+           return std::ranges::all_of(loop, is_carried);
+         });
 }
 
 // A face that tells which points of its surface it covers.
 class Target {
  public:
-  Target(const FaceSurface& surface, TopoDS_Face face) : surface_(surface), face_(std::move(face)) {}
+  Target(const FaceSurface& surface, TopoDS_Face face)
+      : surface_(surface), face_(std::move(face)) {}
 
   const ParameterBox& range() {
     if (range_.isEmpty()) {
@@ -176,7 +179,8 @@ class PiercingSearch {
     for (int face = 0; face < std::ssize(skin.faces); ++face) {
       const Box box = skin.faces[face].is_gone ? Box() : rough_box_of(rebuilt.faces[face]);
       if (box.intersects(changed_)) {
-        near_.push_back({face, box, rebuilt.changed.contains(face) && !is_only_carried(skin, face)});
+        near_.push_back(
+            {face, box, rebuilt.changed.contains(face) && !is_only_carried(skin, face)});
       }
     }
   }
@@ -210,12 +214,11 @@ class PiercingSearch {
 
   Target& target(int face) {
     const auto known = targets_.find(face);
-    return known != targets_.end()
-               ? known->second
-               : targets_
-                     .try_emplace(face, skin_.surface(face),
-                                  near_part_of(rebuilt_.faces[face], changed_))
-                     .first->second;
+    return known != targets_.end() ? known->second
+                                   : targets_
+                                         .try_emplace(face, skin_.surface(face),
+                                                      near_part_of(rebuilt_.faces[face], changed_))
+                                         .first->second;
   }
 
   [[noreturn]] static void refuse(const Vec3& point) {
@@ -242,8 +245,10 @@ class PiercingSearch {
         return to_vec(
             curve.Value(std::lerp(curve.FirstParameter(), curve.LastParameter(), share)).XYZ());
       };
-      if (const std::optional<Vec3> point = target(other.face).piercing_by(
-              at, margin_for(edge.slack), [&](double share) { return box.contains(at(share)); })) {
+      if (const std::optional<Vec3> point =
+              target(other.face).piercing_by(at, margin_for(edge.slack), [&](double share) {
+                return box.contains(at(share));
+              })) {
         refuse(*point);
       }
     }

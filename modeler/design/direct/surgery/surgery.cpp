@@ -28,7 +28,8 @@ class Loosening {
     for (int corner = 0; corner < std::ssize(skin_.corners); ++corner) {
       Skin::Corner& own = skin_.corners[corner];
       own.is_loose = std::ranges::any_of(own.edges, [&](int edge) {
-        return std::ranges::any_of(skin_.edges[edge].faces, [&](int face) { return changes(face); });
+        return std::ranges::any_of(skin_.edges[edge].faces,
+                                   [&](int face) { return changes(face); });
       });
       if (own.is_loose) {
         const Faces faces = skin_.faces_at(corner);
@@ -57,7 +58,8 @@ class Loosening {
     std::optional<Pose> shared;
     for (const int face : faces) {
       const std::optional<Pose>& own = skin_.faces[face].motion;
-      if (changes(face) && (surgery_.closings.contains(face) || !own || (shared && own != shared))) {
+      if (changes(face) &&
+          (surgery_.closings.contains(face) || !own || (shared && own != shared))) {
         return std::nullopt;
       }
       if (changes(face)) {
@@ -112,12 +114,14 @@ class Loosening {
       return surgery_.surfaces.contains(face) && about(surgery_.surfaces.at(face));
     };
     const auto either = [&](const auto& about) {
-      return says(edge.faces[0], [&](const NewSurface& one) { return about(one, edge.faces[1]); }) ||
+      return says(edge.faces[0],
+                  [&](const NewSurface& one) { return about(one, edge.faces[1]); }) ||
              says(edge.faces[1], [&](const NewSurface& one) { return about(one, edge.faces[0]); });
     };
     const Bend bend = left == right ? Bend::none : solid.bend({edge.old, left, right, 0});
-    edge.is_inner = bend == Bend::none ||
-                    either([](const NewSurface& one, int other) { return one.same_as.contains(other); });
+    edge.is_inner = bend == Bend::none || either([](const NewSurface& one, int other) {
+                      return one.same_as.contains(other);
+                    });
     edge.is_tangent =
         !edge.is_inner && (bend == Bend::smooth || either([](const NewSurface& one, int other) {
                              return one.tangent_to.contains(other);
@@ -214,7 +218,8 @@ NewSurface offset_surface(const Adjacency& solid, int face, double distance) {
   const FaceSurface& old = solid.face_surface(face);
   const mesh::Surface& cone = solid.surface(face);
   return {old.offset(distance), [&old, &cone, distance](const Vec3& point) {
-            if (cone.kind != mesh::SurfaceKind::cone || !old.has_pole_at(point, tolerance::edge_noise)) {
+            if (cone.kind != mesh::SurfaceKind::cone ||
+                !old.has_pole_at(point, tolerance::edge_noise)) {
               return Vec3(point + distance * old.foot(point).normal);
             }
             return Vec3(point + distance * cone.axis / cone.axis.dot(old.foot(point).normal));

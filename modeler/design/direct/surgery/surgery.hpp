@@ -19,8 +19,8 @@ struct NewSurface {
   /// Set if the surface is the old one after this rigid motion, with the same parameters.
   std::optional<Pose> motion = {};
 
-  /// Of the faces at a point, those of the highest rank guess its new place. A blend ranks above the
-  /// faces that it joins.
+  /// Of the faces at a point, those of the highest rank guess its new place. A blend ranks above
+  /// the faces that it joins.
   int rank = 0;
 
   /// The faces that it is tangent to, whatever they were before.
