@@ -7,6 +7,7 @@
 #include "tools/benchmarks/rows.hpp"
 
 #include <fmt/ranges.h>
+#include <Standard_Failure.hxx>
 #include <numeric>
 #include <random>
 #include "modeler/design/direct/blends/blend.hpp"
@@ -26,7 +27,7 @@ constexpr int most_faces_for_the_peer = 60;  // It takes minutes on some larger 
 
 class Survey {
  public:
-  void take(const std::string& name, const NamedSolid& own) {
+  void take(const std::string& name, const NamedSolid& own) try {
     const std::string solid = own.encode();
     const direct::Adjacency faces(direct::simplified(NamedSolid::decode(solid)));
     std::vector<int> sample(faces.size());
@@ -83,6 +84,9 @@ class Survey {
                    ours.feature, ours.growth, theirs.growth);
       }
     }
+  } catch (const Standard_Failure& failure) {
+    ++counts_["solids that recognition gave up"];
+    fmt::print(stderr, "{}: recognition gave up: {}.\n", name, failure.DynamicType()->Name());
   }
 
   Row row() {
