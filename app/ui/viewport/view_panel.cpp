@@ -53,7 +53,7 @@ std::optional<measure::Pick> ViewPanel::pick_at(Session& session, const Vec2& pi
     };
 
     // A coarser level of detail may be drawn, up to a pixel or so from the face.
-    const measure::Pick pick = within(radius);
+    measure::Pick pick = within(radius);
     if (radius == 0) {
       return pick.kind == measure::Pick::Kind::point ? within(2) : pick;
     }

@@ -142,7 +142,7 @@ class Target {
       }
       if (last && last->second * height < 0) {
         const double root = root_between(curve, last->first, share, height > 0);
-        const Vec3 point = curve(root);
+        Vec3 point = curve(root);
         const mesh::Foot foot = surface_.foot(point);
         if ((foot.point - point).norm() < margin && covers(foot.uv, margin) && counts(root)) {
           return point;
