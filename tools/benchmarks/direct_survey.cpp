@@ -1,19 +1,19 @@
 #include "modeler/base/bytes.hpp"
+#include "modeler/design/direct/blends/blend.hpp"
 #include "modeler/design/direct/editing.hpp"
+#include "modeler/design/direct/recognition.hpp"
+#include "modeler/design/direct/surgery/simplifying.hpp"
 #include "modeler/kernel/booleans.hpp"
 #include "modeler/kernel/solid.hpp"
 #include "modeler/kernel/topology.hpp"
 #include "tools/benchmarks/direct_attempt.hpp"
 #include "tools/benchmarks/rows.hpp"
+#include "tools/benchmarks/solids.hpp"
 
 #include <fmt/ranges.h>
 #include <Standard_Failure.hxx>
 #include <numeric>
 #include <random>
-#include "modeler/design/direct/blends/blend.hpp"
-#include "modeler/design/direct/recognition.hpp"
-#include "modeler/design/direct/surgery/simplifying.hpp"
-#include "tools/benchmarks/solids.hpp"
 
 namespace maquette::bench {
 namespace {

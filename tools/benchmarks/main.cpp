@@ -2,10 +2,10 @@
 #include "tools/benchmarks/direct_attempt.hpp"
 #include "tools/benchmarks/rows.hpp"
 #include "tools/benchmarks/scene_peers.hpp"
+#include "tools/benchmarks/tweak_attempt.hpp"
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
-#include "tools/benchmarks/tweak_attempt.hpp"
 
 namespace {
 

@@ -4,11 +4,11 @@
 #include "modeler/base/units.hpp"
 #include "modeler/design/direct/blends/blend.hpp"
 #include "modeler/design/direct/editing.hpp"
+#include "modeler/design/direct/surgery/simplifying.hpp"
 #include "modeler/geometry/mesh/nearest.hpp"
 #include "tools/benchmarks/rows.hpp"
 
 #include <BRepCheck_Analyzer.hxx>
-#include "modeler/design/direct/surgery/simplifying.hpp"
 
 namespace maquette::bench {
 namespace {

@@ -1,14 +1,14 @@
 // Pulls flat faces, and resizes and deletes rounds, on every solid of the files.
 #include "modeler/base/bytes.hpp"
 #include "modeler/base/parallel.hpp"
+#include "modeler/base/text.hpp"
 #include "modeler/design/direct/blends/blend.hpp"
+#include "modeler/design/direct/surgery/simplifying.hpp"
 #include "tools/benchmarks/rows.hpp"
 #include "tools/benchmarks/solids.hpp"
 #include "tools/benchmarks/tweak_attempt.hpp"
 
 #include <random>
-#include "modeler/base/text.hpp"
-#include "modeler/design/direct/surgery/simplifying.hpp"
 
 namespace maquette::bench {
 namespace {
