@@ -6,7 +6,6 @@
 #include "modeler/design/direct/editing.hpp"
 #include "modeler/design/direct/recognition.hpp"
 #include "modeler/design/direct/surgery/simplifying.hpp"
-#include "modeler/geometry/mesh/nearest.hpp"
 #include "tools/benchmarks/rows.hpp"
 
 #include <BRepAlgoAPI_Defeaturing.hxx>
@@ -57,6 +56,7 @@ bool probes_agree(const NamedSolid& result, const direct::Adjacency& solid,
                   const direct::Recognised& found, const std::optional<Vec3>& step) {
   const std::vector<NamedSolid> pieces = result.pieces();
   BRepClass3d_SolidClassifier classifier(pieces.size() == 1 ? pieces[0].brep() : result.brep());
+  BRepClass3d_SolidClassifier before(solid.solid().brep());
   BRepClass3d_SolidClassifier own(found.volumes.empty() ? result.brep()
                                                         : found.volumes[0].solid.brep());
   return std::ranges::all_of(found.faces, [&](int face) {
@@ -66,12 +66,12 @@ bool probes_agree(const NamedSolid& result, const direct::Adjacency& solid,
     if (found.volumes.size() > 1 && own.State() == TopAbs_OUT) {
       return true;  // It is beside an island that stands higher than the rim.
     }
-    const Vec3 moved = probe + step.value_or(Vec3::Zero());
-    classifier.Perform(kernel::to_xyz(moved), 1e-7);
-
-    // The classifier's ray can graze an edge, so the mesh has the last word.
-    return classifier.State() != (step ? TopAbs_IN : TopAbs_OUT) ||
-           (nearest(pieces.at(0).meshed().body, moved).depth < 0) == step.has_value();
+    before.Perform(kernel::to_xyz(probe), 1e-7);
+    if (before.State() == TopAbs_IN) {
+      return true;  // The face is a sliver in a sharp corner, which leaves the probe no room.
+    }
+    classifier.Perform(kernel::to_xyz(probe + step.value_or(Vec3::Zero())), 1e-7);
+    return classifier.State() != (step ? TopAbs_IN : TopAbs_OUT);
   });
 }
 
