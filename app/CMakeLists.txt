@@ -1,11 +1,11 @@
 maquette_layer(project project USES db problems verify remedy render LIBRARIES nlohmann_json::nlohmann_json)
 maquette_layer(report report USES project
-  LIBRARIES assets nlohmann_json::nlohmann_json)
+  LIBRARIES assets nlohmann_json::nlohmann_json PkgConfig::fontconfig PkgConfig::freetype2)
 maquette_layer(commands commands USES report LIBRARIES assets CLI11::CLI11)
 maquette_layer(cli cli USES commands LIBRARIES assets)
 maquette_layer(ui ui USES commands
   LIBRARIES PkgConfig::imgui PkgConfig::glfw3 PkgConfig::fontconfig PkgConfig::freetype2
-            PkgConfig::x11 PkgConfig::xft nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+            PkgConfig::x11 PkgConfig::xft PkgConfig::md4c nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 set_source_files_properties(cli/command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS MAQUETTE_VERSION="${PROJECT_VERSION}")
 

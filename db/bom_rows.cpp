@@ -1,6 +1,7 @@
 #include "db/bom_rows.hpp"
 
 #include "db/rows.hpp"
+#include "modeler/base/text.hpp"
 
 #include <map>
 
@@ -11,9 +12,10 @@ using assembly::Part;
 using assembly::Relation;
 
 constexpr Table parts{"part", "id", "name, number, material, model, problem, owner"};
-constexpr Table relations{"relation", "id",
-                          "parent, child, sequence, ordinal, fixed, "
-                          "r11, r12, r13, x, r21, r22, r23, y, r31, r32, r33, z, instance"};
+constexpr Table relations{
+    "relation", "id",
+    "parent, child, sequence, ordinal, fixed, "
+    "r11, r12, r13, x, r21, r22, r23, y, r31, r32, r33, z, instance, colours"};
 constexpr Table datums{"datum", "part", "r11, r12, r13, x, r21, r22, r23, y, r31, r32, r33, z"};
 constexpr Table imports{"imported", "relation",
                         "assembly, r11, r12, r13, x, r21, r22, r23, y, r31, r32, r33, z"};
@@ -94,6 +96,25 @@ auto by_owner(const std::vector<Row>& rows, std::map<std::string, Value> Row::* 
   return found;
 }
 
+// A line for each colour: `#RRGGBB KEY`.
+std::string text_of(const std::map<std::string, Colour>& colours) {
+  std::string text;
+  for (const auto& [key, colour] : colours) {
+    text += fmt::format("{} {}\n", format_colour(colour), key);
+  }
+  return text;
+}
+
+std::map<std::string, Colour> colours_from(std::string_view text) {
+  std::map<std::string, Colour> colours;
+  while (!text.empty()) {
+    const std::string_view line = take_line(text);
+    const std::size_t blank = std::min(line.find(' '), line.size() - 1);
+    colours[std::string(line.substr(blank + 1))] = parse_colour(line.substr(0, blank));
+  }
+  return colours;
+}
+
 }  // namespace
 
 assembly::Bom read_bom(const Database& database) {
@@ -121,6 +142,7 @@ assembly::Bom read_bom(const Database& database) {
                              row.integer<std::uint32_t>(4), read_pose(row, 6),
                              row.integer<bool>(5)});
     bom.relations.back().name = row.text(18);
+    bom.relations.back().colours = colours_from(row.bytes(19));
   }
   read_beside(database, datums, bom.parts,
               [](const Statement& row, Part& part) { part.datum = read_pose(row, 1); });
@@ -163,7 +185,7 @@ void write_bom(const Database& database, const assembly::Bom& before, const asse
     row.bind_each(relation.parent, relation.child, relation.sequence, relation.ordinal,
                   relation.fixed);
     bind_pose(row, relation.parent_from_child);
-    row.bind(relation.name);
+    row.bind_each(relation.name, text_of(relation.colours));
   };
   const auto bind_datum = [](Statement& row, Ref<Part> ref) { bind_pose(row, ref.row->datum); };
   const auto bind_import = [](Statement& row, Ref<Relation> ref) {

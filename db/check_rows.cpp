@@ -3,6 +3,8 @@
 #include "db/rows.hpp"
 #include "modeler/base/bytes.hpp"
 
+#include <sstream>
+
 namespace maquette::db {
 namespace {
 
@@ -14,7 +16,28 @@ constexpr std::size_t spare_results = 100'000;
 
 constexpr Table findings{
     "finding", "id",
-    "kind, a, b, figure, tolerance, clearance, step, resolved, hole_offset, hole_tilt, face_gap"};
+    "kind, a, b, figure, tolerance, clearance, step, resolved, hole_offset, hole_tilt, face_gap, "
+    "clearings"};
+
+std::string text_of(std::span<const Clearing> clearings) {
+  std::string text;
+  for (const auto& [step, figure, time, back_at] : clearings) {
+    text += fmt::format("{} {} {} {}\n", step, figure, time, back_at);
+  }
+  return text;
+}
+
+std::vector<Clearing> clearings_from(const std::string& text) {
+  if (text.empty()) {
+    return {};
+  }
+  std::vector<Clearing> clearings;
+  std::istringstream lines(text);
+  for (Clearing one{}; lines >> one.step >> one.figure >> one.time >> one.back_at;) {
+    clearings.push_back(one);
+  }
+  return clearings;
+}
 
 bool is_sound(const Verdict& verdict) {
   return verdict.kind <= interference::Kind::apart &&
@@ -45,7 +68,8 @@ void visit_past_findings(const Database& database, const PastVisit& visit) {
                                           row.real(6),
                                           row.integer(7),
                                           {row.real(9), row.real(10), row.real(11)},
-                                          row.text(8)});
+                                          row.text(8),
+                                          clearings_from(row.text(12))});
   }
 }
 
@@ -78,7 +102,8 @@ void write_check_results(const Database& database, const interference::Report& r
   if (changes.written) {
     changes.written([&](std::uint64_t id, const PastFinding& past) {
       put.with(id, past.kind, past.a, past.b, past.figure, past.tolerance, past.clearance,
-               past.step, past.resolved, past.fit.offset, past.fit.tilt, past.fit.gap)
+               past.step, past.resolved, past.fit.offset, past.fit.tilt, past.fit.gap,
+               text_of(past.clearings))
           .step();
     });
   }

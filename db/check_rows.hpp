@@ -9,6 +9,14 @@
 
 namespace maquette::db {
 
+/// How a finding stood when an edit cleared it.
+struct Clearing {
+  std::int64_t step;  ///< The last edit in force when a check found it gone.
+  double figure;
+  std::string time;
+  std::int64_t back_at = 0;  ///< The last edit in force when the finding was last seen to be back.
+};
+
 /// A finding as last reported. It keeps paths, since its parts may be gone by the next check.
 struct PastFinding {
   std::string kind;
@@ -20,6 +28,10 @@ struct PastFinding {
   std::int64_t step;  ///< The last edit in force when the finding was first reported.
   interference::FitLimits fit;
   std::string resolved = {};  ///< The time of the check that found it gone, if one has.
+
+  /// The earliest first. If an edit brings the finding back and is undone, the last one holds
+  /// again.
+  std::vector<Clearing> clearings = {};
 };
 
 using PastFindings = std::map<std::uint64_t, PastFinding>;

@@ -16,6 +16,9 @@ constexpr Table function_results{"function_result", "function", "content"};
 constexpr Table raised_problems{
     "raised_problem", "id",
     "title, path, x, y, z, to_x, to_y, to_z, status, note, assignee, author, time"};
+constexpr Table marks{"mark", "id",
+                      "kind, text, path, x, y, z, to_path, to_x, to_y, to_z, view, author, time, "
+                      "model_a, model_b, a_from_b"};
 constexpr Table changes{"change", "number", "kind, relation, path, detail"};
 
 // Each limit, by its name in the table of settings.
@@ -54,6 +57,28 @@ std::map<std::string, std::string> read_texts(const Database& database, const Ta
   return texts;
 }
 
+Vec3 read_point(const Statement& row, int first) {
+  return {row.real(first), row.real(first + 1), row.real(first + 2)};
+}
+
+PairState read_state(const Statement& row, int first) {
+  return {row.integer<ModelId>(first), row.integer<ModelId>(first + 1),
+          from_rows(from_bytes<std::array<double, 12>>(row.bytes(first + 2)))};
+}
+
+void bind_state(Statement& row, const PairState& state) {
+  row.bind_each(state.a, state.b, Blob{to_bytes(to_rows(state.a_from_b))});
+}
+
+void bind_mark(Statement& row, const Mark& mark) {
+  row.bind_each(mark.kind, mark.text);
+  for (const auto& [path, at] : mark.ends) {
+    row.bind_each(path, at.x(), at.y(), at.z());
+  }
+  row.bind_each(mark.view, mark.author, mark.time);
+  bind_state(row, mark.state);
+}
+
 }  // namespace
 
 Records read_records(const Database& database) {
@@ -65,10 +90,8 @@ Records read_records(const Database& database) {
                       row.text(3),
                       row.integer<std::uint32_t>(4),
                       row.integer<std::uint32_t>(5)};
-    const PairState state{row.integer<ModelId>(11), row.integer<ModelId>(12),
-                          from_rows(from_bytes<std::array<double, 12>>(row.bytes(13)))};
     records.decisions[key] = {row.text(6), row.text(7),  row.text(8),
-                              row.text(9), row.text(10), state};
+                              row.text(9), row.text(10), read_state(row, 11)};
   }
   for (Statement row(database, rules.select()); row.step();) {
     const auto number = row.integer<std::uint32_t>(0);
@@ -90,8 +113,18 @@ Records read_records(const Database& database) {
     records.raised[row.integer<std::uint64_t>(0)] = {
         row.text(1),
         row.text(2),
-        {Vec3(row.real(3), row.real(4), row.real(5)), Vec3(row.real(6), row.real(7), row.real(8))},
+        {read_point(row, 3), read_point(row, 6)},
         {row.text(9), row.text(10), row.text(11), row.text(12), row.text(13)}};
+  }
+  for (Statement row(database, marks.select()); row.step();) {
+    records.marks[row.integer<std::uint64_t>(0)] = {
+        row.text(1),
+        row.text(2),
+        {{{row.text(3), read_point(row, 4)}, {row.text(7), read_point(row, 8)}}},
+        row.text(11),
+        row.text(12),
+        row.text(13),
+        read_state(row, 14)};
   }
   for (Statement row(database, changes.select()); row.step();) {
     const auto& names = assembly::change_names;
@@ -108,9 +141,9 @@ void write_records(const Database& database, const Records& before, const Record
     row.with(key.assembly, key.a, key.b, key.kind, key.body_a, key.body_b);
   };
   const auto bind_decision = [](Statement& row, const Decision& decision) {
-    row.bind_each(decision.status, decision.note, decision.assignee, decision.author, decision.time,
-                  decision.state.a, decision.state.b,
-                  Blob{to_bytes(to_rows(decision.state.a_from_b))});
+    row.bind_each(decision.status, decision.note, decision.assignee, decision.author,
+                  decision.time);
+    bind_state(row, decision.state);
   };
   const auto bind_rule = [](Statement& row, const interference::Rule& rule) {
     row.bind_each(rule.a, rule.b, rule.clearance, rule.note);
@@ -129,6 +162,7 @@ void write_records(const Database& database, const Records& before, const Record
                              to.y(), to.z(), decision.status, decision.note, decision.assignee,
                              decision.author, decision.time);
              });
+  write_rows(database, marks, before.marks, after.marks, start_with, bind_mark);
   write_rows(database, changes, numbered(before.changes), numbered(after.changes), start_with,
              [](Statement& row, const assembly::Change& change) {
                row.bind_each(name_of(change.kind), change.relation, change.path, change.detail);

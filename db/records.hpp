@@ -1,4 +1,4 @@
-// What people add to a project in a review: decisions, rules and saved views.
+// What people add to a project in a review: decisions, rules, markup and saved views.
 #pragma once
 
 #include "db/database.hpp"
@@ -54,6 +54,27 @@ struct RaisedProblem {
   bool operator==(const RaisedProblem&) const = default;
 };
 
+/// A note, a text, an arrow, a cloud or a kept dimension.
+struct Mark {
+  /// A point that moves with a node.
+  struct End {
+    std::string path;
+    Vec3 at = Vec3::Zero();  ///< In that node's frame.
+
+    bool operator==(const End&) const = default;
+  };
+
+  std::string kind;
+  std::string text;
+  std::array<End, 2> ends;
+  std::string view;  ///< The viewpoint in which it was made, as JSON. It may be empty.
+  std::string author;
+  std::string time;
+  PairState state;  ///< That of its two nodes when it was made.
+
+  bool operator==(const Mark&) const = default;
+};
+
 struct Records {
   std::map<PairKey, Decision> decisions;
   std::map<std::uint32_t, interference::Rule> rules;  ///< By number.
@@ -61,6 +82,7 @@ struct Records {
   /// The saved features, as a `feature::Library`.
   std::map<std::string, std::string> saved_features;
   std::map<std::uint64_t, RaisedProblem> raised;  ///< By id.
+  std::map<std::uint64_t, Mark> marks;            ///< By id.
   interference::FitLimits limits;
   double tolerance =
       tolerance::contact;  ///< With `clearance`, the limits of a check that names none.

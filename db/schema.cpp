@@ -230,8 +230,29 @@ CREATE TABLE raised_problem (
 ) STRICT;
 )sql";
 
+constexpr std::string_view version_8 = R"sql(
+CREATE TABLE mark (
+  id       INTEGER PRIMARY KEY,
+  kind     TEXT NOT NULL CHECK (kind IN ('note', 'text', 'arrow', 'cloud', 'dimension')),
+  text     TEXT NOT NULL,
+  path     TEXT NOT NULL,
+  x REAL NOT NULL, y REAL NOT NULL, z REAL NOT NULL,
+  to_path  TEXT NOT NULL,
+  to_x REAL NOT NULL, to_y REAL NOT NULL, to_z REAL NOT NULL,
+  view     TEXT NOT NULL,
+  author   TEXT NOT NULL,
+  time     TEXT NOT NULL,
+  model_a  INTEGER NOT NULL,
+  model_b  INTEGER NOT NULL,
+  a_from_b BLOB NOT NULL
+) STRICT;
+
+ALTER TABLE relation ADD COLUMN colours TEXT NOT NULL DEFAULT '';
+ALTER TABLE finding ADD COLUMN clearings TEXT NOT NULL DEFAULT '';
+)sql";
+
 constexpr std::array steps_so_far{version_1, version_2, version_3, version_4,
-                                  version_5, version_6, version_7};
+                                  version_5, version_6, version_7, version_8};
 
 std::size_t version_of(const Database& database, std::size_t newest) {
   const std::int64_t version = database.number("PRAGMA user_version");

@@ -41,7 +41,8 @@ file(STRINGS ${OCCT_INCLUDE_DIR}/Standard_Version.hxx occt_version
 string(REGEX MATCH "[0-9]+\\.[0-9]+" occt_version "${occt_version}")
 set(needed foundation modeling-data modeling-algorithms data-exchange)
 list(TRANSFORM needed REPLACE ".+" "libocct-\\0-${occt_version}")
-list(APPEND needed libgl1 libglx-mesa0 libegl-mesa0 libgl1-mesa-dri fonts-inter)
+list(APPEND needed libgl1 libglx-mesa0 libegl-mesa0 libgl1-mesa-dri fonts-inter
+  fonts-materialdesignicons-webfont)
 list(JOIN needed ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, fonts-noto-cjk")

@@ -47,6 +47,13 @@ bool is_worth_simplifying(const Scene& scene) {
          counts[scene.root.node] > std::max(few_triangles, few_repeats * distinct);
 }
 
+// A large selection is easy to find as it is, and to draw it twice would slow the view down.
+bool is_quick_to_draw_again(const Scene& scene, View view, std::shared_ptr<const Styles> styles) {
+  const double most_load = view.moving ? 2e4 : 3e5;
+  view.styles = std::move(styles);
+  return load_of(scene, view, most_load) <= most_load;
+}
+
 constexpr float construction_opacity = 0.4F;
 
 // A cap is a little paler than its part, which keeps dark ones apart and red ones from a clash.
@@ -78,6 +85,7 @@ class DrawListBuilder {
         frustum_(view, window),
         quality_(quality_of(view)),
         simplifies_(view.moving || is_worth_simplifying(scene)),
+        styles_(view.styles.get()),
         meshes_(meshes) {
     for (const Section& seen : frustum_.sections()) {
       Eigen::Vector4d kept_side;
@@ -104,7 +112,7 @@ class DrawListBuilder {
       return true;
     }
 
-    Style style = (is_echo_ ? view_.echo->styles : view_.styles)->at(instance);
+    Style style = styles_->at(instance);
     if (style.opacity == 0) {
       return false;
     }
@@ -125,7 +133,7 @@ class DrawListBuilder {
     push({&mesh, level, {}, with_edges, level > 0, hides_backs}, view_from_mesh, node, style,
          instance);
 
-    if (!style.ghost && !is_echo_ && pixels > quality_.capped) {
+    if (!style.ghost && !again_in_ && pixels > quality_.capped) {
       add_caps(node, instance, view_from_node, style.tint);
     }
 
@@ -137,16 +145,23 @@ class DrawListBuilder {
     return false;
   }
 
-  // Adds the view's overlay and echo.
+  // Adds the view's overlay, its echo, and what is seen through other parts.
   DrawList finish(const Scene& scene) {
     const Pose view_from_world = view_.camera.world_from_view().inverse();
     if (view_.overlay) {
       add(*view_.overlay, view_from_world * view_.overlay->world_from_model);
     }
-    if (view_.echo) {
-      is_echo_ = true;
-      scene.walk(view_from_world * view_.echo->motion, *view_.echo->styles,
+    const auto add_again = [&](Pass pass, const Pose& motion, const Styles& styles) {
+      again_in_ = pass;
+      styles_ = &styles;
+      scene.walk(view_from_world * motion, styles,
                  [&](const auto&... node) { return add(node...); });
+    };
+    if (view_.echo) {
+      add_again(Pass::echo, view_.echo->motion, *view_.echo->styles);
+    }
+    if (view_.seen_through && is_quick_to_draw_again(scene, view_, view_.seen_through)) {
+      add_again(Pass::seen_through, {}, *view_.seen_through);
     }
     // What is drawn behind something else is not shaded.
     std::ranges::stable_sort(batches_, {}, &Batch::depth);
@@ -212,8 +227,8 @@ class DrawListBuilder {
 
   void push(Batch kind, const Pose& view_from_mesh, const Scene::Node& node, const Style& style,
             Instance instance) {
-    if (is_echo_) {
-      kind.pass = Pass::echo;
+    if (again_in_) {
+      kind.pass = *again_in_;
     } else if (kind.pass == Pass::opaque) {
       kind.pass = pass_of(style);
     }
@@ -237,7 +252,8 @@ class DrawListBuilder {
   Frustum frustum_;
   Quality quality_;
   bool simplifies_;
-  bool is_echo_ = false;
+  const Styles* styles_;
+  std::optional<Pass> again_in_;  ///< The pass of a second walk through the scene.
 
   MeshStore& meshes_;
   double nearest_ = infinity;

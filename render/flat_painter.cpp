@@ -80,6 +80,52 @@ std::vector<Vec2> dimension_shape(const Vec2& from, const Vec2& to, double scale
   return corners;
 }
 
+// An arrow that points at `from`, twice as bold as a dimension line.
+std::vector<Vec2> arrow_shape(const Vec2& from, const Vec2& to, double scale, double rim) {
+  const double head = 1.5 * scale * arrow_length;
+  const Vec2 along =
+      (to - from).norm() > least_pixel_length ? (to - from).normalized() : Vec2::UnitX();
+  const Vec2 base = from + along * head;
+  const Vec2 wing = Vec2(-along.y(), along.x()) * (0.4 * head + 1.6 * rim);
+  std::vector<Vec2> corners = stroke_shape(base, to, 1.5 * scale, rim);
+  corners.insert(corners.end(),
+                 {from - 2 * rim * along, base + rim * along + wing, base + rim * along - wing});
+  return corners;
+}
+
+// A revision cloud about `from`: arcs that bulge out of the circle through `to`.
+std::vector<Vec2> cloud_shape(const Vec2& from, const Vec2& to, double scale, double rim) {
+  constexpr int pieces_an_arc = 8;
+  const double radius = (to - from).norm();
+  const int arcs = static_cast<int>(std::clamp(radius / (5 * scale), 7.0, 40.0));
+  const auto point = [&](int piece) -> Vec2 {
+    const double angle = 2 * pi * piece / (arcs * pieces_an_arc);
+    const double bulge = 2.0 / arcs * std::abs(std::sin(angle * arcs / 2));
+    return from + radius * (1 + bulge) * Vec2(std::cos(angle), std::sin(angle));
+  };
+  std::vector<Vec2> corners;
+  for (int piece = 0; piece < arcs * pieces_an_arc; ++piece) {
+    std::ranges::copy(stroke_shape(point(piece), point(piece + 1), scale, rim),
+                      std::back_inserter(corners));
+  }
+  return corners;
+}
+
+std::vector<Vec2> shape_of(const Stroke& stroke, const View& view, double rim) {
+  const std::optional<Vec2> from = view.camera.pixel_of(stroke.from, view.size);
+  std::optional<Vec2> to = view.camera.pixel_of(stroke.to, view.size);
+  if (!from || !to) {
+    return {};
+  }
+  if (stroke.form == Stroke::Form::cloud) {
+    to = *from + Vec2::UnitX() * (stroke.to - stroke.from).norm() /
+                     view.camera.pixel_size_at(stroke.from, view.size);
+  }
+  constexpr std::array shapes{stroke_shape, dimension_shape, arrow_shape, cloud_shape};
+  return shapes.at(static_cast<std::size_t>(stroke.form))(
+      *from, *to, std::max(1.0, view.size.height / 600.0), rim);
+}
+
 }  // namespace
 
 void set_sections(const Program& program, const DrawList& list, std::size_t except) {
@@ -145,26 +191,22 @@ void FlatPainter::draw_lines(const View& view) const {
   inks_.set("clip_from_view", clip_from_pixels);
   inks_.set("hatched", false);
   glDisable(GL_DEPTH_TEST);
-  const auto paint = [&](std::span<const Stroke> lines, const auto& shape_of) {
+  const auto paint = [&](std::span<const Stroke> strokes) {
     for (const double rim : {1.2, 0.0}) {
-      for (const auto& [start, end, colour] : lines) {
-        const std::optional<Vec2> from = view.camera.pixel_of(start, view.size);
-        const std::optional<Vec2> to = view.camera.pixel_of(end, view.size);
+      for (const Stroke& stroke : strokes) {
         std::vector<Eigen::Vector3f> points;
-        for (const Vec2& corner :
-             from&& to ? shape_of(*from, *to, std::max(1.0, view.size.height / 600.0), rim)
-                       : std::vector<Vec2>()) {
+        for (const Vec2& corner : shape_of(stroke, view, rim)) {
           points.emplace_back(corner.x(), corner.y(), 0);
         }
-        inks_.set("ink", rim > 0 ? rgb(0xFFFFFF) : colour);
+        inks_.set("ink", rim > 0 ? rgb(0xFFFFFF) : stroke.colour);
         upload(points);
         draw(GL_TRIANGLES, {0, static_cast<std::uint32_t>(points.size())});
       }
     }
   };
-  paint(view.strokes, stroke_shape);
-  if (view.dimension) {
-    paint({&*view.dimension, 1}, dimension_shape);
+  paint(view.strokes);
+  if (const std::optional<Dimension>& line = view.dimension) {
+    paint(std::array{Stroke{line->from, line->to, line->colour, Stroke::Form::dimension}});
   }
 }
 

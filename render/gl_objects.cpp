@@ -13,7 +13,42 @@ GLint limit_of(GLenum what) {
   return value;
 }
 
+void make_texture(GLuint texture, GLenum attachment, Size size, GLenum storage, GLenum layout,
+                  GLenum type) {
+  glBindTexture(GL_TEXTURE_2D, texture);
+  glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(storage), size.width, size.height, 0, layout,
+               type, nullptr);
+  for (const GLenum filter : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER}) {
+    glTexParameteri(GL_TEXTURE_2D, filter, GL_NEAREST);
+  }
+  glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture, 0);
+}
+
 }  // namespace
+
+bool is_software_driver() {
+  const std::string_view name = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+  return name.starts_with("llvmpipe") || name.starts_with("softpipe");
+}
+
+bool offers_samples(int samples) {
+  return std::min(limit_of(GL_MAX_SAMPLES), limit_of(GL_MAX_COLOR_TEXTURE_SAMPLES)) >= samples;
+}
+
+void require_no_driver_error() {
+  const GLenum error = glGetError();
+  if (error == GL_OUT_OF_MEMORY) {
+    throw Error(
+        "The graphics driver has run out of memory. Make the picture smaller, or set "
+        "LIBGL_ALWAYS_SOFTWARE=1 to draw without the graphics card.");
+  }
+  if (error != GL_NO_ERROR) {
+    throw Error(
+        "The graphics driver refused to draw (OpenGL error {:#x}). Set "
+        "LIBGL_ALWAYS_SOFTWARE=1 to draw without it.",
+        error);
+  }
+}
 
 Program::Program(const char* vertex_source, const char* fragment_source)
     : name_(glCreateProgram()) {
@@ -59,6 +94,10 @@ void Program::set(const char* uniform, std::uint32_t value) const {
   glUniform1ui(glGetUniformLocation(name_, uniform), value);
 }
 
+void Program::set(const char* uniform, float value) const {
+  glUniform1f(glGetUniformLocation(name_, uniform), value);
+}
+
 void Program::set(const char* uniform, const Eigen::Vector4f& value) const {
   glUniform4fv(glGetUniformLocation(name_, uniform), 1, value.data());
 }
@@ -83,32 +122,30 @@ Target::Target(Size size, int samples, GLenum format) : size_(size) {
   }
 
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
-  const auto attach = [&](GLuint buffer, GLenum storage, GLenum attachment) {
-    glBindRenderbuffer(GL_RENDERBUFFER, buffer);
-    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, storage, size.width, size.height);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer);
-  };
-  attach(depth_, GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL_ATTACHMENT);
   if (samples > 0) {
+    glBindRenderbuffer(GL_RENDERBUFFER, depth_);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, GL_DEPTH24_STENCIL8, size.width,
+                                     size.height);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER, depth_);
     glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, texture_);
     glTexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, samples, format, size.width, size.height,
                             GL_TRUE);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D_MULTISAMPLE,
                            texture_, 0);
-  } else if (format != GL_RGBA8) {
-    attach(colour_, format, GL_COLOR_ATTACHMENT0);
   } else {
-    glBindTexture(GL_TEXTURE_2D, texture_);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size.width, size.height, 0, GL_RGBA, GL_UNSIGNED_BYTE,
-                 nullptr);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_, 0);
+    const bool has_colours = format == GL_RGBA8;
+    make_texture(depth_texture_, GL_DEPTH_STENCIL_ATTACHMENT, size, GL_DEPTH24_STENCIL8,
+                 GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8);
+    make_texture(texture_, GL_COLOR_ATTACHMENT0, size, format,
+                 has_colours ? GL_RGBA : GL_RG_INTEGER,
+                 has_colours ? GL_UNSIGNED_BYTE : GL_UNSIGNED_INT);
   }
 
-  if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-    throw Error("The graphics driver has no room for a picture of {}x{} pixels.", size.width,
-                size.height);
+  require_no_driver_error();
+  if (const GLenum status = glCheckFramebufferStatus(GL_FRAMEBUFFER);
+      status != GL_FRAMEBUFFER_COMPLETE) {
+    throw Error("The graphics driver cannot draw into a picture of {}x{} pixels (status {:#x}).",
+                size.width, size.height, status);
   }
 }
 

@@ -8,6 +8,16 @@
 
 namespace maquette::render {
 
+/// Whether the driver draws with the processor.
+bool is_software_driver();
+
+/// Whether the driver can keep this many samples of each pixel, in colour and in depth.
+bool offers_samples(int samples);
+
+/// Throws an `Error` if the driver has refused a call, or run out of memory, since it was last
+/// asked.
+void require_no_driver_error();
+
 /// A buffer, vertex array, texture, renderbuffer or framebuffer.
 class GlObject {
  public:
@@ -38,6 +48,7 @@ class Program {
   /// These need the program to be in use.
   void set(const char* uniform, bool value) const;
   void set(const char* uniform, std::uint32_t value) const;
+  void set(const char* uniform, float value) const;
   void set(const char* uniform, const Vec2& value) const;
   void set(const char* uniform, const Eigen::Vector4f& value) const;
   void set(const char* uniform, Colour value) const;
@@ -51,19 +62,21 @@ class Program {
 /// Something to draw into: colour and depth.
 class Target {
  public:
-  /// `samples` of 0 gives a texture that can be shown. Throws `Error` if the size is too large.
+  /// With `samples` of 0, the colour and the depth are textures that can be read. Throws `Error` if
+  /// the driver refuses the target.
   Target(Size size, int samples, GLenum format = GL_RGBA8);
 
   void bind() const;
   Size size() const { return size_; }
   GLuint framebuffer() const { return framebuffer_; }
   GLuint texture() const { return texture_; }
+  GLuint depth_texture() const { return depth_texture_; }
 
  private:
   Size size_;
   GlObject framebuffer_{glGenFramebuffers, glDeleteFramebuffers};
   GlObject texture_{glGenTextures, glDeleteTextures};
-  GlObject colour_{glGenRenderbuffers, glDeleteRenderbuffers};
+  GlObject depth_texture_{glGenTextures, glDeleteTextures};
   GlObject depth_{glGenRenderbuffers, glDeleteRenderbuffers};
 };
 

@@ -1,6 +1,6 @@
 #include "render/gpu_mesh.hpp"
 
-#include "modeler/geometry/mesh/detail.hpp"
+#include "modeler/geometry/mesh/seams.hpp"
 
 #include <bit>
 #include <cstddef>
@@ -43,9 +43,7 @@ void describe(GLuint location, GLint count, GLenum type, std::size_t offset) {
 
 }  // namespace
 
-Backlog::Backlog()
-    : is_software_(std::string_view(reinterpret_cast<const char*>(glGetString(GL_RENDERER)))
-                       .starts_with("llvmpipe")) {}
+Backlog::Backlog() : is_software_(is_software_driver()) {}
 
 std::size_t Backlog::admit(std::size_t indices, std::size_t wanted) {
   if (!is_software_ || indices == 0) {
@@ -73,10 +71,11 @@ GpuMesh::GpuMesh(const mesh::Model& model, bool construction)
     }
     const auto first = static_cast<std::uint32_t>(vertices.size());
     for (const mesh::Vertex& vertex : body.vertices) {
-      const Eigen::Vector3f& point = points_.emplace_back((vertex.point - centre_).cast<float>());
+      const Eigen::Vector3f& point =
+          points_.places.emplace_back((vertex.point - centre_).cast<float>());
       vertices.push_back({{point.x(), point.y(), point.z()},
                           {vertex.normal.x(), vertex.normal.y(), vertex.normal.z()},
-                          body.faces[vertex.face].colour});
+                          points_.colours.emplace_back(body.faces[vertex.face].colour)});
     }
     for (const mesh::Triangle& triangle : body.triangles) {
       for (const std::uint32_t corner : triangle.corners) {
@@ -84,7 +83,9 @@ GpuMesh::GpuMesh(const mesh::Model& model, bool construction)
       }
     }
     for (const mesh::Segment& segment : body.segments) {
-      lines.insert(lines.end(), {first + segment.vertices[0][0], first + segment.vertices[0][1]});
+      if (!is_seam(body, body.edges[segment.edge])) {
+        lines.insert(lines.end(), {first + segment.vertices[0][0], first + segment.vertices[0][1]});
+      }
     }
   }
 
@@ -119,7 +120,7 @@ void GpuMesh::upload_indices() const {
 }
 
 std::size_t GpuMesh::level_for(double error) {
-  if (error > finest_level * size_ && !points_.empty()) {
+  if (error > finest_level * size_ && !points_.places.empty()) {
     for (const mesh::DetailLevel& level :
          mesh::detail_levels(points_, levels_[0].indices.of(indices_))) {
       levels_.push_back({{static_cast<std::uint32_t>(indices_.size()),
@@ -128,7 +129,7 @@ std::size_t GpuMesh::level_for(double error) {
       indices_.insert(indices_.end(), level.indices.begin(), level.indices.end());
     }
     upload_indices();
-    points_ = std::vector<Eigen::Vector3f>();
+    points_ = {};
     indices_ = std::vector<std::uint32_t>();
   }
 

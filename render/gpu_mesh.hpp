@@ -1,6 +1,7 @@
 // A model's triangles and edges in the graphics driver's buffers, drawn by instancing.
 #pragma once
 
+#include "modeler/geometry/mesh/detail.hpp"
 #include "modeler/geometry/mesh/model.hpp"
 #include "render/gl_objects.hpp"
 
@@ -79,7 +80,7 @@ class GpuMesh {
   mesh::Run edges_;
 
   // Kept until the coarser levels are first needed.
-  std::vector<Eigen::Vector3f> points_;
+  mesh::ColouredPoints points_;
   std::vector<std::uint32_t> indices_;
 
   GlObject layout_{glGenVertexArrays, glDeleteVertexArrays};

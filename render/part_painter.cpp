@@ -69,7 +69,7 @@ void PartPainter::draw_front_layer(const DrawList& list, Pass pass) {
   draw_edges(edges_, list, pass);
 }
 
-void PartPainter::draw(const DrawList& list, const std::function<void(Pass)>& draw_layer) {
+void PartPainter::draw(const DrawList& list, const std::function<void(Pass)>& after_pass) {
   glEnable(GL_DEPTH_TEST);
   if (std::ranges::count(list.batches, Pass::translucent, &Batch::pass) > 0) {
     glEnable(GL_STENCIL_TEST);
@@ -79,17 +79,21 @@ void PartPainter::draw(const DrawList& list, const std::function<void(Pass)>& dr
   draw_faces(faces_, list, Pass::opaque);
   glDisable(GL_STENCIL_TEST);
   flat_.draw_caps(list, false);
-  draw_layer(Pass::opaque);
+  after_pass(Pass::opaque);
   glEnable(GL_BLEND);
   draw_edges(edges_, list, Pass::opaque);
 
   // The edges of translucent parts go first, so that the hidden ones show through.
   draw_edges(edges_, list, Pass::translucent);
   draw_front_layer(list, Pass::translucent);
-  draw_layer(Pass::translucent);
+  after_pass(Pass::translucent);
   draw_front_layer(list, Pass::ghost);
-  draw_layer(Pass::ghost);
+  after_pass(Pass::ghost);
 
+  if (std::ranges::count(list.batches, Pass::seen_through, &Batch::pass) > 0) {
+    glClear(GL_DEPTH_BUFFER_BIT);
+    draw_front_layer(list, Pass::seen_through);
+  }
   glClear(GL_DEPTH_BUFFER_BIT);
   draw_faces(faces_, list, Pass::overlay);
   draw_front_layer(list, Pass::echo);

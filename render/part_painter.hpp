@@ -11,8 +11,9 @@ class PartPainter {
  public:
   PartPainter(FlatPainter& flat, Backlog& backlog);
 
-  /// `draw_layer` adds what the processor has painted of a pass, at its turn.
-  void draw(const DrawList& list, const std::function<void(Pass)>& draw_layer);
+  /// `after_pass` is called once the faces of the opaque, the translucent and the ghost pass are
+  /// drawn.
+  void draw(const DrawList& list, const std::function<void(Pass)>& after_pass);
 
   /// Draws each instance's number and depth in place of its colour, for picking.
   void draw_numbers(const DrawList& list, Pass pass);

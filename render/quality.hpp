@@ -5,7 +5,7 @@
 
 namespace maquette::render {
 
-enum class Pass : std::uint8_t { opaque, translucent, ghost, overlay, echo };
+enum class Pass : std::uint8_t { opaque, translucent, ghost, seen_through, overlay, echo };
 
 inline Pass pass_of(const Style& style) {
   return style.ghost ? Pass::ghost : style.opacity < 1 ? Pass::translucent : Pass::opaque;

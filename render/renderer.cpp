@@ -1,7 +1,9 @@
 #include "render/renderer.hpp"
 
+#include "modeler/base/error.hpp"
 #include "render/occlusion/layer_painter.hpp"
 #include "render/part_painter.hpp"
+#include "render/shade_painter.hpp"
 
 #include <assets/embedded.hpp>
 
@@ -21,6 +23,9 @@ constexpr double least_marker = 12;
 
 // At rest, a scene of fewer instances never goes to the occlusion renderer.
 constexpr Instance least_occlusion = 300;
+
+// Past this load the parts in sight are too small to shade each other visibly.
+constexpr double most_shaded_load = 4e6;
 
 // The pixels that the parts cover, from the bottom left. Nothing if the view draws more than the
 // scene, or if the area is not known.
@@ -85,9 +90,11 @@ struct Renderer::State {
   OcclusionPicture occlusion;
   bool has_occlusion = false;
   std::optional<LayerPainter> layers;
+  std::optional<ShadePainter> shades;
+  bool has_samples = offers_samples(samples);
   Target one_pixel{{1, 1}, 0, GL_RG32UI};
   std::optional<Target> smooth;
-  std::optional<Target> picture;
+  std::unique_ptr<Target> picture;
 
   void draw_rectangle(const Program& program, const Vec2& centre, const Vec2& half_size) const {
     program.set("centre", centre);
@@ -140,16 +147,55 @@ struct Renderer::State {
     draw_rectangle(backdrop, Vec2::Zero(), Vec2::Ones());
   }
 
-  // The area counts from the bottom left. With a grain, the occlusion renderer draws it.
-  void draw_area(const Scene& scene, const View& view, const Rectangle& area,
+  void add_to_pass(Pass pass, const DrawList& list, const View& view,
+                   const std::optional<Size>& shaded) {
+    if (has_occlusion) {
+      layers->draw(occlusion, pass, list.clip_from_view);
+    }
+    const bool has_parts =
+        has_occlusion || std::ranges::count(list.batches, pass, &Batch::pass) > 0;
+    if (pass == Pass::opaque && shaded && has_parts) {
+      (shades ? *shades : shades.emplace()).draw(*smooth, *shaded, view, list);
+    }
+  }
+
+  // Copies the mean of the samples of `kept` into the picture. `smooth` starts at `corner`.
+  void resolve(const Rectangle& kept, const Eigen::Array2i& corner) const {
+    picture->bind();
+    if (!has_samples) {
+      const Rectangle from{kept.first - corner, kept.last - corner};
+      glBindFramebuffer(GL_READ_FRAMEBUFFER, smooth->framebuffer());
+      glBlitFramebuffer(from.first.x(), from.first.y(), from.last.x(), from.last.y(),
+                        kept.first.x(), kept.first.y(), kept.last.x(), kept.last.y(),
+                        GL_COLOR_BUFFER_BIT, GL_NEAREST);
+      return;
+    }
+    const Eigen::Array2i size = kept.last - kept.first;
+    glViewport(kept.first.x(), kept.first.y(), size.x(), size.y());
+    glDisable(GL_BLEND);
+    glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, smooth->texture());
+    resolving.use();
+    resolving.set("corner", Vec2(corner.cast<double>()));
+    draw_rectangle(resolving, Vec2::Zero(), Vec2::Ones());
+  }
+
+  // Replaces the pixels of `kept`, which count from the bottom left. With a grain, the occlusion
+  // renderer draws them.
+  void draw_area(const Scene& scene, const View& view, const Rectangle& kept,
                  const std::optional<Grain>& grain) {
+    const bool is_shaded = view.shades && !view.moving &&
+                           (!grain || load_of(scene, view, most_shaded_load) <= most_shaded_load);
+    const int margin = is_shaded ? ShadePainter::margin_for(view) : 0;
+    const Rectangle area{
+        (kept.first - margin).max(0),
+        (kept.last + margin).min(Eigen::Array2i(view.size.width, view.size.height))};
     const Eigen::Array2i size = area.last - area.first;
     const Vec2 corner(area.first.x(), view.size.height - area.last.y());
     DrawList list = list_for(scene, view, {corner, corner + size.cast<double>().matrix()}, grain);
     // The processor rounds the backdrop in its own way, which would show beside the driver's.
-    const bool is_alone = has_occlusion && size.x() == view.size.width && list.batches.empty() &&
-                          !occlusion.layers[0].is_empty && occlusion.layers[1].is_empty &&
-                          occlusion.layers[2].is_empty;
+    const bool is_alone = has_occlusion && !is_shaded && size.x() == view.size.width &&
+                          list.batches.empty() && !occlusion.layers[0].is_empty &&
+                          occlusion.layers[1].is_empty && occlusion.layers[2].is_empty;
 
     // Samples take much memory and time, so their target is no larger than it has to be.
     const bool is_smoothed = !view.moving && !is_alone;
@@ -157,11 +203,11 @@ struct Renderer::State {
         (!smooth || smooth->size().width < size.x() || smooth->size().height < size.y())) {
       const Size least = smooth ? smooth->size() : Size();
       smooth.emplace(Size{std::max(least.width, size.x()), std::max(least.height, size.y())},
-                     samples);
+                     has_samples ? samples : 0);
     }
     const Eigen::Array2i origin = is_smoothed ? Eigen::Array2i::Zero() : area.first;
     list.corner = (area.first - origin).cast<double>();
-    (is_smoothed ? smooth : picture)->bind();
+    (is_smoothed ? *smooth : *picture).bind();
     set_common_state();
     glEnable(GL_SCISSOR_TEST);
     glScissor(origin.x(), origin.y(), size.x(), size.y());
@@ -172,11 +218,8 @@ struct Renderer::State {
     } else {
       glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
       draw_backdrop(view, area);
-      parts.draw(list, [&](Pass pass) {
-        if (has_occlusion) {
-          layers->draw(occlusion, pass, list.clip_from_view);
-        }
-      });
+      const auto shaded = is_shaded ? std::optional(Size{size.x(), size.y()}) : std::nullopt;
+      parts.draw(list, [&](Pass pass) { add_to_pass(pass, list, view, shaded); });
     }
 
     glViewport(origin.x() - area.first.x(), origin.y() - area.first.y(), view.size.width,
@@ -188,21 +231,15 @@ struct Renderer::State {
     flat.draw_lines(view);
     glDisable(GL_SCISSOR_TEST);
     if (is_smoothed) {
-      picture->bind();
-      glViewport(area.first.x(), area.first.y(), size.x(), size.y());
-      glDisable(GL_BLEND);
-      glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, smooth->texture());
-      resolving.use();
-      resolving.set("corner", Vec2(area.first.cast<double>()));
-      draw_rectangle(resolving, Vec2::Zero(), Vec2::Ones());
+      resolve(kept, area.first);
     }
+    require_no_driver_error();
   }
 
   // Returns the load, or 0 if the occlusion renderer drew the frame.
   double draw(const Scene& scene, const View& view, const Effort& effort) {
     if (!picture || picture->size() != view.size) {
-      smooth.reset();
-      picture.emplace(view.size, 0);
+      picture = std::make_unique<Target>(view.size, 0);
     }
     const double load = load_of(scene, view, effort.most_load);
     const bool is_occlusion = load > effort.most_load && !scene.nodes.empty();
@@ -237,6 +274,19 @@ void Renderer::draw(const Scene& scene, const View& view) {
 
 void Renderer::draw(const Scene& scene, const View& view, const Effort& effort) {
   state_->draw(scene, view, effort);
+}
+
+Image Renderer::draw_aside(const Scene& scene, const View& view) {
+  std::unique_ptr<Target> last = std::move(state_->picture);
+  try {
+    draw(scene, view, state_->effort_at_rest(scene));
+    Image image = read();
+    state_->picture = std::move(last);
+    return image;
+  } catch (const Error&) {
+    state_->picture = std::move(last);
+    throw;
+  }
 }
 
 void Renderer::refine(const Scene& scene, const View& view, int top, int bottom) {

@@ -24,6 +24,9 @@ class Renderer {
   void draw(const Scene& scene, const View& view);
   void draw(const Scene& scene, const View& view, const Effort& effort);
 
+  /// Draws a small picture of a view at rest, such as a thumbnail. The last picture stays as it is.
+  Image draw_aside(const Scene& scene, const View& view);
+
   /// Replaces the rows from `top` up to `bottom` of the last picture, which must be of the same
   /// size, with those of a view at rest from the occlusion renderer. A window can so refine its
   /// picture in strips, and stay responsive.

@@ -6,6 +6,7 @@
 
 #include <functional>
 #include <map>
+#include <string>
 
 namespace maquette::render {
 
@@ -81,17 +82,35 @@ struct Marker {
   bool operator==(const Marker&) const = default;
 };
 
-/// A line with arrowheads, drawn over everything.
-struct Dimension {
+/// A line that is drawn over everything.
+struct Stroke {
+  enum class Form : std::uint8_t {
+    line,
+    dimension,  ///< It has an arrowhead at each end.
+    arrow,      ///< It points at `from`.
+    cloud       ///< A scalloped ring about `from`, which faces the eye. `to` gives its radius.
+  };
+
   Vec3 from;
   Vec3 to;
   Colour colour;
+  Form form = Form::line;
 
-  bool operator==(const Dimension&) const = default;
+  bool operator==(const Stroke&) const = default;
 };
 
-/// A line without arrowheads, drawn over everything.
-using Stroke = Dimension;
+/// A stroke that is drawn with arrowheads, whatever its form.
+using Dimension = Stroke;
+
+/// Words at a point. The renderer leaves them to whoever shows its picture.
+struct Label {
+  Vec3 point;
+  std::string text;
+  Colour colour;
+  bool has_leader = true;  ///< Without a leader, the words are centred on the point.
+
+  bool operator==(const Label&) const = default;
+};
 
 /// A mesh that is drawn over the scene, in one colour.
 struct Overlay {
@@ -132,12 +151,18 @@ struct View {
   std::vector<Section> sections;
   std::vector<Marker> markers;
   std::vector<Stroke> strokes;
+  std::vector<Label> labels;
   std::optional<Dimension> dimension;
   std::optional<Overlay> overlay;
   std::optional<Echo> echo;
+
+  /// If set, the instances that these styles show are also seen faintly through all others.
+  std::shared_ptr<const Styles> seen_through;
+
   Colour backdrop_top = rgb(0xDCE3EB);
   Colour backdrop_bottom = rgb(0xF8F9FB);
   bool construction = false;  ///< Show construction geometry.
+  bool shades = true;         ///< At rest, darken creases and silhouettes.
   bool moving = false;        ///< Trade detail for speed.
 
   bool operator==(const View&) const = default;

@@ -7,7 +7,8 @@ list(FILTER sources EXCLUDE REGEX "/tests/(support/|faults/failing_disk|fuzz/mai
 add_executable(maquette_tests ${sources})
 maquette_unite(maquette_tests)
 target_link_libraries(maquette_tests PRIVATE
-  maquette_options support ui GTest::gmock rapidcheck TBB::tbb nlohmann_json::nlohmann_json)
+  maquette_options support ui GTest::gmock rapidcheck TBB::tbb nlohmann_json::nlohmann_json
+  PkgConfig::imgui)
 target_precompile_headers(maquette_tests PRIVATE <Eigen/Geometry> <filesystem> <gmock/gmock.h>)
 target_compile_options(maquette_tests PRIVATE $<$<NOT:$<BOOL:${MAQUETTE_SANITIZE}>>:-O1>)
 

@@ -39,7 +39,8 @@ OWNERS = {
     r"glad/.*|EGL/.*|GL/.*": ["render"],
     r"nlohmann/.*": ["modeler/exchange", "app/project", "app/report", "app/ui"],
     r"CLI/.*": ["app/commands"],
-    r"(backends/)?imgui.*|GLFW/.*|X11/.*|fontconfig/.*|ft2build\.h": ["app/ui"],
+    r"(backends/)?imgui.*|GLFW/.*|X11/.*|md4c\.h": ["app/ui"],
+    r"fontconfig/.*|ft2build\.h": ["app/ui", "app/report"],
 }
 
 

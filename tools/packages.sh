@@ -10,6 +10,7 @@ program_packages=(
   libdxflib-dev libmimalloc-dev libpng-dev
   libimgui-dev libglfw3-dev libstb-dev libfontconfig-dev libfreetype-dev libx11-dev libxft-dev
   libegl-dev libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-noto-cjk fonts-dejavu-core
+  fonts-materialdesignicons-webfont libmd4c-dev
 )
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xdotool sqlite3 python3 sbcl
   dpkg-dev file groff-base desktop-file-utils shared-mime-info)

@@ -27,6 +27,7 @@ Command holes_command();
 Command measure_command();
 Command material_command();
 Command view_command();
+Command markup_command();
 Command render_command();
 Command move_command();
 Command align_command();
@@ -88,8 +89,8 @@ std::vector<Command> all_commands() {
         joints_command(), screws_command(), access_command(), view_command(), render_command(),
         export_command()});
   list("Reviewing", {problems_command(), check_command(), review_command(), raise_command(),
-                     identify_command(), rule_command(), limits_command(), material_command(),
-                     resolve_command(), removal_command()});
+                     markup_command(), identify_command(), rule_command(), limits_command(),
+                     material_command(), resolve_command(), removal_command()});
   list("Moving", {move_command(), align_command(), mount_command(), fix_command(), moved_command(),
                   position_command()});
   list("Building the product",

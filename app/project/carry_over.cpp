@@ -50,7 +50,27 @@ class Carrier {
     return;  // A damaged view stays as it is, and says so when it is shown.
   }
 
+  void carry_mark(db::Mark& mark) {
+    for (const auto& [end, model] :
+         {std::pair(&mark.ends[0], &mark.state.a), {&mark.ends[1], &mark.state.b}}) {
+      if (const std::optional<Occurrence> part = follow_part(end->path)) {
+        carry_model(*model, *part);
+      }
+      carry_selector(end->path);
+    }
+    if (!mark.view.empty()) {
+      carry_view(mark.view);
+    }
+  }
+
  private:
+  // A model that a revision has only written anew counts as the same.
+  void carry_model(ModelId& model, Occurrence part) const {
+    if (const ModelId now = *after_.part_at(part).model; same_shapes_.contains({model, now})) {
+      model = now;
+    }
+  }
+
   // The path of one use of the assembly for each part that its uses have become.
   std::vector<std::string> distinct_uses_of(PartId id) {
     std::set<std::uint32_t> become;
@@ -74,10 +94,8 @@ class Carrier {
   std::pair<db::PairKey, db::Decision> carried(const db::PairKey& key, db::Decision decision,
                                                Occurrence a, Occurrence b) const {
     db::PairState& state = decision.state;
-    for (const auto& [model, part] : {std::pair(&state.a, a), {&state.b, b}}) {
-      const ModelId now = *after_.part_at(part).model;
-      *model = same_shapes_.contains({*model, now}) ? now : *model;
-    }
+    carry_model(state.a, a);
+    carry_model(state.b, b);
 
     db::PairKey later = pair_of(after_, {.a = a,
                                          .b = b,
@@ -103,7 +121,7 @@ class Carrier {
 void carry_over(db::Records& records, const Tree& before, const Tree& after,
                 const assembly::SameShapes& same_shapes) {
   if (records.decisions.empty() && records.rules.empty() && records.views.empty() &&
-      records.raised.empty()) {
+      records.raised.empty() && records.marks.empty()) {
     return;
   }
 
@@ -115,6 +133,9 @@ void carry_over(db::Records& records, const Tree& before, const Tree& after,
   }
   for (auto& [id, problem] : records.raised) {
     carrier.carry_selector(problem.path);
+  }
+  for (auto& [id, mark] : records.marks) {
+    carrier.carry_mark(mark);
   }
   for (auto& [name, content] : records.views) {
     carrier.carry_view(content);

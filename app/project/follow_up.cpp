@@ -83,6 +83,31 @@ struct Present {
   bool is_up_to_date = false;
 };
 
+// Forgets the clearings whose edits have been undone.
+void drop_undone(std::vector<db::Clearing>& clearings, std::int64_t step) {
+  std::erase_if(clearings, [&](const db::Clearing& clearing) { return clearing.step > step; });
+}
+
+// A finding that goes because the edit that brought it back is undone stands as it did before.
+void note_clearing(db::PastFinding& finding, std::int64_t step) {
+  drop_undone(finding.clearings, step);
+  if (finding.clearings.empty() || finding.clearings.back().back_at <= step) {
+    finding.clearings.push_back({step, finding.figure, db::time_now()});
+  }
+  finding.figure = finding.clearings.back().figure;
+  finding.resolved = finding.clearings.back().time;
+}
+
+// The clearings of a finding that is reported now.
+std::vector<db::Clearing> clearings_while_back(db::PastFinding known, std::int64_t step) {
+  drop_undone(known.clearings, step);
+  if (!known.clearings.empty()) {
+    std::int64_t& back_at = known.clearings.back().back_at;
+    back_at = known.resolved.empty() ? std::min(back_at, step) : step;
+  }
+  return std::move(known.clearings);
+}
+
 // Returns those that have gone just now and are still to be remembered.
 db::PastFindings note_gone(Review& review, std::int64_t step, FollowUp& result) {
   const interference::PathScope scope(review.mockup->tree(), review.settings.scope);
@@ -92,7 +117,7 @@ db::PastFindings note_gone(Review& review, std::int64_t step, FollowUp& result) 
     if (finding.resolved.empty() && is_in_scope && was_looked_for(finding, review.settings)) {
       const bool is_contact = finding.kind == name_of(Kind::contact);
       if (!is_contact) {
-        finding.resolved = db::time_now();
+        note_clearing(finding, step);
         review.newly_gone[id] = finding;
       }
       if (is_contact || finding.step > step) {
@@ -132,6 +157,7 @@ FollowUp follow_up(Review& review, const db::PastSource& past, std::int64_t step
   std::ranges::sort(present, {}, &Present::id);
 
   FollowUp result;
+  std::map<std::uint64_t, std::vector<db::Clearing>> clearings;
   past([&](std::uint64_t id, const db::PastFinding& known) {
     const auto same = std::ranges::lower_bound(present, id, {}, &Present::id);
     if (same == present.end() || same->id != id) {
@@ -140,8 +166,11 @@ FollowUp follow_up(Review& review, const db::PastSource& past, std::int64_t step
     }
     Finding& finding = findings[same->index];
     finding.is_new = !known.resolved.empty();
+    if (!known.clearings.empty()) {
+      clearings[id] = clearings_while_back(known, step);
+    }
     *same = {id, std::min(step, known.step), same->index, true,
-             is_up_to_date(known, finding, review.settings)};
+             known.clearings.empty() && is_up_to_date(known, finding, review.settings)};
   });
 
   // Like findings take over from those that were renamed in the order of the list.
@@ -164,9 +193,14 @@ FollowUp follow_up(Review& review, const db::PastSource& past, std::int64_t step
   db::PastFindings gone = note_gone(review, step, result);
   if (!present.empty() || !gone.empty()) {
     result.changes.written = [&review, present = std::move(present),
+                              clearings = std::move(clearings),
                               gone = std::move(gone)](const db::PastVisit& write) {
       for (const Present& one : present) {
-        write(one.id, past_of(review, review.report.findings[one.index], one.step));
+        db::PastFinding now = past_of(review, review.report.findings[one.index], one.step);
+        if (const auto earlier = clearings.find(one.id); earlier != clearings.end()) {
+          now.clearings = earlier->second;
+        }
+        write(one.id, now);
       }
       for (const auto& [id, finding] : gone) {
         write(id, finding);

@@ -8,13 +8,6 @@ namespace {
 using interference::Finding;
 using interference::Kind;
 
-// Moving two parts together changes their relative pose by rounding.
-bool is_as_it_was(const db::PairState& now, const db::PairState& then) {
-  return now.a == then.a && now.b == then.b &&
-         (now.a_from_b.origin - then.a_from_b.origin).norm() < tolerance::figure &&
-         (now.a_from_b.linear - then.a_from_b.linear).norm() < 1e-9;
-}
-
 Standing standing_of_finding(const Finding& finding, const assembly::Tree& tree,
                              const db::Records& records) {
   Standing standing{finding.is_new ? Status::fresh : Status::active};
@@ -52,6 +45,13 @@ problems::Problem as_problem(const assembly::Tree& tree, std::uint64_t id,
 }
 
 }  // namespace
+
+// Moving two parts together changes their relative pose by rounding.
+bool is_as_it_was(const db::PairState& now, const db::PairState& then) {
+  return now.a == then.a && now.b == then.b &&
+         (now.a_from_b.origin - then.a_from_b.origin).norm() < tolerance::figure &&
+         (now.a_from_b.linear - then.a_from_b.linear).norm() < 1e-9;
+}
 
 std::string_view name_of(Status status) {
   return status_names.at(static_cast<std::size_t>(status));

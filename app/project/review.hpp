@@ -72,6 +72,9 @@ struct Review {
   }
 };
 
+/// Whether two parts have the same shapes and the same relative position as they had.
+bool is_as_it_was(const db::PairState& now, const db::PairState& then);
+
 /// What a decision on a finding is stored by, and what it is about.
 std::pair<db::PairKey, db::PairState> pair_of(const assembly::Tree& tree,
                                               const interference::Finding& finding);

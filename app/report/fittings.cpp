@@ -17,7 +17,7 @@ constexpr double least_play = 5e-4;
 std::string axis_of(const Vec3& axis) {
   int longest = 0;
   axis.cwiseAbs().maxCoeff(&longest);
-  return format_direction(axis[longest] < 0 ? Vec3(-axis) : axis);
+  return describe_direction(axis[longest] < 0 ? Vec3(-axis) : axis);
 }
 
 std::string describe_hole(const fitup::Hole& hole, LengthUnit unit) {
@@ -65,7 +65,7 @@ std::string play_of(double clearance, LengthUnit unit) {
 std::string describe(const Condition& condition, LengthUnit unit) {
   switch (condition.kind) {
     case Condition::Kind::against:
-      return "Against, facing " + format_direction(condition.direction);
+      return "Against, facing " + describe_direction(condition.direction);
     case Condition::Kind::fits:
       return fmt::format("Fits Ø{} along {}, {}", format_length(condition.diameter, unit),
                          axis_of(condition.direction), play_of(condition.clearance, unit));

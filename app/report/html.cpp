@@ -1,31 +1,24 @@
 #include "app/report/html.hpp"
 
+#include "app/project/review_edits.hpp"
 #include "app/report/arrangement.hpp"
 #include "app/report/fittings.hpp"
 #include "app/report/functions.hpp"
 #include "app/report/markup.hpp"
 #include "app/report/names.hpp"
-#include "app/report/pictures/concept_picture.hpp"
-#include "app/report/pictures/picture.hpp"
-#include "app/report/pictures/spotlight.hpp"
+#include "app/report/pictures/report_pictures.hpp"
+#include "app/report/problems/problems.hpp"
 #include "app/report/wording.hpp"
 #include "db/history.hpp"
-#include "modeler/base/encoding.hpp"
 #include "modeler/base/text.hpp"
 #include "render/context.hpp"
-#include "render/renderer.hpp"
 
 #include <assets/embedded.hpp>
-#include "app/project/review_edits.hpp"
-#include "app/report/problems/problems.hpp"
 
 namespace maquette::report {
 namespace {
 
 using interference::Finding;
-
-constexpr render::Size wide{1200, 560};
-constexpr render::Size half{640, 400};
 
 // The report lists only so many repeats of a finding. The CSV has them all.
 constexpr std::size_t most_repeats_listed = 12;
@@ -44,8 +37,7 @@ class Writer {
         mockup_(*review.mockup),
         options_(options),
         progress_(progress),
-        renderer_(renderer),
-        scene_(scene_of(mockup_)),
+        pictures_(review, options.camera, options.unit, renderer),
         groups_(review.settings.problems
                     ? std::vector<Group>()
                     : arrange(review, {.suppressed = options.with_suppressed})),
@@ -54,8 +46,9 @@ class Writer {
         functions_(standings_of(structure_, *review.records)) {}
 
   Html page() {
-    progress_.begin("Drawing the report",
-                    groups_.size() + review_.problems.size() + review_.records->views.size());
+    progress_.begin("Drawing the report", groups_.size() + review_.problems.size() +
+                                              review_.records->views.size() +
+                                              pictures_.marks().size());
     Html body = summary();
     body += problem_list();
     body += functions();
@@ -69,6 +62,7 @@ class Writer {
     }
     body += problem_sections();
     body += resolved();
+    body += markup();
     body += views();
     return html(
         "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
@@ -82,16 +76,6 @@ class Writer {
     return mockup_.tree().part_at(occurrence).name;
   }
   const std::string& product_name() const { return name_of(0); }
-
-  Html image(render::View view, const render::Scene& scene, std::string_view description) {
-    if (renderer_ == nullptr) {
-      return {};
-    }
-    view.backdrop_top = view.backdrop_bottom = rgb(0xFFFFFF);
-    renderer_->draw(scene, view);
-    return html(R"(<img alt="{}" src="data:image/jpeg;base64,{}">)", description,
-                Html{base64(render::to_jpeg(renderer_->read()))});
-  }
 
   // One badge for each status that the findings have.
   Html badges(std::span<const std::size_t> members) const {
@@ -126,10 +110,6 @@ class Writer {
           html(R"(<div class="{}"><b>{}</b>{}</div>)", alarms ? "alarm" : "", grouped(count), what);
     }
 
-    render::View view{options_.camera, wide};
-
-    frame_all(view, scene_, points_of(design_.skeleton));
-    add_concept(view, design_);
     return html(
         "<h1>Design review: {}</h1>\n<p class=\"faint\">{} · {} · {} · {}</p>\n"
         "<div class=\"figures\">{}</div>\n<p>{}.</p>\n<figure>{}</figure>\n",
@@ -137,7 +117,7 @@ class Writer {
         db::user_name(), readable_time(db::time_now()), figures,
         (has_problems ? problems_summary_of(review_) + ". Findings: " : "") + summary_of(review_) +
             (functions_.empty() ? "" : ". Functions: " + summary_of(functions_)),
-        image(view, scene_, "The whole assembly"));
+        pictures_.of_product(design_));
   }
 
   Html functions() const {
@@ -277,22 +257,8 @@ class Writer {
     return all;
   }
 
-  Html pictures_of(const Finding& finding) {
-    render::View whole{options_.camera, half};
-    render::View cut = whole;
-    frame(whole, mockup_, finding);
-    highlight(whole, mockup_, finding);
-    cut_open(cut, mockup_, finding);
-    highlight(cut, mockup_, finding);
-    const Html in_place = image(whole, scene_, "The two parts in place");
-    return html("<div class=\"pair\">{}{}</div>\n", in_place,
-                image(cut, scene_, "A section through the finding"));
-  }
-
-  Html picture_of(const project::RaisedPlace& place) {
-    render::View view{options_.camera, half};
-    show_raised(view, mockup_, place.node, place.ends);
-    return html("<div class=\"pair\">{}</div>\n", image(view, scene_, "The place of the problem"));
+  static Html side_by_side(const Html& pictures) {
+    return html("<div class=\"pair\">{}</div>\n", pictures);
   }
 
   Html badge_of(const problems::Problem& problem) const {
@@ -340,10 +306,10 @@ class Writer {
             "<p><i style=\"background:{}\"></i>{} &nbsp; <i "
             "style=\"background:{}\"></i>{}</p>\n{}{}",
             format_colour(first_part_colour), name_of(first.a), format_colour(second_part_colour),
-            name_of(first.b), pictures_of(first), members(findings));
+            name_of(first.b), side_by_side(pictures_.of_finding(first)), members(findings));
       } else if (const auto pinned =
                      project::place_of(mockup_.tree(), review_.records->raised.at(problem.id))) {
-        shown = picture_of(*pinned);
+        shown = side_by_side(pictures_.of_place(*pinned));
       }
       all += html(
           "<section id=\"problem-{0}\"><h3>{0}. {1}</h3>\n<p>{2}</p>\n<p class=\"faint\">{3} · "
@@ -373,7 +339,7 @@ class Writer {
         "{7}{8}</section>\n",
         std::to_string(place + 1), heading_of(first.verdict, options_.unit),
         format_colour(first_part_colour), name_of(first.a), format_colour(second_part_colour),
-        name_of(first.b), facts, pictures_of(first), members(group));
+        name_of(first.b), facts, side_by_side(pictures_.of_finding(first)), members(group));
   }
 
   Html edits() const {
@@ -396,31 +362,47 @@ class Writer {
     return table("Resolved", "<th>Was<th>First part<th>Second part<th>Found gone", rows);
   }
 
+  // Marks that were made in one view share its picture.
+  Html markup() {
+    std::vector<std::vector<const project::Mark*>> by_view;
+    for (const project::Mark& mark : pictures_.marks()) {
+      const auto same = std::ranges::find_if(by_view, [&](const auto& marks) {
+        return !mark.view.empty() && marks.front()->view == mark.view;
+      });
+      (same == by_view.end() ? by_view.emplace_back() : *same).push_back(&mark);
+    }
+
+    Html all;
+    for (const std::vector<const project::Mark*>& marks : by_view) {
+      Html lines;
+      for (const project::Mark* mark : marks) {
+        lines += html(
+            "<li><span class=\"note\">{}</span> <span class=\"faint\">{} on {} · {}, {}</span>\n",
+            caption_of(*mark), capitalised(project::name_of(mark->kind)),
+            mark->is_lost ? "a part that has been deleted" : name_of(mark->ends[0].on),
+            mark->author, readable_time(mark->time));
+        progress_.advance();
+      }
+      const project::Mark& first = *marks.front();
+      all += html("<section><figure>{}</figure>\n<ul>{}</ul></section>\n",
+                  !first.view.empty()
+                      ? pictures_.of_view(first.view, "The view in which the markup was made")
+                  : first.is_lost ? Html()
+                                  : pictures_.of_mark(first),
+                  lines);
+    }
+    return by_view.empty() ? all : html("<h2>Markup</h2>\n{}", all);
+  }
+
   Html views() {
     Html all;
     for (const auto& [name, content] : review_.records->views) {
-      const project::Viewpoint viewpoint = project::decode_viewpoint(content, mockup_.tree());
-      const render::Scene scene = scene_of(mockup_, viewpoint.explosion);
-      render::View view = view_of(viewpoint, mockup_.tree(), scene, wide);
-      if (const std::optional<std::size_t> place = place_of(review_, viewpoint.finding)) {
-        highlight(view, mockup_, review_.report.findings[*place]);
-      }
-      Html pins;
       Html notes;
-      for (std::size_t index = 0; index < viewpoint.notes.size(); ++index) {
-        const Vec2 share = view.camera.pixel_of(view.markers[index].point, wide)
-                               .value_or(-Vec2::Ones())
-                               .cwiseQuotient(Vec2(wide.width, wide.height));
-        if (share.minCoeff() >= 0 && share.maxCoeff() <= 1) {
-          pins += html(R"(<span class="pin" style="left:{}%;top:{}%">{}</span>)",
-                       format_number(100 * share.x()), format_number(100 * share.y()),
-                       std::to_string(index + 1));
-        }
-        notes += html("<li>{} <span class=\"faint\">{}</span>\n", viewpoint.notes[index].text,
-                      name_of(viewpoint.notes[index].on));
+      for (const project::Note& note : project::decode_viewpoint(content, mockup_.tree()).notes) {
+        notes += html("<li>{} <span class=\"faint\">{}</span>\n", note.text, name_of(note.on));
       }
-      all += html("<section><h3>View: {}</h3>\n<figure>{}{}</figure>\n<ol>{}</ol></section>\n",
-                  name, image(view, scene, name), pins, notes);
+      all += html("<section><h3>View: {}</h3>\n<figure>{}</figure>\n<ul>{}</ul></section>\n", name,
+                  pictures_.of_view(content, name), notes);
       progress_.advance();
     }
     return all;
@@ -430,8 +412,7 @@ class Writer {
   const assembly::Mockup& mockup_;
   const HtmlOptions& options_;
   Progress& progress_;
-  render::Renderer* renderer_;  ///< Null if there is no OpenGL.
-  render::Scene scene_;
+  ReportPictures pictures_;
   std::vector<Group> groups_;
   process::Design design_;
   process::Structure structure_;

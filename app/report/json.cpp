@@ -239,6 +239,19 @@ void write_rules_json(std::ostream& out, const db::Records& records) {
   });
 }
 
+void write_markup_json(std::ostream& out, std::span<const project::Mark> marks,
+                       const assembly::Tree& tree) {
+  write_all(out, "markup", marks, [&](const project::Mark& mark) {
+    Json ends = Json::array();
+    for (const auto& [on, at] : mark.is_lost ? std::span<const project::Mark::End>() : mark.ends) {
+      ends.push_back({{"on", tree.path_of(on)}, {"at", to_json(Vec3(tree.world_from(on) * at))}});
+    }
+    return Json{{"id", to_hex(mark.id)}, {"kind", name_of(mark.kind)},   {"text", mark.text},
+                {"ends", ends},          {"outdated", mark.is_outdated}, {"author", mark.author},
+                {"time", mark.time}};
+  });
+}
+
 void write_views_json(std::ostream& out, const db::Records& records) {
   write_all(out, "views", records.views, [](const auto& entry) {
     return Json{{"name", entry.first}, {"content", Json::parse(entry.second)}};

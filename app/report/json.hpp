@@ -1,6 +1,7 @@
 // The JSON that scripts rely on. Long lists are written an item to a line as they are made.
 #pragma once
 
+#include "app/project/markup.hpp"
 #include "app/project/review.hpp"
 #include "app/report/parts_list.hpp"
 #include "db/history.hpp"
@@ -17,6 +18,8 @@ void write_bom_json(std::ostream& out, std::span<const BomLine> lines,
 void write_distance_json(std::ostream& out, const assembly::Tree& tree,
                          const measure::Distance& distance);
 void write_rules_json(std::ostream& out, const db::Records& records);
+void write_markup_json(std::ostream& out, std::span<const project::Mark> marks,
+                       const assembly::Tree& tree);
 void write_views_json(std::ostream& out, const db::Records& records);
 void write_materials_json(std::ostream& out, const assembly::Densities& densities);
 void write_history_json(std::ostream& out, std::span<const db::Step> steps);

@@ -1,5 +1,6 @@
 #include "app/report/positions.hpp"
 
+#include "app/report/pictures/colours.hpp"
 #include "modeler/base/text.hpp"
 
 #include <fmt/core.h>
@@ -11,8 +12,6 @@ namespace maquette::report {
 namespace {
 
 using assembly::Change;
-
-constexpr Colour unchanged_colour = rgb(0xD5D8DC);
 
 }  // namespace
 
@@ -28,7 +27,7 @@ std::string describe(const motion::Motion& motion, LengthUnit unit) {
     return slide_of(motion.by, unit);
   }
   return fmt::format(
-      "{}° about {}{}", format_number(motion.degrees), format_direction(motion.axis),
+      "{}° about {}{}", format_number(motion.degrees), describe_direction(motion.axis),
       motion.by.norm() < tolerance::edge_noise / 2 ? "" : ", " + slide_of(motion.by, unit));
 }
 
@@ -86,13 +85,13 @@ std::string summary_of(std::span<const Change> changes) {
 Colour colour_of(Change::Kind kind) {
   switch (kind) {
     case Change::Kind::conflict:
-      return rgb(0xCC3377);
+      return conflict_colour;
     case Change::Kind::added:
-      return rgb(0x009E73);
+      return added_colour;
     case Change::Kind::moved:
-      return rgb(0x56B4E9);
+      return moved_colour;
     case Change::Kind::reshaped:
-      return rgb(0xE69F00);
+      return reshaped_colour;
     default:
       return {};
   }

@@ -17,16 +17,17 @@ void main() {
 
   const vec3 key = vec3(-0.37, 0.63, 0.68);
   const vec3 fill = vec3(0.79, -0.15, 0.59);
-  float light = 0.50 + 0.08 * normal.y + 0.36 * max(dot(normal, key), 0.0) +
-                0.27 * max(dot(normal, fill), 0.0);
+  float light = 0.51 + 0.09 * normal.y + 0.36 * max(dot(normal, key), 0.0) +
+                0.25 * max(dot(normal, fill), 0.0);
 
   float gleam = max(dot(normal, vec3(-0.2, 0.34, 0.92)), 0.0);
   gleam *= gleam;
   gleam *= gleam;
   gleam *= gleam;
+  float sheen = gleam;  // A broad highlight under the narrow one shows how a dark face curves.
   gleam *= gleam;
 
   // Black parts are lifted a little, or their shape would not show.
-  pixel = vec4(mix(vec3(0.14), vec3(1.0), colour.rgb) * light + 0.13 * gleam * gleam,
+  pixel = vec4(mix(vec3(0.14), vec3(1.0), colour.rgb) * light + 0.05 * sheen + 0.11 * gleam * gleam,
                thinned ? 0.35 * colour.a : colour.a);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "modeler/assembly/materials.hpp"
+#include "modeler/base/colour.hpp"
 #include "modeler/base/expression.hpp"
 #include "modeler/base/geometry.hpp"
 #include "modeler/base/ids.hpp"
@@ -73,6 +74,9 @@ struct Relation {
 
   /// What its file calls this very use, such as R3. It is no part of a path, and may be empty.
   std::string name = {};
+
+  /// The colours that its file gives to this very use, or to uses below it. See use_colours.hpp.
+  std::map<std::string, Colour> colours = {};
 
   bool operator==(const Relation&) const = default;
 };

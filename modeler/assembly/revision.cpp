@@ -237,6 +237,7 @@ class Merge {
     if (const std::string& given = theirs_.relation(theirs).name; !given.empty()) {
       relation.name = given;
     }
+    relation.colours = theirs_.relation(theirs).colours;
     if (relation.parent == holder) {
       relation.imported_in = holder;
       merge_place(relation, theirs_.pose(theirs),
@@ -307,7 +308,8 @@ class Merge {
                          .parent_from_child = pose,
                          .imported = pose,
                          .imported_in = holder,
-                         .name = theirs_.relation(later[at]).name});
+                         .name = theirs_.relation(later[at]).name,
+                         .colours = theirs_.relation(later[at]).colours});
         note(Kind::added, added.back().id);
       }
     }

@@ -176,6 +176,41 @@ std::string format_turn(const Mat3& linear) {
   return is_mirrored ? "Mirrored through its origin" + (text.empty() ? "" : ", " + text) : text;
 }
 
+std::string describe_direction(const Vec3& direction) {
+  int axis = 0;
+  const double cosine = direction.cwiseAbs().maxCoeff(&axis);
+  if (cosine > 1 - on_axis_slack) {
+    return format_direction(direction);
+  }
+  Vec3 rest = direction;
+  rest[axis] = 0;
+  const bool is_in_a_plane = rest.normalized().cwiseAbs().maxCoeff() > 1 - on_axis_slack;
+  return fmt::format("{}° off {}{}", format_number(std::acos(cosine) * 180 / pi, 2),
+                     format_direction(Vec3::Unit(axis) * std::copysign(1, direction[axis])),
+                     is_in_a_plane ? " towards " + format_direction(rest.normalized()) : "");
+}
+
+// The turn is Rz(c) Ry(b) Rx(a). Where b is a right angle, a and c are one turn, and a takes it.
+std::string describe_turn(const Mat3& linear) {
+  const bool is_mirrored = linear.determinant() < 0;
+  const Mat3 m = is_mirrored ? Mat3(-linear) : linear;
+  if (Eigen::AngleAxisd(m).axis().cwiseAbs().maxCoeff() > 1 - on_axis_slack) {
+    return format_turn(linear);
+  }
+  const double level = std::hypot(m(0, 0), m(1, 0));
+  const bool is_upright = level < on_axis_slack;
+  const Vec3 radians(is_upright ? std::atan2(-m(1, 2), m(1, 1)) : std::atan2(m(2, 1), m(2, 2)),
+                     std::atan2(-m(2, 0), level), is_upright ? 0 : std::atan2(m(1, 0), m(0, 0)));
+  std::string text = is_mirrored ? "Mirrored through its origin" : "";
+  for (int axis = 0; axis < 3; ++axis) {
+    if (const double degrees = radians[axis] * 180 / pi; std::abs(degrees) >= least_shown_degrees) {
+      text += fmt::format("{}{}° about {}", text.empty() ? "" : ", then ", format_number(degrees),
+                          "XYZ"[axis]);
+    }
+  }
+  return text;
+}
+
 std::string format_length(double length, LengthUnit unit) {
   const int decimals = decimals_for(unit) + (std::abs(length) < tiny_length ? 2 : 0);
   return fmt::format("{} {}", format_number(length / millimetres_in(unit), decimals),

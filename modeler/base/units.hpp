@@ -44,6 +44,11 @@ std::string format_point(const Vec3& point, int decimals = 3);
 /// `90° about Z`, or empty if the matrix does not rotate. A mirror is mentioned too.
 std::string format_turn(const Mat3& linear);
 
+/// These two are for people, and give angles where those above give an axis's three cosines:
+/// "30° off X towards Y", and "90° about X, then 45° about Z".
+std::string describe_direction(const Vec3& direction);
+std::string describe_turn(const Mat3& linear);
+
 /// These take mm, mm² or mm³, and append the name of the unit.
 std::string format_length(double length, LengthUnit unit = {});
 std::string format_place(const Vec3& point, LengthUnit unit = {});

@@ -141,6 +141,9 @@ PartId Importer::add_as(const Top& top, assembly::Part part) {
   for (const std::size_t place : children_[inner.part]) {
     const assembly::Relation use = bom.relations[place];
     bom.relate(added, use.child, use.parent_from_child, use.name);
+    for (assembly::UseColour& coloured : use_colours) {
+      std::ranges::replace(coloured.uses, use.id, bom.relations.back().id);
+    }
   }
   return added;
 }

@@ -1,6 +1,7 @@
 // What all readers build into: one BOM, whose shapes are loaded together at the end.
 #pragma once
 
+#include "modeler/assembly/use_colours.hpp"
 #include "modeler/exchange/formats.hpp"
 #include "modeler/exchange/import.hpp"
 #include "modeler/exchange/source_files.hpp"
@@ -25,6 +26,7 @@ class Importer {
   Progress& progress;
   SourceFiles files;
   assembly::Bom bom;
+  std::vector<assembly::UseColour> use_colours;  ///< They go into `bom` at the end.
   std::shared_ptr<StepReader> step;  ///< Keeps the files whose shapes are still to be loaded.
 
   /// The choices for a table do not hold for those that it names.

@@ -163,6 +163,7 @@ void Importer::note_faults(const assembly::Draft& draft) {
 Imported Importer::finish() {
   bom.drop_unused();
   number_uses();
+  give_colours(bom, use_colours);
   const assembly::Tree validated(bom);
 
   assembly::Draft draft{std::move(bom)};

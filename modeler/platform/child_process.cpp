@@ -154,6 +154,13 @@ ChildProcess::Ending ChildProcess::end() {
                              : Ending{};
 }
 
+void notify_desktop(std::string title, std::string text) {
+  std::string name = "notify-send";
+  const std::array<char*, 4> arguments{name.data(), title.data(), text.data(), nullptr};
+  pid_t ignored = 0;
+  posix_spawnp(&ignored, name.c_str(), nullptr, nullptr, arguments.data(), environ);
+}
+
 std::filesystem::path own_program() {
   return "/proc/self/exe";
 }

@@ -76,6 +76,9 @@ class ChildProcess {
   int socket_ = -1;
 };
 
+/// Shows a notification on the user's desktop, if `notify-send` is installed. It does not wait.
+void notify_desktop(std::string title, std::string text);
+
 /// The file of the program that is running.
 std::filesystem::path own_program();
 

@@ -33,14 +33,14 @@ class Lighting {
   Colour operator()(Colour own, const Vector3f& normal) const {
     const Array4f cosines = lamps_ * normal;
     const Array4f lit = cosines.max(0);
-    float gleam = lit.w();
-    for (int count = 0; count < 5; ++count) {
-      gleam *= gleam;
+    float sheen = lit.w();
+    for (int count = 0; count < 3; ++count) {
+      sheen *= sheen;
     }
-    const float light = 0.5F + 0.08F * cosines.x() + 0.36F * lit.y() + 0.27F * lit.z();
+    const float gleam = 0.05F * sheen + 0.11F * (sheen * sheen) * (sheen * sheen);
+    const float light = 0.51F + 0.09F * cosines.x() + 0.36F * lit.y() + 0.25F * lit.z();
     const Array4f lifted = 0.14F * 255 + 0.86F * (kept_ * channels_of(own) + tint_);
-    const Eigen::Array4i seen =
-        (lifted * light + (0.13F * 255 * gleam + 0.5F)).min(255).cast<int>();
+    const Eigen::Array4i seen = (lifted * light + (255 * gleam + 0.5F)).min(255).cast<int>();
     return {static_cast<std::uint8_t>(seen.x()), static_cast<std::uint8_t>(seen.y()),
             static_cast<std::uint8_t>(seen.z()), alpha_};
   }

@@ -6,8 +6,9 @@ namespace maquette::render {
 
 PlainMesh::PlainMesh(const mesh::Model& model, float error)
     : centre(mesh::box_of(model).center()), is_closed(is_watertight(model)) {
-  std::vector<Eigen::Vector3f> all;
-  std::vector<Colour> colours;
+  mesh::ColouredPoints coloured;
+  std::vector<Eigen::Vector3f>& all = coloured.places;
+  std::vector<Colour>& colours = coloured.colours;
   std::vector<std::uint32_t> indices;
   for (const mesh::Body& body : model.bodies) {
     if (body.role == mesh::Role::construction) {
@@ -25,7 +26,7 @@ PlainMesh::PlainMesh(const mesh::Model& model, float error)
     }
   }
   if (error > 0 && !indices.empty()) {
-    indices = mesh::simplified(all, indices, error);
+    indices = mesh::simplified(coloured, indices, error);
   }
 
   std::vector<std::uint32_t> numbers(all.size());  // From 1.

@@ -73,5 +73,17 @@ TEST(Bytes, ReadBackAndRefuseToRunPastTheEnd) {
   }
 }
 
+TEST(Units, DescribeSkewDirectionsAndTurnsByAngles) {
+  EXPECT_EQ(describe_direction(-Vec3::UnitY()), "-Y");
+  EXPECT_EQ(describe_direction(rotation(Vec3::UnitZ(), -30) * Vec3(1, 0, 0)),
+            "30° off X towards -Y");
+  EXPECT_EQ(describe_direction(Vec3(2, 1, 2.5).normalized()), "41.81° off Z");
+  EXPECT_EQ(describe_turn(rotation(Vec3::UnitY(), 20).linear), "20° about Y");
+  EXPECT_EQ(describe_turn((rotation(Vec3::UnitZ(), 45) * rotation(Vec3::UnitX(), 90)).linear),
+            "90° about X, then 45° about Z");
+  EXPECT_EQ(describe_turn((rotation(Vec3::UnitY(), 90) * rotation(Vec3::UnitX(), 30)).linear),
+            "30° about X, then 90° about Y");
+}
+
 }  // namespace
 }  // namespace maquette

@@ -119,6 +119,8 @@ TEST_F(ProjectFile, OfTheFirstFormatOpensWholeAndTakesItsPlacesAsImported) {
       ALTER TABLE finding DROP COLUMN hole_offset; ALTER TABLE finding DROP COLUMN hole_tilt;
       ALTER TABLE part DROP COLUMN owner; ALTER TABLE relation DROP COLUMN fixed;
       ALTER TABLE relation DROP COLUMN instance;
+      DROP TABLE mark; ALTER TABLE relation DROP COLUMN colours;
+      ALTER TABLE finding DROP COLUMN clearings;
       PRAGMA user_version = 1)");
   EXPECT_TRUE(Project(file).read_tree().bom() == before);
   move_flange(5);

@@ -61,6 +61,7 @@ class Crowds : public testing::Test {
   Image draw(const Effort& effort, bool moving = false) {
     View own = view;
     own.moving = moving;
+    own.shades = false;  // A moving picture has no shade to compare.
     renderer.draw(scene, own, effort);
     return renderer.read();
   }

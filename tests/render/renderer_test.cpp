@@ -1,4 +1,5 @@
 #include "render/renderer.hpp"
+#include "app/report/pictures/bearings.hpp"
 #include "app/report/pictures/picture.hpp"
 #include "app/report/pictures/spotlight.hpp"
 #include "modeler/check/interference/check.hpp"
@@ -259,6 +260,80 @@ TEST_F(Drawing, DisplacesAnInstanceAloneOrInEveryUseOfItsParent) {
   scene.displace(4, at(100), true);
   EXPECT_THAT(scene.world_from(2).origin, is_near({0, 0, 0}));
   EXPECT_THAT(scene.world_from(4).origin, is_near({100, 50, 0}));
+}
+
+TEST_F(Drawing, DarkensACreaseAtRestButNotAFlatFaceOrAMovingView) {
+  Product product;
+  product.place(product.part("floor", {kernel::box({0, 0, 0}, {100, 100, 2})}, green),
+                at(0, 0, -2));
+  product.place(product.part("wall", {kernel::box({0, 0, 0}, {100, 4, 40})}, red), at(0, 96));
+  show(product);
+  const auto darkening_at = [&](const Vec3& point) {
+    view.moving = true;
+    const int plain = colour_at(point).green;
+    view.moving = false;
+    return plain - colour_at(point).green;
+  };
+  EXPECT_EQ(darkening_at({50, 40, 0}), 0);
+  EXPECT_GT(darkening_at({50, 94, 0}), 10);
+}
+
+TEST_F(Drawing, ShowsAHiddenPartThroughTheOneInFrontOfIt) {
+  Product product;
+  product.place(product.part("ball", {kernel::sphere(40)}, rgb(0x808080)));
+  product.place(product.part("core", {kernel::sphere(10)}, red));
+  show(product);
+  EXPECT_FALSE(looks(red)(colour_at(Vec3::Zero())));
+  auto through = std::make_shared<Styles>();
+  through->paint(1, 1, {{}, 0});
+  through->paint(2, 1, {red, 0.5F});
+  view.seen_through = through;
+  EXPECT_TRUE(looks(red)(colour_at(Vec3::Zero())));
+  EXPECT_EQ(renderer.pick(scene, view, pixel_of(Vec3::Zero()))->instance, 1);
+}
+
+TEST_F(Drawing, KeepsTheColoursOfAPartsFacesWhileTheViewMoves) {
+  Product product;
+  product.place(product.part("rod", {rod(40, 60)}, red));
+  show(product);
+  auto model = std::make_shared<mesh::Model>(*scene.nodes.front().model);
+  for (mesh::Face& face : model->bodies[0].faces) {
+    face.colour = face.surface.kind == mesh::SurfaceKind::plane ? green : red;
+  }
+  scene.nodes.front().model = model;
+  view.camera.distance *= 3;
+  const int top = patch_of(draw(), looks(green)).pixels;
+  view.moving = true;
+  EXPECT_NEAR(patch_of(draw(), looks(green)).pixels, top, 0.2 * top);
+}
+
+TEST_F(Drawing, DrawsAThumbnailAndLeavesTheLastPictureAsItWas) {
+  show(two_balls());
+  const Image before = draw();
+  View small = view;
+  small.size = {80, 60};
+  EXPECT_GT(patch_of(renderer.draw_aside(scene, small), looks(red)).pixels, 300);
+  EXPECT_EQ(renderer.read().pixels, before.pixels);
+}
+
+TEST_F(Drawing, FramesAFindingWithBothPartsWholeAndUpright) {
+  Product product;
+  product.place(product.part("bar", {kernel::box({0, 0, 0}, {40, 10, 10})}));
+  product.place(product.part("block", {cube(20)}), at(39));
+  show(product);
+  view.camera.look_from(-Vec3::UnitZ());
+  report::frame(view, *mockup, first_finding());
+  EXPECT_GT(view.camera.elevation, 0);
+  for (const Vec3& corner : scene.corners_of({})) {
+    EXPECT_TRUE(Eigen::AlignedBox2d(Vec2(0, 0), Vec2(400, 300)).contains(pixel_of(corner)));
+  }
+
+  const Vec3 point = first_finding().verdict.point;
+  const report::ScaleBar bar = report::scale_bar_at(view, point, 100, {});
+  const Vec3 right = view.camera.world_from_view().linear.col(0);
+  EXPECT_NEAR((pixel_of(point + parse_length(bar.caption) * right) - pixel_of(point)).norm(),
+              bar.pixels, 1e-6);
+  EXPECT_THAT(bar.pixels, AllOf(testing::Gt(39), testing::Le(100)));
 }
 
 }  // namespace

@@ -14,8 +14,6 @@ namespace {
 using namespace std::chrono_literals;
 using support::Words;
 
-constexpr render::Size screen_size{1366, 768};
-
 std::string whole(double value) {
   return std::to_string(static_cast<int>(value));
 }
@@ -49,9 +47,10 @@ bool eventually(const std::function<bool()>& holds) {
   return true;
 }
 
-Desktop::Desktop()
-    : server_({"Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir", folder_.path(),
-               "-screen", "0", fmt::format("{}x{}x24", screen_size.width, screen_size.height)}) {
+Desktop::Desktop(render::Size size)
+    : size_(size),
+      server_({"Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir", folder_.path(),
+               "-screen", "0", fmt::format("{}x{}x24", size_.width, size_.height)}) {
   if (!eventually([&] { return server_.out_so_far().ends_with('\n'); })) {
     throw Error("Xvfb did not start.");
   }
@@ -160,8 +159,8 @@ std::string Desktop::title() const {
 render::Image Desktop::screen() const {
   // The file ends with the pixels: blue, green, red and an unused byte.
   const std::string dump = read_file(folder_ / "Xvfb_screen0");
-  render::Image image{screen_size, {}};
-  const std::size_t size = std::size_t{4} * screen_size.width * screen_size.height;
+  render::Image image{size_, {}};
+  const std::size_t size = std::size_t{4} * size_.width * size_.height;
   for (std::size_t at = dump.size() - size; at < dump.size(); at += 4) {
     const auto byte = [&](int offset) { return static_cast<std::uint8_t>(dump[at + offset]); };
     image.pixels.push_back({byte(2), byte(1), byte(0), 255});

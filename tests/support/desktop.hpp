@@ -15,7 +15,7 @@ bool eventually(const std::function<bool()>& holds);
 
 class Desktop {
  public:
-  Desktop();
+  explicit Desktop(render::Size size = {1366, 768});
 
   /// The setting of the environment that leads to it.
   const std::string& display() const { return display_; }
@@ -65,6 +65,7 @@ class Desktop {
  private:
   std::string xdotool(support::Words words) const;
 
+  render::Size size_;
   support::Folder folder_;
   support::Process server_;
   std::string display_;

@@ -9,6 +9,7 @@
 #include <BRepClass3d_SolidClassifier.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
 #include <BRep_Builder.hxx>
+#include <ShapeUpgrade_ShapeDivideClosed.hxx>
 #include <TopoDS_Shell.hxx>
 #include <gp_GTrsf.hxx>
 #include <gp_Pln.hxx>
@@ -44,6 +45,12 @@ Solid bush(double outer_diameter, double bore, double length) {
 
 Solid as_splines(const Solid& solid) {
   return Solid(BRepBuilderAPI_NurbsConvert(solid.brep(), true).Shape());
+}
+
+Solid with_seams(const Solid& solid) {
+  ShapeUpgrade_ShapeDivideClosed divider(solid.brep());
+  divider.Perform();
+  return Solid(divider.Result());
 }
 
 Solid stretched(const Solid& solid, double factor) {

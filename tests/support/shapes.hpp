@@ -17,6 +17,9 @@ Solid bush(double outer_diameter, double bore, double length);
 /// The same shape with every surface and curve written as a B-spline.
 Solid as_splines(const Solid& solid);
 
+/// The same solid with each closed face cut in two, as SolidWorks and Creo write it.
+Solid with_seams(const Solid& solid);
+
 /// Stretched along Z, about the origin. It is all B-splines too.
 Solid stretched(const Solid& solid, double factor);
 

@@ -153,8 +153,8 @@ Entity StepBuilder::usage(const Product& parent, const Product& child,
                          designator.empty() ? "$" : "'" + designator + "'"));
 }
 
-void StepBuilder::use(const Product& parent, const Product& child, const Pose& pose,
-                      const std::string& designator) {
+StepBuilder::Entity StepBuilder::use(const Product& parent, const Product& child, const Pose& pose,
+                                     const std::string& designator) {
   const Entity place = representations_[parent.shape].items.emplace_back(frame(pose));
   const Entity frames =
       add(fmt::format("ITEM_DEFINED_TRANSFORMATION('','',{},{})", child.origin, place));
@@ -165,6 +165,7 @@ void StepBuilder::use(const Product& parent, const Product& child, const Pose& p
   const Entity property =
       add(fmt::format("PRODUCT_DEFINITION_SHAPE('','',{})", usage(parent, child, designator)));
   add(fmt::format("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({},{})", relationship, property));
+  return relationship;
 }
 
 void StepBuilder::map(const Product& parent, const Product& child, const Pose& pose, double scale) {
@@ -180,7 +181,7 @@ void StepBuilder::map(const Product& parent, const Product& child, const Pose& p
   usage(parent, child);
 }
 
-void StepBuilder::paint(const Entity& item, Colour colour) {
+StepBuilder::Entity StepBuilder::style_of(Colour colour) {
   Entity style = add(fmt::format("COLOUR_RGB('',{:.6f},{:.6f},{:.6f})", colour.red / 255.0,
                                  colour.green / 255.0, colour.blue / 255.0));
   for (const char* wrapper :
@@ -189,7 +190,18 @@ void StepBuilder::paint(const Entity& item, Colour colour) {
         "PRESENTATION_STYLE_ASSIGNMENT(({}))"}) {
     style = add(fmt::format(fmt::runtime(wrapper), style));
   }
-  add(fmt::format("STYLED_ITEM('',({}),{})", style, item));
+  return style;
+}
+
+void StepBuilder::paint(const Entity& item, Colour colour) {
+  add(fmt::format("STYLED_ITEM('',({}),{})", style_of(colour), item));
+}
+
+void StepBuilder::paint_use(const Product& product, const std::vector<Entity>& placements,
+                            Colour colour) {
+  const Entity overridden = add(fmt::format("STYLED_ITEM('',(),{})", product.origin));
+  add(fmt::format("CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM('',({}),{},{},({}))", style_of(colour),
+                  product.shape, overridden, fmt::join(placements, ",")));
 }
 
 std::string StepBuilder::text() const {

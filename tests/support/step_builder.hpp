@@ -43,13 +43,17 @@ class StepBuilder {
   Product link(const std::string& name, const std::string& file);
 
   /// Places by two frames, as most systems do. The pose is in the parent's unit.
-  void use(const Product& parent, const Product& child, const Pose& pose = {},
-           const std::string& designator = "");
+  /// It returns the relationship that places the child.
+  Entity use(const Product& parent, const Product& child, const Pose& pose = {},
+             const std::string& designator = "");
 
   /// Places by a mapped item, which can mirror and scale.
   void map(const Product& parent, const Product& child, const Pose& pose, double scale = 1);
 
   void paint(const Entity& item, Colour colour);
+
+  /// Paints a product only where it is reached by these placements, from the top down.
+  void paint_use(const Product& product, const std::vector<Entity>& placements, Colour colour);
 
   std::string text() const;
 
@@ -60,6 +64,7 @@ class StepBuilder {
   };
 
   Entity reserve();
+  Entity style_of(Colour colour);
   Entity triple(std::string_view type, const Vec3& values);
   Entity frame(const Pose& pose);
   Entity context_for(Unit unit);

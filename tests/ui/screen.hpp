@@ -1,6 +1,7 @@
 // A fixture with the window on its desktop, and where to look on the screen.
 #pragma once
 
+#include "app/ui/shell/ids.hpp"
 #include "modeler/platform/files.hpp"
 #include "tests/expect.hpp"
 #include "tests/render/pixels.hpp"
@@ -10,7 +11,7 @@ namespace maquette::ui {
 
 inline constexpr Colour clash_dot = rgb(0xC4144F);
 
-template <typename Fixture>
+template <typename Fixture, int Width = 1366, int Height = 768>
 class OnScreen : public Fixture {
  protected:
   /// The pixels that pass in a panel, apart from margins at its upper left and its lower right.
@@ -28,16 +29,27 @@ class OnScreen : public Fixture {
     return in_panel(Widget::view, passes, margin);
   }
 
-  /// The marks in the first column of the list of findings.
+  /// The marks before the problems in their list.
   render::Patch in_list(Colour colour) const {
-    return in_panel(Widget::bottom, render::is_exactly(colour), {0, 91},
-                    {desktop.box_of(Widget::bottom).sizes().x() - 200, 7});
+    return in_panel(Widget::problem_list, render::is_exactly(colour), {0, 0}, {0, 0});
   }
 
-  /// A place in the 3D view, in pixels from its middle.
+  /// A place in the 3D view, from its middle. What is fitted into the view grows with its height,
+  /// so the offsets count in pixels of a view that is 471 high.
   Vec2 off_middle(double right, double down) const {
-    return desktop.middle_of(Widget::view) + Vec2(right, down);
+    const Vec2 middle = desktop.middle_of(Widget::view);
+    return middle + Vec2(right, down) * desktop.box_of(Widget::view).sizes().y() / 471;
   }
+
+  bool shows(Widget id, const std::string& which = "0") const {
+    return !desktop.box_of(id, which).isEmpty();
+  }
+  bool shows(Tab tab) const { return shows(Widget::tab, std::to_string(static_cast<int>(tab))); }
+  bool shows(ActionId id) const {
+    return shows(Widget::action, std::to_string(static_cast<int>(id)));
+  }
+  void click(Tab tab) const { desktop.click(Widget::tab, static_cast<int>(tab)); }
+  void click(ActionId id) const { desktop.click(Widget::action, static_cast<int>(id)); }
 
   void TearDown() override {
     if (testing::Test::HasFailure()) {
@@ -51,7 +63,7 @@ class OnScreen : public Fixture {
     desktop.enter(words);
   }
 
-  Desktop desktop;
+  Desktop desktop{{Width, Height}};
 };
 
 }  // namespace maquette::ui

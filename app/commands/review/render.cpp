@@ -1,4 +1,5 @@
 #include "app/commands/review/view.hpp"
+#include "app/report/pictures/captions.hpp"
 #include "app/report/pictures/concept_picture.hpp"
 #include "app/report/pictures/picture.hpp"
 #include "app/report/pictures/spotlight.hpp"
@@ -51,7 +52,8 @@ std::vector<double> time_orbit(render::Renderer& renderer, const render::Scene& 
   return times;
 }
 
-void show_finding(render::View& view, Document& document, const Arguments& arguments,
+// Returns the place of the finding.
+Vec3 show_finding(render::View& view, Document& document, const Arguments& arguments,
                   const Context& context) {
   const auto review = document.review_with(arguments.texts("--finding"), context,
                                            arguments.length("--clearance", 0));
@@ -62,6 +64,7 @@ void show_finding(render::View& view, Document& document, const Arguments& argum
     view.overlay = report::overlap_of(*review->mockup, finding, context.progress);
   }
   report::highlight(view, *review->mockup, finding);
+  return finding.verdict.point;
 }
 
 ExitStatus run_render(const Arguments& arguments, const Context& context) {
@@ -86,8 +89,13 @@ ExitStatus run_render(const Arguments& arguments, const Context& context) {
   const render::Scene scene = report::scene_of(
       *document->mockup(), arguments.has("--finding") ? project::Explosion{} : viewpoint.explosion);
   render::View view = report::view_of(viewpoint, document->mockup()->tree(), scene, size);
+  if (!arguments.has("--no-markup")) {
+    report::add_markup(view, scene,
+                       project::marks_in(*document->records(), document->mockup()->tree()));
+  }
+  std::optional<Vec3> place_of_finding;
   if (arguments.has("--finding")) {
-    show_finding(view, *document, arguments, context);
+    place_of_finding = show_finding(view, *document, arguments, context);
   } else if (!viewpoint.finding.empty() && viewpoint.explosion.amount == 0) {
     const auto review = document->review_with({&viewpoint.finding, 1}, context);
     if (const std::optional<std::size_t> place = place_of(*review, viewpoint.finding)) {
@@ -104,7 +112,15 @@ ExitStatus run_render(const Arguments& arguments, const Context& context) {
                  : std::vector<double>();
   context.progress.begin("Drawing");
   renderer.draw(scene, view);
-  write_file(output, render::to_png(renderer.read()));
+  render::Image picture = renderer.read();
+  if (place_of_finding) {
+    report::add_bearings(picture, view, *place_of_finding,
+                         report::draw_locator(renderer, scene, view.camera.y_up,
+                                              report::locator_size_in(size), view.backdrop_bottom),
+                         {});
+  }
+  report::add_labels(picture, view);
+  write_file(output, render::to_png(picture));
 
   const bool json = arguments.has("--json");
   if (times.empty()) {
@@ -133,6 +149,7 @@ Command render_command() {
                {"--overlap", "", "Show the shape of its overlap"},
                {"--clearance", "MM", "The check's limit, if that finding is a clearance"},
                {"--no-layout", "", "Leave out the concept geometry"},
+               {"--no-markup", "", "Leave out the project's markup"},
                {"--orbit", "FRAMES", "First time one turn, at the quality used while dragging"},
                json_parameter}),
           run_render};

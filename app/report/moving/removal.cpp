@@ -30,7 +30,7 @@ std::string counted_by_name(const assembly::Tree& tree, const assembly::Occurren
 
 std::string verdict_of(const assembly::Tree& tree, const motion::Removal& removal,
                        LengthUnit unit) {
-  const std::string way = format_direction(removal.direction);
+  const std::string way = describe_direction(removal.direction);
   if (!removal.stop) {
     return fmt::format("It slides out along {}: nothing {}is in its way{}", way,
                        removal.tight.empty() ? "" : "more ",
@@ -96,10 +96,10 @@ std::vector<std::string> steps_of(const assembly::Tree& tree, const motion::WayO
       steps.push_back(fmt::format("Turn it by {} through {}{}.", describe(leg, unit),
                                   format_place(leg.about, unit), with));
     } else {
-      steps.push_back(
-          &leg == &way.legs.back()
-              ? fmt::format("Slide it out along {}{}.", format_direction(leg.by.normalized()), with)
-              : fmt::format("Slide it by {}{}.", slide_of(leg.by, unit), with));
+      steps.push_back(&leg == &way.legs.back()
+                          ? fmt::format("Slide it out along {}{}.",
+                                        describe_direction(leg.by.normalized()), with)
+                          : fmt::format("Slide it by {}{}.", slide_of(leg.by, unit), with));
     }
   }
   return steps;

@@ -1,5 +1,9 @@
 #include "app/report/pictures/picture.hpp"
 
+#include "modeler/assembly/use_colours.hpp"
+
+#include <ranges>
+
 namespace maquette::report {
 namespace {
 
@@ -87,6 +91,14 @@ render::Styles styles_of(const assembly::Tree& tree, const project::Looks& looks
                                 : *look.transparent ? see_through
                                                     : 1});
   }
+  const auto given = assembly::coloured_occurrences(tree);
+  for (const auto& [top, colour] : std::views::reverse(given)) {
+    styles.change(top, tree.end_of(top) - top, [&](render::Style& style) {
+      if (!style.tint.is_set()) {
+        style.tint = colour;
+      }
+    });
+  }
   return styles;
 }
 
@@ -96,9 +108,52 @@ render::View view_of(const project::Viewpoint& viewpoint, const assembly::Tree& 
                     std::make_shared<render::Styles>(styles_of(tree, viewpoint.looks)),
                     viewpoint.sections};
   for (const project::Note& note : viewpoint.notes) {
-    view.markers.push_back({scene.world_from(note.on) * note.at, note_colour});
+    const project::Mark::End end{note.on, note.at};
+    add_markup(view, scene,
+               std::array{project::Mark{project::MarkKind::note, note.text, {end, end}}});
   }
   return view;
+}
+
+void add_markup(render::View& view, const render::Scene& scene,
+                std::span<const project::Mark> marks) {
+  using enum project::MarkKind;
+  using Form = render::Stroke::Form;
+  for (const project::Mark& mark : marks) {
+    const auto& [first, second] = mark.ends;
+    if (mark.is_lost || (first.on != 0 && view.styles->at(first.on).opacity == 0)) {
+      continue;
+    }
+    const Vec3 from = scene.world_from(first.on) * first.at;
+    const Vec3 to = scene.world_from(second.on) * second.at;
+    render::Label label{to, caption_of(mark), markup_colour,
+                        mark.kind != text && mark.kind != arrow};
+    if (mark.kind == note) {
+      view.markers.push_back({from, markup_colour});
+    } else if (mark.kind == dimension) {
+      label = {(from + to) / 2, label.text, mark.is_outdated ? conflict_colour : measure_colour};
+      if (from != to) {
+        view.strokes.push_back({from, to, label.colour, Form::dimension});
+      }
+    } else if (mark.kind != text) {
+      view.strokes.push_back(
+          {from, to, markup_colour, mark.kind == arrow ? Form::arrow : Form::cloud});
+    }
+    if (!label.text.empty()) {
+      view.labels.push_back(std::move(label));
+    }
+  }
+}
+
+void frame_mark(render::View& view, const assembly::Mockup& mockup, const project::Mark& mark) {
+  constexpr double share_of_the_node = 0.3;
+  const auto& [first, second] = mark.ends;
+  const Vec3 from = mockup.tree().world_from(first.on) * first.at;
+  const Box node = mockup.world_box(first.on);
+  const Vec3 reach =
+      Vec3::Constant(std::max((mockup.tree().world_from(second.on) * second.at - from).norm(),
+                              node.isEmpty() ? 0 : share_of_the_node * node.diagonal().norm()));
+  view.camera.fit(Box(from - reach, from + reach), view.size);
 }
 
 void frame_all(render::View& view, const render::Scene& scene, std::vector<Vec3> more) {

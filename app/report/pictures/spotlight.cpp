@@ -1,6 +1,7 @@
 #include "app/report/pictures/spotlight.hpp"
 
 #include "app/report/pictures/misfit_spotlight.hpp"
+#include "modeler/check/fasteners/catalogue.hpp"
 #include "modeler/check/interference/overlap_skin.hpp"
 #include "modeler/check/interference/pair_table.hpp"
 #include "modeler/geometry/mesh/nearest.hpp"
@@ -18,6 +19,20 @@ constexpr float spotlight_opacity = 0.45F;
 
 // A section's picture reaches this many times the figure around the witness, or less.
 constexpr double section_reach = 30;
+
+// A finding's picture holds each part whole, unless the finding would then be a speck. Otherwise
+// it holds the part up to two of the smaller one's sizes away. The limits count in the finding's
+// reach. A screw gets more room, since its shank alone could be any rod.
+constexpr double most_context = 10;
+constexpr double most_for_a_screw = 25;
+constexpr double context_reach = 2;
+constexpr double frame_margin = 1.08;
+
+constexpr double least_elevation = 5;  // Degrees.
+
+// A section that lies within this many degrees of level is seen from straight above or below. From
+// nearly there, the picture would be turned about its middle by any angle.
+constexpr double level_section = 15;
 
 double size_of(const Mockup& mockup, Occurrence occurrence) {
   return mockup.box(mockup.tree().use_of(occurrence).part).diagonal().norm();
@@ -76,11 +91,46 @@ double reach_around(const Mockup& mockup, const Finding& finding) {
                         0.7 * (shared.max() - point).cwiseMax(point - shared.min()).maxCoeff());
 }
 
+// The corners of a part's box, cut down to what lies within `reach` of a point along each of the
+// part's own axes.
+void add_corners(std::vector<Vec3>& corners, const Mockup& mockup, Occurrence part,
+                 const Vec3& point, double reach) {
+  const Pose pose = mockup.tree().world_from(part);
+  const Vec3 middle = pose.inverse() * point;
+  const Box box =
+      mockup.box(mockup.tree().use_of(part).part)
+          .intersection(Box(middle - Vec3::Constant(reach), middle + Vec3::Constant(reach)));
+  for (int corner = 0; !box.isEmpty() && corner < 8; ++corner) {
+    corners.push_back(pose * Vec3(box.corner(static_cast<Box::CornerType>(corner))));
+  }
+}
+
 }  // namespace
 
 void frame(render::View& view, const Mockup& mockup, const Finding& finding) {
-  const Vec3 reach = Vec3::Constant(reach_around(mockup, finding));
-  view.camera.fit(Box(finding.verdict.point - reach, finding.verdict.point + reach), view.size);
+  // The view may come from a section, which is seen square on, or from below.
+  if (view.camera.elevation < least_elevation || view.camera.elevation > 90 - least_elevation) {
+    view.camera.heading = render::Camera().heading;
+    view.camera.elevation = render::Camera().elevation;
+  }
+
+  const Vec3& point = finding.verdict.point;
+  const double near = reach_around(mockup, finding);
+  const double smaller = std::min(size_of(mockup, finding.a), size_of(mockup, finding.b));
+  const double context = std::max(near, std::min(context_reach * smaller, most_context * near));
+  std::vector<Vec3> corners;
+  for (int axis = 0; axis < 3; ++axis) {
+    corners.insert(corners.end(),
+                   {point - near * Vec3::Unit(axis), point + near * Vec3::Unit(axis)});
+  }
+  for (const Occurrence part : {finding.a, finding.b}) {
+    const bool is_bought = fasteners::identify(mockup, mockup.tree().use_of(part).part).is_bought;
+    const bool is_whole =
+        size_of(mockup, part) < (is_bought ? most_for_a_screw : most_context) * near;
+    add_corners(corners, mockup, part, point, is_whole ? size_of(mockup, part) : context);
+  }
+  view.camera.fit(corners, view.size);
+  view.camera.distance *= frame_margin;
 }
 
 void cut_open(render::View& view, const Mockup& mockup, const Finding& finding) {
@@ -103,6 +153,9 @@ void cut_open(render::View& view, const Mockup& mockup, const Finding& finding) 
   const Vec3& point = finding.verdict.point;
   view.sections = {{point, normal}};
   view.camera.look_from(normal);
+  if (std::abs(view.camera.elevation) > 90 - level_section) {
+    view.camera.look_from(view.camera.world_from_table().col(2) * view.camera.elevation);
+  }
   const double most =
       finding.verdict.figure > 0 && (!finding.misfit || finding.verdict.kind == Kind::floating)
           ? section_reach * finding.verdict.figure

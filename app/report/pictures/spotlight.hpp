@@ -1,18 +1,14 @@
 // How one finding is shown, in the window and in pictures alike. The scene is not exploded.
 #pragma once
 
+#include "app/report/pictures/colours.hpp"
 #include "modeler/base/progress.hpp"
 #include "modeler/check/interference/finding.hpp"
 #include "render/scene.hpp"
 
 namespace maquette::report {
 
-/// Orange and blue stay apart for every kind of colour blindness.
-inline constexpr Colour first_part_colour = rgb(0xF5A01E);
-inline constexpr Colour second_part_colour = rgb(0x2A8BEA);
-inline constexpr Colour witness_colour = rgb(0xD4145A);
-
-/// Points the camera at a finding, near enough to see it and far enough to recognise the place.
+/// Points the camera at a finding, upright, and from far enough to recognise both parts.
 void frame(render::View& view, const assembly::Mockup& mockup,
            const interference::Finding& finding);
 

@@ -12,10 +12,10 @@ namespace fs = std::filesystem;
 
 // What the selection allows.
 struct Chosen {
-  bool is_open;
-  bool is_one;
-  bool is_one_child;
-  bool are_children;
+  Need is_open;
+  Need is_one;
+  Need is_one_child;
+  Need are_children;
   const assembly::Part* part = nullptr;  // The part, if one node is selected.
   bool is_fixed = false;                 // Whether the first selected node is fixed.
 };
@@ -23,11 +23,14 @@ struct Chosen {
 Chosen chosen_in(Session& session) {
   const ViewState& view_state = session.view_state();
   const Occurrences& selection = view_state.selection();
-  const bool are_children = !selection.empty() && selection[0] != 0;
-  const bool is_one = selection.size() == 1;
-  return {session.snapshot() != nullptr,
+  const Need is_open = need_product(session);
+  const Need are_children = is_open.and_then(
+      {!selection.empty() && selection[0] != 0, "Select parts or subassemblies first."});
+  const Need is_one =
+      is_open.and_then({selection.size() == 1, "Select one part or subassembly first."});
+  return {is_open,
           is_one,
-          is_one && are_children,
+          is_one.and_then(are_children),
           are_children,
           is_one ? &view_state.tree().part_at(selection[0]) : nullptr,
           are_children && view_state.tree().relation(view_state.tree().use_of(selection[0])).fixed};
@@ -113,7 +116,9 @@ void add_new_nodes(Menus& menus, Panels& panels, const Chosen& chosen) {
                     {{lacks_shape ? "Give it a shape from a file…" : "Update from file…",
                       {},
                       chosen.is_open && panels.session.view_state().selection().size() <= 1,
-                      [&] { ask_for_file(panels, true); }},
+                      [&] { ask_for_file(panels, true); },
+                      false,
+                      ActionId::update_from_file},
                      {"Merge a table…", {}, chosen.is_open, [&] { ask_to_merge_table(panels); }}});
 }
 
@@ -135,10 +140,11 @@ void add_structure(Menus& menus, Panels& panels, const Chosen& chosen) {
                        fmt::format("Delete {}?", project::name_of(tree, nodes))};
   };
   const auto step = [&](const char* label, int key, int by) {
-    return Action{
-        label, {key, with_control}, can_reorder(panels.session.view_state(), by), [&panels, by] {
-          reorder(panels.session, panels.form, by);
-        }};
+    return Action{label,
+                  {key, with_control},
+                  chosen.is_one_child.and_then({can_reorder(panels.session.view_state(), by),
+                                                "It cannot go further within its assembly."}),
+                  [&panels, by] { reorder(panels.session, panels.form, by); }};
   };
   menus.add_block(
       {{"Rename…", {GLFW_KEY_F2}, chosen.is_one, asking(panels, request_to_rename)},

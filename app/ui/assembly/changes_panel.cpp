@@ -101,7 +101,7 @@ bool ChangesPanel::draw_moves(Session& session, EditForm& form) {
     fitted_text(tree.path_of(offset.occurrence) +
                 (uses > 1 ? fmt::format(" (in {})", counted(uses, "use")) : ""));
     cell(format_place(offset.shift(), session.unit()));
-    cell(format_turn(offset.turn()));
+    cell(describe_turn(offset.turn()));
   });
   ImGui::EndTable();
   return wants_file;

@@ -4,6 +4,7 @@
 #include "app/report/sizes.hpp"
 #include "app/report/wording.hpp"
 #include "app/ui/review/fits_panel.hpp"
+#include "app/ui/review/screws_panel.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/assembly/claims.hpp"
 #include "modeler/assembly/move.hpp"
@@ -14,14 +15,13 @@
 
 #include <ranges>
 #include <set>
-#include "app/ui/review/screws_panel.hpp"
 
 namespace maquette::ui {
 namespace {
 
 void draw_place(std::string_view name, const Pose& pose, LengthUnit unit) {
   fact(name, format_place(pose.origin, unit));
-  fact("", format_turn(pose.linear), theme().faint);
+  fact("", describe_turn(pose.linear), theme().faint);
 }
 
 void draw_position(const assembly::Tree& tree, Occurrence occurrence, LengthUnit unit) {
@@ -61,7 +61,6 @@ void draw_hints(MousePreset preset, bool is_empty) {
   fact("Zoom", hints[2]);
   fact("Box", hints[3]);
   fact("Fit", "F");
-  fact("Edit", "Select a part, and press B");
   fact("Menu", "Right-click");
 }
 

@@ -3,8 +3,10 @@
 #include "app/report/arrangement.hpp"
 #include "app/report/names.hpp"
 #include "app/report/pictures/spotlight.hpp"
+#include "app/ui/widgets/icons.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/check/fasteners/catalogue.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -20,6 +22,11 @@ float draw_badge(float right, float top, std::uint32_t count) {
                                             packed(theme().danger, 0.16F), em(0.5F));
   text_at({std::round(right - (width + width_of(label)) / 2), top}, label, packed(theme().danger));
   return right - width;
+}
+
+bool are_hidden(const ViewState& view_state, const Occurrences& nodes, Occurrence size) {
+  return std::ranges::all_of(
+      nodes, [&](Occurrence node) { return view_state.view().styles->hides_all(node, size); });
 }
 
 }  // namespace
@@ -40,6 +47,7 @@ bool TreePanel::is_found(std::uint32_t index) const {
 
 void TreePanel::follow_edit(const Snapshot& next) {
   const std::set<Occurrence> was_open = std::exchange(open_, {0});
+  const std::set<Occurrence> groups = std::exchange(open_groups_, {});
   toggled_in_search_.clear();
   followed_.reset();
   rows_are_stale_ = true;
@@ -51,6 +59,23 @@ void TreePanel::follow_edit(const Snapshot& next) {
   for (const Occurrence node : was_open) {
     open_.insert(occurrences.follow(node).value_or(0));
   }
+  for (const Occurrence node : groups) {
+    open_groups_.insert(occurrences.follow(node).value_or(0));
+  }
+}
+
+void TreePanel::reveal(const assembly::Tree& tree, Occurrence node, bool opens_its_group) {
+  for (Occurrence below = node; below != 0; below = tree.parent_of(below)) {
+    const Occurrence parent = tree.parent_of(below);
+    open_.insert(parent);
+    if (below != node || opens_its_group) {
+      const std::span<const assembly::Use> siblings = tree.children(tree.use_of(parent).part);
+      open_groups_.insert(
+          parent +
+          std::ranges::find(siblings, tree.use_of(below).part, &assembly::Use::part)->offset);
+    }
+  }
+  rows_are_stale_ = true;
 }
 
 // Opens the nodes above what was selected elsewhere, or above a finding's parts.
@@ -64,6 +89,7 @@ void TreePanel::follow(Session& session) {
   if (std::exchange(review_, session.review()) != session.review()) {
     open_findings_ =
         session.review_is_current() ? report::open_below(*review_) : std::vector<std::uint32_t>();
+    rows_are_stale_ = true;
   }
 
   const interference::Finding* finding = view_state.finding();
@@ -75,13 +101,63 @@ void TreePanel::follow(Session& session) {
   if (std::exchange(followed_, wanted) == wanted || !wanted) {
     return;
   }
-  for (const Occurrence end : {*wanted, finding != nullptr ? finding->a : *wanted}) {
-    for (Occurrence above = end; above != 0;) {
-      above = view_state.tree().parent_of(above);
-      rows_are_stale_ = open_.insert(above).second || rows_are_stale_;
-    }
+  // Stepping through the problems would soon unfold every group.
+  reveal(view_state.tree(), *wanted, finding == nullptr);
+  if (finding != nullptr) {
+    reveal(view_state.tree(), finding->a, false);
   }
   must_scroll_ = true;
+}
+
+// A search lists what it finds and the way there. What is found can still be opened.
+void TreePanel::add_rows(Row row, const std::vector<bool>& found, const std::vector<bool>& leads) {
+  const assembly::Tree& tree = snapshot_->mockup->tree();
+  const std::uint32_t part = row.use.part;
+  for (const Occurrence node : row.nodes()) {
+    row.open_findings += node < open_findings_.size() ? open_findings_[node] : 0;
+  }
+  if (!row.group.empty()) {
+    row.is_open = leads[part] || open_groups_.contains(row.occurrence);
+    rows_.push_back(row);
+    for (const Occurrence node : row.is_open ? std::span(row.group) : std::span<Occurrence>()) {
+      add_rows({node, tree.use_of(node), row.level + 1}, found, leads);
+    }
+    return;
+  }
+
+  row.is_open = search_.empty() ? open_.contains(row.occurrence)
+                                : leads[part] != toggled_in_search_.contains(row.occurrence);
+  rows_.push_back(row);
+  std::vector<Row> children;
+  std::unordered_map<std::uint32_t, std::size_t> places;
+  for (const assembly::Use& child :
+       row.is_open ? tree.children(part) : std::span<const assembly::Use>()) {
+    if (!leads[part] || found[child.part] || leads[child.part] || is_found(tree.relation(child))) {
+      const auto [place, is_new] = places.try_emplace(child.part, children.size());
+      if (is_new) {
+        children.push_back({row.occurrence + child.offset, child, row.level + 1});
+      }
+      children[place->second].group.push_back(row.occurrence + child.offset);
+    }
+  }
+  for (Row& child : children) {
+    if (child.group.size() == 1) {
+      child.group.clear();
+    }
+    add_rows(std::move(child), found, leads);
+  }
+}
+
+// The node's own row, or that of the folded group which holds it.
+std::size_t TreePanel::row_of(Occurrence node) const {
+  return std::ranges::find_if(rows_,
+                              [&](const Row& row) {
+                                return row.group.empty()
+                                           ? row.occurrence == node
+                                           : !row.is_open &&
+                                                 std::ranges::binary_search(row.group, node);
+                              }) -
+         rows_.begin();
 }
 
 void TreePanel::list_rows() {
@@ -97,29 +173,9 @@ void TreePanel::list_rows() {
     leads[part] = std::ranges::any_of(tree.children(part), is_listed);
   }
 
-  // A search lists what it finds and the way there. What is found can still be opened.
   rows_.clear();
-  const auto add = [&](const auto& self, Row row) -> void {
-    const std::uint32_t part = row.use.part;
-    row.is_open = search_.empty() ? open_.contains(row.occurrence)
-                                  : leads[part] != toggled_in_search_.contains(row.occurrence);
-    rows_.push_back(row);
-    if (!row.is_open) {
-      return;
-    }
-    std::unordered_map<std::uint32_t, std::uint32_t> quantities;
-    for (const assembly::Use& child : tree.children(part)) {
-      ++quantities[child.part];
-    }
-    for (const assembly::Use& child : tree.children(part)) {
-      if (!leads[part] || is_listed(child)) {
-        self(self, {row.occurrence + child.offset, child, row.level + 1,
-                    std::exchange(quantities[child.part], 0)});
-      }
-    }
-  };
   if (found[tree.root().part] || leads[tree.root().part]) {
-    add(add, {0, tree.root(), 0, 1});
+    add_rows({0, tree.root(), 0}, found, leads);
   }
   rows_are_stale_ = false;
 }
@@ -161,46 +217,58 @@ void TreePanel::draw_search(ViewState& view_state) {
 
 void TreePanel::click(Session& session, std::size_t place) {
   ViewState& view_state = session.view_state();
-  const Occurrence occurrence = rows_[place].occurrence;
-  if (session.tool() == ToolId::measure) {
-    session.measure_tool().pick({measure::Pick::Kind::part, occurrence});
-  } else if (ImGui::GetIO().KeyShift && !view_state.selection().empty()) {
-    Occurrences range = ImGui::GetIO().KeyCtrl ? view_state.selection() : Occurrences();
-    for (const Row& row : rows_) {
-      if (row.occurrence >= std::min(anchor_, occurrence) &&
-          row.occurrence <= std::max(anchor_, occurrence)) {
-        range.push_back(row.occurrence);
+  const Row& row = rows_[place];
+  Occurrences chosen = ImGui::GetIO().KeyCtrl ? view_state.selection() : Occurrences();
+  if (session.tool() == ToolId::measure && !row.group.empty()) {
+    open_groups_.insert(row.occurrence);
+    rows_are_stale_ = true;
+  } else if (session.tool() == ToolId::measure) {
+    session.measure_tool().pick({measure::Pick::Kind::part, row.occurrence});
+  } else if (const std::size_t anchor = row_of(anchor_);
+             ImGui::GetIO().KeyShift && !view_state.selection().empty() && anchor < rows_.size()) {
+    for (std::size_t at = std::min(anchor, place); at <= std::max(anchor, place); ++at) {
+      if (rows_[at].group.empty() || !rows_[at].is_open) {
+        std::ranges::copy(rows_[at].nodes(), std::back_inserter(chosen));
       }
     }
-    view_state.select(range);
+    view_state.select(chosen);
   } else {
-    ImGui::GetIO().KeyCtrl ? view_state.toggle(occurrence) : view_state.select({occurrence});
-    anchor_ = occurrence;
+    const Occurrences nodes = row.nodes();
+    if (std::ranges::includes(chosen, nodes)) {
+      std::erase_if(chosen,
+                    [&](Occurrence node) { return std::ranges::binary_search(nodes, node); });
+    } else {
+      chosen.insert(chosen.end(), nodes.begin(), nodes.end());
+    }
+    view_state.select(chosen);
+    anchor_ = row.occurrence;
   }
   followed_ =
       view_state.selection().empty() ? std::nullopt : std::optional(view_state.selection().front());
 }
 
-// From the right: the eye, the open findings, the quantity. Then the name, in the room that is
-// left.
+// From the right: the eye or the open findings, the lock and the owner. Then the name, in the room
+// that is left.
 void TreePanel::draw_row_end(ViewState& view_state, const Row& row, bool is_hovered) {
   const assembly::Tree& tree = view_state.tree();
   const assembly::Part& part = tree.part(row.use);
   const ImVec2 corner = ImGui::GetCursorScreenPos();
-  const bool is_hidden =
-      view_state.view().styles->hides_all(row.occurrence, tree.size(row.use.part));
-  float right = corner.x + ImGui::GetContentRegionAvail().x - em(1.15F);
+  const bool is_hidden = are_hidden(view_state, row.nodes(), tree.size(row.use.part));
+  float right = corner.x + ImGui::GetContentRegionAvail().x;
   if (is_hovered || is_hidden) {
+    right -= em(1.15F);
     symbol_at({right + em(0.15F), corner.y}, is_hidden ? Symbol::shut_eye : Symbol::eye,
               theme().faint);
+  } else if (row.open_findings > 0) {
+    right = draw_badge(right, corner.y, row.open_findings) - em(0.2F);
   }
-  if (row.occurrence < open_findings_.size() && open_findings_[row.occurrence] > 0) {
-    right = draw_badge(right, corner.y, open_findings_[row.occurrence]) - em(0.3F);
-  }
-  if (row.quantity > 1) {
-    const std::string quantity = "×" + grouped(row.quantity);
-    right -= width_of(quantity) + em(0.2F);
-    text_at({right + em(0.2F), corner.y}, quantity, packed(theme().faint));
+  if (!row.group.empty()) {
+    const std::string quantity = " ×" + grouped(row.group.size());
+    name_text(part.name, is_hidden ? theme().faint : theme().ink,
+              std::max(right - corner.x - width_of(quantity), em(1)));
+    ImGui::SameLine(0, 0);
+    text(quantity, theme().faint);
+    return;
   }
 
   if (tree.relation(row.use).fixed) {
@@ -225,11 +293,11 @@ void TreePanel::draw_row_end(ViewState& view_state, const Row& row, bool is_hove
     clipped_text(instance, theme().accent, std::max((right - corner.x) / 2, em(1)));
     ImGui::SameLine(0, em(0.3F));
   }
-  clipped_text(part.name,
-               !part.problem.empty()   ? theme().warning
-               : is_empty || is_hidden ? theme().faint
-                                       : theme().ink,
-               std::max(right - ImGui::GetCursorScreenPos().x - width_of(suffix), em(1)));
+  name_text(part.name,
+            !part.problem.empty()   ? theme().warning
+            : is_empty || is_hidden ? theme().faint
+                                    : theme().ink,
+            std::max(right - ImGui::GetCursorScreenPos().x - width_of(suffix), em(1)));
   if (!part.problem.empty()) {
     tooltip("Not checked: " + part.problem);
   } else if (const auto names = report::body_names_of(view_state.mockup().model(row.use.part));
@@ -240,49 +308,77 @@ void TreePanel::draw_row_end(ViewState& view_state, const Row& row, bool is_hove
   text(suffix, theme().faint);
 }
 
+// The two parts of a finding have its colours.
+void TreePanel::draw_icon(const ViewState& view_state, const Row& row, const ImVec2& corner) const {
+  const assembly::Tree& tree = view_state.tree();
+  const auto holds = [&](Occurrence node) {
+    return row.group.empty() ? row.occurrence == node
+                             : !row.is_open && std::ranges::binary_search(row.group, node);
+  };
+  const interference::Finding* finding = view_state.finding();
+  if (finding != nullptr && (holds(finding->a) || holds(finding->b))) {
+    symbol_at({corner.x + em(0.1F), corner.y}, Symbol::disc,
+              holds(finding->a) ? report::first_part_colour : report::second_part_colour);
+    return;
+  }
+  // The check has recognised each part, and until then that would hold the window up.
+  const bool is_single = tree.size(row.use.part) == 1;
+  const bool is_standard = is_single && !open_findings_.empty() &&
+                           fasteners::identify(view_state.mockup(), row.use.part).is_bought;
+  icon_at(corner,
+          is_standard ? Icon::standard_part
+          : is_single ? Icon::part
+                      : Icon::assembly,
+          theme().faint);
+}
+
 void TreePanel::draw_row(Session& session, int place) {
   const Row& row = rows_[place];
   ViewState& view_state = session.view_state();
   const Occurrence size = view_state.tree().size(row.use.part);
   const ImVec2 corner = ImGui::GetCursorScreenPos();
-  const float start = corner.x + em(0.9F) * static_cast<float>(row.level);
+  const float start = corner.x + em(0.6F) * static_cast<float>(row.level);
   const float mouse = ImGui::GetIO().MousePos.x;
-  const bool on_chevron = size > 1 && mouse < start + em(1.1F);
+  const bool folds = size > 1 || !row.group.empty();
+  const bool on_chevron = folds && mouse < start + em(0.9F);
   const bool on_eye = mouse > corner.x + ImGui::GetContentRegionAvail().x - em(1.15F);
 
-  const bool is_selected = std::ranges::binary_search(view_state.selection(), row.occurrence);
-  const bool clicked = begin_row(static_cast<int>(row.occurrence), is_selected);
+  const Occurrences nodes = row.nodes();
+  const bool is_selected = std::ranges::includes(view_state.selection(), nodes);
+  const int id = static_cast<int>(row.occurrence);
+  const bool clicked = begin_row(row.group.empty() ? id : -id, is_selected);
   mark_widget(Widget::tree_row, place);
   const bool is_hovered = ImGui::IsItemHovered();
-  if (std::optional<TreeDrop> drop = drag_row(view_state, row.occurrence, row.is_open, start)) {
+  if (std::optional<TreeDrop> drop = row.group.empty()
+                                         ? drag_row(view_state, row.occurrence, row.is_open, start)
+                                         : std::nullopt) {
     drop_ = std::move(drop);
   }
   if (clicked && on_chevron) {
-    toggle(search_.empty() ? open_ : toggled_in_search_, row.occurrence);
+    toggle(!row.group.empty() ? open_groups_
+           : search_.empty()  ? open_
+                              : toggled_in_search_,
+           row.occurrence);
     rows_are_stale_ = true;
   } else if (clicked && on_eye) {
     view_state.remember();
-    project::apply(view_state.edit().looks, view_state.tree(), {row.occurrence},
-                   {.hidden = !view_state.view().styles->hides_all(row.occurrence, size)});
+    project::apply(view_state.edit().looks, view_state.tree(), nodes,
+                   {.hidden = !are_hidden(view_state, nodes, size)});
   } else if (clicked) {
     click(session, place);
   } else if (is_hovered && ImGui::IsMouseReleased(ImGuiMouseButton_Right)) {
-    view_state.select(is_selected ? view_state.selection() : Occurrences{row.occurrence});
+    view_state.select(is_selected ? view_state.selection() : nodes);
     wants_menu_ = true;
   } else if (is_hovered && !on_chevron && !on_eye &&
              ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
     view_state.fit_chosen();
   }
 
-  const interference::Finding* finding = view_state.finding();
-  if (size > 1) {
+  if (folds) {
     symbol_at({start, corner.y}, row.is_open ? Symbol::unfolded : Symbol::folded, theme().faint);
-  } else if (finding != nullptr && (finding->a == row.occurrence || finding->b == row.occurrence)) {
-    symbol_at(
-        {start, corner.y}, Symbol::disc,
-        finding->a == row.occurrence ? report::first_part_colour : report::second_part_colour);
   }
-  ImGui::SetCursorScreenPos({start + em(1), corner.y});
+  draw_icon(view_state, row, {start + em(0.8F), corner.y});
+  ImGui::SetCursorScreenPos({start + em(2), corner.y});
   draw_row_end(view_state, row, is_hovered);
 }
 
@@ -297,9 +393,8 @@ bool TreePanel::draw(Session& session) {
   ImGui::SetNextWindowContentSize({0, height * static_cast<float>(rows_.size())});
   ImGui::BeginChild("rows");
   ImGui::SetCursorPosY(ImGui::GetStyle().ItemSpacing.y / 2);
-  if (std::exchange(must_scroll_, false) && followed_) {
-    reveal_row(std::ranges::lower_bound(rows_, *followed_, {}, &Row::occurrence) - rows_.begin(),
-               height, 0);
+  if (std::exchange(must_scroll_, false) && followed_ && row_of(*followed_) < rows_.size()) {
+    reveal_row(row_of(*followed_), height, 0);
   }
   for_visible_rows(rows_.size(), height, [&](int place) { draw_row(session, place); });
   if (rows_.empty()) {

@@ -2,6 +2,7 @@
 // before all others.
 #include "app/ui/design/design_requests.hpp"
 #include "app/ui/design/layout_mouse.hpp"
+#include "app/ui/design/strategy_words.hpp"
 #include "app/ui/shell/menus.hpp"
 #include "modeler/design/layout/constraints.hpp"
 
@@ -20,7 +21,7 @@ layout::Ids selected_pair(Session& session) {
   return pair.size() == 2 && !session.layout_editor().node() ? pair : layout::Ids();
 }
 
-void add_tree(Menus& menus, Panels& panels, bool is_open) {
+void add_tree(Menus& menus, Panels& panels, Need is_open) {
   Session& session = panels.session;
   const LayoutEditor& layout_editor = session.layout_editor();
   const Id node = is_open ? layout_editor.node() : Id();
@@ -43,11 +44,19 @@ void add_tree(Menus& menus, Panels& panels, bool is_open) {
   };
 
   menus.add_block(
-      {{"New component…", {}, is_open, adding(Role::component, false)},
-       {"New connector…", {}, is_open, shown([&] {
-          ask_for_connector(session, panels.form, selected_pair(session));
-        })},
-       {"New function…", {}, is_open, adding(Role::function, false)},
+      {{"New component…",
+        {},
+        is_open,
+        adding(Role::component, false),
+        false,
+        ActionId::new_component},
+       {"New connector…",
+        {},
+        is_open,
+        shown([&] { ask_for_connector(session, panels.form, selected_pair(session)); }),
+        false,
+        ActionId::new_connector},
+       {"New function…", {}, is_open, adding(Role::function, false), false, ActionId::new_function},
        {"New function, held directly…",
         {},
         is_open && !is(Role::function),
@@ -74,7 +83,9 @@ void add_tree(Menus& menus, Panels& panels, bool is_open) {
   for (const std::string_view name : process::strategy_names) {
     const auto strategy = static_cast<process::Strategy>(strategies.size());
     const Id own = node ? node : process::product;
-    strategies.push_back({capitalised(name),
+    strategies.push_back({strategy == process::Strategy::inherited
+                              ? std::string(words_for(strategy).name)
+                              : fmt::format("{} ({})", words_for(strategy).name, name),
                           {},
                           is_open && !is(Role::function),
                           [=, &session] {
@@ -86,12 +97,14 @@ void add_tree(Menus& menus, Panels& panels, bool is_open) {
   menus.add_submenu("Strategy", std::move(strategies));
 }
 
-void add_layout(Menus& menus, Panels& panels, bool is_open) {
+void add_layout(Menus& menus, Panels& panels, Need is_open) {
   Session& session = panels.session;
   LayoutEditor& layout_editor = session.layout_editor();
-  const bool is_active = is_open && layout_editor.is_active();
-  const bool has_joint =
-      is_active && layout_editor.node() && layout_editor.structure()[layout_editor.node()].joint;
+  const Need is_active =
+      is_open.and_then({layout_editor.is_active(), "Begin to edit the layout first (Y)."});
+  const Need has_joint = is_active.and_then(
+      {is_active && layout_editor.node() && layout_editor.structure()[layout_editor.node()].joint,
+       "Select a connector that has a joint first."});
   menus.add_block(
       {{"Dimension", {GLFW_KEY_D}, is_active, [&] { dimension_picked(session, panels.prompt); }},
        {"Erase from the layout", {GLFW_KEY_DELETE}, is_active, [&] { erase_picked(session); }},
@@ -131,7 +144,8 @@ void add_design_menu(Menus& menus, Panels& panels) {
   Session& session = panels.session;
   LayoutEditor& layout_editor = session.layout_editor();
   ViewState& view_state = session.view_state();
-  const bool is_open = session.snapshot() && layout_editor.has_analysis();
+  const Need is_open = need_product(session).and_then(
+      {layout_editor.has_analysis(), "The design of this project could not be read."});
   menus.begin(Menu::design);
   menus.add_block(
       {{"Process tree", {GLFW_KEY_Y, with_shift}, is_open, [&] { panels.show(Tab::process); }},
@@ -139,23 +153,27 @@ void add_design_menu(Menus& menus, Panels& panels) {
         {GLFW_KEY_Y},
         is_open,
         [&] { layout_editor.is_active() ? layout_editor.leave() : session.begin_layout(); },
-        layout_editor.is_active()}});
+        layout_editor.is_active(),
+        ActionId::edit_layout}});
   const auto verify = [&] {
     panels.show(Tab::process);
     session.run("verify", {}, [&] { layout_editor.wants_failure = true; });
   };
-  const bool can_verify = is_open && !layout_editor.standings().empty();
-  menus.add_block({{"Verify the functions", {GLFW_KEY_F6}, can_verify, verify},
-                   {"Verify after each edit",
-                    {},
-                    can_verify,
-                    [&, verify] {
-                      session.verifies_each_edit = !session.verifies_each_edit;
-                      if (session.verifies_each_edit) {
-                        verify();
-                      }
-                    },
-                    session.verifies_each_edit}});
+  const Need can_verify =
+      is_open.and_then({is_open && !layout_editor.standings().empty(),
+                        "The product has no functions yet. Add one in the Design workspace."});
+  menus.add_block(
+      {{"Verify the functions", {GLFW_KEY_F6}, can_verify, verify, false, ActionId::verify},
+       {"Verify after each edit",
+        {},
+        can_verify,
+        [&, verify] {
+          session.verifies_each_edit = !session.verifies_each_edit;
+          if (session.verifies_each_edit) {
+            verify();
+          }
+        },
+        session.verifies_each_edit}});
   add_tree(menus, panels, is_open);
   add_layout(menus, panels, is_open);
   menus.add_block({{"Show the concept geometry",

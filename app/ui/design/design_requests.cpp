@@ -284,16 +284,14 @@ void erase_picked(EditorServices& services) {
 
 bool can_attach(const LayoutEditor& layout_editor) {
   const Ids& picked = layout_editor.picked;
-  return layout_editor.node() && layout_editor.node() != process::product &&
-         layout_editor.structure().is(layout_editor.node(), Role::component) && !picked.empty() &&
-         picked.size() <= 3 && std::ranges::none_of(picked, [&](const Id& id) {
-           return id.letter == 'D' || (&id != picked.data() && dimension_of(id) == 0);
-         });
+  return !picked.empty() && picked.size() <= 3 && std::ranges::none_of(picked, [&](const Id& id) {
+    return id.letter == 'D' || (&id != picked.data() && dimension_of(id) == 0);
+  });
 }
 
-void attach_to_picked(EditorServices& services, bool snaps) {
+void attach_to_picked(EditorServices& services, Id component, bool snaps) {
   const LayoutEditor& layout_editor = services.layout_editor();
-  Words words{"attach", name_of(layout_editor.node()), snaps ? "snap=yes" : "snap=no"};
+  Words words{"attach", name_of(component), snaps ? "snap=yes" : "snap=no"};
   for (std::size_t index = 0; index < layout_editor.picked.size(); ++index) {
     words.push_back(std::array{"", "z=", "x="}.at(index) + name_of(layout_editor.picked[index]));
   }

@@ -45,9 +45,9 @@ void dimension_picked(EditorServices& services, Prompt& prompt);
 void ask_for_value(EditorServices& services, Prompt& prompt, layout::Id dimension);
 void erase_picked(EditorServices& services);
 
-/// These attach the selected component to the picks: a place, and then the directions of Z and X if
+/// These attach a component to the picks: a place, and then the directions of Z and X if
 /// there are more.
 bool can_attach(const LayoutEditor& layout_editor);
-void attach_to_picked(EditorServices& services, bool snaps);
+void attach_to_picked(EditorServices& services, layout::Id component, bool snaps);
 
 }  // namespace maquette::ui

@@ -1,6 +1,7 @@
 // The schemes in their order, the strategy of the selected node, and what can be done to the picks.
 #include "app/ui/design/layout_picture.hpp"
 #include "app/ui/design/process_panel.hpp"
+#include "app/ui/design/strategy_words.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/design/layout/constraints.hpp"
 
@@ -18,11 +19,6 @@ using process::Strategy;
 // The list has this height however many schemes there are, so that the buttons below stay put.
 constexpr float scheme_rows = 4.4F;
 constexpr std::size_t most_offered = 12;
-
-constexpr std::array<std::string_view, 5> strategy_notes{
-    "", "The node and its children, together.", "The node, then its children one by one.",
-    "The node, all connectors together, then each component.",
-    "The node, the connectors one by one, then each component."};
 
 void draw_scheme_row(LayoutEditor& layout_editor, layout::Stage stage) {
   const Analysis& analysis = layout_editor.analysis();
@@ -73,30 +69,35 @@ void draw_strategy(EditorServices& services, Id id) {
   const process::Structure& structure = layout_editor.structure();
   ImGui::Separator();
   clipped_text("Strategy of " + structure.name_of(id), theme().faint);
-  ImGui::PushID("strategy");
-  constexpr std::array<std::string_view, 5> labels{"Inherited", "SM", "SQ", "SSM", "SSQ"};
-  if (const std::optional<int> clicked =
-          segments(labels, static_cast<int>(structure[id].strategy), Widget::strategy)) {
-    choose_strategy(services, id, static_cast<Strategy>(*clicked));
+  mark_next_widget(Widget::strategy);
+  if (begin_choice("##strategy", words_for(structure[id].strategy).name,
+                   ImGui::GetContentRegionAvail().x)) {
+    for (int index = 0; index < std::ssize(process::strategy_names); ++index) {
+      const auto offered = static_cast<Strategy>(index);
+      if (choice_row(index, words_for(offered).name, offered == structure[id].strategy)) {
+        choose_strategy(services, id, offered);
+      }
+      text(words_for(offered).when, theme().faint);
+    }
+    ImGui::EndCombo();
   }
-  ImGui::PopID();
   if (!layout_editor.loop.empty()) {
     std::string ring;
     for (const Id member : layout_editor.loop) {
       ring += structure.name_of(member) + " › ";
     }
-    wrapped_text(fmt::format("SQ needs a chain or a star, and these form a loop: {}{}.", ring,
-                             structure.name_of(layout_editor.loop[0])),
-                 theme().danger);
+    wrapped_text(
+        fmt::format("To go one after another takes a chain or a star, and these form a loop: {}{}.",
+                    ring, structure.name_of(layout_editor.loop[0])),
+        theme().danger);
     return;
   }
 
   const Strategy strategy = structure.strategy_of(id);
-  if (strategy != Strategy::sq || structure.children_of(id).empty()) {
-    wrapped_text(fmt::format("{}: {}", name_of(strategy),
-                             strategy_notes.at(static_cast<std::size_t>(strategy))),
-                 theme().faint);
-  }
+  const StrategyWords words = words_for(strategy);
+  wrapped_text(structure[id].strategy == strategy ? std::string(words.when)
+                                                  : fmt::format("{}. {}", words.name, words.when),
+               theme().faint);
   if (strategy == Strategy::sm || strategy == Strategy::ssm || structure.children_of(id).empty()) {
     return;
   }
@@ -135,6 +136,51 @@ void draw_owner_choice(EditorServices& services, std::size_t index, float width)
   }
   if (is_open) {
     ImGui::EndCombo();
+  }
+  ImGui::PopID();
+}
+
+// The components that could follow the picks: the selected one, the two of a selected connector,
+// or else all.
+Ids attachable(const LayoutEditor& layout_editor) {
+  const process::Structure& structure = layout_editor.structure();
+  const Id node = layout_editor.node();
+  const bool is_connector = node && structure.is(node, Role::connector);
+  Ids components = is_connector ? structure[node].ends
+                   : node && node != process::product && structure.is(node, Role::component)
+                       ? Ids{node}
+                       : structure.top_down();
+  std::erase_if(components, [&](Id id) {
+    return id == process::product || !structure.is(id, Role::component);
+  });
+  return components;
+}
+
+void draw_attaching(EditorServices& services) {
+  const process::Structure& structure = services.layout_editor().structure();
+  const Ids components = attachable(services.layout_editor());
+  if (components.empty()) {
+    return;
+  }
+  int& chosen = *ImGui::GetStateStorage()->GetIntRef(ImGui::GetID("to attach"));
+  const auto known = std::ranges::find(components, static_cast<std::uint32_t>(chosen), &Id::number);
+  const Id component = known == components.end() ? components.back() : *known;
+  ImGui::AlignTextToFramePadding();
+  text("Attach", theme().faint);
+  ImGui::SameLine();
+  if (begin_choice("##attached", structure.name_of(component), ImGui::GetContentRegionAvail().x)) {
+    for (const Id id : components) {
+      if (choice_row(static_cast<int>(id.number), structure.name_of(id), id == component)) {
+        chosen = static_cast<int>(id.number);
+      }
+    }
+    ImGui::EndCombo();
+  }
+
+  constexpr std::array<std::string_view, 2> ways{"From where it is", "With its frame here"};
+  ImGui::PushID("attach");
+  if (const std::optional<int> clicked = segments(ways, -1, Widget::attach)) {
+    attach_to_picked(services, component, *clicked == 1);
   }
   ImGui::PopID();
 }
@@ -178,14 +224,7 @@ void draw_picks(EditorServices& services, Prompt& prompt) {
     draw_owner_choice(services, group->second, ImGui::GetContentRegionAvail().x);
   }
   if (can_attach(layout_editor)) {
-    clipped_text("Attach " + layout_editor.structure().name_of(layout_editor.node()),
-                 theme().faint);
-    constexpr std::array<std::string_view, 2> ways{"From where it is", "With its frame here"};
-    ImGui::PushID("attach");
-    if (const std::optional<int> clicked = segments(ways, -1)) {
-      attach_to_picked(services, *clicked == 1);
-    }
-    ImGui::PopID();
+    draw_attaching(services);
   }
 }
 

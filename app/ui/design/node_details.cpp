@@ -75,7 +75,7 @@ void draw_connector(EditorServices& services, Id id) {
   ImGui::BeginDisabled(!has_way);
   const std::string way = has_way             ? name_of(picked[0])
                           : node.joint->along ? name_of(node.joint->along)
-                                              : format_direction(node.joint->direction);
+                                              : describe_direction(node.joint->direction);
   if (button_in_line("Along " + way)) {
     edit_process(services,
                  {"joint", name_of(id), std::string(name_of(node.joint->kind)), "along=" + way});

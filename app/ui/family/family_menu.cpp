@@ -221,20 +221,25 @@ void add_family_menu(Menus& menus, Panels& panels) {
   FamilyPanels& bench = panels.bench;
   const std::shared_ptr<const FamilyAnalysis> analysis = family_editor.analysis();
   const auto picking = [&](const char* label, int key, Pick pick) {
-    return Action{label,
-                  {key},
-                  analysis->source->sheet.has_value(),
-                  [&bench, pick] { bench.begin_picking(pick); },
-                  bench.pick() == pick};
+    return Action{
+        label,
+        {key},
+        {analysis->source->sheet.has_value(), "This family was read without its drawing."},
+        [&bench, pick] { bench.begin_picking(pick); },
+        bench.pick() == pick};
   };
   const auto page = [&](const char* label, int key, FamilyPanels::Page own) {
     return Action{label, {key}, true, [&bench, own] { bench.page = own; }, bench.page == own};
   };
   const auto step = [&](const char* label, int key, int by) {
-    return Action{label, {key}, family_editor.row() + by < analysis->faults.size(), [&, by] {
-                    family_editor.show(family_editor.row() + by);
-                    bench.page = FamilyPanels::Page::size;
-                  }};
+    return Action{
+        label,
+        {key},
+        {family_editor.row() + by < analysis->faults.size(), "The table has no further size."},
+        [&, by] {
+          family_editor.show(family_editor.row() + by);
+          bench.page = FamilyPanels::Page::size;
+        }};
   };
 
   menus.begin(Menu::file);
@@ -253,11 +258,11 @@ void add_family_menu(Menus& menus, Panels& panels) {
   menus.begin(Menu::edit);
   menus.add_block({{"Undo",
                     {GLFW_KEY_Z, with_control},
-                    family_editor.can_undo(false),
+                    {family_editor.can_undo(false), "You have changed nothing in this family."},
                     [&] { family_editor.undo(false); }},
                    {"Redo",
                     {GLFW_KEY_Y, with_control},
-                    family_editor.can_undo(true),
+                    {family_editor.can_undo(true), "You have undone nothing."},
                     [&] { family_editor.undo(true); }},
                    {"Stop picking",
                     {GLFW_KEY_ESCAPE},
@@ -276,11 +281,9 @@ void add_family_menu(Menus& menus, Panels& panels) {
   menus.add_block({page("Drawing", GLFW_KEY_1, FamilyPanels::Page::drawing),
                    page("Groups", GLFW_KEY_2, FamilyPanels::Page::groups),
                    page("Size", GLFW_KEY_3, FamilyPanels::Page::size)});
-  menus.add_block(
-      {step("Next size", GLFW_KEY_DOWN, 1),
-       step("Previous size", GLFW_KEY_UP, -1),
-       {"Fit all", {GLFW_KEY_F}, true, [&] { bench.fit(); }},
-       {"Search commands…", {GLFW_KEY_K, with_control}, true, [&] { panels.palette.open(); }}});
+  menus.add_block({step("Next size", GLFW_KEY_DOWN, 1),
+                   step("Previous size", GLFW_KEY_UP, -1),
+                   {"Fit all", {GLFW_KEY_F}, true, [&] { bench.fit(); }}});
 }
 
 }  // namespace maquette::ui

@@ -22,7 +22,7 @@ void draw_cuts(PartEditor& part_editor, LengthUnit unit) {
                   ? std::optional<std::size_t>(row)
                   : clicked;
     text(fmt::format("{}  {}", row + 1, title_of(cut.kind)));
-    cell(cut.direction.isZero() ? "" : format_direction(cut.direction));
+    cell(cut.direction.isZero() ? "" : describe_direction(cut.direction));
     cell(report::size_of(cut, unit));
     cell(format_volume(cut.volume, unit));
     cell(report::origin_of(cut), theme().faint);

@@ -1,7 +1,6 @@
 // The menu that edits a part in its place. While one is edited, its keys go before most others.
 #include "app/ui/part/feature_requests.hpp"
 #include "app/ui/shell/menus.hpp"
-#include "modeler/assembly/authoring.hpp"
 
 namespace maquette::ui {
 namespace {
@@ -50,6 +49,7 @@ void add_arranging(Menus& menus, Panels& panels, const Feature* own) {
     };
   };
   const bool is_free = own != nullptr && own->kind != "import";
+  const Need is_chosen{own != nullptr, "Select one of the part's features first."};
   const Feature* before = is_free && own != history.features.data() ? own - 1 : nullptr;
   const Feature* after = is_free && own != &history.features.back() ? own + 1 : nullptr;
   const bool is_suppressed = is_free && own->is_suppressed;
@@ -57,7 +57,7 @@ void add_arranging(Menus& menus, Panels& panels, const Feature* own) {
   menus.add_block(
       {{"Rename the feature…",
         {GLFW_KEY_F2},
-        own != nullptr,
+        is_chosen,
         ask("Rename the feature", "Its new name:", "rename")},
        {"Suppress",
         {},
@@ -66,11 +66,11 @@ void add_arranging(Menus& menus, Panels& panels, const Feature* own) {
         is_suppressed},
        {"Build it earlier",
         {GLFW_KEY_UP, with_control},
-        before != nullptr,
+        is_chosen.and_then({before != nullptr, "This feature cannot come earlier."}),
         act({"move", name, "before", before != nullptr ? before->name : ""})},
        {"Build it later",
         {GLFW_KEY_DOWN, with_control},
-        after != nullptr,
+        is_chosen.and_then({after != nullptr, "This feature cannot come later."}),
         act({"move", name, "after", after != nullptr ? after->name : ""})},
        {"Save for other parts…",
         {},
@@ -78,9 +78,10 @@ void add_arranging(Menus& menus, Panels& panels, const Feature* own) {
         ask("Save the feature",
             "Its sketch, its sweep and the parameters that it uses are saved in the project, as:",
             "save")},
-       {"Delete the feature", {GLFW_KEY_DELETE}, is_free, [&session, own] {
-          delete_feature(session, *own);
-        }}});
+       {"Delete the feature",
+        {GLFW_KEY_DELETE},
+        is_chosen.and_then({is_free, "The imported solid is what the part is built on."}),
+        [&session, own] { delete_feature(session, *own); }}});
   menus.add_block({{"Roll back to it", {}, own != nullptr, act({"rollback", name})},
                    {"Roll forward to the end",
                     {},
@@ -93,42 +94,38 @@ void add_arranging(Menus& menus, Panels& panels, const Feature* own) {
 void add_model_menu(Menus& menus, Panels& panels) {
   Session& session = panels.session;
   PartEditor& part_editor = session.part_editor();
-  const ViewState& view_state = session.view_state();
   const bool is_active = part_editor.is_active() && !session.sketch_editor().is_active();
-  const Occurrences subjects = session.snapshot() ? view_state.subjects() : Occurrences();
-  std::optional<Occurrence> part = session.sketch_editor().is_active()
-                                       ? std::optional(session.sketch_editor().node())
-                                       : std::nullopt;
-  for (const Occurrence node : subjects) {
-    const assembly::Part& own = view_state.tree().part_at(node);
-    part = !is_assembly(own) && view_state.tree().end_of(node) == node + 1 &&
-                   (!part || !own.features.empty())
-               ? node
-               : part;
-  }
+  const std::optional<Occurrence> part = session.part_to_edit();
 
   menus.begin(Menu::model);
-  menus.add_block({{"Edit part",
-                    {GLFW_KEY_B},
-                    is_active || part,
-                    [&, is_active, part] {
-                      is_active ? part_editor.leave() : session.begin_modelling(part.value());
-                    },
-                    is_active,
-                    ActionId::edit_part},
-                   {"Step back",
-                    {GLFW_KEY_ESCAPE},
-                    is_active && !session.background().is_busy_with(Topic::edit),
-                    [&] { step_back(session); }},
-                   {"Make the feature",
-                    {GLFW_KEY_ENTER},
-                    is_active && part_editor.draft &&
-                        (part_editor.draft->is_new() || part_editor.draft->is_changed()),
-                    [&] { submit_draft(session); }}});
+  menus.add_block(
+      {{"Edit part",
+        {GLFW_KEY_B},
+        need_product(session).and_then({is_active || part, "Select a single part first."}),
+        [&, is_active, part] {
+          is_active ? part_editor.leave() : session.begin_modelling(part.value());
+        },
+        is_active,
+        ActionId::edit_part},
+       {"Step back",
+        {GLFW_KEY_ESCAPE},
+        is_active && !session.background().is_busy_with(Topic::edit),
+        [&] { step_back(session); }},
+       {"Make the feature",
+        {GLFW_KEY_ENTER},
+        {is_active && part_editor.draft &&
+             (part_editor.draft->is_new() || part_editor.draft->is_changed()),
+         "No feature is being made or changed."},
+        [&] { submit_draft(session); }}});
   add_new_features(menus, session, is_active);
   add_arranging(menus, panels, is_active ? part_editor.selected() : nullptr);
   menus.add_block({{"Feature graph", {}, is_active, [&] { panels.show(Tab::graph); }},
-                   {"Machining features", {}, is_active, [&] { panels.show(Tab::machining); }}});
+                   {"Machining features",
+                    {},
+                    is_active,
+                    [&] { panels.show(Tab::machining); },
+                    false,
+                    ActionId::machining}});
 }
 
 }  // namespace maquette::ui

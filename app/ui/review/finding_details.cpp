@@ -37,6 +37,14 @@ void draw_problem_head(Session& session, const problems::Problem& problem) {
   }
 }
 
+void offer_id(std::uint64_t id) {
+  text("Copy its id for the command line", theme().accent);
+  if (is_link_clicked()) {
+    ImGui::SetClipboardText(to_hex(id).c_str());
+  }
+  tooltip(to_hex(id));
+}
+
 // What all findings in focus have in common, if anything.
 template <typename Value>
 std::optional<Value> shared_by_all(Session& session,
@@ -121,7 +129,7 @@ void FindingDetails::draw_raised(Session& session) {
   if (ImGui::Button("Withdraw it")) {
     session.run("raise", {{"--withdraw", {to_hex(problem.id)}}});
   }
-  fact("Id", to_hex(problem.id));
+  offer_id(problem.id);
 }
 
 void FindingDetails::draw(Session& session) {
@@ -162,14 +170,14 @@ void FindingDetails::draw(Session& session) {
   if (toggle_button("Section", view_state.cuts_findings(), width)) {
     view_state.cut_findings(!view_state.cuts_findings());
   }
-  tooltip("X");
+  tooltip("Cut through it (X)");
   ImGui::SameLine();
   ImGui::BeginDisabled(verdict.kind != Kind::clash);
   if (toggle_button("Overlap", view_state.shows_overlaps(), width)) {
     view_state.show_overlaps(!view_state.shows_overlaps());
   }
   ImGui::EndDisabled();
-  tooltip("V");
+  tooltip("Show the shape of the overlap (V)");
   ImGui::SameLine();
   if (toggle_button("Resolve", session.resolve_tool().resolution().has_value(), width)) {
     toggle_resolution(session);
@@ -195,11 +203,11 @@ void FindingDetails::draw(Session& session) {
        report::volume_of(session.measure_tool().overlap().value_or(verdict), session.unit()));
   fact("At", format_place(verdict.point, session.unit()));
   fact("Precision", finding.exact ? "Exact surfaces" : "Mesh only");
-  fact("Id", to_hex(finding.id));
   wrapped_text(report::meaning_of(verdict), theme().faint);
   if (finding.a != finding.b) {
     draw_joints(session, {finding.a, finding.b});
   }
+  offer_id(view_state.is_on_a_whole_problem() ? view_state.problem()->id : finding.id);
   if (chosen) {
     view_state.select({*chosen});
   } else if (to_edit) {

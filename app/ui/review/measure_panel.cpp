@@ -6,11 +6,11 @@
 
 namespace maquette::ui {
 
-std::string figure_of(const measure::Reading& reading, LengthUnit unit) {
-  using enum measure::Reading::Unit;
-  return reading.unit == degree
-             ? format_number(reading.value) + "°"
-             : (reading.unit == millimetre ? format_length : format_area)(reading.value, unit);
+void keep_dimension(Session& session) {
+  session.edit([mark = session.measure_tool().to_keep(session.unit()).value()](
+                   project::Edit& edit) { return add_mark(edit, mark); },
+               project::Sharing::all_uses_with_notice, {},
+               [&session] { session.measure_tool().clear_picks(); });
 }
 
 void draw_measure(Session& session, EditForm& form) {
@@ -59,7 +59,15 @@ void draw_measure(Session& session, EditForm& form) {
     }
     const Vec3 offset = (between->gap.on_b - between->gap.on_a).cwiseAbs();
     fact("In X, Y, Z", between->gap.distance > 0 ? format_place(offset, session.unit()) : "");
-    if (ImGui::Button("Raise a problem here…")) {
+  }
+  if (!measure_tool.picks().empty() && measure_tool.to_keep(session.unit())) {
+    if (accent_button("Keep it")) {
+      keep_dimension(session);
+    }
+    tooltip("Leaves this dimension on the model, and puts it into the report (Shift+D)");
+  }
+  if (const std::optional<measure::Between>& between = measure_tool.between()) {
+    if (button_in_line("Raise a problem here…")) {
       form.ask(session, {.title = "Raise a problem",
                          .command = "raise",
                          .arguments = {{"--on", {tree.path_of(measure_tool.picks()[0].occurrence)}},

@@ -8,7 +8,7 @@ namespace maquette::ui {
 
 void draw_measure(Session& session, EditForm& form);
 
-/// A reading's figure: "12.5 mm", "30°".
-std::string figure_of(const measure::Reading& reading, LengthUnit unit);
+/// Adds the measurement, which must have a figure, to the markup.
+void keep_dimension(Session& session);
 
 }  // namespace maquette::ui

@@ -1,6 +1,7 @@
 #include "app/ui/review/measure_tool.hpp"
 
 #include "app/report/pictures/spotlight.hpp"
+#include "modeler/base/text.hpp"
 #include "modeler/check/interference/volume.hpp"
 
 namespace maquette::ui {
@@ -9,7 +10,16 @@ namespace {
 using commands::Context;
 using measure::Pick;
 
-constexpr Colour measure_colour = rgb(0x1558A8);
+std::string caption_of(const measure::Reading& reading, LengthUnit unit) {
+  const std::string figure = figure_of(reading, unit);
+  if (reading.name == "Axes" || reading.name == "Centres") {
+    return fmt::format("{} between {}", figure, to_lower(reading.name));
+  }
+  return reading.name == "Diameter" ? "Ø" + figure
+         : reading.name == "Distance" || reading.name == "Angle"
+             ? figure
+             : fmt::format("{} {}", reading.name, figure);
+}
 
 interference::Verdict with_volume(const project::Document& document, const assembly::Mockup& mockup,
                                   const interference::Finding& finding, const Context& context) {
@@ -31,6 +41,13 @@ interference::Verdict with_volume(const project::Document& document, const assem
 }
 
 }  // namespace
+
+std::string figure_of(const measure::Reading& reading, LengthUnit unit) {
+  using enum measure::Reading::Unit;
+  return reading.unit == degree
+             ? format_number(reading.value) + "°"
+             : (reading.unit == millimetre ? format_length : format_area)(reading.value, unit);
+}
 
 void MeasureTool::update(const std::shared_ptr<project::Document>& document,
                          const std::shared_ptr<const assembly::Mockup>& mockup) {
@@ -54,9 +71,39 @@ void MeasureTool::update(const std::shared_ptr<project::Document>& document,
 }
 
 void MeasureTool::add_to(ToolOverlay& overlay) const {
-  if (between_ && between_->gap.distance > 0) {
-    overlay.dimension = {between_->gap.on_a, between_->gap.on_b, measure_colour};
+  if (between_ && between_->line[0] != between_->line[1]) {
+    overlay.dimension = {between_->line[0], between_->line[1], report::measure_colour};
   }
+}
+
+std::vector<render::Label> MeasureTool::labels(LengthUnit unit) const {
+  std::vector<render::Label> all;
+  for (const Pick& pick : picks_) {
+    const std::vector<measure::Reading> own = readings_of(pick);
+    if (!own.empty() && (picks_.size() == 1 || own[0].name == "Diameter")) {
+      all.push_back({mockup_->tree().world_from(pick.occurrence) * pick.point,
+                     caption_of(own[0], unit), report::measure_colour});
+    }
+  }
+  if (between_) {
+    all.push_back({(between_->line[0] + between_->line[1]) / 2,
+                   caption_of(between_->readings[between_->chief], unit), report::measure_colour});
+  }
+  return all;
+}
+
+std::optional<project::Mark> MeasureTool::to_keep(LengthUnit unit) const {
+  const std::vector<render::Label> figures = labels(unit);
+  if (figures.empty() || (picks_.size() == 2 && !between_)) {
+    return std::nullopt;
+  }
+  const auto end = [&](std::size_t which) {
+    return between_
+               ? project::end_at(mockup_->tree(), between_->parts[which], between_->line[which])
+               : project::Mark::End{picks_[0].occurrence, picks_[0].point};
+  };
+  return project::Mark{
+      project::MarkKind::dimension, figures.back().text, {end(0), end(1)}, view_state_.encoded()};
 }
 
 void MeasureTool::shape_overlap(const std::shared_ptr<project::Document>& document) {

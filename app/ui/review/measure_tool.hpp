@@ -8,6 +8,8 @@
 
 namespace maquette::ui {
 
+std::string figure_of(const measure::Reading& reading, LengthUnit unit);
+
 class MeasureTool {
  public:
   MeasureTool(ViewState& view_state, Background& background)
@@ -30,6 +32,12 @@ class MeasureTool {
   void clear_picks();
   const std::vector<measure::Pick>& picks() const { return picks_; }
   const std::optional<measure::Between>& between() const { return between_; }
+
+  /// The figures to write into the view: the picks' own sizes, and last the one between them.
+  std::vector<render::Label> labels(LengthUnit unit) const;
+
+  /// The measurement as a dimension for the project, if it has a figure.
+  std::optional<project::Mark> to_keep(LengthUnit unit) const;
 
   /// The verdict of the finding in focus with its volume, once its overlap has been shown.
   const std::optional<interference::Verdict>& overlap() const { return overlap_; }

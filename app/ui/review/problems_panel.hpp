@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/ui/shell/session.hpp"
+#include "app/ui/widgets/widgets.hpp"
 
 #include <set>
 
@@ -16,6 +17,15 @@ class ProblemsPanel {
 
   /// Opens or closes the problem of the line in focus.
   void unfold(Session& session, bool open);
+
+  /// True once after a click on a line that the table of findings explains.
+  bool wants_findings() { return std::exchange(wants_findings_, false); }
+
+  /// Opens the fields for the tolerance and the clearance.
+  void ask_for_limits() { wants_limits_ = true; }
+
+  /// The height at which the panel shows all its problems, if that is no more than `most`.
+  static float wanted_height(const Session& session, float most);
 
  private:
   struct Row {
@@ -32,9 +42,15 @@ class ProblemsPanel {
   void refresh(Session& session);
   bool is_in_focus(const Row& row, const ViewState& view_state) const;
   void choose(Session& session, std::size_t place);
-  void draw_row(Session& session, int place);
-  void draw_problem(const problems::Problem& problem, LengthUnit unit) const;
-  void draw_finding(std::size_t index, LengthUnit unit) const;
+  void draw_bar(Session& session);
+  void draw_rows(Session& session);
+  void draw_row(Session& session, int place, int lines);
+  std::string words_of(const Row& row, LengthUnit unit) const;
+  std::pair<Symbol, Colour> symbol_of(const Row& row) const;
+
+  /// Draws the marks that end at `right`, and returns where they begin.
+  float draw_standing(const problems::Problem& problem, float right, float top) const;
+  void explain(const problems::Problem& problem, LengthUnit unit) const;
 
   std::shared_ptr<const project::Review> review_;
   std::string search_;
@@ -44,6 +60,8 @@ class ProblemsPanel {
   bool rows_are_stale_ = false;
   std::size_t last_place_ = 0;
   bool must_scroll_ = false;
+  bool wants_limits_ = false;
+  bool wants_findings_ = false;
   std::array<std::string, 2> typed_limits_;
 };
 

@@ -41,6 +41,8 @@ ToolKind raise_tool_kind() {
             return std::make_unique<RaiseTool>(session);
           },
           .label = "Raise a problem",
+          .key = 'J',
+          .action = ActionId::raise,
           .ends_explosion = true};
 }
 

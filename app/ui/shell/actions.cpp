@@ -38,6 +38,9 @@ void draw_item(const Action& action, int id) {
   const bool chosen =
       ImGui::MenuItem(blanks.c_str(), name_of(action.chord).c_str(), action.ticked, action.enabled);
   ImGui::PopID();
+  if (!action.enabled && *action.enabled.why_not != 0) {
+    tooltip(action.enabled.why_not);
+  }
   text_at(corner, action.label,
           packed(theme().ink, action.enabled ? 1 : ImGui::GetStyle().DisabledAlpha));
   if (chosen) {
@@ -54,7 +57,7 @@ std::string name_of(Chord chord) {
 
 const char* name_of(Menu menu) {
   constexpr std::array names{"File",  "Edit",   "View",   "Parts", "Assembly", "Sketch",
-                             "Model", "Design", "Review", "Tools", "Settings"};
+                             "Model", "Design", "Review", "Tools", "Settings", "Help"};
   return names.at(static_cast<std::size_t>(menu));
 }
 
@@ -90,22 +93,65 @@ void draw_menu_items(std::span<const Action> actions, Menu menu) {
   }
 }
 
-void draw_menus(std::span<const Action> actions) {
-  std::optional<Menu> menu;
-  for (const Action& action : actions) {
-    if (std::exchange(menu, action.menu) != action.menu && ImGui::BeginMenu(name_of(action.menu))) {
-      draw_menu_items(actions, action.menu);
-      ImGui::EndMenu();
-    }
+bool belongs_to(Menu menu, Workspace workspace) {
+  switch (menu) {
+    case Menu::sketch:
+    case Menu::model:
+      return workspace == Workspace::part;
+    case Menu::design:
+      return workspace == Workspace::design;
+    case Menu::assembly:
+      return workspace != Workspace::part;
+    case Menu::review:
+    case Menu::tools:
+      return workspace == Workspace::review;
+    default:
+      return true;
   }
 }
 
-void press(std::span<const Action> actions, Chord chord) {
-  const auto action = std::ranges::find_if(
-      actions, [&](const Action& one) { return one.enabled && one.chord == chord; });
-  if (action != actions.end()) {
-    action->run();
+void draw_menus(std::span<const Action> actions, Workspace workspace) {
+  const auto begin = [&](Menu menu) {
+    return std::ranges::count(actions, menu, &Action::menu) > 0 && belongs_to(menu, workspace) &&
+           ImGui::BeginMenu(name_of(menu));
+  };
+  using enum Menu;
+  for (const Menu menu : {file, edit, view, assembly, sketch, model, design, review, tools, help}) {
+    if (!begin(menu)) {
+      continue;
+    }
+    draw_menu_items(actions, menu);
+    if (menu == edit || menu == view) {
+      const Menu inner = menu == edit ? settings : parts;
+      ImGui::Separator();
+      if (begin(inner)) {
+        draw_menu_items(actions, inner);
+        ImGui::EndMenu();
+      }
+    }
+    ImGui::EndMenu();
   }
+}
+
+std::string press(std::span<const Action> actions, Chord chord, Workspace workspace) {
+  const Action* meant = nullptr;
+  for (const Action& action : actions) {
+    if (action.chord != chord || chord.key == 0) {
+      continue;
+    }
+    if (action.enabled) {
+      action.run();
+      return {};
+    }
+    if (meant == nullptr ||
+        (!belongs_to(meant->menu, workspace) && belongs_to(action.menu, workspace))) {
+      meant = &action;
+    }
+  }
+  // Esc is pressed to be sure that nothing goes on.
+  return meant == nullptr || chord.key == GLFW_KEY_ESCAPE
+             ? ""
+             : fmt::format("{} ({}): {}", meant->label, name_of(chord), meant->enabled.why_not);
 }
 
 }  // namespace maquette::ui

@@ -1,5 +1,6 @@
 #include "app/ui/shell/dialogs.hpp"
 
+#include "app/ui/shell/action_guide.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
@@ -11,29 +12,6 @@ namespace maquette::ui {
 namespace {
 
 constexpr const char* palette_title = "Search commands";
-
-std::string full_name(const Action& action) {
-  return action.submenu.empty() ? action.label
-                                : fmt::format("{}: {}", action.submenu, action.label);
-}
-
-// The actions that match a search. Those that can run come first, and of these the ones whose name
-// begins with the search.
-std::vector<const Action*> found_in(std::span<const Action> actions, const std::string& search) {
-  std::vector<const Action*> found;
-  for (const Action& action : actions) {
-    std::string words = fmt::format("{}/{}", name_of(action.menu), full_name(action));
-    std::erase(words, ' ');  // So `backup` finds "Back up".
-    if (std::ranges::all_of(split(search, ' '),
-                            [&](std::string_view word) { return mentions(words, word); })) {
-      found.push_back(&action);
-    }
-  }
-  std::ranges::stable_sort(found, {}, [&](const Action* action) {
-    return std::pair(!action->enabled, !to_lower(action->label).starts_with(to_lower(search)));
-  });
-  return found;
-}
 
 }  // namespace
 
@@ -86,7 +64,7 @@ void Palette::draw(std::span<const Action> actions) {
     search_.clear();
     chosen_ = 0;
   }
-  if (!begin_dialog(palette_title, {em(34), em(23)})) {
+  if (!begin_dialog(palette_title, {em(34), em(26)})) {
     return;
   }
 
@@ -96,14 +74,14 @@ void Palette::draw(std::span<const Action> actions) {
   const std::string before = search_;
   bool go =
       text_field("##search", search_, ImGui::GetContentRegionAvail().x, "What do you want to do?");
-  const std::vector<const Action*> found = found_in(actions, search_);
+  const std::vector<const Action*> found = search_actions(actions, search_);
   const int step =
       (is_pressed(ImGuiKey_DownArrow) ? 1 : 0) - (is_pressed(ImGuiKey_UpArrow) ? 1 : 0);
   chosen_ = search_ != before
                 ? 0
                 : std::max(std::min<int>(chosen_ + step, static_cast<int>(found.size()) - 1), 0);
 
-  ImGui::BeginChild("found");
+  ImGui::BeginChild("found", {0, -em(3)});
   ImGui::SetCursorPosY(ImGui::GetStyle().ItemSpacing.y / 2);
   if (step != 0 || search_ != before) {
     reveal_row(chosen_, ImGui::GetTextLineHeightWithSpacing(), 0);
@@ -117,7 +95,7 @@ void Palette::draw(std::span<const Action> actions) {
     }
     text(name_of(action.menu), theme().faint);
     ImGui::SameLine(em(5));
-    fitted_text(full_name(action) + (action.ticked ? " (on)" : ""), {},
+    fitted_text(full_name_of(action) + (action.ticked ? " (on)" : ""), {},
                 ImGui::GetContentRegionAvail().x - em(6));
     text_at_end(name_of(action.chord), theme().faint);
     ImGui::EndDisabled();
@@ -126,6 +104,12 @@ void Palette::draw(std::span<const Action> actions) {
     centred_note("No such command", "The console takes the command line's commands.");
   }
   ImGui::EndChild();
+  ImGui::Separator();
+  if (!found.empty()) {
+    const Need& need = found[chosen_]->enabled;
+    wrapped_text(need ? guide_to(found[chosen_]->id).sentence : need.why_not,
+                 need ? theme().faint : theme().warning);
+  }
 
   if (go || is_pressed(ImGuiKey_Escape)) {
     ImGui::CloseCurrentPopup();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/ui/shell/session.hpp"
+#include "app/ui/widgets/icons.hpp"
 
 #include <filesystem>
 #include <functional>
@@ -11,6 +12,13 @@
 #include <vector>
 
 namespace maquette::ui {
+
+/// A folder that the dialog offers at its side.
+struct FolderPlace {
+  Icon shape;
+  std::string name;
+  std::filesystem::path folder;
+};
 
 class FileDialog {
  public:
@@ -27,20 +35,24 @@ class FileDialog {
   /// Asks where to save the session's document as a project, and never saves over another file.
   void ask_for_project(Session& session);
 
-  void draw();
+  void draw(std::span<const Recent> recent);
 
  private:
   struct Entry {
     bool is_file;
-    std::string name;
-
-    auto operator<=>(const Entry&) const = default;
+    std::filesystem::path path;
+    std::uintmax_t bytes = 0;
+    std::string date = {};  ///< When it was last changed, in local time.
   };
 
   void begin(const char* title, const std::filesystem::path& suggestion, Choice choice);
   bool is_listed(const std::filesystem::path& file) const;
   void enter(const std::filesystem::path& folder);
-  void draw_entries();
+  static Entry entry_for(const std::filesystem::path& path);
+  void list_recent(std::span<const Recent> recent);
+  void draw_places(std::span<const Recent> recent);
+  void sort_entries();
+  bool draw_entries();
   void accept();
 
   Choice choice_;
@@ -54,7 +66,11 @@ class FileDialog {
   bool must_open_ = false;
   bool must_focus_ = false;
   std::filesystem::path folder_ = ".";
+  std::vector<FolderPlace> places_;
   std::vector<Entry> entries_;
+  bool lists_recent_ = false;  ///< The entries are the recent files, and not those of the folder.
+  bool must_sort_ = false;
+  bool must_scroll_ = false;
   std::string name_;
   std::string complaint_;
 };

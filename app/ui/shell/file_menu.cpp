@@ -1,6 +1,7 @@
 // The menu that opens and writes files.
 #include "app/report/csv.hpp"
 #include "app/report/html.hpp"
+#include "app/report/pictures/captions.hpp"
 #include "app/report/problems/problems.hpp"
 #include "app/report/problems/screws.hpp"
 #include "app/ui/assembly/edit_requests.hpp"
@@ -99,7 +100,9 @@ void write_picture(Panels& panels) {
           const render::HeadlessContext opengl;
           render::Renderer renderer;
           renderer.draw(*scene, view);
-          return render::to_png(renderer.read());
+          render::Image picture = renderer.read();
+          report::add_labels(picture, view);
+          return render::to_png(picture);
         };
       });
 }
@@ -218,8 +221,8 @@ void write_offsets(Panels& panels) {
 
 void add_file_menu(Menus& menus, Panels& panels) {
   Session& session = panels.session;
-  const bool is_open = session.snapshot() != nullptr;
-  const bool is_checked = is_open && session.review_is_current();
+  const Need is_open = need_product(session);
+  const Need is_checked = need_check(session);
   const bool is_project = is_open && session.snapshot()->is_project;
   const bool is_source = is_open && !is_project && !session.snapshot()->file.empty();
   menus.begin(Menu::file);
@@ -263,7 +266,8 @@ void add_file_menu(Menus& menus, Panels& panels) {
   menus.add_block(
       {{"Save as project…",
         {GLFW_KEY_S, with_control},
-        is_open && !is_project,
+        is_open.and_then(
+            {!is_project, "This is a project already, and each edit is saved as you make it."}),
         [&] { panels.files.ask_for_project(session); }},
        {"Back up…", {}, is_project, [&] { ask_to_back_up(panels, false); }},
        {"Small copy for mailing…", {}, is_project, [&] { ask_to_back_up(panels, true); }},

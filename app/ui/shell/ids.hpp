@@ -9,6 +9,9 @@
   TOOL(select)               \
   TOOL(measure)              \
   TOOL(note)                 \
+  TOOL(text)                 \
+  TOOL(arrow)                \
+  TOOL(cloud)                \
   TOOL(raise)                \
   TOOL(move)                 \
   TOOL(sketch_face)          \
@@ -22,22 +25,67 @@ namespace maquette::ui {
 enum class ToolId : std::uint8_t { MAQUETTE_TOOLS(MAQUETTE_ENUMERATOR) };
 #undef MAQUETTE_ENUMERATOR
 
-/// The actions that something besides their menu offers.
+/// The actions that action_guide.cpp describes, or that something besides their menu offers.
 enum class ActionId : std::uint8_t {
   none,
   open,
   new_project,
   report,
   quit,
+  undo,
+  redo,
   fit_all,
+  fit_selection,
+  zoom_in,
+  zoom_out,
+  hide,
+  isolate,
+  show_all,
   section,
   explode,
   move,
   measure,
+  keep_dimension,
   note,
+  text,
+  arrow,
+  cloud,
+  raise,
+  save_view,
+  problems,
+  findings,
+  check,
+  clearance,
+  approve,
+  write_note,
+  resolve,
+  mass,
+  update_from_file,
+  changes,
+  review_workspace,
+  part_workspace,
+  design_workspace,
   edit_part,
-  search
+  sketch,
+  parameters,
+  machining,
+  edit_layout,
+  new_component,
+  new_connector,
+  new_function,
+  verify,
+  left_panel,
+  right_panel,
+  tables,
+  messages,
+  present,
+  search,
+  manual,
+  keys
 };
+
+/// Each workspace shows only its own menus, tools and panels.
+enum class Workspace : std::uint8_t { review, part, design };
 
 enum class Menu : std::uint8_t {
   file,
@@ -50,31 +98,33 @@ enum class Menu : std::uint8_t {
   design,
   review,
   tools,
-  settings
+  settings,
+  help
 };
 
 enum class Tab : std::uint8_t {
   properties,
   move,
   measure,
-  display,  // The tabs up to here are on the right.
+  display,
   problems,
+  views,
+  markup,
   findings,
-  matrix,
   screws,
   fits,
+  matrix,
   rules,
-  views,
   changes,
   sequence,
-  parameters,
   process,
+  parameters,
   plan,
   graph,
   machining,
   history,
   console,
-  messages,
+  messages
 };
 
 }  // namespace maquette::ui

@@ -95,8 +95,7 @@ void draw_messages(const Session& session) {
   }
 }
 
-void draw_status(Session& session) {
-  ImGui::AlignTextToFramePadding();
+void draw_status(Session& session, float room) {
   if (const std::optional<Progress::State> progress = session.background().progress()) {
     draw_progress_bar(progress->fraction);
     ImGui::SameLine();
@@ -106,8 +105,7 @@ void draw_status(Session& session) {
     ImGui::SameLine();
     text(session.background().is_cancelling() ? "Cancelling…" : progress->stage + "…");
   } else if (has_fresh_message(session)) {
-    text(session.messages().back().text, colour_of(session.messages().back().level));
-    tooltip(session.messages().back().text);
+    clipped_text(session.messages().back().text, colour_of(session.messages().back().level), room);
   }
 }
 

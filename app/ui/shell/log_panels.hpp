@@ -14,7 +14,8 @@ void draw_error(const Session& session, std::size_t& seen);
 /// Notices and errors, newest first.
 void draw_messages(const Session& session);
 
-/// The last message, or the progress of the running task with its Cancel button.
-void draw_status(Session& session);
+/// The last message, or the progress of the running task with its Cancel button, in `room`
+/// pixels.
+void draw_status(Session& session, float room);
 
 }  // namespace maquette::ui

@@ -8,22 +8,37 @@ namespace {
 
 void add_edit_menu(Menus& menus, Panels& panels) {
   Session& session = panels.session;
-  const bool is_open = session.snapshot() != nullptr;
+  const Need is_open = need_product(session);
   menus.begin(Menu::edit);
   menus.add_block(
       {{"Undo",
         {GLFW_KEY_Z, with_control},
-        session.can_undo(),
-        [&] { session.replay(db::Replay::undo); }},
+        {session.can_undo(), "You have made no edit yet. Backspace undoes a change of the view."},
+        [&] { session.replay(db::Replay::undo); },
+        false,
+        ActionId::undo},
        {"Redo",
         {GLFW_KEY_Y, with_control},
-        session.can_redo(),
-        [&] { session.replay(db::Replay::redo); }},
-       {"History", {GLFW_KEY_H, with_control}, true, [&] { panels.show(Tab::history); }},
+        {session.can_redo(), "You have undone nothing."},
+        [&] { session.replay(db::Replay::redo); },
+        false,
+        ActionId::redo},
+       {"History", {GLFW_KEY_H, with_control}, is_open, [&] { panels.show(Tab::history); }},
        {"Cancel the work", {GLFW_KEY_ESCAPE}, session.background().is_busy(), [&] {
           session.background().cancel();
         }}});
-  menus.add_block({{"Materials…", {}, is_open, [&] { panels.materials.open(); }}});
+  menus.add_block({{"Materials…", {}, is_open, [&] { panels.materials.open(); }},
+                   {"Mass and size",
+                    {},
+                    is_open,
+                    [&] {
+                      ViewState& view_state = session.view_state();
+                      view_state.select(view_state.subjects().empty() ? Occurrences{0}
+                                                                      : view_state.subjects());
+                      panels.show(Tab::properties);
+                    },
+                    false,
+                    ActionId::mass}});
 }
 
 void ask_for_limits(Panels& panels) {
@@ -46,12 +61,13 @@ void ask_for_limits(Panels& panels) {
 void add_review_menu(Menus& menus, Panels& panels) {
   Session& session = panels.session;
   ViewState& view_state = session.view_state();
-  const bool is_open = session.snapshot() != nullptr;
-  const bool is_checked = is_open && session.review_is_current();
-  const bool has_finding = view_state.finding() != nullptr;
+  const Need is_open = need_product(session);
+  const Need is_checked = need_check(session);
+  const char* choose_one = "Choose a problem first, in the list or with Down.";
+  const Need has_finding = is_open.and_then({view_state.finding() != nullptr, choose_one});
   const auto step = [&](int by) {
     return [&panels, by] {
-      panels.show(panels.list);
+      panels.bring_to_front(panels.list);
       panels.list == Tab::problems ? panels.problems.step(panels.session, by)
                                    : panels.findings.step(panels.session, by);
     };
@@ -62,10 +78,12 @@ void add_review_menu(Menus& menus, Panels& panels) {
                                    : panels.findings.unfold(panels.session, open);
     };
   };
-  const bool has_focus = has_finding || view_state.problem() != nullptr;
-  const auto mark = [&](const char* label, Chord chord, const char* status) {
-    return Action{label, chord, has_focus,
-                  [&session, status] { decide(session, "--status", status); }};
+  const Need has_focus =
+      is_open.and_then({has_finding || view_state.problem() != nullptr, choose_one});
+  const auto mark = [&](const char* label, Chord chord, const char* status, ActionId id = {}) {
+    return Action{label,     chord,
+                  has_focus, [&session, status] { decide(session, "--status", status); },
+                  false,     id};
   };
   const auto option = [&](const char* label, bool& value) {
     return Action{label,
@@ -93,97 +111,82 @@ void add_review_menu(Menus& menus, Panels& panels) {
                     has_finding,
                     [&] { view_state.show_overlaps(!view_state.shows_overlaps()); },
                     view_state.shows_overlaps()}});
-  menus.add_block({{"Resolve",
-                    {GLFW_KEY_R, with_shift},
-                    has_finding,
-                    [&] {
-                      panels.show(Tab::properties);
-                      toggle_resolution(session);
-                    },
-                    session.resolve_tool().resolution().has_value()},
-                   {"Apply the proposal",
-                    {GLFW_KEY_ENTER, with_shift},
-                    session.resolve_tool().proposal() != nullptr,
-                    [&] { apply_proposal(session); }}});
-  menus.add_block({mark("Approve", {GLFW_KEY_A}, "approved"),
+  menus.add_block(
+      {{"Resolve",
+        {GLFW_KEY_R, with_shift},
+        has_finding,
+        [&] {
+          panels.show(Tab::properties);
+          toggle_resolution(session);
+        },
+        session.resolve_tool().resolution().has_value(),
+        ActionId::resolve},
+       {"Apply the proposal",
+        {GLFW_KEY_ENTER, with_shift},
+        {session.resolve_tool().proposal() != nullptr, "Resolve a problem first (Shift+R)."},
+        [&] { apply_proposal(session); }}});
+  menus.add_block({mark("Approve", {GLFW_KEY_A}, "approved", ActionId::approve),
                    mark("Mark as reviewed", {GLFW_KEY_R}, "reviewed"),
                    mark("Mark as active", {GLFW_KEY_A, with_shift}, "active"),
                    mark("Mark as new", {}, "new"),
-                   {"Write a note", {GLFW_KEY_ENTER}, has_focus, [&] {
+                   {"Write a note",
+                    {GLFW_KEY_ENTER},
+                    has_focus,
+                    [&] {
                       panels.show(Tab::properties);
                       panels.details.focus_note();
-                    }}});
+                    },
+                    false,
+                    ActionId::write_note}});
   menus.add_block(
-      {{"Problems", {}, true, [&] { panels.show(Tab::problems); }},
-       {"All findings", {}, true, [&] { panels.show(Tab::findings); }},
-       {"Screwed joints", {}, true, [&] { panels.show(Tab::screws); }},
-       {"Matrix", {}, true, [&] { panels.show(Tab::matrix); }},
-       {"Fits", {}, true, [&] { panels.show(Tab::fits); }},
-       {"Rules", {}, true, [&] { panels.show(Tab::rules); }},
-       {"Changes", {}, true, [&] { panels.show(Tab::changes); }},
+      {{"Problems", {}, is_open, [&] { panels.show(Tab::problems); }, false, ActionId::problems},
+       {"All findings",
+        {},
+        is_open,
+        [&] { panels.show(Tab::findings); },
+        false,
+        ActionId::findings},
+       {"Screwed joints", {}, is_open, [&] { panels.show(Tab::screws); }},
+       {"Matrix", {}, is_open, [&] { panels.show(Tab::matrix); }},
+       {"Fits", {}, is_open, [&] { panels.show(Tab::fits); }},
+       {"Rules", {}, is_open, [&] { panels.show(Tab::rules); }},
+       {"Changes", {}, is_open, [&] { panels.show(Tab::changes); }, false, ActionId::changes},
        {"New rule for these parts", {}, has_finding || !view_state.selection().empty(), [&] {
           panels.show(Tab::rules);
           panels.rules.suggest(view_state);
         }}});
   interference::Settings& settings = session.check_settings();
-  menus.add_block({{"Check again", {GLFW_KEY_F5}, is_open, [&] { session.check(); }},
-                   option("List contacts", settings.contacts),
-                   option("Check bodies within parts", settings.scope.bodies),
-                   option("Compute all volumes", settings.volumes)});
+  menus.add_block(
+      {{"Check again", {GLFW_KEY_F5}, is_open, [&] { session.check(); }, false, ActionId::check},
+       option("List contacts", settings.contacts),
+       option("Check bodies within parts", settings.scope.bodies),
+       option("Compute all volumes", settings.volumes)});
   menus.add_block(
       {{"Check fit-up", {}, is_open, [&] { toggle_fit_up(session); }, settings.fit_up.has_value()},
+       {"Tolerance and clearance…",
+        {},
+        is_open,
+        [&] {
+          panels.show(Tab::problems);
+          panels.problems.ask_for_limits();
+        },
+        false,
+        ActionId::clearance},
        {"Fit-up limits…", {}, is_open, [&] { ask_for_limits(panels); }}});
 }
 
-void add_settings_menu(Menus& menus, Panels& panels) {
-  Preferences& preferences = panels.session.preferences();
-  Settings& settings = preferences.settings;
-  const auto resize = [&](float by) {
-    return
-        [&settings, by] { settings.zoom = std::clamp(settings.zoom + by, least_zoom, most_zoom); };
-  };
-  const bool inches = settings.unit == LengthUnit::inch;
+}  // namespace
 
-  menus.begin(Menu::settings);
-  menus.add_block(
-      {{"Dark theme",
-        {GLFW_KEY_D, with_control},
-        true,
-        [&] { settings.dark = !settings.dark; },
-        settings.dark},
-       {"Larger text", {GLFW_KEY_EQUAL, with_control}, settings.zoom < most_zoom, resize(0.125F)},
-       {"Smaller text",
-        {GLFW_KEY_MINUS, with_control},
-        settings.zoom > least_zoom,
-        resize(-0.125F)},
-       {"Reset the layout", {GLFW_KEY_0, with_control}, true, [&] {
-          preferences.layout = {};
-          settings.zoom = 1;
-        }}});
-  menus.add_block(
-      {{"Inches",
-        {GLFW_KEY_U, with_control},
-        true,
-        [&settings, inches] { settings.unit = inches ? LengthUnit::millimetre : LengthUnit::inch; },
-        inches},
-       {"CSV with semicolons and decimal commas",
-        {},
-        true,
-        [&] { settings.semicolons = !settings.semicolons; },
-        settings.semicolons}});
-  std::vector<Action> presets;
-  for (const std::string_view name : mouse_preset_names) {
-    const auto preset = static_cast<MousePreset>(presets.size());
-    presets.push_back({std::string(name),
-                       {},
-                       true,
-                       [&settings, preset] { settings.mouse = preset; },
-                       settings.mouse == preset});
-  }
-  menus.add_submenu("Mouse", presets);
+Need need_product(Session& session) {
+  return {session.snapshot() != nullptr, "Open an assembly first (Ctrl+O)."};
 }
 
-}  // namespace
+Need need_check(Session& session) {
+  return need_product(session).and_then(
+      {session.review_is_current(), session.background().is_busy()
+                                        ? "The check has not ended yet."
+                                        : "Check the product first (F5)."});
+}
 
 void Menus::add_block(std::vector<Action> block) {
   block.front().starts_block = !actions.empty() && actions.back().menu == menu_;
@@ -203,19 +206,23 @@ std::vector<Action> list_actions(Panels& panels) {
   if (panels.session.family_editor().is_active()) {
     add_family_menu(menus, panels);
     add_settings_menu(menus, panels);
+    add_help_menu(menus, panels);
     return std::move(menus.actions);
   }
-  for (const auto add : {add_file_menu, add_edit_menu, add_view_menu, add_parts_menu,
-                         add_assembly_menu, add_sketch_menu, add_model_menu, add_design_menu,
-                         add_review_menu, add_tools_menu, add_settings_menu}) {
+  for (const auto add :
+       {add_file_menu, add_edit_menu, add_view_menu, add_panel_actions, add_parts_menu,
+        add_assembly_menu, add_sketch_menu, add_model_menu, add_design_menu, add_review_menu,
+        add_tools_menu, add_settings_menu, add_help_menu}) {
     add(menus, panels);
   }
 
   // A file that is still loading can only be looked at.
   for (Action& action : panels.session.is_loading() ? menus.actions : std::span<Action>()) {
-    action.enabled =
-        action.enabled && (action.menu == Menu::view || action.menu == Menu::parts ||
-                           action.menu == Menu::settings || action.id == ActionId::quit);
+    const bool only_looks =
+        action.menu == Menu::view || action.menu == Menu::parts || action.menu >= Menu::settings;
+    if (!only_looks && action.id != ActionId::quit) {
+      action.enabled = {false, "The file is still loading."};
+    }
   }
   return std::move(menus.actions);
 }

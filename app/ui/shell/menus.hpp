@@ -25,6 +25,10 @@ class Menus {
   Menu menu_ = {};
 };
 
+/// What many actions need.
+Need need_product(Session& session);
+Need need_check(Session& session);
+
 std::vector<Action> list_actions(Panels& panels);
 
 /// Defined in file_menu.cpp.
@@ -46,7 +50,7 @@ void add_model_menu(Menus& menus, Panels& panels);
 void add_design_menu(Menus& menus, Panels& panels);
 
 /// Defined in family_menu.cpp. While a family has the window, `add_family_menu` adds all actions
-/// but the settings.
+/// but the settings and the help.
 void add_family_openers(Menus& menus, Panels& panels);
 void add_family_menu(Menus& menus, Panels& panels);
 
@@ -54,5 +58,10 @@ void add_family_menu(Menus& menus, Panels& panels);
 void add_view_menu(Menus& menus, Panels& panels);
 void add_parts_menu(Menus& menus, Panels& panels);
 void add_tools_menu(Menus& menus, Panels& panels);
+
+/// Defined in window_menus.cpp. The first adds to the View menu.
+void add_panel_actions(Menus& menus, Panels& panels);
+void add_settings_menu(Menus& menus, Panels& panels);
+void add_help_menu(Menus& menus, Panels& panels);
 
 }  // namespace maquette::ui

@@ -8,6 +8,8 @@
 #include "app/ui/design/function_panel.hpp"
 #include "app/ui/design/process_panel.hpp"
 #include "app/ui/family/family_bench.hpp"
+#include "app/ui/help/keys_dialog.hpp"
+#include "app/ui/help/manual_dialog.hpp"
 #include "app/ui/part/feature_panels.hpp"
 #include "app/ui/part/parameters_panel.hpp"
 #include "app/ui/review/finding_details.hpp"
@@ -21,8 +23,16 @@
 #include "app/ui/shell/file_dialog.hpp"
 #include "app/ui/shell/import_dialog.hpp"
 #include "app/ui/viewport/view_panel.hpp"
+#include "app/ui/viewport/views_panel.hpp"
 
 namespace maquette::ui {
+
+/// Where a tab stands: with the details, with the lists over those, or with the tables under the
+/// view.
+enum class TabArea : std::uint8_t { details, lists, tables };
+
+/// Nothing if the workspace does not have that tab.
+std::optional<TabArea> area_of(Tab tab, Workspace workspace);
 
 struct Panels {
   Session& session;
@@ -33,6 +43,7 @@ struct Panels {
   FindingDetails details;
   ProblemsPanel problems;
   FindingsPanel findings;
+  ViewsPanel views;
   MatrixPanel matrix;
   RulesPanel rules;
   ChangesPanel changes;
@@ -48,15 +59,34 @@ struct Panels {
   EditForm form;
   Palette palette;
   MaterialsDialog materials;
+  ManualDialog manual;
+  KeysDialog keys;
 
-  std::vector<Tab> tabs_to_show;  ///< Tabs to bring to the front at the next chance.
-
-  Tab list =
-      Tab::problems;  ///< Which of the problems and the findings the arrow keys step through.
-
+  Workspace workspace = Workspace::review;
+  bool is_presenting = false;
   bool wants_to_quit = false;
 
-  void show(Tab tab) { tabs_to_show.push_back(tab); }
+  std::vector<Tab> tabs_to_show;  ///< Tabs to bring to the front at the next chance.
+  std::set<Tab> asked_for;  ///< A tab that is seldom needed is there only while it is in this.
+
+  /// Which of the problems and the findings the arrow keys step through.
+  Tab list = Tab::problems;
+
+  /// Those of the present workspace, or of the part family that has the window.
+  Docks& docks();
+
+  /// Closes the editors of the other workspaces. Edit part opens the selected part, if there is
+  /// one.
+  void switch_to(Workspace next);
+
+  /// Brings a tab to the front, in another workspace if this one does not have it.
+  void bring_to_front(Tab tab);
+
+  /// As above, and opens the tab's panel if the user has collapsed that.
+  void show(Tab tab);
+
+  /// Forgets the filters and the open rows of the file that was open before.
+  void start_afresh();
 };
 
 }  // namespace maquette::ui

@@ -40,7 +40,22 @@ Settings settings_from(const json& stored) {
           stored.value("inches", false) ? LengthUnit::inch : LengthUnit::millimetre,
           stored.value("y_up", false),
           stored.value("orthographic", false),
-          stored.value("semicolons", false)};
+          stored.value("semicolons", false),
+          stored.value("ambient_occlusion", true)};
+}
+
+// Calls `visit` with each dock, and its place in the file of the state.
+void visit_docks(auto& layout, const auto& visit) {
+  auto& [review, part, design] = layout.workspaces;
+  for (const auto& [name, docks] : {std::pair("review", &review),
+                                    {"part", &part},
+                                    {"design", &design},
+                                    {"family", &layout.family}}) {
+    const json::json_pointer place = json::json_pointer("/panels") / name;
+    visit(place / "left", docks->left);
+    visit(place / "right", docks->right);
+    visit(place / "bottom", docks->bottom);
+  }
 }
 
 void write(const fs::path& file, const json& content) {
@@ -81,8 +96,12 @@ std::string Preferences::load() {
 
   read(settings_file(), [&](const json& stored) { settings = settings_from(stored); });
   read(state_file(), [&](const json& stored) {
-    layout = {stored.at("left"), stored.at("right"), stored.at("bottom"), stored.at("width"),
-              stored.at("height")};
+    layout.width = stored.at("width");
+    layout.height = stored.at("height");
+    layout.lists = stored.value("lists", 0.0F);
+    visit_docks(layout, [&](const json::json_pointer& place, Dock& dock) {
+      dock = {stored.value(place / "size", dock.size), stored.value(place / "open", dock.is_open)};
+    });
     for (const json& item : stored.at("recent")) {
       recent.push_back({item.at("file").get<std::string>(), item.at("viewpoint"),
                         std::abs(item.at("tolerance").get<double>()),
@@ -100,7 +119,8 @@ void Preferences::save() const {
          {"inches", settings.unit == LengthUnit::inch},
          {"y_up", settings.y_up},
          {"orthographic", settings.orthographic},
-         {"semicolons", settings.semicolons}});
+         {"semicolons", settings.semicolons},
+         {"ambient_occlusion", settings.shades}});
 
   json files = json::array();
   for (const Recent& entry : recent) {
@@ -109,12 +129,14 @@ void Preferences::save() const {
                      {"tolerance", entry.tolerance},
                      {"clearance", entry.clearance}});
   }
-  write(state_file(), {{"left", layout.left},
-                       {"right", layout.right},
-                       {"bottom", layout.bottom},
-                       {"width", layout.width},
-                       {"height", layout.height},
-                       {"recent", files}});
+  json state{{"width", layout.width},
+             {"height", layout.height},
+             {"lists", layout.lists},
+             {"recent", files}};
+  visit_docks(layout, [&](const json::json_pointer& place, const Dock& dock) {
+    state[place] = {{"size", dock.size}, {"open", dock.is_open}};
+  });
+  write(state_file(), state);
 }
 
 }  // namespace maquette::ui

@@ -5,6 +5,7 @@
 #include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
 
+#include <array>
 #include <filesystem>
 #include <vector>
 
@@ -19,6 +20,7 @@ struct Settings {
   bool y_up = false;  ///< Whether Y is up in a file that is opened for the first time.
   bool orthographic = false;
   bool semicolons = false;
+  bool shades = true;  ///< Ambient occlusion and outlines at rest.
 
   bool operator==(const Settings&) const = default;
 };
@@ -26,11 +28,24 @@ struct Settings {
 inline constexpr float least_zoom = 0.75F;
 inline constexpr float most_zoom = 2.5F;
 
+/// A panel at one side of the view.
+struct Dock {
+  float size;  ///< Across it, in text heights.
+  bool is_open = true;
+};
+
+struct Docks {
+  Dock left;
+  Dock right;
+  Dock bottom;
+};
+
 struct Layout {
-  // The panels' sizes, in text heights.
-  float left = 18.5F;
-  float right = 19.5F;
-  float bottom = 14;
+  /// By `Workspace`. In Review they leave the model 60% of a window of 1600 by 900.
+  std::array<Docks, 3> workspaces{
+      {{{13}, {18.8F}, {15, false}}, {{15}, {19.5F}, {10}}, {{15}, {19.5F}, {14}}}};
+  Docks family{{18.5F}, {19.5F}, {14}};
+  float lists = 0;  ///< The height of the lists over the details. With 0 it follows their content.
 
   // The window's size in pixels; 0 for the default.
   int width = 0;

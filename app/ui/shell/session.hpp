@@ -111,6 +111,10 @@ class Session final : public EditorServices {
   /// Starts the move tool. With a finding in focus, the smaller of its two parts is selected.
   void begin_moving();
 
+  /// The part that "Edit part" would open: that of the sketch, or one of those that are selected or
+  /// in the finding. A part with features goes first.
+  std::optional<Occurrence> part_to_edit() const;
+
   void begin_sketching(Occurrence node, feature::Number number) override;
   void begin_modelling(Occurrence node) override;
   void begin_layout() override;
@@ -155,6 +159,10 @@ class Session final : public EditorServices {
 
   const std::vector<ConsoleLine>& console() const { return console_; }
   const std::vector<Message>& messages() const { return messages_; }
+
+  /// Where the messages about the open file begin.
+  std::size_t first_message_of_file() const { return first_message_of_file_; }
+
   void say(Message::Level level, std::string text) override {
     messages_.push_back({level, std::move(text)});
   }
@@ -220,6 +228,8 @@ class Session final : public EditorServices {
   std::optional<ImportQuestion> question_;
   commands::Arguments reading_;  ///< How the open file was read.
   std::vector<Message> messages_;
+  std::size_t first_message_of_opening_ = 0;
+  std::size_t first_message_of_file_ = 0;
   std::vector<ConsoleLine> console_;
   ViewState view_state_;
   std::optional<Earlier> earlier_;

@@ -21,6 +21,7 @@ std::shared_ptr<Document> empty_document() {
 
 // The document is one object from the first state to the last, so that the panels keep their state.
 void Session::start_opening(std::string name, Opener opener, commands::Arguments reading) {
+  first_message_of_opening_ = messages_.size();
   background_.drop(Topic::check);
   background_.add(
       [this, name = std::move(name), opener = std::move(opener),
@@ -100,6 +101,7 @@ void Session::show_first(const std::shared_ptr<const Snapshot>& opened,
                          const commands::Arguments& reading) {
   close_tools();
   verifies_each_edit = false;
+  first_message_of_file_ = first_message_of_opening_;
   save_preferences();
   snapshot_ = opened;
   reading_ = reading;

@@ -1,6 +1,7 @@
 // How the session keeps its tools in step with the document, and out of each other's way.
 #include "app/commands/part/modelling.hpp"
 #include "app/ui/shell/session.hpp"
+#include "modeler/assembly/authoring.hpp"
 #include "modeler/design/feature/kinds.hpp"
 
 #include <algorithm>
@@ -41,6 +42,8 @@ void Session::update_tools() {
   const bool is_moving = tool_ == ToolId::move;
   sequence_player_.update(mockup);
   was_in_sequence_ = sequence_player_.place().has_value();
+  view_state_.shades = preferences_.settings.shades;
+  view_state_.set_records(snapshot_->records);
   measure_tool_.update(snapshot_->document, mockup);
   fit_queries_.update(snapshot_->document, mockup, check_settings_.limits.tolerance);
   resolve_tool_.update(mockup);
@@ -172,6 +175,19 @@ void Session::begin_modelling(Occurrence node) try {
   }
 } catch (const Error& error) {
   say(Message::Level::error, error.what());
+}
+
+std::optional<Occurrence> Session::part_to_edit() const {
+  std::optional<Occurrence> part =
+      sketch_editor_.is_active() ? std::optional(sketch_editor_.node()) : std::nullopt;
+  for (const Occurrence node : snapshot_ ? view_state_.subjects() : Occurrences()) {
+    const assembly::Part& own = view_state_.tree().part_at(node);
+    if (!is_assembly(own) && view_state_.tree().end_of(node) == node + 1 &&
+        (!part || !own.features.empty())) {
+      part = node;
+    }
+  }
+  return part;
 }
 
 void Session::begin_moving() {

@@ -1,5 +1,6 @@
 // The menus that change what is seen, and what a click does.
 #include "app/ui/assembly/edit_requests.hpp"
+#include "app/ui/review/measure_panel.hpp"
 #include "app/ui/shell/menus.hpp"
 #include "app/ui/viewport/display_panel.hpp"
 #include "app/ui/viewport/views_panel.hpp"
@@ -18,6 +19,8 @@ constexpr std::array<std::pair<std::string_view, Colour>, 8> paints{{{"Orange", 
                                                                      {"Vermilion", rgb(0xD55E00)},
                                                                      {"Purple", rgb(0xCC79A7)},
                                                                      {"Their own", {}}}};
+
+constexpr double zoom_a_key = 1.5;
 
 void turn(ViewState& view_state, const std::function<void(render::Camera&)>& change) {
   view_state.remember();
@@ -57,7 +60,7 @@ void ask_for_neighbours(Panels& panels) {
 
 void add_moving(Menus& menus, Panels& panels) {
   Session& session = panels.session;
-  const bool is_open = session.snapshot() != nullptr;
+  const Need is_open = need_product(session);
   const bool is_moving = session.tool() == ToolId::move;
   const auto begin = [&](MovePanel::Mode mode, bool types) {
     return [&panels, mode, types] {
@@ -83,16 +86,17 @@ void add_moving(Menus& menus, Panels& panels) {
   const auto option = [&](const char* label, bool& value) {
     return Action{label, {}, is_open, [&] { value = !value; }, value};
   };
-  menus.add_submenu("Moving", {{"Make the move that is shown",
-                                {GLFW_KEY_ENTER, with_shift},
-                                move_tool.can_move() && !move_tool.is_dragging(),
-                                [&] { move_tool.finish(); }},
-                               option("With attached parts", move_tool.options.with_attached),
-                               option("Holes follow", move_tool.options.with_holes),
-                               option("Place the handle", move_tool.is_placing_handle),
-                               option("Snap", move_tool.options.snaps),
-                               option("Stop at contact", move_tool.options.stops_at_contact),
-                               option("Its own axes", move_tool.options.local)});
+  menus.add_submenu("Moving",
+                    {{"Make the move that is shown",
+                      {GLFW_KEY_ENTER, with_shift},
+                      {move_tool.can_move() && !move_tool.is_dragging(), "No move is shown."},
+                      [&] { move_tool.finish(); }},
+                     option("With attached parts", move_tool.options.with_attached),
+                     option("Holes follow", move_tool.options.with_holes),
+                     option("Place the handle", move_tool.is_placing_handle),
+                     option("Snap", move_tool.options.snaps),
+                     option("Stop at contact", move_tool.options.stops_at_contact),
+                     option("Its own axes", move_tool.options.local)});
 }
 
 }  // namespace
@@ -101,16 +105,30 @@ void add_view_menu(Menus& menus, Panels& panels) {
   Session& session = panels.session;
   ViewState& view_state = session.view_state();
   Settings& settings = session.preferences().settings;
-  const bool is_open = session.snapshot() != nullptr;
+  const Need is_open = need_product(session);
   const render::Camera& camera = view_state.viewpoint().camera;
+
+  const auto zoom = [&](double factor) {
+    return [&view_state, factor] {
+      turn(view_state, [&](render::Camera& it) { it.zoom(factor, Vec3(it.target)); });
+    };
+  };
 
   menus.begin(Menu::view);
   menus.add_block(
       {{"Fit all", {GLFW_KEY_F}, is_open, [&] { view_state.fit_all(); }, false, ActionId::fit_all},
-       {"Fit the selection", {GLFW_KEY_F, with_shift}, is_open, [&] { view_state.fit_chosen(); }},
-       {"Undo the view's last change", {GLFW_KEY_BACKSPACE}, view_state.can_go_back(), [&] {
-          view_state.go_back();
-        }}});
+       {"Fit the selection",
+        {GLFW_KEY_F, with_shift},
+        is_open,
+        [&] { view_state.fit_chosen(); },
+        false,
+        ActionId::fit_selection},
+       {"Zoom in", {GLFW_KEY_EQUAL}, is_open, zoom(zoom_a_key), false, ActionId::zoom_in},
+       {"Zoom out", {GLFW_KEY_MINUS}, is_open, zoom(1 / zoom_a_key), false, ActionId::zoom_out},
+       {"Undo the view's last change",
+        {GLFW_KEY_BACKSPACE},
+        is_open.and_then({view_state.can_go_back(), "The view has not been changed yet."}),
+        [&] { view_state.go_back(); }}});
   std::vector<Action> sides;
   sides.reserve(render::standard_views.size());
   for (const render::StandardView& side : render::standard_views) {
@@ -148,6 +166,11 @@ void add_view_menu(Menus& menus, Panels& panels) {
                     is_open,
                     [&] { view_state.shows_construction = !view_state.shows_construction; },
                     view_state.shows_construction},
+                   {"Markup",
+                    {},
+                    is_open,
+                    [&] { view_state.show_markup(!view_state.shows_markup()); },
+                    view_state.shows_markup()},
                    {"Frames",
                     {GLFW_KEY_G},
                     is_open,
@@ -158,9 +181,12 @@ void add_view_menu(Menus& menus, Panels& panels) {
                     is_open && !session.snapshot()->records->changes.empty(),
                     [&] { colour_by_revision(session); }}});
 
-  menus.add_block({{"Save this view…", {GLFW_KEY_B, with_control}, is_open, [&] {
-                      ask_to_save_view(session, panels.prompt);
-                    }}});
+  menus.add_block({{"Save this view…",
+                    {GLFW_KEY_B, with_control},
+                    is_open,
+                    [&] { ask_to_save_view(session, panels.prompt); },
+                    false,
+                    ActionId::save_view}});
   std::vector<Action> saved;
   if (is_open) {
     for (const auto& entry : session.snapshot()->records->views) {
@@ -174,15 +200,17 @@ void add_view_menu(Menus& menus, Panels& panels) {
 
 void add_parts_menu(Menus& menus, Panels& panels) {
   ViewState& view_state = panels.session.view_state();
-  const bool is_open = panels.session.snapshot() != nullptr;
-  const bool has_some = view_state.finding() != nullptr || !view_state.selection().empty();
+  const Need is_open = need_product(panels.session);
+  const Need has_some =
+      is_open.and_then({view_state.finding() != nullptr || !view_state.selection().empty(),
+                        "Select a part first, in the view or in the tree."});
   const auto give = [&](project::Look look) {
     return [&view_state, look] { restyle(view_state, look); };
   };
 
   menus.begin(Menu::parts);
   menus.add_block(
-      {{"Hide", {GLFW_KEY_H}, has_some, give({.hidden = true})},
+      {{"Hide", {GLFW_KEY_H}, has_some, give({.hidden = true}), false, ActionId::hide},
        {"Show", {GLFW_KEY_S}, has_some, give({.hidden = false})},
        {"Isolate",
         {GLFW_KEY_I},
@@ -192,7 +220,9 @@ void add_parts_menu(Menus& menus, Panels& panels) {
           project::isolate(view_state.edit().looks, view_state.tree(), view_state.subjects());
           view_state.select({});
           view_state.fit_all();
-        }},
+        },
+        false,
+        ActionId::isolate},
        {"Make transparent", {GLFW_KEY_T}, has_some, give({.transparent = true})},
        {"Make opaque", {GLFW_KEY_T, with_shift}, has_some, give({.transparent = false})}});
   std::vector<Action> colours(paints.size());
@@ -200,7 +230,12 @@ void add_parts_menu(Menus& menus, Panels& panels) {
     return Action{std::string(paint.first), {}, has_some, give({.colour = paint.second})};
   });
   menus.add_submenu("Colour", colours);
-  menus.add_block({{"Show all", {GLFW_KEY_H, with_shift}, is_open, [&] { show_all(view_state); }},
+  menus.add_block({{"Show all",
+                    {GLFW_KEY_H, with_shift},
+                    is_open,
+                    [&] { show_all(view_state); },
+                    false,
+                    ActionId::show_all},
                    {"Reset colours and transparency", {}, is_open, [&] {
                       view_state.remember();
                       project::apply(view_state.edit().looks, view_state.tree(), {0},
@@ -222,6 +257,7 @@ void add_parts_menu(Menus& menus, Panels& panels) {
        {"Select all", {GLFW_KEY_A, with_control}, is_open, [&] { view_state.select({0}); }},
        {"Select nothing", {GLFW_KEY_ESCAPE}, has_some && is_plain, [&] { view_state.select({}); }},
        {"Search the tree", {GLFW_KEY_F, with_control}, is_open, [&] {
+          panels.docks().left.is_open = true;
           panels.tree.focus_search();
         }}});
 }
@@ -229,7 +265,7 @@ void add_parts_menu(Menus& menus, Panels& panels) {
 void add_tools_menu(Menus& menus, Panels& panels) {
   ViewState& view_state = panels.session.view_state();
   Session& session = panels.session;
-  const bool is_open = session.snapshot() != nullptr;
+  const Need is_open = need_product(session);
   const bool is_exploded = view_state.viewpoint().explosion.amount > 0;
 
   menus.begin(Menu::tools);
@@ -237,7 +273,8 @@ void add_tools_menu(Menus& menus, Panels& panels) {
                     {GLFW_KEY_X},
                     is_open,
                     [&] {
-                      panels.show(view_state.finding() != nullptr ? Tab::properties : Tab::display);
+                      panels.bring_to_front(view_state.finding() != nullptr ? Tab::properties
+                                                                            : Tab::display);
                       toggle_sections(view_state);
                     },
                     !view_state.sections().empty(),
@@ -246,7 +283,7 @@ void add_tools_menu(Menus& menus, Panels& panels) {
                     {GLFW_KEY_E},
                     is_open,
                     [&, is_exploded] {
-                      panels.show(Tab::display);
+                      panels.bring_to_front(Tab::display);
                       view_state.remember();
                       view_state.select(view_state.selection());
                       view_state.edit().explosion.amount = is_exploded ? 0 : 1;
@@ -267,6 +304,14 @@ void add_tools_menu(Menus& menus, Panels& panels) {
                 kind.action}});
     }
   }
+  menus.add_submenu(
+      {},
+      {{"Keep the dimension",
+        {GLFW_KEY_D, with_shift},
+        {is_open && session.measure_tool().to_keep(session.unit()), "Measure something first (D)."},
+        [&] { keep_dimension(session); },
+        false,
+        ActionId::keep_dimension}});
   add_moving(menus, panels);
   menus.add_block({{"Close tool",
                     {GLFW_KEY_ESCAPE},
@@ -275,20 +320,6 @@ void add_tools_menu(Menus& menus, Panels& panels) {
                       session.use_tool(ToolId::select);
                       panels.session.sequence_player().stop();
                     }}});
-  menus.add_block({{"Search commands…",
-                    {GLFW_KEY_K, with_control},
-                    true,
-                    [&] { panels.palette.open(); },
-                    false,
-                    ActionId::search},
-                   {"Console",
-                    {GLFW_KEY_T, with_control},
-                    true,
-                    [&] {
-                      panels.show(Tab::console);
-                      panels.console.begin_line("");
-                    }},
-                   {"Messages", {}, true, [&] { panels.show(Tab::messages); }}});
 }
 
 }  // namespace maquette::ui

@@ -1,9 +1,11 @@
 #include "app/ui/shell/window.hpp"
 
+#include "app/ui/shell/main_window.hpp"
 #include "app/ui/shell/no_opengl_window.hpp"
-#include "app/ui/shell/workspace.hpp"
 #include "app/ui/widgets/fonts.hpp"
 #include "app/ui/widgets/theme.hpp"
+#include "modeler/platform/child_process.hpp"
+#include "modeler/platform/environment.hpp"
 #include "modeler/platform/signals.hpp"
 #include "render/context.hpp"
 
@@ -23,6 +25,7 @@ constexpr int frames_per_event = 4;
 constexpr double progress_interval = 0.1;
 constexpr double settling_interval = 0.01;
 constexpr render::Size least_size{720, 480};
+constexpr float presentation_zoom = 1.3F;
 
 std::string glfw_complaint() {
   const char* description = nullptr;
@@ -33,12 +36,23 @@ std::string glfw_complaint() {
 class Glfw {
  public:
   Glfw() {
-    if (glfwInit() == GLFW_FALSE) {
-      throw Error(
-          "There is no display to open a window on ({}). `maquette check FILE` and `maquette "
-          "render FILE -o OUT.png` need none.",
-          glfw_complaint());
+    if (glfwInit() == GLFW_TRUE) {
+      return;
     }
+    constexpr const char* otherwise =
+        "`maquette check FILE` and `maquette render FILE -o OUT.png` need no window.";
+    if (platform::variable_named("WAYLAND_DISPLAY").empty()) {
+      throw Error("There is no display to open a window on ({}). {}", glfw_complaint(), otherwise);
+    }
+    const std::string words = fmt::format(
+        "This desktop runs Wayland with no X server, which the window needs ({}). Install the "
+        "package xwayland, allow it in the "
+        "desktop's settings if it is switched off there, and log in again. {}",
+        glfw_complaint(), otherwise);
+    if (!platform::is_error_stream_a_terminal()) {
+      platform::notify_desktop("Maquette cannot open its window", words);
+    }
+    throw Error("{}", words);
   }
   Glfw(const Glfw&) = delete;
   Glfw& operator=(const Glfw&) = delete;
@@ -111,7 +125,60 @@ GLFWwindow* create_window(float scale, const Layout& layout) {
   return window;
 }
 
-void draw_frame(GLFWwindow* window, Fonts& fonts, Input& input, Workspace& workspace) {
+// Gives the window the whole of its monitor, and later its place back.
+class FullScreen {
+ public:
+  explicit FullScreen(GLFWwindow* window) : window_(window) {}
+
+  void set(bool on) {
+    GLFWmonitor* monitor = on ? monitor_under_window() : nullptr;
+    if ((monitor != nullptr) == (glfwGetWindowMonitor(window_) != nullptr)) {
+      return;
+    }
+    if (monitor == nullptr) {
+      glfwSetWindowMonitor(window_, nullptr, x_, y_, size_.width, size_.height, GLFW_DONT_CARE);
+      return;
+    }
+    const GLFWvidmode& mode = *glfwGetVideoMode(monitor);
+    glfwSetWindowAttrib(window_, GLFW_AUTO_ICONIFY, GLFW_FALSE);
+    glfwSetWindowMonitor(window_, monitor, 0, 0, mode.width, mode.height, GLFW_DONT_CARE);
+  }
+
+  // The window's size when it is not full screen.
+  render::Size own_size() {
+    if (glfwGetWindowMonitor(window_) == nullptr) {
+      glfwGetWindowPos(window_, &x_, &y_);
+      glfwGetWindowSize(window_, &size_.width, &size_.height);
+    }
+    return size_;
+  }
+
+ private:
+  GLFWmonitor* monitor_under_window() {
+    const render::Size size = own_size();
+    const Eigen::Vector2i middle(x_ + size.width / 2, y_ + size.height / 2);
+    int count = 0;
+    GLFWmonitor** const monitors = glfwGetMonitors(&count);
+    for (GLFWmonitor* monitor : std::span(monitors, count)) {
+      Eigen::Vector2i corner;
+      glfwGetMonitorPos(monitor, &corner.x(), &corner.y());
+      const GLFWvidmode* mode = glfwGetVideoMode(monitor);
+      if (mode != nullptr &&
+          Eigen::AlignedBox2i(corner, corner + Eigen::Vector2i(mode->width, mode->height))
+              .contains(middle)) {
+        return monitor;
+      }
+    }
+    return nullptr;
+  }
+
+  GLFWwindow* window_;
+  int x_ = 0;
+  int y_ = 0;
+  render::Size size_;
+};
+
+void draw_frame(GLFWwindow* window, Fonts& fonts, Input& input, MainWindow& main_window) {
   ImGui_ImplOpenGL3_NewFrame();
   if (fonts.is_stale()) {
     fonts.rebuild();
@@ -121,7 +188,7 @@ void draw_frame(GLFWwindow* window, Fonts& fonts, Input& input, Workspace& works
   ImGui_ImplGlfw_NewFrame();
   input.feed();
   ImGui::NewFrame();
-  workspace.draw(input);
+  main_window.draw(input);
   ImGui::Render();
   write_widget_list();
 
@@ -157,7 +224,7 @@ void run_window(const std::optional<std::filesystem::path>& file,
   Fonts fonts;
   Input input(window);
   Session session(preferences, glfwPostEmptyEvent);
-  Workspace workspace(session);
+  MainWindow main_window(session);
   if (!complaint.empty()) {
     session.say(Message::Level::notice, complaint);
   }
@@ -167,28 +234,33 @@ void run_window(const std::optional<std::filesystem::path>& file,
 
   std::string title;
   std::optional<Settings> applied;
+  FullScreen full_screen(window);
+  bool was_presenting = false;
   int frames_owed = frames_per_event;
-  while (!workspace.may_quit()) {
+  while (!main_window.may_quit()) {
     if (glfwWindowShouldClose(window) == GLFW_TRUE) {
       glfwSetWindowShouldClose(window, GLFW_FALSE);
-      workspace.ask_to_quit();
+      main_window.ask_to_quit();
     }
-    if (applied != preferences.settings) {
+    if (applied != preferences.settings || was_presenting != main_window.is_presenting()) {
+      was_presenting = main_window.is_presenting();
+      full_screen.set(was_presenting);
       if (std::exchange(applied, preferences.settings)) {
         session.save_preferences();
       }
-      apply_theme(applied->dark, scale * applied->zoom);
-      fonts.set_scale(scale * applied->zoom);
+      const float text_scale = scale * applied->zoom * (was_presenting ? presentation_zoom : 1);
+      apply_theme(applied->dark, text_scale);
+      fonts.set_scale(text_scale);
     }
 
-    frames_owed = session.is_animating() || workspace.is_quitting() || fonts.is_stale()
+    frames_owed = session.is_animating() || main_window.is_quitting() || fonts.is_stale()
                       ? frames_per_event
                       : frames_owed;
-    const bool is_working = session.is_working() || workspace.is_settling();
+    const bool is_working = session.is_working() || main_window.is_settling();
     if (frames_owed > 0 || input.is_pending()) {
       glfwPollEvents();
     } else if (is_working) {
-      glfwWaitEventsTimeout(workspace.is_settling() ? settling_interval : progress_interval);
+      glfwWaitEventsTimeout(main_window.is_settling() ? settling_interval : progress_interval);
     } else {
       glfwWaitEvents();
     }
@@ -197,7 +269,7 @@ void run_window(const std::optional<std::filesystem::path>& file,
     if (frames_owed == 0 && !is_working) {
       continue;
     }
-    draw_frame(window, fonts, input, workspace);
+    draw_frame(window, fonts, input, main_window);
     frames_owed = std::max(frames_owed - 1, 0);
 
     if (title != title_of(session)) {
@@ -207,7 +279,8 @@ void run_window(const std::optional<std::filesystem::path>& file,
     }
   }
 
-  glfwGetWindowSize(window, &preferences.layout.width, &preferences.layout.height);
+  preferences.layout.width = full_screen.own_size().width;
+  preferences.layout.height = full_screen.own_size().height;
   session.save_preferences();
 }
 

@@ -1,5 +1,7 @@
 #include "app/ui/sketch/sketch_editor.hpp"
 
+#include "modeler/base/tolerances.hpp"
+
 #include <algorithm>
 #include <chrono>
 
@@ -62,7 +64,10 @@ void SketchEditor::finish() {
 
 void SketchEditor::take(assembly::Bom bom) {
   background_.drop(Topic::conflict);
-  feature::Feature own = feature::history_of(bom.part(part_))[feature_.number];
+  const feature::History history = feature::history_of(bom.part(part_));
+  const std::size_t place = history.place_of(feature_.number);
+  is_last_feature_ = place > 0 && place + 1 == history.built.value_or(history.features.size());
+  feature::Feature own = history[feature_.number];
   if (!is_active() || analysis().part != part_ || own.sketch != feature_.sketch) {
     analysis_ = sketch::Analysis(part_, own.sketch.value(), own.plan, for_a_moment());
   }
@@ -118,9 +123,25 @@ void SketchEditor::update(const std::shared_ptr<const assembly::Mockup>& mockup,
   }
   part_ = tree.part_at(node_).id;
   take(tree.bom());
+  if (const std::optional<Vec2> start = std::exchange(go_on_from_, std::nullopt);
+      start && pen_ == Pen::line && clicks.empty()) {
+    clicks = {sketch::snap(shown(), *start, tolerance::edge_noise)};
+  }
   if (const auto& conflict = analysis().solution.conflict; conflict && conflict->is_cut_short) {
     analysis_in_background();
   }
+}
+
+void SketchEditor::send(const sketch::Words& words, const std::optional<Vec2>& go_on_from) {
+  commands_.push_back(arguments_for(words));
+  clicks.clear();
+  go_on_from_ = go_on_from;
+  is_ahead_ = true;
+}
+
+const mesh::Model* SketchEditor::part_to_snap_to() const {
+  return is_last_feature_ ? view_state_.mockup().model(view_state_.tree().use_of(node_).part)
+                          : nullptr;
 }
 
 void SketchEditor::add_to(ToolOverlay& overlay) const {

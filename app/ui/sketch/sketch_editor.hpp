@@ -46,6 +46,14 @@ class SketchEditor {
   /// has changed.
   std::vector<sketch::Id> edit(const sketch::Words& words);
 
+  /// Leaves an edit to the command, and ends the stroke. Once the edit is made, the next stroke
+  /// begins at `go_on_from`, if that is given.
+  void send(const sketch::Words& words, const std::optional<Vec2>& go_on_from);
+
+  /// The part's shape, if all its edges are older than the sketch or are the sketch's own. Else
+  /// null.
+  const mesh::Model* part_to_snap_to() const;
+
   /// The arguments of the `sketch` command for these actions.
   commands::Arguments arguments_for(const sketch::Words& words) const;
 
@@ -88,6 +96,8 @@ class SketchEditor {
   std::optional<assembly::Parameters> parameters_;
   std::optional<sketch::Analysis> analysis_;
   std::vector<commands::Arguments> commands_;
+  std::optional<Vec2> go_on_from_;
+  bool is_last_feature_ = false;  ///< Whether features come before this one, and none after it.
   sketch::Pen pen_ = sketch::Pen::select;
 };
 

@@ -8,11 +8,15 @@
 namespace maquette::ui {
 namespace {
 
+Need need_sketch(const SketchEditor& sketch_editor) {
+  return {sketch_editor.is_active(), "Open a sketch first (K)."};
+}
+
 void add_beginnings(Menus& menus, Panels& panels) {
   Session& session = panels.session;
   SketchEditor& sketch_editor = session.sketch_editor();
   const ViewState& view_state = session.view_state();
-  const bool is_open = session.snapshot() != nullptr;
+  const Need is_open = need_product(session);
   const PartEditor& part_editor = session.part_editor();
   const bool has_sketch =
       part_editor.is_active()
@@ -38,7 +42,8 @@ void add_beginnings(Menus& menus, Panels& panels) {
           : part_editor.is_active() ? begin_feature(session, "sketch")
                                     : anew();
         },
-        sketch_editor.is_active()},
+        sketch_editor.is_active(),
+        ActionId::sketch},
        {"Edit its sketch", {}, has_sketch, edit}});
   menus.add_submenu("New part from a sketch",
                     {{"On XY…", {}, is_open, on("xy")},
@@ -53,7 +58,7 @@ void add_pens(Menus& menus, SketchEditor& sketch_editor) {
     const auto pen = static_cast<sketch::Pen>(pens.size());
     pens.push_back({info.label,
                     {info.key},
-                    sketch_editor.is_active(),
+                    need_sketch(sketch_editor),
                     [&sketch_editor, pen] { sketch_editor.use(pen); },
                     sketch_editor.is_active() && sketch_editor.pen() == pen});
   }
@@ -73,10 +78,12 @@ void add_constraints(Menus& menus, Session& session) {
       const int key = kind == sketch::Kind::horizontal ? GLFW_KEY_H
                       : kind == sketch::Kind::vertical ? GLFW_KEY_V
                                                        : 0;
-      constraints.push_back(
-          {label_of(kind), {key}, std::ranges::count(possible, kind) > 0, [&session, kind] {
-             constrain_selection(session, kind);
-           }});
+      constraints.push_back({label_of(kind),
+                             {key},
+                             need_sketch(sketch_editor)
+                                 .and_then({std::ranges::count(possible, kind) > 0,
+                                            "Select what it is to hold first."}),
+                             [&session, kind] { constrain_selection(session, kind); }});
     }
   }
   menus.add_submenu("Constrain", std::move(constraints));
@@ -87,13 +94,14 @@ void add_constraints(Menus& menus, Session& session) {
 void add_sketch_menu(Menus& menus, Panels& panels) {
   Session& session = panels.session;
   SketchEditor& sketch_editor = session.sketch_editor();
-  const bool is_active = sketch_editor.is_active();
+  const Need is_active = need_sketch(sketch_editor);
   menus.begin(Menu::sketch);
   add_beginnings(menus, panels);
   add_pens(menus, sketch_editor);
   menus.add_block({{"Construction",
                     {GLFW_KEY_G},
-                    is_active && has_own_entities(sketch_editor),
+                    is_active.and_then({is_active && has_own_entities(sketch_editor),
+                                        "Select lines or curves of the sketch first."}),
                     [&] { try_edit(session, sketch_editor.on_selection("construction")); }},
                    {"Delete from the sketch", {GLFW_KEY_DELETE}, is_active, [&] {
                       delete_selection(session);
@@ -108,7 +116,12 @@ void add_sketch_menu(Menus& menus, Panels& panels) {
        {"Define fully", {}, is_active, [&] { try_edit(session, {"define"}); }},
        {"Face the sketch", {GLFW_KEY_F}, is_active, [&] { sketch_editor.face(); }},
        {"Construction plan", {}, is_active, [&] { panels.show(Tab::plan); }},
-       {"Parameters", {}, true, [&] { panels.show(Tab::parameters); }}});
+       {"Parameters",
+        {},
+        need_product(session),
+        [&] { panels.show(Tab::parameters); },
+        false,
+        ActionId::parameters}});
 }
 
 }  // namespace maquette::ui

@@ -2,6 +2,7 @@
 
 #include "app/ui/sketch/constraint_marks.hpp"
 #include "app/ui/sketch/sketch_picture.hpp"
+#include "modeler/design/feature/part_snapping.hpp"
 #include "modeler/design/sketch/constraints.hpp"
 #include "modeler/design/sketch/dimension_lines.hpp"
 #include "modeler/design/sketch/trimming.hpp"
@@ -23,8 +24,10 @@ using sketch::Words;
 // Draws beside the pointer the size, and the constraints that a click would bring.
 void draw_hint(const Snap& snap, const sketch::Stroke& stroke) {
   std::vector<Kind> kinds;
-  if (snap.point || snap.on) {
-    kinds.push_back(snap.point ? Kind::coincident : snap.is_middle ? Kind::midpoint : Kind::on);
+  if (snap.point || snap.on || snap.part_edge) {
+    kinds.push_back(snap.point || snap.part_edge ? Kind::coincident
+                    : snap.is_middle             ? Kind::midpoint
+                                                 : Kind::on);
   }
   for (const Words& words : stroke.inferred) {
     const auto kind = static_cast<Kind>(std::ranges::find(sketch::kind_names, words[0]) -
@@ -140,6 +143,10 @@ void SketchMouse::stroke(const MouseContext& hand, bool is_click) {
   clicks.push_back(is_line              ? snap_from(sketch, clicks[0].at, hand.at, reach)
                    : clicks.size() == 2 ? Snap{hand.at}
                                         : snap(sketch, hand.at, reach));
+  if (const mesh::Model* part = sketch_editor.part_to_snap_to();
+      part != nullptr && clicks.size() < 3) {
+    clicks.back() = feature::snapped_to_part(clicks.back(), *part, sketch, hand.at, reach);
+  }
   if (pen == Pen::circle && clicks.size() == 2 && !clicks[1].point) {
     clicks[1] = {hand.at};
   }
@@ -149,7 +156,7 @@ void SketchMouse::stroke(const MouseContext& hand, bool is_click) {
     draw_preview(hand.sketch_canvas, sketch, stroke.words);
   }
   for (const Snap& click : clicks) {
-    hand.sketch_canvas.dot(click.at, packed(theme().accent), !click.point);
+    hand.sketch_canvas.dot(click.at, packed(theme().accent), !click.point && !click.part_edge);
   }
   draw_hint(clicks.back(), stroke);
   if (!is_click) {
@@ -162,6 +169,15 @@ void SketchMouse::stroke(const MouseContext& hand, bool is_click) {
     sketch_editor.clicks = !is_idle && pen != Pen::point ? clicks
                            : pen == Pen::line            ? std::vector<Snap>()
                                                          : sketch_editor.clicks;
+    return;
+  }
+  if (std::ranges::any_of(clicks, [](const Snap& click) { return click.part_edge.has_value(); })) {
+    // Only the kernel can project an edge, so this stroke is not made on the spot.
+    sketch_editor.send(feature::tied_to_part(settled(sketch, stroke), clicks),
+                       pen == Pen::line && !clicks[1].point && hand.is_pressed
+                           ? std::optional(clicks[1].at)
+                           : std::nullopt);
+    press_.reset();
     return;
   }
   const std::optional<std::vector<Id>> made = try_edit(hand.services, settled(sketch, stroke));

@@ -1,12 +1,13 @@
 // Draws over the 3D view, at points of the world.
 #pragma once
 
+#include "app/report/pictures/colours.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "render/scene.hpp"
 
 namespace maquette::ui {
 
-inline constexpr std::array axis_colours{rgb(0xD55E00), rgb(0x009E73), rgb(0x3B8BE0)};
+using report::axis_colours;
 
 inline Vec2 to_vec(const ImVec2& point) {
   return {point.x, point.y};

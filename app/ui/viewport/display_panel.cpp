@@ -115,28 +115,15 @@ void draw_explosion(ViewState& view_state) {
   }
 }
 
-void draw_notes(Session& session) {
-  ViewState& view_state = session.view_state();
-  section("Pinned notes");
-  for (std::size_t index = 0; index < view_state.viewpoint().notes.size(); ++index) {
-    ImGui::PushID(static_cast<int>(index));
-    std::string note = view_state.viewpoint().notes[index].text;
-    text_field("##text", note, ImGui::GetContentRegionAvail().x - em(1.8F));
-    if (note != view_state.viewpoint().notes[index].text) {
-      view_state.edit().notes[index].text = note;
-    }
-    ImGui::SameLine(0, em(0.25F));
-    if (ImGui::Button("×")) {
+// Notes that `view --pin` has put into a saved view are part of that view, and no markup.
+void draw_notes_of_view(ViewState& view_state) {
+  if (const std::size_t count = view_state.viewpoint().notes.size(); count > 0) {
+    section("Notes of this view");
+    if (ImGui::Button(fmt::format("Take {} off", counted(count, "note")).c_str())) {
       view_state.remember();
-      view_state.edit().notes.erase(view_state.edit().notes.begin() +
-                                    static_cast<std::ptrdiff_t>(index));
+      view_state.edit().notes.clear();
     }
-    ImGui::PopID();
   }
-  if (ImGui::Button("Pin a note")) {
-    session.use_tool(ToolId::note);
-  }
-  wrapped_text("Save a view (Ctrl+B) to keep all this in the project.", theme().faint);
 }
 
 }  // namespace
@@ -144,7 +131,7 @@ void draw_notes(Session& session) {
 void draw_display(Session& session) {
   draw_sections(session.view_state(), session.unit());
   draw_explosion(session.view_state());
-  draw_notes(session);
+  draw_notes_of_view(session.view_state());
 }
 
 void toggle_sections(ViewState& view_state) {

@@ -87,10 +87,9 @@ struct ToolKind {
   int key = 0;
   ActionId action = ActionId::none;
 
-  Tab tab = Tab::properties;        ///< The tab that comes to the front with the tool.
-  Tab tab_after = Tab::properties;  ///< The tab that comes to the front when the tool is closed.
-  bool ends_explosion = false;      ///< Whether the parts are shown assembled meanwhile.
-  bool has_double_click = false;    ///< If false, two quick left clicks are two clicks.
+  Tab tab = Tab::properties;      ///< The tab that comes to the front with the tool.
+  bool ends_explosion = false;    ///< Whether the parts are shown assembled meanwhile.
+  bool has_double_click = false;  ///< If false, two quick left clicks are two clicks.
 
   /// Set for an editor, which is not chosen with `Session::use_tool`, but has the mouse while this
   /// returns true.

@@ -1,10 +1,10 @@
 #include "app/ui/viewport/tool_overlay.hpp"
 
+#include "app/report/pictures/colours.hpp"
+
 namespace maquette::ui {
 namespace {
 
-constexpr Colour intruder_tint{0xF5, 0xA0, 0x1E, 235};
-constexpr Colour companion_tint{0x6F, 0xC3, 0xF0, 220};
 constexpr Colour obstacle_tint{0xE8, 0x22, 0x3C, 225};
 constexpr render::Style ghost_style{rgb(0x00B884), 0.5F};
 constexpr float faded_opacity = 0.3F;
@@ -28,10 +28,10 @@ void ToolOverlay::apply_to(render::View& view, const assembly::Tree& tree) const
     }
     for (const Occurrence node : companions) {
       styles->change(node, tree.end_of(node) - node,
-                     [](render::Style& style) { style.tint = companion_tint; });
+                     [](render::Style& style) { style.tint = report::companion_colour; });
     }
     light(obstacles, obstacle_tint);
-    light(intruders, intruder_tint);
+    light(intruders, report::first_part_colour);
     if (present) {
       styles->paint(0, present->first, hidden);
       styles->paint(present->second, tree.size() - present->second, hidden);
@@ -40,6 +40,9 @@ void ToolOverlay::apply_to(render::View& view, const assembly::Tree& tree) const
       styles->paint(node, tree.end_of(node) - node, hidden);
     }
     view.styles = styles;
+  }
+  if (!obstacles.empty() || present || in_focus || !absent.empty()) {
+    view.seen_through = nullptr;  // It would veil the collision, or show parts that are left out.
   }
 
   if (ghost) {

@@ -1,16 +1,15 @@
 #include "app/ui/viewport/view_marks.hpp"
 
+#include "app/report/pictures/captions.hpp"
 #include "app/report/pictures/spotlight.hpp"
 #include "app/report/wording.hpp"
-#include "app/ui/review/measure_panel.hpp"
 #include "app/ui/viewport/view_cube.hpp"
 #include "app/ui/widgets/fonts.hpp"
 
 namespace maquette::ui {
 namespace {
 
-constexpr Colour picked_colour = rgb(0x0B5FD0);
-constexpr Colour hovered_colour = rgb(0x00A3A3);
+constexpr Colour picked_colour = report::selected_colour;
 constexpr Colour white = rgb(0xFFFFFF);
 constexpr std::size_t most_frames = 200;
 
@@ -18,7 +17,8 @@ void draw_pick(const Canvas& canvas, const render::Scene& scene, const measure::
                Colour colour) {
   const Pose pose = scene.world_from(pick.occurrence);
   const auto outline = outline_of(pick);
-  for (const auto& [ink, width] : {std::pair(white, em(1) / 4.5F), {colour, em(1) / 7.5F}}) {
+  for (const auto& [ink, width] :
+       {std::pair(report::measure_colour, em(1) / 4.5F), {colour, em(1) / 7.5F}}) {
     for (const auto& [from, to] : outline) {
       canvas.line(pose * from, pose * to, packed(ink), width);
     }
@@ -63,28 +63,37 @@ std::optional<Vec2> draw_rim(const Canvas& canvas, const render::Section& sectio
   return best;
 }
 
+// Draws a label where none of those that are `taken` stands.
+void draw_label_apart(const Canvas& canvas, const Vec2& place, const render::Label& label,
+                      std::vector<Eigen::AlignedBox2d>& taken) {
+  const Eigen::AlignedBox2d room(canvas.corner, canvas.corner + canvas.size());
+  if (!room.contains(place)) {
+    return;
+  }
+  Fonts::current().need(label.text);
+  const float wrap = em(16);
+  const Vec2 padding(em(0.4F), em(0.2F));
+  const Vec2 size =
+      to_vec(ImGui::CalcTextSize(label.text.c_str(), nullptr, false, wrap)) + 2 * padding;
+  const Vec2 corner =
+      report::place_label(place, size, label.has_leader ? em(1.4F) : 0, room, taken);
+
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  list.AddLine(to_imgui(place),
+               to_imgui(Vec2(place.cwiseMax(corner + padding).cwiseMin(corner + size - padding))),
+               packed(label.colour), em(1) / 12);
+  list.AddRectFilled(to_imgui(corner), to_imgui(Vec2(corner + size)), packed(label.colour),
+                     em(0.25F));
+  list.AddText(nullptr, 0, to_imgui(Vec2(corner + padding)), packed(white), label.text.c_str(),
+               nullptr, wrap);
+}
+
 }  // namespace
 
 void draw_label(const Canvas& canvas, const Vec2& place, const std::string& content,
                 Colour colour) {
-  if (!Eigen::AlignedBox2d(canvas.corner, canvas.corner + canvas.size()).contains(place)) {
-    return;
-  }
-  Fonts::current().need(content);
-  const float wrap = em(16);
-  const Vec2 padding(em(0.4F), em(0.2F));
-  const Vec2 size =
-      to_vec(ImGui::CalcTextSize(content.c_str(), nullptr, false, wrap)) + 2 * padding;
-  const Vec2 wanted = place + Vec2(em(1.4F), -em(1.4F) - size.y());
-  const Vec2 corner =
-      wanted.cwiseMin(canvas.corner + canvas.size() - size).cwiseMax(canvas.corner).array().round();
-
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  list.AddLine(to_imgui(place), to_imgui(Vec2(corner + Vec2(padding.y(), size.y() - padding.y()))),
-               packed(colour), em(1) / 12);
-  list.AddRectFilled(to_imgui(corner), to_imgui(Vec2(corner + size)), packed(colour), em(0.25F));
-  list.AddText(nullptr, 0, to_imgui(Vec2(corner + padding)), packed(white), content.c_str(),
-               nullptr, wrap);
+  std::vector<Eigen::AlignedBox2d> taken;
+  draw_label_apart(canvas, place, {{}, content, colour}, taken);
 }
 
 std::optional<std::size_t> draw_section_handles(const Canvas& canvas, const Box& bounds,
@@ -122,26 +131,15 @@ double section_shift(const Canvas& canvas, const render::Section& section, const
 
 void draw_picks(const Canvas& canvas, Session& session,
                 const std::optional<measure::Pick>& hovered) {
-  const assembly::Tree& tree = session.view_state().tree();
   const std::vector<measure::Pick>& picks = session.measure_tool().picks();
   if (hovered) {
-    draw_pick(canvas, *session.view_state().scene(), *hovered, hovered_colour);
+    draw_pick(canvas, *session.view_state().scene(), *hovered, white);
   }
   for (const measure::Pick& pick : picks.empty() ? session.align_tool().picks() : picks) {
     draw_pick(canvas, *session.view_state().scene(), pick, picked_colour);
   }
   if (const std::optional<measure::Pick>& face = session.mount_tool().own_face()) {
     draw_pick(canvas, *session.view_state().scene(), *face, picked_colour);
-  }
-
-  const std::vector<measure::Reading> readings =
-      picks.size() == 1 ? readings_of(picks[0]) : std::vector<measure::Reading>();
-  if (const auto place = readings.empty() ? std::nullopt
-                                          : canvas.place_of(tree.world_from(picks[0].occurrence) *
-                                                            picks[0].point)) {
-    draw_label(canvas, *place,
-               fmt::format("{} {}", readings[0].name, figure_of(readings[0], session.unit())),
-               picked_colour);
   }
 }
 
@@ -169,26 +167,13 @@ void draw_frames(const Canvas& canvas, const ViewState& view_state) {
 }
 
 void draw_labels(const Canvas& canvas, Session& session) {
-  const auto label = [&](const Vec3& point, const std::string& content, Colour colour) {
-    if (const std::optional<Vec2> place = canvas.place_of(point)) {
-      draw_label(canvas, *place, content, colour);
-    }
-  };
   const ViewState& view_state = session.view_state();
-  for (const project::Note& note : view_state.viewpoint().notes) {
-    label(view_state.scene()->world_from(note.on) * note.at, note.text, report::note_colour);
-  }
-
-  if (const std::optional<measure::Between>& between = session.measure_tool().between()) {
-    // Where the picks meet, the angle or the overlap says more than the distance.
-    const measure::Reading& reading =
-        between->readings[between->gap.distance < tolerance::edge_noise &&
-                                  between->readings.size() > 1 && between->readings[1].value > 0
-                              ? 1
-                              : 0];
-    label((between->gap.on_a + between->gap.on_b) / 2,
-          (reading.name == "Overlap" ? "Overlap " : "") + figure_of(reading, session.unit()),
-          picked_colour);
+  std::vector<render::Label> labels = canvas.view.labels;
+  const auto label = [&](const Vec3& point, const std::string& content, Colour colour) {
+    labels.push_back({point, content, colour});
+  };
+  if (const MeasureTool& measuring = session.measure_tool(); !measuring.picks().empty()) {
+    std::ranges::copy(measuring.labels(session.unit()), std::back_inserter(labels));
   } else if (const std::optional<render::Dimension>& shown = view_state.tool_overlay().dimension) {
     label((shown->from + shown->to) / 2, view_state.tool_overlay().caption, shown->colour);
   } else if (const interference::Finding* finding = view_state.finding();
@@ -197,6 +182,13 @@ void draw_labels(const Canvas& canvas, Session& session) {
     const std::optional<render::Dimension>& line = canvas.view.dimension;
     label(line ? (line->from + line->to) / 2 : verdict.point,
           report::amount_of(verdict.kind, verdict.figure, session.unit()), report::witness_colour);
+  }
+
+  std::vector<Eigen::AlignedBox2d> taken;
+  for (const render::Label& one : labels) {
+    if (const std::optional<Vec2> place = canvas.place_of(one.point)) {
+      draw_label_apart(canvas, *place, one, taken);
+    }
   }
 }
 

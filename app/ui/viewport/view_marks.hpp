@@ -23,7 +23,7 @@ void draw_frames(const Canvas& canvas, const ViewState& view_state);
 /// Draws a label on a leader, up and to the right of `place`.
 void draw_label(const Canvas& canvas, const Vec2& place, const std::string& content, Colour colour);
 
-/// The figure of the dimension line, and the notes.
+/// The figure of the dimension line, and the words of the markup.
 void draw_labels(const Canvas& canvas, Session& session);
 
 }  // namespace maquette::ui

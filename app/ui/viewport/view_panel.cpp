@@ -240,6 +240,7 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
              session.mouse_tool().picking().is_highlighted ? hovered_pick_ : std::nullopt);
   draw_labels(canvas, session);
   draw_axes(canvas);
+  bearings_.draw(canvas, view_state, picture_.renderer(), session.unit());
   const MouseTool::Hover hover = draw_tool(session, prompt, canvas);
   const bool is_on_marks = hover == MouseTool::Hover::marks;
   const bool is_hovered = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&

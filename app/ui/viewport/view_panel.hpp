@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/ui/shell/session.hpp"
+#include "app/ui/viewport/bearings_overlay.hpp"
 #include "app/ui/viewport/scene_picture.hpp"
 
 namespace maquette::ui {
@@ -13,6 +14,7 @@ class ViewPanel {
   bool draw(Session& session, Prompt& prompt);
 
   bool is_settling() const { return picture_.is_settling(); }
+  render::Renderer& renderer() { return picture_.renderer(); }
 
  private:
   /// A drag, from the first button down to the last one up.
@@ -40,6 +42,7 @@ class ViewPanel {
   void click(Session& session, Prompt& prompt, const Canvas& canvas);
 
   ScenePicture picture_;
+  BearingsOverlay bearings_;
   std::optional<Drag> drag_;
 
   /// What the last click hit, for a double-click.

@@ -10,7 +10,7 @@
 namespace maquette::ui {
 namespace {
 
-constexpr Colour selection_tint{0x1C, 0x7F, 0xE0, 235};
+constexpr float seen_through_opacity = 0.42F;
 constexpr kernel::Seconds glide_time{0.3};
 constexpr std::size_t most_remembered = 50;
 
@@ -295,6 +295,53 @@ void ViewState::build_scene() {
   }
 }
 
+void ViewState::show_selection() {
+  auto styles = std::make_shared<render::Styles>(*view_.styles);
+  auto through = std::make_shared<render::Styles>(*view_.styles);
+  Occurrence unselected = 0;
+  for (const Occurrence top : topmost_of(tree(), selection_)) {
+    const Occurrence count = tree().end_of(top) - top;
+    styles->change(top, count, [](render::Style& style) { style.tint = report::selected_colour; });
+    through->paint(unselected, top - unselected, {{}, 0});
+    through->change(top, count, [](render::Style& style) {
+      style = {report::selected_colour, style.opacity > 0 ? seen_through_opacity : 0};
+    });
+    unselected = top + count;
+  }
+  through->paint(unselected, tree().size() - unselected, {{}, 0});
+  view_.styles = styles;
+  view_.seen_through = through;
+}
+
+void ViewState::set_records(const std::shared_ptr<const db::Records>& records) {
+  is_stale_ =
+      is_stale_ || (records != records_ && (!records_ || records->marks != records_->marks));
+  records_ = records;
+}
+
+void ViewState::show_markup(bool on) {
+  shows_markup_ = on;
+  is_stale_ = true;
+}
+
+std::string ViewState::encoded() const {
+  project::Viewpoint viewpoint = viewpoint_;
+  viewpoint.sections = sections();
+  if (finding() != nullptr) {
+    viewpoint.finding = to_hex(finding()->id);
+  }
+  viewpoint.explosion.amount = scene_->is_exploded ? viewpoint.explosion.amount : 0;
+  return encode(viewpoint, tree());
+}
+
+std::optional<Vec3> ViewState::place_in_focus() const {
+  if (finding() != nullptr) {
+    return finding()->verdict.point;
+  }
+  const auto place = raised_place();
+  return place ? std::optional(place->ends[0]) : std::nullopt;
+}
+
 void ViewState::rebuild() {
   build_scene();
   const render::Camera camera = view_.camera;
@@ -302,6 +349,10 @@ void ViewState::rebuild() {
   view_.camera = camera;
   view_.sections = sections();
   bounds_ = scene_->box_of(*view_.styles);
+  marks_ = records_ ? project::marks_in(*records_, tree()) : std::vector<project::Mark>();
+  if (shows_markup_ && !tool_overlay_.in_focus) {
+    report::add_markup(view_, *scene_, marks_);
+  }
   if (finding() != nullptr) {
     view_.overlay = shows_overlaps_ ? overlay_ : std::nullopt;
     report::highlight(view_, *mockup_, *finding());
@@ -311,12 +362,7 @@ void ViewState::rebuild() {
   } else if (pair_) {
     report::highlight(view_, *mockup_, *pair_);
   } else if (!selection_.empty()) {
-    auto styles = std::make_shared<render::Styles>(*view_.styles);
-    for (const Occurrence top : topmost_of(tree(), selection_)) {
-      styles->change(top, tree().end_of(top) - top,
-                     [](render::Style& style) { style.tint = selection_tint; });
-    }
-    view_.styles = styles;
+    show_selection();
   }
   tool_overlay_.apply_to(view_, tree());
   is_stale_ = false;
@@ -338,6 +384,7 @@ void ViewState::update(render::Size size, Colour sky, Colour ground) {
   view_.backdrop_top = sky;
   view_.backdrop_bottom = ground;
   view_.construction = shows_construction;
+  view_.shades = shades;
 }
 
 }  // namespace maquette::ui

@@ -74,6 +74,18 @@ class ViewState {
   void go_back();
   void go_to(const project::Viewpoint& viewpoint);
 
+  /// What is shown now, as a saved view keeps it.
+  std::string encoded() const;
+
+  /// The point of the finding or of the raised problem that is in focus.
+  std::optional<Vec3> place_in_focus() const;
+
+  /// The view takes the markup from these records. Call it once a frame.
+  void set_records(const std::shared_ptr<const db::Records>& records);
+  const std::vector<project::Mark>& marks() const { return marks_; }
+  bool shows_markup() const { return shows_markup_; }
+  void show_markup(bool on);
+
   /// The sections in effect: the viewpoint's, or the one through the finding.
   const std::vector<render::Section>& sections() const {
     return finding_cut_ ? *finding_cut_ : viewpoint_.sections;
@@ -108,6 +120,7 @@ class ViewState {
   Box chosen_bounds() const;
 
   bool shows_construction = false;
+  bool shades = true;
   bool shows_concept = true;
   bool shows_frames = false;
 
@@ -118,6 +131,7 @@ class ViewState {
   void fit(bool selected_only);
   void rebuild();
   void build_scene();
+  void show_selection();
   void aim_at_finding();
   void find_problem();
   std::optional<project::RaisedPlace> raised_place() const;
@@ -126,6 +140,10 @@ class ViewState {
   std::shared_ptr<const project::Review> review_;
   project::Viewpoint viewpoint_;
   std::deque<project::Viewpoint> earlier_;
+
+  std::shared_ptr<const db::Records> records_;
+  std::vector<project::Mark> marks_;
+  bool shows_markup_ = true;
 
   Occurrences selection_;
   std::optional<interference::Finding> pair_;

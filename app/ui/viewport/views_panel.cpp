@@ -1,29 +1,35 @@
 #include "app/ui/viewport/views_panel.hpp"
 
 #include "app/project/review_edits.hpp"
+#include "app/report/pictures/report_pictures.hpp"
+#include "app/ui/viewport/bearings_overlay.hpp"
+#include "app/ui/widgets/icons.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/text.hpp"
 
 namespace maquette::ui {
 namespace {
 
+// A measurement that is shown is kept too, since the view is about it.
 void save(Session& session, const std::string& name) {
-  project::Viewpoint viewpoint = session.view_state().viewpoint();
-  viewpoint.sections = session.view_state().sections();
-  if (const interference::Finding* finding = session.view_state().finding()) {
-    viewpoint.finding = to_hex(finding->id);
-    viewpoint.explosion.amount = 0;
-  }
-  session.edit([name, content = encode(viewpoint, session.view_state().tree())](
-                   project::Edit& edit) { return save_view(edit, name, content); });
+  const std::optional<project::Mark> measured = session.measure_tool().to_keep(session.unit());
+  session.edit(
+      [name, measured, content = session.view_state().encoded()](project::Edit& edit) {
+        if (measured) {
+          add_mark(edit, *measured);
+        }
+        return save_view(edit, name, content);
+      },
+      project::Sharing::all_uses_with_notice, {},
+      [&session] { session.measure_tool().clear_picks(); });
 }
 
 }  // namespace
 
 void ask_to_save_view(Session& session, Prompt& prompt) {
   prompt.ask("Save this view",
-             "It keeps the camera, what is hidden or recoloured, the sections, the notes and the "
-             "finding that is shown. Its name:",
+             "It keeps the camera, what is hidden or recoloured, the sections, and the problem or "
+             "the measurement that is shown. Its name:",
              fmt::format("View {}", session.snapshot()->records->views.size() + 1),
              [&session](const std::string& name) {
                if (trim(name).empty() ||
@@ -42,7 +48,29 @@ void show_view(Session& session, const std::string& content) {
   }
 }
 
-void draw_views(Session& session, Prompt& prompt) {
+const render::ImageTexture* ViewsPanel::thumbnail_of(Session& session, const std::string& content,
+                                                     render::Renderer& renderer) {
+  if (!thumbnails_.contains(content) && session.review_is_current()) {
+    std::optional<render::ImageTexture>& thumbnail = thumbnails_[content];
+    try {
+      const project::Review& review = *session.review();
+      const project::Viewpoint viewpoint =
+          project::decode_viewpoint(content, review.mockup->tree());
+      const render::Scene scene = report::scene_of(*review.mockup, viewpoint.explosion);
+      render::View view = report::view_in(review, viewpoint, scene, size_, {});
+      view.backdrop_top = theme().sky;
+      view.backdrop_bottom = backdrop_;
+      view.markers.clear();  // They have one size in every picture.
+      thumbnail.emplace(renderer.draw_aside(scene, view));
+    } catch (const Error&) {
+      return nullptr;  // A click on the view says what is wrong with it.
+    }
+  }
+  const auto found = thumbnails_.find(content);
+  return found != thumbnails_.end() && found->second ? &*found->second : nullptr;
+}
+
+void ViewsPanel::draw(Session& session, Prompt& prompt, render::Renderer& renderer) {
   if (accent_button("Save this view…")) {
     ask_to_save_view(session, prompt);
   }
@@ -52,25 +80,42 @@ void draw_views(Session& session, Prompt& prompt) {
     return;
   }
 
+  const render::Size size{static_cast<int>(em(6)), static_cast<int>(em(4))};
+  if (session.review_is_current() &&
+      (review_.lock() != session.review() || size_ != size || backdrop_ != theme().ground)) {
+    review_ = session.review();
+    size_ = size;
+    backdrop_ = theme().ground;
+    thumbnails_.clear();
+  }
+
   ImGui::BeginChild("views");
   ImGui::SetCursorPosY(ImGui::GetStyle().ItemSpacing.y / 2);
-  int id = 0;
-  for (const auto& [name, content] : records->views) {
-    ImGui::PushID(++id);
-    if (begin_row(0, false)) {
+  for_visible_rows(records->views.size(), em(4) + ImGui::GetStyle().ItemSpacing.y, [&](int place) {
+    const auto& [name, content] = *std::next(records->views.begin(), place);
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    ImGui::PushID(place);
+    if (begin_row(0, false, em(4))) {
       show_view(session, content);
     }
-    fitted_text(name, {}, em(24));
-    ImGui::SameLine(em(25));
-    if (ImGui::SmallButton("Replace by this view")) {
+    mark_widget(Widget::view_row, place);
+    if (const render::ImageTexture* thumbnail = thumbnail_of(session, content, renderer)) {
+      draw_framed(*thumbnail, corner);
+    }
+    ImGui::SetCursorScreenPos({corner.x + em(6.5F), corner.y});
+    ImGui::BeginGroup();
+    lines_at(ImGui::GetCursorScreenPos(), name, 2, ImGui::GetContentRegionAvail().x, theme().ink);
+    ImGui::Dummy({0, em(2)});
+    if (icon_button(Icon::renew, "Replace it by what you see now")) {
       save(session, name);
     }
-    ImGui::SameLine();
-    if (ImGui::SmallButton("Delete")) {
+    ImGui::SameLine(0, 0);
+    if (icon_button(Icon::remove, "Delete this view")) {
       session.run("view", {{"NAME", {name}}, {"--delete", {""}}});
     }
+    ImGui::EndGroup();
     ImGui::PopID();
-  }
+  });
   ImGui::EndChild();
 }
 

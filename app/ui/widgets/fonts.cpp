@@ -1,5 +1,6 @@
 #include "app/ui/widgets/fonts.hpp"
 
+#include "app/ui/widgets/icons.hpp"
 #include "modeler/base/text.hpp"
 
 #include <fontconfig/fontconfig.h>
@@ -76,11 +77,36 @@ ImFont* add_font(const char* name, float size, std::set<char32_t> wanted,
   return font != nullptr ? font : atlas.AddFontDefault();
 }
 
+// No other font may stand in, since each has its own pictures at these characters.
+ImFont* add_icon_font(float size, const std::set<char32_t>& codes,
+                      std::list<std::vector<ImWchar>>& ranges) {
+  constexpr const char* name = "Material Design Icons";
+  const FontSet candidates = fonts_like(name);
+  FcChar8* family = nullptr;
+  FcChar8* file = nullptr;
+  if (!candidates || candidates->nfont == 0 ||
+      FcPatternGetString(candidates->fonts[0], FC_FAMILY, 0, &family) != FcResultMatch ||
+      FcPatternGetString(candidates->fonts[0], FC_FILE, 0, &file) != FcResultMatch ||
+      std::string_view(reinterpret_cast<const char*>(family)) != name) {
+    return nullptr;
+  }
+  std::vector<ImWchar>& covered = ranges.emplace_back();
+  for (const char32_t code : codes) {
+    covered.insert(covered.end(), 2, static_cast<ImWchar>(code));
+  }
+  covered.push_back(0);
+  ImFontConfig config;
+  config.FontBuilderFlags = ImGuiFreeTypeBuilderFlags_NoHinting;
+  return ImGui::GetIO().Fonts->AddFontFromFileTTF(reinterpret_cast<const char*>(file), size,
+                                                  &config, covered.data());
+}
+
 }  // namespace
 
 Fonts::Fonts() {
   ImGui::GetIO().UserData = this;
   need("…×²³°·–\uFFFD");
+  need_icon(static_cast<char32_t>(Icon::open));  // Dear ImGui takes no font without characters.
 }
 
 Fonts& Fonts::current() {
@@ -113,6 +139,9 @@ void Fonts::rebuild() {
   strong_ =
       add_font("Inter,Noto Sans,DejaVu Sans,sans-serif:weight=180", size_, beyond_ascii_, ranges);
   fixed_ = add_font("DejaVu Sans Mono,monospace", std::round(0.9F * size_), beyond_ascii_, ranges);
+  title_ = add_font("Inter,Noto Sans,DejaVu Sans,sans-serif:weight=180", std::round(1.4F * size_),
+                    beyond_ascii_, ranges);
+  icons_ = add_icon_font(std::round(1.2F * size_), icon_codes_, ranges);
   atlas.Build();
   atlas.ClearInputData();
   stale_ = false;

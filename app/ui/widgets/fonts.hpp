@@ -21,6 +21,8 @@ class Fonts {
   /// Asks for these characters from the next frame on.
   void need(std::string_view text);
 
+  void need_icon(char32_t code) { stale_ = icon_codes_.insert(code).second || stale_; }
+
   void set_scale(float scale);
 
   bool is_stale() const { return stale_; }
@@ -30,6 +32,10 @@ class Fonts {
 
   ImFont* strong() const { return strong_; }
   ImFont* fixed() const { return fixed_; }
+  ImFont* title() const { return title_; }
+
+  /// Null if the font of icons is not installed.
+  ImFont* icons() const { return icons_; }
 
  private:
   float size_ = 0;
@@ -37,6 +43,9 @@ class Fonts {
   bool stale_ = true;
   ImFont* strong_ = nullptr;
   ImFont* fixed_ = nullptr;
+  ImFont* title_ = nullptr;
+  ImFont* icons_ = nullptr;
+  std::set<char32_t> icon_codes_;
 };
 
 }  // namespace maquette::ui

@@ -2,6 +2,7 @@
 
 #include "app/report/pictures/concept_picture.hpp"
 #include "app/ui/design/function_panel.hpp"
+#include "app/ui/design/strategy_words.hpp"
 #include "app/ui/widgets/fonts.hpp"
 #include "modeler/base/text.hpp"
 
@@ -27,9 +28,9 @@ std::string label_of(const process::Analysis& analysis, Id id, GraphKind kind) {
     return name;
   }
   const bool has_children = !analysis.structure.children_of(id).empty();
-  return fmt::format("{}. {}{}{}", analysis.order.stages.at(id) + 1, name,
-                     has_children ? " · " : "",
-                     has_children ? name_of(analysis.structure.strategy_of(id)) : "");
+  return fmt::format(
+      "{}. {}{}{}", analysis.order.stages.at(id) + 1, name, has_children ? " · " : "",
+      has_children ? to_lower(words_for(analysis.structure.strategy_of(id)).name) : "");
 }
 
 Colour colour_of(Role role) {

@@ -1,4 +1,5 @@
 #include "app/ui/widgets/fonts.hpp"
+#include "app/ui/widgets/shortening.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/text.hpp"
 
@@ -122,6 +123,37 @@ void clipped_text(std::string_view content, Colour colour, float room) {
   shortened_text(content, colour, room, false);
 }
 
+void name_text(std::string_view content, Colour colour, float room) {
+  room = room > 0 ? room : ImGui::GetContentRegionAvail().x;
+  Fonts::current().need(content);
+  const std::string shown =
+      shortened_name(content, [&](std::string_view one) { return width_of(one) <= room; });
+  text(shown, colour);
+  if (shown != content) {
+    tooltip(content);
+  }
+}
+
+void lines_at(const ImVec2& corner, std::string_view content, int lines, float room,
+              Colour colour) {
+  const std::string whole = on_one_line(content);
+  const std::size_t first_break = broken_at_blanks(whole, room).find('\n');
+  if (lines == 1 || first_break == std::string::npos) {
+    text_at({corner.x, corner.y + (lines == 1 ? 0 : em(0.5F))}, with_end_cut(whole, room),
+            packed(colour));
+    return;
+  }
+  text_at(corner, with_end_cut(whole.substr(0, first_break), room), packed(colour));
+  text_at({corner.x, corner.y + em(1)}, with_end_cut(whole.substr(first_break + 1), room),
+          packed(colour));
+}
+
+void title_text(std::string_view content) {
+  ImGui::PushFont(Fonts::current().title());
+  wrapped_text(content);
+  ImGui::PopFont();
+}
+
 std::string short_count(std::size_t count) {
   return count < 1000 ? std::to_string(count) : std::to_string(count / 1000) + 'k';
 }
@@ -163,14 +195,18 @@ void centred_note(std::string_view title, std::string_view detail, Colour colour
   centred_text(detail, theme().faint);
 }
 
-void tooltip(std::string_view content) {
+void rich_tooltip(const std::function<void()>& draw) {
   if (ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) && !ImGui::IsItemActive()) {
     ImGui::BeginTooltip();
-    ImGui::PushTextWrapPos(em(30));
-    text(content);
+    ImGui::PushTextWrapPos(em(26));
+    draw();
     ImGui::PopTextWrapPos();
     ImGui::EndTooltip();
   }
+}
+
+void tooltip(std::string_view content) {
+  rich_tooltip([&] { text(content); });
 }
 
 void symbol_at(const ImVec2& corner, Symbol shape, Colour colour) {

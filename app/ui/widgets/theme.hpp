@@ -10,7 +10,7 @@ namespace maquette::ui {
 
 struct Theme {
   Colour panel, bar, field, rule, hovered, chosen;
-  Colour ink, faint, accent, on_accent, danger, warning, good;
+  Colour ink, icon, faint, accent, on_accent, danger, warning, good;
   Colour sky, ground;  ///< The background behind the parts.
 };
 

@@ -11,6 +11,8 @@ enum class Widget : std::uint8_t {
   tree,
   features,
   side,
+  lists,
+  problem_list,
   bottom,
   welcome,
   family_choices,
@@ -29,7 +31,12 @@ enum class Widget : std::uint8_t {
   feature_row,
   scheme_row,
   variable_row,
-  choice,  ///< A row in the list that has dropped down.
+  view_row,
+  mark_row,
+  file_row,     ///< Told apart by its name.
+  place_row,    ///< Told apart by its name.
+  manual_page,  ///< Told apart by its file's name.
+  choice,       ///< A row in the list that has dropped down.
 
   // The process graph, and its nodes by their names.
   graph,
@@ -37,6 +44,14 @@ enum class Widget : std::uint8_t {
   fold_mark,
 
   // Fields and buttons.
+  action,  ///< Told apart by the number of its `ActionId`.
+  tab,     ///< Told apart by the number of its `Tab`.
+  hint,    ///< The words that say why a key has done nothing.
+  message_badge,
+  locator,
+  example_review,
+  delete_mark,
+  attach,
   feature_field,    ///< Told apart by its key.
   children_button,  ///< Told apart by its word in the `feature` command.
   pick_again,

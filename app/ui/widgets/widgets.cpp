@@ -11,7 +11,7 @@
 
 namespace maquette::ui {
 
-bool begin_row(int id, bool chosen) {
+bool begin_row(int id, bool chosen, float height) {
   ImGui::PushID(id);
   ImGui::PushStyleColor(
       ImGuiCol_HeaderHovered,
@@ -19,7 +19,8 @@ bool begin_row(int id, bool chosen) {
   const bool clicked = ImGui::Selectable("##row", chosen,
                                          ImGuiSelectableFlags_SpanAllColumns |
                                              ImGuiSelectableFlags_AllowItemOverlap |
-                                             ImGuiSelectableFlags_DontClosePopups);
+                                             ImGuiSelectableFlags_DontClosePopups,
+                                         {0, height});
   ImGui::PopStyleColor();
   ImGui::PopID();
   ImGui::SameLine(0, 0);

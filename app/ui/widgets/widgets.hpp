@@ -4,6 +4,7 @@
 
 #include "app/ui/widgets/theme.hpp"
 #include "app/ui/widgets/widget_list.hpp"
+#include "modeler/base/text.hpp"
 
 #include <functional>
 #include <optional>
@@ -11,7 +12,6 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include "modeler/base/text.hpp"
 
 namespace maquette::ui {
 
@@ -36,6 +36,14 @@ void text_at(const ImVec2& corner, std::string_view content, ImU32 colour);
 void fitted_text(std::string_view content, Colour colour = {}, float room = 0);
 void clipped_text(std::string_view content, Colour colour = {}, float room = 0);
 
+/// As above for a part's name, which loses its middle and keeps its size.
+void name_text(std::string_view content, Colour colour = {}, float room = 0);
+
+/// Draws text in one or two lines at a place, and cuts off what is too much. It takes up no room.
+void lines_at(const ImVec2& corner, std::string_view content, int lines, float room, Colour colour);
+
+void title_text(std::string_view content);
+
 /// A count in few characters: "950", "12k".
 std::string short_count(std::size_t count);
 
@@ -53,6 +61,9 @@ void centred_note(std::string_view title, std::string_view detail, Colour colour
 
 /// Shows a tooltip while the last item is hovered.
 void tooltip(std::string_view content);
+
+/// As above, with whatever `draw` puts into it.
+void rich_tooltip(const std::function<void()>& draw);
 
 enum class Symbol : std::uint8_t {
   disc,
@@ -72,7 +83,8 @@ void symbol(Symbol shape, Colour colour);
 void symbol_at(const ImVec2& corner, Symbol shape, Colour colour);
 
 /// A full-width line that can be chosen. Draw its content next; `id` must be unique in its list.
-bool begin_row(int id, bool chosen);
+/// A `height` of 0 is that of the text.
+bool begin_row(int id, bool chosen, float height = 0);
 
 void for_visible_rows(std::size_t count, float height, const std::function<void(int)>& draw);
 

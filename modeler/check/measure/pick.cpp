@@ -2,6 +2,7 @@
 
 #include "modeler/base/tolerances.hpp"
 #include "modeler/geometry/mesh/nearest.hpp"
+#include "modeler/geometry/mesh/seams.hpp"
 
 #include <utility>
 
@@ -19,7 +20,7 @@ void snap_to_edge(Pick& pick, double radius, Snap snap) {
   mesh::walk_near(body.segment_nodes, 0, clicked, reach, [&](std::uint32_t at) {
     const mesh::Segment& segment = body.segments[body.segment_order[at]];
     const Vec3 point = project(body, segment, clicked).point;
-    if ((point - clicked).norm() < reach) {
+    if ((point - clicked).norm() < reach && !is_seam(body, body.edges[segment.edge])) {
       reach = (point - clicked).norm();
       nearest = &segment;
       pick.point = point;
@@ -93,11 +94,20 @@ std::vector<std::array<Vec3, 2>> outline_of(const Pick& pick) {
     return chords;
   }
   const mesh::Body& body = *pick.body;
-  for (const std::uint32_t edge : pick.kind == PickKind::edge
-                                      ? std::span(&pick.index, 1)
-                                      : body.faces[pick.index].edges.of(body.face_edges)) {
-    for (const mesh::Segment& segment : body.edges[edge].segments.of(body.segments)) {
+  const auto add = [&](const mesh::Edge& edge) {
+    for (const mesh::Segment& segment : edge.segments.of(body.segments)) {
       chords.push_back({body.end(segment, 0), body.end(segment, 1)});
+    }
+  };
+  if (pick.kind == PickKind::edge) {
+    add(body.edges[pick.index]);
+    return chords;
+  }
+  for (const std::uint32_t face : faces_joined_to(body, pick.index)) {
+    for (const std::uint32_t edge : body.faces[face].edges.of(body.face_edges)) {
+      if (!is_seam(body, body.edges[edge])) {
+        add(body.edges[edge]);
+      }
     }
   }
   return chords;

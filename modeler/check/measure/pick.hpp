@@ -27,11 +27,12 @@ struct Pick {
 };
 
 /// `point` is in the world, on or in a part with geometry. Corners and edges attract it from within
-/// `radius`. A point deep inside, as on a section, stays a point.
+/// `radius`, but seams do not. A point deep inside, as on a section, stays a point.
 Pick pick_at(const assembly::Mockup& mockup, assembly::Occurrence occurrence, const Vec3& point,
              double radius, Snap snap);
 
-/// The ends of the chords of a picked edge, or of a picked face's edges, in the part's frame.
+/// The ends of the chords of a picked edge, or of a picked face's edges, in the part's frame. A
+/// face counts together with those that seams join to it.
 std::vector<std::array<Vec3, 2>> outline_of(const Pick& pick);
 
 /// One face of a body as a sheet of its own.

@@ -1,6 +1,7 @@
 #include "modeler/check/measure/readings.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/geometry/mesh/seams.hpp"
 
 #include <queue>
 #include <utility>
@@ -68,8 +69,10 @@ class PlacedPick {
   PlacedPick(const assembly::Mockup& mockup, const Pick& picked)
       : pick(picked), world_from_part(mockup.tree().world_from(picked.occurrence)) {
     if (pick.kind == PickKind::face) {
-      sheet = face_alone(*pick.body, pick.index);
-      const mesh::Surface& surface = sheet.faces[0].surface;
+      for (const std::uint32_t face : faces_joined_to(*pick.body, pick.index)) {
+        sheets.push_back(face_alone(*pick.body, face));
+      }
+      const mesh::Surface& surface = pick.body->faces[pick.index].surface;
       is_plane = surface.kind == SurfaceKind::plane;
       const bool is_turned =
           surface.kind == SurfaceKind::cylinder || surface.kind == SurfaceKind::cone;
@@ -97,20 +100,30 @@ class PlacedPick {
 
   Gap gap_from(const Vec3& from) const {
     const Vec3 local = world_from_part.inverse() * from;
-    Vec3 best = pick.kind == PickKind::face ? mesh::nearest(sheet, local).point : pick.point;
-    for (const mesh::Segment& chord :
-         pick.kind == PickKind::edge ? chords() : std::span<const mesh::Segment>()) {
-      const Vec3 point = project(*pick.body, chord, local).point;
+    Vec3 best = pick.point;
+    const auto consider = [&](const Vec3& point) {
       if ((point - local).norm() < (best - local).norm()) {
         best = point;
       }
+    };
+    for (const mesh::Body& sheet : sheets) {
+      consider(mesh::nearest(sheet, local).point);
+    }
+    for (const mesh::Segment& chord :
+         pick.kind == PickKind::edge ? chords() : std::span<const mesh::Segment>()) {
+      consider(project(*pick.body, chord, local).point);
     }
     return {from, world_from_part * best, (best - local).norm()};
   }
 
+  // The pick's centre, or the point of its axis that is nearest to `point`.
+  Vec3 centre_nearest(const Vec3& point) const {
+    return axis ? Vec3(*origin + *axis * axis->dot(point - *origin)) : origin.value();
+  }
+
   Pick pick;
   Pose world_from_part;
-  mesh::Body sheet;
+  std::vector<mesh::Body> sheets;  ///< The pieces of a picked face.
 
   // The point, line or plane that stands for the pick, if any.
   std::optional<Vec3> origin;
@@ -181,7 +194,7 @@ Gap gap_between(const PlacedPick& a, const PlacedPick& b) {
   // Of many equal gaps, as between parallel faces, show the one where the first was picked.
   const Gap at_pick = b.gap_from(a.world_from_part * a.pick.point);
   const std::optional<Gap> less =
-      least_gap({&a.sheet, 1}, {&b.sheet, 1}, a.world_from_part.inverse() * b.world_from_part,
+      least_gap(a.sheets, b.sheets, a.world_from_part.inverse() * b.world_from_part,
                 at_pick.distance - 10 * tolerance::figure);
   return less ? Gap{a.world_from_part * less->on_a, a.world_from_part * less->on_b, less->distance}
               : at_pick;
@@ -262,9 +275,11 @@ Between measure_between(const assembly::Mockup& mockup, const Pick& a, const Pic
   }
   if (a.kind == PickKind::part) {
     const Distance distance = least_distance(mockup, a.occurrence, b.occurrence, progress);
-    Between result{distance.gap, {{"Distance", distance.gap.distance}}};
+    Between result{distance.gap, {{"Distance", distance.gap.distance}}, {distance.a, distance.b}};
+    result.line = {result.gap.on_a, result.gap.on_b};
     if (distance.depth > 0) {
       result.readings.push_back({"Overlap", distance.depth});
+      result.chief = 1;
     }
     return result;
   }
@@ -272,7 +287,8 @@ Between measure_between(const assembly::Mockup& mockup, const Pick& a, const Pic
   progress.begin("Measuring");
   const PlacedPick first(mockup, a);
   const PlacedPick second(mockup, b);
-  Between result{gap_between(first, second), {}};
+  Between result{gap_between(first, second), {}, {a.occurrence, b.occurrence}};
+  result.line = {result.gap.on_a, result.gap.on_b};
   result.readings.push_back({"Distance", result.gap.distance});
   if (first.axis && second.axis) {
     const double angle = std::atan2(first.axis->cross(*second.axis).norm(),
@@ -284,6 +300,16 @@ Between measure_between(const assembly::Mockup& mockup, const Pick& a, const Pic
   const std::optional<Reading> offset = offset_between(first, second);
   if (offset && std::abs(offset->value - result.gap.distance) > 100 * tolerance::figure) {
     result.readings.push_back(*offset);
+  }
+
+  const Reading& last = result.readings.back();
+  if (last.name == "Axes" || last.name == "Centres") {
+    result.chief = result.readings.size() - 1;
+    result.line[0] = first.centre_nearest(first.world_from_part * a.point);
+    result.line[1] = second.centre_nearest(result.line[0]);
+  } else if (result.gap.distance < tolerance::edge_noise && result.readings.size() > 1 &&
+             result.readings[1].value > 0) {
+    result.chief = 1;
   }
   return result;
 }

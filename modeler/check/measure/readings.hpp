@@ -24,6 +24,13 @@ struct Between {
   /// The gap's length first. Then, where they apply: the angle of two planes, lines or axes; the
   /// distance of two centres or parallel axes or planes; the depth of a clash.
   std::vector<Reading> readings;
+
+  std::array<assembly::Occurrence, 2> parts{};  ///< The parts on which the gap ends.
+
+  /// The reading that a drawing would give: the pitch of two holes or shafts, the angle or the
+  /// overlap of picks that meet, and otherwise the gap.
+  std::size_t chief = 0;
+  std::array<Vec3, 2> line{};  ///< The ends of that reading's dimension line, in the world.
 };
 
 /// A part can be measured only to another. Throws `Error` and `Cancelled`.

@@ -128,7 +128,7 @@ class Describer {
       return fmt::format("Moving {} back to where its file put it", what);
     }
     return fmt::format("Moving {} by {} along {}", what, length(slide().norm()),
-                       format_direction(slide().normalized()));
+                       describe_direction(slide().normalized()));
   }
 
   std::pair<std::string, std::string> of_a_move() const {
@@ -140,7 +140,7 @@ class Describer {
         }
       }
     }
-    const std::string turn = format_turn(cause_.move->motion.linear);
+    const std::string turn = describe_turn(cause_.move->motion.linear);
     const std::string name = evidence_.name_of(cause_.move->node);
     return {
         turn.empty() ? fmt::format("{} is {} out of place", name, length(slide().norm()))

@@ -2,10 +2,12 @@
 
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/design/sketch/constraints.hpp"
 #include "modeler/design/sketch/diagnosis.hpp"
 #include "modeler/design/sketch/drawing.hpp"
+#include "modeler/design/sketch/snapping.hpp"
 #include "modeler/design/sketch/trimming.hpp"
 
 #include <algorithm>
@@ -57,7 +59,8 @@ struct ActionCall {
     return all;
   }
 
-  // Reads `X,Y`, `X,Y@ENTITY` for a point on that entity, or the name of an existing point.
+  // Reads `X,Y`, `X,Y@ENTITY` for a point on that entity, `X,Y@here` for one on the entity that is
+  // there, or the name of an existing point.
   Place place(std::size_t at) const {
     const std::string_view word = words[at];
     if (word.find(',') == std::string_view::npos) {
@@ -72,9 +75,16 @@ struct ActionCall {
     if (values.size() != 2) {
       throw Error("'{}' is not a point of a sketch. Write two lengths as X,Y.", word);
     }
-    return {{parse_length(values[0]), parse_length(values[1])},
-            {},
-            mark == std::string_view::npos ? Id() : id(word.substr(mark + 1))};
+    Place read{{parse_length(values[0]), parse_length(values[1])}};
+    if (mark != std::string_view::npos) {
+      const std::string_view host = word.substr(mark + 1);
+      read.on =
+          matches(host, "here") ? entity_near(sketch, read.at, tolerance::edge_noise) : id(host);
+      if (!read.on) {
+        throw Error("The sketch has nothing at {}.", word.substr(0, mark));
+      }
+    }
+    return read;
   }
 
   std::string drew(std::span<const Id> curves) {

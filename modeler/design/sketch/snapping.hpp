@@ -11,6 +11,10 @@ struct Snap {
   Id on = {};     ///< Otherwise the curve that was snapped to, if any.
   bool is_middle = false;
 
+  /// If it was snapped to the part itself: a point of the edge that has to be projected, in the
+  /// part's frame.
+  std::optional<Vec3> part_edge = {};
+
   // Constraints inferred for the line that ends here.
   std::optional<Kind> level = {};  ///< Horizontal or vertical.
   std::vector<Id> touches = {};    ///< Circles and arcs to which the line is tangent.

@@ -28,6 +28,7 @@ struct Source {
   StepFile file;
   StepColours colours;
   ProductStructure structure;
+  std::unordered_map<EntityId, RelationId> uses;  ///< By each alias of a usage that was added.
 };
 
 bool is_generic(const std::string& name) {
@@ -103,7 +104,22 @@ class StepReader {
       bom().relate(top, add_product(source, root, name, scale));
     }
     open_.erase(&source);
+    note_use_colours(source);
     return top;
+  }
+
+  void note_use_colours(const Source& source) {
+    for (const auto& [context, colour] : source.colours.in_contexts()) {
+      std::vector<RelationId> uses;
+      for (const EntityId alias : context) {
+        if (const auto use = source.uses.find(alias); use != source.uses.end()) {
+          uses.push_back(use->second);
+        }
+      }
+      if (uses.size() == context.size()) {
+        importer_.use_colours.push_back({std::move(uses), colour});
+      }
+    }
   }
 
   // A part at another scale, or under another inherited name, is another part.
@@ -173,6 +189,9 @@ class StepReader {
       const Placement placement = Placement{{}, scale} * usage.parent_from_child;
       const PartId child = add_product(source, usage.child, part.name, placement.scale);
       bom().relate(added, child, placement.pose, usage.name);
+      for (const EntityId alias : usage.aliases) {
+        source.uses[alias] = bom().relations.back().id;
+      }
       if (usage.count > 1) {
         const PartId others =
             unplaced(source.structure.products.at(usage.child), child, usage.count);

@@ -9,6 +9,9 @@
 namespace maquette::exchange {
 namespace {
 
+constexpr std::string_view style_by_context = "PRESENTATION_STYLE_BY_CONTEXT";
+constexpr std::string_view item_in_context = "CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM";
+
 Colour named_colour(std::string_view name) {
   constexpr std::array<std::pair<std::string_view, std::uint32_t>, 8> names{{{"red", 0xFF0000},
                                                                              {"green", 0x00FF00},
@@ -59,8 +62,9 @@ class StyleSearch {
       return named_colour(to_lower(record.text(0)));
     }
 
-    const bool leads_on = type == "PRESENTATION_STYLE_ASSIGNMENT" || type == "SURFACE_SIDE_STYLE" ||
-                          type == "SURFACE_STYLE_USAGE" || type == "SURFACE_STYLE_FILL_AREA" ||
+    const bool leads_on = type == "PRESENTATION_STYLE_ASSIGNMENT" || type == style_by_context ||
+                          type == "SURFACE_SIDE_STYLE" || type == "SURFACE_STYLE_USAGE" ||
+                          type == "SURFACE_STYLE_FILL_AREA" ||
                           type.starts_with("SURFACE_STYLE_RENDERING") ||
                           type.starts_with("FILL_AREA_STYLE");
     Colour colour;
@@ -74,17 +78,45 @@ class StyleSearch {
   std::unordered_map<EntityId, Colour> known_;
 };
 
+// The context of a styled item, which is empty if its style holds everywhere. ISO 10303-46 gives
+// it in the item's last attribute, or in that of one of its styles.
+std::vector<EntityId> context_of(const StepFile& file, EntityId id, const Value& styles) {
+  std::vector<EntityId> context;
+  if (file.type_of(id) == item_in_context) {
+    const Record own = file.record(id);
+    for (const Value& step : own[own.size() - 1].items) {
+      context.push_back(step.id);
+    }
+  }
+  for (const Value& style : styles.items) {
+    if (context.empty() && style.kind == Value::Kind::reference &&
+        file.type_of(style.id) == style_by_context) {
+      context.push_back(file.record(style.id).reference(1));
+    }
+  }
+  return context;
+}
+
 }  // namespace
 
 StepColours::StepColours(const StepFile& file) {
   StyleSearch search(file);
-  for (const std::string_view type : {"STYLED_ITEM", "OVER_RIDING_STYLED_ITEM"}) {
+  for (const std::string_view type :
+       std::array<std::string_view, 3>{"STYLED_ITEM", "OVER_RIDING_STYLED_ITEM", item_in_context}) {
     for (const EntityId id : file.all(type)) {
       try {
         const Record styled = file.record(id, "STYLED_ITEM");
         const std::size_t styles = file.type_of(id).empty() ? 0 : 1;
-        if (const Colour colour = search.in(styled[styles]); colour.is_set()) {
-          colours_[styled.reference(styles + 1)] = colour;
+        const Colour colour = search.in(styled[styles]);
+        if (!colour.is_set()) {
+          continue;
+        }
+        const EntityId item = styled.reference(styles + 1);
+        std::vector<EntityId> context = context_of(file, id, styled[styles]);
+        if (context.empty()) {
+          colours_[item] = colour;
+        } else if (!file.is(item, "ADVANCED_FACE")) {  // All uses of a part share its faces.
+          in_contexts_.push_back({std::move(context), colour});
         }
       } catch (const Error&) {
         continue;

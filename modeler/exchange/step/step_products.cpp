@@ -59,7 +59,10 @@ bool is_only_a_reference(const Product& product, bool has_curves, bool is_in_a_s
 class ProductReader {
  public:
   ProductReader(const StepFile& file, const StepColours& colours, const Progress& progress)
-      : file_(file), shapes_(file, colours), progress_(progress) {}
+      : file_(file),
+        shapes_(file, colours),
+        progress_(progress),
+        has_use_colours_(!colours.in_contexts().empty()) {}
 
   ProductStructure read() {
     read_names();
@@ -175,8 +178,9 @@ class ProductReader {
       if (count > 0) {
         const std::optional<Placement> placement = shapes_.place(usages[at], parent, child);
         unplaced += placement ? 0 : 1;
-        find(parent)->usages.push_back({child, placement.value_or(Placement{}),
-                                        name_of(usages[at], fields, *find(child)), count});
+        find(parent)->usages.push_back(
+            {child, placement.value_or(Placement{}), name_of(usages[at], fields, *find(child)),
+             count, has_use_colours_ ? shapes_.aliases_of(usages[at]) : std::vector<EntityId>()});
       }
     }
 
@@ -279,6 +283,7 @@ class ProductReader {
   const StepFile& file_;
   ShapeGraph shapes_;
   const Progress& progress_;
+  bool has_use_colours_;
   ProductStructure result_;
   std::unordered_set<EntityId> used_;
   std::unordered_set<EntityId> meant_empty_;  ///< Assemblies that were empty in Maquette.

@@ -33,6 +33,8 @@ struct Usage {
 
   /// The number of pieces that the usage stands for. The placement is that of the first alone.
   std::size_t count = 1;
+
+  std::vector<EntityId> aliases = {};  ///< What a `ColourInContext` may name the usage by.
 };
 
 struct Product {

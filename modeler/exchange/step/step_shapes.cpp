@@ -222,6 +222,15 @@ std::optional<Placement> ShapeGraph::place(EntityId usage, EntityId parent, Enti
   return claim_mapped_item(parent, child);
 }
 
+std::vector<EntityId> ShapeGraph::aliases_of(EntityId usage) const {
+  std::vector<EntityId> aliases{usage};
+  std::ranges::copy(entries(shapes_, usage), std::back_inserter(aliases));
+  if (const auto placing = placings_.find(usage); placing != placings_.end()) {
+    aliases.push_back(placing->second);
+  }
+  return aliases;
+}
+
 // The oldest style: the parent's shape maps the child's, and only the order ties that to a usage.
 std::optional<Placement> ShapeGraph::claim_mapped_item(EntityId parent, EntityId child) {
   const auto [by_child, is_new] = unclaimed_.try_emplace(parent);

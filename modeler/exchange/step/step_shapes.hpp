@@ -16,6 +16,9 @@ class ShapeGraph {
   /// since it tells the mapped items that place a child from those that are geometry.
   std::optional<Placement> place(EntityId usage, EntityId parent, EntityId child);
 
+  /// A usage, its shapes, and the relationship that places it.
+  std::vector<EntityId> aliases_of(EntityId usage) const;
+
   /// The solids and surfaces of a product's own shape.
   std::vector<Item> items_of(EntityId product);
 

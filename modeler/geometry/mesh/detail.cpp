@@ -13,12 +13,16 @@ constexpr std::size_t fewest_indices = 36;  // The twelve triangles of a box.
 constexpr std::size_t stride = sizeof(Eigen::Vector3f);
 
 // Faces have vertices of their own, and must be joined before edges can collapse across them.
+// Points of different colours stay apart, and the simplifier then keeps the border between them.
 class SharedPoints {
  public:
-  SharedPoints(std::span<const Eigen::Vector3f> points, std::span<const std::uint32_t> indices)
-      : indices_(indices.size()), original_(points.size()) {
-    meshopt_generateShadowIndexBuffer(indices_.data(), indices.data(), indices.size(),
-                                      points.front().data(), points.size(), stride, stride);
+  SharedPoints(const ColouredPoints& given, std::span<const std::uint32_t> indices)
+      : indices_(indices.size()), original_(given.places.size()) {
+    const std::vector<Eigen::Vector3f>& points = given.places;
+    const std::array<meshopt_Stream, 2> streams{
+        {{points.data(), stride, stride}, {given.colours.data(), sizeof(Colour), sizeof(Colour)}}};
+    meshopt_generateShadowIndexBufferMulti(indices_.data(), indices.data(), indices.size(),
+                                           points.size(), streams.data(), streams.size());
     std::vector<std::uint32_t> compact(points.size());
     points_.resize(meshopt_optimizeVertexFetchRemap(compact.data(), indices_.data(),
                                                     indices_.size(), points.size()));
@@ -62,7 +66,7 @@ class SharedPoints {
 
 }  // namespace
 
-std::vector<std::uint32_t> simplified(std::span<const Eigen::Vector3f> points,
+std::vector<std::uint32_t> simplified(const ColouredPoints& points,
                                       std::span<const std::uint32_t> indices, float error) {
   SharedPoints welded(points, indices);
   welded.simplify(error, false);
@@ -84,12 +88,13 @@ double edge_length_of(const Model& model) {
   return length;
 }
 
-std::vector<DetailLevel> detail_levels(std::span<const Eigen::Vector3f> points,
+std::vector<DetailLevel> detail_levels(const ColouredPoints& points,
                                        std::span<const std::uint32_t> indices) {
   if (indices.size() <= fewest_indices) {
     return {};
   }
-  const double size = meshopt_simplifyScale(points.front().data(), points.size(), stride);
+  const double size =
+      meshopt_simplifyScale(points.places.front().data(), points.places.size(), stride);
   SharedPoints welded(points, indices);
 
   // Each level is made from the one before, so their errors add up.

@@ -136,5 +136,28 @@ RC_GTEST_PROP(LeastDistance, AgreesWithTheKernel, ()) {
             1e-4);
 }
 
+TEST_F(Measuring, TakesTheHalvesOfAShankForOneCylinder) {
+  Product product;
+  const PartId bolt = product.part("bolt", {with_seams(rod(8, 120))});
+  product.place(bolt);
+  product.place(bolt, at(50, 50));
+  mockup = product.mockup();
+  ASSERT_THAT(pick(1, {0, 4, 60}).body->faces, SizeIs(4));
+
+  // The clicks are on a seam, and on the halves that face away from each other.
+  for (const auto& [first, second] :
+       {std::pair(Vec3(4, 0, 60), Vec3(46, 50, 30)), {{0, -4, 60}, {50, 54, 60}}}) {
+    EXPECT_EQ(by_name(readings_of(pick(1, first))), (Values{{"Diameter", 8}}));
+    EXPECT_EQ(between(pick(1, first), pick(2, second)),
+              (Values{{"Distance", 62.7107}, {"Angle", 0}, {"Axes", 70.7107}}));
+    const Between result = measure_between(mockup, pick(1, first), pick(2, second), progress);
+    EXPECT_EQ(result.readings[result.chief].name, "Axes");
+    EXPECT_THAT(result.line[1], is_near({50, 50, 60}));
+  }
+  for (const auto& [from, to] : outline_of(pick(1, {0, 4, 60}))) {
+    EXPECT_EQ(from.z(), to.z()) << "Only the two rims are edges.";
+  }
+}
+
 }  // namespace
 }  // namespace maquette::measure

@@ -1,4 +1,5 @@
 
+#include "app/report/pictures/colours.hpp"
 #include "tests/commands/edited.hpp"
 #include "tests/ui/screen.hpp"
 
@@ -13,7 +14,7 @@ using render::is_exactly;
 using render::looks;
 
 constexpr Colour ink = rgb(0x1E2630);
-constexpr Colour z_arrow = rgb(0x3B8BE0);
+constexpr Colour z_arrow = report::axis_colours[2];
 constexpr Colour obstacle = rgb(0xE8223C);
 constexpr Colour gap_label = rgb(0x00795A);
 constexpr Colour ghost = rgb(0x00B884);
@@ -142,6 +143,7 @@ TEST_F(Editing, BuildsTheTreeByFormsAndByDragging) {
 
 TEST_F(Editing, PlaysTheSequenceAndEndsWithTheWholeProduct) {
   const auto is_drawn = [](Colour pixel) { return pixel.red < 190; };
+  desktop.press("F9");  // The sequence has its table there.
   const int whole = in_view(is_drawn).pixels;
 
   // A slow machine may miss the moment, and then plays it again.

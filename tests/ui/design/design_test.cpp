@@ -65,7 +65,8 @@ TEST_F(DesignWindow, BuildsATreeDimensionsItAndChangesItsStrategy) {
   EXPECT_THAT(schemes(), ElementsAre("top 3"));
 
   desktop.click(Widget::graph_node, "top");
-  desktop.click(Widget::strategy, static_cast<int>(process::Strategy::sq));
+  desktop.click(Widget::strategy);
+  desktop.click(Widget::choice, static_cast<int>(process::Strategy::sq));
   EXPECT_THAT(schemes(), ElementsAre("top 0", "base 1", "pivot 2", "arm 0"));
   const json cells = ask("layout")["cells"];
   EXPECT_THAT(
@@ -82,6 +83,11 @@ TEST_F(DesignWindow, BuildsATreeDimensionsItAndChangesItsStrategy) {
   desktop.click(off_middle(-174, 140));
   desktop.drag(off_middle(26, 60), off_middle(56, 60));
   EXPECT_THAT(ask("log").dump(), HasSubstr("Drag V5"));
+
+  // A click on the joint selects its connector, whose components can then be attached to it.
+  desktop.click(off_middle(56, 60));
+  desktop.click(Widget::attach, 0);
+  EXPECT_THAT(ask("log").dump(), HasSubstr("Attach"));
 }
 
 TEST_F(DesignWindow, ShowsTheLoopForWhichItRefusesSq) {

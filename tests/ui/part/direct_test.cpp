@@ -4,15 +4,12 @@
 namespace maquette::ui {
 namespace {
 
-constexpr Colour misfit_mark = rgb(0xA06000);
-
 class PlatesWindow : public OnScreen<commands::Plates> {
  protected:
   void SetUp() override {
     import_plates(astray());
     desktop.launch({project});
-    search_command("all findings");
-    ASSERT_GT(in_list(misfit_mark).pixels, 20);
+    ASSERT_GT(in_list(clash_dot).pixels, 20);
   }
 
   void pick_the_stray_hole() const {
@@ -26,12 +23,12 @@ TEST_F(PlatesWindow, MovesAMisalignedHoleOfAnImportedPlateAndTheFindingGoes) {
   pick_the_stray_hole();
   desktop.click(Widget::feature_field, "x");
   desktop.enter("-1.5");
-  EXPECT_EQ(in_list(misfit_mark).pixels, 0);
+  EXPECT_EQ(in_list(clash_dot).pixels, 0);
   EXPECT_THAT(ask("check")["findings"], IsEmpty());
   EXPECT_NEAR(volume_of("/top/lid"), 20'000 - 4 * hole, 1e-3);
 
   desktop.press("ctrl+z");
-  EXPECT_GT(in_list(misfit_mark).pixels, 20);
+  EXPECT_GT(in_list(clash_dot).pixels, 20);
 }
 
 TEST_F(PlatesWindow, DragsAHoleByItsHandle) {
@@ -82,7 +79,7 @@ TEST_F(PlatesWindow, AppliesTheEditThatResolveOffers) {
   desktop.press("Down");
   desktop.press("shift+r");
   desktop.press("shift+Return");
-  EXPECT_EQ(in_list(misfit_mark).pixels, 0);
+  EXPECT_EQ(in_list(clash_dot).pixels, 0);
   EXPECT_THAT(ask("check")["findings"], IsEmpty());
 }
 

@@ -19,7 +19,6 @@ constexpr Colour green = rgb(0x20C020);
 constexpr Colour violet = rgb(0x9020D0);
 constexpr Colour chosen_row = rgb(0xCFE2F7);
 constexpr Colour approved_tick = rgb(0x00796B);
-constexpr Colour dimension_line = rgb(0x1558A8);
 
 // A green cube that cuts 1 mm into a violet one.
 class Window : public OnScreen<commands::Program> {
@@ -136,7 +135,7 @@ TEST_F(Window, HoldsAWholeReview) {
   desktop.press("d");
   desktop.click(in_view(looks(report::first_part_colour)).centre);
   desktop.click(in_view(looks(report::second_part_colour)).centre);
-  EXPECT_GT(in_view(is_exactly(dimension_line)).bounds.sizes().norm(), 100);
+  EXPECT_GT(in_view(is_exactly(report::measure_colour)).bounds.sizes().norm(), 100);
   desktop.press("Escape");
 
   desktop.press("a");
@@ -163,19 +162,6 @@ TEST_F(Window, HoldsAWholeReview) {
   EXPECT_EQ(in_list(clash_dot).pixels, 0);
   EXPECT_THAT(run(0, {"log", project}).out, HasSubstr("Move /blocks by 5, 0, 0"));
   run(0, {"check", project});
-}
-
-TEST_F(Window, PinsANoteWhereThePartIsClicked) {
-  run(0, {"import", source, "-o", project});
-  desktop.launch({project});
-  const Vec2 on_part = in_view(looks(violet)).centre;
-  desktop.press("n");
-  desktop.click(on_part);
-  desktop.enter("burr here");
-  search_command("save this view");
-  desktop.enter("notes");
-  EXPECT_THAT(run(0, {"view", project, "--json"}).out,
-              testing::AllOf(HasSubstr("burr here"), HasSubstr("/blocks/violet")));
 }
 
 TEST_F(Window, KeepsANoteThatIsStillBeingTypedWhenItQuits) {
@@ -211,7 +197,7 @@ TEST_F(Window, TakesTheMouseOfAnotherSystem) {
   desktop.launch({source});
   search_command("mouse solidworks");
   const Patch start = in_view(looks(green));
-  desktop.drag(off_middle(326, 210), start.centre + Vec2(100, 0));
+  desktop.drag(off_middle(275, 220), start.centre + Vec2(100, 0));
   EXPECT_LT(in_view(looks(green)).pixels, 100);
   EXPECT_GT(in_view(looks(violet)).pixels, 10'000);
 

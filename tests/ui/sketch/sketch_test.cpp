@@ -1,4 +1,4 @@
-#include "tests/commands/edited.hpp"
+#include "tests/commands/part/modelled.hpp"
 #include "tests/ui/screen.hpp"
 
 namespace maquette::ui {
@@ -67,6 +67,29 @@ TEST_F(SketchWindow, InfersConstraintsDragsWhatIsFreeAndShowsAConflict) {
   EXPECT_GT(pixels_in(clash_dot), 200);
   desktop.press("ctrl+z");
   EXPECT_EQ(pixels_in(clash_dot), 0);
+}
+
+class SketchOnAPart : public OnScreen<commands::Modelling> {};
+
+TEST_F(SketchOnAPart, ARectangleOnThePartsOwnCornersFollowsThem) {
+  build_block("add sketch on=block.P1.end");
+  desktop.launch({project});
+  desktop.click(Widget::tree_row, 1);
+  desktop.press("b");
+  desktop.click(Widget::feature_row, 1);
+  desktop.press("k");
+
+  // The block's 100 by 60 are in the middle, and fill three fifths of the view's height.
+  const double half_height = 0.45 * 471 / 1.55;
+  desktop.press("r");
+  desktop.click(off_middle(-half_height * 100 / 60 + 2, half_height - 2));
+  desktop.click(off_middle(half_height * 100 / 60 - 2, -half_height + 2));
+  EXPECT_EQ(ask("sketch /top/part")["dof"], 0);
+
+  desktop.press("e");
+  desktop.enter("5");
+  edit("set /top/part length=80");
+  EXPECT_NEAR(volume(), 80 * 60 * 25, 1e-3);
 }
 
 }  // namespace
