@@ -15,7 +15,7 @@ class PlatesWindow : public OnScreen<commands::Plates> {
   void pick_the_stray_hole() const {
     desktop.click(off_middle(-54, -90));
     desktop.press("b");
-    desktop.click(off_middle(-217, -105));
+    desktop.click(off_middle(-170, -85));
   }
 };
 
@@ -33,7 +33,7 @@ TEST_F(PlatesWindow, MovesAMisalignedHoleOfAnImportedPlateAndTheFindingGoes) {
 
 TEST_F(PlatesWindow, DragsAHoleByItsHandle) {
   pick_the_stray_hole();
-  desktop.drag(off_middle(-134, -81), off_middle(-74, -64));
+  desktop.drag(off_middle(-100, -65), off_middle(-50, -51));
   EXPECT_THAT(ask("params")["parameters"], IsEmpty());
   desktop.press("Return");
   const commands::json parameters = ask("params")["parameters"];
@@ -58,7 +58,7 @@ TEST_F(PlatesWindow, PullsAFaceInOneGestureAndTypingKeepsTheParameter) {
 TEST_F(PlatesWindow, SlidesAHoleInOneGesture) {
   desktop.click(off_middle(-54, -90));
   desktop.press("b");
-  desktop.drag(off_middle(-217, -105), off_middle(-157, -88));
+  desktop.drag(off_middle(-170, -85), off_middle(-120, -71));
   const commands::json parameters = ask("params")["parameters"];
   EXPECT_GT(item_with(parameters, "name", "direct1_x")["value"], 5);
   EXPECT_EQ(item_with(parameters, "name", "direct1_z")["value"], 0);

@@ -73,7 +73,7 @@ TEST_F(PartWindow, AddsAHoleByClickingAndDragsItsDiameter) {
   EXPECT_NEAR(hole["dimensions"][1]["value"], 50, 1);
 
   const Vec2 handle =
-      patch_of(desktop.screen(), is_exactly(accent), {off_middle(16, -10), off_middle(66, 10)})
+      patch_of(desktop.screen(), is_exactly(accent), {off_middle(16, -10), off_middle(38, 10)})
           .centre;
   desktop.drag(handle, handle + Vec2(30, 0));
   EXPECT_GT(feature("hole1")["dimensions"][0]["value"], 15);

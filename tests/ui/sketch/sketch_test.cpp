@@ -72,15 +72,15 @@ TEST_F(SketchWindow, InfersConstraintsDragsWhatIsFreeAndShowsAConflict) {
 class SketchOnAPart : public OnScreen<commands::Modelling> {};
 
 TEST_F(SketchOnAPart, ARectangleOnThePartsOwnCornersFollowsThem) {
-  build_block("add sketch on=block.P1.end");
+  build_block("add sketch on=block.end");
   desktop.launch({project});
   desktop.click(Widget::tree_row, 1);
   desktop.press("b");
   desktop.click(Widget::feature_row, 1);
   desktop.press("k");
 
-  // The block's 100 by 60 are in the middle, and fill three fifths of the view's height.
-  const double half_height = 0.45 * 471 / 1.55;
+  // The block's 100 by 60 are in the middle, and fill about half of the view's height.
+  constexpr double half_height = 123;
   desktop.press("r");
   desktop.click(off_middle(-half_height * 100 / 60 + 2, half_height - 2));
   desktop.click(off_middle(half_height * 100 / 60 - 2, -half_height + 2));
@@ -88,7 +88,7 @@ TEST_F(SketchOnAPart, ARectangleOnThePartsOwnCornersFollowsThem) {
 
   desktop.press("e");
   desktop.enter("5");
-  edit("set /top/part length=80");
+  edit("set length=80");
   EXPECT_NEAR(volume(), 80 * 60 * 25, 1e-3);
 }
 
