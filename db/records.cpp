@@ -11,6 +11,7 @@ constexpr Table decisions{"decision", "assembly, a, b, kind, body_a, body_b",
 constexpr Table rules{"rule", "number", "a, b, clearance, note"};
 constexpr Table views{"view", "name", "content"};
 constexpr Table saved_features{"saved_feature", "name", "content"};
+constexpr Table motion_items{"motion_item", "name", "content"};
 constexpr Table settings{"setting", "name", "value"};
 constexpr Table function_results{"function_result", "function", "content"};
 constexpr Table raised_problems{
@@ -101,6 +102,7 @@ Records read_records(const Database& database) {
   }
   records.views = read_texts(database, views);
   records.saved_features = read_texts(database, saved_features);
+  records.motion = read_texts(database, motion_items);
   records.results = read_texts(database, function_results);
   for (Statement row(database, settings.select()); row.step();) {
     for (const auto& [name, limit] : limits_of(records)) {
@@ -153,6 +155,7 @@ void write_records(const Database& database, const Records& before, const Record
   write_rows(database, views, before.views, after.views, start_with, go_on_with);
   write_rows(database, saved_features, before.saved_features, after.saved_features, start_with,
              go_on_with);
+  write_rows(database, motion_items, before.motion, after.motion, start_with, go_on_with);
   write_rows(database, settings, rows_of(before), rows_of(after), start_with, go_on_with);
   write_rows(database, raised_problems, before.raised, after.raised, start_with,
              [](Statement& row, const RaisedProblem& problem) {

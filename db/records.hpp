@@ -83,6 +83,8 @@ struct Records {
   std::map<std::string, std::string> saved_features;
   std::map<std::uint64_t, RaisedProblem> raised;  ///< By id.
   std::map<std::uint64_t, Mark> marks;            ///< By id.
+  /// The corrections of mechanisms, the motion studies and the poses: JSON, by kind and name.
+  std::map<std::string, std::string> motion;
   interference::FitLimits limits;
   double tolerance =
       tolerance::contact;  ///< With `clearance`, the limits of a check that names none.

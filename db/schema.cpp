@@ -247,6 +247,11 @@ CREATE TABLE mark (
   a_from_b BLOB NOT NULL
 ) STRICT;
 
+CREATE TABLE motion_item (
+  name    TEXT PRIMARY KEY,
+  content TEXT NOT NULL
+) STRICT;
+
 ALTER TABLE relation ADD COLUMN colours TEXT NOT NULL DEFAULT '';
 ALTER TABLE finding ADD COLUMN clearings TEXT NOT NULL DEFAULT '';
 )sql";

@@ -16,7 +16,8 @@ LAYERS = [
     "modeler/check/fitup", "modeler/check/problems",
     "modeler/design/solver", "modeler/design/sketch", "modeler/design/direct",
     "modeler/design/family", "modeler/design/feature", "modeler/design/layout",
-    "modeler/design/process", "modeler/motion", "modeler/remedy", "modeler/verify",
+    "modeler/design/process", "modeler/motion", "modeler/mechanism", "modeler/remedy",
+    "modeler/verify",
     "db", "render", "app/project", "app/report", "app/commands", "app/cli", "app/ui", "app",
 ]
 

@@ -72,6 +72,17 @@ Vec3 Arguments::direction(std::string_view name) const {
   return parse_named(name, text(name), parse_direction);
 }
 
+std::pair<double, double> Arguments::range(std::string_view name) const {
+  const std::string given = text(name);
+  const std::vector<std::string_view> pieces = split(given, ',');
+  const std::optional<double> low = try_number(trim(pieces.front()));
+  const std::optional<double> high = try_number(trim(pieces.back()));
+  if (pieces.size() != 2 || !low || !high || *low >= *high) {
+    throw Error("{}: '{}' is not two rising numbers, such as 0,90.", name, given);
+  }
+  return {*low, *high};
+}
+
 int Arguments::count(std::string_view name, int otherwise, int most) const {
   const std::optional<int> value = has(name) ? parse_count(text(name), most) : otherwise;
   if (!value) {

@@ -64,6 +64,8 @@ class Arguments {
   /// A length that may be negative.
   double signed_length(std::string_view name) const;
 
+  /// Two numbers, as `LOW,HIGH`, the first below the second.
+  std::pair<double, double> range(std::string_view name) const;
   /// A whole number from 1 to `most`.
   int count(std::string_view name, int otherwise, int most) const;
 

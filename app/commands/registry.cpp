@@ -6,7 +6,8 @@ namespace maquette::commands {
 
 // Each is defined in the file of its name; features and library in feature.cpp; set in params.cpp;
 // process, layout and dimension in design.cpp; merged in merged_set.cpp; undo, redo and log in
-// history.cpp; problems in check.cpp; raise in review.cpp; access and identify in screws.cpp.
+// history.cpp; problems in check.cpp; raise in review.cpp; access and identify in screws.cpp;
+// pose in mechanism.cpp.
 Command import_command();
 Command new_command();
 Command demo_command();
@@ -35,6 +36,9 @@ Command mount_command();
 Command group_command();
 Command resolve_command();
 Command removal_command();
+Command mechanism_command();
+Command motion_command();
+Command pose_command();
 Command fix_command();
 Command moved_command();
 Command add_command();
@@ -93,6 +97,7 @@ std::vector<Command> all_commands() {
                      material_command(), resolve_command(), removal_command()});
   list("Moving", {move_command(), align_command(), mount_command(), fix_command(), moved_command(),
                   position_command()});
+  list("Mechanisms", {mechanism_command(), motion_command(), pose_command()});
   list("Building the product",
        {add_command(), rename_command(), reparent_command(), group_command(), duplicate_command(),
         pattern_command(), replace_command(), delete_command(), edit_command(), frame_command(),

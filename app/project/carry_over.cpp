@@ -1,5 +1,6 @@
 #include "app/project/carry_over.hpp"
 
+#include "app/project/motion_setup.hpp"
 #include "app/project/review.hpp"
 #include "app/project/viewpoint.hpp"
 
@@ -121,7 +122,7 @@ class Carrier {
 void carry_over(db::Records& records, const Tree& before, const Tree& after,
                 const assembly::SameShapes& same_shapes) {
   if (records.decisions.empty() && records.rules.empty() && records.views.empty() &&
-      records.raised.empty() && records.marks.empty()) {
+      records.raised.empty() && records.marks.empty() && records.motion.empty()) {
     return;
   }
 
@@ -137,6 +138,7 @@ void carry_over(db::Records& records, const Tree& before, const Tree& after,
   for (auto& [id, mark] : records.marks) {
     carrier.carry_mark(mark);
   }
+  carry_paths(records.motion, [&](std::string& path) { carrier.carry_selector(path); });
   for (auto& [name, content] : records.views) {
     carrier.carry_view(content);
   }

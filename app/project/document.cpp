@@ -10,7 +10,10 @@
 #include <cassert>
 #include <ranges>
 #include <set>
+#include "app/project/motion_setup.hpp"
+#include "app/project/studies.hpp"
 #include "modeler/check/problems/grouping.hpp"
+#include "modeler/mechanism/posing.hpp"
 
 namespace maquette::project {
 namespace {
@@ -167,7 +170,8 @@ void Document::take_tree(assembly::Tree tree) {
 
 void Document::take_records(db::Records records) {
   if (records.rules != records_->rules || records.limits != records_->limits ||
-      records.tolerance != records_->tolerance || records.clearance != records_->clearance) {
+      records.tolerance != records_->tolerance || records.clearance != records_->clearance ||
+      records.motion != records_->motion) {
     review_ = nullptr;
   }
   records_ = std::make_shared<db::Records>(std::move(records));
@@ -345,6 +349,9 @@ Review Document::run_check(const std::shared_ptr<const assembly::Mockup>& mockup
       verdicts_[review.report.learnt.emplace_back(key)] = verdict;
     }
   }
+  if (settings.runs_studies() && mockup == mockup_) {
+    add_studies(review, *records_, services.progress);
+  }
   return review;
 }
 
@@ -376,8 +383,9 @@ std::shared_ptr<const Review> Document::review_with(std::span<const std::string>
     }
     // A problem is not remembered, but its findings are, with the limits of the last check.
     if (!start.empty() || (wants_problems && past.resolved.empty())) {
-      settings.fasteners =
-          settings.fasteners || is_screw_fault(interference::kind_named(past.kind));
+      settings.problems = settings.problems || past.kind == name_of(interference::Kind::hit);
+      settings.fasteners = settings.fasteners || settings.problems ||
+                           is_screw_fault(interference::kind_named(past.kind));
       settings.limits = {past.tolerance, std::max(settings.limits.clearance, past.clearance)};
       settings.scope.bodies = settings.scope.bodies ||
                               (past.a == past.b && !is_misfit(interference::kind_named(past.kind)));
@@ -432,6 +440,21 @@ std::shared_ptr<const Review> Document::check(const interference::Settings& sett
   }
   review->load_seconds = load_seconds_;
   review->check_seconds = seconds_since(start);
+  return review;
+}
+
+std::shared_ptr<const Review> Document::check_pose(const std::string& name,
+                                                   const interference::Settings& settings,
+                                                   const Services& services) {
+  const StoredSetup stored = setup_in(*records_, mockup_->tree());
+  const mechanism::SavedPose& pose = stored.pose(name);
+  motion::HoldGraph graph(*mockup_, settings.limits.tolerance, services.progress, passages_);
+  const mechanism::Linkage linkage = linkage_for(graph, stored.setup, pose, services.progress);
+  auto review = std::make_shared<Review>(
+      run_check(posed(*mockup_, linkage.mechanism(),
+                      linkage.motions_at(posture_of(linkage, pose, mockup_->tree()))),
+                settings, false, services));
+  review->take_in(records_);
   return review;
 }
 

@@ -108,6 +108,11 @@ class Document {
                                             const Services& services, double clearance = 0,
                                             bool with_problems = false);
 
+  /// A check of the product in a saved pose. It leaves no trace.
+  std::shared_ptr<const Review> check_pose(const std::string& name,
+                                           const interference::Settings& settings,
+                                           const Services& services);
+
   /// The interference in another state of the product that rules and decisions leave open. It
   /// leaves no trace.
   interference::Report open_findings(const std::shared_ptr<const assembly::Mockup>& mockup,

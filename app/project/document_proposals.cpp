@@ -6,6 +6,11 @@
 namespace maquette::project {
 
 remedy::Request Document::request_for(const Review& review, const ToResolve& asked) {
+  if (review.report.findings.at(asked.finding).moment) {
+    throw Error(
+        "Proposals are for the product at rest, and this is a hit in motion. Change one of its "
+        "parts or move the obstacle, and the study runs again.");
+  }
   remedy::Request request{
       *review.mockup,  review.report.findings.at(asked.finding), review.settings,
       db::user_name(), {verdicts_, *fit_up_cache_, passages_},   review.report.findings,

@@ -21,6 +21,9 @@ bool was_looked_for(const db::PastFinding& past, const interference::Settings& s
   if (!settings.interference) {
     return false;
   }
+  if (past.kind == name_of(Kind::hit)) {
+    return settings.runs_studies();
+  }
   if (past.kind == name_of(Kind::contact)) {
     return settings.contacts;
   }

@@ -6,6 +6,10 @@
 #include "modeler/check/fitup/screws/screwed_joint.hpp"
 #include "modeler/check/problems/problem.hpp"
 
+namespace maquette::mechanism {
+struct Proof;
+}
+
 namespace maquette::project {
 
 /// Until someone decides, a finding is `fresh` ("new") when first reported and then `active`.
@@ -26,6 +30,11 @@ struct Standing {
   const db::Decision* decision = nullptr;
 };
 
+struct ProvedStudy {
+  std::string name;
+  std::shared_ptr<const mechanism::Proof> proof;
+};
+
 struct Review {
   std::shared_ptr<const assembly::Mockup> mockup;  ///< What the report's occurrences refer to.
   interference::Settings settings;
@@ -38,6 +47,7 @@ struct Review {
   /// worst first.
   std::vector<problems::Problem> problems;
 
+  std::vector<ProvedStudy> studies;  ///< The saved motion studies, if the settings run them.
   std::shared_ptr<const db::Records> records;
   std::vector<Standing> standings;  ///< One for each finding.
 

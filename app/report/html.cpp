@@ -5,6 +5,8 @@
 #include "app/report/fittings.hpp"
 #include "app/report/functions.hpp"
 #include "app/report/markup.hpp"
+#include "app/report/moving/gap_plot.hpp"
+#include "app/report/moving/motion.hpp"
 #include "app/report/names.hpp"
 #include "app/report/pictures/report_pictures.hpp"
 #include "app/report/problems/problems.hpp"
@@ -61,6 +63,7 @@ class Writer {
       progress_.advance();
     }
     body += problem_sections();
+    body += studies();
     body += resolved();
     body += markup();
     body += views();
@@ -360,6 +363,25 @@ class Writer {
                    past.a, past.b, readable_time(past.resolved));
     }
     return table("Resolved", "<th>Was<th>First part<th>Second part<th>Found gone", rows);
+  }
+
+  Html studies() {
+    Html all;
+    for (const auto& [name, proof] : review_.studies) {
+      Html lines;
+      for (const std::string& drive : drives_of(*proof->track, mockup_.tree(), options_.unit)) {
+        lines += html("<li>Drive: {}.\n", drive);
+      }
+      for (const ProofLine& line : lines_of(*proof, mockup_.tree(), options_.unit)) {
+        lines += html("<li>{}\n", line.text);
+      }
+      all += html(
+          "<section><h3>{}: {}</h3>\n<ul>{}</ul>\n<p "
+          "class=\"faint\">{}</p>\n{}\n<figure>{}</figure></section>\n",
+          name, verdict_of(*proof, options_.unit), lines, method_of(*proof, options_.unit),
+          svg_of(plot_of(*proof, options_.unit)), pictures_.of_study(*proof));
+    }
+    return review_.studies.empty() ? all : html("<h2>Motion</h2>\n{}", all);
   }
 
   // Marks that were made in one view share its picture.

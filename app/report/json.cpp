@@ -63,6 +63,12 @@ Json json_of(const interference::Finding& finding, const project::Standing& stan
   if (verdict.kind != Kind::contact) {
     item[std::string(figure_style_of(verdict.kind).name)] = rounded(verdict.figure);
   }
+  if (const auto& moment = finding.moment) {
+    item.update({{"study", moment->study},
+                 {"first", rounded(moment->first)},
+                 {"last", rounded(moment->last)},
+                 {"at", rounded(moment->worst)}});
+  }
   if (finding.misfit) {
     add_misfit(item, finding, tree);
   }
@@ -145,6 +151,9 @@ void write_check_json(std::ostream& out, const project::Review& review, bool wit
   }
   if (review.settings.fasteners) {
     add_counts(interference::screw_kinds);
+  }
+  if (!review.studies.empty()) {
+    by_kind["hit"] = counts.hits;
   }
   out << '{';
   if (review.settings.problems) {

@@ -18,6 +18,9 @@ std::string_view meaning_of(const Verdict& verdict) {
   if (is_misfit(verdict.kind)) {
     return fitup::fault_kind(verdict.kind).meaning;
   }
+  if (verdict.kind == Kind::hit) {
+    return "The parts run into each other in a motion study. This is their worst pose.";
+  }
   if (verdict.kind != Kind::clash) {
     return verdict.kind == Kind::contact ? "The parts touch, within the tolerance."
                                          : "The parts are closer than the clearance.";
@@ -31,9 +34,10 @@ std::string_view meaning_of(const Verdict& verdict) {
 
 fitup::FigureStyle figure_style_of(Kind kind) {
   using enum fitup::FigureStyle::Unit;
-  return is_misfit(kind)       ? fitup::fault_kind(kind).figure
-         : kind == Kind::clash ? fitup::FigureStyle{"depth", length, " deep"}
-                               : fitup::FigureStyle{"distance", length, " apart"};
+  return is_misfit(kind) ? fitup::fault_kind(kind).figure
+         : kind == Kind::clash || kind == Kind::hit
+             ? fitup::FigureStyle{"depth", length, " deep"}
+             : fitup::FigureStyle{"distance", length, " apart"};
 }
 
 std::string amount_of(Kind kind, double figure, LengthUnit unit) {
@@ -125,6 +129,9 @@ std::string summary_of(const project::Review& review) {
   }
   if (review.settings.fasteners) {
     text += (text.empty() ? "" : ", ") + counted(counts.screw_faults(), "faulty screw");
+  }
+  if (!review.studies.empty()) {
+    text += ", " + counted(counts.hits, "hit") + " in motion";
   }
   if (review.report.mesh_only > 0) {
     text += fmt::format(" ({} checked only for floating)",

@@ -18,6 +18,7 @@ namespace fs = std::filesystem;
 
 constexpr std::array demos{
     Demo{"pump", "A centrifugal pump set with four faults to find", assets::pump_txt},
+    Demo{"wiper", "A linkage that is clear at rest, and collides in motion", assets::wiper_txt},
     Demo{"triangle", "A sketch that three parameters drive", assets::triangle_txt},
     Demo{"slotted-block", "A hole that can split a rounded edge", assets::slotted_block_txt},
     Demo{"housing", "A casting of six protrusions and a round", assets::housing_txt},
@@ -127,19 +128,18 @@ std::span<const Demo> all_demos() {
 }
 
 Command demo_command() {
-  return {
-      .name = "demo",
-      .summary = "Build an example project",
-      .example = "maquette demo pump -o pump.maq",
-      .parameters =
-          {{"NAME", "",
-            "Which one: pump, triangle, slotted-block, housing, hinge, gearbox-layout, gearbox, "
-            "pinned-plates or sprue-bush",
-            true},
-           {"-o", "P.maq", "The project to make", true},
-           force_parameter},
-      .run = run_demo,
-      .is_for_scripts = false};
+  return {.name = "demo",
+          .summary = "Build an example project",
+          .example = "maquette demo pump -o pump.maq",
+          .parameters = {{"NAME", "",
+                          "Which one: pump, wiper, triangle, slotted-block, housing, hinge, "
+                          "gearbox-layout, gearbox, "
+                          "pinned-plates or sprue-bush",
+                          true},
+                         {"-o", "P.maq", "The project to make", true},
+                         force_parameter},
+          .run = run_demo,
+          .is_for_scripts = false};
 }
 
 }  // namespace maquette::commands

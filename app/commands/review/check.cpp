@@ -76,7 +76,9 @@ ExitStatus check_and_report(const Arguments& arguments, const Context& context,
     }
   }
 
-  const auto review = document->check(settings, arguments.has("--fresh"), context);
+  const auto review = arguments.has("--pose")
+                          ? document->check_pose(arguments.text("--pose"), settings, context)
+                          : document->check(settings, arguments.has("--fresh"), context);
   const bool suppressed = arguments.has("--suppressed");
   if (arguments.has("--csv")) {
     write_file(arguments.text("--csv"),
@@ -145,6 +147,7 @@ Command check_command() {
            {"--volumes", "", "Compute each clash's volume"},
            {"--within", "PATH", "Only pairs inside this subassembly"},
            {"--between", "PATH", "Only pairs with one part under each of two paths", false, 2},
+           {"--pose", "NAME", "Check the product in this saved pose"},
            {"--bodies", "", "Also check each part's bodies against each other"},
            {"--summary", "", "Counts only: no depths, and no list of findings"},
            {"--fresh", "", "Ignore stored pair results"},

@@ -53,12 +53,15 @@ std::vector<double> time_orbit(render::Renderer& renderer, const render::Scene& 
 }
 
 // Returns the place of the finding.
-Vec3 show_finding(render::View& view, Document& document, const Arguments& arguments,
-                  const Context& context) {
+Vec3 show_finding(render::View& view, render::Scene& scene, Document& document,
+                  const Arguments& arguments, const Context& context) {
   const auto review = document.review_with(arguments.texts("--finding"), context,
                                            arguments.length("--clearance", 0));
   const interference::Finding& finding =
       review->report.findings[find_findings(*review, arguments.texts("--finding")).front()];
+  if (finding.moment) {
+    scene = report::scene_of(finding.shown_in(*review->mockup));
+  }
   (arguments.has("--cut") ? report::cut_open : report::frame)(view, *review->mockup, finding);
   if (arguments.has("--overlap") && finding.verdict.kind == interference::Kind::clash) {
     view.overlay = report::overlap_of(*review->mockup, finding, context.progress);
@@ -86,7 +89,7 @@ ExitStatus run_render(const Arguments& arguments, const Context& context) {
   protect(output, *document);
 
   const project::Viewpoint viewpoint = viewpoint_from(arguments, *document, size);
-  const render::Scene scene = report::scene_of(
+  render::Scene scene = report::scene_of(
       *document->mockup(), arguments.has("--finding") ? project::Explosion{} : viewpoint.explosion);
   render::View view = report::view_of(viewpoint, document->mockup()->tree(), scene, size);
   if (!arguments.has("--no-markup")) {
@@ -95,10 +98,11 @@ ExitStatus run_render(const Arguments& arguments, const Context& context) {
   }
   std::optional<Vec3> place_of_finding;
   if (arguments.has("--finding")) {
-    place_of_finding = show_finding(view, *document, arguments, context);
+    place_of_finding = show_finding(view, scene, *document, arguments, context);
   } else if (!viewpoint.finding.empty() && viewpoint.explosion.amount == 0) {
     const auto review = document->review_with({&viewpoint.finding, 1}, context);
     if (const std::optional<std::size_t> place = place_of(*review, viewpoint.finding)) {
+      scene = report::scene_of(review->report.findings[*place].shown_in(*review->mockup));
       report::highlight(view, *review->mockup, review->report.findings[*place]);
     }
   }

@@ -1,9 +1,12 @@
 #include "app/report/pictures/report_pictures.hpp"
 
+#include "app/project/studies.hpp"
 #include "app/report/pictures/captions.hpp"
+#include "app/report/pictures/colours.hpp"
 #include "app/report/pictures/concept_picture.hpp"
 #include "app/report/pictures/spotlight.hpp"
 #include "modeler/base/encoding.hpp"
+#include "modeler/mechanism/posing.hpp"
 
 namespace maquette::report {
 namespace {
@@ -13,6 +16,12 @@ constexpr render::Size half_picture{640, 440};
 constexpr Colour page_colour = rgb(0xFFFFFF);
 
 }  // namespace
+
+const assembly::Mockup& shown_from(const project::Review& review,
+                                   const project::Viewpoint& viewpoint) {
+  const std::optional<std::size_t> place = place_of(review, viewpoint.finding);
+  return place ? review.report.findings[*place].shown_in(*review.mockup) : *review.mockup;
+}
 
 render::View view_in(const project::Review& review, const project::Viewpoint& viewpoint,
                      const render::Scene& scene, render::Size size,
@@ -73,8 +82,40 @@ Html ReportPictures::of_finding(const interference::Finding& finding) {
   highlight(whole, mockup_, finding);
   cut_open(cut, mockup_, finding);
   highlight(cut, mockup_, finding);
-  Html both = image(whole, scene_, "The two parts in place", finding.verdict.point);
-  return both += image(cut, scene_, "A section through the finding", finding.verdict.point);
+  const std::optional<render::Scene> posed =
+      finding.moment ? std::optional(scene_of(finding.shown_in(mockup_))) : std::nullopt;
+  const render::Scene& scene = posed ? *posed : scene_;
+  Html both = image(whole, scene, "The two parts in place", finding.verdict.point);
+  return both += image(cut, scene, "A section through the finding", finding.verdict.point);
+}
+
+Html ReportPictures::of_study(const mechanism::Proof& proof) {
+  const mechanism::Track& track = *proof.track;
+  interference::Finding pair{.verdict = {.kind = interference::Kind::contact}};
+  double time = track.end();
+  if (!proof.hits.empty()) {
+    const mechanism::Hit worst = std::ranges::max(
+        proof.hits, {}, [](const mechanism::Hit& hit) { return hit.verdict.figure; });
+    std::tie(pair.a, pair.b, pair.verdict.point, time) =
+        std::tuple(worst.a, worst.b, worst.verdict.point, worst.worst);
+  } else if (const std::optional<mechanism::LeastGap>& least = proof.least_gap) {
+    std::tie(pair.a, pair.b, pair.verdict.point, time) =
+        std::tuple(least->a, least->b, least->gap.on_a, least->time);
+  }
+  const auto mockup = posed(mockup_, track.mechanism(), track.motions_at(time));
+  const render::Scene scene = scene_of(*mockup);
+  render::View view = view_of({camera_}, mockup->tree(), scene, wide_picture);
+  frame_all(view, scene);
+  if (pair.a != pair.b) {
+    auto styles = std::make_shared<render::Styles>(*view.styles);
+    styles->paint(pair.a, 1, {first_part_colour});
+    styles->paint(pair.b, 1, {second_part_colour});
+    view.styles = styles;
+    view.markers.push_back({pair.verdict.point, witness_colour});
+    view.labels.push_back(
+        {pair.verdict.point, "At " + project::reading_text(track, time, unit_), witness_colour});
+  }
+  return image(view, scene, "The worst pose of the study");
 }
 
 Html ReportPictures::of_place(const project::RaisedPlace& place) {
@@ -85,7 +126,7 @@ Html ReportPictures::of_place(const project::RaisedPlace& place) {
 
 Html ReportPictures::of_view(const std::string& content, std::string_view description) {
   const project::Viewpoint viewpoint = project::decode_viewpoint(content, mockup_.tree());
-  const render::Scene scene = scene_of(mockup_, viewpoint.explosion);
+  const render::Scene scene = scene_of(shown_from(review_, viewpoint), viewpoint.explosion);
   return image(view_in(review_, viewpoint, scene, wide_picture, marks_), scene, description);
 }
 

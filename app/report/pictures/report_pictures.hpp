@@ -9,6 +9,10 @@
 
 namespace maquette::report {
 
+/// The product as a viewpoint shows it: in the pose of its finding, if that is a hit.
+const assembly::Mockup& shown_from(const project::Review& review,
+                                   const project::Viewpoint& viewpoint);
+
 /// The view from a viewpoint of a review: with its finding, if that is still there, and the marks.
 render::View view_in(const project::Review& review, const project::Viewpoint& viewpoint,
                      const render::Scene& scene, render::Size size,
@@ -27,6 +31,8 @@ class ReportPictures {
 
   /// The two parts in place, and a section through the finding.
   Html of_finding(const interference::Finding& finding);
+  /// The pose of its deepest hit, or else of its least gap.
+  Html of_study(const mechanism::Proof& proof);
   Html of_place(const project::RaisedPlace& place);
 
   /// `content` is an encoded viewpoint. Throws `Error` if it is damaged.

@@ -107,7 +107,8 @@ void add_corners(std::vector<Vec3>& corners, const Mockup& mockup, Occurrence pa
 
 }  // namespace
 
-void frame(render::View& view, const Mockup& mockup, const Finding& finding) {
+void frame(render::View& view, const Mockup& at_rest, const Finding& finding) {
+  const Mockup& mockup = finding.shown_in(at_rest);
   // The view may come from a section, which is seen square on, or from below.
   if (view.camera.elevation < least_elevation || view.camera.elevation > 90 - least_elevation) {
     view.camera.heading = render::Camera().heading;
@@ -133,7 +134,8 @@ void frame(render::View& view, const Mockup& mockup, const Finding& finding) {
   view.camera.distance *= frame_margin;
 }
 
-void cut_open(render::View& view, const Mockup& mockup, const Finding& finding) {
+void cut_open(render::View& view, const Mockup& at_rest, const Finding& finding) {
+  const Mockup& mockup = finding.shown_in(at_rest);
   // The plane holds the way across the overlap, and a shaft's axis if there is one. Otherwise it is
   // the plane of the first part's own that comes nearest to that, and then to facing the camera.
   const std::array<Wall, 2> walls = walls_of(mockup, finding);
@@ -165,7 +167,8 @@ void cut_open(render::View& view, const Mockup& mockup, const Finding& finding) 
   view.camera.fit(std::array<Vec3, 2>{point - up, point + up}, view.size);
 }
 
-void highlight(render::View& view, const Mockup& mockup, const Finding& finding) {
+void highlight(render::View& view, const Mockup& at_rest, const Finding& finding) {
+  const Mockup& mockup = finding.shown_in(at_rest);
   const Vec3& point = finding.verdict.point;
   if (view.overlay) {
     // The overlap's far side would show through a section's cap, as if all of the cap overlapped.
@@ -205,8 +208,9 @@ void highlight(render::View& view, const Mockup& mockup, const Finding& finding)
   }
 }
 
-std::optional<render::Overlay> overlap_of(const Mockup& mockup, const Finding& finding,
+std::optional<render::Overlay> overlap_of(const Mockup& at_rest, const Finding& finding,
                                           Progress& progress) {
+  const Mockup& mockup = finding.shown_in(at_rest);
   progress.begin("Shaping the overlap");
   const Pose world_from_a = mockup.tree().world_from(finding.a);
   const mesh::Facets skin = interference::overlap_skin(

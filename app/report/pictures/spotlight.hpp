@@ -1,4 +1,5 @@
-// How one finding is shown, in the window and in pictures alike. The scene is not exploded.
+// How one finding is shown, in the window and in pictures alike. The scene is not exploded, and
+// is that of `Finding::shown_in`.
 #pragma once
 
 #include "app/report/pictures/colours.hpp"

@@ -6,6 +6,7 @@
 #include "app/report/wording.hpp"
 #include "app/ui/review/fits_panel.hpp"
 #include "app/ui/review/proposals_panel.hpp"
+#include "app/ui/widgets/widget_list.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/text.hpp"
 
@@ -179,10 +180,17 @@ void FindingDetails::draw(Session& session) {
   ImGui::EndDisabled();
   tooltip("Show the shape of the overlap (V)");
   ImGui::SameLine();
-  if (toggle_button("Resolve", session.resolve_tool().resolution().has_value(), width)) {
-    toggle_resolution(session);
+  std::shared_ptr<const interference::Moment> to_play;
+  if (finding.moment) {
+    to_play = ImGui::Button("Motion", {width, 0}) ? finding.moment : nullptr;
+    mark_widget(Widget::show_in_motion);
+    tooltip("Open its study at this pose");
+  } else {
+    if (toggle_button("Resolve", session.resolve_tool().resolution().has_value(), width)) {
+      toggle_resolution(session);
+    }
+    tooltip("Find moves and changes that clear it (Shift+R)");
   }
-  tooltip("Find moves and changes that clear it (Shift+R)");
   std::optional<Occurrence> to_edit;
   for (const Occurrence node : {finding.a, finding.b}) {
     const assembly::Part& part = view_state.tree().part_at(node);
@@ -212,6 +220,8 @@ void FindingDetails::draw(Session& session) {
     view_state.select({*chosen});
   } else if (to_edit) {
     session.begin_modelling(*to_edit);
+  } else if (to_play) {
+    session.show_in_motion(*to_play);
   }
 }
 

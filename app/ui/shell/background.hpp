@@ -26,6 +26,8 @@ enum class Topic : std::uint8_t {
   overlap,
   advice,
   removal,
+  motion,
+  collisions,
   mounting,
   joints,
   tools,

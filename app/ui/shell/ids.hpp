@@ -14,6 +14,7 @@
   TOOL(cloud)                \
   TOOL(raise)                \
   TOOL(move)                 \
+  TOOL(motion)               \
   TOOL(sketch_face)          \
   TOOL(sketch)               \
   TOOL(part)                 \
@@ -44,6 +45,7 @@ enum class ActionId : std::uint8_t {
   section,
   explode,
   move,
+  motion,
   measure,
   keep_dimension,
   note,
@@ -104,6 +106,7 @@ enum class Menu : std::uint8_t {
 
 enum class Tab : std::uint8_t {
   properties,
+  mechanism,
   move,
   measure,
   display,
@@ -116,6 +119,7 @@ enum class Tab : std::uint8_t {
   matrix,
   rules,
   changes,
+  study,
   sequence,
   process,
   parameters,

@@ -1,5 +1,6 @@
 // The tabs beside and below the view, and which workspace and which tab come to the front when.
 #include "app/ui/assembly/sequence_panel.hpp"
+#include "app/ui/motion/study_panel.hpp"
 #include "app/ui/review/fits_panel.hpp"
 #include "app/ui/review/markup_panel.hpp"
 #include "app/ui/review/measure_panel.hpp"
@@ -73,13 +74,16 @@ void MainWindow::follow_focus() {
   if (std::exchange(tool_, tool) != tool) {
     const Tab tab = kind_of(tool).tab;
     tab == Tab::properties ? panels_.bring_to_front(tab) : panels_.show(tab);
+    if (tool == ToolId::motion && session_.motion_tool().study()) {
+      panels_.show(Tab::study);
+    }
   }
 
   const interference::Finding* finding = session_.view_state().finding();
   const problems::Problem* problem = session_.view_state().problem();
   const std::uint64_t id = finding != nullptr ? finding->id : problem != nullptr ? problem->id : 0;
   if (std::exchange(focus_id_, id) != id && id != 0 &&
-      (tool == ToolId::select || tool == ToolId::move)) {
+      (tool == ToolId::select || tool == ToolId::move || tool == ToolId::motion)) {
     session_.use_tool(ToolId::select);
     panels_.switch_to(Workspace::review);
     panels_.bring_to_front(Tab::properties);
@@ -170,7 +174,16 @@ void MainWindow::draw_details() {
           panels_.materials.open();
         }
       });
-  tab(Tab::move, "Move", [&] { panels_.move.draw(session_, panels_.form); });
+  if (session_.tool() == ToolId::motion) {
+    tab(Tab::mechanism, "Motion", [&] {
+      if (const std::optional<Tab> wanted =
+              panels_.mechanism.draw(session_, panels_.prompt, panels_.form)) {
+        panels_.show(*wanted);
+      }
+    });
+  } else {
+    tab(Tab::move, "Move", [&] { panels_.move.draw(session_, panels_.form); });
+  }
   tab(Tab::measure, "Measure", [&] { draw_measure(session_, panels_.form); });
   tab(Tab::display, "Display", [&] { draw_display(session_); });
   ImGui::EndTabBar();
@@ -216,6 +229,9 @@ void MainWindow::draw_tables() {
       write_offsets(panels_);
     }
   });
+  if (session_.tool() == ToolId::motion) {
+    tab(Tab::study, "Study", [&] { draw_study(session_, panels_.prompt, panels_.form); });
+  }
   tab(Tab::sequence, "Sequence", [&] { draw_sequence(session_, panels_.form); });
   tab(Tab::process, "Process",
       [&] { wants_design_menu_ = panels_.process.draw(session_, panels_.prompt, panels_.form); });

@@ -18,6 +18,8 @@ std::optional<TabArea> area_of(Tab tab, Workspace workspace) {
       return only_if(!is_part, TabArea::details);
     case problems:  // Whoever edits a part wants to see its problem go.
       return is_part ? TabArea::tables : only_if(is_review, TabArea::lists);
+    case mechanism:
+      return only_if(is_review, TabArea::details);
     case views:
     case markup:
       return only_if(is_review, TabArea::lists);

@@ -10,6 +10,7 @@
 #include "app/ui/family/family_bench.hpp"
 #include "app/ui/help/keys_dialog.hpp"
 #include "app/ui/help/manual_dialog.hpp"
+#include "app/ui/motion/mechanism_panel.hpp"
 #include "app/ui/part/feature_panels.hpp"
 #include "app/ui/part/parameters_panel.hpp"
 #include "app/ui/review/finding_details.hpp"
@@ -40,6 +41,7 @@ struct Panels {
   ViewPanel view;
   PropertiesPanel properties;
   MovePanel move;
+  MechanismPanel mechanism;
   FindingDetails details;
   ProblemsPanel problems;
   FindingsPanel findings;

@@ -9,6 +9,7 @@
 #include "app/ui/assembly/sequence_player.hpp"
 #include "app/ui/design/layout_editor.hpp"
 #include "app/ui/family/family_editor.hpp"
+#include "app/ui/motion/motion_tool.hpp"
 #include "app/ui/part/part_editor.hpp"
 #include "app/ui/review/fit_queries.hpp"
 #include "app/ui/review/measure_tool.hpp"
@@ -57,7 +58,8 @@ class Session final : public EditorServices {
   /// Whether the snapshot is of a file whose parts are still arriving. It can only be looked at.
   bool is_loading() const { return earlier_.has_value(); }
   bool is_animating() const {
-    return view_state_.is_gliding() || sequence_player_.is_playing() || removal_tool_.is_playing();
+    return view_state_.is_gliding() || sequence_player_.is_playing() ||
+           removal_tool_.is_playing() || motion_tool_.is_playing();
   }
 
   // These start work in the background. A check follows by itself where one is needed.
@@ -111,6 +113,9 @@ class Session final : public EditorServices {
   /// Starts the move tool. With a finding in focus, the smaller of its two parts is selected.
   void begin_moving();
 
+  /// Starts the motion tool, with the study of the hit in focus at its moment.
+  void show_in_motion(const interference::Moment& moment);
+
   /// The part that "Edit part" would open: that of the sketch, or one of those that are selected or
   /// in the finding. A part with features goes first.
   std::optional<Occurrence> part_to_edit() const;
@@ -149,6 +154,7 @@ class Session final : public EditorServices {
   AlignTool& align_tool() { return align_tool_; }
   MountTool& mount_tool() { return mount_tool_; }
   RemovalTool& removal_tool() { return removal_tool_; }
+  MotionTool& motion_tool() { return motion_tool_; }
   ResolveTool& resolve_tool() { return resolve_tool_; }
   SequencePlayer& sequence_player() { return sequence_player_; }
   SketchEditor& sketch_editor() override { return sketch_editor_; }
@@ -247,6 +253,7 @@ class Session final : public EditorServices {
   AlignTool align_tool_{view_state_};
   MountTool mount_tool_{move_tool_, background_};
   RemovalTool removal_tool_{view_state_, background_};
+  MotionTool motion_tool_{view_state_, background_};
   ResolveTool resolve_tool_{view_state_, background_};
   SequencePlayer sequence_player_;
   SketchEditor sketch_editor_{view_state_, background_};

@@ -53,6 +53,8 @@ void Session::update_tools() {
                     std::back_inserter(messages_));
   mount_tool_.update(mockup, is_moving);
   removal_tool_.update(mockup, is_moving);
+  motion_tool_.update(*snapshot_, tool_ == ToolId::motion && !is_loading(),
+                      check_settings_.limits.tolerance);
   if (const std::optional<project::MoveRequest> request = move_tool_.take_move()) {
     move(*request);
   }
@@ -68,6 +70,7 @@ void Session::update_tools() {
   measure_tool_.add_to(overlay);
   fit_queries_.add_to(overlay, view_state_.selection());
   sequence_player_.add_to(overlay);
+  motion_tool_.add_to(overlay);
   resolve_tool_.add_to(overlay, unit());
   removal_tool_.add_to(overlay, unit());
   if (!removal_tool_.has_answer()) {
@@ -188,6 +191,14 @@ std::optional<Occurrence> Session::part_to_edit() const {
     }
   }
   return part;
+}
+
+void Session::show_in_motion(const interference::Moment& moment) {
+  const mechanism::Study study =
+      project::setup_in(*snapshot_->records, view_state_.tree()).study(moment.study);
+  motion_tool_.prove(study, moment.study, moment.time);
+  use_tool(ToolId::motion);
+  view_state_.fit_all();
 }
 
 void Session::begin_moving() {

@@ -66,6 +66,8 @@ class MouseTool {
     return Reply::ignored;
   }
 
+  /// The left button has gone down on a part. If the tool takes that, `drag` and `finish` follow.
+  virtual Reply seize(const render::Hit& /*hit*/) { return Reply::ignored; }
   virtual void grab(const Canvas& /*canvas*/) {}
   virtual void drag(const Canvas& /*canvas*/) {}
   virtual void finish() {}

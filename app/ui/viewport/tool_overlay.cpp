@@ -14,7 +14,8 @@ constexpr render::Style hidden{{}, 0};
 }  // namespace
 
 void ToolOverlay::apply_to(render::View& view, const assembly::Tree& tree) const {
-  if (!obstacles.empty() || !companions.empty() || present || in_focus || !absent.empty()) {
+  if (!tints.empty() || !obstacles.empty() || !companions.empty() || present || in_focus ||
+      !absent.empty()) {
     auto styles = std::make_shared<render::Styles>(*view.styles);
     const auto light = [&](const Occurrences& parts, Colour tint) {
       for (const Occurrence part : parts) {
@@ -29,6 +30,9 @@ void ToolOverlay::apply_to(render::View& view, const assembly::Tree& tree) const
     for (const Occurrence node : companions) {
       styles->change(node, tree.end_of(node) - node,
                      [](render::Style& style) { style.tint = report::companion_colour; });
+    }
+    for (const auto& [part, tint] : tints) {
+      light({part}, tint);
     }
     light(obstacles, obstacle_tint);
     light(intruders, report::first_part_colour);

@@ -40,9 +40,10 @@ struct ToolOverlay {
   std::optional<render::Overlay> overlay;
   std::vector<Shift> shifts;
   std::optional<Ghost> ghost;
-  Occurrences companions;  ///< Nodes that go along with the selection.
-  Occurrences intruders;   ///< Parts of the moving node that collide.
-  Occurrences obstacles;   ///< The parts that the intruders run into.
+  std::vector<std::pair<Occurrence, Colour>> tints;  ///< Parts in colours of their own.
+  Occurrences companions;                            ///< Nodes that go along with the selection.
+  Occurrences intruders;                             ///< Parts of the moving node that collide.
+  Occurrences obstacles;                             ///< The parts that the intruders run into.
 
   /// If set, only the occurrences from the first up to the second are shown.
   std::optional<std::pair<Occurrence, Occurrence>> present;

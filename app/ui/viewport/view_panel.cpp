@@ -285,6 +285,10 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
     } else if (hover == MouseTool::Hover::handle && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
       drag_->tool = &session.mouse_tool();
       drag_->tool->grab(canvas);
+    } else if (hit && ImGui::IsMouseClicked(ImGuiMouseButton_Left) && !ImGui::GetIO().KeyCtrl &&
+               !ImGui::GetIO().KeyShift &&
+               session.mouse_tool().seize(*hit) == MouseTool::Reply::taken) {
+      drag_->tool = &session.mouse_tool();
     }
   }
 

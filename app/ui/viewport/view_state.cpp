@@ -63,7 +63,6 @@ void ViewState::go_on(std::shared_ptr<const assembly::Mockup> mockup,
     overlay_.reset();
     pair_.reset();
     tool_overlay_ = {};
-    resting_scene_ = nullptr;
     mockup_ = std::move(mockup);
   }
 
@@ -271,8 +270,14 @@ void ViewState::set_overlay(std::optional<render::Overlay> overlay) {
 
 void ViewState::set_tool_overlay(ToolOverlay tool_overlay) {
   is_stale_ = is_stale_ || tool_overlay != tool_overlay_;
-  resting_scene_ = tool_overlay.stand_in == tool_overlay_.stand_in ? resting_scene_ : nullptr;
   tool_overlay_ = std::move(tool_overlay);
+}
+
+const std::shared_ptr<const assembly::Mockup>& ViewState::shared_shown() const {
+  if (tool_overlay_.stand_in) {
+    return tool_overlay_.stand_in;
+  }
+  return finding() != nullptr && finding()->moment ? finding()->moment->mockup() : mockup_;
 }
 
 void ViewState::build_scene() {
@@ -281,7 +286,8 @@ void ViewState::build_scene() {
       finding() != nullptr || problem_ != nullptr || pair_ || tool_overlay_.is_assembled
           ? project::Explosion{}
           : viewpoint_.explosion;
-  if (!resting_scene_ || explosion != scene_explosion_) {
+  if (std::exchange(scene_mockup_, shared_shown()) != shared_shown() ||
+      explosion != scene_explosion_) {
     scene_ = resting_scene_ = std::make_shared<render::Scene>(report::scene_of(shown(), explosion));
     scene_explosion_ = explosion;
     scene_shifts_.clear();

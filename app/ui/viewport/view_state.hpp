@@ -23,11 +23,8 @@ class ViewState {
   const assembly::Mockup& mockup() const { return *mockup_; }
   const std::shared_ptr<const assembly::Mockup>& shared_mockup() const { return mockup_; }
 
-  /// The mock-up that is drawn: the real one, or a tool's stand-in for it.
-  const assembly::Mockup& shown() const {
-    return tool_overlay_.stand_in ? *tool_overlay_.stand_in : *mockup_;
-  }
-
+  /// The mock-up that is drawn: the real one, a tool's stand-in for it, or the pose of a hit.
+  const assembly::Mockup& shown() const { return *shared_shown(); }
   const assembly::Tree& tree() const { return mockup_->tree(); }
 
   /// Selecting parts ends the focus on findings, and the reverse.
@@ -127,6 +124,7 @@ class ViewState {
  private:
   using Clock = std::chrono::steady_clock;
 
+  const std::shared_ptr<const assembly::Mockup>& shared_shown() const;
   render::Styles only_selected() const;
   void fit(bool selected_only);
   void rebuild();
@@ -162,6 +160,7 @@ class ViewState {
 
   bool is_stale_ = true;
   project::Explosion scene_explosion_;
+  std::shared_ptr<const assembly::Mockup> scene_mockup_;
   std::shared_ptr<const render::Scene> resting_scene_;
   std::vector<ToolOverlay::Shift> scene_shifts_;
   std::shared_ptr<const render::Scene> scene_;

@@ -56,7 +56,8 @@ const render::ImageTexture* ViewsPanel::thumbnail_of(Session& session, const std
       const project::Review& review = *session.review();
       const project::Viewpoint viewpoint =
           project::decode_viewpoint(content, review.mockup->tree());
-      const render::Scene scene = report::scene_of(*review.mockup, viewpoint.explosion);
+      const render::Scene scene =
+          report::scene_of(report::shown_from(review, viewpoint), viewpoint.explosion);
       render::View view = report::view_in(review, viewpoint, scene, size_, {});
       view.backdrop_top = theme().sky;
       view.backdrop_bottom = backdrop_;

@@ -20,6 +20,7 @@ enum class Icon : std::uint16_t {
   explode = 0xF04C,
   measure = 0xF46D,
   move = 0xF1B6,
+  motion = 0xF06A,
   note = 0xF189,
   text = 0xF284,
   arrow = 0xF05C,

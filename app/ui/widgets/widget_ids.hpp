@@ -33,10 +33,12 @@ enum class Widget : std::uint8_t {
   variable_row,
   view_row,
   mark_row,
-  file_row,     ///< Told apart by its name.
-  place_row,    ///< Told apart by its name.
-  manual_page,  ///< Told apart by its file's name.
-  choice,       ///< A row in the list that has dropped down.
+  joint_row,
+  saved_motion,  ///< A study or a pose, told apart by its name.
+  file_row,      ///< Told apart by its name.
+  place_row,     ///< Told apart by its name.
+  manual_page,   ///< Told apart by its file's name.
+  choice,        ///< A row in the list that has dropped down.
 
   // The process graph, and its nodes by their names.
   graph,
@@ -66,6 +68,15 @@ enum class Widget : std::uint8_t {
   mount,
   find_way_out,
   play_way_out,
+  drive_to,
+  prove_motion,
+  play_motion,
+  gap_plot,
+  lock_joint,
+  save_study,
+  save_pose,
+  apply_pose,
+  show_in_motion,
   strategy,
   sweep,
   size_list,

@@ -38,6 +38,46 @@ bool is_equivalent(const Condition& a, const Condition& b) {
              : across(apart, a.direction).norm() < same_axis;
 }
 
+// The conditions between `node` and each part under `others`, by that part.
+std::map<Occurrence, std::vector<Condition>> gather(const assembly::Mockup& mockup, Occurrence node,
+                                                    Occurrence others, double tolerance,
+                                                    Cache& cache, Progress& progress) {
+  const Occurrence end = mockup.tree().end_of(node);
+  std::map<Occurrence, std::vector<Condition>> found;
+  progress.begin("Finding contact faces");
+  PartSet(mockup, {node})
+      .visit_pairs(PartSet(mockup, {others}), tolerance,
+                   [&](const Member& own, const Member& other) {
+                     progress.throw_if_cancelled();
+                     if (other.occurrence < node || other.occurrence >= end) {
+                       std::ranges::copy(conditions_between(own, other, tolerance, cache),
+                                         std::back_inserter(found[other.occurrence]));
+                     }
+                   });
+  return found;
+}
+
+void add(Coupling& coupling, const std::vector<Condition>& conditions) {
+  for (const Condition& condition : conditions) {
+    if (std::ranges::none_of(coupling.conditions, std::bind_front(is_equivalent, condition))) {
+      coupling.conditions.push_back(condition);
+    }
+  }
+}
+
+}  // namespace
+
+std::string_view name_of(Condition::Kind kind) {
+  constexpr std::array<std::string_view, 4> names{"against", "fits", "cone", "ball"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
+std::string_view name_of(Freedom freedom) {
+  constexpr std::array<std::string_view, 7> names{"fixed",  "revolute",  "sliding", "cylindrical",
+                                                  "planar", "spherical", "free"};
+  return names.at(static_cast<std::size_t>(freedom));
+}
+
 // The motions that every condition allows: a turn about an axis, or slides.
 void derive_freedom(Coupling& coupling) {
   const std::vector<Condition>& all = coupling.conditions;
@@ -78,46 +118,6 @@ void derive_freedom(Coupling& coupling) {
                      : turns ? (slides ? Freedom::cylindrical : Freedom::revolute)
                              : (slides ? Freedom::sliding : Freedom::fixed);
   coupling.axis = turns ? axis : slides ? way : Vec3::Zero();
-}
-
-// The conditions between `node` and each part under `others`, by that part.
-std::map<Occurrence, std::vector<Condition>> gather(const assembly::Mockup& mockup, Occurrence node,
-                                                    Occurrence others, double tolerance,
-                                                    Cache& cache, Progress& progress) {
-  const Occurrence end = mockup.tree().end_of(node);
-  std::map<Occurrence, std::vector<Condition>> found;
-  progress.begin("Finding contact faces");
-  PartSet(mockup, {node})
-      .visit_pairs(PartSet(mockup, {others}), tolerance,
-                   [&](const Member& own, const Member& other) {
-                     progress.throw_if_cancelled();
-                     if (other.occurrence < node || other.occurrence >= end) {
-                       std::ranges::copy(conditions_between(own, other, tolerance, cache),
-                                         std::back_inserter(found[other.occurrence]));
-                     }
-                   });
-  return found;
-}
-
-void add(Coupling& coupling, const std::vector<Condition>& conditions) {
-  for (const Condition& condition : conditions) {
-    if (std::ranges::none_of(coupling.conditions, std::bind_front(is_equivalent, condition))) {
-      coupling.conditions.push_back(condition);
-    }
-  }
-}
-
-}  // namespace
-
-std::string_view name_of(Condition::Kind kind) {
-  constexpr std::array<std::string_view, 4> names{"against", "fits", "cone", "ball"};
-  return names.at(static_cast<std::size_t>(kind));
-}
-
-std::string_view name_of(Freedom freedom) {
-  constexpr std::array<std::string_view, 7> names{"fixed",  "revolute",  "sliding", "cylindrical",
-                                                  "planar", "spherical", "free"};
-  return names.at(static_cast<std::size_t>(freedom));
 }
 
 Coupling coupling_of(const assembly::Mockup& mockup, Occurrence a, Occurrence b, double tolerance,

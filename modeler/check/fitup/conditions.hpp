@@ -49,6 +49,9 @@ struct Coupling {
   Vec3 point = Vec3::Zero();  ///< On that axis, or the centre.
 };
 
+/// Sets the freedom, the axis and the point from the conditions.
+void derive_freedom(Coupling& coupling);
+
 /// `a` and `b` may be parts or subassemblies. Throws `Error` if one holds the other, and
 /// `Cancelled`.
 Coupling coupling_of(const assembly::Mockup& mockup, assembly::Occurrence a, assembly::Occurrence b,

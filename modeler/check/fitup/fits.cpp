@@ -32,7 +32,8 @@ std::optional<Fit> fit_of(const Round& shaft, const Round& bore, bool shaft_is_a
   if (to - from <= tolerance::contact || offset > (wide - narrow) / 2 + most_offset) {
     return std::nullopt;
   }
-  return Fit{shaft_is_a, shaft.diameter, bore.diameter, middle, shaft.axis};
+  return Fit{shaft_is_a, shaft.diameter, bore.diameter,
+             middle,     shaft.axis,     std::abs(shaft.length - bore.length)};
 }
 
 void add(std::vector<Fit>& fits, const Fit& fit) {

@@ -11,6 +11,7 @@ struct Fit {
   double hole;
   Vec3 middle;  ///< On the shaft's axis, in the frame of A.
   Vec3 axis;
+  double spare_length = 0;  ///< How much longer the shaft is than the hole, or the reverse.
 
   /// On the diameter. Negative for an interference.
   double clearance() const { return hole - shaft; }

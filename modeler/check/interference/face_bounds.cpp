@@ -245,6 +245,11 @@ double least_gap(const BodyPair& pair, FacePair faces) {
   return std::max(gap, second.least(gap));
 }
 
+double least_standoff(const mesh::Body& body, std::uint32_t face, const Surface& surface) {
+  const StandoffBound bound(body, face, surface);
+  return std::max(bound.least(-infinity), bound.of_whole(0));
+}
+
 bool stay_apart(const BodyPair& pair, FacePair faces, double tolerance) {
   const std::array<StandoffBound, 2> both = both_ways(pair, faces);
   if (std::max(both[0].of_whole(tolerance), both[1].of_whole(tolerance)) > -tolerance) {

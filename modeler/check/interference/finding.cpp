@@ -76,6 +76,7 @@ void Counts::add(const Verdict& verdict, std::ptrdiff_t times) {
   clashes += verdict.kind == Kind::clash ? times : 0;
   threads += verdict.kind == Kind::clash && verdict.cause == Cause::thread ? times : 0;
   clearances += verdict.kind == Kind::clearance ? times : 0;
+  hits += verdict.kind == Kind::hit ? times : 0;
   contacts += verdict.kind == Kind::contact ? times : 0;
 }
 

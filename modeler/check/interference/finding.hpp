@@ -29,6 +29,23 @@ struct Misfit {
 
 Misfit transformed(const Pose& to_from_misfit, Misfit misfit);
 
+/// When in a motion study a hit is at its worst.
+struct Moment {
+  std::string study;
+  double time;
+  /// The values of the drive, or the times of several, at which it begins, ends and is worst.
+  double first;
+  double last;
+  double worst;
+  std::function<std::shared_ptr<const assembly::Mockup>()> make_mockup;
+  Memo made = {};
+
+  /// The product in that pose, with the same occurrences. Safe to call from many threads.
+  const std::shared_ptr<const assembly::Mockup>& mockup() const {
+    return made.get<std::shared_ptr<const assembly::Mockup>>(make_mockup);
+  }
+};
+
 struct Finding {
   std::uint64_t id = 0;     ///< A hash of the kind, the paths and the sites: the same in every run.
   std::uint32_t group = 0;  ///< Shared by the repeats of one fault.
@@ -47,6 +64,12 @@ struct Finding {
   std::uint32_t required_by = 0;  ///< The number of a rule whose clearance it breaks, or 0.
   Verdict verdict;                ///< With its point in the world.
   std::shared_ptr<const Misfit> misfit = {};  ///< In the world. Null but for fit-up.
+  std::shared_ptr<const Moment> moment = {};  ///< Null but for a hit.
+
+  /// The product as it stands when this is found: at rest, or for a hit in its pose.
+  const assembly::Mockup& shown_in(const assembly::Mockup& at_rest) const {
+    return moment ? *moment->mockup() : at_rest;
+  }
 
   /// The two parts that its id and its decision go by. What floats stays the same finding whichever
   /// neighbour is nearest, so both are its first part.
@@ -68,6 +91,7 @@ struct Counts {
   std::size_t threads = 0;  ///< Among the clashes.
   std::size_t clearances = 0;
   std::size_t contacts = 0;
+  std::size_t hits = 0;
   std::map<Kind, std::size_t> misfits;
   std::size_t suppressed = 0;  ///< By rules. They are in none of the other counts.
 

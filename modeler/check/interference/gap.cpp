@@ -131,19 +131,10 @@ class SeedThinning {
   int fruitless_ = 0;
 };
 
-}  // namespace
-
-std::optional<Gap> find_gap(const BodyPair& pair, double reach, double enough) {
-  // Faces that may be nearest go first, so that their gap rules out most of the others.
-  std::vector<std::pair<double, FacePair>> candidates;
-  walk_faces(pair, reach, [&](FacePair faces) {
-    const double bound = least_gap(pair, faces);
-    if (bound <= reach) {
-      candidates.emplace_back(bound, faces);
-    }
-  });
-  std::ranges::stable_sort(candidates, {}, [](const auto& candidate) { return candidate.first; });
-
+// Each pair of faces comes with a bound on its gap, the least first.
+std::optional<Gap> gap_among(const BodyPair& pair,
+                             std::span<const std::pair<double, FacePair>> candidates, double reach,
+                             double enough) {
   std::optional<Gap> best;
   SeedThinning thinning(enough);
   for (const auto& candidate : candidates) {
@@ -164,6 +155,26 @@ std::optional<Gap> find_gap(const BodyPair& pair, double reach, double enough) {
     });
   }
   return best;
+}
+
+}  // namespace
+
+std::optional<Gap> find_gap(const BodyPair& pair, double reach, double enough) {
+  // Faces that may be nearest go first, so that their gap rules out most of the others.
+  std::vector<std::pair<double, FacePair>> candidates;
+  walk_faces(pair, reach, [&](FacePair faces) {
+    const double bound = least_gap(pair, faces);
+    if (bound <= reach) {
+      candidates.emplace_back(bound, faces);
+    }
+  });
+  std::ranges::stable_sort(candidates, {}, [](const auto& candidate) { return candidate.first; });
+
+  return gap_among(pair, candidates, reach, enough);
+}
+
+std::optional<Gap> find_gap(const BodyPair& pair, FacePair faces, double reach, double enough) {
+  return gap_among(pair, std::array{std::pair(least_gap(pair, faces), faces)}, reach, enough);
 }
 
 }  // namespace maquette::interference

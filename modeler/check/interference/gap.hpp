@@ -16,4 +16,7 @@ struct Gap {
 /// Nothing if they are further apart than `reach`. Stops at the first gap of `enough` or less.
 std::optional<Gap> find_gap(const BodyPair& pair, double reach, double enough);
 
+/// As above, for the places where two faces come near. The gap may be that of other faces beside.
+std::optional<Gap> find_gap(const BodyPair& pair, FacePair faces, double reach, double enough);
+
 }  // namespace maquette::interference

@@ -80,16 +80,18 @@ void apply_ignoring_rules(const assembly::Tree& tree, std::span<const Rule> rule
   }
 }
 
+bool applies(const Rule& rule, const assembly::Tree& tree, Occurrence a, Occurrence b) {
+  const std::vector<bool> in_a = cover(tree, select(tree, rule.a));
+  const std::vector<bool> in_b = cover(tree, select(tree, rule.b));
+  return (in_a[a] && in_b[b]) || (in_a[b] && in_b[a]);
+}
+
 double required_clearance(const assembly::Tree& tree, std::span<const Rule> rules, Occurrence a,
                           Occurrence b) {
   double required = 0;
   for (const Rule& rule : rules) {
-    if (rule.clearance > required) {
-      const std::vector<bool> in_a = cover(tree, select(tree, rule.a));
-      const std::vector<bool> in_b = cover(tree, select(tree, rule.b));
-      if ((in_a[a] && in_b[b]) || (in_a[b] && in_b[a])) {
-        required = *rule.clearance;
-      }
+    if (rule.clearance > required && applies(rule, tree, a, b)) {
+      required = *rule.clearance;
     }
   }
   return required;

@@ -21,6 +21,10 @@ struct Rule {
   bool operator==(const Rule&) const = default;
 };
 
+/// Whether a rule is about this pair.
+bool applies(const Rule& rule, const assembly::Tree& tree, assembly::Occurrence a,
+             assembly::Occurrence b);
+
 /// The largest clearance that a rule requires between two parts, or 0.
 double required_clearance(const assembly::Tree& tree, std::span<const Rule> rules,
                           assembly::Occurrence a, assembly::Occurrence b);

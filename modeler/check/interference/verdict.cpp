@@ -14,7 +14,7 @@ namespace {
 
 #define MAQUETTE_NAME(name) #name,
 constexpr auto kind_names = std::to_array<std::string_view>(
-    {"clash", "clearance", "contact", "apart", MAQUETTE_MISFIT_KINDS(MAQUETTE_NAME)});
+    {"clash", "clearance", "contact", "apart", MAQUETTE_MISFIT_KINDS(MAQUETTE_NAME) "hit"});
 #undef MAQUETTE_NAME
 
 bool counts(const mesh::Body& body) {

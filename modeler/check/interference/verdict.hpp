@@ -37,6 +37,9 @@ enum class Kind : std::uint8_t {
 #define MAQUETTE_ENUMERATOR(name) name,
   MAQUETTE_MISFIT_KINDS(MAQUETTE_ENUMERATOR)
 #undef MAQUETTE_ENUMERATOR
+
+  /// A clash that comes only in a motion study.
+  hit
 };
 
 #define MAQUETTE_VALUE(name) Kind::name,
@@ -46,11 +49,11 @@ inline constexpr std::array screw_kinds{MAQUETTE_SCREW_KINDS(MAQUETTE_VALUE)};
 
 /// Whether findings of this kind have a `Misfit`: those of fit-up and of screwed joints.
 inline bool is_misfit(Kind kind) {
-  return kind > Kind::apart;
+  return kind > Kind::apart && kind < Kind::hit;
 }
 
 inline bool is_screw_fault(Kind kind) {
-  return kind >= screw_kinds.front();
+  return kind >= screw_kinds.front() && kind <= screw_kinds.back();
 }
 
 inline bool is_fit_up(Kind kind) {
