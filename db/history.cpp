@@ -167,8 +167,10 @@ std::vector<Step> read_product_edits(const Database& database) {
     bool changes_product = false;
     visit_changes(
         database, row.with(step.number).step() ? row.blob(0) : "", [&](const RowChange& change) {
-          changes_product = changes_product ||
-                            !is_among("decision rule view setting saved_feature", change.table);
+          changes_product =
+              changes_product ||
+              !is_among("decision rule view setting saved_feature raised_problem mark motion_item",
+                        change.table);
         });
     return !changes_product;
   });

@@ -74,10 +74,12 @@ void count_from(Setup& setup, const mechanism::Linkage& linkage, const mechanism
       saved = tidied(saved * motion.inverse());
     }
     std::erase_if(pose.motions, [](const auto& entry) { return is_same_place(entry.second, {}); });
-    std::ranges::copy_if(applied.joints, std::back_inserter(pose.joints),
-                         [&joints = pose.joints](const JointName& joint) {
-                           return std::ranges::count(joints, joint) == 0;
-                         });
+    for (const mechanism::PosedJoint& joint : applied.joints) {
+      const auto own = std::ranges::find(pose.joints, joint.name, &mechanism::PosedJoint::name);
+      (own != pose.joints.end() ? *own
+                                : pose.joints.emplace_back(mechanism::PosedJoint{joint.name}))
+          .degrees -= joint.degrees;
+    }
   }
 }
 

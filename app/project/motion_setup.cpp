@@ -100,7 +100,7 @@ class RowReader {
   void read_pose(const std::string& title, const Row& row) {
     mechanism::SavedPose pose{node_at(row.at("ground"))};
     for (const Row& joint : row.at("joints")) {
-      pose.joints.push_back(name_in(joint));
+      pose.joints.push_back({name_in(joint), joint.at("degrees")});
     }
     for (const Row& link : row.at("links")) {
       const Pose motion = from_rows(link.at("motion").get<std::array<double, 12>>());
@@ -172,8 +172,9 @@ Rows rows_of(const mechanism::Setup& setup, const assembly::Tree& tree) {
     for (const auto& [part, motion] : pose.motions) {
       row["links"].push_back({{"node", tree.path_of(part)}, {"motion", to_rows(motion)}});
     }
-    for (const JointName& joint : pose.joints) {
+    for (const auto& [joint, degrees] : pose.joints) {
       row["joints"].push_back(row_of(joint, tree));
+      row["joints"].back()["degrees"] = degrees;
     }
     rows["pose " + name] = text_of_row(row);
   }

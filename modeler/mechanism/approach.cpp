@@ -59,16 +59,27 @@ Approach nearest_around(const PartPair& pair, const Track& track, const Approach
   const Stretch& stretch =
       *std::ranges::lower_bound(track.stretches(), start.time, {}, &Stretch::to);
   const double width = stretch.to - stretch.from;
-  const double reach = 2 * start.gap.distance;
+  const auto body_at = [](const LinkPart& part, const Vec3& point) -> const mesh::Body& {
+    return *std::ranges::min_element(part.bodies(), {}, [&](const mesh::Body& body) {
+      return body.role == mesh::Role::construction ? infinity
+                                                   : std::abs(mesh::nearest(body, point).depth);
+    });
+  };
+  const mesh::Body& a = body_at(pair.a, start.gap.on_a);
+  const mesh::Body& b =
+      body_at(pair.b, pair.a_from_b(track.motions_at(start.time)).inverse() * start.gap.on_b);
+
+  // Each gap is found by a descent from the best so far, with no search of the whole parts.
   Approach best = start;
   search_least(std::max(start.time - width, track.start()),
                std::min(start.time + width, track.end()), golden_steps_for_a_gap, [&](double time) {
-                 const std::optional<Approach> own = approach_at(pair, track, time, reach);
-                 if (own && own->gap.distance < best.gap.distance - tolerance::figure) {
-                   best = *own;
+                 const interference::Gap gap =
+                     interference::gap_near({a, b, pair.a_from_b(track.motions_at(time))},
+                                            best.gap.on_a, start.gap.distance);
+                 if (gap.distance < best.gap.distance - tolerance::figure) {
+                   best = {time, gap};
                  }
-                 // Where the gap is out of reach, the search is led back to its start.
-                 return own ? own->gap.distance : reach + std::abs(time - start.time);
+                 return gap.distance;
                });
   return best;
 }

@@ -101,7 +101,7 @@ class Encounter::Search {
       return onset_before(end);
     }
     if (sifted.travel > finest_ && stretch.can_be_halved()) {
-      add_doubt({stretch.from, stretch.to, sifted.travel});
+      add_doubt({stretch.from, stretch.to, sifted.travel, encounter_.is_sunk_});
     }
     clear_ = end;
     return std::nullopt;
@@ -124,7 +124,7 @@ class Encounter::Search {
     if (!doubts.empty() && (doubts.back().to == doubt.from || doubts.back().from == doubt.to)) {
       Doubt& last = doubts.back();
       last = {std::min(last.from, doubt.from), std::max(last.to, doubt.to),
-              std::max(last.depth, doubt.depth)};
+              std::max(last.depth, doubt.depth), doubt.overlaps_at_rest};
     } else {
       doubts.push_back(doubt);
     }
@@ -150,8 +150,12 @@ Encounter::Encounter(const PartPair& pair, const Track& track, double tolerance,
       sieve_(pair, track, tolerance),
       at_rest_(classify(pair.a.bodies(), pair.b.bodies(), pair.a_from_b_at_rest(), {tolerance})),
       allowance_(allowance_of(at_rest_, tolerance)) {
-  is_sunk_ = at_rest_.kind == Kind::clash && has_an_active_face_inside(false) &&
-             has_an_active_face_inside(true);
+  if (at_rest_.kind == Kind::clash) {
+    const Pose at_start = pair.a_from_b(track.motions_at(track.start()));
+    is_sunk_ = classify(pair.a.bodies(), pair.b.bodies(), at_start, {tolerance, 0, false}).kind !=
+                   Kind::clash ||
+               (has_an_active_face_inside(false) && has_an_active_face_inside(true));
+  }
 }
 
 // An overlap stays as it is if one of the parts bounds it with no active face, as a round shaft

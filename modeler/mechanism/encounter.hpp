@@ -13,6 +13,7 @@ struct Doubt {
   double from;
   double to;
   double depth;  ///< Between the steps, an overlap may grow by this much unseen.
+  bool overlaps_at_rest = false;
 };
 
 /// For one thread at a time. All arguments must outlive it. Everything throws `Cancelled`.

@@ -350,10 +350,28 @@ class Finder {
     });
     Mechanism mechanism;
     const std::vector<std::uint32_t> numbers = number_links(readings, mechanism);
+
+    // A joint's first link is the one with fewer joints between it and the ground.
+    std::vector<std::size_t> depths(mechanism.links.size(), readings.size());
+    depths[0] = 0;
+    for (bool has_changed = true; std::exchange(has_changed, false);) {
+      for (const Reading& reading : readings) {
+        std::size_t& one = depths[numbers[reading.joint.a]];
+        std::size_t& other = depths[numbers[reading.joint.b]];
+        if (std::max(one, other) > std::min(one, other) + 1) {
+          one = std::min(one, other + 1);
+          other = std::min(other, one + 1);
+          has_changed = true;
+        }
+      }
+    }
+    const auto rank_of = [&](Cluster cluster) {
+      return std::pair(depths[numbers[cluster]], numbers[cluster]);
+    };
     for (Reading& reading : readings) {
       Joint& joint = reading.joint;
       if (!joint.is_given) {
-        if (numbers[joint.a] > numbers[joint.b]) {
+        if (rank_of(joint.a) > rank_of(joint.b)) {
           std::swap(joint.a, joint.b);
         }
         joint.part_a = part_at(joint, joint.a);

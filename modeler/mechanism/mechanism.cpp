@@ -77,10 +77,12 @@ JointValue Mechanism::value_of(const assembly::Tree& tree, const JointName& name
   const std::string between =
       fmt::format("between {} and {}", tree.path_of(name.node), tree.path_of(name.base));
   if (joint.kind == JointKind::fixed) {
+    Occurrences holders = joint.parts;
+    std::erase_if(holders, [&](Occurrence part) { return part == name.node || part == name.base; });
     throw Error(
-        "There is no freedom {}: {} hold them together. If they are meant to move, set the kind of "
-        "their joint.",
-        between, names_of(tree, joint.parts));
+        "There is no freedom {}: they are held together by {}. If they are meant to move, set the "
+        "kind of their joint.",
+        between, holders.empty() ? "their own faces" : names_of(tree, holders));
   }
   if (joint.kind == JointKind::planar || joint.kind == JointKind::ball) {
     throw Error(

@@ -158,8 +158,11 @@ SavedPose saved_pose_of(const Linkage& linkage, const Posture& posture,
     ++link;
   }
   for (std::size_t joint = 0; joint < posture.joints.size(); ++joint) {
-    if (!is_same_place(posture.joints[joint], {})) {
-      pose.joints.push_back({mechanism.joints[joint].part_b, mechanism.joints[joint].part_a});
+    if (!is_same_place(posture.joints[joint], {}) ||
+        (mechanism.joints[joint].turns() && std::abs(linkage.reading_of(posture, {joint})) > 1)) {
+      pose.joints.push_back(
+          {mechanism.name_of(tree, {joint}),
+           mechanism.joints[joint].turns() ? linkage.reading_of(posture, {joint}) : 0});
     }
   }
   return pose;
@@ -168,7 +171,9 @@ SavedPose saved_pose_of(const Linkage& linkage, const Posture& posture,
 Linkage linkage_for(motion::HoldGraph& graph, Setup setup, const SavedPose& pose,
                     Progress& progress) {
   setup.ground = pose.ground;
-  return Linkage(find_mechanism(graph, setup, {}, pose.joints, progress));
+  std::vector<JointName> names;
+  std::ranges::transform(pose.joints, std::back_inserter(names), &PosedJoint::name);
+  return Linkage(find_mechanism(graph, setup, {}, names, progress));
 }
 
 Posture posture_of(const Linkage& linkage, const SavedPose& pose, const assembly::Tree& tree) {
@@ -188,7 +193,16 @@ Posture posture_of(const Linkage& linkage, const SavedPose& pose, const assembly
     const Joint& joint = mechanism.joints[index];
     set_joint(linkage, index, motions[joint.a].inverse() * motions[joint.b], posture);
   }
-  posture.slips.setZero();  // A pose does not say how often a wheel has gone round.
+  for (const auto& [name, degrees] : pose.joints) {
+    const std::optional<std::size_t> index = mechanism.joint_between(tree, name.node, name.base);
+    if (index && mechanism.joints[*index].turns() &&
+        mechanism.joints[*index].kind < JointKind::planar) {
+      const JointValue turn = mechanism.value_of(tree, {name.node, name.base, name.sense, false});
+      posture.values[static_cast<Eigen::Index>(linkage.coordinate_of(turn))] +=
+          turn.sign * 2 * pi * std::round((degrees - linkage.reading_of(posture, turn)) / 360);
+    }
+  }
+  posture.slips.setZero();
   const Held none(linkage.coordinates().size());
   for (std::size_t block = 0; block < linkage.block_count(); ++block) {
     if (!linkage.close(posture, block, none)) {

@@ -78,7 +78,8 @@ class Prover {
       } else if (!doubts[at].empty()) {
         proof.undecided.push_back({pairs[at].a.member.occurrence, pairs[at].b.member.occurrence,
                                    doubts[at].front().from, doubts[at].back().to,
-                                   std::ranges::max(doubts[at], {}, &Doubt::depth).depth});
+                                   std::ranges::max(doubts[at], {}, &Doubt::depth).depth,
+                                   doubts[at].front().overlaps_at_rest});
       }
     }
     std::ranges::stable_sort(proof.hits, {}, &Hit::first);
@@ -274,8 +275,12 @@ std::shared_ptr<const Track> track_of(motion::HoldGraph& graph, Setup setup, con
 
   std::vector<Stroke> strokes;
   for (const Drive& drive : study.drives) {
-    const Stroke stroke{linkage->mechanism().value_of(tree, drive.joint), drive.from, drive.to,
-                        drive.begins, drive.ends};
+    const Stroke stroke{linkage->mechanism().value_of(tree, drive.joint),
+                        drive.from,
+                        drive.to,
+                        drive.begins,
+                        drive.ends,
+                        drive.joint};
     for (const Stroke& other : strokes) {
       if (linkage->coordinate_of(other.value) == linkage->coordinate_of(stroke.value) &&
           stroke.begins < other.ends && stroke.ends > other.begins) {

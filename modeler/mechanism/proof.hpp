@@ -24,6 +24,7 @@ struct Undecided {
   double from;
   double to;
   double depth;  ///< Between the steps, an overlap may grow by this much unseen.
+  bool overlaps_at_rest = false;
 };
 
 struct LeastGap {

@@ -125,6 +125,10 @@ void JointReader::read_flat(const Meeting& meeting, std::span<const Mate> mates,
     }
   }
 
+  if (joint.kind == JointKind::sliding && !slides_either_way(meeting, joint.axis.direction)) {
+    joint.kind = JointKind::fixed;
+  }
+
   const bool encloses = std::ranges::any_of(mates, [&](const Mate& one) {
     return std::ranges::any_of(mates, [&](const Mate& other) {
       return one.direction.dot(other.direction) < enclosing_cosine;

@@ -94,11 +94,19 @@ struct Study {
   bool operator==(const Study&) const = default;
 };
 
+/// A joint that a pose has moved.
+struct PosedJoint {
+  JointName name;
+  double degrees = 0;  ///< The motions of the links do not say how often it has gone round.
+
+  bool operator==(const PosedJoint&) const = default;
+};
+
 struct SavedPose {
   Occurrence ground = 0;
   /// The motion of each link that has left its place, in the product's frame, by one of its parts.
   std::map<Occurrence, Pose> motions;
-  std::vector<JointName> joints;  ///< Those that have moved, which are to be found again.
+  std::vector<PosedJoint> joints;
 
   bool operator==(const SavedPose&) const = default;
 };

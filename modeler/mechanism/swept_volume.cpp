@@ -10,7 +10,7 @@
 #include "modeler/base/error.hpp"
 #include "modeler/base/parallel.hpp"
 #include "modeler/base/units.hpp"
-#include "modeler/geometry/mesh/detail.hpp"
+#include "modeler/geometry/mesh/closed_simplification.hpp"
 #include "modeler/geometry/mesh/lattice.hpp"
 #include "modeler/geometry/mesh/nearest.hpp"
 #include "modeler/mechanism/pair_motion.hpp"

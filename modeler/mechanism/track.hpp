@@ -16,6 +16,7 @@ struct Stroke {
   double to = 0;
   double begins = 0;
   double ends = 1;
+  JointName name = {};
 };
 
 /// A stretch of time in which every link moves smoothly.

@@ -6,6 +6,8 @@ maquette demo pump -o pump.maq
 maquette export pump.maq -o pump.step
 maquette demo gearbox -o gearbox.maq
 maquette demo gearbox-layout -o box.maq
+maquette demo wiper -o wiper.maq
+maquette motion wiper.maq --drive /wiper/crank --ground /wiper/frame --to 90 --save-pose Raised
 maquette demo triangle -o triangle.maq
 maquette demo housing -o housing.maq
 maquette demo sprue-bush -o mould.maq

@@ -87,6 +87,10 @@ Row planted_moves(const Subject& subject);
 /// flat copies, beside a fresh check.
 Row repositioning(const Subject& subject);
 
+/// The proof of the wiper's full turn beside FCL at each 0.1 degrees, the same among the flat
+/// copies, and the drag of a linkage of 22 links.
+Row motion_proof(const Subject& subject);
+
 /// The memory to open, orbit and check 10,000 copies in rows, beside FCL's.
 Row million(const Subject& subject);
 

@@ -78,8 +78,8 @@ std::vector<std::string> drives_of(const mechanism::Track& track, const assembly
                                    LengthUnit unit) {
   std::vector<std::string> lines;
   for (const mechanism::Stroke& stroke : track.strokes()) {
-    lines.push_back(fmt::format("{}, from {} to {}",
-                                title_of(track.mechanism().joints[stroke.value.joint], tree),
+    lines.push_back(fmt::format("{} on {}, from {} to {}", step_at(tree, stroke.name.node),
+                                step_at(tree, stroke.name.base),
                                 drive_text(stroke.value.slides, stroke.from, unit),
                                 drive_text(stroke.value.slides, stroke.to, unit)));
     if (track.is_timeline()) {
@@ -128,12 +128,17 @@ std::vector<ProofLine> lines_of(const mechanism::Proof& proof, const assembly::T
                      track.end()});
   }
   for (const mechanism::Undecided& pair : proof.undecided) {
+    const std::string a = step_at(tree, pair.a);
+    const std::string b = step_at(tree, pair.b);
     lines.push_back(
         {doubt,
-         fmt::format("{} stays too close to {} to be proved clear from {} to {}. No step there "
-                     "shows a hit, but between two steps up to {} could pass unseen.",
-                     step_at(tree, pair.a), step_at(tree, pair.b), at(pair.from), at(pair.to),
-                     format_length(pair.depth, unit)),
+         fmt::format(
+             "{} from {} to {}. No step there shows a hit, but between two steps up to {} could "
+             "pass unseen.",
+             pair.overlaps_at_rest
+                 ? fmt::format("{} overlaps {} at rest, and is not proved to get no deeper", a, b)
+                 : fmt::format("{} stays too close to {} to be proved clear", a, b),
+             at(pair.from), at(pair.to), format_length(pair.depth, unit)),
          pair.from});
   }
   if (!track.following().riding.empty()) {

@@ -128,6 +128,13 @@ void walk_faces(const BodyPair& pair, const double& reach,
                    [&](const mesh::Node& a, const mesh::Node& b) { visit({a.first, b.first}); });
 }
 
+bool may_meet(const BodyPair& pair, FacePair faces, double reach) {
+  mesh::walk_pairs(pair.a.triangle_nodes, pair.a.faces[faces.a].root, pair.b.triangle_nodes,
+                   pair.b.faces[faces.b].root, mesh::BoxSeparation(pair.a_from_b), reach,
+                   [&](const mesh::Node&, const mesh::Node&) { reach = -infinity; });
+  return reach == -infinity;
+}
+
 void walk_seeds(const BodyPair& pair, FacePair faces, const double& reach,
                 const std::function<void(const Seed&)>& visit) {
   SeedWalk(pair, reach, visit).below(pair.a.faces[faces.a].root, pair.b.faces[faces.b].root);

@@ -46,6 +46,10 @@ struct Seed {
 void walk_faces(const BodyPair& pair, const double& reach,
                 const std::function<void(FacePair)>& visit);
 
+/// Whether any boxes at the leaves of two faces are within `reach`. That is far quicker to tell
+/// than any bound on their exact surfaces.
+bool may_meet(const BodyPair& pair, FacePair faces, double reach);
+
 /// Seeds for all places where the two exact faces may be within `reach`.
 void walk_seeds(const BodyPair& pair, FacePair faces, const double& reach,
                 const std::function<void(const Seed&)>& visit);

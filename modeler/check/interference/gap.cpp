@@ -163,7 +163,7 @@ std::optional<Gap> find_gap(const BodyPair& pair, double reach, double enough) {
   // Faces that may be nearest go first, so that their gap rules out most of the others.
   std::vector<std::pair<double, FacePair>> candidates;
   walk_faces(pair, reach, [&](FacePair faces) {
-    const double bound = least_gap(pair, faces);
+    const double bound = may_meet(pair, faces, reach) ? least_gap(pair, faces) : infinity;
     if (bound <= reach) {
       candidates.emplace_back(bound, faces);
     }
@@ -175,6 +175,10 @@ std::optional<Gap> find_gap(const BodyPair& pair, double reach, double enough) {
 
 std::optional<Gap> find_gap(const BodyPair& pair, FacePair faces, double reach, double enough) {
   return gap_among(pair, std::array{std::pair(least_gap(pair, faces), faces)}, reach, enough);
+}
+
+Gap gap_near(const BodyPair& pair, const Vec3& place, double span) {
+  return GapDescent(pair, {place, 0, 0, span}, 0).run(infinity);
 }
 
 }  // namespace maquette::interference

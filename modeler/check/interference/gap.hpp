@@ -19,4 +19,7 @@ std::optional<Gap> find_gap(const BodyPair& pair, double reach, double enough);
 /// As above, for the places where two faces come near. The gap may be that of other faces beside.
 std::optional<Gap> find_gap(const BodyPair& pair, FacePair faces, double reach, double enough);
 
+/// The least gap around a place, which is looked for within about `span` of it.
+Gap gap_near(const BodyPair& pair, const Vec3& place, double span);
+
 }  // namespace maquette::interference

@@ -2,6 +2,7 @@
 
 #include "modeler/base/tolerances.hpp"
 #include "modeler/check/interference/witness.hpp"
+#include "modeler/geometry/mesh/ray.hpp"
 
 namespace maquette::interference {
 namespace {
@@ -26,6 +27,39 @@ void add_sleeves_of(std::vector<Sleeve>& sleeves, const BodyPair& pair, const Po
       add_thread_sleeves(sleeves, male, transformed(result_from_a, male.axis), bore);
     }
   }
+}
+
+// No sleeve comes nearer to its axis than this share of the major diameter, or lies further out.
+constexpr double core_share = 0.2;
+constexpr double rim_share = 0.7;
+
+// Whether A's overlap shows where no sleeve of its thread can be: far out, or in its core. That
+// spares most stray screws the probing of a bore. `known` is the centre of a ball in the overlap.
+bool overlaps_off_its_thread(const BodyPair& pair, const Vec3& known, double tolerance) {
+  const fasteners::StandardPart& rod = fasteners::recognise(pair.a);
+  const fasteners::MaleThread& thread = rod.male ? *rod.male : *rod.thread_if_a_stud;
+  const double core = core_share * thread.size->major;
+  if (rod.axis.radius_of(known) >
+      rim_share * std::max(thread.size->major, thread.drawn) + tolerance) {
+    return true;
+  }
+  const auto is_in_both = [&](const Vec3& point) {
+    return core > tolerance && radius_at({pair}, point, tolerance) > tolerance;
+  };
+  const Vec3 spoke = across(known - rod.axis.origin, rod.axis.direction).normalized();
+  if (is_in_both(rod.axis.at(rod.axis.height_of(known)) + (core - tolerance) * spoke)) {
+    return true;
+  }
+  const fasteners::Axis in_b = transformed(pair.b_from_a, rod.axis);
+  const std::vector<mesh::Crossing> crossings = mesh::cross(pair.b, in_b.origin, in_b.direction);
+  for (std::size_t at = 1; at < crossings.size(); ++at) {
+    const fasteners::Span inside = rod.span.within({crossings[at - 1].along, crossings[at].along});
+    if (crossings[at - 1].entering && !inside.is_empty() &&
+        is_in_both(rod.axis.at((inside.from + inside.to) / 2))) {
+      return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace
@@ -62,7 +96,16 @@ bool may_have_a_male_thread(const mesh::Body& body) {
   return part.male || part.thread_if_a_stud;
 }
 
-bool overlap_is_thread(const BodyPair& pair, double tolerance) {
+bool overlap_is_thread(const BodyPair& pair, const Ball& known, double tolerance) {
+  const bool may_be_of_a = may_have_a_male_thread(pair.a);
+  const bool may_be_of_b = may_have_a_male_thread(pair.b);
+  if (may_be_of_a != may_be_of_b &&
+      (may_be_of_a
+           ? overlaps_off_its_thread(pair, known.centre, tolerance)
+           : overlaps_off_its_thread(pair.swapped(), pair.b_from_a * known.centre, tolerance))) {
+    return false;
+  }
+
   std::vector<Sleeve> sleeves;
   add_sleeves_of(sleeves, pair, {});
   add_sleeves_of(sleeves, pair.swapped(), pair.a_from_b);

@@ -24,7 +24,7 @@ std::optional<Sleeve> fillet_sleeve_of(const fasteners::StandardPart& male,
 bool may_have_a_male_thread(const mesh::Body& body);
 
 /// Whether two solids overlap only between a screw, a stud or a threaded end and the coaxial hole
-/// that is tapped for it.
-bool overlap_is_thread(const BodyPair& pair, double tolerance);
+/// that is tapped for it. `known` is a ball in the overlap that is wider than the tolerance.
+bool overlap_is_thread(const BodyPair& pair, const Ball& known, double tolerance);
 
 }  // namespace maquette::interference

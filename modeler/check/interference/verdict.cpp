@@ -84,7 +84,7 @@ std::optional<Verdict> clash_of(const BodyPair& pair, const Limits& limits, doub
     witness = deepest_witness(pair, *witness, threshold);
   }
   Verdict verdict = make(Kind::clash, witness->centre, 2 * witness->radius);
-  verdict.cause = overlap_is_thread(pair, threshold) ? Cause::thread : Cause::overlap;
+  verdict.cause = overlap_is_thread(pair, *witness, threshold) ? Cause::thread : Cause::overlap;
   return verdict;
 }
 

@@ -195,7 +195,8 @@ std::optional<Ball> find_witness(const Room& room, double tolerance) {
   SleevedFaces sleeved(room);
   walk_faces(room.pair, reach, [&](FacePair faces) {
     if (room.outside_b ||
-        (!sleeved.meet_only_in_a_sleeve(faces) && !stay_apart(room.pair, faces, tolerance))) {
+        (!sleeved.meet_only_in_a_sleeve(faces) && may_meet(room.pair, faces, tolerance) &&
+         !stay_apart(room.pair, faces, tolerance))) {
       walk_seeds(room.pair, faces, reach,
                  [&](const Seed& seed) { try_from(seed.place, seed.sag, seed.span); });
     }

@@ -12,7 +12,7 @@ class BoxSeparation {
       : a_from_b_(a_from_b), spread_(a_from_b.linear.cwiseAbs()) {}
 
   /// A lower bound on the distance of two boxes: the separating axis test on their six face
-  /// normals.
+  /// normals. The gaps along the three of one box add up by Pythagoras.
   double operator()(const Box& a, const Box& b) const {
     const Vec3 half_a = a.sizes() / 2;
     const Vec3 half_b = b.sizes() / 2;
@@ -20,7 +20,10 @@ class BoxSeparation {
     const Vec3 in_a = offset.cwiseAbs() - half_a - spread_ * half_b;
     const Vec3 in_b =
         (a_from_b_.linear.transpose() * offset).cwiseAbs() - half_b - spread_.transpose() * half_a;
-    return in_a.cwiseMax(in_b).maxCoeff();
+    const double most = in_a.cwiseMax(in_b).maxCoeff();
+    return most <= 0 ? most
+                     : std::sqrt(std::max(in_a.cwiseMax(0).squaredNorm(),
+                                          in_b.cwiseMax(0).squaredNorm()));
   }
 
   double operator()(const Node& a, const Node& b) const { return (*this)(a.box(), b.box()); }

@@ -1,11 +1,8 @@
 #include "modeler/geometry/mesh/lattice.hpp"
 
-#include "modeler/base/parallel.hpp"
-#include "modeler/geometry/mesh/detail.hpp"
-#include "modeler/geometry/mesh/nearest.hpp"
+#include "modeler/geometry/mesh/triangle.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <unordered_map>
 
 namespace maquette::mesh {
@@ -189,43 +186,6 @@ Facets Lattice::skin_at(double distance, const std::function<bool(const Vec3&)>&
     }
   }
   return cutter.take();
-}
-
-// The simplifier's error is an estimate, so each result is measured, and tried again more finely.
-Facets simplified_within(const Facets& facets, double error, const Progress& progress) {
-  const Box box = box_of(facets);
-  ColouredPoints points{{}, std::vector<Colour>(facets.points.size())};
-  for (const Vec3& point : facets.points) {
-    points.places.emplace_back((point - box.center()).cast<float>());
-  }
-  std::vector<std::uint32_t> indices;
-  for (const std::array<std::uint32_t, 3>& triangle : facets.triangles) {
-    indices.insert(indices.end(), triangle.begin(), triangle.end());
-  }
-
-  for (const double share : {0.3, 0.1, 0.03}) {
-    progress.throw_if_cancelled();
-    const std::vector<std::uint32_t> fewer =
-        simplified(points, indices, static_cast<float>(share * error / box.sizes().maxCoeff()));
-    Facets simple{facets.points};
-    for (std::size_t at = 0; at < fewer.size(); at += 3) {
-      simple.triangles.push_back({fewer[at], fewer[at + 1], fewer[at + 2]});
-    }
-    simple.colours.resize(simple.triangles.size());
-    join_equal_points(simple);
-
-    const Body body = body_from_facets(simple);
-    std::atomic<bool> is_near = body.role == Role::solid;
-    in_batches(facets.points.size(), 4096, [&](std::size_t at) {
-      if (is_near && std::abs(nearest(body, facets.points[at]).depth) > error) {
-        is_near = false;
-      }
-    });
-    if (is_near) {
-      return simple;
-    }
-  }
-  return facets;
 }
 
 }  // namespace maquette::mesh

@@ -38,8 +38,4 @@ class Lattice {
   std::vector<Node> nodes_;
 };
 
-/// A closed mesh with fewer triangles, which passes within `error` of each of the given corners.
-/// Throws `Cancelled`.
-Facets simplified_within(const Facets& facets, double error, const Progress& progress);
-
 }  // namespace maquette::mesh

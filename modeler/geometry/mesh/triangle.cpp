@@ -30,6 +30,15 @@ bool lies_clear(const Corners& a, const Corners& b, double reach) {
          beyond(a[2], (a[0] - a[2]).cross(normal));
 }
 
+// Whether the two are more than `reach` apart along the line between their middles. That settles
+// most triangles which are small beside their distance.
+bool lie_apart(const Corners& a, const Corners& b, double reach) {
+  const Vec3 way = (b[0] + b[1] + b[2]) - (a[0] + a[1] + a[2]);
+  const double gap = std::min({way.dot(b[0]), way.dot(b[1]), way.dot(b[2])}) -
+                     std::max({way.dot(a[0]), way.dot(a[1]), way.dot(a[2])});
+  return gap > 0 && gap * gap > reach * reach * way.squaredNorm();
+}
+
 // The mean of the places that tie for the least distance.
 class Closest {
  public:
@@ -130,7 +139,7 @@ Vec3 nearest_weights(const Corners& triangle, const Vec3& point) {
 
 // Triangles that do not cross are closest between a corner and a triangle, or between two sides.
 std::optional<Approach> approach(const Corners& a, const Corners& b, double reach) {
-  if (lies_clear(a, b, reach) || lies_clear(b, a, reach)) {
+  if (lie_apart(a, b, reach) || lies_clear(a, b, reach) || lies_clear(b, a, reach)) {
     return std::nullopt;
   }
 
