@@ -349,8 +349,12 @@ Review Document::run_check(const std::shared_ptr<const assembly::Mockup>& mockup
       verdicts_[review.report.learnt.emplace_back(key)] = verdict;
     }
   }
-  if (settings.runs_studies() && mockup == mockup_) {
+  // Studies are about the whole product as it is, and not in a pose or a trial.
+  if (settings.problems && settings.interference && settings.scope.within == 0 &&
+      !settings.scope.against && mockup == mockup_) {
+    const std::size_t unchecked = review.report.unchecked.size();
     add_studies(review, *records_, services.progress);
+    review.has_all_hits = review.report.unchecked.size() == unchecked;
   }
   return review;
 }

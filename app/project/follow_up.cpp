@@ -12,7 +12,8 @@ using interference::Finding;
 using interference::Kind;
 
 // Whether this check would have reported the finding, had it still been there as it was.
-bool was_looked_for(const db::PastFinding& past, const interference::Settings& settings) {
+bool was_looked_for(const db::PastFinding& past, const Review& review) {
+  const interference::Settings& settings = review.settings;
   const interference::Limits& limits = settings.limits;
   if (const Kind kind = interference::kind_named(past.kind); is_misfit(kind)) {
     return (settings.fit_up || is_screw_fault(kind)) &&
@@ -22,7 +23,7 @@ bool was_looked_for(const db::PastFinding& past, const interference::Settings& s
     return false;
   }
   if (past.kind == name_of(Kind::hit)) {
-    return settings.runs_studies();
+    return review.has_all_hits;
   }
   if (past.kind == name_of(Kind::contact)) {
     return settings.contacts;
@@ -117,7 +118,7 @@ db::PastFindings note_gone(Review& review, std::int64_t step, FollowUp& result) 
   db::PastFindings gone;
   for (auto& [id, finding] : std::exchange(result.absent, {})) {
     const bool is_in_scope = scope.covers(finding.a, finding.b);
-    if (finding.resolved.empty() && is_in_scope && was_looked_for(finding, review.settings)) {
+    if (finding.resolved.empty() && is_in_scope && was_looked_for(finding, review)) {
       const bool is_contact = finding.kind == name_of(Kind::contact);
       if (!is_contact) {
         note_clearing(finding, step);

@@ -48,6 +48,8 @@ struct Review {
   std::vector<problems::Problem> problems;
 
   std::vector<ProvedStudy> studies;  ///< The saved motion studies, if the settings run them.
+  /// Every study has run to its end, so a hit that is not found has gone.
+  bool has_all_hits = false;
   std::shared_ptr<const db::Records> records;
   std::vector<Standing> standings;  ///< One for each finding.
 

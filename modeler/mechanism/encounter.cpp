@@ -1,5 +1,6 @@
 #include "modeler/mechanism/encounter.hpp"
 
+#include "modeler/base/parallel.hpp"
 #include "modeler/mechanism/golden_section.hpp"
 
 #include <algorithm>
@@ -205,20 +206,23 @@ double Encounter::last_hit(double first) {
 }
 
 std::pair<double, Verdict> Encounter::worst_between(double first, double last) const {
-  std::map<double, Verdict> tried;
-  const auto depth_at = [&](double time) {
+  const auto verdict_at = [&](double time) {
     progress_.throw_if_cancelled();
-    Verdict& verdict = tried[time] = classify(
-        pair_.a.bodies(), pair_.b.bodies(), pair_.a_from_b(track_.motions_at(time)), {tolerance_});
+    Verdict verdict = classify(pair_.a.bodies(), pair_.b.bodies(),
+                               pair_.a_from_b(track_.motions_at(time)), {tolerance_});
     verdict.figure = verdict.kind == Kind::clash ? verdict.figure : 0;
-    return verdict.figure;
+    return verdict;
   };
+  std::vector<std::pair<double, Verdict>> samples(depth_samples + 1);
+  in_parallel(samples.size(), 0, [&](std::size_t at) {
+    const double time = std::lerp(first, last, static_cast<double>(at) / depth_samples);
+    samples[at] = {time, verdict_at(time)};
+  });
+  std::map<double, Verdict> tried(samples.begin(), samples.end());
+  const auto depth_at = [&](double time) { return (tried[time] = verdict_at(time)).figure; };
   const double step = (last - first) / depth_samples;
-  bool has_a_break = false;
-  for (int sample = 0; sample <= depth_samples; ++sample) {
-    has_a_break =
-        depth_at(sample == depth_samples ? last : first + sample * step) == 0 || has_a_break;
-  }
+  const bool has_a_break =
+      std::ranges::any_of(samples, [](const auto& one) { return one.second.figure == 0; });
 
   // If the pair meets more than once, each meeting may be far shorter than a step.
   constexpr double shortest_share = 1.0 / 256;
@@ -230,6 +234,12 @@ std::pair<double, Verdict> Encounter::worst_between(double first, double last) c
     return std::ranges::max_element(tried, {}, [](const auto& one) { return one.second.figure; });
   };
   const auto best = deepest();
+  constexpr int poses_of_a_plateau = 3;
+  if (std::ranges::count_if(tried, [&](const auto& one) {
+        return one.second.figure > best->second.figure - tolerance::recognition;
+      }) >= poses_of_a_plateau) {
+    return *best;
+  }
   search_least((best == tried.begin() ? best : std::prev(best))->first,
                (std::next(best) == tried.end() ? best : std::next(best))->first,
                golden_steps_for_a_depth, [&](double time) { return -depth_at(time); });

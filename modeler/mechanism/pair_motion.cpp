@@ -9,24 +9,20 @@ Pose difference_of(const Pose& one, const Pose& other) {
   return {one.linear - other.linear, one.origin - other.origin};
 }
 
-// The longest vector that an affine map makes of a point of the box.
-double longest_in(const Pose& map, const Vec3& middle, const Vec3& half) {
-  return (map * middle).norm() + (map.linear.cwiseAbs() * half).norm();
-}
-
 }  // namespace
 
 Excursion::Excursion(const std::array<Pose, 3>& poses, double turn)
     : ways_{difference_of(poses[0], poses[1]), difference_of(poses[2], poses[1])},
       bend_{(ways_[0].linear + ways_[1].linear) / 2, (ways_[0].origin + ways_[1].origin) / 2},
-      wobble_(turn * turn) {}
+      wobble_(turn * turn),
+      spread_((1 + wobble_) * ways_[0].linear.cwiseAbs().cwiseMax(ways_[1].linear.cwiseAbs()) +
+              bend_.linear.cwiseAbs() / 2) {}
 
 double Excursion::of(const Box& box) const {
   const Vec3 middle = box.center();
-  const Vec3 half = box.sizes() / 2;
   return (1 + wobble_) *
-             std::max(longest_in(ways_[0], middle, half), longest_in(ways_[1], middle, half)) +
-         longest_in(bend_, middle, half) / 2;
+             std::sqrt(std::max(way_of(middle, 0).squaredNorm(), way_of(middle, 1).squaredNorm())) +
+         ((bend_ * middle).norm() + (spread_ * box.sizes()).norm()) / 2;
 }
 
 double Excursion::bow_of(const Vec3& point) const {

@@ -56,6 +56,7 @@ class Excursion {
   std::array<Pose, 2> ways_;  ///< Differences of poses, which are not rigid.
   Pose bend_;
   double wobble_;
+  Mat3 spread_;  ///< How much further than the middle of a box its other points can go.
 };
 
 /// A box in the world that holds a part throughout a stretch.

@@ -6,7 +6,7 @@
 
 namespace maquette::ui {
 
-/// The two nodes by which a joint is set: those of the correction that it comes from, if any.
+/// The two nodes by which a joint is corrected.
 mechanism::JointName given_name_of(const MotionTool& motion, std::size_t joint);
 
 /// Runs an action of the `mechanism` command on two nodes.

@@ -268,9 +268,12 @@ void MotionTool::add_to(ToolOverlay& overlay) const {
     return;
   }
   overlay.shifts = shifts_;
-  const std::vector<bool> is_selected = cover(rig_->mockup->tree(), view_state_.selection());
-  for (const auto& [part, link] : rig_->linkage->mechanism().links_of_parts) {
-    if (link != 0 && !is_selected[part]) {
+  const mechanism::Mechanism& all = rig_->linkage->mechanism();
+  if (all.links.size() > 1) {
+    overlay.tints.emplace_back(0, report::unchanged_colour);
+  }
+  for (const auto& [part, link] : all.links_of_parts) {
+    if (link != 0) {
       overlay.tints.emplace_back(part, colour_of_link(link));
     }
   }

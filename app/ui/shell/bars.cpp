@@ -27,7 +27,7 @@ std::vector<BarItem> toolbar_of(Workspace workspace) {
       return {{undo},        {redo},      {},           {fit_all, 3}, {hide, 2},    {isolate, 2},
               {show_all, 3}, {},          {section, 1}, {explode, 2}, {measure, 1}, {move, 1},
               {motion, 1},   {},          {note},       {text},       {arrow},      {cloud},
-              {raise},       {save_view}, {},           {report, 1}};
+              {raise},       {save_view}, {},           {report, 2}};
     case Workspace::part:
       return {{undo},          {redo},         {}, {fit_all, 2},  {section, 2}, {}, {sketch, 1},
               {parameters, 1}, {machining, 1}, {}, {edit_part, 1}};

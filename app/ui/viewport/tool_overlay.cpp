@@ -31,8 +31,12 @@ void ToolOverlay::apply_to(render::View& view, const assembly::Tree& tree) const
       styles->change(node, tree.end_of(node) - node,
                      [](render::Style& style) { style.tint = report::companion_colour; });
     }
-    for (const auto& [part, tint] : tints) {
-      light({part}, tint);
+    for (const auto& [node, tint] : tints) {
+      styles->change(node, tree.end_of(node) - node, [own = tint](render::Style& style) {
+        if (style.tint != report::selected_colour) {
+          style.tint = own;
+        }
+      });
     }
     light(obstacles, obstacle_tint);
     light(intruders, report::first_part_colour);

@@ -40,7 +40,7 @@ struct ToolOverlay {
   std::optional<render::Overlay> overlay;
   std::vector<Shift> shifts;
   std::optional<Ghost> ghost;
-  std::vector<std::pair<Occurrence, Colour>> tints;  ///< Parts in colours of their own.
+  std::vector<std::pair<Occurrence, Colour>> tints;  ///< For nodes that are not selected.
   Occurrences companions;                            ///< Nodes that go along with the selection.
   Occurrences intruders;                             ///< Parts of the moving node that collide.
   Occurrences obstacles;                             ///< The parts that the intruders run into.

@@ -26,11 +26,6 @@ struct Settings {
   bool fasteners = false;
   bool problems = false;
 
-  /// Saved motion studies belong to the problems of the whole product.
-  bool runs_studies() const {
-    return problems && interference && scope.within == 0 && !scope.against;
-  }
-
   bool lists_findings() const { return limits.figures || listed || !rules.empty(); }
 
   /// Faces that touch are a joint whatever the limit.

@@ -1,168 +1,181 @@
+// Corners are merged into their neighbours one at a time. Each triangle keeps the given corners
+// that it stands for, so every merge is measured against the given mesh. meshoptimizer only
+// estimates its error, and now and then turns a sliver over, beside which inside and outside would
+// be confused.
 #include "modeler/geometry/mesh/closed_simplification.hpp"
 
-#include "modeler/base/parallel.hpp"
-#include "modeler/geometry/mesh/detail.hpp"
-#include "modeler/geometry/mesh/nearest.hpp"
+#include "modeler/geometry/mesh/triangle.hpp"
 
 #include <algorithm>
-#include <atomic>
-#include <map>
-#include <unordered_map>
+#include <utility>
 
 namespace maquette::mesh {
 namespace {
 
-// Whether each edge has one triangle on each side, so that other programs take the mesh for closed.
-bool is_manifold(const Facets& facets) {
-  std::unordered_map<std::uint64_t, int> uses;
-  return std::ranges::all_of(facets.triangles, [&](const std::array<std::uint32_t, 3>& corners) {
-    return std::ranges::all_of(std::array{0, 1, 2}, [&](int side) {
-      return ++uses[(std::uint64_t{corners[side]} << 32) | corners[(side + 1) % 3]] == 1;
-    });
-  });
-}
+// A new triangle leans by no more than about 70 degrees from the normals at its corners.
+constexpr double least_upright_cosine = 0.35;
 
-// The simplifier now and then folds a triangle flat onto its neighbour. Both enclose nothing.
-void drop_fins(Facets& facets) {
-  const auto key_of = [](std::array<std::uint32_t, 3> corners) {
-    std::ranges::sort(corners);
-    return corners;
-  };
-  std::map<std::array<std::uint32_t, 3>, int> counts;
-  for (const std::array<std::uint32_t, 3>& corners : facets.triangles) {
-    ++counts[key_of(corners)];
-  }
-  std::erase_if(facets.triangles,
-                [&](const auto& corners) { return counts[key_of(corners)] == 2; });
-}
+// Twice its area is at least this share of the square of its longest side.
+constexpr double least_fullness = 0.02;
 
-// It also turns a sliver over now and then, and the side of a point near that would be told
-// wrongly. Swapping the diagonal that the sliver shares with a neighbour mends it.
-class Unfolder {
+constexpr std::size_t most_neighbours_tried = 4;
+
+// The passes end with one that removes less than this share of the triangles.
+constexpr double least_gain_of_a_pass = 0.02;
+
+class Merger {
  public:
-  Unfolder(Facets& simple, const std::vector<Vec3>& normals) : simple_(simple), normals_(normals) {
-    for (std::uint32_t triangle = 0; triangle < simple.triangles.size(); ++triangle) {
-      list_sides(triangle);
+  Merger(const Facets& facets, double error)
+      : mesh_(facets),
+        error_(error),
+        normals_(facets.points.size(), Vec3::Zero()),
+        fans_(facets.points.size()),
+        covered_(facets.triangles.size()),
+        is_gone_(facets.triangles.size()) {
+    for (std::uint32_t triangle = 0; triangle < mesh_.triangles.size(); ++triangle) {
+      for (const std::uint32_t corner : mesh_.triangles[triangle]) {
+        normals_[corner] += area_vector(corners_of(mesh_.triangles[triangle]));
+        fans_[corner].push_back(triangle);
+      }
+    }
+    for (Vec3& normal : normals_) {
+      normal.normalize();
     }
   }
 
-  // Returns whether all triangles face as the corners' normals do.
-  bool run() {
-    constexpr int most_passes = 8;
-    for (int pass = 0; pass < most_passes; ++pass) {
-      bool is_sound = true;
-      for (std::uint32_t triangle = 0; triangle < simple_.triangles.size(); ++triangle) {
-        if (uprightness_of(simple_.triangles[triangle]) <= 0) {
-          is_sound = false;
-          for (int side = 0; side < 3 && !swap_diagonal(triangle, side);) {
-            ++side;
-          }
-        }
+  Facets run(const Progress& progress) {
+    for (auto left = static_cast<double>(mesh_.triangles.size());;) {
+      const double removed = 2 * static_cast<double>(merge_some(progress));
+      if (removed <= least_gain_of_a_pass * left) {
+        break;
       }
-      if (is_sound) {
-        return true;
+      left -= removed;
+    }
+    std::vector<Indices> kept;
+    for (std::size_t triangle = 0; triangle < is_gone_.size(); ++triangle) {
+      if (!is_gone_[triangle]) {
+        kept.push_back(mesh_.triangles[triangle]);
       }
     }
-    return false;
+    mesh_.triangles = std::move(kept);
+    mesh_.colours.resize(mesh_.triangles.size());
+    join_equal_points(mesh_);
+    return std::move(mesh_);
   }
 
  private:
   using Indices = std::array<std::uint32_t, 3>;
+  using List = std::vector<std::uint32_t>;
 
-  double uprightness_of(const Indices& corners) const {
-    const std::vector<Vec3>& points = simple_.points;
-    return area_vector({points[corners[0]], points[corners[1]], points[corners[2]]})
-        .normalized()
-        .dot((normals_[corners[0]] + normals_[corners[1]] + normals_[corners[2]]).normalized());
+  Corners corners_of(const Indices& indices) const {
+    return {mesh_.points[indices[0]], mesh_.points[indices[1]], mesh_.points[indices[2]]};
   }
 
-  void list_sides(std::uint32_t triangle) {
-    const Indices& corners = simple_.triangles[triangle];
-    for (int side = 0; side < 3; ++side) {
-      sides_[{corners[side], corners[(side + 1) % 3]}] = {triangle, corners[(side + 2) % 3]};
+  List neighbours_of(std::uint32_t corner) const {
+    List all;
+    for (const std::uint32_t triangle : fans_[corner]) {
+      const Indices& own = mesh_.triangles[triangle];
+      all.push_back(own[(std::ranges::find(own, corner) - own.begin() + 1) % 3]);
     }
+    return all;
   }
 
-  bool swap_diagonal(std::uint32_t triangle, int side) {
-    Indices own = simple_.triangles[triangle];
-    std::ranges::rotate(own, own.begin() + side);
-    const auto [from, to, tip] = own;
-    const auto twin = sides_.find({to, from});
-    if (twin == sides_.end() || sides_.contains({tip, twin->second.second})) {
+  // A corner that has taken in another waits for the next pass, so the mesh thins out evenly.
+  std::size_t merge_some(const Progress& progress) {
+    std::vector<bool> waits(fans_.size());
+    std::size_t count = 0;
+    for (std::uint32_t corner = 0; corner < fans_.size(); ++corner) {
+      progress.throw_if_cancelled();
+      List ring = waits[corner] ? List() : neighbours_of(corner);
+      std::ranges::sort(ring, {}, [&](std::uint32_t other) {
+        return (mesh_.points[other] - mesh_.points[corner]).squaredNorm();
+      });
+      for (std::size_t at = 0; at < std::min(ring.size(), most_neighbours_tried); ++at) {
+        if (merge(corner, ring[at], ring)) {
+          waits[ring[at]] = true;
+          ++count;
+          break;
+        }
+      }
+    }
+    return count;
+  }
+
+  bool is_well_shaped(const Indices& indices) const {
+    const Corners corners = corners_of(indices);
+    const Vec3 area = area_vector(corners);
+    const double longest =
+        std::max({(corners[1] - corners[0]).squaredNorm(), (corners[2] - corners[1]).squaredNorm(),
+                  (corners[0] - corners[2]).squaredNorm()});
+    const Vec3 normal = normals_[indices[0]] + normals_[indices[1]] + normals_[indices[2]];
+    return area.norm() > least_fullness * longest &&
+           area.dot(normal) > least_upright_cosine * area.norm() * normal.norm();
+  }
+
+  bool merge(std::uint32_t gone, std::uint32_t kept, const List& ring) {
+    // With a third neighbour in common, the mesh would be pinched.
+    const List others = neighbours_of(kept);
+    if (others.size() + ring.size() < 8 || std::ranges::count_if(others, [&](std::uint32_t other) {
+                                             return std::ranges::count(ring, other) > 0;
+                                           }) != 2) {
       return false;
     }
-    const auto [other, other_tip] = twin->second;
-    const Indices first{tip, from, other_tip};
-    const Indices second{other_tip, to, tip};
-    if (std::min(uprightness_of(first), uprightness_of(second)) <=
-        std::min(uprightness_of(own), uprightness_of(simple_.triangles[other]))) {
-      return false;
+    std::vector<std::pair<std::uint32_t, Indices>> changed;
+    List points{gone};
+    for (const std::uint32_t triangle : fans_[gone]) {
+      if (Indices own = mesh_.triangles[triangle]; std::ranges::count(own, kept) == 0) {
+        std::ranges::replace(own, gone, kept);
+        if (!is_well_shaped(own)) {
+          return false;
+        }
+        changed.emplace_back(triangle, own);
+      }
+      points.insert(points.end(), covered_[triangle].begin(), covered_[triangle].end());
     }
-    sides_.erase(twin);
-    sides_.erase({from, to});
-    simple_.triangles[triangle] = first;
-    simple_.triangles[other] = second;
-    list_sides(triangle);
-    list_sides(other);
+
+    List holders;
+    for (const std::uint32_t point : points) {
+      const auto holder = std::ranges::find_if(changed, [&](const auto& triangle) {
+        const Corners corners = corners_of(triangle.second);
+        const Vec3& place = mesh_.points[point];
+        return (blend(corners, nearest_weights(corners, place)) - place).norm() <= error_;
+      });
+      if (holder == changed.end()) {
+        return false;
+      }
+      holders.push_back(holder->first);
+      std::iter_swap(changed.begin(), holder);  // The next point is likely to be there too.
+    }
+
+    for (const std::uint32_t triangle : std::exchange(fans_[gone], {})) {
+      covered_[triangle].clear();
+      is_gone_[triangle] = std::ranges::count(mesh_.triangles[triangle], kept) > 0;
+      for (const std::uint32_t corner : mesh_.triangles[triangle]) {
+        std::erase_if(fans_[corner], [&](std::uint32_t other) { return is_gone_[other]; });
+      }
+    }
+    for (const auto& [triangle, indices] : changed) {
+      mesh_.triangles[triangle] = indices;
+      fans_[kept].push_back(triangle);
+    }
+    for (std::size_t at = 0; at < points.size(); ++at) {
+      covered_[holders[at]].push_back(points[at]);
+    }
     return true;
   }
 
-  Facets& simple_;
-  const std::vector<Vec3>& normals_;
-  // For each side, its triangle and the third corner of that.
-  std::map<std::pair<std::uint32_t, std::uint32_t>, std::pair<std::uint32_t, std::uint32_t>> sides_;
+  Facets mesh_;
+  double error_;
+  std::vector<Vec3> normals_;
+  std::vector<List> fans_;     // The triangles at each corner.
+  std::vector<List> covered_;  // For each triangle, the corners that have gone and are near it.
+  std::vector<bool> is_gone_;
 };
 
 }  // namespace
 
-// The simplifier's error is an estimate, so each result is measured, and tried again more finely.
 Facets simplified_within(const Facets& facets, double error, const Progress& progress) {
-  const Box box = box_of(facets);
-  ColouredPoints points{{}, std::vector<Colour>(facets.points.size())};
-  for (const Vec3& point : facets.points) {
-    points.places.emplace_back((point - box.center()).cast<float>());
-  }
-  std::vector<std::uint32_t> indices;
-  std::vector<Vec3> normals(facets.points.size(), Vec3::Zero());
-  for (const std::array<std::uint32_t, 3>& triangle : facets.triangles) {
-    indices.insert(indices.end(), triangle.begin(), triangle.end());
-    for (const std::uint32_t corner : triangle) {
-      normals[corner] += area_vector(
-          {facets.points[triangle[0]], facets.points[triangle[1]], facets.points[triangle[2]]});
-    }
-  }
-
-  for (Vec3& normal : normals) {
-    normal.normalize();
-  }
-
-  for (const double share : {0.3, 0.25, 0.2, 0.15, 0.1, 0.03}) {
-    progress.throw_if_cancelled();
-    const std::vector<std::uint32_t> fewer =
-        simplified(points, indices, static_cast<float>(share * error / box.sizes().maxCoeff()));
-    Facets simple{facets.points};
-    for (std::size_t at = 0; at < fewer.size(); at += 3) {
-      simple.triangles.push_back({fewer[at], fewer[at + 1], fewer[at + 2]});
-    }
-    drop_fins(simple);
-    if (!is_manifold(simple) || !Unfolder(simple, normals).run()) {
-      continue;
-    }
-    simple.colours.resize(simple.triangles.size());
-    join_equal_points(simple);
-
-    const Body body = body_from_facets(simple);
-    std::atomic<bool> is_near = body.role == Role::solid;
-    in_batches(facets.points.size(), 4096, [&](std::size_t at) {
-      if (is_near && std::abs(nearest(body, facets.points[at]).depth) > error) {
-        is_near = false;
-      }
-    });
-    if (is_near) {
-      return simple;
-    }
-  }
-  return facets;
+  return Merger(facets, error).run(progress);
 }
 
 }  // namespace maquette::mesh

@@ -9,7 +9,7 @@ namespace maquette::mesh {
 namespace {
 
 // A corner of the skin keeps this share of an edge away from the nodes, so no triangle is empty.
-constexpr float least_share_of_an_edge = 0.02F;
+constexpr float least_share_of_an_edge = 0.05F;
 
 // Cuts the skin out of tetrahedra, which have no ambiguous cases as cubes do. Six of them fill a
 // cell, each along one way of edges from its lowest node to its highest.

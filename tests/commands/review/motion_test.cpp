@@ -46,6 +46,13 @@ TEST_F(Wiper, RunsASavedStudyWithTheProblemsButNotWithTheCheck) {
   EXPECT_THAT(ask("problems")["resolved"], SizeIs(1));
 }
 
+TEST_F(Wiper, DoesNotTakeAHitForResolvedWhileItsStudyCannotRun) {
+  save_a_turn();
+  ask("problems", 1);
+  edit("mechanism lock /wiper/crank /wiper/frame");
+  EXPECT_THAT(ask("problems", 1)["resolved"], IsEmpty());
+}
+
 TEST_F(Wiper, PutsThePlotAndTheWorstPoseIntoTheReport) {
   by("Kim", turn + "--to 360 --save <b>Wipe", 1);
   by("Kim", "problems --html " + folder / "report.html", 1);

@@ -48,11 +48,10 @@ TEST_F(WiperWindow, OpensTheStudyOfAHitAndSeesATweakCureIt) {
 
 TEST_F(WiperWindow, DragsALinkAndMovesThePartsOnlyOnRequest) {
   desktop.launch({project});
-  desktop.press("F8");
   desktop.press("ctrl+5");
   desktop.press("z");
   const Pose at_rest = pose_of("/wiper/crank");
-  const Vec2 coupler = off_middle(0, 0);
+  const Vec2 coupler = off_middle(0, -15);
   desktop.drag(coupler, coupler + Vec2(0, 30));
   desktop.click(Widget::save_pose);
   desktop.enter("Low");
