@@ -2,6 +2,7 @@
 
 #include "db/bom_rows.hpp"
 #include "db/out_of_turn.hpp"
+#include "db/packing.hpp"
 #include "db/schema.hpp"
 #include "modeler/assembly/claims.hpp"
 #include "modeler/base/bytes.hpp"
@@ -9,7 +10,6 @@
 #include "modeler/platform/files.hpp"
 
 #include <array>
-#include "db/packing.hpp"
 
 namespace maquette::db {
 namespace {

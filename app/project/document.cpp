@@ -2,18 +2,18 @@
 
 #include "app/project/edit.hpp"
 #include "app/project/follow_up.hpp"
+#include "app/project/motion_setup.hpp"
+#include "app/project/studies.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/check/fitup/check.hpp"
+#include "modeler/check/problems/grouping.hpp"
 #include "modeler/design/feature/driving.hpp"
 #include "modeler/design/process/following.hpp"
+#include "modeler/mechanism/posing.hpp"
 
 #include <cassert>
 #include <ranges>
 #include <set>
-#include "app/project/motion_setup.hpp"
-#include "app/project/studies.hpp"
-#include "modeler/check/problems/grouping.hpp"
-#include "modeler/mechanism/posing.hpp"
 
 namespace maquette::project {
 namespace {

@@ -3,13 +3,13 @@
 #include "app/project/carry_over.hpp"
 #include "modeler/assembly/claims.hpp"
 #include "modeler/assembly/move.hpp"
+#include "modeler/assembly/occurrence_map.hpp"
 #include "modeler/base/limits.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/design/feature/neighbours.hpp"
 #include "modeler/design/process/following.hpp"
 
 #include <fmt/format.h>
-#include "modeler/assembly/occurrence_map.hpp"
-#include "modeler/design/feature/neighbours.hpp"
 
 namespace maquette::project {
 

@@ -201,6 +201,7 @@ const auto& saved_as(const std::string& name, const auto& all, std::string_view 
   }
   if (!all.contains(name)) {
     std::vector<std::string> names;
+    names.reserve(all.size());
     for (const auto& [other, content] : all) {
       names.push_back(other);
     }

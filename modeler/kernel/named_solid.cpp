@@ -4,6 +4,7 @@
 #include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/kernel/brep.hpp"
+#include "modeler/kernel/heritage.hpp"
 #include "modeler/kernel/tessellate.hpp"
 #include "modeler/kernel/topology.hpp"
 
@@ -17,7 +18,6 @@
 #include <GProp_GProps.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
-#include "modeler/kernel/heritage.hpp"
 
 namespace maquette::kernel {
 namespace {

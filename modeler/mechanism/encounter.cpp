@@ -47,8 +47,8 @@ class Encounter::Search {
         sense_(is_backwards ? -1 : 1),
         until_(until),
         wanted_{tolerance::figure, -encounter.tolerance_ / 2, !encounter.is_sunk_},
-        finest_(std::max({encounter.tolerance_, tolerance::edge_noise,
-                          encounter.is_sunk_ ? step_of_a_depth * encounter.allowance_ : 0})),
+        finest_(std::max(
+            {encounter.tolerance_, tolerance::edge_noise, step_of_a_depth * encounter.allowance_})),
         clear_(is_backwards ? encounter.track_.end() : encounter.track_.start()) {}
 
   std::optional<double> run() {
@@ -102,7 +102,7 @@ class Encounter::Search {
       return onset_before(end);
     }
     if (sifted.travel > finest_ && stretch.can_be_halved()) {
-      add_doubt({stretch.from, stretch.to, sifted.travel, encounter_.is_sunk_});
+      add_doubt({stretch.from, stretch.to, sifted.travel, encounter_.at_rest_.kind == Kind::clash});
     }
     clear_ = end;
     return std::nullopt;

@@ -240,6 +240,27 @@ class Prover {
       first_touch_;  // The earliest hit of a pair with a gap.
 };
 
+// The strokes of one joint must neither overlap nor jump.
+void require_one_after_the_other(std::vector<Stroke> strokes, const Linkage& linkage,
+                                 const assembly::Tree& tree) {
+  std::ranges::stable_sort(strokes, {}, &Stroke::begins);
+  std::map<std::size_t, Stroke> lasts;
+  for (const Stroke& stroke : strokes) {
+    const auto [entry, is_first] = lasts.try_emplace(linkage.coordinate_of(stroke.value), stroke);
+    const Stroke last = std::exchange(entry->second, stroke);
+    const double left_at = last.to * last.value.sign * stroke.value.sign;
+    if (!is_first && stroke.begins < last.ends) {
+      throw Error("{} has two drives at the same time. Let one begin when the other ends.",
+                  tree.path_of(stroke.name.node));
+    }
+    if (!is_first && std::abs(stroke.from - left_at) > tolerance::figure) {
+      throw Error("A drive leaves {} at {}, so its next must go on from there, and not from {}.",
+                  tree.path_of(stroke.name.node), format_number(left_at),
+                  format_number(stroke.from));
+    }
+  }
+}
+
 // A whole turn, or as far as it takes a slide to leave its guide.
 double search_length_of(const Stroke& stroke, const Track& track, const assembly::Mockup& mockup) {
   const Joint& joint = track.mechanism().joints[stroke.value.joint];
@@ -257,8 +278,8 @@ std::shared_ptr<const Track> track_of(motion::HoldGraph& graph, Setup setup, con
   const assembly::Tree& tree = graph.surroundings().tree();
   std::vector<JointName> names;
   for (const Drive& drive : study.drives) {
-    if (!(drive.begins < drive.ends) ||
-        !(std::abs(drive.from) < most_value && std::abs(drive.to) < most_value)) {
+    if (drive.begins >= drive.ends || std::max({std::abs(drive.from), std::abs(drive.to),
+                                                -drive.begins, drive.ends}) >= most_value) {
       throw Error("A drive must end after it begins, and its values must be below a million.");
     }
     if (tree.holds(study.ground, drive.joint.node) || tree.holds(drive.joint.node, study.ground)) {
@@ -274,22 +295,12 @@ std::shared_ptr<const Track> track_of(motion::HoldGraph& graph, Setup setup, con
       std::make_shared<const Linkage>(find_mechanism(graph, setup, {}, names, progress));
 
   std::vector<Stroke> strokes;
+  strokes.reserve(study.drives.size());
   for (const Drive& drive : study.drives) {
-    const Stroke stroke{linkage->mechanism().value_of(tree, drive.joint),
-                        drive.from,
-                        drive.to,
-                        drive.begins,
-                        drive.ends,
-                        drive.joint};
-    for (const Stroke& other : strokes) {
-      if (linkage->coordinate_of(other.value) == linkage->coordinate_of(stroke.value) &&
-          stroke.begins < other.ends && stroke.ends > other.begins) {
-        throw Error("{} has two drives at the same time. Let one begin when the other ends.",
-                    tree.path_of(drive.joint.node));
-      }
-    }
-    strokes.push_back(stroke);
+    strokes.push_back({linkage->mechanism().value_of(tree, drive.joint), drive.from, drive.to,
+                       drive.begins, drive.ends, drive.joint});
   }
+  require_one_after_the_other(strokes, *linkage, tree);
   progress.begin("Following the motion");
   return std::make_shared<const Track>(linkage, std::move(strokes), tree, progress);
 }

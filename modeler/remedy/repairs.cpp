@@ -2,11 +2,11 @@
 
 #include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
+#include "modeler/check/fasteners/catalogue.hpp"
 #include "modeler/geometry/mesh/nearest.hpp"
 #include "modeler/geometry/mesh/ray.hpp"
 
 #include <fmt/core.h>
-#include "modeler/check/fasteners/catalogue.hpp"
 
 namespace maquette::remedy {
 namespace {

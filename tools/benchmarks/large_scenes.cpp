@@ -1,10 +1,11 @@
 // Whole jobs on the largest scenes: their times and their memory.
-#include <nlohmann/json.hpp>
 #include "modeler/platform/files.hpp"
 #include "tools/benchmarks/pictures.hpp"
 #include "tools/benchmarks/rows.hpp"
 #include "tools/benchmarks/scene_peers.hpp"
 #include "tools/benchmarks/summaries.hpp"
+
+#include <nlohmann/json.hpp>
 
 namespace maquette::bench {
 

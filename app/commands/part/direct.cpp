@@ -1,11 +1,11 @@
 #include "app/commands/project/export.hpp"
+#include "modeler/base/text.hpp"
 #include "modeler/base/tolerances.hpp"
 #include "modeler/design/direct/jobs.hpp"
 #include "modeler/exchange/export.hpp"
 #include "modeler/geometry/mesh/nearest.hpp"
 
 #include <ostream>
-#include "modeler/base/text.hpp"
 
 namespace maquette::commands {
 namespace {

@@ -5,10 +5,10 @@
 #include "app/report/html.hpp"
 #include "app/report/json.hpp"
 #include "app/report/plain_text.hpp"
+#include "app/report/problems/problems.hpp"
 #include "modeler/platform/files.hpp"
 
 #include <ostream>
-#include "app/report/problems/problems.hpp"
 
 namespace maquette::commands {
 namespace {

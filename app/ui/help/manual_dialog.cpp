@@ -4,6 +4,7 @@
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/error.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace maquette::ui {

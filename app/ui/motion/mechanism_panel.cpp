@@ -239,8 +239,15 @@ void MechanismPanel::draw_drive(Session& session, std::size_t joint) {
       mechanism::Study study = is_added ? *motion.study() : mechanism::Study{all.links[0].chief};
       const double begins =
           is_added ? std::ranges::max(study.drives, {}, &mechanism::Drive::ends).ends : 0;
-      study.drives.push_back({all.name_of(rig.mockup->tree(), value), read(from_, 0),
-                              read(to_, usual), begins, begins + 1});
+      mechanism::Drive drive{all.name_of(rig.mockup->tree(), value), read(from_, 0),
+                             read(to_, usual), begins, begins + 1};
+      for (const mechanism::Drive& earlier : study.drives) {
+        if (const auto other = all.value_of(rig.mockup->tree(), earlier.joint);
+            other.joint == joint && other.slides == value.slides) {
+          drive.from = other.sign * earlier.to;
+        }
+      }
+      study.drives.push_back(drive);
       motion.prove(study, is_added ? motion.study_name() : "");
       wanted_ = Tab::study;
       complaint_.clear();
@@ -301,8 +308,14 @@ void MechanismPanel::draw_saved(Session& session) {
 std::optional<Tab> MechanismPanel::draw(Session& session, Prompt& prompt, EditForm& form) {
   MotionTool& motion = session.motion_tool();
   if (motion.rig() == nullptr) {
-    wrapped_text(motion.is_searching() ? "Finding the joints…" : motion.failure(),
-                 motion.is_searching() ? theme().faint : theme().danger);
+    if (motion.failure().empty()) {
+      wrapped_text(motion.is_searching()
+                       ? "Finding the joints…"
+                       : "The search was cancelled. Choose Motion again to repeat it.",
+                   theme().faint);
+    } else {
+      wrapped_text(motion.failure(), theme().danger);
+    }
     draw_corrections(session);
     return std::nullopt;
   }

@@ -131,6 +131,7 @@ void MotionTool::start(const std::function<Finish(motion::HoldGraph&, Progress&)
           find();
         }
         proof_.reset();
+        last_frame_.reset();
         failure_ = why;
       };
     }

@@ -1,10 +1,11 @@
 #include "app/ui/part/direct_marks.hpp"
 
-#include <fmt/format.h>
 #include "app/report/sketches.hpp"
 #include "app/ui/viewport/view_marks.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/design/sketch/snapping.hpp"
+
+#include <fmt/format.h>
 
 namespace maquette::ui {
 namespace {

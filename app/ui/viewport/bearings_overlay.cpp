@@ -50,7 +50,7 @@ void BearingsOverlay::draw(const Canvas& canvas, const ViewState& view_state,
     texture_.emplace(locator_->image);
   }
 
-  const Vec2 corner = canvas.corner + canvas.size() - Vec2::Constant(side + em(0.6F));
+  const Vec2 corner = canvas.corner + canvas.size() - Vec2::Constant(double{em(0.6F)} + side);
   draw_framed(texture_.value(), to_imgui(corner));
   list_widget(Widget::locator, "0", to_imgui(corner),
               to_imgui(Vec2(corner + Vec2::Constant(side))));
@@ -59,7 +59,7 @@ void BearingsOverlay::draw(const Canvas& canvas, const ViewState& view_state,
   ImGui::GetWindowDrawList()->AddCircle(place, em(0.4F), packed(report::witness_colour), 0,
                                         em(0.15F));
   draw_scale_bar(report::scale_bar_at(canvas.view, *point, 1.25 * side, unit),
-                 to_imgui(Vec2(corner + Vec2(-em(1.2F), side - em(0.35F)))));
+                 to_imgui(Vec2(corner + Vec2(-em(1.2F), side - double{em(0.35F)}))));
 }
 
 }  // namespace maquette::ui

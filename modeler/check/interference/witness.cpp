@@ -1,10 +1,10 @@
 #include "modeler/check/interference/witness.hpp"
 
 #include "modeler/check/interference/face_bounds.hpp"
+#include "modeler/check/interference/sleeved_faces.hpp"
 
 #include <algorithm>
 #include <queue>
-#include "modeler/check/interference/sleeved_faces.hpp"
 
 namespace maquette::interference {
 namespace {

@@ -9,9 +9,9 @@
 #include "modeler/design/direct/stretching.hpp"
 #include "modeler/design/direct/surgery/simplifying.hpp"
 #include "modeler/design/direct/volume_edits.hpp"
+#include "modeler/design/direct/volumes.hpp"
 
 #include <Standard_Failure.hxx>
-#include "modeler/design/direct/volumes.hpp"
 
 namespace maquette::direct {
 namespace {

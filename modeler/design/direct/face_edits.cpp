@@ -5,12 +5,12 @@
 #include "modeler/design/direct/growth.hpp"
 #include "modeler/design/direct/sweeping.hpp"
 #include "modeler/design/direct/volume_edits.hpp"
+#include "modeler/design/direct/volumes.hpp"
 #include "modeler/kernel/blends.hpp"
 #include "modeler/kernel/heritage.hpp"
 
 #include <BRepAlgoAPI_Defeaturing.hxx>
 #include <Standard_Failure.hxx>
-#include "modeler/design/direct/volumes.hpp"
 
 namespace maquette::direct {
 namespace {

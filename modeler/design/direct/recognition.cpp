@@ -1,15 +1,15 @@
 #include "modeler/design/direct/recognition.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/base/text.hpp"
+#include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
+#include "modeler/design/direct/patterns.hpp"
+#include "modeler/design/direct/surgery/simplifying.hpp"
 #include "modeler/design/direct/volumes.hpp"
 
 #include <BRepGProp.hxx>
 #include <GProp_GProps.hxx>
-#include "modeler/base/text.hpp"
-#include "modeler/base/tolerances.hpp"
-#include "modeler/design/direct/patterns.hpp"
-#include "modeler/design/direct/surgery/simplifying.hpp"
 
 namespace maquette::direct {
 

@@ -1,12 +1,13 @@
 #include "modeler/design/feature/neighbours.hpp"
 
-#include <ranges>
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/check/fasteners/standard_part.hpp"
 #include "modeler/kernel/topology.hpp"
+
+#include <ranges>
 
 namespace maquette::feature {
 namespace {

@@ -78,10 +78,8 @@ class BoxSeparation {
   static Lanes lanes_of(const Node& node, std::size_t corner) {
     static_assert(offsetof(Node, low) == 0 && offsetof(Node, high) == sizeof(Node::low));
     Lanes lanes;
-    std::memcpy(
-        &lanes,
-        static_cast<const char*>(static_cast<const void*>(&node)) + corner * sizeof(Node::low),
-        sizeof(lanes));
+    std::memcpy(&lanes, std::as_bytes(std::span(&node, 1)).data() + corner * sizeof(Node::low),
+                sizeof(lanes));
     return masked(lanes, -1);
   }
 

@@ -61,6 +61,17 @@ TEST_F(Wiper, PutsThePlotAndTheWorstPoseIntoTheReport) {
                     Not(HasSubstr("<b>Wipe"))));
 }
 
+TEST_F(Wiper, ResolvesAClashAtRestBesideAHit) {
+  edit("add /wiper tag --box 5,5,5");
+  edit("move /wiper/tag --by -40,-40,-0.5");
+  save_a_turn();
+  const json review = ask("problems", 1);
+  const std::string id = item_with(review["findings"], "kind", "clash")["id"];
+  EXPECT_THAT(ask("resolve " + id)["proposals"], Not(IsEmpty()));
+  by("Kim", "problems --csv " + folder / "problems.csv", 1);
+  EXPECT_THAT(read_file(folder / "problems.csv"), HasSubstr("coupler hits sensor"));
+}
+
 TEST_F(Wiper, LetsARuleIgnoreAHit) {
   save_a_turn();
   edit("rule --ignore /wiper/coupler /wiper/sensor");
@@ -119,6 +130,8 @@ TEST_F(Wiper, AddsADriveToAStudyAfterItsOthers) {
   EXPECT_NEAR(motion["hits"][0]["first"], 1 + (90 + 76.76) / 180, 1e-3);
   EXPECT_THAT(refusal("motion --study Nod --drive /wiper/crank --to 5 --during 0.5,2"),
               HasSubstr("two drives at the same time"));
+  EXPECT_THAT(refusal("motion --study Nod --drive /wiper/crank --from 0 --to 5"),
+              HasSubstr("go on from there"));
 }
 
 TEST_F(Wiper, ExportsASweptVolumeAndChecksNewPartsAgainstIt) {

@@ -1,9 +1,10 @@
 #include "modeler/check/fitup/screws/screw_check.hpp"
 
-#include <ranges>
-#include <utility>
 #include "modeler/base/parallel.hpp"
 #include "modeler/check/fitup/check.hpp"
+
+#include <ranges>
+#include <utility>
 
 namespace maquette::fitup {
 namespace {

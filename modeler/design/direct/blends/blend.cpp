@@ -1,8 +1,9 @@
 #include "modeler/design/direct/blends/blend.hpp"
 
-#include <BRepTools.hxx>
 #include "modeler/base/tolerances.hpp"
 #include "modeler/design/direct/surgery/meeting.hpp"
+
+#include <BRepTools.hxx>
 
 namespace maquette::direct {
 namespace {

@@ -1,10 +1,11 @@
 #include "modeler/design/direct/blends/following.hpp"
 
-#include <ranges>
 #include "modeler/base/error.hpp"
 #include "modeler/base/tolerances.hpp"
 #include "modeler/base/units.hpp"
 #include "modeler/design/direct/surgery/meeting.hpp"
+
+#include <ranges>
 
 namespace maquette::direct {
 namespace {
