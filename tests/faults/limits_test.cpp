@@ -81,7 +81,7 @@ TEST_F(Limits, ABomThatDoublesAtEachOfSixtyLevels) {
       WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 61)
       INSERT INTO part SELECT i, 'level', '', '', NULL, '', '' FROM n;
       INSERT INTO relation SELECT 2 * id + twin, iif(id = 1, (SELECT child FROM relation WHERE parent IS NULL), id - 1), id, twin, 1 + twin,
-        1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, '' FROM part, (SELECT 0 twin UNION SELECT 1) WHERE id <= 61)");
+        1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, '', '' FROM part, (SELECT 0 twin UNION SELECT 1) WHERE id <= 61)");
   EXPECT_THAT(refusal_of(project), HasSubstr("more than 100,000,000 occurrences"));
 }
 

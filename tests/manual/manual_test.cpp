@@ -93,8 +93,8 @@ class Manual : public Program {
       }
       const Outcome outcome = shell(own, call);
       const bool is_told = std::regex_search(call, found, std::regex(R"(# status (\d)(:|$))"));
-      const bool judges =
-          std::regex_search(call, std::regex("^maquette (check|problems|verify|removal|run) "));
+      const bool judges = std::regex_search(
+          call, std::regex("^maquette (check|problems|verify|removal|motion|run) "));
       EXPECT_TRUE(outcome.status == (is_told ? std::stoi(found[1]) : 0) ||
                   (!is_told && judges && outcome.status == 1))
           << call << "\nended with " << outcome.status << ": " << outcome.err;

@@ -166,7 +166,8 @@ TEST_F(Crowds, FollowAMoveInsideASubassemblyThatHasAStandIn) {
 TEST_F(Crowds, AreFinishedStripByStripToTheSamePicture) {
   show(machines(7));
   view.markers = {{view.camera.target, plain_red}};
-  const Image whole = draw(occlusion_at_rest);
+  renderer.draw(scene, view, occlusion_at_rest);  // With its shade, which must have no seams.
+  const Image whole = renderer.read();
   draw({0, 3, 400}, true);
   for (int top = 0; top < view.size.height; top += 70) {
     renderer.refine(scene, view, top, std::min(top + 70, view.size.height));

@@ -51,7 +51,7 @@ TEST_F(WiperWindow, DragsALinkAndMovesThePartsOnlyOnRequest) {
   desktop.press("ctrl+5");
   desktop.press("z");
   const Pose at_rest = pose_of("/wiper/crank");
-  const Vec2 coupler = off_middle(0, -15);
+  const Vec2 coupler = off_middle(0, 36);
   desktop.drag(coupler, coupler + Vec2(0, 30));
   desktop.click(Widget::save_pose);
   desktop.enter("Low");
