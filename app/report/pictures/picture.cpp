@@ -1,6 +1,7 @@
 #include "app/report/pictures/picture.hpp"
 
 #include "modeler/assembly/use_colours.hpp"
+#include "modeler/mechanism/mechanism.hpp"
 
 #include <ranges>
 
@@ -90,6 +91,11 @@ render::Styles styles_of(const assembly::Tree& tree, const project::Looks& looks
                  {*look.colour, *look.hidden        ? 0
                                 : *look.transparent ? see_through
                                                     : 1});
+  }
+  for (const Occurrence volume : occurrences_where(tree, mechanism::is_a_swept_volume)) {
+    styles.change(volume, 1, [](render::Style& style) {
+      style.opacity = std::min(style.opacity, see_through);
+    });
   }
   const auto given = assembly::coloured_occurrences(tree);
   for (const auto& [top, colour] : std::views::reverse(given)) {

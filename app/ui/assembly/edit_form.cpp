@@ -63,9 +63,21 @@ std::string value_of(const Field& field, LengthUnit unit) {
 }
 
 void draw_choices(Field& field) {
-  const std::vector<const std::string*> fitting = fitting_choices(field);
+  // A short list stays whole once a choice has been made, so that the others can still be seen.
+  constexpr std::size_t most_rows = 8;
+  std::vector<const std::string*> fitting;
+  if (field.choices.size() <= most_rows && std::ranges::count(field.choices, field.text) > 0) {
+    std::ranges::transform(field.choices, std::back_inserter(fitting),
+                           [](const std::string& choice) { return &choice; });
+  } else {
+    fitting = fitting_choices(field);
+  }
+  const auto rows = static_cast<float>(std::min(field.choices.size(), most_rows));
   ImGui::SetCursorPosX(em(label_width));
-  ImGui::BeginChild("choices", {0, em(11)}, true);
+  ImGui::BeginChild(
+      "choices",
+      {0, rows * ImGui::GetTextLineHeightWithSpacing() + 2 * ImGui::GetStyle().WindowPadding.y},
+      true);
   for_visible_rows(fitting.size(), ImGui::GetTextLineHeightWithSpacing(), [&](int index) {
     if (begin_row(index, *fitting[index] == field.text)) {
       field.text = *fitting[index];

@@ -71,8 +71,8 @@ EditRequest coupling_request(const MotionTool& motion, std::size_t joint) {
           .fields = {{"", "Joint", "", "", Field::Kind::choice, titles},
                      {"--kind", "As", "gears", "", Field::Kind::choice,
                       words_of(mechanism::coupling_kind_names)},
-                     {"--ratio", "Its turns for one", "", "For gears or a belt"},
-                     {"--per-turn", "Its slide for one turn", "", "For a rack or a screw, in mm"}},
+                     {"--ratio", "Ratio", "", "Gears or a belt: its turns for one"},
+                     {"--per-turn", "Slide", "", "A rack or a screw: mm for one turn"}},
           .complete = [others](std::span<const Field> fields, commands::Arguments& arguments) {
             const auto other = others.find(fields.front().text);
             if (other == others.end()) {
@@ -98,9 +98,9 @@ EditRequest swept_volume_request(const MotionTool& motion) {
           .fields = {{"--swept", "Link", moving.size() == 1 ? moving.front() : "", "",
                       Field::Kind::choice, moving},
                      {"--within",
-                      "Too large by up to",
+                      "Excess",
                       "",
-                      "A sixtieth of its size",
+                      "At most; a sixtieth of its size",
                       Field::Kind::lengths,
                       {},
                       1}}};

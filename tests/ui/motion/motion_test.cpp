@@ -52,7 +52,7 @@ TEST_F(WiperWindow, DragsALinkAndMovesThePartsOnlyOnRequest) {
   desktop.press("z");
   const Pose at_rest = pose_of("/wiper/crank");
   const Vec2 coupler = off_middle(0, 36);
-  desktop.drag(coupler, coupler + Vec2(0, 30));
+  desktop.drag(coupler, coupler + Vec2(-40, 0));
   desktop.click(Widget::save_pose);
   desktop.enter("Low");
   EXPECT_EQ(pose_of("/wiper/crank"), at_rest);
