@@ -69,7 +69,7 @@ class Sieve::Pass {
         (is_of_faces ? body_b(pieces).face_nodes : body_b(pieces).triangle_nodes)[pieces.b];
     const double room = separation_(a, b) - wanted_.distance;
     double travel = of_b_.of(b.box());
-    if (room <= travel) {
+    if (room > 0 && room <= travel) {
       travel = std::min(travel, of_a_.of(a.box()));
     }
     if (room > travel) {

@@ -14,7 +14,7 @@ namespace maquette::mechanism {
 namespace {
 
 // Steps of the coordinates, in radians.
-constexpr double longest_step = 0.035;
+constexpr double longest_step = 0.049;
 constexpr double step_across_a_crossing = 2e-4;
 constexpr double first_step = 1e-4;
 constexpr double least_step = 1e-10;
@@ -137,6 +137,7 @@ bool Track::go_to(double time, const Vector& goal, const Progress& progress) {
   const double whole = std::max(length_of(*linkage_, drive), first_step);
   Vector rate = drive;
   double step = first_step / whole;
+  double room = 0;
   for (double done = 0; done < 1;) {
     progress.throw_if_cancelled();
     const Posture& from = stations_.back().posture;
@@ -158,11 +159,17 @@ bool Track::go_to(double time, const Vector& goal, const Progress& progress) {
       rate[at] = following_.held[at] ? drive[at] : rate[at];
     }
     done = step == 1 - done ? 1 : done + step;
-    double longest = longest_step;
-    for (const std::size_t block : following_.blocks) {
-      longest = std::min(longest, std::max(linkage_->room_of(*next, block, following_.held) / 2,
-                                           step_across_a_crossing));
+
+    // The room shrinks about as fast as the linkage moves, so it is measured only once it may be
+    // short.
+    room -= 2 * step * length_of(*linkage_, rate);
+    if (room < 2 * longest_step) {
+      room = infinity;
+      for (const std::size_t block : following_.blocks) {
+        room = std::min(room, linkage_->room_of(*next, block, following_.held));
+      }
     }
+    const double longest = std::clamp(room / 2, step_across_a_crossing, longest_step);
     step = std::min(2 * step, longest / std::max(length_of(*linkage_, rate), no_change));
     stations_.push_back({std::lerp(start, time, done), std::move(*next), done == 1});
     if (stations_.size() > most_stations) {
