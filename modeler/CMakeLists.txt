@@ -25,3 +25,11 @@ maquette_layer(motion motion USES fitup)
 maquette_layer(mechanism mechanism USES motion process)
 maquette_layer(remedy remedy USES feature motion problems)
 maquette_layer(verify verify USES feature process)
+
+# The narrow phase is many small steps on vectors. In a unit of a whole folder, GCC's usual budget
+# for inlining runs out before it has reached them all. A precompiled header would restore it.
+foreach(layer IN ITEMS mesh fasteners interference mechanism)
+  set_target_properties(${layer} PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
+  target_compile_options(${layer} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=200
+    --param=max-inline-insns-auto=60 --param=max-inline-insns-single=200>)
+endforeach()

@@ -30,12 +30,16 @@ class Mockup {
 
   Box world_box(Occurrence occurrence) const;
 
+  /// The trees of boxes over each assembly's children. `interference::BroadPhase` fills it in.
+  const Memo& index() const { return index_; }
+
  private:
   std::shared_ptr<const Tree> tree_;
   mesh::Models models_;
   std::vector<const mesh::Model*> part_models_;
   std::vector<Box> boxes_;
   std::vector<Weight> weights_;
+  Memo index_;
 };
 
 /// A product that is not in a project file yet, as an importer or a demo builds it.

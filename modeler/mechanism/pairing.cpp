@@ -75,7 +75,7 @@ std::vector<PartPair> pairs_among(std::span<const Mover> movers, const Mechanism
     }
   };
   if (!nodes.empty()) {
-    mesh::walk_pairs(nodes, 0, nodes, 0, mesh::UprightSeparation(), 0, visit);
+    mesh::walk_upright_pairs(nodes, 0, nodes, 0, 0, visit);
   }
   std::ranges::sort(pairs, {}, [](const PartPair& pair) {
     return std::pair(pair.a.member.occurrence, pair.b.member.occurrence);

@@ -37,6 +37,7 @@ class Sieve::Pass {
         wanted_(wanted),
         a_from_b_(a_from_b[1]),
         separation_(a_from_b_),
+        narrow_{mesh::NarrowPose(a_from_b_), mesh::NarrowPose(a_from_b_.inverse())},
         of_b_(a_from_b, turn),
         of_a_(inverses_of(a_from_b), turn) {}
 
@@ -61,13 +62,14 @@ class Sieve::Pass {
     sifted_.travel = std::max(sifted_.travel, travel);
   }
 
-  void visit_nodes(Pieces pieces) {
+  // `apart` is a lower bound on the distance of the two boxes, if one is known.
+  void visit_nodes(Pieces pieces, std::optional<double> apart = {}) {
     const bool is_of_faces = pieces.level == Pieces::Level::faces;
-    const mesh::Node& a =
-        (is_of_faces ? body_a(pieces).face_nodes : body_a(pieces).triangle_nodes)[pieces.a];
-    const mesh::Node& b =
-        (is_of_faces ? body_b(pieces).face_nodes : body_b(pieces).triangle_nodes)[pieces.b];
-    const double room = separation_(a, b) - wanted_.distance;
+    const mesh::Tree in_a = is_of_faces ? body_a(pieces).face_nodes : body_a(pieces).triangle_nodes;
+    const mesh::Tree in_b = is_of_faces ? body_b(pieces).face_nodes : body_b(pieces).triangle_nodes;
+    const mesh::Node& a = in_a[pieces.a];
+    const mesh::Node& b = in_b[pieces.b];
+    const double room = (apart ? *apart : separation_(a.box(), b.box())) - wanted_.distance;
     double travel = of_b_.of(b.box());
     if (room > 0 && room <= travel) {
       travel = std::min(travel, of_a_.of(a.box()));
@@ -84,11 +86,15 @@ class Sieve::Pass {
     } else if (are_leaves) {
       open_leaves(pieces, a, b);
     } else {
-      const bool splits_a = b.count > 0 || (a.count == 0 && diagonal_of(a) > diagonal_of(b));
-      for (const std::uint32_t child : {0, 1}) {
-        (splits_a ? pieces.a : pieces.b) = (splits_a ? a : b).first + child;
-        visit_nodes(pieces);
-      }
+      const bool splits_a = mesh::descends_a(a, b);
+      std::uint32_t& split = splits_a ? pieces.a : pieces.b;
+      mesh::Fan fan;
+      mesh::fan_tests().near(fan, splits_a ? in_a : in_b, split, splits_a ? b : a,
+                             narrow_[splits_a ? 0 : 1], std::max(wanted_.distance + travel, 0.0));
+      fan.each([&](std::size_t lane) {
+        split = fan.nodes[lane];
+        visit_nodes(pieces, std::sqrt(fan.squared_distances[lane]));
+      });
     }
   }
 
@@ -181,8 +187,9 @@ class Sieve::Pass {
   const Wanted& wanted_;
   Pose a_from_b_;
   mesh::BoxSeparation separation_;
-  Excursion of_b_;  // In the frame of A.
-  Excursion of_a_;  // In the frame of B.
+  std::array<mesh::NarrowPose, 2> narrow_;  // A from B, and B from A.
+  Excursion of_b_;                          // In the frame of A.
+  Excursion of_a_;                          // In the frame of B.
   std::map<std::array<std::uint32_t, 4>, double> exact_gaps_;
   Sifted sifted_;
 };

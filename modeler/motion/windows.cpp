@@ -98,14 +98,13 @@ std::vector<Window> windows_of(const Member& mover, const Member& other, const V
   }
 
   std::map<double, double> merged;
-  mesh::walk_pairs(ahead.nodes, 0, behind.nodes, 0, mesh::BoxSeparation(Pose{}), 0,
-                   [&](const mesh::Node& a, const mesh::Node& b) {
-                     const Box& own = ahead.boxes[a.first];
-                     const Box& met = behind.boxes[b.first];
-                     add_window(merged,
-                                std::clamp(met.min().z() - own.max().z() - slack, 0.0, length),
-                                std::clamp(met.max().z() - own.min().z() - slack, 0.0, length));
-                   });
+  mesh::PairWalk(ahead.nodes, behind.nodes, {})
+      .below(0, 0, 0, [&](const mesh::Node& a, const mesh::Node& b) {
+        const Box& own = ahead.boxes[a.first];
+        const Box& met = behind.boxes[b.first];
+        add_window(merged, std::clamp(met.min().z() - own.max().z() - slack, 0.0, length),
+                   std::clamp(met.max().z() - own.min().z() - slack, 0.0, length));
+      });
 
   std::vector<Window> windows;
   windows.reserve(merged.size());

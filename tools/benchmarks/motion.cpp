@@ -28,17 +28,18 @@ struct Timed {
   mechanism::Proof proof;
 };
 
-// From the mock-up to the hits: the joints are found in each run.
+// From the mock-up to the hits: the joints are found in each run. The mock-up keeps the index of
+// its parts, which the first check or proof builds.
 Timed time_proof(const assembly::Mockup& mockup, const std::string& unit) {
   const assembly::Tree& tree = mockup.tree();
   const Occurrence frame = tree.find(unit + "/frame");
   const mechanism::Study study{frame, {{{tree.find(unit + "/crank"), frame}, 0, 360}}};
   Progress progress;
-  motion::HoldGraph graph(mockup, tolerance::contact, progress);
   Timed timed;
   std::vector<double> times(proof_runs);
   std::ranges::generate(times, [&] {
     return seconds_for([&] {
+      motion::HoldGraph graph(mockup, tolerance::contact, progress);
       timed.proof =
           prove(graph, track_of(graph, {}, study, progress), {false, false, false}, progress);
     });
@@ -210,6 +211,8 @@ Row motion_proof(const Subject& subject) {
                 fmt::format("{},{},{}", box.center().x(), box.center().y(), box.max().z() + 10)},
                1);
   const auto crowded = open_mockup(project);
+  row.figures["index_of_still_parts_ms"] =
+      1000 * seconds_for([&] { const interference::BroadPhase all(*crowded, 0); });
   const Timed among = time_proof(*crowded, root + "/wiper");
   if (among.proof.hits.size() != alone.proof.hits.size() ||
       std::abs(among.proof.hits[0].first - alone.proof.hits[0].first) > 1e-4) {
@@ -218,10 +221,6 @@ Row motion_proof(const Subject& subject) {
   row.figures["still_parts"] = static_cast<double>(still->tree().placed_parts());
   row.figures["among_ms"] = 1000 * among.seconds;
   row.figures["among_ratio"] = among.seconds / alone.seconds;
-  Progress progress;
-  row.figures["index_of_still_parts_ms"] =
-      1000 *
-      seconds_for([&] { const motion::HoldGraph graph(*crowded, tolerance::contact, progress); });
   time_drag(row);
   return row;
 }

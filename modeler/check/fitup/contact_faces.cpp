@@ -51,8 +51,8 @@ std::optional<Vec3> shared_point(const mesh::Body& a, const mesh::Face& of_a, co
       }
     }
   };
-  mesh::walk_pairs(a.triangle_nodes, of_a.root, b.triangle_nodes, of_b.root,
-                   mesh::BoxSeparation(a_from_b), reach, test);
+  mesh::PairWalk(a.triangle_nodes, b.triangle_nodes, a_from_b)
+      .below(of_a.root, of_b.root, reach, test);
   return found;
 }
 
@@ -133,8 +133,7 @@ std::vector<Condition> conditions_between(const interference::Member& a,
         }
       };
       if (of_a.role == mesh::Role::solid && of_b.role == mesh::Role::solid) {
-        mesh::walk_pairs(of_a.face_nodes, 0, of_b.face_nodes, 0, mesh::BoxSeparation(a_from_b),
-                         tolerance, add);
+        mesh::PairWalk(of_a.face_nodes, of_b.face_nodes, a_from_b).below(0, 0, tolerance, add);
       }
     }
   }

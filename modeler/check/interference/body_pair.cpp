@@ -40,12 +40,15 @@ float size_of(const mesh::Node& node) {
 class SeedWalk {
  public:
   SeedWalk(const BodyPair& pair, const double& reach, const std::function<void(const Seed&)>& visit)
-      : pair_(pair), separation_(pair.a_from_b), reach_(reach), visit_(visit) {}
+      : pair_(pair),
+        walk_(pair.a.triangle_nodes, pair.b.triangle_nodes, pair.a_from_b),
+        reach_(reach),
+        visit_(visit) {}
 
   void below(std::uint32_t a, std::uint32_t b) {
-    mesh::walk_pairs(
-        pair_.a.triangle_nodes, a, pair_.b.triangle_nodes, b, separation_, reach_,
-        [&](const mesh::Node& leaf_a, const mesh::Node& leaf_b) { compare(leaf_a, leaf_b); });
+    walk_.below(a, b, reach_, [&](const mesh::Node& leaf_a, const mesh::Node& leaf_b) {
+      compare(leaf_a, leaf_b);
+    });
   }
 
   // Cuts the smaller side into pieces of about `size`, and takes one seed from each.
@@ -59,12 +62,11 @@ class SeedWalk {
         return;
       }
       double reach = reach_;
-      mesh::walk_pairs(pair_.a.triangle_nodes, cuts_a ? at : a, pair_.b.triangle_nodes,
-                       cuts_a ? b : at, separation_, reach,
-                       [&](const mesh::Node& leaf_a, const mesh::Node& leaf_b) {
-                         const bool is_enough = compare(leaf_a, leaf_b) && size_of(cut[at]) <= size;
-                         reach = is_enough ? -infinity : reach_;
-                       });
+      walk_.below(cuts_a ? at : a, cuts_a ? b : at, reach,
+                  [&](const mesh::Node& leaf_a, const mesh::Node& leaf_b) {
+                    const bool is_enough = compare(leaf_a, leaf_b) && size_of(cut[at]) <= size;
+                    reach = is_enough ? -infinity : reach_;
+                  });
     };
     descend(descend, cuts_a ? a : b);
   }
@@ -101,7 +103,7 @@ class SeedWalk {
   }
 
   const BodyPair& pair_;
-  mesh::BoxSeparation separation_;
+  mesh::PairWalk walk_;
   const double& reach_;
   const std::function<void(const Seed&)>& visit_;
   RecentSeeds recent_;
@@ -123,15 +125,15 @@ Box BodyPair::common_box() const {
 
 void walk_faces(const BodyPair& pair, const double& reach,
                 const std::function<void(FacePair)>& visit) {
-  mesh::walk_pairs(pair.a.face_nodes, 0, pair.b.face_nodes, 0, mesh::BoxSeparation(pair.a_from_b),
-                   reach,
-                   [&](const mesh::Node& a, const mesh::Node& b) { visit({a.first, b.first}); });
+  mesh::PairWalk(pair.a.face_nodes, pair.b.face_nodes, pair.a_from_b)
+      .below(0, 0, reach,
+             [&](const mesh::Node& a, const mesh::Node& b) { visit({a.first, b.first}); });
 }
 
 bool may_meet(const BodyPair& pair, FacePair faces, double reach) {
-  mesh::walk_pairs(pair.a.triangle_nodes, pair.a.faces[faces.a].root, pair.b.triangle_nodes,
-                   pair.b.faces[faces.b].root, mesh::BoxSeparation(pair.a_from_b), reach,
-                   [&](const mesh::Node&, const mesh::Node&) { reach = -infinity; });
+  mesh::PairWalk(pair.a.triangle_nodes, pair.b.triangle_nodes, pair.a_from_b)
+      .below(pair.a.faces[faces.a].root, pair.b.faces[faces.b].root, reach,
+             [&](const mesh::Node&, const mesh::Node&) { reach = -infinity; });
   return reach == -infinity;
 }
 

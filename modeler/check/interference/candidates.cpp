@@ -5,18 +5,24 @@
 namespace maquette::interference {
 
 BroadPhase::BroadPhase(const assembly::Mockup& mockup, double reach)
-    : mockup_(mockup), reach_(reach), indices_(mockup.tree().bom().parts.size()) {
+    : mockup_(mockup),
+      reach_(reach),
+      indices_(mockup.index().get<std::vector<Index>>([&] { return indices_of(mockup); })) {}
+
+std::vector<BroadPhase::Index> BroadPhase::indices_of(const assembly::Mockup& mockup) {
   const assembly::Tree& tree = mockup.tree();
+  std::vector<Index> indices(tree.bom().parts.size());
   for (const std::uint32_t part : tree.bottom_up()) {
     std::vector<Box> boxes;
     for (const assembly::Use& child : tree.children(part)) {
       if (!mockup.box(child.part).isEmpty()) {
-        indices_[part].children.push_back(child);
+        indices[part].children.push_back(child);
         boxes.push_back(transformed(tree.pose(child), mockup.box(child.part)));
       }
     }
-    indices_[part].nodes = mesh::tree_over(boxes);
+    indices[part].nodes = mesh::tree_over(boxes);
   }
+  return indices;
 }
 
 Placed BroadPhase::child_of(const Placed& assembly, std::uint32_t item) const {
@@ -31,10 +37,10 @@ void BroadPhase::across_children(std::uint32_t assembly, const Visit& visit) con
 
   for (const mesh::Node& node : nodes) {
     if (node.count == 0) {
-      mesh::walk_pairs(nodes, node.first, nodes, node.first + 1, mesh::UprightSeparation(), reach_,
-                       [&](const mesh::Node& a, const mesh::Node& b) {
-                         between(child_of(whole, a.first), child_of(whole, b.first), visit);
-                       });
+      mesh::walk_upright_pairs(nodes, node.first, nodes, node.first + 1, reach_,
+                               [&](const mesh::Node& a, const mesh::Node& b) {
+                                 between(child_of(whole, a.first), child_of(whole, b.first), visit);
+                               });
     }
   }
 }
@@ -42,7 +48,8 @@ void BroadPhase::across_children(std::uint32_t assembly, const Visit& visit) con
 void BroadPhase::between(const Placed& a, const Placed& b, const Visit& visit) const {
   const Box& box_a = mockup_.box(a.part);
   const Box& box_b = mockup_.box(b.part);
-  const mesh::BoxSeparation separation(a.assembly_from_part.inverse() * b.assembly_from_part);
+  const Pose a_from_b = a.assembly_from_part.inverse() * b.assembly_from_part;
+  const mesh::BoxSeparation separation(a_from_b);
   if (box_a.isEmpty() || box_b.isEmpty() || separation(box_a, box_b) > reach_) {
     return;
   }
@@ -58,10 +65,10 @@ void BroadPhase::between(const Placed& a, const Placed& b, const Visit& visit) c
   } else if (in_b.empty()) {
     between(b, a, visit);
   } else {
-    mesh::walk_pairs(in_a, 0, in_b, 0, separation, reach_,
-                     [&](const mesh::Node& leaf_a, const mesh::Node& leaf_b) {
-                       between(child_of(a, leaf_a.first), child_of(b, leaf_b.first), visit);
-                     });
+    mesh::PairWalk(in_a, in_b, a_from_b)
+        .below(0, 0, reach_, [&](const mesh::Node& leaf_a, const mesh::Node& leaf_b) {
+          between(child_of(a, leaf_a.first), child_of(b, leaf_b.first), visit);
+        });
   }
 }
 

@@ -16,7 +16,8 @@ struct Placed {
 };
 
 /// Descends the BOM by its boxes. Each assembly has a tree over its children, so a flat assembly
-/// of 100,000 parts costs no more than a well-nested one.
+/// of 100,000 parts costs no more than a well-nested one. The mock-up keeps those trees, so all
+/// checks, tools and proofs of one mock-up share them.
 class BroadPhase {
  public:
   using Visit = std::function<void(const Placed&, const Placed&)>;
@@ -40,11 +41,12 @@ class BroadPhase {
     std::vector<assembly::Use> children;
   };
 
+  static std::vector<Index> indices_of(const assembly::Mockup& mockup);
   Placed child_of(const Placed& assembly, std::uint32_t item) const;
 
   const assembly::Mockup& mockup_;
   double reach_;
-  std::vector<Index> indices_;
+  const std::vector<Index>& indices_;
 };
 
 }  // namespace maquette::interference

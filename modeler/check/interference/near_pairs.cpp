@@ -41,7 +41,7 @@ void PartSet::visit_pairs(const PartSet& other, double reach, const Visit& visit
     }
   };
   if (!is_empty() && !other.is_empty()) {
-    mesh::walk_pairs(nodes_, 0, other.nodes_, 0, mesh::UprightSeparation(), reach, visit_leaves);
+    mesh::walk_upright_pairs(nodes_, 0, other.nodes_, 0, reach, visit_leaves);
   }
 }
 

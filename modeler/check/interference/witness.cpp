@@ -202,6 +202,9 @@ std::optional<Ball> find_witness(const Room& room, double tolerance) {
     }
   });
 
+  if (witness) {
+    return witness;
+  }
   for (const Vec3& point :
        room.sleeves.empty() ? held_points(room.pair, tolerance) : points_on_near_faces(room.pair)) {
     if (!witness) {

@@ -332,9 +332,15 @@ bool mesh_admits_ball(const Body& body, const Vec3& centre, double radius) {
 }
 
 Foot face_sample(const Body& body, const Face& face) {
-  const Triangle& largest = *std::ranges::max_element(
-      face.triangles.of(body.triangles), {},
-      [&](const Triangle& one) { return area_vector(body.corners(one)).squaredNorm(); });
+  const std::span<const Triangle> triangles = face.triangles.of(body.triangles);
+  const Triangle* largest = triangles.data();
+  double most = 0;
+  for (const Triangle& triangle : triangles) {
+    if (const double size = area_vector(body.corners(triangle)).squaredNorm(); size > most) {
+      most = size;
+      largest = &triangle;
+    }
+  }
   const auto middle_of = [&](const Triangle& triangle) {
     const Vec3 middle = Vec3::Constant(1.0 / 3);
     return project(body, triangle, middle, blend(body.corners(triangle), middle));
@@ -348,12 +354,11 @@ Foot face_sample(const Body& body, const Face& face) {
     return area_vector(corners).norm() > 3 * face.sag * outline ||
            face_holds(body, body.vertices[triangle.corners[0]].face, middle_of(triangle).point);
   };
-  if (is_within(largest)) {
-    return middle_of(largest);
+  if (is_within(*largest)) {
+    return middle_of(*largest);
   }
-  const std::span<const Triangle> triangles = face.triangles.of(body.triangles);
   const auto other = std::ranges::find_if(triangles, is_within);
-  return middle_of(other != triangles.end() ? *other : largest);
+  return middle_of(other != triangles.end() ? *other : *largest);
 }
 
 }  // namespace maquette::mesh
