@@ -66,4 +66,13 @@ void protect(const fs::path& output, const Document& document) {
   require_writable(output);
 }
 
+void warn_of_unchecked_obstacles(const Context& context, const assembly::Tree& tree) {
+  const assembly::Occurrences unchecked =
+      occurrences_where(tree, [](const assembly::Part& part) { return !part.problem.empty(); });
+  if (!unchecked.empty()) {
+    context.notice(fmt::format("{} could not be checked and may be in the way, such as {}.",
+                               counted(unchecked.size(), "part"), tree.path_of(unchecked.front())));
+  }
+}
+
 }  // namespace maquette::commands

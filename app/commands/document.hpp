@@ -10,6 +10,9 @@ namespace maquette::commands {
 /// date, and has its mock-up.
 std::shared_ptr<Document> document_for(const Arguments& arguments, const Context& context);
 
+/// Gives a notice if some parts could not be checked, since a motion may run into them unseen.
+void warn_of_unchecked_obstacles(const Context& context, const assembly::Tree& tree);
+
 /// The same document, but nothing of a project is read until it is asked for.
 std::shared_ptr<Document> unread_document_for(const Arguments& arguments, const Context& context);
 

@@ -352,9 +352,7 @@ Review Document::run_check(const std::shared_ptr<const assembly::Mockup>& mockup
   // Studies are about the whole product as it is, and not in a pose or a trial.
   if (settings.problems && settings.interference && settings.scope.within == 0 &&
       !settings.scope.against && mockup == mockup_) {
-    const std::size_t unchecked = review.report.unchecked.size();
     add_studies(review, *records_, services.progress);
-    review.has_all_hits = review.report.unchecked.size() == unchecked;
   }
   return review;
 }

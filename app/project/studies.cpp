@@ -146,6 +146,7 @@ std::string reading_text(const mechanism::Track& track, double time, LengthUnit 
 
 void add_studies(Review& review, const db::Records& records, Progress& progress) {
   const StoredSetup stored = setup_in(records, review.mockup->tree());
+  const std::size_t unchecked = review.report.unchecked.size();
   const auto add_failure = [&](Occurrence node, std::string_view name, std::string why) {
     why.resize(why.size() - (why.ends_with('.') ? 1 : 0));
     review.report.unchecked.push_back(
@@ -156,23 +157,25 @@ void add_studies(Review& review, const db::Records& records, Progress& progress)
       add_failure(0, std::string_view(row).substr(kind.size()), why);
     }
   }
-  if (stored.setup.studies.empty()) {
-    return;
-  }
 
-  motion::HoldGraph graph(*review.mockup, review.settings.limits.tolerance, progress);
+  std::optional<motion::HoldGraph> graph;
+  if (!stored.setup.studies.empty()) {
+    graph.emplace(*review.mockup, review.settings.limits.tolerance, progress);
+  }
   for (const auto& [name, study] : stored.setup.studies) {
     const Occurrence driven = study.drives.front().joint.node;
     try {
       const ProvedStudy& proved = review.studies.emplace_back(
-          name, std::make_shared<Proof>(prove(graph, track_of(graph, stored.setup, study, progress),
-                                              {.free_travel = false}, progress)));
+          name,
+          std::make_shared<Proof>(prove(*graph, track_of(*graph, stored.setup, study, progress),
+                                        {.free_travel = false}, progress)));
       add_hits(review, proved, site_of(name, study), progress);
       add_what_is_open(review, proved, driven);
     } catch (const Error& error) {
       add_failure(driven, name, error.what());
     }
   }
+  review.has_all_hits = review.report.unchecked.size() == unchecked;
 }
 
 }  // namespace maquette::project

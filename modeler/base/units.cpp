@@ -123,6 +123,16 @@ Vec3 parse_point(std::string_view text) {
   return {parse_length(values[0]), parse_length(values[1]), parse_length(values[2])};
 }
 
+double round_figure_below(double value) {
+  const double power = std::pow(10, std::floor(std::log10(value)));
+  return power * (value >= 5 * power ? 5 : value >= 2 * power ? 2 : 1);
+}
+
+double round_figure_above(double value) {
+  const double power = std::pow(10, std::floor(std::log10(value)));
+  return power * (value <= power ? 1 : value <= 2 * power ? 2 : value <= 5 * power ? 5 : 10);
+}
+
 std::string format_number(double value, int decimals) {
   std::string text = fmt::format("{:.{}f}", value, decimals);
   if (decimals > 0) {

@@ -35,6 +35,11 @@ Vec3 parse_direction(std::string_view text);
 /// `X` or `-Z` for an axis, or else three numbers.
 std::string format_direction(const Vec3& direction);
 
+/// The next figure that is 1, 2 or 5 times a power of ten, or the value if it is one. The value
+/// must be above 0.
+double round_figure_below(double value);
+double round_figure_above(double value);
+
 /// At most `decimals` decimals, with no trailing zeros and no minus on zero.
 std::string format_number(double value, int decimals = 3);
 

@@ -53,7 +53,7 @@ class Explorer {
   }
 
   bool is_a(Occurrence part, fasteners::PartKind kind) const {
-    return around_.catalogue().at(graph_.unit_of(part)).kind == kind;
+    return graph_.kind_of_unit(part) == kind;
   }
 
   void reach(Occurrence part) {

@@ -39,6 +39,11 @@ double allowance_of(const Verdict& at_rest, double tolerance) {
   return tolerance + (at_rest.kind == Kind::clash ? (1 + depth_noise) * at_rest.figure : 0);
 }
 
+Doubt joined(const Doubt& one, const Doubt& other) {
+  return {std::min(one.from, other.from), std::max(one.to, other.to),
+          std::max(one.depth, other.depth), one.overlaps_at_rest};
+}
+
 // Goes through the track from one end, up to the first hit.
 class Encounter::Search {
  public:
@@ -123,9 +128,7 @@ class Encounter::Search {
   void add_doubt(const Doubt& doubt) {
     std::vector<Doubt>& doubts = encounter_.doubts_;
     if (!doubts.empty() && (doubts.back().to == doubt.from || doubts.back().from == doubt.to)) {
-      Doubt& last = doubts.back();
-      last = {std::min(last.from, doubt.from), std::max(last.to, doubt.to),
-              std::max(last.depth, doubt.depth), doubt.overlaps_at_rest};
+      doubts.back() = joined(doubts.back(), doubt);
     } else {
       doubts.push_back(doubt);
     }

@@ -16,6 +16,9 @@ struct Doubt {
   bool overlaps_at_rest = false;
 };
 
+/// One doubt that covers both.
+Doubt joined(const Doubt& one, const Doubt& other);
+
 /// For one thread at a time. All arguments must outlive it. Everything throws `Cancelled`.
 class Encounter {
  public:

@@ -14,9 +14,6 @@
 namespace maquette::mechanism {
 namespace {
 
-// Two joints may be about one axis if theirs are parallel within this sine.
-constexpr double meant_parallel = 2e-3;
-
 struct Request {
   Given given;
   std::optional<Occurrence> ground;
@@ -269,7 +266,7 @@ class Finder {
       const bool has_one_axis = std::ranges::all_of(own, [&](const Joint* joint) {
         const Axis& axis = own.front()->axis;
         return joint->diameter > 0 && joint->kind != JointKind::ball &&
-               axis.direction.cross(joint->axis.direction).norm() < meant_parallel &&
+               axis.direction.cross(joint->axis.direction).norm() < evened_sine &&
                axis.radius_of(joint->axis.origin) < joint->diameter / 2;
       });
       if (own.size() > 1 && has_one_axis &&

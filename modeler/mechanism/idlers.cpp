@@ -19,10 +19,6 @@ constexpr double turned_offset = 0.6;
 // Fits whose play agrees to this are equally tight.
 constexpr double play_grid = 0.002;
 
-PartKind kind_at(const motion::HoldGraph& graph, Occurrence part) {
-  return graph.surroundings().catalogue().at(graph.unit_of(part)).kind;
-}
-
 bool is_about(const Axis& axis, const Vec3& origin, const Vec3& direction) {
   return axis.direction.cross(direction).norm() < turned_sine &&
          axis.radius_of(origin) < turned_offset;
@@ -49,7 +45,7 @@ bool is_a_fit(const Mate& mate) {
 
 bool is_hardware(const motion::HoldGraph& graph, const Occurrences& parts) {
   return std::ranges::all_of(parts, [&](Occurrence part) {
-    const PartKind kind = kind_at(graph, part);
+    const PartKind kind = graph.kind_of_unit(part);
     return kind != PartKind::none && kind != PartKind::gear && kind != PartKind::pin;
   });
 }
@@ -123,7 +119,7 @@ void seat_shafts_of_bearings(const motion::HoldGraph& graph, const Neighbourhood
     Occurrences bearings;
     Occurrences others;
     for (; first != bores_of_shafts.end() && first->first == shaft; ++first) {
-      (kind_at(graph, first->second) == PartKind::bearing ? bearings : others)
+      (graph.kind_of_unit(first->second) == PartKind::bearing ? bearings : others)
           .push_back(first->second);
     }
     for (const Occurrence other : bearings.empty() ? Occurrences() : others) {
@@ -143,7 +139,7 @@ bool is_round(const motion::HoldGraph& graph, const Occurrences& parts, const Ax
   double turned = 0;
   double all = 0;
   for (const Occurrence part : parts) {
-    if (kind_at(graph, part) == PartKind::gear) {
+    if (graph.kind_of_unit(part) == PartKind::gear) {
       return false;
     }
     const interference::Member member = graph.surroundings().member(part);

@@ -5,7 +5,6 @@
 #include "modeler/base/units.hpp"
 #include "modeler/check/measure/distance.hpp"
 #include "modeler/mechanism/approach.hpp"
-#include "modeler/mechanism/encounter.hpp"
 #include "modeler/mechanism/finding.hpp"
 #include "modeler/mechanism/pairing.hpp"
 
@@ -34,6 +33,28 @@ bool share_a_joint(const Mechanism& mechanism, const PartPair& pair) {
     };
     return is_in_it(pair.a.member.occurrence) && is_in_it(pair.b.member.occurrence);
   });
+}
+
+// The doubts of a pair as one, or as one before its hit and one after. Within the hit there is
+// nothing left to decide.
+std::vector<Doubt> doubts_around(const std::optional<Hit>& hit, const std::vector<Doubt>& doubts) {
+  std::vector<Doubt> merged;
+  const auto merge_within = [&](double from, double to) {
+    std::optional<Doubt> all;
+    for (const Doubt& doubt : doubts) {
+      if (doubt.from >= from && doubt.to <= to) {
+        all = all ? joined(*all, doubt) : doubt;
+      }
+    }
+    if (all) {
+      merged.push_back(*all);
+    }
+  };
+  merge_within(-infinity, hit ? hit->first : infinity);
+  if (hit) {
+    merge_within(hit->last, infinity);
+  }
+  return merged;
 }
 
 class Prover {
@@ -68,18 +89,16 @@ class Prover {
       doubts[at] = encounter.doubts();
     });
 
-    proof.pairs = pairs.size();
     for (std::size_t at = 0; at < pairs.size(); ++at) {
       if (hits[at]) {
         proof.hits.push_back(*hits[at]);
         if (has_a_gap(pairs[at]) && (!first_touch_ || hits[at]->first < first_touch_->second)) {
           first_touch_ = {pairs[at], hits[at]->first};
         }
-      } else if (!doubts[at].empty()) {
-        proof.undecided.push_back({pairs[at].a.member.occurrence, pairs[at].b.member.occurrence,
-                                   doubts[at].front().from, doubts[at].back().to,
-                                   std::ranges::max(doubts[at], {}, &Doubt::depth).depth,
-                                   doubts[at].front().overlaps_at_rest});
+      }
+      for (const Doubt& doubt : doubts_around(hits[at], doubts[at])) {
+        proof.undecided.push_back(
+            {doubt, pairs[at].a.member.occurrence, pairs[at].b.member.occurrence});
       }
     }
     std::ranges::stable_sort(proof.hits, {}, &Hit::first);
@@ -144,7 +163,7 @@ class Prover {
       }();
       Encounter encounter(pairs[at], track_, tolerance_, progress_);
       std::optional<double> end = encounter.first_hit(until);
-      const bool is_undecided = !end && !encounter.doubts().empty();
+      const bool is_undecided = !encounter.doubts().empty();
       end = is_undecided ? encounter.doubts().front().from : end;
       const FreeTravel own{is_undecided ? End::undecided : End::hit, end.value_or(infinity),
                            pairs[at].a.member.occurrence, pairs[at].b.member.occurrence};
@@ -158,13 +177,18 @@ class Prover {
   }
 
  private:
-  bool has_a_gap(const PartPair& pair) const {
-    return !share_a_joint(track_.mechanism(), pair) &&
-           !measure::least_gap(pair.a.bodies(), pair.b.bodies(), pair.a_from_b_at_rest(),
-                               tolerance_);
+  bool has_a_gap(const PartPair& pair) {
+    const auto [entry, is_new] =
+        has_a_gap_.try_emplace({pair.a.member.occurrence, pair.b.member.occurrence});
+    if (is_new) {
+      entry->second = !share_a_joint(track_.mechanism(), pair) &&
+                      !measure::least_gap(pair.a.bodies(), pair.b.bodies(), pair.a_from_b_at_rest(),
+                                          tolerance_);
+    }
+    return entry->second;
   }
 
-  std::vector<PartPair> pairs_with_gaps(double reach) const {
+  std::vector<PartPair> pairs_with_gaps(double reach) {
     std::vector<PartPair> pairs = pairs_on(track_, around_, reach, progress_);
     std::erase_if(pairs, [&](const PartPair& pair) {
       progress_.throw_if_cancelled();
@@ -236,6 +260,7 @@ class Prover {
   const Track& track_;
   Progress& progress_;
   double size_ = 0;
+  std::map<std::pair<Occurrence, Occurrence>, bool> has_a_gap_;
   std::optional<std::pair<PartPair, double>>
       first_touch_;  // The earliest hit of a pair with a gap.
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modeler/check/interference/gap.hpp"
+#include "modeler/mechanism/encounter.hpp"
 #include "modeler/mechanism/track.hpp"
 #include "modeler/motion/holds.hpp"
 
@@ -17,14 +18,10 @@ struct Hit {
   interference::Verdict verdict;  ///< At its worst, with its point in the world.
 };
 
-/// A time in which a pair stays too close to be proved clear, and has only been tried at steps.
-struct Undecided {
+/// A doubt about a pair. One that has a hit may have a doubt before it, and one after it.
+struct Undecided : Doubt {
   Occurrence a;
   Occurrence b;
-  double from;
-  double to;
-  double depth;  ///< Between the steps, an overlap may grow by this much unseen.
-  bool overlaps_at_rest = false;
 };
 
 struct LeastGap {
@@ -47,7 +44,6 @@ struct FreeTravel {
 struct Proof {
   std::shared_ptr<const Track> track;
   double tolerance = 0;
-  std::size_t pairs = 0;  ///< How many pairs came near enough to be looked at.
   std::vector<Hit> hits;  ///< The earliest first.
   std::vector<Undecided> undecided;
   /// Of the pairs that move against each other, do not touch at rest, and share no joint.

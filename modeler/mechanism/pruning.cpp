@@ -7,9 +7,6 @@
 namespace maquette::mechanism {
 namespace {
 
-// Axes that are parallel within this sine are meant to be, and are made so.
-constexpr double evened_sine = 2e-3;
-
 // An axis that was found points along the positive side of the nearest axis of the world.
 void even_out_axes(std::vector<Reading>& readings) {
   std::vector<Vec3> directions;

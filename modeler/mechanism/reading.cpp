@@ -64,8 +64,7 @@ JointReader::JointReader(motion::HoldGraph& graph, const Neighbourhood& neighbou
 }
 
 bool JointReader::is_a_bearing(Occurrence part) const {
-  return graph_.surroundings().catalogue().at(graph_.unit_of(part)).kind ==
-         fasteners::PartKind::bearing;
+  return graph_.kind_of_unit(part) == fasteners::PartKind::bearing;
 }
 
 bool JointReader::is_free(const Meeting& meeting, const Pose& motion) {

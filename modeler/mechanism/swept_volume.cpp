@@ -72,12 +72,6 @@ void add_points(const mesh::Body& body, const Pose& world_from_part, double cell
   }
 }
 
-// 1, 2 or 5 times a power of ten.
-double round_figure_near(double value) {
-  const double power = std::pow(10, std::floor(std::log10(value)));
-  return power * (value < 1.5 * power ? 1 : value < 3.5 * power ? 2 : 5);
-}
-
 class Sweeper {
  public:
   Sweeper(const Track& track, const fitup::Surroundings& around, std::uint32_t link)
@@ -97,8 +91,8 @@ class Sweeper {
   }
 
   SweptVolume sweep(std::optional<double> asked, Progress& progress) const {
-    const double tolerance = asked.value_or(round_figure_near(
-        std::max(usual_share_of_the_size * region_.sizes().maxCoeff(), 8 * sag_)));
+    const double tolerance = asked.value_or(round_figure_below(
+        4.0 / 3 * std::max(usual_share_of_the_size * region_.sizes().maxCoeff(), 8 * sag_)));
     const double cell = (tolerance - 2 * sag_) / cells_of_a_tolerance;
     const double level = skin_level * cell + sag_;
     const Box box = interference::widened(region_, level + 2 * cell);

@@ -35,6 +35,10 @@ class HoldGraph {
     return surroundings_.catalogue().bought_holder(part).value_or(part);
   }
 
+  fasteners::PartKind kind_of_unit(Occurrence part) const {
+    return surroundings_.catalogue().at(unit_of(part)).kind;
+  }
+
   /// The units that hold a node from outside it.
   Occurrences neighbours_of(Occurrence node);
 

@@ -86,20 +86,33 @@ TEST(Proof, ProvesATightPivotThatOnlyTurns) {
   EXPECT_TRUE(rig.proof(360).is_clear());
 }
 
-TEST(Proof, ListsWhatItCannotDecide) {
-  // Two eccentric discs of one size stay in touch if they turn together.
+// Two eccentric discs of one size stay in touch if they turn together.
+Proof proof_of_rolling_discs(const std::optional<Solid>& lug = {}) {
   const auto disc = [](double x) {
     return cylinder(60, {x + 10, 0, 0.5}, {x + 10, 0, 5.5}) - at(x) * support::rod(8.1, 6);
   };
   Product product;
   add(product, "frame", frame_with({{0, 0}, {60, 0}}));
-  add(product, "cam", disc(0));
+  add(product, "cam", lug ? disc(0) + *lug : disc(0));
   add(product, "other cam", disc(60));
   add(product, "pin", pin({0, 0}, -1, 0));
   add(product, "pin", pin({60, 0}, -1, 0));
   TestRig rig(product);
   rig.setup.couplings = {{CouplingKind::belt, {2, 1, Vec3::UnitZ()}, {3, 1, Vec3::UnitZ()}, 1}};
-  const Proof proof = rig.proof(360);
+  return rig.proof(360);
+}
+
+TEST(Proof, KeepsWhatItCannotDecideBeforeAndAfterAHit) {
+  const Proof proof = proof_of_rolling_discs(box({-23, -1, 1}, {-15, 1, 5}));
+  ASSERT_THAT(proof.hits, SizeIs(1));
+  ASSERT_THAT(proof.undecided, SizeIs(2));
+  EXPECT_LE(proof.undecided[0].to, proof.hits[0].first);
+  EXPECT_GE(proof.undecided[1].from, proof.hits[0].last);
+  EXPECT_EQ(proof.free_travel.at(1).end, FreeTravel::End::undecided);
+}
+
+TEST(Proof, ListsWhatItCannotDecide) {
+  const Proof proof = proof_of_rolling_discs();
   EXPECT_THAT(proof.hits, IsEmpty());
   ASSERT_THAT(proof.undecided, SizeIs(1));
   EXPECT_EQ(proof.undecided[0].to, 1);

@@ -105,12 +105,7 @@ void write_motion_text(std::ostream& out, const mechanism::Proof& proof, const a
 void tell_what_is_left_out(const mechanism::Proof& proof, const motion::HoldGraph& graph,
                            const project::StoredSetup& stored, const Context& context) {
   const assembly::Tree& tree = graph.surroundings().tree();
-  const assembly::Occurrences unchecked =
-      occurrences_where(tree, [](const assembly::Part& part) { return !part.problem.empty(); });
-  if (!unchecked.empty()) {
-    context.notice(fmt::format("{} could not be checked and may be in the way, such as {}.",
-                               counted(unchecked.size(), "part"), tree.path_of(unchecked.front())));
-  }
+  warn_of_unchecked_obstacles(context, tree);
   for (const auto& [row, why] : stored.broken) {
     if (!row.starts_with("study") && !row.starts_with("pose")) {
       context.notice("A correction of the mechanism was not used. " + why);

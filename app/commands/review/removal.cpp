@@ -51,13 +51,7 @@ ExitStatus run_removal(const Arguments& arguments, const Context& context) {
   }
   const double limit = arguments.length("--tolerance", tolerance::contact);
   const std::shared_ptr<const assembly::Mockup> mockup = document_for(arguments, context)->mockup();
-  const assembly::Occurrences unchecked = occurrences_where(
-      mockup->tree(), [](const assembly::Part& part) { return !part.problem.empty(); });
-  if (!unchecked.empty()) {
-    context.notice(fmt::format("{} could not be checked and may be in the way, such as {}.",
-                               counted(unchecked.size(), "part"),
-                               mockup->tree().path_of(unchecked.front())));
-  }
+  warn_of_unchecked_obstacles(context, mockup->tree());
   return (arguments.has("--along") ? try_direction : search_for_a_way)(arguments, context, *mockup,
                                                                        limit);
 }

@@ -18,8 +18,7 @@ double tick_step(double least, bool is_an_angle) {
       return degrees;
     }
   }
-  const double power = std::pow(10, std::floor(std::log10(least)));
-  return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+  return round_figure_above(least);
 }
 
 std::vector<GapPlot::Tick> value_ticks(const mechanism::Track& track, LengthUnit unit) {

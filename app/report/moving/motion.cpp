@@ -99,7 +99,7 @@ std::string verdict_of(const mechanism::Proof& proof, LengthUnit unit) {
   }
   return !proof.undecided.empty()
              ? fmt::format("No hit found {}, but {} undecided", range,
-                           counted(proof.undecided.size(), "pair is", "pairs are"))
+                           counted(proof.undecided.size(), "stretch is", "stretches are"))
              : fmt::format("Proved clear {}{}", range, track.stop() ? ", where it stops" : "");
 }
 

@@ -9,9 +9,7 @@ namespace maquette::report {
 ScaleBar scale_bar_at(const render::View& view, const Vec3& point, double most_pixels,
                       LengthUnit unit) {
   const double pixel = view.camera.pixel_size_at(point, view.size) / millimetres_in(unit);
-  const double most = most_pixels * pixel;
-  const double power = std::pow(10, std::floor(std::log10(most)));
-  const double length = power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+  const double length = round_figure_below(most_pixels * pixel);
   return {length / pixel, fmt::format("{} {}", format_number(length, 6), name_of(unit))};
 }
 

@@ -47,8 +47,7 @@ double pixels_to(const Canvas& canvas, const Vec3& point) {
 double grid_at(const Canvas& canvas, const Vec3& point, LengthUnit unit) {
   const double least =
       em(0.2F) * canvas.view.camera.pixel_size_at(point, canvas.view.size) / millimetres_in(unit);
-  const double power = std::pow(10, std::floor(std::log10(std::max(least, 1e-3))));
-  return millimetres_in(unit) * power * (least > 5 * power ? 10 : least > 2 * power ? 5 : 2);
+  return millimetres_in(unit) * round_figure_above(std::max(least, 2e-3));
 }
 
 // Rounds a point to the grid, but only along the axes that lie in the plane.

@@ -1,6 +1,7 @@
 #include "modeler/design/sketch/snapping.hpp"
 
 #include "modeler/base/tolerances.hpp"
+#include "modeler/base/units.hpp"
 #include "modeler/design/sketch/curves.hpp"
 
 #include <algorithm>
@@ -64,8 +65,7 @@ void slide(const Sketch& sketch, const Vec2& start, const Vec2& way, const Vec2&
 }  // namespace
 
 double round_within(double length, double reach) {
-  const double power = std::pow(10, std::floor(std::log10(reach / 2)));
-  const double step = power * (reach / 2 >= 5 * power ? 5 : reach / 2 >= 2 * power ? 2 : 1);
+  const double step = round_figure_below(reach / 2);
   return step * std::round(length / step);
 }
 
