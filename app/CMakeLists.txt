@@ -1,4 +1,4 @@
-maquette_layer(project project USES db problems verify remedy mechanism render LIBRARIES nlohmann_json::nlohmann_json)
+maquette_layer(project project USES db problems compare verify remedy mechanism render LIBRARIES nlohmann_json::nlohmann_json)
 maquette_layer(report report USES project
   LIBRARIES assets nlohmann_json::nlohmann_json PkgConfig::fontconfig PkgConfig::freetype2)
 maquette_layer(commands commands USES report LIBRARIES assets CLI11::CLI11)

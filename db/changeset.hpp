@@ -15,10 +15,10 @@ namespace maquette::db {
 /// The tables that the history records: intent only. Caches, and the statuses that a check sets,
 /// stay out of it.
 inline constexpr std::array recorded_tables{
-    "part",          "relation",   "attribute",      "material", "parameter",
-    "feature_model", "position",   "saved_feature",  "datum",    "imported",
-    "decision",      "rule",       "view",           "change",   "setting",
-    "design_item",   "attachment", "raised_problem", "mark",     "motion_item"};
+    "part",     "relation",      "attribute", "material",    "parameter",  "feature_model",
+    "position", "saved_feature", "datum",     "imported",    "decision",   "rule",
+    "view",     "change",        "setting",   "design_item", "attachment", "raised_problem",
+    "mark",     "motion_item",   "baseline"};
 
 struct RowChange {
   sqlite3_changeset_iter* handle;

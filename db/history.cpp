@@ -40,6 +40,40 @@ bool refuse_if_overtaken(const ChangesetValidator& steps, std::int64_t number,
   return has_later_revision;
 }
 
+bool changes_the_product(const Database& database, std::string changeset) {
+  bool does = false;
+  visit_changes(database, std::move(changeset), [&](const RowChange& change) {
+    does = does || !is_among(
+                       "decision rule view setting saved_feature raised_problem mark motion_item "
+                       "baseline",
+                       change.table);
+  });
+  return does;
+}
+
+// Returns false if the rows are not as the step expects them. With `keeps_changes`, the list of the
+// last revision's changes stays as it is.
+bool apply_step(const Database& database, std::string changeset, Replay direction,
+                bool keeps_changes) {
+  const auto is_replayed = [](void* keeps, const char* table) {
+    return *static_cast<bool*>(keeps) && std::string_view(table) == "change" ? 0 : 1;
+  };
+  const auto refuse = [](void*, int conflict, sqlite3_changeset_iter* change) {
+    return conflict == SQLITE_CHANGESET_DATA && differs_in_a_cache_only(change)
+               ? SQLITE_CHANGESET_REPLACE
+               : SQLITE_CHANGESET_ABORT;
+  };
+  const int status = sqlite3changeset_apply_v2(
+      database.handle(), static_cast<int>(changeset.size()), changeset.data(), is_replayed, refuse,
+      &keeps_changes, nullptr, nullptr,
+      direction == Replay::undo ? SQLITE_CHANGESETAPPLY_INVERT : 0);
+  if (status == SQLITE_ABORT || status == SQLITE_CONSTRAINT) {
+    return false;
+  }
+  database.verify(status);
+  return true;
+}
+
 }  // namespace
 
 std::string user_name() {
@@ -110,23 +144,16 @@ std::optional<std::string> replay_step(const Database& database, Replay directio
 
   const std::string refusal =
       fmt::format("'{}' cannot be {}", description, backwards ? "undone" : "redone");
-  bool keeps_changes = refuse_if_overtaken(steps, number, changeset, refusal);
-  const auto is_replayed = [](void* keeps, const char* table) {
-    return *static_cast<bool*>(keeps) && std::string_view(table) == "change" ? 0 : 1;
-  };
-  const auto refuse = [](void*, int conflict, sqlite3_changeset_iter* change) {
-    return conflict == SQLITE_CHANGESET_DATA && differs_in_a_cache_only(change)
-               ? SQLITE_CHANGESET_REPLACE
-               : SQLITE_CHANGESET_ABORT;
-  };
-  const int status = sqlite3changeset_apply_v2(
-      database.handle(), static_cast<int>(changeset.size()), changeset.data(), is_replayed, refuse,
-      &keeps_changes, nullptr, nullptr, backwards ? SQLITE_CHANGESETAPPLY_INVERT : 0);
-  if (status == SQLITE_ABORT || status == SQLITE_CONSTRAINT) {
+  const bool keeps_changes = refuse_if_overtaken(steps, number, changeset, refusal);
+  if (Statement named(database, "SELECT name FROM baseline WHERE step >= ?");
+      named.with(number).step() && changes_the_product(database, changeset)) {
+    throw Error("{}, because that would change the baseline '{}'. Delete the baseline first.",
+                refusal, named.text(0));
+  }
+  if (!apply_step(database, changeset, direction, keeps_changes)) {
     throw Error("{}, because another designer or another program has changed the same rows since.",
                 refusal);
   }
-  database.verify(status);
 
   Statement(database, "UPDATE history SET undone = ? WHERE step = ?")
       .with(backwards, number)
@@ -136,6 +163,38 @@ std::optional<std::string> replay_step(const Database& database, Replay directio
   }
   mark_edition(database);
   return description;
+}
+
+void rewind(const Database& database, std::int64_t step, const Progress& progress) {
+  Transaction transaction(database, Transaction::Mode::write);
+  const ChangesetValidator steps(database);
+  Statement later(database,
+                  "SELECT description, changeset FROM history WHERE step > ? AND NOT undone "
+                  "ORDER BY step DESC");
+  for (later.with(step); later.step();) {
+    progress.throw_if_cancelled();
+    steps.visit(later.blob(1), [](const RowChange&) {});
+    if (!apply_step(database, later.blob(1), Replay::undo, true)) {
+      throw Error(
+          "{}: the state before '{}' cannot be restored, because another program has changed the "
+          "same rows since.",
+          database.name(), later.text(0));
+    }
+  }
+  Statement(database, "DELETE FROM history WHERE step > ?").with(step).step();
+  transaction.commit();
+}
+
+std::int64_t last_revision_step(const Database& database) {
+  const ChangesetValidator steps(database);
+  for (Statement row(database,
+                     "SELECT step, changeset FROM history WHERE NOT undone ORDER BY step DESC");
+       row.step();) {
+    if (Footprint(steps, row.blob(1)).lists_changes()) {
+      return row.integer(0);
+    }
+  }
+  return 0;
 }
 
 void mark_edition(const Database& database) {
@@ -164,15 +223,7 @@ std::vector<Step> read_product_edits(const Database& database) {
   std::vector<Step> steps = read_steps(database);
   Statement row(database, "SELECT changeset FROM history WHERE step = ? AND NOT undone");
   std::erase_if(steps, [&](const Step& step) {
-    bool changes_product = false;
-    visit_changes(
-        database, row.with(step.number).step() ? row.blob(0) : "", [&](const RowChange& change) {
-          changes_product =
-              changes_product ||
-              !is_among("decision rule view setting saved_feature raised_problem mark motion_item",
-                        change.table);
-        });
-    return !changes_product;
+    return !changes_the_product(database, row.with(step.number).step() ? row.blob(0) : "");
   });
   return steps;
 }

@@ -36,6 +36,13 @@ enum class Replay : std::uint8_t { undo, redo };
 /// if someone has changed the same thing since. Call it inside a transaction.
 std::optional<std::string> replay_step(const Database& database, Replay direction);
 
+/// Takes back everyone's steps after this one, for good. So it is for a copy of a project. Throws
+/// `Error` and `Cancelled`.
+void rewind(const Database& database, std::int64_t step, const Progress& progress);
+
+/// The number of the last step that took in a revision and is not undone, or 0.
+std::int64_t last_revision_step(const Database& database);
+
 /// The edition: a number that changes with every edit, undo and redo, and with nothing else.
 std::int64_t edition_of(const Database& database);
 void mark_edition(const Database& database);

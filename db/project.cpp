@@ -118,8 +118,11 @@ void create_project(const fs::path& file, const assembly::Draft& draft, const Pr
   });
 }
 
-Project::Project(const fs::path& file, const Drive& drive)
+Project::Project(const fs::path& file, const Drive& drive, Access access)
     : database_(if_project(file), file.string()) {
+  if (access == Access::read) {
+    database_.forbid_writes();
+  }
   if (!database_.is_read_only()) {
     refuse_unsafe(file, drive);
   }
@@ -147,7 +150,7 @@ Project::Project(const fs::path& file, const Drive& drive)
         "journal, which is safe there and a little slower.",
         file.string(), drive.type);
   }
-  if (database_.is_read_only()) {
+  if (database_.is_read_only() && access == Access::edit) {
     notice_ = fmt::format("{} is read-only: it can be viewed and checked, but not edited.",
                           file.string());
   }
@@ -168,6 +171,14 @@ void Project::bring_up_to_date() {
   migrate(copy, migrations());
   copy.forbid_writes();
   database_ = std::move(copy);
+}
+
+Project Project::as_of(std::int64_t step, Progress& progress) const {
+  Database copy = Database::temporary(database_.name());
+  database_.copy_to(copy, progress);
+  rewind(copy, step, progress);
+  copy.forbid_writes();
+  return Project(std::move(copy));
 }
 
 void Project::back_up(const fs::path& file, bool with_caches, Progress& progress) const {

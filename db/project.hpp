@@ -38,13 +38,21 @@ struct Update {
 /// Refuses a state of the BOM by throwing an `Error`.
 using BomCheck = std::function<void(const assembly::Bom& before, const assembly::Bom& after)>;
 
+/// With `read`, a project is never written, not even its caches or its format.
+enum class Access : std::uint8_t { edit, read };
+
 class Project {
  public:
   /// Brings an older format up to date, and gives a file on a network drive a journal that is safe
   /// there. A read-only file stays as it is. Throws `Error` for a foreign, damaged or newer file,
   /// or a drive on which none is safe.
-  explicit Project(const std::filesystem::path& file) : Project(file, drive_of(file)) {}
-  Project(const std::filesystem::path& file, const Drive& drive);
+  explicit Project(const std::filesystem::path& file, Access access = Access::edit)
+      : Project(file, drive_of(file), access) {}
+  Project(const std::filesystem::path& file, const Drive& drive, Access access = Access::edit);
+
+  /// A passing copy of the project as it was after a step, or for 0 before the first. Throws
+  /// `Error` and `Cancelled`.
+  Project as_of(std::int64_t step, Progress& progress) const;
 
   /// What the user should know about how the project was opened, if anything.
   const std::string& notice() const { return notice_; }
@@ -77,6 +85,8 @@ class Project {
   void back_up(const std::filesystem::path& file, bool with_caches, Progress& progress) const;
 
  private:
+  explicit Project(Database database) : database_(std::move(database)) {}
+
   void bring_up_to_date();
 
   Database database_;

@@ -12,6 +12,7 @@ constexpr Table rules{"rule", "number", "a, b, clearance, note"};
 constexpr Table views{"view", "name", "content"};
 constexpr Table saved_features{"saved_feature", "name", "content"};
 constexpr Table motion_items{"motion_item", "name", "content"};
+constexpr Table baselines{"baseline", "name", "step, author, time"};
 constexpr Table settings{"setting", "name", "value"};
 constexpr Table function_results{"function_result", "function", "content"};
 constexpr Table raised_problems{
@@ -104,6 +105,9 @@ Records read_records(const Database& database) {
   records.saved_features = read_texts(database, saved_features);
   records.motion = read_texts(database, motion_items);
   records.results = read_texts(database, function_results);
+  for (Statement row(database, baselines.select()); row.step();) {
+    records.baselines[row.text(0)] = {row.integer(1), row.text(2), row.text(3)};
+  }
   for (Statement row(database, settings.select()); row.step();) {
     for (const auto& [name, limit] : limits_of(records)) {
       if (row.bytes(0) == name) {
@@ -156,6 +160,10 @@ void write_records(const Database& database, const Records& before, const Record
   write_rows(database, saved_features, before.saved_features, after.saved_features, start_with,
              go_on_with);
   write_rows(database, motion_items, before.motion, after.motion, start_with, go_on_with);
+  write_rows(database, baselines, before.baselines, after.baselines, start_with,
+             [](Statement& row, const Baseline& baseline) {
+               row.bind_each(baseline.step, baseline.author, baseline.time);
+             });
   write_rows(database, settings, rows_of(before), rows_of(after), start_with, go_on_with);
   write_rows(database, raised_problems, before.raised, after.raised, start_with,
              [](Statement& row, const RaisedProblem& problem) {

@@ -75,6 +75,15 @@ struct Mark {
   bool operator==(const Mark&) const = default;
 };
 
+/// A state of the product that has been given a name, to compare with.
+struct Baseline {
+  std::int64_t step = 0;  ///< The last step of the history that it has.
+  std::string author;
+  std::string time;
+
+  bool operator==(const Baseline&) const = default;
+};
+
 struct Records {
   std::map<PairKey, Decision> decisions;
   std::map<std::uint32_t, interference::Rule> rules;  ///< By number.
@@ -85,6 +94,7 @@ struct Records {
   std::map<std::uint64_t, Mark> marks;            ///< By id.
   /// The corrections of mechanisms, the motion studies and the poses: JSON, by kind and name.
   std::map<std::string, std::string> motion;
+  std::map<std::string, Baseline> baselines;  ///< By name.
   interference::FitLimits limits;
   double tolerance =
       tolerance::contact;  ///< With `clearance`, the limits of a check that names none.

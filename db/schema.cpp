@@ -256,8 +256,17 @@ ALTER TABLE relation ADD COLUMN colours TEXT NOT NULL DEFAULT '';
 ALTER TABLE finding ADD COLUMN clearings TEXT NOT NULL DEFAULT '';
 )sql";
 
-constexpr std::array steps_so_far{version_1, version_2, version_3, version_4,
-                                  version_5, version_6, version_7, version_8};
+constexpr std::string_view version_9 = R"sql(
+CREATE TABLE baseline (
+  name   TEXT PRIMARY KEY,
+  step   INTEGER NOT NULL CHECK (step >= 0),
+  author TEXT NOT NULL,
+  time   TEXT NOT NULL
+) STRICT;
+)sql";
+
+constexpr std::array steps_so_far{version_1, version_2, version_3, version_4, version_5,
+                                  version_6, version_7, version_8, version_9};
 
 std::size_t version_of(const Database& database, std::size_t newest) {
   const std::int64_t version = database.number("PRAGMA user_version");

@@ -13,7 +13,7 @@ LAYERS = [
     "modeler/base", "modeler/platform", "modeler/geometry/mesh", "modeler/geometry/faceting",
     "modeler/kernel", "modeler/assembly", "modeler/exchange",
     "modeler/check/fasteners", "modeler/check/interference", "modeler/check/measure",
-    "modeler/check/fitup", "modeler/check/problems",
+    "modeler/check/fitup", "modeler/check/problems", "modeler/check/compare",
     "modeler/design/solver", "modeler/design/sketch", "modeler/design/direct",
     "modeler/design/family", "modeler/design/feature", "modeler/design/layout",
     "modeler/design/process", "modeler/motion", "modeler/mechanism", "modeler/remedy",

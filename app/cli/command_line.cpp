@@ -61,6 +61,8 @@ ExitStatus run_window(std::span<const std::string> words, const OpenWindow& open
     require_file(arguments->text("FILE"));
     commands::reading_from(*arguments);  // Reports a wrong flag here rather than in the window.
     open_window(arguments->text("FILE"), *arguments);
+  } else if (arguments && arguments->has("--compare-with")) {
+    throw Error("--compare-with needs the later revision too: `maquette NEW --compare-with OLD`.");
   } else if (arguments) {
     open_window(std::nullopt, {});
   }

@@ -173,6 +173,7 @@ Command window_command() {
                  "Maquette: open an assembly, and find what collides.",
                  footer,
                  {{"FILE", "", "A project, or any file that `import` reads, to open in the window"},
+                  {"--compare-with", "OLD", "Show what has changed in FILE since this revision"},
                   {"--version", "", "Print the version"}}};
   std::ranges::copy(commands::reading_parameters, std::back_inserter(window.parameters));
   return window;

@@ -56,7 +56,11 @@ void protect(const fs::path& output, std::span<const fs::path> inputs, bool forc
 }
 
 void protect(const fs::path& output, const Document& document) {
-  protect(output, {&document.file(), 1}, true);
+  protect_report(output, {&document.file(), 1});
+}
+
+void protect_report(const fs::path& output, std::span<const fs::path> inputs) {
+  protect(output, inputs, true);
   const std::string ending = to_lower(output.extension().string());
   if (ending == ".maq" || ending == ".stp" || ending == ".step" || ending == ".xlsx" ||
       ending == ".tsv") {

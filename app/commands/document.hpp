@@ -26,7 +26,9 @@ assembly::Tree tree_for(const Arguments& arguments, const Context& context);
 void protect(const std::filesystem::path& output, std::span<const std::filesystem::path> inputs,
              bool force);
 
-/// Throws an `Error` unless a report can be written there with no harm to this or another model.
+/// These throw an `Error` unless a report can be written there with no harm to any model.
 void protect(const std::filesystem::path& output, const Document& document);
+void protect_report(const std::filesystem::path& output,
+                    std::span<const std::filesystem::path> inputs);
 
 }  // namespace maquette::commands

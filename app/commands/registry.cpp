@@ -71,6 +71,8 @@ Command merged_command();
 Command sequence_command();
 Command reorder_command();
 Command changes_command();
+Command compare_command();
+Command baseline_command();
 Command claim_command();
 Command export_command();
 Command run_command();
@@ -101,7 +103,8 @@ std::vector<Command> all_commands() {
   list("Building the product",
        {add_command(), rename_command(), reparent_command(), group_command(), duplicate_command(),
         pattern_command(), replace_command(), delete_command(), edit_command(), frame_command(),
-        sequence_command(), reorder_command(), changes_command(), claim_command()});
+        sequence_command(), reorder_command(), claim_command()});
+  list("Revisions", {compare_command(), baseline_command(), changes_command()});
   list("Changing parts",
        {params_command(), set_command(), sketch_command(), feature_command(), features_command(),
         library_command(), direct_command(), relieve_command(), drill_command(),

@@ -48,13 +48,22 @@ std::vector<ModelId> models_in(const assembly::Bom& bom) {
 
 }  // namespace
 
-Document Document::open_project(const fs::path& file, const Services& services) {
+Document Document::open_project(const fs::path& file, const Services& services, db::Access access) {
   Document document;
-  document.take_project(std::make_unique<db::Project>(file));
+  document.take_project(std::make_unique<db::Project>(file, access));
   document.file_ = file;
   if (const std::string& notice = document.project_->notice(); !notice.empty()) {
     services.notice(notice);
   }
+  return document;
+}
+
+Document Document::as_of(std::int64_t step, const Services& services) const {
+  Document document;
+  document.take_project(std::make_unique<db::Project>(project_->as_of(step, services.progress)));
+  document.store_->keep(mockup_ ? mockup_->models() : mesh::Models());
+  document.file_ = file_;
+  document.refresh(services);
   return document;
 }
 
@@ -65,14 +74,14 @@ void Document::take_project(std::unique_ptr<db::Project> project) {
 }
 
 Document Document::open(const fs::path& file, const exchange::ImportOptions& options,
-                        const Services& services) {
+                        const Services& services, db::Access access) {
   const Clock::time_point start = Clock::now();
   Document document;
   if (db::looks_like_project(file)) {
     if (options.unit) {
       services.notice("--unit was not used: the meshes in a project have their size already.");
     }
-    document = open_project(file, services);
+    document = open_project(file, services, access);
     document.refresh(services);
   } else {
     exchange::Imported imported =
@@ -230,7 +239,7 @@ assembly::Mockup Document::summary(const Services& services) {
 }
 
 std::shared_ptr<const mesh::Model> Document::load_model(ModelId id, const Services& services) {
-  return store_->load({&id, 1}, services).at(id);
+  return store_ ? store_->load({&id, 1}, services).at(id) : draft_.models.at(id);
 }
 
 const assembly::RowIndices& Document::parametric_rows() {
@@ -281,6 +290,14 @@ Edited Document::edit(const std::function<std::string(Edit&)>& make, const Servi
   }
 }
 
+Revision Document::trial(const std::function<std::string(Edit&)>& make, const Services& services,
+                         Sharing sharing) {
+  read_if_changed();
+  Edit edit(*this, sharing, services);
+  edit.finish(make(edit));
+  return {"", edit.mockup(), std::make_shared<db::Records>(edit.records()), true};
+}
+
 void Document::take_result_of(Edit& edit, const db::Update& update) {
   if (update.models != nullptr) {
     store_->keep(update.models->models);
@@ -312,7 +329,9 @@ std::optional<std::string> Document::replay(db::Replay direction) {
 }
 
 Review Document::run_check(const std::shared_ptr<const assembly::Mockup>& mockup,
-                           interference::Settings settings, bool fresh, const Services& services) {
+                           interference::Settings settings, bool fresh, const Services& services,
+                           const db::Records* other_records) {
+  const db::Records& records = other_records != nullptr ? *other_records : *records_;
   if (fresh) {
     verdicts_.clear();
     fit_up_cache_ = std::make_unique<fitup::Cache>();
@@ -320,9 +339,9 @@ Review Document::run_check(const std::shared_ptr<const assembly::Mockup>& mockup
   if (fresh || passages_->passages.size() > most_kept_passages) {
     passages_ = std::make_shared<fitup::KnownPassages>();
   }
-  settings.listed = !records_->decisions.empty();
+  settings.listed = !records.decisions.empty();
   settings.rules.clear();
-  for (const auto& [number, rule] : records_->rules) {
+  for (const auto& [number, rule] : records.rules) {
     settings.rules.push_back(rule);
   }
 
@@ -341,7 +360,7 @@ Review Document::run_check(const std::shared_ptr<const assembly::Mockup>& mockup
                          : std::vector<fitup::ScrewedJoint>());
   if (settings.problems) {
     // A trial move is judged by its holes too, whether or not this check lists those.
-    settings.fit_up = settings.fit_up.value_or(records_->limits);
+    settings.fit_up = settings.fit_up.value_or(records.limits);
     const problems::Evidence evidence(surroundings, finder, *review.joints, settings, verdicts_,
                                       *fit_up_cache_);
     review.problems = find_problems(evidence, review.report.findings, services.progress);
@@ -351,8 +370,9 @@ Review Document::run_check(const std::shared_ptr<const assembly::Mockup>& mockup
   }
   // Studies are about the whole product as it is, and not in a pose or a trial.
   if (settings.problems && settings.interference && settings.scope.within == 0 &&
-      !settings.scope.against && mockup == mockup_) {
-    add_studies(review, *records_, services.progress);
+      !settings.scope.against &&
+      (other_records != nullptr ? settings.fasteners : mockup == mockup_)) {
+    add_studies(review, records, services.progress);
   }
   return review;
 }
@@ -473,6 +493,17 @@ interference::Report Document::open_findings(const std::shared_ptr<const assembl
   }
   review.report.findings = std::move(open);
   return std::move(review.report);
+}
+
+Review Document::check_other(const std::shared_ptr<const assembly::Mockup>& mockup,
+                             const std::shared_ptr<const db::Records>& records,
+                             const interference::Settings& settings, const Services& services) {
+  if (project_ && verdicts_.empty()) {
+    verdicts_ = db::read_verdicts(project_->database());
+  }
+  Review review = run_check(mockup, settings, false, services, records.get());
+  review.take_in(records);
+  return review;
 }
 
 feature::Regeneration Document::regeneration(const Services& services) const {

@@ -29,6 +29,14 @@ struct Edited {
   bool has_fault = false;                  ///< A part that it has regenerated is out of date.
 };
 
+/// One state of a product.
+struct Revision {
+  std::string name;
+  std::shared_ptr<const assembly::Mockup> mockup;
+  std::shared_ptr<const db::Records> records;
+  bool is_of_a_project = false;
+};
+
 struct ToResolve {
   std::size_t finding;  ///< Its place in the review.
   bool is_whole_problem = false;
@@ -41,10 +49,14 @@ class Document {
  public:
   /// `options` are for a file that is not a project.
   static Document open(const std::filesystem::path& file, const exchange::ImportOptions& options,
-                       const Services& services);
+                       const Services& services, db::Access access = db::Access::edit);
 
   /// Reads nothing of the product yet, so `mockup` is null until the first `refresh`.
-  static Document open_project(const std::filesystem::path& file, const Services& services);
+  static Document open_project(const std::filesystem::path& file, const Services& services,
+                               db::Access access = db::Access::edit);
+
+  /// This project as it was after a step of its history, or for 0 before the first.
+  Document as_of(std::int64_t step, const Services& services) const;
 
   explicit Document(assembly::Draft draft);
 
@@ -91,6 +103,10 @@ class Document {
   Edited edit(const std::function<std::string(Edit&)>& make, const Services& services,
               Sharing sharing = Sharing::all_uses_with_notice);
 
+  /// What `edit` would make of the product. It leaves no trace, and need not be of a project.
+  Revision trial(const std::function<std::string(Edit&)>& make, const Services& services,
+                 Sharing sharing);
+
   /// Undoes or redoes the user's own step, and returns its description if there is one.
   std::optional<std::string> replay(db::Replay direction);
 
@@ -117,6 +133,12 @@ class Document {
   /// leaves no trace.
   interference::Report open_findings(const std::shared_ptr<const assembly::Mockup>& mockup,
                                      const interference::Scope& scope, const Services& services);
+
+  /// A check of any product with any records, which only draws on this document's pair results. It
+  /// leaves no trace.
+  Review check_other(const std::shared_ptr<const assembly::Mockup>& mockup,
+                     const std::shared_ptr<const db::Records>& records,
+                     const interference::Settings& settings, const Services& services);
 
   /// Moves that clear a finding of one of this document's reviews, or the problem that it leads.
   remedy::Resolution resolve(const Review& review, const ToResolve& asked,
@@ -151,7 +173,8 @@ class Document {
 
   remedy::Request request_for(const Review& review, const ToResolve& asked);
   Review run_check(const std::shared_ptr<const assembly::Mockup>& mockup,
-                   interference::Settings settings, bool fresh, const Services& services);
+                   interference::Settings settings, bool fresh, const Services& services,
+                   const db::Records* other_records = nullptr);
 
   std::unique_ptr<db::Project> project_;
   std::unique_ptr<ModelStore> store_;  ///< The project's meshes.

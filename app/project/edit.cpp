@@ -42,6 +42,18 @@ const assembly::Mockup& Edit::original_mockup() {
   return *document_.mockup();
 }
 
+std::shared_ptr<const assembly::Mockup> Edit::mockup() {
+  mesh::Models models;
+  for (const assembly::Part& part : tree().bom().parts) {
+    if (part.model) {
+      const auto known = original_mockup().models().find(*part.model);
+      models[*part.model] =
+          known != original_mockup().models().end() ? known->second : model_of(*part.model);
+    }
+  }
+  return std::make_shared<assembly::Mockup>(tree(), std::move(models));
+}
+
 db::Records& Edit::records() {
   if (!records_) {
     records_ = *document_.records();

@@ -23,6 +23,9 @@ class Edit {
   /// The product before this edit, with its meshes.
   const assembly::Mockup& original_mockup();
 
+  /// The product with the changes so far, and its meshes. The cost grows with the product.
+  std::shared_ptr<const assembly::Mockup> mockup();
+
   /// The decisions, rules and views, which may be changed in place.
   db::Records& records();
 

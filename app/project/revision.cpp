@@ -1,6 +1,7 @@
 #include "app/project/revision.hpp"
 
 #include "modeler/base/text.hpp"
+#include "modeler/check/compare/wording.hpp"
 #include "modeler/design/feature/regeneration.hpp"
 
 #include <fmt/format.h>
@@ -85,6 +86,52 @@ void build_on_revision(assembly::Revised& revised, const assembly::Bom& before,
   }
 }
 
+// The merge knows rows. The comparison tells which of its changes are real, and has their words.
+void explain(std::vector<assembly::Change>& changes, Edit& edit) {
+  using Kind = assembly::Change::Kind;
+  const auto is_of_geometry = [](const assembly::Change& change) {
+    return change.kind == Kind::moved || change.kind == Kind::reshaped;
+  };
+  if (std::ranges::none_of(changes, is_of_geometry)) {
+    return;
+  }
+  const compare::Differences differences = compare::differences_between(
+      std::make_shared<assembly::Mockup>(edit.original_mockup()), edit.mockup(),
+      {tolerance::edge_noise, false}, edit.services().progress);
+  const assembly::Tree& tree = differences.after->tree();
+  std::map<RelationId, std::string> words;
+  std::set<RelationId> displaced;
+  for (const compare::Change& change : differences.changes) {
+    for (const auto& [before, after] :
+         change.is_of_geometry() ? change.uses : decltype(change.uses)()) {
+      if (after == compare::no_occurrence) {
+        continue;
+      }
+      if (change.kind == compare::Change::Kind::reshaped) {
+        words.try_emplace(tree.relation(tree.use_of(after)).id, summary_of(differences, change));
+        continue;
+      }
+      tree.walk(after, [&](const assembly::Tree::Visit& at) {
+        return displaced.insert(tree.relation(at.use).id).second;
+      });
+      for (const assembly::Use& use : tree.route(after)) {
+        displaced.insert(tree.relation(use).id);
+      }
+    }
+  }
+
+  const bool is_all_displaced = differences.has_another_origin || differences.unit_factor != 1;
+  std::erase_if(changes, [&](const assembly::Change& change) {
+    return is_of_geometry(change) && !is_all_displaced && !displaced.contains(change.relation) &&
+           (change.kind == Kind::moved || !words.contains(change.relation));
+  });
+  for (assembly::Change& change : changes) {
+    if (change.kind == Kind::reshaped && words.contains(change.relation)) {
+      change.detail = words.at(change.relation);
+    }
+  }
+}
+
 }  // namespace
 
 std::string take_revision(Edit& edit, Occurrence node, const assembly::Draft& draft,
@@ -114,6 +161,7 @@ std::string take_revision(Edit& edit, Occurrence node, const assembly::Draft& dr
   build_on_revision(revised, edit.tree().bom(), regeneration);
   keep_own_features(revised, edit.tree().bom(), regeneration);
   edit.take(std::move(revised.bom), revised.same_shapes);
+  explain(revised.changes, edit);
   edit.records().changes = std::move(revised.changes);
   return fmt::format("Take in {} as a revision of {}", file_name, path);
 }

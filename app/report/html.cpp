@@ -13,9 +13,6 @@
 #include "app/report/wording.hpp"
 #include "db/history.hpp"
 #include "modeler/base/text.hpp"
-#include "render/context.hpp"
-
-#include <assets/embedded.hpp>
 
 namespace maquette::report {
 namespace {
@@ -25,21 +22,15 @@ using interference::Finding;
 // The report lists only so many repeats of a finding. The CSV has them all.
 constexpr std::size_t most_repeats_listed = 12;
 
-Html table(const char* title, const char* head, const Html& rows) {
-  return rows.source.empty() ? rows
-                             : html("<h2>{}</h2>\n<table><thead><tr>{}</tr></thead>\n{}</table>\n",
-                                    title, Html{head}, rows);
-}
-
 class Writer {
  public:
   Writer(const project::Review& review, const HtmlOptions& options, Progress& progress,
-         render::Renderer* renderer)
+         const std::function<void(const std::string&)>& notice)
       : review_(review),
         mockup_(*review.mockup),
         options_(options),
         progress_(progress),
-        pictures_(review, options.camera, options.unit, renderer),
+        pictures_(review, options.camera, options.unit, notice),
         groups_(review.settings.problems
                     ? std::vector<Group>()
                     : arrange(review, {.suppressed = options.with_suppressed})),
@@ -47,7 +38,7 @@ class Writer {
         structure_(design_, mockup_.tree()),
         functions_(standings_of(structure_, *review.records)) {}
 
-  Html page() {
+  std::string page() {
     progress_.begin("Drawing the report", groups_.size() + review_.problems.size() +
                                               review_.records->views.size() +
                                               pictures_.marks().size());
@@ -58,6 +49,7 @@ class Writer {
     body += settings();
     body += contents();
     body += edits();
+    body += last_revision();
     for (std::size_t place = 0; place < groups_.size(); ++place) {
       body += group(place);
       progress_.advance();
@@ -67,11 +59,7 @@ class Writer {
     body += resolved();
     body += markup();
     body += views();
-    return html(
-        "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
-        "<meta name=\"viewport\" content=\"width=device-width\">\n"
-        "<title>Design review: {}</title>\n<style>\n{}</style></head>\n<body>\n{}</body></html>\n",
-        product_name(), Html{assets::report_css}, body);
+    return page_of("Design review: " + product_name(), body);
   }
 
  private:
@@ -141,7 +129,7 @@ class Writer {
                                                  : "",
                    standing.word(), message_of(result), steps);
     }
-    return table("Functions", "<th>Function<th>State<th>Result", rows);
+    return titled_table("Functions", "<th>Function<th>State<th>Result", rows);
   }
 
   Html unchecked() const {
@@ -157,7 +145,7 @@ class Writer {
     return rows.source.empty()
                ? html(
                      "<h2>Not checked</h2>\n<p>Nothing: every part in the scope was checked.</p>\n")
-               : table("Not checked", "<th>Part<th>Why", rows);
+               : titled_table("Not checked", "<th>Part<th>Why", rows);
   }
 
   Html settings() const {
@@ -217,7 +205,8 @@ class Writer {
                    badges(group.members), all_of(group, &db::Decision::assignee),
                    all_of(group, &db::Decision::note));
     }
-    return table("Findings", "<th>No.<th>Finding<th>Parts<th>Status, assignee and note", rows);
+    return titled_table("Findings", "<th>No.<th>Finding<th>Parts<th>Status, assignee and note",
+                        rows);
   }
 
   // Lists a group's findings, those with the same decision together, so that it is written once.
@@ -283,7 +272,8 @@ class Writer {
                      made != nullptr ? made->note : "");
       }
     }
-    return table("Problems", "<th>No.<th>Verdict<th>Problem<th>Status, assignee and note", rows);
+    return titled_table("Problems", "<th>No.<th>Verdict<th>Problem<th>Status, assignee and note",
+                        rows);
   }
 
   Html problem_sections() {
@@ -352,7 +342,16 @@ class Writer {
                    "\n",
                    step.description, step.author, readable_time(step.time));
     }
-    return table("Edits that the source files do not have", "<th>Edit<th>By<th>When", rows);
+    return titled_table("Edits that the source files do not have", "<th>Edit<th>By<th>When", rows);
+  }
+
+  Html last_revision() const {
+    Html rows;
+    for (const assembly::Change& change : review_.records->changes) {
+      rows += html("<tr><td class=\"tight\">{}<td>{}<td>{}\n", assembly::name_of(change.kind),
+                   change.path, change.detail);
+    }
+    return titled_table("What the last revision changed", "<th>Change<th>Part<th>What", rows);
   }
 
   Html resolved() const {
@@ -362,7 +361,7 @@ class Writer {
                    amount_of(interference::kind_named(past.kind), past.figure, options_.unit),
                    past.a, past.b, readable_time(past.resolved));
     }
-    return table("Resolved", "<th>Was<th>First part<th>Second part<th>Found gone", rows);
+    return titled_table("Resolved", "<th>Was<th>First part<th>Second part<th>Found gone", rows);
   }
 
   Html studies() {
@@ -445,15 +444,7 @@ class Writer {
 
 std::string check_html(const project::Review& review, const HtmlOptions& options,
                        Progress& progress, const std::function<void(const std::string&)>& notice) {
-  std::optional<render::HeadlessContext> opengl;
-  std::optional<render::Renderer> renderer;
-  try {
-    opengl.emplace();
-    renderer.emplace();
-  } catch (const Error& error) {
-    notice(fmt::format("The report has no pictures. {}", error.what()));
-  }
-  return as_utf8(Writer(review, options, progress, renderer ? &*renderer : nullptr).page().source);
+  return Writer(review, options, progress, notice).page();
 }
 
 }  // namespace maquette::report

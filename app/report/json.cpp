@@ -39,8 +39,12 @@ void add_misfit(Json& item, const interference::Finding& finding, const assembly
   }
 }
 
-Json json_of(const interference::Finding& finding, const project::Standing& standing,
-             const assembly::Mockup& mockup) {
+}  // namespace
+
+Json json_of(const project::Review& review, std::size_t index) {
+  const interference::Finding& finding = review.report.findings[index];
+  const project::Standing& standing = review.standings[index];
+  const assembly::Mockup& mockup = *review.mockup;
   const assembly::Tree& tree = mockup.tree();
   const interference::Verdict& verdict = finding.verdict;
   Json item{{"id", to_hex(finding.id)}, {"kind", name_of(verdict.kind)}};
@@ -90,8 +94,6 @@ Json json_of(const interference::Finding& finding, const project::Standing& stan
   }
   return item;
 }
-
-}  // namespace
 
 void write_tree_json(std::ostream& out, const assembly::Mockup& mockup, bool with_mass) {
   const assembly::Tree& tree = mockup.tree();
@@ -173,7 +175,7 @@ void write_check_json(std::ostream& out, const project::Review& review, bool wit
     for (std::size_t index = 0; review.settings.limits.figures && index < report.findings.size();
          ++index) {
       if (with_suppressed || report.findings[index].ignored_by == 0) {
-        add(json_of(report.findings[index], review.standings[index], *review.mockup));
+        add(json_of(review, index));
       }
     }
   });
@@ -264,6 +266,16 @@ void write_markup_json(std::ostream& out, std::span<const project::Mark> marks,
 void write_views_json(std::ostream& out, const db::Records& records) {
   write_all(out, "views", records.views, [](const auto& entry) {
     return Json{{"name", entry.first}, {"content", Json::parse(entry.second)}};
+  });
+}
+
+void write_baselines_json(std::ostream& out, const db::Records& records) {
+  write_all(out, "baselines", records.baselines, [](const auto& one) {
+    const auto& [name, baseline] = one;
+    return Json{{"name", name},
+                {"step", baseline.step},
+                {"author", baseline.author},
+                {"time", baseline.time}};
   });
 }
 

@@ -21,6 +21,7 @@ void write_rules_json(std::ostream& out, const db::Records& records);
 void write_markup_json(std::ostream& out, std::span<const project::Mark> marks,
                        const assembly::Tree& tree);
 void write_views_json(std::ostream& out, const db::Records& records);
+void write_baselines_json(std::ostream& out, const db::Records& records);
 void write_materials_json(std::ostream& out, const assembly::Densities& densities);
 void write_history_json(std::ostream& out, std::span<const db::Step> steps);
 void write_offsets_json(std::ostream& out, const assembly::Tree& tree);

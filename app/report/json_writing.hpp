@@ -9,6 +9,10 @@
 #include <ostream>
 #include <utility>
 
+namespace maquette::project {
+struct Review;
+}
+
 namespace maquette::report {
 
 using Json = nlohmann::ordered_json;
@@ -48,6 +52,9 @@ void add_decision(Json& item, const auto& standing) {
                  {"lapsed", standing.lapsed}});
   }
 }
+
+/// A finding of a review, as `check` writes it.
+Json json_of(const project::Review& review, std::size_t index);
 
 /// A whole document that is one list.
 void write_all(std::ostream& out, std::string_view name, const auto& items, const auto& convert) {

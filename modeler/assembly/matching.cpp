@@ -2,40 +2,18 @@
 
 #include "modeler/assembly/authoring.hpp"
 #include "modeler/base/tolerances.hpp"
-#include "modeler/geometry/mesh/nearest.hpp"
+#include "modeler/geometry/mesh/same_surfaces.hpp"
 
 #include <set>
 
 namespace maquette::assembly {
 namespace {
 
-constexpr std::size_t samples_per_face = 6;
-
 // Volumes and areas that differ by less than this share may be those of one shape.
 constexpr double same_share = 1e-3;
 
 // Beyond this many pairs of like parts that have all moved, they are paired in their order.
 constexpr std::size_t most_pairs = 4'000'000;
-
-// Whether a point in the middle of each face, and some on its rim, lie on the other body.
-bool lies_on(const mesh::Body& body, const mesh::Body& other, const Pose& other_from_body) {
-  // Exporters let edges stray, so a point may be as far off the other body as off its own.
-  const auto is_on = [&](const Vec3& point) {
-    const double distance = std::abs(mesh::nearest(other, other_from_body * point).depth);
-    return distance <= tolerance::edge_noise ||
-           distance <= tolerance::edge_noise + std::abs(mesh::nearest(body, point).depth);
-  };
-  return std::ranges::all_of(body.faces, [&](const mesh::Face& face) {
-    const std::span<const mesh::Vertex> vertices = face.vertices.of(body.vertices);
-    const std::size_t stride = body.is_exact() ? vertices.size() / samples_per_face + 1 : 1;
-    for (std::size_t at = 0; at < vertices.size(); at += stride) {
-      if (!is_on(vertices[at].point)) {
-        return false;
-      }
-    }
-    return is_on(mesh::face_sample(body, face).point);
-  });
-}
 
 bool is_about(double a, double b) {
   return std::abs(a - b) <= same_share * std::max(a, b);
@@ -214,14 +192,8 @@ void add_shared_numbers(const Tree& tree, std::span<const Use> uses,
 }  // namespace
 
 bool is_same_shape(const mesh::Model& a, const mesh::Model& b, const Pose& a_from_b) {
-  return a.bodies.size() == b.bodies.size() && a.curves == b.curves &&
-         std::ranges::all_of(a.bodies, [&](const mesh::Body& one) {
-           return std::ranges::any_of(b.bodies, [&](const mesh::Body& other) {
-             return one.role == other.role && is_about(one.mass.volume, other.mass.volume) &&
-                    is_about(one.mass.area, other.mass.area) &&
-                    lies_on(one, other, a_from_b.inverse()) && lies_on(other, one, a_from_b);
-           });
-         });
+  return is_closed(a) == is_closed(b) && is_exact(a) == is_exact(b) &&
+         have_same_surfaces(a, b, a_from_b, tolerance::edge_noise);
 }
 
 bool Matcher::have_same_shape(std::uint32_t earlier, std::uint32_t later) {

@@ -4,6 +4,8 @@
 #include "app/commands/part/modelling.hpp"
 #include "app/commands/project/merge.hpp"
 #include "app/commands/reading.hpp"
+#include "app/commands/review/compare.hpp"
+#include "app/project/baselines.hpp"
 #include "app/project/revision.hpp"
 #include "app/report/json.hpp"
 #include "app/report/positions.hpp"
@@ -69,6 +71,28 @@ ExitStatus update_from(const Arguments& arguments, const assembly::Draft& draft,
   return result.has_fault ? ExitStatus::needs_attention : ExitStatus::clean;
 }
 
+project::Comparison trial_of(const Arguments& arguments, const assembly::Draft& draft,
+                             const Context& context) {
+  Document& document = *context.document;
+  document.refresh(context);
+  const std::string name = fs::path(arguments.text("SOURCE")).filename().string();
+  project::Revision after = document.trial(
+      [&](Edit& edit) {
+        return take_revision(edit, node_in(edit, arguments, "--replace"), draft, name);
+      },
+      context,
+      arguments.has("--only-here") ? project::Sharing::only_here : project::Sharing::all_uses);
+  after.name = name;
+  project::Comparison comparison =
+      compare_revisions(present_state_of(document), after,
+                        {.as_problems = true, .only_if_related = false}, document, context);
+  std::ranges::copy_if(after.records->changes, std::back_inserter(comparison.conflicts),
+                       [](const assembly::Change& change) {
+                         return change.kind == assembly::Change::Kind::conflict;
+                       });
+  return comparison;
+}
+
 ExitStatus add_to_project(Arguments arguments, Context context) {
   if (arguments.texts("SOURCE").size() > 1) {
     throw Error("--into, --replace and --merge take one file at a time.");
@@ -93,6 +117,9 @@ ExitStatus add_to_project(Arguments arguments, Context context) {
     add_under(arguments, imported.draft, context);
     return ExitStatus::clean;
   }
+  if (arguments.has("--dry-run")) {
+    return print_comparison(trial_of(arguments, imported.draft, context), arguments, {}, context);
+  }
   return update_from(arguments, imported.draft, context);
 }
 
@@ -108,6 +135,9 @@ ExitStatus run_import(const Arguments& arguments, const Context& context) {
       (arguments.has("--only-here") && !adds)) {
     throw Error("--json goes with --replace or --merge, and --only-here with --into or --replace.");
   }
+  if (arguments.has("--dry-run") && !arguments.has("--replace")) {
+    throw Error("--dry-run goes with --replace.");
+  }
   if (adds) {
     return add_to_project(arguments, context);
   }
@@ -121,6 +151,10 @@ ExitStatus run_import(const Arguments& arguments, const Context& context) {
 }
 
 }  // namespace
+
+project::Comparison preview_of_update(const Arguments& arguments, const Context& context) {
+  return trial_of(arguments, read_sources(arguments, "", context).draft, context);
+}
 
 void write_project(const fs::path& file, const assembly::Draft& draft, const Context& context) {
   context.progress.begin("Writing the project");
@@ -140,6 +174,7 @@ Command import_command() {
            {"-o", "P.maq", "The project to make, or to add to (required)"},
            {"--into", "PATH", "Add the file to this assembly of the project"},
            {"--replace", "PATH", "Take the file in as a new revision of this node"},
+           {"--dry-run", "", "With --replace: change nothing, and compare what it would give"},
            {"--merge", "", "Add a table's materials and attributes to the parts with its numbers"},
            only_here_parameter,
            json_parameter,

@@ -23,6 +23,11 @@ inline constexpr Colour reshaped_colour = rgb(0xD98A00);
 inline constexpr Colour conflict_colour = rgb(0x9E1006);
 inline constexpr Colour unchanged_colour = rgb(0xD5D8DC);
 
+// A comparison. The green is far lighter than the red.
+inline constexpr Colour gained_material_colour = rgb(0x3FD08A);
+inline constexpr Colour lost_material_colour = rgb(0xC81E14);
+inline constexpr Colour relabelled_colour = rgb(0x4F8FD8);
+
 inline constexpr Colour markup_colour = rgb(0x8A2FB8);
 inline constexpr Colour measure_colour = rgb(0x26384C);
 

@@ -3,7 +3,7 @@
 
 #include "app/project/review.hpp"
 #include "app/report/markup.hpp"
-#include "app/report/pictures/bearings.hpp"
+#include "app/report/pictures/page.hpp"
 #include "app/report/pictures/picture.hpp"
 #include "modeler/design/process/design.hpp"
 
@@ -18,12 +18,12 @@ render::View view_in(const project::Review& review, const project::Viewpoint& vi
                      const render::Scene& scene, render::Size size,
                      std::span<const project::Mark> marks);
 
-/// Each member returns `img` elements, or nothing if there is no renderer.
+/// Each member returns `img` elements, as a `PagePainter` does.
 class ReportPictures {
  public:
   /// Of the camera only the direction counts.
   ReportPictures(const project::Review& review, const render::Camera& camera, LengthUnit unit,
-                 render::Renderer* renderer);
+                 const std::function<void(const std::string&)>& notice);
 
   const std::vector<project::Mark>& marks() const { return marks_; }
 
@@ -44,18 +44,13 @@ class ReportPictures {
  private:
   render::View plain_view(render::Size size) const;
 
-  /// With a `place`, the picture gets a scale bar and the locator.
-  Html image(render::View view, const render::Scene& scene, std::string_view description,
-             const std::optional<Vec3>& place = {});
-
   const project::Review& review_;
   const assembly::Mockup& mockup_;
   render::Camera camera_;
   LengthUnit unit_;
-  render::Renderer* renderer_;
-  render::Scene scene_;
+  PagePainter painter_;
+  const render::Scene& scene_;
   std::vector<project::Mark> marks_;
-  std::optional<Locator> locator_;
 };
 
 }  // namespace maquette::report

@@ -14,9 +14,6 @@ using assembly::Occurrence;
 using interference::Finding;
 using interference::Kind;
 
-constexpr render::Style faded{rgb(0x9AA5B1), 0.11F, true};
-constexpr float spotlight_opacity = 0.45F;
-
 // A section's picture reaches this many times the figure around the witness, or less.
 constexpr double section_reach = 30;
 

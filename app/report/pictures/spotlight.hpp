@@ -9,6 +9,10 @@
 
 namespace maquette::report {
 
+/// How all else looks, and a part in the spotlight that must not hide another.
+inline constexpr render::Style faded{rgb(0x9AA5B1), 0.11F, true};
+inline constexpr float spotlight_opacity = 0.45F;
+
 /// Points the camera at a finding, upright, and from far enough to recognise both parts.
 void frame(render::View& view, const assembly::Mockup& at_rest,
            const interference::Finding& finding);

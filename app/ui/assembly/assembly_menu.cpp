@@ -70,17 +70,26 @@ void ask_for_file(Panels& panels, bool as_revision) {
                      .then = as_revision ? show_changes : select_last_in(now, changed)});
   };
   const bool gives_shape = as_revision && is_placeholder(view_state.tree().part_at(node));
+  const auto look_first = [=, &panels](const commands::Arguments& arguments) {
+    if (as_revision && !gives_shape) {
+      panels.comparison.preview_update(panels.session, arguments, std::bind_front(take, arguments));
+    } else {
+      take(arguments);
+    }
+  };
   panels.files.ask_to_open(
       gives_shape   ? "Give it a shape"
       : as_revision ? "Update from file"
                     : "Add a file",
       gives_shape   ? fmt::format("{} keeps its name, number and position.", path)
-      : as_revision ? fmt::format("It replaces {}. Moves and decisions made here are kept.", path)
+      : as_revision ? fmt::format("It replaces {}, and you see the changes first. Moves and "
+                                  "decisions made here are kept.",
+                                  path)
                     : fmt::format("It goes into {}, and starts at its frame.", path),
       panels.session.snapshot()->file.parent_path(), exchange::import_endings(),
       [=, &session = panels.session](const fs::path& file) {
         session.ask_how_to_read(
-            file, {{"SOURCE", {file}}, {as_revision ? "--replace" : "--into", {path}}}, take);
+            file, {{"SOURCE", {file}}, {as_revision ? "--replace" : "--into", {path}}}, look_first);
       });
 }
 

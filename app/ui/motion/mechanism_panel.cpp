@@ -47,6 +47,7 @@ void draw_joint_buttons(Session& session, EditForm& form, std::size_t index) {
   if (ImGui::Button("Change…")) {
     form.ask(session, joint_request(session.view_state().tree(), name, &joint));
   }
+  mark_widget(Widget::change_joint);
   tooltip("Set its kind, its axis or its limits");
   if (button_in_line("Lock")) {
     correct_mechanism(session, "lock", name);
@@ -57,8 +58,11 @@ void draw_joint_buttons(Session& session, EditForm& form, std::size_t index) {
     correct_mechanism(session, "remove", name);
   }
   tooltip("Keep its two links apart, with no joint");
-  if (joint.turns() && joint.kind < mechanism::JointKind::planar && button_in_line("Couple…")) {
-    form.ask(session, coupling_request(motion, index));
+  if (joint.turns() && joint.kind < mechanism::JointKind::planar) {
+    if (button_in_line("Couple…")) {
+      form.ask(session, coupling_request(motion, index));
+    }
+    mark_widget(Widget::couple_joint);
   }
 }
 

@@ -1,6 +1,7 @@
 #include "app/ui/shell/log_panels.hpp"
 
 #include "app/report/wording.hpp"
+#include "app/ui/widgets/widget_list.hpp"
 #include "app/ui/widgets/widgets.hpp"
 
 #include <ranges>
@@ -45,23 +46,31 @@ bool has_fresh_message(const Session& session) {
 
 }  // namespace
 
-void draw_history(Session& session) {
+std::optional<std::int64_t> draw_history(Session& session) {
   const std::vector<db::Step>& steps = session.snapshot()->history;
   if (steps.empty()) {
     centred_note("No edits yet", "Every edit and decision can be undone, even after reopening.");
-    return;
+    return std::nullopt;
   }
+  std::optional<std::int64_t> chosen;
 
-  if (begin_table("history", {{"Edit"}, {"By", 8}, {"When", 10}})) {
+  if (begin_table("history", {{"Step", 3}, {"Edit"}, {"By", 8}, {"When", 10}, {"", 9}})) {
     header_row();
     for (const db::Step& step : std::views::reverse(steps)) {
+      cell(std::to_string(step.number), theme().faint);
       cell(step.description + (step.undone ? " (undone)" : ""),
            step.undone ? theme().faint : theme().ink);
       cell(step.author, theme().faint);
       cell(report::readable_time(step.time), theme().faint);
+      cell(step.undone ? "" : "Compare since", theme().accent);
+      mark_widget(Widget::step_row, step.number);
+      if (!step.undone && is_link_clicked()) {
+        chosen = step.number;
+      }
     }
     ImGui::EndTable();
   }
+  return chosen;
 }
 
 void draw_error(const Session& session, std::size_t& seen) {

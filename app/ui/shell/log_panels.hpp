@@ -6,7 +6,8 @@
 namespace maquette::ui {
 
 /// The project's edits, newest first.
-void draw_history(Session& session);
+/// Returns the step with whose result the present product is to be compared, if one was clicked.
+std::optional<std::int64_t> draw_history(Session& session);
 
 /// Shows the first error from index `seen` on in a dialog. Closing that moves `seen` past it.
 void draw_error(const Session& session, std::size_t& seen);

@@ -16,6 +16,7 @@ constexpr float narrowest_panel = 8;
 constexpr float rule_width = 0.12F;
 constexpr float toolbar_height = 1.9F;
 constexpr float narrowest_toolbar = 34;
+constexpr float compare_panel_width = 26;
 constexpr float caption_height = 3.6F;
 
 constexpr float listed_problems = 15.4F;  // The lists grow until they show this many.
@@ -190,6 +191,30 @@ void MainWindow::draw_family(const Places& places) {
   }
 }
 
+void MainWindow::draw_comparison(const ScreenBox& box, std::span<const Action> actions) {
+  CompareTool& tool = panels_.comparison;
+  const auto [bar, bar_rule, rest] =
+      split_across(box, ImGui::GetFrameHeight() + 2 * ImGui::GetStyle().WindowPadding.y);
+  const double side =
+      box.max().x() - std::round(std::min<double>(em(compare_panel_width), 0.4 * box.sizes().x()));
+  const double rows = static_cast<double>(tool.row_count()) + 1.5;
+  const auto [list, rule, details] =
+      split_across({Vec2(side, rest.min().y()), rest.max()},
+                   std::min(rows * 2 * ImGui::GetTextLineHeightWithSpacing() + em(0.5F),
+                            0.55 * rest.sizes().y()));
+  const ScreenBox view(rest.min(), Vec2(side - em(rule_width), rest.max().y()));
+  for (const ScreenBox& line :
+       {bar_rule, rule,
+        ScreenBox(view.corner(ScreenBox::BottomRight), Vec2(side, rest.max().y()))}) {
+    ImGui::GetWindowDrawList()->AddRectFilled(to_imgui(line.min()), to_imgui(line.max()),
+                                              packed(theme().rule));
+  }
+  panel(Widget::view, view, false, [&] { panels_.compare_view.draw(session_, tool); });
+  panel(Widget::lists, list, true, [&] { panels_.compare_list.draw(tool, session_.unit()); });
+  panel(Widget::side, details, true, [&] { draw_compare_details(tool, session_.unit()); });
+  panel(Widget::compare_bar, bar, true, [&] { draw_compare_bar(tool, actions); });
+}
+
 // Returns whether the menu for parts is wanted.
 bool MainWindow::draw_left_panel(const ScreenBox& box) {
   const bool lists_features =
@@ -350,23 +375,35 @@ void MainWindow::draw(const Input& input) {
     follow_editors();
     follow_focus();
   }
+  if (to_compare_with_ && session_.snapshot() && !session_.is_loading()) {
+    panels_.comparison.compare(session_,
+                               {{"OLD", {*std::exchange(to_compare_with_, std::nullopt)}}});
+  }
+  panels_.is_presenting = panels_.is_presenting && !panels_.comparison.is_active();
   const Places places = lay_out();
   session_.view_state().update(size_of(places.view), theme().sky, theme().ground);
 
   const std::vector<Action> actions = list_actions(panels_);
-  const bool shows_product = session_.snapshot() && !session_.family_editor().is_active();
+  const bool is_comparing = panels_.comparison.is_active();
+  const bool shows_product =
+      session_.snapshot() && !session_.family_editor().is_active() && !is_comparing;
+  const ScreenBox between_bars(Vec2(0, ImGui::GetFrameHeight()),
+                               places.status.corner(ScreenBox::BottomRight));
+  if (!is_comparing) {
+    panels_.compare_view.forget();
+  }
   if (shows_product) {
     draw_product(places, actions);
   } else if (session_.family_editor().is_active()) {
     draw_family(places);
+  } else if (is_comparing) {
+    draw_comparison(between_bars, actions);
   } else {
-    panel(Widget::welcome,
-          {Vec2(0, ImGui::GetFrameHeight()), places.status.corner(ScreenBox::BottomRight)}, true,
-          [&] {
-            if (const std::optional<ActionId> id = draw_welcome(session_)) {
-              find_action(actions, *id)->run();
-            }
-          });
+    panel(Widget::welcome, between_bars, true, [&] {
+      if (const std::optional<ActionId> id = draw_welcome(session_)) {
+        find_action(actions, *id)->run();
+      }
+    });
   }
 
   // The bars come after the panels, since their actions may close what those show.

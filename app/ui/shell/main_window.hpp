@@ -12,7 +12,15 @@ class MainWindow {
   /// One frame of the whole window.
   void draw(const Input& input);
 
-  bool is_settling() const { return panels_.view.is_settling(); }
+  bool is_settling() const {
+    return panels_.comparison.is_active()
+               ? panels_.compare_view.is_settling() || panels_.comparison.is_gliding()
+               : panels_.view.is_settling();
+  }
+
+  /// Compares the file that is being opened with an earlier revision, once it is open.
+  void compare_when_open(const std::string& earlier) { to_compare_with_ = earlier; }
+
   bool is_presenting() const { return panels_.is_presenting; }
 
   /// Ends the typing in a field, and lets the edits that are on their way reach the file first.
@@ -34,6 +42,7 @@ class MainWindow {
   Places lay_out();
   void take_keys(const Input& input);
   void draw_family(const Places& places);
+  void draw_comparison(const ScreenBox& box, std::span<const Action> actions);
   void draw_product(const Places& places, std::span<const Action> actions);
   bool draw_left_panel(const ScreenBox& box);
   void draw_right_panel(const ScreenBox& box);
@@ -56,6 +65,7 @@ class MainWindow {
   Session& session_;
   Panels panels_;
   int frames_quitting_ = 0;
+  std::optional<std::string> to_compare_with_;
 
   // How things stood in the last frame.
   std::weak_ptr<const project::Document> document_;

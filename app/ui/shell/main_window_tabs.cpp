@@ -244,7 +244,11 @@ void MainWindow::draw_tables() {
     });
     tab(Tab::machining, "Machining", [&] { panels_.machining.draw(session_, panels_.files); });
   }
-  tab(Tab::history, "History", [&] { draw_history(session_); });
+  tab(Tab::history, "History", [&] {
+    if (const std::optional<std::int64_t> step = draw_history(session_)) {
+      compare_with_state(panels_, std::to_string(*step));
+    }
+  });
   tab(Tab::console, "Console", [&] { panels_.console.draw(session_); });
   tab(Tab::messages, "Messages", [&] {
     messages_seen_ = session_.messages().size();

@@ -203,8 +203,9 @@ void Menus::add_submenu(std::string_view submenu, std::vector<Action> items) {
 
 std::vector<Action> list_actions(Panels& panels) {
   Menus menus;
-  if (panels.session.family_editor().is_active()) {
-    add_family_menu(menus, panels);
+  if (const bool is_family = panels.session.family_editor().is_active();
+      is_family || panels.comparison.is_active()) {
+    (is_family ? add_family_menu : add_compare_menu)(menus, panels);
     add_settings_menu(menus, panels);
     add_help_menu(menus, panels);
     return std::move(menus.actions);

@@ -54,6 +54,12 @@ void add_design_menu(Menus& menus, Panels& panels);
 void add_family_openers(Menus& menus, Panels& panels);
 void add_family_menu(Menus& menus, Panels& panels);
 
+/// Defined in compare_menu.cpp. While a comparison has the window, `add_compare_menu` adds all
+/// actions but the settings and the help. A state is a step's number or a baseline's name.
+void add_compare_openers(Menus& menus, Panels& panels);
+void add_compare_menu(Menus& menus, Panels& panels);
+void compare_with_state(Panels& panels, const std::string& state);
+
 /// Defined in view_menus.cpp.
 void add_view_menu(Menus& menus, Panels& panels);
 void add_parts_menu(Menus& menus, Panels& panels);

@@ -84,6 +84,7 @@ void Panels::show(Tab tab) {
 }
 
 void Panels::start_afresh() {
+  comparison.close();
   problems = {};
   findings = {};
   matrix = {};

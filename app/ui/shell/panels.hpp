@@ -5,6 +5,8 @@
 #include "app/ui/assembly/move_panel.hpp"
 #include "app/ui/assembly/properties_panel.hpp"
 #include "app/ui/assembly/tree_panel.hpp"
+#include "app/ui/compare/compare_panel.hpp"
+#include "app/ui/compare/compare_view.hpp"
 #include "app/ui/design/function_panel.hpp"
 #include "app/ui/design/process_panel.hpp"
 #include "app/ui/family/family_bench.hpp"
@@ -55,6 +57,9 @@ struct Panels {
   MachiningPanel machining;
   ConsolePanel console;
   FamilyPanels bench;
+  CompareTool comparison;
+  CompareView compare_view;
+  CompareList compare_list;
   FileDialog files;
   ImportDialog imports;
   Prompt prompt;

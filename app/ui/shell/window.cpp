@@ -231,6 +231,9 @@ void run_window(const std::optional<std::filesystem::path>& file,
   if (file) {
     session.open(*file, reading);
   }
+  if (reading.has("--compare-with")) {
+    main_window.compare_when_open(reading.text("--compare-with"));
+  }
 
   std::string title;
   std::optional<Settings> applied;

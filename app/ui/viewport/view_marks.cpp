@@ -184,6 +184,16 @@ void draw_labels(const Canvas& canvas, Session& session) {
           report::amount_of(verdict.kind, verdict.figure, session.unit()), report::witness_colour);
   }
 
+  draw_labels_apart(canvas, labels);
+}
+
+void draw_picture(const Canvas& canvas, const render::Renderer& renderer) {
+  ImGui::GetWindowDrawList()->AddImage(
+      std::bit_cast<ImTextureID>(std::uintptr_t{renderer.texture()}), to_imgui(canvas.corner),
+      to_imgui(Vec2(canvas.corner + canvas.size())), {0, 1}, {1, 0});
+}
+
+void draw_labels_apart(const Canvas& canvas, std::span<const render::Label> labels) {
   std::vector<Eigen::AlignedBox2d> taken;
   for (const render::Label& one : labels) {
     if (const std::optional<Vec2> place = canvas.place_of(one.point)) {

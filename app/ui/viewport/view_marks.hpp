@@ -3,6 +3,7 @@
 
 #include "app/ui/shell/session.hpp"
 #include "app/ui/viewport/canvas.hpp"
+#include "render/renderer.hpp"
 
 namespace maquette::ui {
 
@@ -22,6 +23,12 @@ void draw_frames(const Canvas& canvas, const ViewState& view_state);
 
 /// Draws a label on a leader, up and to the right of `place`.
 void draw_label(const Canvas& canvas, const Vec2& place, const std::string& content, Colour colour);
+
+/// Draws the renderer's last picture, under all else.
+void draw_picture(const Canvas& canvas, const render::Renderer& renderer);
+
+/// Draws labels so that none covers another.
+void draw_labels_apart(const Canvas& canvas, std::span<const render::Label> labels);
 
 /// The figure of the dimension line, and the words of the markup.
 void draw_labels(const Canvas& canvas, Session& session);

@@ -10,18 +10,6 @@
 #include <chrono>
 
 namespace maquette::ui {
-namespace {
-
-constexpr double zoom_per_notch = 1.2;
-constexpr double zoom_per_pixel = 1.008;
-
-MouseState hand_now() {
-  const ImGuiIO& io = ImGui::GetIO();
-  return {io.MouseDown[ImGuiMouseButton_Left], io.MouseDown[ImGuiMouseButton_Middle],
-          io.MouseDown[ImGuiMouseButton_Right], io.KeyShift, io.KeyCtrl};
-}
-
-}  // namespace
 
 std::optional<render::Hit> ViewPanel::hit_at(const ViewState& view_state, const Vec2& pixel) {
   return picture_.renderer().pick(*view_state.scene(), view_state.view(), pixel);
@@ -72,16 +60,10 @@ std::optional<measure::Pick> ViewPanel::pick_at(Session& session, const Vec2& pi
 }
 
 void ViewPanel::follow_wheel(Session& session, const Canvas& canvas) {
-  const Vec2 notches(ImGui::GetIO().MouseWheelH, ImGui::GetIO().MouseWheel);
-  if (notches.isZero()) {
-    return;
-  }
-  ViewState& view_state = session.view_state();
-  const Vec3 anchor = point_at(view_state, canvas.mouse());
-  if (const int steps = wheel_zoom_of(session.preferences().settings.mouse, hand_now())) {
-    view_state.grab_camera().zoom(std::pow(zoom_per_notch, steps * notches.y()), anchor);
-  } else {
-    view_state.grab_camera().pan(notches * em(2), anchor, canvas.view.size);
+  if (!wheel_notches().isZero()) {
+    const Vec3 anchor = point_at(session.view_state(), canvas.mouse());
+    turn_wheel(session.view_state().grab_camera(), session.preferences().settings.mouse, anchor,
+               canvas.view.size);
   }
 }
 
@@ -114,14 +96,8 @@ void ViewPanel::follow_drag(Session& session, const Canvas& canvas) {
     const Colour colour = canvas.mouse().x() > drag.start.x() ? theme().accent : theme().good;
     ImGui::GetWindowDrawList()->AddRectFilled(low, high, packed(colour, 0.12F));
     ImGui::GetWindowDrawList()->AddRect(low, high, packed(colour));
-  } else if (motion.isZero()) {
-    return;
-  } else if (drag.gesture == Gesture::orbit) {
-    view_state.grab_camera().orbit(motion * 17 / em(1), drag.pivot);
-  } else if (drag.gesture == Gesture::pan) {
-    view_state.grab_camera().pan(motion, drag.pivot, canvas.view.size);
-  } else if (drag.gesture == Gesture::zoom) {
-    view_state.grab_camera().zoom(std::pow(zoom_per_pixel, -motion.y()), drag.pivot);
+  } else if (!motion.isZero() && drag.gesture != Gesture::none) {
+    move_camera(view_state.grab_camera(), drag.gesture, motion, drag.pivot, canvas.view.size);
   }
 }
 
@@ -229,10 +205,7 @@ bool ViewPanel::draw(Session& session, Prompt& prompt) {
   const ImVec2 corner = ImGui::GetCursorScreenPos();
   draw_scene(view_state);
   const Canvas canvas{picture_.view(), to_vec(corner)};
-  const auto texture = std::bit_cast<ImTextureID>(std::uintptr_t{picture_.renderer().texture()});
-  ImGui::GetWindowDrawList()->AddImage(
-      texture, corner, to_imgui(Vec2(canvas.corner + canvas.size())), {0, 1}, {1, 0});
-
+  draw_picture(canvas, picture_.renderer());
   if (view_state.shows_frames) {
     draw_frames(canvas, view_state);
   }

@@ -11,7 +11,6 @@ namespace maquette::ui {
 namespace {
 
 constexpr float seen_through_opacity = 0.42F;
-constexpr kernel::Seconds glide_time{0.3};
 constexpr std::size_t most_remembered = 50;
 
 // The concept geometry's points, spread to leave room for dimensions and buttons.
@@ -41,7 +40,7 @@ void ViewState::open(std::shared_ptr<const assembly::Mockup> mockup,
 
 void ViewState::fit_all_at_once() {
   fit_all();
-  glide_from_.reset();
+  glide_ = {};
 }
 
 void ViewState::go_on(std::shared_ptr<const assembly::Mockup> mockup,
@@ -227,14 +226,15 @@ std::vector<render::Section>& ViewState::edit_sections() {
 }
 
 render::Camera& ViewState::grab_camera() {
-  viewpoint_.camera = glide_from_ ? view_.camera : viewpoint_.camera;
-  glide_from_.reset();
+  if (glide_.is_under_way()) {
+    viewpoint_.camera = view_.camera;
+  }
+  glide_ = {};
   return viewpoint_.camera;
 }
 
 void ViewState::glide_to(const render::Camera& camera) {
-  glide_from_ = view_.camera;
-  glide_start_ = Clock::now();
+  glide_.begin(view_.camera);
   viewpoint_.camera = camera;
 }
 
@@ -383,10 +383,7 @@ void ViewState::update(render::Size size, Colour sky, Colour ground) {
     rebuild();
   }
 
-  const double share = glide_from_ ? std::min((Clock::now() - glide_start_) / glide_time, 1.0) : 1;
-  view_.camera = between(glide_from_.value_or(viewpoint_.camera), viewpoint_.camera,
-                         share * share * (3 - 2 * share));
-  glide_from_ = share < 1 ? glide_from_ : std::nullopt;
+  view_.camera = glide_.towards(viewpoint_.camera);
   view_.backdrop_top = sky;
   view_.backdrop_bottom = ground;
   view_.construction = shows_construction;

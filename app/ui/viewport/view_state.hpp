@@ -3,6 +3,7 @@
 
 #include "app/project/review.hpp"
 #include "app/report/pictures/picture.hpp"
+#include "app/ui/viewport/navigation.hpp"
 #include "app/ui/viewport/tool_overlay.hpp"
 
 #include <chrono>
@@ -92,7 +93,7 @@ class ViewState {
   /// The camera, for the mouse to move. This stops a glide where it is.
   render::Camera& grab_camera();
   void glide_to(const render::Camera& camera);
-  bool is_gliding() const { return glide_from_.has_value(); }
+  bool is_gliding() const { return glide_.is_under_way(); }
 
   void fit_all() { fit(false); }
   void fit_all_at_once();
@@ -122,8 +123,6 @@ class ViewState {
   bool shows_frames = false;
 
  private:
-  using Clock = std::chrono::steady_clock;
-
   const std::shared_ptr<const assembly::Mockup>& shared_shown() const;
   render::Styles only_selected() const;
   void fit(bool selected_only);
@@ -155,8 +154,7 @@ class ViewState {
   std::optional<render::Overlay> overlay_;
   ToolOverlay tool_overlay_;
 
-  std::optional<render::Camera> glide_from_;
-  Clock::time_point glide_start_;
+  CameraGlide glide_;
 
   bool is_stale_ = true;
   project::Explosion scene_explosion_;

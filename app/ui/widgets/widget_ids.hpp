@@ -15,6 +15,7 @@ enum class Widget : std::uint8_t {
   problem_list,
   bottom,
   welcome,
+  compare_bar,
   family_choices,
   family_sheet,
   family_solid,
@@ -34,6 +35,8 @@ enum class Widget : std::uint8_t {
   view_row,
   mark_row,
   joint_row,
+  change_row,
+  step_row,
   saved_motion,  ///< A study or a pose, told apart by its name.
   file_row,      ///< Told apart by its name.
   place_row,     ///< Told apart by its name.
@@ -73,6 +76,11 @@ enum class Widget : std::uint8_t {
   play_motion,
   gap_plot,
   lock_joint,
+  change_joint,
+  couple_joint,
+  compare_mode,
+  compare_slider,
+  cause_link,
   save_study,
   save_pose,
   apply_pose,

@@ -13,9 +13,6 @@ namespace {
 constexpr int batch = 2048;
 constexpr int most_rays = 128 * batch;
 
-// A ray grazes a surface if its cosine with the normal is below this.
-constexpr double grazing_cosine = 0.01;
-
 // The relative error to which rays estimate a volume that only has to confirm a Boolean's.
 constexpr double confirming_error = 0.03;
 
@@ -33,38 +30,15 @@ struct Event {
   int change;
 };
 
-// Newton's method on the exact surface. A ray that only grazes it keeps the mesh's answer.
-double refine(const mesh::Body& body, const mesh::Crossing& crossing, const Vec3& origin,
-              const Vec3& direction) {
-  const mesh::Triangle& triangle = body.triangles[crossing.triangle];
-  const Vec3 weights =
-      mesh::nearest_weights(body.corners(triangle), origin + crossing.along * direction);
-  double along = crossing.along;
-  for (int step = 0; step < 4; ++step) {
-    const Vec3 point = origin + along * direction;
-    const mesh::Foot foot = project(body, triangle, weights, point);
-    const double rate = foot.normal.dot(direction) * (crossing.entering ? -1 : 1);
-    if (rate < grazing_cosine) {
-      return crossing.along;
-    }
-    const double shift = foot.normal.dot(foot.point - point) / foot.normal.dot(direction);
-    along += shift;
-    if (std::abs(shift) < tolerance::figure) {
-      break;
-    }
-  }
-  return along;
-}
-
 double length_inside_both(const BodyPair& pair, const Vec3& origin, const Vec3& direction) {
   std::vector<Event> events;
   const auto add = [&](int index, const mesh::Body& body, const Vec3& from, const Vec3& along) {
-    int balance = 0;
-    for (const mesh::Crossing& crossing : mesh::cross(body, from, along)) {
-      events.push_back({refine(body, crossing, from, along), index, crossing.entering ? 1 : -1});
-      balance += events.back().change;
+    const std::vector<mesh::Crossing> crossings =
+        exact_crossings(body, from, along).value_or(std::vector<mesh::Crossing>());
+    for (const mesh::Crossing& crossing : crossings) {
+      events.push_back({crossing.along, index, crossing.entering ? 1 : -1});
     }
-    return balance == 0 && !events.empty();
+    return !crossings.empty();
   };
   if (!add(0, pair.a, origin, direction) ||
       !add(1, pair.b, pair.b_from_a * origin, pair.b_from_a.linear * direction)) {
@@ -109,22 +83,12 @@ Estimate sample_volume(const BodyPair& pair, double relative_error, const Progre
     return {0, 0};
   }
 
-  // Askew to the part's axes, so that no thin sliver lies along the rays.
-  const Vec3 direction = Vec3(0.53, 0.61, 0.59).normalized();
-  const Vec3 x = direction.unitOrthogonal();
-  const Vec3 y = direction.cross(x);
-  const Vec2 size(x.cwiseAbs().dot(box.sizes()), y.cwiseAbs().dot(box.sizes()));
-
-  // Steps by the plastic number's reciprocals cover the window evenly at every count.
-  const Vec2 stride(0.7548776662466927, 0.5698402909980532);
+  const mesh::LineBundle lines(box);
   double sum = 0;
   double squares = 0;
   for (int count = 1;; ++count) {
-    const Vec2 at = (stride * count).unaryExpr([](double v) { return v - std::floor(v) - 0.5; });
     const double volume =
-        size.prod() *
-        length_inside_both(pair, box.center() + at.x() * size.x() * x + at.y() * size.y() * y,
-                           direction);
+        lines.area * length_inside_both(pair, lines.origin_of(count), lines.direction);
     sum += volume;
     squares += volume * volume;
     if (count % batch != 0) {

@@ -69,7 +69,7 @@ TEST_F(Catalogue, TheSearchKnowsTheWordsOfOtherPrograms) {
   open_the_pump();
   for (const auto& [word, label] : {std::pair("interference", "Problems"),
                                     {"clearance", "Tolerance and clearance…"},
-                                    {"compare", "Update from file…"},
+                                    {"compare", "Compare with…"},
                                     {"mass", "Mass and size"},
                                     {"comment", "Pin a note"},
                                     {"zoom", "Zoom in"},

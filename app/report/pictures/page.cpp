@@ -1,0 +1,62 @@
+#include "app/report/pictures/page.hpp"
+
+#include "app/report/pictures/captions.hpp"
+#include "modeler/base/encoding.hpp"
+#include "modeler/base/error.hpp"
+#include "modeler/base/text.hpp"
+
+#include <assets/embedded.hpp>
+
+namespace maquette::report {
+namespace {
+
+constexpr Colour page_colour = rgb(0xFFFFFF);
+
+}  // namespace
+
+std::string page_of(std::string_view title, const Html& body) {
+  return as_utf8(html("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
+                      "<meta name=\"viewport\" content=\"width=device-width\">\n"
+                      "<title>{}</title>\n<style>\n{}</style></head>\n<body>\n{}</body></html>\n",
+                      title, Html{assets::report_css}, body)
+                     .source);
+}
+
+Html titled_table(const char* title, const char* head, const Html& rows) {
+  return rows.source.empty() ? rows
+                             : html("<h2>{}</h2>\n<table><thead><tr>{}</tr></thead>\n{}</table>\n",
+                                    title, Html{head}, rows);
+}
+
+PagePainter::PagePainter(render::Scene whole, bool y_up, LengthUnit unit,
+                         const std::function<void(const std::string&)>& notice)
+    : whole_(std::move(whole)), y_up_(y_up), unit_(unit) {
+  try {
+    opengl_.emplace();
+    renderer_.emplace();
+  } catch (const Error& error) {
+    notice(fmt::format("The report has no pictures. {}", error.what()));
+  }
+}
+
+Html PagePainter::image(render::View view, const render::Scene& scene, std::string_view description,
+                        const std::optional<Vec3>& place) {
+  if (!renderer_) {
+    return {};
+  }
+  view.backdrop_top = view.backdrop_bottom = page_colour;
+  renderer_->draw(scene, view);
+  render::Image picture = renderer_->read();
+  if (place) {
+    if (!locator_) {
+      locator_ =
+          draw_locator(*renderer_, whole_, y_up_, locator_size_in(half_picture), page_colour);
+    }
+    add_bearings(picture, view, *place, *locator_, unit_);
+  }
+  add_labels(picture, view);
+  return html(R"(<img alt="{}" src="data:image/jpeg;base64,{}">)", description,
+              Html{base64(render::to_jpeg(picture))});
+}
+
+}  // namespace maquette::report

@@ -1,0 +1,150 @@
+#include "modeler/check/compare/likeness.hpp"
+
+#include "modeler/check/compare/registration.hpp"
+#include "modeler/check/fasteners/standard_part.hpp"
+#include "modeler/geometry/mesh/same_surfaces.hpp"
+
+namespace maquette::compare {
+namespace {
+
+// A turn that leaves a part as it was moves its computed centroid by less than this share of it.
+constexpr double centroid_noise_share = 2e-3;
+
+// Only a part that is round all the way is left as it was by a turn of so many degrees.
+constexpr double odd_turn = 37.3;
+
+std::array<double, 12> rounded_rows(const Pose& pose) {
+  std::array<double, 12> rows = to_rows(pose);
+  for (std::size_t at = 0; at < rows.size(); ++at) {
+    rows[at] = std::rint(rows[at] * (at % 4 == 3 ? 0x1p14 : 0x1p24)) + 0.0;
+  }
+  return rows;
+}
+
+std::optional<fasteners::Axis> find_spin_axis(const mesh::Model& model, double tolerance) {
+  const mesh::Body* body = fasteners::main_body_of(model);
+  if (body == nullptr) {
+    return std::nullopt;
+  }
+  using enum fasteners::PartKind;
+  const fasteners::StandardPart& part = fasteners::recognise(*body);
+  if (std::ranges::count(std::array{screw, stud, nut, washer, spring_washer}, part.kind) > 0) {
+    return part.axis;
+  }
+  const auto round = std::ranges::find_if(body->faces, [](const mesh::Face& face) {
+    return face.surface.kind == mesh::SurfaceKind::cylinder ||
+           face.surface.kind == mesh::SurfaceKind::cone ||
+           face.surface.kind == mesh::SurfaceKind::torus;
+  });
+  if (round != body->faces.end() &&
+      have_same_surfaces(model, model,
+                         rotation(round->surface.axis, odd_turn, round->surface.origin),
+                         tolerance)) {
+    return fasteners::Axis{round->surface.origin, round->surface.axis};
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+double displacement_by(const Pose& motion, const Box& box) {
+  if (box.isEmpty()) {
+    return motion.origin.norm();
+  }
+  const Vec3 centre = box.center();
+  return (motion * centre - centre).norm() +
+         (motion.linear - Mat3::Identity()).norm() * box.diagonal().norm() / 2;
+}
+
+std::optional<Pose> Likeness::alignment(std::uint32_t old_part, std::uint32_t new_part,
+                                        const Pose& likely) {
+  const Shapes shapes(old_shape(old_part), *after_.tree().bom().parts[new_part].model);
+  if (shapes.first == shapes.second) {
+    return Pose{};
+  }
+  const auto [entry, is_new] = alignments_.try_emplace(shapes);
+  std::optional<Pose>& found = entry->second;
+  const mesh::Model& was = *before_.model(old_part);
+  const mesh::Model& is = *after_.model(new_part);
+  if (found || !may_have_same_surfaces(was, is, tolerance_)) {
+    return found;
+  }
+  for (const Pose& pose : {Pose{}, likely}) {
+    if (tried_.emplace(shapes, rounded_rows(pose)).second &&
+        have_same_surfaces(was, is, pose, tolerance_)) {
+      return found = pose;
+    }
+  }
+  if (is_new) {
+    found = registered(was, is, likely.linear, tolerance_);
+  }
+  return found;
+}
+
+bool Likeness::coincide(std::uint32_t old_part, std::uint32_t new_part, const Pose& old_from_new) {
+  const std::optional<Pose> aligned = alignment(old_part, new_part, old_from_new);
+  return aligned && maps_onto_itself(old_part, old_from_new * aligned->inverse());
+}
+
+bool Likeness::maps_onto_itself(std::uint32_t old_part, const Pose& motion) {
+  const Box& box = before_.box(old_part);
+  if (displacement_by(motion, box) <= tolerance_) {
+    return true;
+  }
+  if (displacement_by({motion.linear, box.center() - motion.linear * box.center()}, box) <=
+      tolerance_ / 2) {
+    return false;
+  }
+
+  const mesh::Model& model = *before_.model(old_part);
+  const double size = box.diagonal().norm();
+  if (const auto& axis = spin_axis_of(old_part); axis && motion.linear.determinant() > 0) {
+    const auto stays = [&](double height) {
+      const Vec3 point = axis->at(axis->height_of(box.center()) + height);
+      return (motion * point - point).norm() <= tolerance_;
+    };
+    if (stays(-size / 2) && stays(size / 2)) {
+      return true;
+    }
+  }
+  if (const Vec3 centroid = mass_of(model).centroid;
+      (motion * centroid - centroid).norm() > tolerance_ + centroid_noise_share * size) {
+    return false;
+  }
+  const auto [entry, is_new] = symmetries_.try_emplace({old_shape(old_part), rounded_rows(motion)});
+  if (is_new) {
+    entry->second = have_same_surfaces(model, model, motion, tolerance_);
+  }
+  return entry->second;
+}
+
+Pose Likeness::without_idle_turn(std::uint32_t old_part, const Pose& motion) {
+  const std::optional<fasteners::Axis>& axis = spin_axis_of(old_part);
+  Vec3 pivot = mass_of(*before_.model(old_part)).centroid;
+  std::vector<Mat3> turns{Mat3::Identity()};
+  if (axis) {
+    pivot = axis->at(axis->height_of(pivot));
+    const Vec3 to = motion.linear * axis->direction;
+    for (const double sense :
+         to.dot(axis->direction) < 0 ? std::array{-1.0, 1.0} : std::array{1.0, -1.0}) {
+      turns.emplace_back(Eigen::Quaterniond::FromTwoVectors(axis->direction, sense * to));
+    }
+  }
+  for (const Mat3& turn : turns) {
+    Pose plain{turn, motion * pivot - turn * pivot};
+    if (maps_onto_itself(old_part, plain.inverse() * motion)) {
+      return plain;
+    }
+  }
+  return motion;
+}
+
+const std::optional<fasteners::Axis>& Likeness::spin_axis_of(std::uint32_t old_part) {
+  const auto [entry, is_new] = spin_axes_.try_emplace(old_shape(old_part));
+  if (is_new) {
+    entry->second = find_spin_axis(*before_.model(old_part), tolerance_);
+  }
+  return entry->second;
+}
+
+}  // namespace maquette::compare
