@@ -26,8 +26,8 @@ Json json_of_use(const compare::Differences& differences, const compare::Change:
           {"new", or_nothing(path_or_none(*differences.after, use.after))}};
 }
 
-Json json_of_change(const compare::Differences& differences, std::size_t at) {
-  const compare::Change& change = differences.changes[at];
+Json json_of_change(const compare::Differences& differences, const compare::Change& change,
+                    std::size_t at) {
   Json item{
       {"number", at + 1}, {"kind", name_of(change.kind)}, {"name", name_in(differences, change)}};
   item.update(json_of_use(differences, change.uses.front()));
@@ -78,6 +78,28 @@ Json json_of_trend(const Comparison& comparison, const project::FindingTrend& on
   return item;
 }
 
+void add_rows(CsvWriter& csv, const compare::Differences& differences,
+              const compare::Change& change, std::size_t at) {
+  std::map<std::string, CsvWriter::Cell> row{
+      {"Change", std::to_string(at + 1)},
+      {"Kind", std::string(name_of(change.kind))},
+      {"Name", name_in(differences, change)},
+      {"What", summary_of(differences, change)},
+      {"Instructions", fmt::format("{}", fmt::join(instructions_for(differences, change), " "))}};
+  if (change.kind == compare::Change::Kind::moved) {
+    row.insert({{"Distance (mm)", std::optional(change.shift.norm())},
+                {"Angle (deg)", std::optional(change.degrees())}});
+  } else if (change.reshaping) {
+    row.insert({{"Volume added (mm3)", change.reshaping->added},
+                {"Volume removed (mm3)", change.reshaping->removed}});
+  }
+  for (const auto& [before, after] : change.uses) {
+    row["Old"] = path_or_none(*differences.before, before);
+    row["New"] = path_or_none(*differences.after, after);
+    csv.add(row);
+  }
+}
+
 // XML has no way to hold a control character, nor the two last code points of the basic plane.
 std::string in_xml(std::string_view text) {
   std::string safe;
@@ -97,7 +119,9 @@ void write_comparison_json(std::ostream& out, const Comparison& comparison) {
     write_list(out, is_of_structure ? "other_changes" : "changes", [&](const auto& add) {
       for (std::size_t at = 0; at < differences.changes.size(); ++at) {
         if ((differences.changes[at].kind > compare::Change::Kind::renamed) == is_of_structure) {
-          add(json_of_change(differences, at));
+          for (const compare::Change& one : by_places(differences, differences.changes[at])) {
+            add(json_of_change(differences, one, at));
+          }
         }
       }
     });
@@ -149,24 +173,8 @@ std::string comparison_csv(const Comparison& comparison, const ComparisonStyle& 
     csv.add({{"Kind", "remark"}, {"What", remark}});
   }
   for (std::size_t at = 0; at < differences.changes.size(); ++at) {
-    const compare::Change& change = differences.changes[at];
-    std::map<std::string, CsvWriter::Cell> row{
-        {"Change", std::to_string(at + 1)},
-        {"Kind", std::string(name_of(change.kind))},
-        {"Name", name_in(differences, change)},
-        {"What", summary_of(differences, change)},
-        {"Instructions", fmt::format("{}", fmt::join(instructions_for(differences, change), " "))}};
-    if (change.kind == compare::Change::Kind::moved) {
-      row.insert({{"Distance (mm)", std::optional(change.shift.norm())},
-                  {"Angle (deg)", std::optional(change.degrees())}});
-    } else if (change.reshaping) {
-      row.insert({{"Volume added (mm3)", change.reshaping->added},
-                  {"Volume removed (mm3)", change.reshaping->removed}});
-    }
-    for (const auto& [before, after] : change.uses) {
-      row["Old"] = path_or_none(*differences.before, before);
-      row["New"] = path_or_none(*differences.after, after);
-      csv.add(row);
+    for (const compare::Change& change : by_places(differences, differences.changes[at])) {
+      add_rows(csv, differences, change, at);
     }
   }
   for (const project::ProblemTrend& problem : comparison.problems) {

@@ -39,18 +39,22 @@ render::Scene::Child adopt(render::Scene& scene, const render::Scene& other,
   return {other.root.node + first, offset, other.root.parent_from_child};
 }
 
-// The box of a change's first use, in the world.
+// The box of a change in the world, in the first use of its part or of the assembly that holds it.
 Box box_of(const compare::Differences& differences, const compare::Change& change) {
-  const auto [before, after] = change.uses.front();
   Box box;
   if (change.reshaping) {
+    const Occurrence after = change.uses.front().after;
     for (const Box& region : change.reshaping->regions) {
       box.extend(transformed(differences.after->tree().world_from(after), region));
     }
     return box;
   }
-  box.extend(before == no_occurrence ? Box() : differences.before->world_box(before));
-  return box.extend(after == no_occurrence ? Box() : differences.after->world_box(after));
+  for (const compare::Change& one : by_places(differences, change)) {
+    const auto [before, after] = one.uses.front();
+    box.extend(before == no_occurrence ? Box() : differences.before->world_box(before));
+    box.extend(after == no_occurrence ? Box() : differences.after->world_box(after));
+  }
+  return box;
 }
 
 }  // namespace

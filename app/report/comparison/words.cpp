@@ -78,12 +78,12 @@ std::string causes_of(const Comparison& comparison, const project::ProblemTrend&
                                  summary_of(differences, change, unit)));
   }
   if (problem.causes.size() > pieces.size()) {
-    pieces.push_back(grouped(problem.causes.size() - pieces.size()) + " more");
+    pieces.push_back("and " + grouped(problem.causes.size() - pieces.size()) + " more");
   }
   return pieces.empty()
              ? "No listed change of its own parts explains it"
              : fmt::format("{} by {}", problem.trend == Trend::lost ? "Mended" : "Caused",
-                           fmt::join(pieces, " and "));
+                           fmt::join(pieces, ", "));
 }
 
 std::string describe(const Comparison& comparison, const project::FindingTrend& finding,

@@ -80,7 +80,8 @@ class Lister {
   }
 
  private:
-  using Key = std::tuple<Kind, std::uint32_t, std::uint32_t, double>;
+  // Uses are one change if they agree in its kind, in two parts or relations, and in a few figures.
+  using Key = std::tuple<Kind, std::uint32_t, std::uint32_t, std::array<double, 4>>;
 
   static const std::shared_ptr<const mesh::Model>& model_in(const RevisionTree& tree,
                                                             Occurrence part) {
@@ -98,16 +99,25 @@ class Lister {
   }
 
   Key key_of_parts(Kind kind, Change::Use use) const {
-    return {kind, before_.index_of(use.before), after_.index_of(use.after), 0};
+    return {kind, before_.index_of(use.before), after_.index_of(use.after), {}};
   }
 
   // `motion` is in the world, from where the holders' motion has taken the old node.
   void note_move(Change::Use use, const Pose& motion) {
     const Vec3 from = pairing_.motion_around(before_, use.before) * before_.middle_of(use.before);
     const Vec3 shift = motion * from - from;
+
+    // Like parts of one assembly that go the same way are one change. Each turn has its own pivot.
+    const Occurrence holder = use.after == 0 ? 0 : after_.parent_of(use.after);
+    const Vec3 way = (after_.world_from(holder).linear.transpose() * shift / likeness_.tolerance())
+                         .array()
+                         .rint();
+    const bool turns = !tidied(motion).linear.isIdentity(tolerance::figure);
     if (Change* change =
-            note({Kind::moved, before_.relation_of(use.before), after_.relation_of(use.after),
-                  std::rint((shift.norm() + degrees_of(motion.linear)) / likeness_.tolerance())},
+            note({Kind::moved,
+                  after_.index_of(use.after),
+                  after_.index_of(holder),
+                  {way.x(), way.y(), way.z(), turns ? after_.relation_of(use.after) : -1.0}},
                  use)) {
       change->shift = shift;
       change->turn = tidied(motion).linear;
@@ -202,7 +212,7 @@ class Lister {
       }
       if (pairing_.later_of[old_holder] != new_holder &&
           pairing_.later_of[before_.parent_of(use.before)] != after_.parent_of(use.after)) {
-        note({Kind::regrouped, before_.index_of(old_holder), after_.index_of(new_holder), 0}, use);
+        note({Kind::regrouped, before_.index_of(old_holder), after_.index_of(new_holder), {}}, use);
       }
     }
 
@@ -250,9 +260,9 @@ class Lister {
         ++node;
         continue;
       }
-      note({kind, tree.relation_of(node), 0, 0}, kind == Kind::added
-                                                     ? Change::Use{no_occurrence, node}
-                                                     : Change::Use{node, no_occurrence});
+      note({kind, tree.index_of(node), node == 0 ? 0 : tree.index_of(tree.parent_of(node)), {}},
+           kind == Kind::added ? Change::Use{no_occurrence, node}
+                               : Change::Use{node, no_occurrence});
       node = tree.end_of(node);
     }
   }
@@ -309,6 +319,32 @@ std::string_view name_of(Change::Kind kind) {
   constexpr std::array<std::string_view, 7> names{"reshaped", "moved",     "added", "removed",
                                                   "renamed",  "regrouped", "edited"};
   return names.at(static_cast<std::size_t>(kind));
+}
+
+std::vector<Change> by_places(const Differences& differences, const Change& change) {
+  if (change.kind == Kind::reshaped || !change.is_of_geometry()) {
+    return {change};
+  }
+  const bool is_old = change.kind == Kind::removed;
+  const assembly::Tree& tree = (is_old ? differences.before : differences.after)->tree();
+  const auto node_of = [&](const Change::Use& use) { return is_old ? use.before : use.after; };
+  const Mat3 holder_from_world = tree.frame_above(node_of(change.uses.front())).linear.transpose();
+
+  std::vector<Change> changes;
+  std::map<std::uint32_t, std::size_t> places;
+  for (const Change::Use& use : change.uses) {
+    const auto [entry, is_new] =
+        places.try_emplace(tree.use_of(node_of(use)).relation, changes.size());
+    if (is_new) {
+      changes.push_back({change.kind,
+                         {},
+                         tree.frame_above(node_of(use)).linear * holder_from_world * change.shift,
+                         change.turn,
+                         change.centroid});
+    }
+    changes[entry->second].uses.push_back(use);
+  }
+  return changes;
 }
 
 Differences differences_between(std::shared_ptr<const assembly::Mockup> before,

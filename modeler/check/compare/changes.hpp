@@ -6,7 +6,7 @@
 
 namespace maquette::compare {
 
-/// A change of one part or subassembly. It is one change in all the uses that it has.
+/// A change of one part or subassembly, with all the uses that have made the same change.
 struct Change {
   enum class Kind : std::uint8_t { reshaped, moved, added, removed, renamed, regrouped, edited };
 
@@ -64,6 +64,10 @@ struct Wanted {
   double tolerance;  ///< Smaller differences do not count.
   bool only_if_related = true;
 };
+
+/// A move, an addition or a removal as one change for each place in an assembly, since a designer
+/// makes each by itself. The uses of a repeated subassembly stay together, as do other changes.
+std::vector<Change> by_places(const Differences& differences, const Change& change);
 
 /// Throws `Cancelled`.
 Differences differences_between(std::shared_ptr<const assembly::Mockup> before,

@@ -1,5 +1,6 @@
 #include "modeler/check/compare/likeness.hpp"
 
+#include "modeler/base/tolerances.hpp"
 #include "modeler/check/compare/registration.hpp"
 #include "modeler/check/fasteners/standard_part.hpp"
 #include "modeler/geometry/mesh/same_surfaces.hpp"
@@ -43,6 +44,17 @@ std::optional<fasteners::Axis> find_spin_axis(const mesh::Model& model, double t
     return fasteners::Axis{round->surface.origin, round->surface.axis};
   }
   return std::nullopt;
+}
+
+// A nut is the same after half a turn about the normal of a flat, and a washer about any spoke.
+bool is_reversible(const mesh::Model& model, const fasteners::Axis& axis, double tolerance) {
+  const std::vector<mesh::Face>& faces = fasteners::main_body_of(model)->faces;
+  const auto flat = std::ranges::find_if(faces, [&](const mesh::Face& face) {
+    return face.surface.kind == mesh::SurfaceKind::plane &&
+           std::abs(face.surface.axis.dot(axis.direction)) < tolerance::figure;
+  });
+  const Vec3 spoke = flat == faces.end() ? axis.spoke(0) : flat->surface.axis;
+  return have_same_surfaces(model, model, rotation(spoke, 180, axis.origin), tolerance);
 }
 
 }  // namespace
@@ -98,10 +110,13 @@ bool Likeness::maps_onto_itself(std::uint32_t old_part, const Pose& motion) {
 
   const mesh::Model& model = *before_.model(old_part);
   const double size = box.diagonal().norm();
-  if (const auto& axis = spin_axis_of(old_part); axis && motion.linear.determinant() > 0) {
+  if (const auto& spindle = spindle_of(old_part); spindle && motion.linear.determinant() > 0) {
+    const fasteners::Axis& axis = spindle->axis;
+    const bool is_turned_over = axis.direction.dot(motion.linear * axis.direction) < 0;
     const auto stays = [&](double height) {
-      const Vec3 point = axis->at(axis->height_of(box.center()) + height);
-      return (motion * point - point).norm() <= tolerance_;
+      return (motion * axis.at(height) -
+              axis.at(is_turned_over && spindle->is_reversible ? -height : height))
+                 .norm() <= tolerance_;
     };
     if (stays(-size / 2) && stays(size / 2)) {
       return true;
@@ -119,15 +134,15 @@ bool Likeness::maps_onto_itself(std::uint32_t old_part, const Pose& motion) {
 }
 
 Pose Likeness::without_idle_turn(std::uint32_t old_part, const Pose& motion) {
-  const std::optional<fasteners::Axis>& axis = spin_axis_of(old_part);
+  const std::optional<Spindle>& spindle = spindle_of(old_part);
   Vec3 pivot = mass_of(*before_.model(old_part)).centroid;
   std::vector<Mat3> turns{Mat3::Identity()};
-  if (axis) {
-    pivot = axis->at(axis->height_of(pivot));
-    const Vec3 to = motion.linear * axis->direction;
-    for (const double sense :
-         to.dot(axis->direction) < 0 ? std::array{-1.0, 1.0} : std::array{1.0, -1.0}) {
-      turns.emplace_back(Eigen::Quaterniond::FromTwoVectors(axis->direction, sense * to));
+  if (spindle) {
+    const Vec3& from = spindle->axis.direction;
+    const Vec3 to = motion.linear * from;
+    pivot = spindle->axis.origin;
+    for (const double sense : to.dot(from) < 0 ? std::array{-1.0, 1.0} : std::array{1.0, -1.0}) {
+      turns.emplace_back(Eigen::Quaterniond::FromTwoVectors(from, sense * to));
     }
   }
   for (const Mat3& turn : turns) {
@@ -139,10 +154,12 @@ Pose Likeness::without_idle_turn(std::uint32_t old_part, const Pose& motion) {
   return motion;
 }
 
-const std::optional<fasteners::Axis>& Likeness::spin_axis_of(std::uint32_t old_part) {
-  const auto [entry, is_new] = spin_axes_.try_emplace(old_shape(old_part));
-  if (is_new) {
-    entry->second = find_spin_axis(*before_.model(old_part), tolerance_);
+const std::optional<Likeness::Spindle>& Likeness::spindle_of(std::uint32_t old_part) {
+  const auto [entry, is_new] = spindles_.try_emplace(old_shape(old_part));
+  const mesh::Model& model = *before_.model(old_part);
+  if (auto axis = is_new ? find_spin_axis(model, tolerance_) : std::nullopt) {
+    axis->origin = axis->at(axis->height_of(mass_of(model).centroid));
+    entry->second = {*axis, is_reversible(model, *axis, tolerance_)};
   }
   return entry->second;
 }

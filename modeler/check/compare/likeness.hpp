@@ -36,7 +36,13 @@ class Likeness {
   using Shapes = std::pair<ModelId, ModelId>;
   using RoundedPose = std::array<double, 12>;
 
-  const std::optional<fasteners::Axis>& spin_axis_of(std::uint32_t old_part);
+  /// The axis on which a part may spin. Its origin is level with the centroid.
+  struct Spindle {
+    fasteners::Axis axis;
+    bool is_reversible = false;  ///< The part is the same when it is turned over.
+  };
+
+  const std::optional<Spindle>& spindle_of(std::uint32_t old_part);
   ModelId old_shape(std::uint32_t part) const { return *before_.tree().bom().parts[part].model; }
 
   const assembly::Mockup& before_;
@@ -45,7 +51,7 @@ class Likeness {
   std::map<Shapes, std::optional<Pose>> alignments_;
   std::set<std::pair<Shapes, RoundedPose>> tried_;
   std::map<std::pair<ModelId, RoundedPose>, bool> symmetries_;
-  std::map<ModelId, std::optional<fasteners::Axis>> spin_axes_;
+  std::map<ModelId, std::optional<Spindle>> spindles_;
 };
 
 }  // namespace maquette::compare

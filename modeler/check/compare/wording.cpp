@@ -115,6 +115,18 @@ std::string parts_under(const assembly::Tree& tree, Occurrence node) {
   return count == 0 ? "" : " with " + counted(count, "part");
 }
 
+// "it", or the uses as their assembly calls them: "bolt:2, bolt:3".
+std::string steps_of(const Differences& differences, const Change& change) {
+  const bool is_old = change.kind == Change::Kind::removed;
+  const assembly::Tree& tree = (is_old ? differences.before : differences.after)->tree();
+  std::vector<std::string> steps;
+  for (const Change& one : by_places(differences, change)) {
+    steps.push_back(
+        tree.step_of(tree.use_of(is_old ? one.uses.front().before : one.uses.front().after)));
+  }
+  return steps.size() == 1 ? "it" : fmt::format("{}", fmt::join(steps, ", "));
+}
+
 std::string or_none(const std::string& value) {
   return value.empty() ? "none" : value;
 }
@@ -257,19 +269,23 @@ std::vector<std::string> instructions_for(const Differences& differences, const 
                         format_place(above * Vec3(change.centroid - change.shift), unit)));
       }
       if (change.shift.norm() > differences.tolerance / 2 || lines.empty()) {
-        lines.push_back(fmt::format("Move it {}.", way_of(above.linear * change.shift, unit)));
+        lines.push_back(fmt::format("Move {} {}.", steps_of(differences, change),
+                                    way_of(above.linear * change.shift, unit)));
       }
       return lines;
     }
-    case Change::Kind::added: {
-      const Pose place = tree.frame_above(after).inverse() * tree.frame_of(after);
-      const std::string turned = describe_turn(place.linear);
-      return {fmt::format("Add it to {}, with its origin at {}{}.", holder_of(tree, after),
-                          format_place(place.origin, unit),
-                          turned.empty() ? "" : ", turned " + turned)};
-    }
+    case Change::Kind::added:
+      for (const Change& one : by_places(differences, change)) {
+        const Occurrence node = one.uses.front().after;
+        const Pose place = tree.frame_above(node).inverse() * tree.frame_of(node);
+        const std::string turned = describe_turn(place.linear);
+        lines.push_back(fmt::format("Add it to {}, with its origin at {}{}.", holder_of(tree, node),
+                                    format_place(place.origin, unit),
+                                    turned.empty() ? "" : ", turned " + turned));
+      }
+      return lines;
     case Change::Kind::removed:
-      return {"Delete it."};
+      return {fmt::format("Delete {}.", steps_of(differences, change))};
     case Change::Kind::renamed:
       return {
           fmt::format("Rename {} to {}.", differences.before->tree().part_at(before).name, name)};
