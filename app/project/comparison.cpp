@@ -22,7 +22,10 @@ constexpr double marginal_depth = 3;
 class ChangeIndex {
  public:
   ChangeIndex(const compare::Differences& differences, bool is_old, double reach)
-      : mockup_(is_old ? *differences.before : *differences.after), reach_(reach) {
+      : differences_(differences),
+        is_old_(is_old),
+        mockup_(is_old ? *differences.before : *differences.after),
+        reach_(reach) {
     for (std::size_t at = 0; at < differences.changes.size(); ++at) {
       const compare::Change& change = differences.changes[at];
       for (std::size_t use = 0; use < change.uses.size() && change.is_of_geometry(); ++use) {
@@ -77,7 +80,10 @@ class ChangeIndex {
   Indices causes_of(const Finding& finding) const {
     Indices own = between(finding.a, finding.b);
     if (!own.empty() || !finding.misfit) {
-      return own;
+      Indices telling = own;
+      std::erase_if(telling,
+                    [&](std::size_t at) { return is_beside_the_point(at, finding.a, finding.b); });
+      return telling.empty() ? own : telling;
     }
     Box box = finding.verdict.kind == Kind::floating || is_screw_fault(finding.verdict.kind)
                   ? mockup_.world_box(finding.misfit->subject == 0 ? finding.a : finding.b)
@@ -95,6 +101,27 @@ class ChangeIndex {
   }
 
  private:
+  // Whether a change reshapes one of two parts only where the other is not.
+  bool is_beside_the_point(std::size_t at, Occurrence a, Occurrence b) const {
+    const compare::Change& change = differences_.changes[at];
+    if (!change.reshaping) {
+      return false;
+    }
+    const auto comes_near = [&](Occurrence own, Occurrence other) {
+      const auto [first, end] = by_node_.equal_range(own);
+      const Pose world_from_new = mockup_.tree().world_from(own) *
+                                  (is_old_ ? change.reshaping->new_from_old.inverse() : Pose{});
+      return std::any_of(first, end, [&](const auto& one) { return one.second == at; }) &&
+             std::ranges::any_of(change.reshaping->regions, [&](const Box& region) {
+               return transformed(world_from_new, region)
+                          .exteriorDistance(mockup_.world_box(other)) <= reach_;
+             });
+    };
+    return !comes_near(a, b) && !comes_near(b, a);
+  }
+
+  const compare::Differences& differences_;
+  bool is_old_;
   const assembly::Mockup& mockup_;
   double reach_;
   std::multimap<Occurrence, std::size_t> by_node_;

@@ -16,6 +16,9 @@ constexpr render::Style hidden{{}, 0};
 constexpr float reshaped_opacity = 0.3F;
 constexpr float former_opacity = 0.35F;
 
+// A part beyond this share of the product's size is translucent, since it would hide other changes.
+constexpr double large_share = 0.5;
+
 constexpr std::size_t most_details_labelled = 6;
 
 // Beyond so many changes, their rings would hide the product.
@@ -118,14 +121,17 @@ void ComparisonScenes::add_skins(render::Scene& scene, render::Scene::Node& top,
   }
 }
 
-void ComparisonScenes::show_change(Shot& shot, render::Styles& styles, Side side,
-                                   std::size_t at) const {
+void ComparisonScenes::show_change(render::Styles& styles, Side side, std::size_t at) const {
   const compare::Differences& differences = comparison_->differences;
   const compare::Change& change = differences.changes[at];
   const bool is_both = side == Side::both;
   render::Style style{colour_of(change.kind)};
   if (is_both && change.reshaping) {
     style = {unchanged_colour, reshaped_opacity};
+  } else if (is_both &&
+             box_of(differences, {change.kind, {change.uses.front()}}).diagonal().norm() >
+                 large_share * differences.after->world_box(0).diagonal().norm()) {
+    style.opacity = spotlight_opacity;
   }
   for (const auto& [before, after] : change.uses) {
     if (after != no_occurrence && side != Side::before) {
@@ -142,15 +148,18 @@ void ComparisonScenes::show_change(Shot& shot, render::Styles& styles, Side side
                        : style);
     }
   }
-  if (change.kind == Kind::moved && is_both && change.shift.norm() > differences.tolerance) {
-    shot.view.strokes.push_back({change.centroid, change.centroid - change.shift, measure_colour,
-                                 render::Stroke::Form::arrow});
-  }
 }
 
 void ComparisonScenes::annotate(render::View& view, const compare::Change& change,
                                 LengthUnit unit) const {
   const compare::Differences& differences = comparison_->differences;
+  if (change.kind == Kind::moved) {
+    view.labels.push_back({change.centroid, summary_of(differences, change, unit), measure_colour});
+    if (change.shift.norm() > differences.tolerance) {
+      view.strokes.push_back({change.centroid, change.centroid - change.shift, measure_colour,
+                              render::Stroke::Form::arrow});
+    }
+  }
   if (!change.reshaping) {
     return;
   }
@@ -219,7 +228,7 @@ ComparisonScenes::Shot ComparisonScenes::shot_of(Side side, const Focus& focus,
     if (focus.change.value_or(at) != at) {
       continue;
     }
-    show_change(shot, styles, side, at);
+    show_change(styles, side, at);
     if (focus.change && side != Side::before) {
       annotate(shot.view, change, unit);
     } else if (!focus.change && change.reshaping &&

@@ -48,7 +48,7 @@ class ComparisonScenes {
 
   void add_skins(render::Scene& scene, render::Scene::Node& top, std::size_t change,
                  const Progress& progress);
-  void show_change(Shot& shot, render::Styles& styles, Side side, std::size_t at) const;
+  void show_change(render::Styles& styles, Side side, std::size_t at) const;
   void annotate(render::View& view, const compare::Change& change, LengthUnit unit) const;
   Shot shot_of_problem(Side side, const project::ProblemTrend& problem) const;
 

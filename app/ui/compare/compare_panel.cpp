@@ -19,15 +19,29 @@ Colour colour_of(const project::ProblemTrend& problem) {
                                                    : theme().warning;
 }
 
-// A row of two lines: a mark, a title with a word at its end, and more under the title.
-void draw_row_content(Symbol mark, Colour colour, const std::string& title, std::string_view word,
-                      Colour word_colour, const std::string& more) {
+// A row that can be chosen, with what `first` draws and a line of text under that.
+bool draw_two_lines(int id, bool is_chosen, const std::function<float()>& first,
+                    const std::string& second, Colour colour) {
+  const float line = ImGui::GetTextLineHeight();
+  const float top = ImGui::GetCursorPosY();
+  const bool is_clicked =
+      begin_row(id, is_chosen, two_line_height() - ImGui::GetStyle().ItemSpacing.y);
+  mark_widget(Widget::change_row, id);
+  const float left = first();
+  ImGui::SetCursorPos({left, top + line + em(0.1F)});
+  clipped_text(second, colour);
+  ImGui::SetCursorPosY(top + two_line_height());
+  return is_clicked;
+}
+
+// A mark, a title and a word at the end. Returns where the title begins.
+float draw_title(Symbol mark, Colour colour, const std::string& title, std::string_view word,
+                 Colour word_colour) {
   symbol(mark, colour);
   const float left = ImGui::GetCursorPosX();
   name_text(title, {}, ImGui::GetContentRegionAvail().x - width_of(word) - em(0.6F));
   text_at_end(word, word_colour);
-  ImGui::SetCursorPosX(left);
-  clipped_text(more, theme().faint);
+  return left;
 }
 
 void draw_link(CompareTool& tool, const std::string& words, const CompareTool::Focus& focus) {
@@ -136,6 +150,10 @@ void draw_change(CompareTool& tool, std::size_t at, LengthUnit unit) {
 
 }  // namespace
 
+float two_line_height() {
+  return 2 * ImGui::GetTextLineHeight() + em(0.55F);
+}
+
 void draw_compare_bar(CompareTool& tool, std::span<const Action> actions) {
   for (int index = 0; index < std::ssize(CompareTool::mode_names); ++index) {
     const auto mode = static_cast<CompareTool::Mode>(index);
@@ -180,15 +198,16 @@ void draw_compare_bar(CompareTool& tool, std::span<const Action> actions) {
 void CompareList::draw(CompareTool& tool, LengthUnit unit) {
   const project::Comparison& comparison = tool.comparison();
   const compare::Differences& differences = comparison.differences;
-  const float height = 2 * ImGui::GetTextLineHeightWithSpacing();
-  const float own_height = height - ImGui::GetStyle().ItemSpacing.y;
-  ImGui::SetCursorPosY(ImGui::GetCursorPosY() + em(0.1F));
-  if (begin_row(-1, !tool.row_in_focus(), own_height)) {
+  const float height = two_line_height();
+  const auto all_changes = [&] {
+    const float left = ImGui::GetCursorPosX();
+    clipped_text(report::changes_counted(differences));
+    return left;
+  };
+  if (draw_two_lines(-1, !tool.row_in_focus(), all_changes, report::trends_counted(comparison),
+                     comparison.needs_attention(true) ? theme().danger : theme().good)) {
     tool.focus_on({});
   }
-  clipped_text(report::changes_counted(differences));
-  clipped_text(report::trends_counted(comparison),
-               comparison.needs_attention(true) ? theme().danger : theme().good);
   ImGui::Separator();
 
   ImGui::BeginChild("rows");
@@ -199,22 +218,26 @@ void CompareList::draw(CompareTool& tool, LengthUnit unit) {
   }
   for_visible_rows(tool.row_count(), height, [&](int row) {
     const CompareTool::Focus focus = tool.focus_of(row);
-    if (begin_row(row, tool.focus() == focus, own_height)) {
+    const project::ProblemTrend* problem =
+        focus.problem ? &comparison.problems[*focus.problem] : nullptr;
+    const std::size_t at = focus.change.value_or(0);
+    const auto title = [&] {
+      if (problem != nullptr) {
+        return draw_title(problem->trend == project::Trend::lost ? Symbol::tick : Symbol::triangle,
+                          colour_of(*problem), comparison.problem_of(*problem).title.in(unit),
+                          report::label_of(comparison, *problem), colour_of(*problem));
+      }
+      const compare::Change& change = differences.changes[at];
+      return draw_title(Symbol::disc, report::colour_of(change.kind),
+                        fmt::format("{}. {}", at + 1, name_in(differences, change)),
+                        capitalised(name_of(change.kind)), theme().faint);
+    };
+    if (draw_two_lines(row, tool.focus() == focus, title,
+                       problem != nullptr ? report::causes_of(comparison, *problem, unit)
+                                          : capitalised(report::full_summary_of(
+                                                differences, differences.changes[at], unit)),
+                       theme().faint)) {
       tool.focus_on(focus);
-    }
-    mark_widget(Widget::change_row, row);
-    if (focus.problem) {
-      const project::ProblemTrend& problem = comparison.problems[*focus.problem];
-      draw_row_content(problem.trend == project::Trend::lost ? Symbol::tick : Symbol::triangle,
-                       colour_of(problem), comparison.problem_of(problem).title.in(unit),
-                       report::label_of(comparison, problem), colour_of(problem),
-                       report::causes_of(comparison, problem, unit));
-    } else if (focus.change) {
-      const compare::Change& change = differences.changes[*focus.change];
-      draw_row_content(Symbol::disc, report::colour_of(change.kind),
-                       fmt::format("{}. {}", *focus.change + 1, name_in(differences, change)),
-                       capitalised(name_of(change.kind)), theme().faint,
-                       capitalised(report::full_summary_of(differences, change, unit)));
     }
   });
   ImGui::EndChild();

@@ -9,6 +9,9 @@ namespace maquette::ui {
 void draw_compare_bar(CompareTool& tool, std::span<const Action> actions);
 void draw_compare_details(CompareTool& tool, LengthUnit unit);
 
+/// The height of a row of the list.
+float two_line_height();
+
 class CompareList {
  public:
   void draw(CompareTool& tool, LengthUnit unit);

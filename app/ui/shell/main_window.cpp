@@ -200,8 +200,7 @@ void MainWindow::draw_comparison(const ScreenBox& box, std::span<const Action> a
   const double rows = static_cast<double>(tool.row_count()) + 1.5;
   const auto [list, rule, details] =
       split_across({Vec2(side, rest.min().y()), rest.max()},
-                   std::min(rows * 2 * ImGui::GetTextLineHeightWithSpacing() + em(0.5F),
-                            0.55 * rest.sizes().y()));
+                   std::min(rows * two_line_height() + em(0.5F), 0.55 * rest.sizes().y()));
   const ScreenBox view(rest.min(), Vec2(side - em(rule_width), rest.max().y()));
   for (const ScreenBox& line :
        {bar_rule, rule,
