@@ -252,7 +252,10 @@ class TrendFinder {
       earlier.insert(all_.differences.later_of[part.occurrence]);
     }
     for (const interference::Unchecked& part : all_.after.report.unchecked) {
-      if (!earlier.contains(part.occurrence) ||
+      const bool has_lost_its_check =
+          !earlier.contains(part.occurrence) &&
+          (part.occurrence == 0 || all_.differences.earlier_of[part.occurrence] != no_occurrence);
+      if (has_lost_its_check || !in_new_.between(part.occurrence, 0).empty() ||
           !in_new_.near(all_.after.mockup->world_box(part.occurrence)).empty()) {
         all_.unchecked.push_back(part);
       }
@@ -361,10 +364,16 @@ Comparison compare_revisions(const Revision& before, const Revision& after,
            options.only_if_related},
           services.progress)};
   if (!comparison.differences.are_related && options.only_if_related) {
+    const auto is_one_part = [](const Revision& side) {
+      return side.mockup->tree().placed_parts() == 1;
+    };
     throw Error(
         "{} and {} have next to nothing in common: their parts match neither by name nor by shape. "
-        "Are they revisions of one product?",
-        before.name, after.name);
+        "{}",
+        before.name, after.name,
+        is_one_part(before) != is_one_part(after)
+            ? "One is a single part, and the other an assembly."
+            : "Are they revisions of one product?");
   }
 
   const auto check = [&](const std::shared_ptr<const assembly::Mockup>& mockup,

@@ -129,7 +129,7 @@ std::vector<std::string> remarks_on(const Comparison& comparison, LengthUnit uni
           comparison.after.report.unchecked.size() - comparison.unchecked.size();
       old > 0) {
     remarks.push_back(
-        fmt::format("{} could be checked in neither revision. `maquette check` says why.",
+        fmt::format("{} could not be checked, but no change is near. `maquette check` says why.",
                     counted(old, "part")));
   }
   for (const assembly::Change& conflict : comparison.conflicts) {

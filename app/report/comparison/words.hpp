@@ -37,7 +37,7 @@ std::vector<std::string> findings_of(const Comparison& comparison,
 /// "/unit/motor: why", for each part that the comparison cannot vouch for.
 std::vector<std::string> unchecked_in(const Comparison& comparison);
 
-/// The remarks on the unit and the origin, on parts that neither revision could check, and on the
+/// The remarks on the unit and the origin, on unchecked parts that no change concerns, and on the
 /// conflicts of an update.
 std::vector<std::string> remarks_on(const Comparison& comparison, LengthUnit unit);
 

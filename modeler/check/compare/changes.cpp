@@ -1,5 +1,6 @@
 #include "modeler/check/compare/changes.hpp"
 
+#include "modeler/base/text.hpp"
 #include "modeler/base/tolerances.hpp"
 #include "modeler/check/compare/pairing.hpp"
 #include "modeler/check/compare/rescaling.hpp"
@@ -23,6 +24,27 @@ constexpr double least_turn_round = 45;
 
 double degrees_of(const Mat3& turn) {
   return Eigen::AngleAxisd(turn.determinant() < 0 ? Mat3(-turn) : turn).angle() * 180 / pi;
+}
+
+// A program may drop the letters that it cannot write, or put a sign in their place.
+bool is_same_name(const std::string& one, const std::string& other) {
+  if (one == other) {
+    return true;
+  }
+  constexpr char32_t first_letter_beyond_ascii = 0xA0;
+  const auto skeleton_of = [](const std::string& name) {
+    std::u32string letters = code_points(name);
+    std::erase_if(letters,
+                  [](char32_t letter) { return letter > '~' || letter == '?' || letter == '_'; });
+    return letters;
+  };
+  const auto has_foreign_letters = [](const std::string& name) {
+    return std::ranges::any_of(code_points(name), [](char32_t letter) {
+      return letter >= first_letter_beyond_ascii && letter != U'\uFFFD';
+    });
+  };
+  return has_foreign_letters(one) != has_foreign_letters(other) &&
+         skeleton_of(one) == skeleton_of(other);
 }
 
 // A program that writes no materials, or not some attribute, has not removed them.
@@ -138,7 +160,7 @@ class Lister {
     if (!before_.has_shape(use.before) || !after_.has_shape(use.after)) {
       if (before_.has_shape(use.before) != after_.has_shape(use.after)) {
         note(key_of_parts(Kind::reshaped, use), use);
-      } else if (!is_same_place(in_place, {})) {
+      } else if (!after_.part(use.after).problem.empty() && !is_same_place(in_place, {})) {
         note_move(use, world_from_old * in_place * world_from_old.inverse());
       }
       return;
@@ -182,18 +204,17 @@ class Lister {
     return best;
   }
 
-  // An assembly of one child is only a wrapping, which some exporters add and others drop.
   static Occurrence holder_in(const RevisionTree& tree, Occurrence node) {
     do {
       node = tree.parent_of(node);
-    } while (node != no_occurrence && tree.child_count(node) == 1);
+    } while (node != no_occurrence && tree.is_wrapping(node));
     return node;
   }
 
   static bool is_called(const RevisionTree& tree, Occurrence node, const std::string& name) {
     for (const Occurrence holder = holder_in(tree, node); node != holder;
          node = tree.parent_of(node)) {
-      if (tree.part(node).name == name) {
+      if (is_same_name(tree.part(node).name, name)) {
         return true;
       }
     }
@@ -255,7 +276,7 @@ class Lister {
     for (Occurrence node = 0; node < tree.size();) {
       const auto under = std::span(partners).subspan(node, tree.end_of(node) - node);
       const bool is_empty_top = node == 0 && !tree.has_shape(node);
-      if (is_empty_top ||
+      if (is_empty_top || tree.is_remnant(node) ||
           std::ranges::any_of(under, [](Occurrence one) { return one != no_occurrence; })) {
         ++node;
         continue;

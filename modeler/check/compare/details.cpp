@@ -241,7 +241,8 @@ class Explainer {
       const Patch& was = old_.patches[at];
       const Indices found = new_.open([&](const Patch& is) {
         return is.form == was.form && is.surface.kind == was.surface.kind &&
-               std::abs(is.size - was.size) > tolerance_ &&
+               (is.surface.kind == mesh::SurfaceKind::plane ||
+                is.surface.sense == was.surface.sense) &&
                is.mean_normal.normalized().dot(was.mean_normal.normalized()) > 0.9 &&
                is.box.exteriorDistance(was.box) < std::max(is.size, was.size);
       });
@@ -252,6 +253,9 @@ class Explainer {
         return (new_.patches[other].centre - was.centre).norm();
       });
       const Patch& is = new_.patches[partner];
+      if (std::abs(is.size - was.size) <= tolerance_) {
+        continue;  // It has only moved.
+      }
       const Box box = old_.box_of(old_.close_from(at, is_a_corner(old_)))
                           .merged(new_.box_of(new_.close_from(partner, is_a_corner(new_))));
       if (was.form == Form::slot_end) {
@@ -444,9 +448,13 @@ class Explainer {
               Vec3::Zero(), 1,
               point};
     }
-    if (flat.form == Form::flat && facing.dot(flat.mean_normal) > aligned_cosine * facing.norm() &&
-        facing.norm() > flat.area / 2 &&
-        (group.patches.size() == 1 || across(shift, flat.mean_normal).norm() <= tolerance_)) {
+    const bool is_one_face_with_blends = std::ranges::all_of(group.patches, [&](std::size_t at) {
+      const Patch& patch = old_.patches[at];
+      return &patch == &flat || patch.form == Form::round || patch.form == Form::chamfer ||
+             patch.surface.kind == mesh::SurfaceKind::sphere;
+    });
+    if (flat.form == Form::flat && is_one_face_with_blends &&
+        std::abs(shift.dot(flat.mean_normal)) > tolerance_) {
       return {is_at_an_end(flat) ? Thing::end_face : Thing::face,
               Action::offset,
               0,

@@ -1,6 +1,7 @@
 #include "modeler/check/compare/pairing.hpp"
 
 #include <ranges>
+#include "modeler/base/text.hpp"
 #include "modeler/check/compare/nearest_pairs.hpp"
 #include "modeler/check/compare/sampling.hpp"
 
@@ -9,6 +10,7 @@ namespace {
 
 // A part of another name and shape is the same part if it keeps this share of its surface.
 constexpr double least_kept_share = 0.5;
+constexpr double least_kept_share_alone = 0.1;
 
 // It is looked for within this share of its size, and its size may differ by this factor.
 constexpr double reshaped_reach_share = 0.25;
@@ -19,8 +21,9 @@ constexpr std::size_t most_strangers = 16;
 
 using KeyOf = std::function<std::string(const RevisionTree&, Occurrence)>;
 
+// Some programs write all names in capitals.
 std::string name_key(const RevisionTree& tree, Occurrence node) {
-  return tree.part(node).name;
+  return to_lower(tree.part(node).name);
 }
 
 std::string number_key(const RevisionTree& tree, Occurrence node) {
@@ -34,13 +37,13 @@ std::string full_key(const RevisionTree& tree, Occurrence node) {
 // The share of the smaller assembly's children whose names the other has too.
 double shared_content(const RevisionTree& before, Occurrence old_node, const RevisionTree& after,
                       Occurrence new_node) {
-  std::multiset<std::string_view> names;
+  std::multiset<std::string> names;
   for (const Occurrence child : before.children_of(old_node)) {
-    names.insert(before.part(child).name);
+    names.insert(name_key(before, child));
   }
   double shared = 0;
   for (const Occurrence child : after.children_of(new_node)) {
-    shared += names.extract(after.part(child).name) ? 1 : 0;
+    shared += names.extract(name_key(after, child)) ? 1 : 0;
   }
   return shared /
          static_cast<double>(std::max(before.child_count(old_node), after.child_count(new_node)));
@@ -384,12 +387,16 @@ class Pairer {
   void join_reshaped_stranger(Occurrence part) {
     progress_.throw_if_cancelled();
     const double size = before_.size_of(part);
+
+    // Whoever compares two single parts takes them for revisions, so little has to be left.
+    const bool are_alone = before_.size() <= 2 && after_.size() <= 2;
+    const double least = are_alone ? least_kept_share_alone : least_kept_share;
     const Pose& motion = motion_around(part);
     std::size_t tried = 0;
     const auto is_not_it = [&](Occurrence other) {
       const double factor = after_.size_of(other) / size;
       if (!is_free(other) || !after_.has_shape(other) ||
-          std::max(factor, 1 / factor) > reshaped_size_factor) {
+          (!are_alone && std::max(factor, 1 / factor) > reshaped_size_factor)) {
         return true;
       }
       const auto [entry, is_new] =
@@ -400,13 +407,14 @@ class Pairer {
                         *after_.mockup().model(after_.index_of(other)),
                         places_.old_from_new(part, other, motion), likeness_.tolerance());
       }
-      if (entry->second >= least_kept_share) {
+      if (entry->second >= least) {
         join(part, other);
       }
-      return entry->second < least_kept_share && ++tried < most_strangers;
+      return entry->second < least && ++tried < most_strangers;
     };
     if (before_.has_shape(part)) {
-      places_.visit_near(motion * before_.middle_of(part), reshaped_reach_share * size, is_not_it);
+      places_.visit_near(motion * before_.middle_of(part),
+                         are_alone ? infinity : reshaped_reach_share * size, is_not_it);
     }
   }
 

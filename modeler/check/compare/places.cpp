@@ -1,5 +1,6 @@
 #include "modeler/check/compare/places.hpp"
 
+#include "modeler/base/text.hpp"
 #include "modeler/geometry/mesh/morton_tree.hpp"
 
 namespace maquette::compare {
@@ -8,10 +9,14 @@ namespace {
 // The centroids of one shape, as two programs write it, are within this share of its size.
 constexpr double centroid_share = 0.01;
 
-// So many parts of an assembly vote on its motion, and so many of the largest propose one.
+// So many parts of an assembly vote on its motion, among so many motions that parts propose.
+// A part proposes the way to each of a few parts of its name.
 constexpr std::size_t most_witnesses = 48;
-constexpr std::size_t most_proposers = 8;
+constexpr std::size_t most_proposals = 12;
 constexpr std::size_t most_namesakes = 3;
+
+// Where no part has stayed, so many that have moved alike show the origin of the whole product.
+constexpr std::ptrdiff_t fewest_for_an_origin = 3;
 
 }  // namespace
 
@@ -79,16 +84,15 @@ std::vector<Pose> Places::motions_of_parts(const Occurrences& witnesses, Occurre
     return std::pair(before_.mockup().tree().use_count(before_.index_of(part)),
                      -before_.size_of(part));
   });
-  proposers.resize(std::min(proposers.size(), most_proposers));
 
   std::vector<Pose> motions;
   const bool is_alone = after_.end_of(new_node) <= new_node + 2;
   for (const Occurrence old_part : proposers) {
-    std::size_t namesakes = 0;
+    const std::string name = to_lower(before_.part(old_part).name);
+    std::size_t namesakes = motions.size() < most_proposals ? 0 : most_namesakes;
     for (Occurrence part = new_node; part < after_.end_of(new_node) && namesakes < most_namesakes;
          ++part) {
-      if (!after_.has_shape(part) ||
-          (!is_alone && after_.part(part).name != before_.part(old_part).name)) {
+      if (!after_.has_shape(part) || (!is_alone && to_lower(after_.part(part).name) != name)) {
         continue;
       }
       if (const auto aligned =
@@ -135,11 +139,13 @@ Pose Places::motion_of(Occurrence old_node, Occurrence new_node, const Pose& exp
   }
 
   // The frames may say nothing, as when a part of each was given another origin. A motion that only
-  // the parts show counts if most have made it, and if none has stayed behind.
+  // the parts show counts if many have made it, and if none has stayed behind.
+  const auto is_enough = [&](std::ptrdiff_t count) {
+    return 2 * count > std::ssize(witnesses) || (is_whole && count >= fewest_for_an_origin);
+  };
   for (const Pose& motion : motions_of_parts(witnesses, new_node, expected)) {
     const auto own = std::ranges::count_if(witnesses, follows(motion));
-    if (own > votes && 2 * own > std::ssize(witnesses) &&
-        std::ranges::all_of(staying, follows(motion))) {
+    if (own > votes && is_enough(own) && std::ranges::all_of(staying, follows(motion))) {
       best = motion;
       votes = own;
     }

@@ -1,6 +1,7 @@
 #include "modeler/check/compare/rescaling.hpp"
 
 #include "modeler/base/bytes.hpp"
+#include "modeler/base/text.hpp"
 
 namespace maquette::compare {
 namespace {
@@ -16,7 +17,7 @@ std::map<std::string, double> sizes_by_name(const assembly::Mockup& mockup) {
     if (const mesh::Model* model = mockup.model(part);
         model != nullptr && mass_of(*model).area > 0) {
       // A single part is named after its file.
-      double& size = sizes[tree.placed_parts() == 1 ? "" : tree.bom().parts[part].name];
+      double& size = sizes[tree.placed_parts() == 1 ? "" : to_lower(tree.bom().parts[part].name)];
       size = std::max(size, std::sqrt(mass_of(*model).area));
     }
   }

@@ -1,9 +1,22 @@
 #include "modeler/check/compare/revision_tree.hpp"
 
 namespace maquette::compare {
+namespace {
+
+bool is_a_remnant(const assembly::Mockup& mockup, std::uint32_t part, std::uint32_t holder) {
+  const std::vector<assembly::Part>& parts = mockup.tree().bom().parts;
+  const mesh::Model* model = mockup.model(part);
+  return mockup.tree().size(part) == 1 && (model == nullptr || model->bodies.empty()) &&
+         parts[part].name == parts[holder].name;
+}
+
+}  // namespace
 
 RevisionTree::RevisionTree(const assembly::Mockup& mockup)
-    : mockup_(mockup), middles_(tree().bom().parts.size()), numbers_(middles_.size()) {
+    : mockup_(mockup),
+      middles_(tree().bom().parts.size()),
+      numbers_(middles_.size()),
+      is_wrapping_(middles_.size()) {
   nodes_.reserve(tree().size());
   Occurrences above;
   tree().walk(0, [&](const assembly::Tree::Visit& at) {
@@ -32,6 +45,11 @@ RevisionTree::RevisionTree(const assembly::Mockup& mockup)
                      : volumes[part] > 0 ? Vec3(moment / volumes[part])
                      : box.isEmpty()     ? Vec3(Vec3::Zero())
                                          : Vec3(box.center());
+    const std::span<const assembly::Use> children = tree().children(part);
+    is_wrapping_[part] =
+        children.size() == 1 || std::ranges::count_if(children, [&](const assembly::Use& child) {
+                                  return !is_a_remnant(mockup, child.part, part);
+                                }) == 1;
     names_of_numbers[tree().bom().parts[part].number].insert(tree().bom().parts[part].name);
   }
   for (const std::uint32_t index : tree().bottom_up()) {
@@ -48,6 +66,10 @@ Occurrences RevisionTree::children_of(Occurrence node) const {
     children.push_back(node + child.offset);
   }
   return children;
+}
+
+bool RevisionTree::is_remnant(Occurrence node) const {
+  return node > 0 && is_a_remnant(mockup_, index_of(node), index_of(parent_of(node)));
 }
 
 double RevisionTree::size_of(Occurrence node) const {

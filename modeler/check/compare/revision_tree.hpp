@@ -33,6 +33,12 @@ class RevisionTree {
   Occurrences children_of(Occurrence node) const;
   std::size_t child_count(Occurrence node) const { return tree().children(index_of(node)).size(); }
 
+  /// Whether a node is only the curves of a part, which some exporters put beside its solid.
+  bool is_remnant(Occurrence node) const;
+
+  /// Whether an assembly only wraps one child, as some exporters make it do.
+  bool is_wrapping(Occurrence node) const { return is_wrapping_[index_of(node)]; }
+
   /// The centroid in the world. That of an assembly weighs its parts by their volumes.
   Vec3 middle_of(Occurrence node) const { return world_from(node) * middles_[index_of(node)]; }
 
@@ -57,6 +63,7 @@ class RevisionTree {
   std::vector<Node> nodes_;
   std::vector<Vec3> middles_;
   std::vector<std::string_view> numbers_;
+  std::vector<bool> is_wrapping_;
 };
 
 }  // namespace maquette::compare

@@ -88,7 +88,7 @@ Deviation deviation_of(const mesh::Model& a, const mesh::Model& b, const Pose& a
     }
   };
   add(a, {}, b, a_from_b.inverse());
-  add(b, a_from_b, a, {});
+  add(b, a_from_b, a, a_from_b);
   return greatest;
 }
 
