@@ -13,7 +13,7 @@ program_packages=(
   fonts-materialdesignicons-webfont libmd4c-dev
 )
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xdotool sqlite3 python3 sbcl
-  dpkg-dev file groff-base desktop-file-utils shared-mime-info)
+  dpkg-dev file groff-base desktop-file-utils shared-mime-info git)
 sanitizer_packages=(clang-19 lld-19 libclang-rt-19-dev llvm-19)
 bench_packages=(libbenchmark-dev libfcl-dev libslvs1-dev time xvfb xdotool)
 lint_packages=(clang-format-19 clang-tidy-19 libclang-19-dev llvm-19-dev mypy shellcheck git)

@@ -138,7 +138,8 @@ TEST_F(Disk, AReadOnlyProjectCanBeViewedEvenWithoutItsMeshes) {
 
 TEST_F(Disk, AReadOnlyProjectOfAnOlderFormatIsViewedAndStaysOld) {
   sql(project,
-      "DROP TABLE mark; DROP TABLE motion_item; ALTER TABLE relation DROP COLUMN colours; ALTER "
+      "DROP TABLE baseline; DROP TABLE mark; DROP TABLE motion_item; ALTER TABLE relation DROP "
+      "COLUMN colours; ALTER "
       "TABLE finding DROP COLUMN "
       "clearings; "
       "DROP TABLE raised_problem; DROP TABLE design_item; DROP TABLE attachment; DROP TABLE "

@@ -51,3 +51,9 @@ maquette export jig.maq -o cad/housing.step --parts /jig/plate
 maquette export motor.maq -o cad/motor.stl
 printf 'Number,Material\nG-100,Aluminium\n' >materials.csv
 printf 'move /pump/guard --by 0,1.5,0\n' >fixes.txt
+
+# Two revisions, of which the second has a clash less.
+cp pump.step pump-a.step
+maquette demo pump -o revised.maq
+maquette move revised.maq /pump/guard --by 0,1.5,0
+maquette export revised.maq -o pump-b.step

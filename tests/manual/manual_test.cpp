@@ -94,7 +94,7 @@ class Manual : public Program {
       const Outcome outcome = shell(own, call);
       const bool is_told = std::regex_search(call, found, std::regex(R"(# status (\d)(:|$))"));
       const bool judges = std::regex_search(
-          call, std::regex("^maquette (check|problems|verify|removal|motion|run) "));
+          call, std::regex("^maquette (check|problems|compare|verify|removal|motion|run) "));
       EXPECT_TRUE(outcome.status == (is_told ? std::stoi(found[1]) : 0) ||
                   (!is_told && judges && outcome.status == 1))
           << call << "\nended with " << outcome.status << ": " << outcome.err;
@@ -131,6 +131,32 @@ TEST_F(Manual, GivesEachCommandAnExampleThatRuns) {
     EXPECT_THAT(run(0, {std::string(command.name), "--help"}).out, HasSubstr(example));
     expect_to_run({&example, 1});
   }
+}
+
+TEST_F(Manual, HasAJobAndADiffToolThatWorkInARepository) {
+  const fs::path page = source_file("docs/compare.md");
+  folder.write("settings", blocks_in(page, "ini").at(0));
+  const std::string job = blocks_in(page, "yaml").at(0);
+  std::string script;
+  for (const std::string_view line : split(job, '\n')) {
+    script += trim(line).starts_with("- ") ? std::string(trim(line).substr(2)) + '\n' : "";
+  }
+  const Outcome made = shell(folder, R"(set -e
+      git init -q && cat settings >>.git/config && mkdir cad
+      commit() { git add cad && git -c user.name=Kim -c user.email=kim@example.org commit -qm "$1"; }
+      maquette demo pump -o p.maq && maquette export p.maq -o cad/pump.step && commit First
+      maquette move p.maq /pump/guard --by 0,0,-9 && maquette export p.maq -o cad/pump.step
+      cp cad/pump.step cad/spare.step && commit Second)");
+  ASSERT_EQ(made.status, 0) << made.err;
+
+  const Outcome gate = shell(folder, "set -e; CI_MERGE_REQUEST_DIFF_BASE_SHA=HEAD~\n" + script);
+  EXPECT_EQ(gate.status, 1) << gate.err;
+  EXPECT_THAT(read_file(folder / "compare.xml"), HasSubstr("<failure"));
+  EXPECT_THAT(read_file(folder / "compare.md"), HasSubstr("moved 9 mm along -Z"));
+
+  const Outcome tool = shell(folder, "git difftool -y -t maquette HEAD~ -- '*.step'");
+  EXPECT_EQ(tool.status, 0) << tool.err;
+  EXPECT_THAT(tool.out, AllOf(HasSubstr("moved 9 mm along -Z"), HasSubstr("The file is new")));
 }
 
 TEST_F(Manual, HasTheReferenceThatTheProgramWrites) {

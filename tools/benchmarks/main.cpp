@@ -85,6 +85,7 @@ int main(int argc, char** argv) try {
   add_row("planted_moves", bench::planted_moves, subject);
   add_row("repositioning", bench::repositioning, subject);
   add_row("motion", bench::motion_proof, subject);
+  add_row("comparing", bench::comparing, subject);
   add_row("million", bench::million, subject);
   add_row("unique", bench::unique, subject);
   add_row("large_review", bench::large_review, subject);

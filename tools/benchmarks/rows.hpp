@@ -91,6 +91,9 @@ Row repositioning(const Subject& subject);
 /// copies, and the drag of a linkage of 22 links.
 Row motion_proof(const Subject& subject);
 
+/// A comparison of two projects of 1,000 copies that differ in ten parts, beside a fresh check.
+Row comparing(const Subject& subject);
+
 /// The memory to open, orbit and check 10,000 copies in rows, beside FCL's.
 Row million(const Subject& subject);
 

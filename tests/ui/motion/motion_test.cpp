@@ -46,6 +46,25 @@ TEST_F(WiperWindow, OpensTheStudyOfAHitAndSeesATweakCureIt) {
   EXPECT_FALSE(shows_a_collision());
 }
 
+TEST_F(WiperWindow, LimitsAndCouplesJointsInForms) {
+  desktop.launch({project});
+  desktop.press("z");
+  desktop.click(Widget::joint_row, 0);
+  desktop.click(Widget::change_joint);
+  for (int field = 0; field < 2; ++field) {
+    desktop.press("Tab");
+  }
+  desktop.enter("-20, 35");
+  EXPECT_THAT(ask("log")["steps"].back().dump(), HasSubstr("joint"));
+  EXPECT_THAT(ask("mechanism")["joints"].dump(), HasSubstr("[-20.0,35.0]"));
+
+  desktop.click(Widget::joint_row, 0);
+  desktop.click(Widget::couple_joint);
+  desktop.enter("2.");
+  desktop.enter("2");
+  EXPECT_THAT(ask("mechanism")["couplings"], SizeIs(1));
+}
+
 TEST_F(WiperWindow, DragsALinkAndMovesThePartsOnlyOnRequest) {
   desktop.launch({project});
   desktop.press("ctrl+5");
