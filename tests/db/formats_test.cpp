@@ -58,6 +58,7 @@ class EveryTable : public Edited {
 
 TEST_F(EveryTable, IsUsedByTheScriptInThePresentFormat) {
   run(0, {"new", "top", "-o", project});
+  edit("baseline Empty");
   const Outcome built =
       run_maquette({"run", project, source_file("tests/db/formats/every_table.txt")},
                    {"-C", folder.path(), "MAQUETTE_USER=designer"});

@@ -44,6 +44,9 @@ double compare_edited(const Subject& subject, const Scene& scene, const std::str
   std::map<std::string, std::string> reported;
   for (const nlohmann::json& change : found["changes"]) {
     reported[change["old"]] = change["kind"];
+    for (const nlohmann::json& use : change.value("other_uses", nlohmann::json::array())) {
+      reported[use["old"]] = change["kind"];
+    }
   }
   if (reported != edits || !found["other_changes"].empty()) {
     throw Error("The comparison has {} changes, which are not the ten edits.", reported.size());

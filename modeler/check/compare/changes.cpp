@@ -17,15 +17,6 @@ using Kind = Change::Kind;
 constexpr double least_related_share = 0.1;
 constexpr std::size_t longest_harmless_list = 20;
 
-// A part whose frame has stayed, and which keeps this share of its surface, was edited. That holds
-// even if turning it round would give the same, as when a hole goes to the other end of a bar.
-constexpr double share_of_an_edit = 0.8;
-constexpr double least_turn_round = 45;
-
-double degrees_of(const Mat3& turn) {
-  return Eigen::AngleAxisd(turn.determinant() < 0 ? Mat3(-turn) : turn).angle() * 180 / pi;
-}
-
 // A program may drop the letters that it cannot write, or put a sign in their place.
 bool is_same_name(const std::string& one, const std::string& other) {
   if (one == other) {
@@ -182,19 +173,16 @@ class Lister {
       return to_explain_.at(known->second).inverse();
     }
 
-    const mesh::Model& was = *model_in(before_, use.before);
-    const mesh::Model& is = *model_in(after_, use.after);
-    const double tolerance = tolerance_between(was, is, likeness_.tolerance());
-    const bool has_same_frame = displacement_by(in_place, before_.box_of(use.before)) <= tolerance;
-    const std::optional<Pose> same =
-        likeness_.alignment(before_.index_of(use.before), after_.index_of(use.after), in_place);
-    if (same && (!has_same_frame || degrees_of(same->linear) < least_turn_round ||
-                 likeness_.maps_onto_itself(before_.index_of(use.before), *same) ||
-                 shared_area(was, is, {}, tolerance) < share_of_an_edit)) {
+    if (const std::optional<Pose> same = likeness_.alignment(
+            before_.index_of(use.before), after_.index_of(use.after), in_place)) {
       return *same;
     }
 
     // Either the part has kept its own frame, or it has another and has kept its place.
+    const mesh::Model& was = *model_in(before_, use.before);
+    const mesh::Model& is = *model_in(after_, use.after);
+    const double tolerance = tolerance_between(was, is, likeness_.tolerance());
+    const bool has_same_frame = displacement_by(in_place, before_.box_of(use.before)) <= tolerance;
     Pose best = has_same_frame || shared_area(was, is, {}, tolerance) >=
                                       shared_area(was, is, in_place, tolerance)
                     ? Pose{}

@@ -2,6 +2,7 @@
 
 #include "modeler/base/tolerances.hpp"
 #include "modeler/check/compare/registration.hpp"
+#include "modeler/check/compare/sampling.hpp"
 #include "modeler/check/fasteners/standard_part.hpp"
 #include "modeler/geometry/mesh/same_surfaces.hpp"
 
@@ -13,6 +14,11 @@ constexpr double centroid_noise_share = 2e-3;
 
 // Only a part that is round all the way is left as it was by a turn of so many degrees.
 constexpr double odd_turn = 37.3;
+
+// A part whose frame has stayed, and which keeps this share of its surface, was edited. That holds
+// even if turning it round would give the same, as when a hole goes to the other end of a bar.
+constexpr double share_of_an_edit = 0.8;
+constexpr double least_turn_round = 45;
 
 std::array<double, 12> rounded_rows(const Pose& pose) {
   std::array<double, 12> rows = to_rows(pose);
@@ -59,6 +65,10 @@ bool is_reversible(const mesh::Model& model, const fasteners::Axis& axis, double
 
 }  // namespace
 
+double degrees_of(const Mat3& turn) {
+  return Eigen::AngleAxisd(turn.determinant() < 0 ? Mat3(-turn) : turn).angle() * 180 / pi;
+}
+
 double displacement_by(const Pose& motion, const Box& box) {
   if (box.isEmpty()) {
     return motion.origin.norm();
@@ -89,6 +99,11 @@ std::optional<Pose> Likeness::alignment(std::uint32_t old_part, std::uint32_t ne
   }
   if (is_new) {
     found = registered(was, is, likely.linear, tolerance_);
+    if (found && degrees_of(found->linear) >= least_turn_round &&
+        displacement_by(likely, box_of(was)) <= tolerance_ && !spindle_of(old_part) &&
+        shared_area(was, is, {}, tolerance_) >= share_of_an_edit) {
+      found.reset();
+    }
   }
   return found;
 }

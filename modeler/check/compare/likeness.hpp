@@ -6,6 +6,9 @@
 
 namespace maquette::compare {
 
+/// The angle of a turn, without its mirror.
+double degrees_of(const Mat3& turn);
+
 /// An upper bound on how far a motion takes any point of a box.
 double displacement_by(const Pose& motion, const Box& box);
 

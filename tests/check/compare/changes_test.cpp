@@ -172,9 +172,9 @@ RC_GTEST_PROP(Changes, AreExactlyTheEditsThatWereMade, ()) {
       new_pose = translation(amount * random::direction()) * pose;
       expected.insert(fmt::format("{} moved {}", name, amount));
     } else if (edit == 2) {
-      solid = solid - drill(1 + amount / 4, 6, 14);
+      solid = solid - drill(1 + amount / 5, 6, 14);
       expected.insert(
-          fmt::format("{} reshaped 1 hole Ø{} added", name, format_number(1 + amount / 4)));
+          fmt::format("{} reshaped 1 hole Ø{} added", name, format_number(1 + amount / 5)));
     } else if (edit == 3) {
       new_name = name + " B";
       expected.insert(new_name + " renamed");

@@ -18,7 +18,7 @@ Solid chamfered_slab(double leg) {
 }
 
 Solid slot_at(double x) {
-  return drill(8, x, 30) + drill(8, x + 20, 30) + box({x, 26, -1}, {x + 20, 34, 11});
+  return box({x, 26, -1}, {x + 20, 34, 11}) + drill(8, x, 30) + drill(8, x + 20, 30);
 }
 
 Differences between_parts(const Solid& before, const Solid& after) {

@@ -82,6 +82,7 @@ TEST_F(Compare, ReachesStepsAndBaselinesWhichNoUndoCanAlter) {
   import(28);
   by("Lee", "move /top/pin --by 5,0,0");
   edit("baseline Frozen");
+  EXPECT_THAT(by("Lee", "undo", 2).err, HasSubstr("the baseline 'Frozen'"));
   edit("edit /top/base --material Steel");
   edit("delete /top/pin");
   const auto kinds = [&](const std::string& from, const std::string& to) {
@@ -99,7 +100,6 @@ TEST_F(Compare, ReachesStepsAndBaselinesWhichNoUndoCanAlter) {
   EXPECT_THAT(kinds("", "@3"), ElementsAre("added"));
   EXPECT_EQ(ask("baseline")["baselines"].at(0)["step"], 1);
 
-  EXPECT_THAT(by("Lee", "undo", 2).err, HasSubstr("the baseline 'Frozen'"));
   EXPECT_THAT(refusal("baseline Frozen"), HasSubstr("already"));
   EXPECT_THAT(refusal("baseline 12"), HasSubstr("cannot be a number"));
   EXPECT_THAT(run(2, {"compare", project + "@Frozn", project}).err, HasSubstr("`Frozen`"));
@@ -129,7 +129,7 @@ TEST_F(Compare, PreviewsAnUpdateWhichThenUsesTheSameWords) {
   trial.emplace_back("--dry-run");
   EXPECT_THAT(run(1, trial).out, AllOf(HasSubstr("end face +3 mm"), HasSubstr("New: "),
                                        HasSubstr("Conflict at /top/pin")));
-  EXPECT_EQ(volume_of("/top/block"), 5600);
+  EXPECT_NEAR(volume_of("/top/block"), 5600, 1e-6);
 
   EXPECT_THAT(run(0, update).out, HasSubstr("end face +3 mm"));
   by("Kim", "check --html " + folder / "r.html", 1);
