@@ -1,5 +1,7 @@
 #include "app/project/comparison.hpp"
 
+#include "modeler/base/parallel.hpp"
+#include "modeler/check/compare/further_overlap.hpp"
 #include "modeler/check/compare/nearest_pairs.hpp"
 #include "modeler/check/interference/near_pairs.hpp"
 #include "modeler/geometry/mesh/morton_tree.hpp"
@@ -184,7 +186,7 @@ std::vector<bool> open_findings_in(const Review& review, bool as_problems) {
   for (const problems::Problem& problem : review.problems) {
     for (const std::uint32_t index : problem.findings) {
       is_open[index] =
-          review.is_open(index) && !(as_problems && problem.rating == problems::Rating::intended);
+          review.is_open(index) && (!as_problems || problem.rating != problems::Rating::intended);
     }
   }
   return is_open;
@@ -199,8 +201,9 @@ bool is_worse(const interference::Verdict& now, const interference::Verdict& the
 
 class TrendFinder {
  public:
-  TrendFinder(Comparison& comparison, bool as_problems)
+  TrendFinder(Comparison& comparison, bool as_problems, const Progress& progress)
       : all_(comparison),
+        progress_(progress),
         tolerance_(comparison.after.settings.limits.tolerance),
         reach_(std::max(comparison.after.settings.joint_gap(),
                         comparison.after.settings.limits.clearance)),
@@ -211,13 +214,19 @@ class TrendFinder {
 
   void find_trends() {
     const std::vector<std::optional<std::size_t>> earlier = predecessors_in(all_);
+    const std::vector<bool> is_further = take_further_overlaps(earlier);
     std::vector<bool> goes_on(was_open_.size());
     for (std::size_t at = 0; at < earlier.size(); ++at) {
       const Finding& finding = all_.after.report.findings[at];
       if (const std::optional<std::size_t> was = earlier[at]) {
         goes_on[*was] = finding.verdict.cause != interference::Cause::thread || !was_open_[*was] ||
                         in_new_.between(finding.a, finding.b).empty();
-        follow(at, *was);
+        if (is_further[at]) {
+          all_.findings.push_back(
+              {Trend::gained, at, in_new_.causes_of(finding), was, false, true});
+        } else {
+          follow(at, *was);
+        }
       } else if (is_open_[at]) {
         add_unless_noise(Trend::gained, at, finding, in_new_);
       }
@@ -263,6 +272,37 @@ class TrendFinder {
   }
 
  private:
+  // Two parts have one finding for all their overlaps, so an old one could hide a new one. Such a
+  // finding is given the new one's point and depth.
+  std::vector<bool> take_further_overlaps(const std::vector<std::optional<std::size_t>>& earlier) {
+    std::vector<Finding>& findings = all_.after.report.findings;
+    Indices doubted;
+    for (std::size_t at = 0; at < findings.size(); ++at) {
+      if (const std::optional<std::size_t> was = earlier[at];
+          was && was_open_[*was] && is_open_[at] && findings[at].verdict.kind == Kind::clash &&
+          !findings[at].moment && findings[at].a != findings[at].b &&
+          !in_new_.between(findings[at].a, findings[at].b).empty()) {
+        doubted.push_back(at);
+      }
+    }
+    std::vector<std::optional<interference::Ball>> balls(doubted.size());
+    in_parallel(doubted.size(), 0, [&](std::size_t at) {
+      progress_.throw_if_cancelled();
+      const Finding& finding = findings[doubted[at]];
+      balls[at] =
+          further_overlap_of(all_.differences, {finding.a, finding.b}, marginal_depth * tolerance_);
+    });
+    std::vector<bool> is_further(findings.size());
+    for (std::size_t at = 0; at < doubted.size(); ++at) {
+      if (const std::optional<interference::Ball>& ball = balls[at]) {
+        is_further[doubted[at]] = true;
+        findings[doubted[at]].verdict = {
+            .point = ball->centre, .figure = 2 * ball->radius, .kind = Kind::clash};
+      }
+    }
+    return is_further;
+  }
+
   void follow(std::size_t now, std::size_t then) {
     if (!is_open_[now]) {
       return;
@@ -322,6 +362,7 @@ class TrendFinder {
   }
 
   Comparison& all_;
+  const Progress& progress_;
   double tolerance_;
   double reach_;
   ChangeIndex in_old_;
@@ -361,7 +402,9 @@ Comparison compare_revisions(const Revision& before, const Revision& after,
       compare::differences_between(
           before.mockup, after.mockup,
           {options.tolerance.value_or(std::min(leading.tolerance, tolerance::contact)),
-           options.only_if_related},
+           options.only_if_related,
+           before.is_of_a_project && after.is_of_a_project &&
+               before.mockup->tree().part_at(0).id == after.mockup->tree().part_at(0).id},
           services.progress)};
   if (!comparison.differences.are_related && options.only_if_related) {
     const auto is_one_part = [](const Revision& side) {
@@ -387,7 +430,7 @@ Comparison compare_revisions(const Revision& before, const Revision& after,
   comparison.after = check(comparison.differences.after, *after.records);
 
   services.progress.begin("Comparing the findings");
-  TrendFinder finder(comparison, options.as_problems);
+  TrendFinder finder(comparison, options.as_problems, services.progress);
   finder.find_trends();
   finder.group_into_problems();
   finder.find_unchecked();

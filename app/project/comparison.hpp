@@ -17,6 +17,9 @@ struct FindingTrend {
   std::vector<std::size_t> causes;  ///< Places among the changes. None if no change is near.
   std::optional<std::size_t> earlier = {};  ///< Its place in the old review, if both have it.
   bool has_lapsed = false;                  ///< It is gained because its approval has lapsed.
+
+  /// It is gained because its parts overlap at a further place, whose point and depth it has.
+  bool is_further = false;
 };
 
 /// A problem with findings that have one. It is worsened, and not gained, if it has old ones too.

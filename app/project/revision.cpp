@@ -153,9 +153,9 @@ std::string take_revision(Edit& edit, Occurrence node, const assembly::Draft& dr
       std::cmp_equal(std::ranges::count(revised.changes, assembly::Change::Kind::added,
                                         &assembly::Change::kind),
                      children)) {
-    services.notice(fmt::format(
-        "The file holds '{}', and nothing in it matches {}. If another node was meant, undo.",
-        revision.tree().part_at(0).name, path));
+    services.notice(
+        fmt::format("The file holds '{}', and nothing in it matches {}. Was another node meant?",
+                    revision.tree().part_at(0).name, path));
   }
   regeneration.models = draft;
   build_on_revision(revised, edit.tree().bom(), regeneration);

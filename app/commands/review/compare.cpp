@@ -67,8 +67,13 @@ ExitStatus run_compare(const Arguments& arguments, const Context& context) {
       arguments.has("--semicolons"),
       {.y_up = y_is_up(arguments)}};
   const std::array<SideName, 2> sides = sides_in(arguments, context);
+  std::set<fs::path> outputs;
   for (const std::string_view flag : report_flags) {
     if (arguments.has(flag)) {
+      if (!outputs.insert(fs::absolute(arguments.text(flag)).lexically_normal()).second) {
+        throw Error("{} is named for two reports. Give each a file of its own.",
+                    arguments.text(flag));
+      }
       protect_report(arguments.text(flag),
                      std::array{sides[0].file, sides[1].file,
                                 context.document ? context.document->file() : fs::path()});

@@ -72,6 +72,9 @@ Json json_of_trend(const Comparison& comparison, const project::FindingTrend& on
   if (one.has_lapsed) {
     item["lapsed"] = true;
   }
+  if (one.is_further) {
+    item["further"] = true;
+  }
   if (one.trend == Trend::worsened && one.earlier) {
     item["was"] = rounded(comparison.before.report.findings[*one.earlier].verdict.figure);
   }

@@ -39,6 +39,9 @@ std::string trends_counted(const Comparison& comparison) {
   if (pieces.empty()) {
     pieces.emplace_back("No finding is gained or lost");
   }
+  if (!comparison.conflicts.empty()) {
+    pieces.push_back(counted(comparison.conflicts.size(), "conflict"));
+  }
   if (!comparison.unchecked.empty()) {
     pieces.push_back(grouped(comparison.unchecked.size()) + " not checked");
   }
@@ -49,9 +52,9 @@ std::string full_summary_of(const compare::Differences& differences, const compa
                             LengthUnit unit) {
   std::string more = figures_of(differences, change, unit);
   if (change.uses.size() > 1) {
-    more += (more.empty() ? "" : "; ") +
-            counted(change.uses.size(),
-                    change.kind == compare::Change::Kind::regrouped ? "part" : "use");
+    more += (more.empty() ? "" : "; ") + (change.kind == compare::Change::Kind::regrouped
+                                              ? "with " + grouped(change.uses.size() - 1) + " more"
+                                              : counted(change.uses.size(), "use"));
   }
   return summary_of(differences, change, unit) + (more.empty() ? "" : " (" + more + ")");
 }
@@ -60,11 +63,17 @@ std::string_view label_of(const Comparison& comparison, const project::ProblemTr
   if (problem.trend == Trend::lost) {
     return problem.is_in_part ? "Partly mended" : "Mended";
   }
-  return std::ranges::all_of(problem.findings,
-                             [&](std::size_t at) { return comparison.findings[at].has_lapsed; })
-             ? "Approval lapsed"
-         : problem.trend == Trend::gained ? "New"
-                                          : "Worse";
+  const auto count_of = [&](const auto& holds) {
+    return std::ranges::count_if(problem.findings,
+                                 [&](std::size_t at) { return holds(comparison.findings[at]); });
+  };
+  if (count_of(std::mem_fn(&project::FindingTrend::has_lapsed)) == std::ssize(problem.findings)) {
+    return "Approval lapsed";
+  }
+  return problem.trend == Trend::gained ? "New"
+         : count_of([](const project::FindingTrend& one) { return one.trend == Trend::gained; }) > 0
+             ? "Partly new"
+             : "Worse";
 }
 
 std::string causes_of(const Comparison& comparison, const project::ProblemTrend& problem,
@@ -93,6 +102,9 @@ std::string describe(const Comparison& comparison, const project::FindingTrend& 
   std::string was;
   if (finding.has_lapsed) {
     was = " (was approved)";
+  } else if (finding.is_further) {
+    was = " (at a further place, " +
+          format_place((own.verdict.point * 10).array().rint() / 10, unit) + ")";
   } else if (finding.trend == Trend::worsened && finding.earlier) {
     const interference::Verdict& then = comparison.before.report.findings[*finding.earlier].verdict;
     was = fmt::format(" (was {})", amount_of(then.kind, then.figure, unit));

@@ -55,11 +55,12 @@ std::set<std::string> names_of_values_in(const assembly::Tree& tree) {
 class Lister {
  public:
   Lister(const RevisionTree& before, const RevisionTree& after, const Pairing& pairing,
-         Likeness& likeness, Progress& progress)
+         Likeness& likeness, bool is_one_project, Progress& progress)
       : before_(before),
         after_(after),
         pairing_(pairing),
         likeness_(likeness),
+        is_one_project_(is_one_project),
         progress_(progress),
         value_names_(names_of_values_in(after.mockup().tree())) {}
 
@@ -72,8 +73,8 @@ class Lister {
       progress_.throw_if_cancelled();
       if (!after_.is_leaf(is)) {
         note_assembly({was, is});
-      } else if (!pairing_.is_in_place[was]) {
-        note_part({was, is});
+      } else {
+        note_motion({was, is}, pairing_.is_in_place[was] ? Pose{} : note_part({was, is}));
       }
       note_labels({was, is});
     }
@@ -91,6 +92,8 @@ class Lister {
     std::ranges::stable_sort(changes_, {}, &Change::kind);
     return std::move(changes_);
   }
+
+  std::map<Occurrence, Pose> motions;
 
  private:
   // Uses are one change if they agree in its kind, in two parts or relations, and in a few figures.
@@ -144,25 +147,36 @@ class Lister {
     }
   }
 
-  void note_part(Change::Use use) {
+  void note_motion(Change::Use use, const Pose& own) {
+    const Pose& around = pairing_.motion_around(before_, use.before);
+    if (own != Pose{} || around != pairing_.origin) {
+      motions[use.after] = own * around * pairing_.origin.inverse();
+    }
+  }
+
+  // Returns the part's own motion, as `note_move` takes it.
+  Pose note_part(Change::Use use) {
     const Pose world_from_old =
         pairing_.motion_around(before_, use.before) * before_.world_from(use.before);
     const Pose in_place = world_from_old.inverse() * after_.world_from(use.after);
-    if (!before_.has_shape(use.before) || !after_.has_shape(use.after)) {
-      if (before_.has_shape(use.before) != after_.has_shape(use.after)) {
-        note(key_of_parts(Kind::reshaped, use), use);
-      } else if (!after_.part(use.after).problem.empty() && !is_same_place(in_place, {})) {
-        note_move(use, world_from_old * in_place * world_from_old.inverse());
+    std::optional<Pose> own;
+    if (before_.has_shape(use.before) && after_.has_shape(use.after)) {
+      const std::uint32_t part = before_.index_of(use.before);
+      const Pose whole = in_place * alignment_of(use, in_place).inverse();
+      if (!likeness_.maps_onto_itself(part, whole)) {
+        own = likeness_.without_idle_turn(part, whole);
       }
-      return;
+    } else if (before_.has_shape(use.before) != after_.has_shape(use.after)) {
+      note(key_of_parts(Kind::reshaped, use), use);
+    } else if (!after_.part(use.after).problem.empty() && !is_same_place(in_place, {})) {
+      own = in_place;
     }
-
-    const std::uint32_t part = before_.index_of(use.before);
-    const Pose own = in_place * alignment_of(use, in_place).inverse();
-    if (!likeness_.maps_onto_itself(part, own)) {
-      note_move(use,
-                world_from_old * likeness_.without_idle_turn(part, own) * world_from_old.inverse());
+    if (!own) {
+      return {};
     }
+    Pose motion = world_from_old * *own * world_from_old.inverse();
+    note_move(use, motion);
+    return motion;
   }
 
   // How a new part lies on its old self. Notes the use if their shapes differ.
@@ -199,10 +213,11 @@ class Lister {
     return node;
   }
 
-  static bool is_called(const RevisionTree& tree, Occurrence node, const std::string& name) {
+  bool is_called(const RevisionTree& tree, Occurrence node, const std::string& name) const {
     for (const Occurrence holder = holder_in(tree, node); node != holder;
          node = tree.parent_of(node)) {
-      if (is_same_name(tree.part(node).name, name)) {
+      if (is_one_project_ ? tree.part(node).name == name
+                          : is_same_name(tree.part(node).name, name)) {
         return true;
       }
     }
@@ -252,7 +267,7 @@ class Lister {
       changed.push_back({"number", was.number, is.number});
     }
     for (const auto& [name, value] : values) {
-      if (value.before != value.after && value_names_.contains(name)) {
+      if (value.before != value.after && (is_one_project_ || value_names_.contains(name))) {
         changed.push_back({name, value.before, value.after});
       }
     }
@@ -280,6 +295,7 @@ class Lister {
   const RevisionTree& after_;
   const Pairing& pairing_;
   Likeness& likeness_;
+  bool is_one_project_;
   Progress& progress_;
   std::set<std::string> value_names_;
   std::vector<Change> changes_;
@@ -376,7 +392,9 @@ Differences differences_between(std::shared_ptr<const assembly::Mockup> before,
   if (!found.are_related && wanted.only_if_related) {
     return found;
   }
-  found.changes = Lister(old_tree, new_tree, pairing, likeness, progress).run();
+  Lister lister(old_tree, new_tree, pairing, likeness, wanted.is_one_project, progress);
+  found.changes = lister.run();
+  found.motions = std::move(lister.motions);
   found.later_of = std::move(pairing.later_of);
   found.earlier_of = std::move(pairing.earlier_of);
   found.origin = tidied(pairing.origin);

@@ -56,13 +56,22 @@ struct Differences {
   Occurrences later_of;         ///< For each old occurrence, the new one or `no_occurrence`.
   Occurrences earlier_of;
 
+  /// For each new part that has moved, by itself or with its holders: the way from its old place.
+  std::map<Occurrence, Pose> motions;
+
   /// False if the two are no revisions of one product. There are then no changes.
   bool are_related = true;
+
+  Pose motion_of(Occurrence part) const {
+    const auto own = motions.find(part);
+    return own == motions.end() ? Pose{} : own->second;
+  }
 };
 
 struct Wanted {
   double tolerance;  ///< Smaller differences do not count.
   bool only_if_related = true;
+  bool is_one_project = false;  ///< No exporter has had a hand in it, so no label is excused.
 };
 
 /// A move, an addition or a removal as one change for each place in an assembly, since a designer

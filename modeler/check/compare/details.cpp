@@ -18,6 +18,9 @@ using Thing = Detail::Thing;
 // So many of the nearest partners of a patch are tried for a shift that others have made too.
 constexpr std::size_t most_shifts_tried = 24;
 
+// Holes that have moved by up to so many diameters take their partners before the others do.
+constexpr double near_shift_sizes = 3;
+
 // Directions count as the same, or as opposed, within about a degree.
 constexpr double aligned_cosine = 0.9998;
 
@@ -105,6 +108,7 @@ class Explainer {
 
   std::vector<Detail> run() {
     resize_barrels(false);
+    shift_each(&Patch::is_a_barrel, near_shift_sizes);
     shift_each(&Patch::is_a_barrel);
     resize_barrels(true);
     resize_blends();
@@ -329,14 +333,15 @@ class Explainer {
     });
   }
 
-  void shift_each(const std::function<bool(const Patch&)>& is_a_seed) {
+  void shift_each(const std::function<bool(const Patch&)>& is_a_seed,
+                  std::optional<double> most_sizes = {}) {
     Indices seeds = old_.open(is_a_seed);
     std::ranges::stable_sort(seeds, {}, [&](std::size_t at) { return -old_.patches[at].area; });
     for (const std::size_t seed : seeds) {
       progress_.throw_if_cancelled();
       const Patch& was = old_.patches[seed];
       const std::optional<Vec3> shift = old_.is_open[seed] ? likeliest_shift(was) : std::nullopt;
-      if (!shift) {
+      if (!shift || (most_sizes && shift->norm() > *most_sizes * was.size)) {
         continue;
       }
       Box box;

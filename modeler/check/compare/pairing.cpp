@@ -88,6 +88,7 @@ class Pairer {
     for (const Occurrence part : free_parts(before_, result_.later_of)) {
       join_reshaped_stranger(part);
     }
+    pair_assemblies_by_contents();
     return std::move(result_);
   }
 
@@ -208,8 +209,8 @@ class Pairer {
   void pair_renamed_assembly(Occurrence was, Occurrences news) {
     std::erase_if(news, [&](Occurrence is) { return !is_free(is); });
     const Vec3 middle = motion_around(was) * before_.middle_of(was);
-    const auto tried = news.begin() + std::ssize(news) -
-                       std::max<std::ptrdiff_t>(std::ssize(news) - most_strangers, 0);
+    const auto tried =
+        news.begin() + static_cast<std::ptrdiff_t>(std::min(news.size(), most_strangers));
     std::ranges::partial_sort(news, tried, {}, [&](Occurrence is) {
       return std::pair((after_.middle_of(is) - middle).norm(), is);
     });
@@ -235,6 +236,28 @@ class Pairer {
     };
     pair_assemblies_among(assemblies_in(before_, result_.later_of),
                           assemblies_in(after_, result_.earlier_of), false);
+  }
+
+  // An assembly of another name is the same one if most of its children's partners are in it.
+  void pair_assemblies_by_contents() {
+    for (Occurrence was = before_.size() - 1; was > 0; --was) {
+      if (before_.is_leaf(was) || result_.later_of[was] != no_occurrence) {
+        continue;
+      }
+      std::map<Occurrence, std::size_t> votes;
+      for (const Occurrence child : before_.children_of(was)) {
+        if (const Occurrence partner = result_.later_of[child];
+            partner != no_occurrence && partner > 0) {
+          ++votes[after_.parent_of(partner)];
+        }
+      }
+      for (const auto& [is, count] : votes) {
+        if (is > top_ && is_free(is) &&
+            2 * count > std::max(before_.child_count(was), after_.child_count(is))) {
+          join(was, is);
+        }
+      }
+    }
   }
 
   // Pairs the free nodes that have the same key by their places. An empty key matches nothing.

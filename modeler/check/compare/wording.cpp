@@ -127,6 +127,39 @@ std::string steps_of(const Differences& differences, const Change& change) {
   return steps.size() == 1 ? "it" : fmt::format("{}", fmt::join(steps, ", "));
 }
 
+// "plate", or "plate, rod".
+std::string names_in(const assembly::Tree& tree, const Change& change) {
+  std::set<std::uint32_t> seen;
+  std::vector<std::string> steps;
+  for (const Change::Use& use : change.uses) {
+    if (const assembly::Use own = tree.use_of(use.after); seen.insert(own.relation).second) {
+      steps.push_back(tree.step_of(own));
+    }
+  }
+  return fmt::format("{}", fmt::join(steps, ", "));
+}
+
+// A CAD system changes a part or a subassembly in all its uses, unless it is copied first.
+std::optional<std::string> copying_for(const Differences& differences, const Change& change) {
+  const assembly::Tree& tree = differences.before->tree();
+  const bool is_in_holder =
+      change.kind == Change::Kind::moved || change.kind == Change::Kind::removed;
+  if (change.kind == Change::Kind::added || change.kind == Change::Kind::regrouped) {
+    return std::nullopt;
+  }
+  std::set<Occurrence> nodes;
+  for (const Change::Use& use : change.uses) {
+    nodes.insert(is_in_holder ? tree.parent_of(use.before) : use.before);
+  }
+  const Occurrence first = *nodes.begin();
+  if (nodes.size() >= tree.uses_of(first)) {
+    return std::nullopt;
+  }
+  return fmt::format("This is for {} of the {} uses of {}, so copy that first for {}{}.",
+                     nodes.size(), tree.uses_of(first), tree.part_at(first).name,
+                     tree.path_of(first), nodes.size() > 1 ? " and its like" : "");
+}
+
 std::string or_none(const std::string& value) {
   return value.empty() ? "none" : value;
 }
@@ -245,8 +278,10 @@ std::string figures_of(const Differences& differences, const Change& change, Len
   return fmt::format("{}", fmt::join(pieces, ", "));
 }
 
-std::vector<std::string> instructions_for(const Differences& differences, const Change& change,
-                                          LengthUnit unit) {
+namespace {
+
+std::vector<std::string> steps_for(const Differences& differences, const Change& change,
+                                   LengthUnit unit) {
   const assembly::Tree& tree = differences.after->tree();
   const auto [before, after] = change.uses.front();
   const std::string& name = name_in(differences, change);
@@ -290,14 +325,29 @@ std::vector<std::string> instructions_for(const Differences& differences, const 
       return {
           fmt::format("Rename {} to {}.", differences.before->tree().part_at(before).name, name)};
     case Change::Kind::regrouped:
-      return {fmt::format("Take it from {} into {}, where it stands.",
-                          holder_of(differences.before->tree(), before), holder_of(tree, after))};
+      return {fmt::format("Take {} from {} into {}{}, with no move.", names_in(tree, change),
+                          holder_of(differences.before->tree(), before),
+                          differences.earlier_of[tree.parent_of(after)] == no_occurrence
+                              ? "a new subassembly "
+                              : "",
+                          holder_of(tree, after))};
     default:
       for (const Change::Value& value : change.values) {
         lines.push_back(fmt::format("Set its {} to {}.", value.name, or_none(value.after)));
       }
       return lines;
   }
+}
+
+}  // namespace
+
+std::vector<std::string> instructions_for(const Differences& differences, const Change& change,
+                                          LengthUnit unit) {
+  std::vector<std::string> lines = steps_for(differences, change, unit);
+  if (const std::optional<std::string> copying = copying_for(differences, change)) {
+    lines.insert(lines.begin(), *copying);
+  }
+  return lines;
 }
 
 std::vector<std::string> remarks_on(const Differences& differences, LengthUnit unit) {

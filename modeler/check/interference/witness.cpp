@@ -225,4 +225,17 @@ Ball deepest_witness(const BodyPair& pair, const Ball& known, double tolerance) 
   return search.best();
 }
 
+std::vector<Ball> all_witnesses(const BodyPair& pair, double tolerance) {
+  const Room room{pair};
+  const double reach = pair.common_box().diagonal().norm();
+  std::vector<Ball> balls;
+  for (const Vec3& start : depth_starts(pair, tolerance)) {
+    const Ball ball = climb(room, start, {4 * tolerance, reach, tolerance / 2});
+    if (ball.radius > tolerance / 2 && is_confirmed(room, ball)) {
+      balls.push_back(ball);
+    }
+  }
+  return balls;
+}
+
 }  // namespace maquette::interference

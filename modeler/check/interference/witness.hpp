@@ -17,4 +17,8 @@ std::optional<Ball> find_witness(const Room& room, double tolerance);
 /// The largest ball inside both solids that the search finds, starting from a `known` one.
 Ball deepest_witness(const BodyPair& pair, const Ball& known, double tolerance);
 
+/// A ball wider than `tolerance` for each place at which the search finds the solids to overlap.
+/// One overlap may have many.
+std::vector<Ball> all_witnesses(const BodyPair& pair, double tolerance);
+
 }  // namespace maquette::interference

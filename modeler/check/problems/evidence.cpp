@@ -29,10 +29,10 @@ Span Barrel::span_on(const Axis& other) const {
   return {from, to};
 }
 
-interference::Verdict Evidence::verdict_on(const Member& a, const Member& b,
-                                           double tolerance) const {
+interference::Verdict Evidence::verdict_on(const Member& a, const Member& b, double tolerance,
+                                           bool with_figures) const {
   const auto [question, is_swapped] = fitup::question_of(a, b);
-  const interference::Limits limits{tolerance, 0, false};
+  const interference::Limits limits{tolerance, 0, with_figures};
   const interference::Verdict* stored = find_known(question, limits, known);
   const auto classify = [&, &asked = question] {
     return interference::classify(asked.a.model->bodies, asked.b.model->bodies, asked.a_from_b,

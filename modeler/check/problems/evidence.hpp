@@ -64,8 +64,9 @@ class Evidence {
   /// The last step of its path.
   std::string name_of(Occurrence node) const { return tree().step_of(tree().use_of(node)); }
 
-  /// The verdict on two parts at any poses, without figures. Its point is in the world.
-  interference::Verdict verdict_on(const Member& a, const Member& b, double tolerance) const;
+  /// The verdict on two parts at any poses, as a rule without figures. Its point is in the world.
+  interference::Verdict verdict_on(const Member& a, const Member& b, double tolerance,
+                                   bool with_figures = false) const;
 
   /// Whether all of the overlap of two parts lies in these sleeves, which are given in the world.
   bool overlap_is_within(const Member& a, const Member& b,

@@ -15,6 +15,10 @@ constexpr double eased_share = 0.4;
 // A move is tried only if it promises to clear this much, in millimetres summed over its findings.
 constexpr double least_promise = 0.2;
 
+// To prove an overlap no deeper than this is quick. The effort grows steeply with the depth, so a
+// deeper one is measured instead.
+constexpr double deepest_disproved = 0.5;
+
 // The effort for one set of connected findings.
 constexpr std::size_t trials_at_once = 4;
 constexpr std::size_t most_moved_parts = 2000;
@@ -211,7 +215,10 @@ class MoveTrial {
     if (verdict.kind == Kind::clash &&
         !is_intended({.a = moved.occurrence, .b = other.occurrence, .verdict = verdict})) {
       note(key, [&](double depth) {
-        return evidence_.verdict_on(moved, other, std::max(depth, tolerance())).kind == Kind::clash;
+        return depth > deepest_disproved
+                   ? evidence_.verdict_on(moved, other, tolerance(), true).figure > depth
+                   : evidence_.verdict_on(moved, other, std::max(depth, tolerance())).kind ==
+                         Kind::clash;
       });
     }
   }

@@ -58,6 +58,40 @@ TEST_F(Compare, FailsForAWorseFaultOnlyIfStrict) {
   run(1, {"compare", folder / "a.step", folder / "b.step", "--strict"});
 }
 
+TEST_F(Compare, FailsForAFurtherOverlapOfTwoPartsThatOverlappedAlready) {
+  import(28);
+  edit("add /top cap --box 30,10,10");
+  edit("move /top/cap --by 68,5,1");
+  edit("feature /top/cap add boss at=5,5,0 diameter=4 depth=4");
+  edit("baseline one");
+  edit("move /top/cap --by -2,0,0");
+  EXPECT_THAT(run_json(0, {"compare", project + "@one", project})["gained"], IsEmpty());
+
+  edit("feature /top/cap add boss at=22,5,0 diameter=8 depth=3.5");
+  const json gained = run_json(1, {"compare", project + "@one", project})["gained"];
+  ASSERT_THAT(gained, SizeIs(1));
+  EXPECT_EQ(gained[0]["further"], true);
+  EXPECT_NEAR(gained[0]["depth"], 2.5, 0.01);
+}
+
+TEST_F(Compare, ExcusesNoLabelWithinOneProject) {
+  import(28);
+  edit("edit /top/stop --set Finish=paint");
+  edit("baseline one");
+  edit("edit /top/stop --unset Finish");
+  edit("rename /top/pin piné");
+  const json found = run_json(0, {"compare", project + "@one", project});
+  EXPECT_EQ(found["changes"].at(0)["summary"], "was pin");
+  EXPECT_EQ(found["other_changes"].at(0)["summary"], "Finish paint → none");
+}
+
+TEST_F(Compare, NamesAllThatGoesIntoANewGroup) {
+  import(28);
+  edit("group /top/stop /top/pin --name end");
+  EXPECT_THAT(run(0, {"compare", project}).out,
+              HasSubstr("Take stop, pin from /top into a new subassembly /top/end"));
+}
+
 TEST_F(Compare, KeepsAnApprovalUntilItsPairChangesAndLeavesTheProjectAsItIs) {
   import(31);
   approve_the_clash();
