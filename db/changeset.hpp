@@ -18,7 +18,7 @@ inline constexpr std::array recorded_tables{
     "part",     "relation",      "attribute", "material",    "parameter",  "feature_model",
     "position", "saved_feature", "datum",     "imported",    "decision",   "rule",
     "view",     "change",        "setting",   "design_item", "attachment", "raised_problem",
-    "mark",     "motion_item",   "baseline"};
+    "mark",     "motion_item",   "baseline",  "comment"};
 
 struct RowChange {
   sqlite3_changeset_iter* handle;

@@ -45,7 +45,7 @@ bool changes_the_product(const Database& database, std::string changeset) {
   visit_changes(database, std::move(changeset), [&](const RowChange& change) {
     does = does || !is_among(
                        "decision rule view setting saved_feature raised_problem mark motion_item "
-                       "baseline",
+                       "baseline comment",
                        change.table);
   });
   return does;

@@ -13,15 +13,21 @@ constexpr std::size_t most_unpacked_bytes = 1'000'000'000;
 
 }  // namespace
 
-std::string packed(std::string_view bytes) {
+std::string deflated(std::string_view bytes) {
   uLongf size = compressBound(bytes.size());
   std::string stream(size, '\0');
-  if (bytes.starts_with(packed_mark) || compress2(reinterpret_cast<Bytef*>(stream.data()), &size,
-                                                  reinterpret_cast<const Bytef*>(bytes.data()),
-                                                  bytes.size(), Z_DEFAULT_COMPRESSION) != Z_OK) {
-    return std::string(bytes);
+  if (compress2(reinterpret_cast<Bytef*>(stream.data()), &size,
+                reinterpret_cast<const Bytef*>(bytes.data()), bytes.size(),
+                Z_DEFAULT_COMPRESSION) != Z_OK) {
+    throw std::bad_alloc();
   }
-  return std::string(packed_mark).append(stream, 0, size);
+  stream.resize(size);
+  return stream;
+}
+
+std::string packed(std::string_view bytes) {
+  return bytes.starts_with(packed_mark) ? std::string(bytes)
+                                        : std::string(packed_mark) + deflated(bytes);
 }
 
 std::string unpacked(std::string_view bytes) {

@@ -6,6 +6,9 @@
 
 namespace maquette::db {
 
+/// A zlib stream.
+std::string deflated(std::string_view bytes);
+
 /// Returns the mark "zlib" and then a zlib stream. Bytes that are packed already stay as they are.
 std::string packed(std::string_view bytes);
 

@@ -6,8 +6,11 @@
 namespace maquette::db {
 namespace {
 
-constexpr Table decisions{"decision", "assembly, a, b, kind, body_a, body_b",
-                          "status, note, assignee, author, time, model_a, model_b, a_from_b"};
+constexpr Table decisions{
+    "decision", "assembly, a, b, kind, body_a, body_b",
+    "status, note, assignee, author, time, model_a, model_b, a_from_b, thread"};
+constexpr Table comments{"comment", "id",
+                         "thread, title, author, time, text, status, assignee, outcome, stamp"};
 constexpr Table rules{"rule", "number", "a, b, clearance, note"};
 constexpr Table views{"view", "name", "content"};
 constexpr Table saved_features{"saved_feature", "name", "content"};
@@ -92,8 +95,27 @@ Records read_records(const Database& database) {
                       row.text(3),
                       row.integer<std::uint32_t>(4),
                       row.integer<std::uint32_t>(5)};
-    records.decisions[key] = {row.text(6), row.text(7),  row.text(8),
-                              row.text(9), row.text(10), read_state(row, 11)};
+    records.decisions[key] = {row.text(6),
+                              row.text(7),
+                              row.text(8),
+                              row.text(9),
+                              row.text(10),
+                              read_state(row, 11),
+                              row.integer<std::uint64_t>(14)};
+  }
+  for (Statement row(database, comments.select()); row.step();) {
+    const auto& names = Comment::outcome_names;
+    const auto* name = std::ranges::find(names, row.bytes(8));
+    records.comments[row.integer<std::uint64_t>(0)] = {
+        row.integer<std::uint64_t>(1),
+        row.text(2),
+        row.text(3),
+        row.text(4),
+        row.text(5),
+        row.text(6),
+        row.text(7),
+        static_cast<Comment::Outcome>(name == names.end() ? 0 : name - names.begin()),
+        row.integer<std::uint32_t>(9)};
   }
   for (Statement row(database, rules.select()); row.step();) {
     const auto number = row.integer<std::uint32_t>(0);
@@ -150,11 +172,19 @@ void write_records(const Database& database, const Records& before, const Record
     row.bind_each(decision.status, decision.note, decision.assignee, decision.author,
                   decision.time);
     bind_state(row, decision.state);
+    row.bind(decision.thread);
   };
   const auto bind_rule = [](Statement& row, const interference::Rule& rule) {
     row.bind_each(rule.a, rule.b, rule.clearance, rule.note);
   };
   write_rows(database, decisions, before.decisions, after.decisions, bind_pair, bind_decision);
+  write_rows(database, comments, before.comments, after.comments, start_with,
+             [](Statement& row, const Comment& comment) {
+               row.bind_each(comment.thread, comment.title, comment.author, comment.time,
+                             comment.text, comment.status, comment.assignee,
+                             Comment::outcome_names.at(static_cast<std::size_t>(comment.outcome)),
+                             comment.stamp);
+             });
   write_rows(database, rules, before.rules, after.rules, start_with, bind_rule);
   write_rows(database, views, before.views, after.views, start_with, go_on_with);
   write_rows(database, saved_features, before.saved_features, after.saved_features, start_with,

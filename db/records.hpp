@@ -37,8 +37,34 @@ struct Decision {
   std::string author;
   std::string time;  ///< UTC, as 2031-01-31T09:30:00Z.
   PairState state;
+  std::uint64_t thread = 0;  ///< That of the comments on it, or 0.
 
   bool operator==(const Decision&) const = default;
+};
+
+/// What someone has said of a problem.
+struct Comment {
+  enum class Outcome : std::uint8_t {
+    taken,
+    disputed,  ///< It disagrees with another, and nobody has decided since.
+    settled,   ///< It was disputed.
+    outdated,  ///< It approves geometry that is not the present one, and so approves nothing.
+    gone       ///< Its problem was no longer there.
+  };
+  static constexpr std::array<std::string_view, 5> outcome_names{"taken", "disputed", "settled",
+                                                                 "outdated", "gone"};
+
+  std::uint64_t thread = 0;  ///< That of some decisions, or the id of a raised problem.
+  std::string title;         ///< Of the problem, as the author saw it.
+  std::string author;
+  std::string time;
+  std::string text;
+  std::string status;  ///< This and the assignee are empty unless the author gave them.
+  std::string assignee;
+  Outcome outcome = Outcome::taken;
+  std::uint32_t stamp = 0;  ///< A hash of the decisions that the author saw.
+
+  bool operator==(const Comment&) const = default;
 };
 
 /// A problem that a reviewer has raised by hand.
@@ -92,6 +118,7 @@ struct Records {
   std::map<std::string, std::string> saved_features;
   std::map<std::uint64_t, RaisedProblem> raised;  ///< By id.
   std::map<std::uint64_t, Mark> marks;            ///< By id.
+  std::map<std::uint64_t, Comment> comments;      ///< By id.
   /// The corrections of mechanisms, the motion studies and the poses: JSON, by kind and name.
   std::map<std::string, std::string> motion;
   std::map<std::string, Baseline> baselines;  ///< By name.

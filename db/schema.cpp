@@ -263,6 +263,21 @@ CREATE TABLE baseline (
   author TEXT NOT NULL,
   time   TEXT NOT NULL
 ) STRICT;
+
+CREATE TABLE comment (
+  id       INTEGER PRIMARY KEY,
+  thread   INTEGER NOT NULL,
+  title    TEXT NOT NULL,
+  author   TEXT NOT NULL,
+  time     TEXT NOT NULL,
+  text     TEXT NOT NULL,
+  status   TEXT NOT NULL,
+  assignee TEXT NOT NULL,
+  outcome  TEXT NOT NULL,
+  stamp    INTEGER NOT NULL
+) STRICT;
+
+ALTER TABLE decision ADD COLUMN thread INTEGER NOT NULL DEFAULT 0;
 )sql";
 
 constexpr std::array steps_so_far{version_1, version_2, version_3, version_4, version_5,

@@ -53,8 +53,7 @@ std::string to_png(const Image& image) {
   return bytes;
 }
 
-std::string to_jpeg(const Image& image) {
-  constexpr int quality = 91;  // Above 90, colours keep their full resolution.
+std::string to_jpeg(const Image& image, int quality) {
   std::string bytes;
   if (stbi_write_jpg_to_func(append, &bytes, image.size.width, image.size.height, 4,
                              image.pixels.data(), quality) == 0) {

@@ -8,6 +8,9 @@
 
 namespace maquette::render {
 
+/// Above a quality of 90, colours keep their full resolution.
+inline constexpr int fine_jpeg = 91;
+
 struct Image {
   Size size;
   std::vector<Colour> pixels;  ///< Row by row, from the top.
@@ -20,6 +23,6 @@ struct Image {
 std::string to_png(const Image& image);
 
 /// Smaller than a PNG, for reports with many pictures.
-std::string to_jpeg(const Image& image);
+std::string to_jpeg(const Image& image, int quality = fine_jpeg);
 
 }  // namespace maquette::render

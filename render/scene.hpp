@@ -31,6 +31,9 @@ class Styles {
 
   const Style& at(Instance instance) const;
 
+  /// The style from each instance on, up to the next.
+  const std::map<Instance, Style>& runs() const { return runs_; }
+
   /// These two are conservative: they may return false where a closer look would say true.
   bool is_uniform(Instance first, Instance count) const;
   bool hides_all(Instance first, Instance count) const;

@@ -14,6 +14,8 @@ Command demo_command();
 Command tree_command();
 Command bom_command();
 Command problems_command();
+Command publish_command();
+Command replies_command();
 Command check_command();
 Command raise_command();
 Command screws_command();
@@ -94,9 +96,10 @@ std::vector<Command> all_commands() {
        {tree_command(), bom_command(), measure_command(), holes_command(), fits_command(),
         joints_command(), screws_command(), access_command(), view_command(), render_command(),
         export_command()});
-  list("Reviewing", {problems_command(), check_command(), review_command(), raise_command(),
-                     markup_command(), identify_command(), rule_command(), limits_command(),
-                     material_command(), resolve_command(), removal_command()});
+  list("Reviewing",
+       {problems_command(), check_command(), review_command(), raise_command(), markup_command(),
+        publish_command(), replies_command(), identify_command(), rule_command(), limits_command(),
+        material_command(), resolve_command(), removal_command()});
   list("Moving", {move_command(), align_command(), mount_command(), fix_command(), moved_command(),
                   position_command()});
   list("Mechanisms", {mechanism_command(), motion_command(), pose_command()});

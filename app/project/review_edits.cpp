@@ -7,10 +7,33 @@
 namespace maquette::project {
 namespace {
 
-struct Signature {
-  std::string author = db::user_name();
-  std::string time = db::time_now();
-};
+// To give a status or an assignee is to decide between the answers that disagree.
+void settle(db::Records& records, const Judgement& judgement,
+            const std::set<std::uint64_t>& threads) {
+  for (auto& [id, comment] : records.comments) {
+    if (comment.outcome == db::Comment::Outcome::disputed && threads.contains(comment.thread) &&
+        (judgement.status || judgement.assignee)) {
+      comment.outcome = db::Comment::Outcome::settled;
+    }
+  }
+}
+
+std::string describe_decision(const Judgement& judgement, const std::string& subject) {
+  return judgement.status     ? fmt::format("Mark {} as {}", subject, name_of(*judgement.status))
+         : judgement.note     ? "Note on " + subject
+         : judgement.assignee ? "Assign " + subject
+                              : "Comment on " + subject;
+}
+
+db::RaisedProblem& raised_in(Edit& edit, std::uint64_t id) {
+  const auto found = edit.records().raised.find(id);
+  if (found == edit.records().raised.end()) {
+    throw Error("The problem {} has been withdrawn meanwhile.", to_hex(id));
+  }
+  return found->second;
+}
+
+}  // namespace
 
 void record(const Judgement& judgement, const Signature& signature, const db::PairState& state,
             db::Decision& decision) {
@@ -24,29 +47,15 @@ void record(const Judgement& judgement, const Signature& signature, const db::Pa
                 decision.assignee,
                 signature.author,
                 signature.time,
-                state};
+                state,
+                decision.thread};
   }
 }
-
-std::string describe_decision(const Judgement& judgement, const std::string& subject) {
-  return judgement.status ? fmt::format("Mark {} as {}", subject, name_of(*judgement.status))
-         : judgement.note ? "Note on " + subject
-                          : "Assign " + subject;
-}
-
-db::RaisedProblem& raised_in(Edit& edit, std::uint64_t id) {
-  const auto found = edit.records().raised.find(id);
-  if (found == edit.records().raised.end()) {
-    throw Error("The problem {} has been withdrawn meanwhile.", to_hex(id));
-  }
-  return found->second;
-}
-
-}  // namespace
 
 std::string decide_raised(Edit& edit, std::uint64_t id, const Judgement& judgement) {
   db::RaisedProblem& problem = raised_in(edit, id);
   record(judgement, {}, {}, problem.decision);
+  settle(edit.records(), judgement, {id});
   return describe_decision(judgement, "the problem '" + problem.title + "'");
 }
 
@@ -71,10 +80,14 @@ std::string decide(Edit& edit, const Review& review, const std::set<std::size_t>
                    const Judgement& judgement) {
   const assembly::Tree& tree = review.mockup->tree();
   const Signature signature;
+  std::set<std::uint64_t> threads;
   for (const std::size_t index : findings) {
     const auto [key, state] = pair_of(tree, review.report.findings[index]);
-    record(judgement, signature, state, edit.records().decisions[key]);
+    db::Decision& decision = edit.records().decisions[key];
+    record(judgement, signature, state, decision);
+    threads.insert(decision.thread);
   }
+  settle(edit.records(), judgement, threads);
 
   const interference::Finding& first = review.report.findings[*findings.begin()];
   const std::string subject =

@@ -14,6 +14,15 @@ struct Judgement {
   std::optional<std::string> assignee;
 };
 
+struct Signature {
+  std::string author = db::user_name();
+  std::string time = db::time_now();
+};
+
+/// Changes one decision. `state` is that of the pair that it is about.
+void record(const Judgement& judgement, const Signature& signature, const db::PairState& state,
+            db::Decision& decision);
+
 /// `findings` are places in the review, at least one.
 std::string decide(Edit& edit, const Review& review, const std::set<std::size_t>& findings,
                    const Judgement& judgement);

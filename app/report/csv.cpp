@@ -1,5 +1,6 @@
 #include "app/report/csv.hpp"
 
+#include "app/project/replies/topic.hpp"
 #include "app/report/arrangement.hpp"
 #include "app/report/csv_writer.hpp"
 #include "app/report/fittings.hpp"
@@ -45,6 +46,8 @@ std::map<std::string, Cell> row_of(const project::Review& review, std::size_t in
       {"Z (mm)", number(verdict.point.z())},
       {"Precision", std::string(finding.exact ? "exact" : "mesh")},
       {"Status", std::string(state_of(review, index))},
+      {"Reply key", encode(project::key_of(review, {{static_cast<std::uint32_t>(index)}},
+                                           state_of(review, index), standing.decision))},
       {"Rule", rule_on(review, finding)},
       {"Detail", detail_of(review.mockup->tree(), finding)}};
   if (verdict.kind == interference::Kind::hole_offset) {
@@ -91,7 +94,8 @@ std::string check_csv(const project::Review& review, bool with_suppressed, bool 
                    "Largest bolt (mm)",
                    "Detail",
                    "Names in A",
-                   "Names in B"},
+                   "Names in B",
+                   "Reply key"},
                   semicolons);
   progress.begin("Writing the findings", review.standings.size());
   std::size_t group_number = 0;

@@ -10,6 +10,7 @@
 #include "app/report/names.hpp"
 #include "app/report/pictures/report_pictures.hpp"
 #include "app/report/problems/problems.hpp"
+#include "app/report/problems/threads.hpp"
 #include "app/report/wording.hpp"
 #include "db/history.hpp"
 #include "modeler/base/text.hpp"
@@ -303,6 +304,9 @@ class Writer {
       } else if (const auto pinned =
                      project::place_of(mockup_.tree(), review_.records->raised.at(problem.id))) {
         shown = side_by_side(pictures_.of_place(*pinned));
+      }
+      for (const auto& [id, comment] : thread_of(review_, project::topic_of(problem))) {
+        shown += html("<p><span class=\"note\">{}</span></p>\n", line_of(*comment));
       }
       all += html(
           "<section id=\"problem-{0}\"><h3>{0}. {1}</h3>\n<p>{2}</p>\n<p class=\"faint\">{3} · "

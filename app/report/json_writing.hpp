@@ -9,6 +9,10 @@
 #include <ostream>
 #include <utility>
 
+namespace maquette::db {
+struct Comment;
+}
+
 namespace maquette::project {
 struct Review;
 }
@@ -55,6 +59,8 @@ void add_decision(Json& item, const auto& standing) {
 
 /// A finding of a review, as `check` writes it.
 Json json_of(const project::Review& review, std::size_t index);
+
+Json json_of(std::uint64_t id, const db::Comment& comment);
 
 /// A whole document that is one list.
 void write_all(std::ostream& out, std::string_view name, const auto& items, const auto& convert) {

@@ -138,6 +138,7 @@ TEST_F(Disk, AReadOnlyProjectCanBeViewedEvenWithoutItsMeshes) {
 
 TEST_F(Disk, AReadOnlyProjectOfAnOlderFormatIsViewedAndStaysOld) {
   sql(project,
+      "DROP TABLE comment; ALTER TABLE decision DROP COLUMN thread; "
       "DROP TABLE baseline; DROP TABLE mark; DROP TABLE motion_item; ALTER TABLE relation DROP "
       "COLUMN colours; ALTER "
       "TABLE finding DROP COLUMN "

@@ -1,4 +1,5 @@
 #include "app/commands/editing.hpp"
+#include "app/project/replies/taking.hpp"
 #include "app/project/review_edits.hpp"
 #include "modeler/base/text.hpp"
 
@@ -39,8 +40,9 @@ std::set<std::size_t> chosen_in(const project::Review& review, const Arguments& 
 
 ExitStatus run_review(const Arguments& arguments, const Context& context) {
   const project::Judgement judgement = judgement_from(arguments);
-  if (!judgement.status && !judgement.note && !judgement.assignee) {
-    throw Error("Give --status, --note or --assignee.");
+  const std::string comment = arguments.has("--comment") ? name_from(arguments, "--comment") : "";
+  if (!judgement.status && !judgement.note && !judgement.assignee && comment.empty()) {
+    throw Error("Give --status, --note or --assignee, or a --comment.");
   }
   const std::shared_ptr<Document> document = document_for(arguments, context);
   const std::shared_ptr<const project::Review> review =
@@ -59,6 +61,12 @@ ExitStatus run_review(const Arguments& arguments, const Context& context) {
       [&](Edit& edit) {
         for (const std::uint64_t id : raised) {
           description = decide_raised(edit, id, judgement);
+          if (!comment.empty()) {
+            add_comment(edit, *review, {.raised = id}, comment);
+          }
+        }
+        if (!comment.empty() && !chosen.empty()) {
+          add_comment(edit, *review, {{chosen.begin(), chosen.end()}}, comment);
         }
         return description =
                    chosen.empty() ? description : decide(edit, *review, chosen, judgement);
@@ -127,6 +135,7 @@ Command review_command() {
            {"--status", "STATUS", "new, active, reviewed or approved"},
            {"--note", "TEXT", "Why, or what is to be done"},
            {"--assignee", "NAME", "Who is to do it"},
+           {"--comment", "TEXT", "Add this to its thread of comments"},
            {"--group", "", "For all repeats of the finding too"}},
           run_review};
 }

@@ -39,8 +39,8 @@ PagePainter::PagePainter(render::Scene whole, bool y_up, LengthUnit unit,
   }
 }
 
-Html PagePainter::image(render::View view, const render::Scene& scene, std::string_view description,
-                        const std::optional<Vec3>& place) {
+std::string PagePainter::jpeg(render::View view, const render::Scene& scene,
+                              const std::optional<Vec3>& place, int quality) {
   if (!renderer_) {
     return {};
   }
@@ -49,14 +49,23 @@ Html PagePainter::image(render::View view, const render::Scene& scene, std::stri
   render::Image picture = renderer_->read();
   if (place) {
     if (!locator_) {
-      locator_ =
-          draw_locator(*renderer_, whole_, y_up_, locator_size_in(half_picture), page_colour);
+      locator_ = draw_locator(*renderer_, whole_, y_up_,
+                              locator_size_in({std::min(view.size.width, half_picture.width),
+                                               std::min(view.size.height, half_picture.height)}),
+                              page_colour);
     }
     add_bearings(picture, view, *place, *locator_, unit_);
   }
   add_labels(picture, view);
-  return html(R"(<img alt="{}" src="data:image/jpeg;base64,{}">)", description,
-              Html{base64(render::to_jpeg(picture))});
+  return render::to_jpeg(picture, quality);
+}
+
+Html PagePainter::image(const render::View& view, const render::Scene& scene,
+                        std::string_view description, const std::optional<Vec3>& place) {
+  const std::string bytes = jpeg(view, scene, place, render::fine_jpeg);
+  return bytes.empty() ? Html()
+                       : html(R"(<img alt="{}" src="data:image/jpeg;base64,{}">)", description,
+                              Html{base64(bytes)});
 }
 
 }  // namespace maquette::report

@@ -27,8 +27,12 @@ class PagePainter {
 
   const render::Scene& whole() const { return whole_; }
 
-  /// An `img` element. With a `place`, the picture gets a scale bar and the locator.
-  Html image(render::View view, const render::Scene& scene, std::string_view description,
+  /// With a `place`, the picture gets a scale bar and the locator.
+  std::string jpeg(render::View view, const render::Scene& scene, const std::optional<Vec3>& place,
+                   int quality);
+
+  /// The same as an `img` element.
+  Html image(const render::View& view, const render::Scene& scene, std::string_view description,
              const std::optional<Vec3>& place = {});
 
  private:

@@ -3,6 +3,7 @@
 #include "app/report/csv_writer.hpp"
 #include "app/report/json_writing.hpp"
 #include "app/report/plain_text.hpp"
+#include "app/report/problems/threads.hpp"
 #include "modeler/base/text.hpp"
 
 #include <fmt/format.h>
@@ -30,12 +31,15 @@ void write_problem(std::ostream& out, const project::Review& review, const Probl
   const project::Standing standing = review.standing_of(problem);
   const std::string extent = extent_of(problem);
   const bool is_decided = standing.status > project::Status::active || standing.lapsed;
+  const bool is_disputed = project::is_disputed(thread_of(review, project::topic_of(problem)));
   const auto line = [&](std::string_view text) {
     out << "          " << on_one_line(text) << '\n';
   };
   out << on_one_line(fmt::format("{}  {}{}{}", to_hex(problem.id).substr(0, 8),
                                  problem.title.in(unit), extent.empty() ? "" : " (" + extent + ")",
-                                 is_decided ? fmt::format(" [{}]", state_of(review, problem)) : ""))
+                                 is_disputed  ? " [disputed]"
+                                 : is_decided ? fmt::format(" [{}]", state_of(review, problem))
+                                              : ""))
       << '\n';
   if (problem.rating == Rating::intended && !in_full) {
     return;
@@ -50,6 +54,9 @@ void write_problem(std::ostream& out, const project::Review& review, const Probl
               ? ""
               : "For " + decision->assignee + (decision->note.empty() ? "" : ": ")) +
          decision->note);
+  }
+  for (const auto& [id, comment] : thread_of(review, project::topic_of(problem))) {
+    line(line_of(*comment));
   }
   for (const std::uint32_t index : in_full ? problem.findings : std::vector<std::uint32_t>()) {
     const interference::Finding& finding = review.report.findings[index];
@@ -144,16 +151,23 @@ void write_problems_list(std::ostream& out, const project::Review& review, bool 
                 {"point", point ? to_json(*point) : Json()},
                 {"raised", problem.is_raised}};
       add_decision(item, standing);
+      const project::Thread thread = thread_of(review, project::topic_of(problem));
+      for (const auto& [id, comment] : thread) {
+        item["comments"].push_back(json_of(id, *comment));
+      }
+      if (project::is_disputed(thread)) {
+        item["disputed"] = true;
+      }
       add(item);
     }
   });
 }
 
 std::string problems_csv(const project::Review& review, bool with_suppressed, bool semicolons) {
-  CsvWriter sheet(
-      {"Id", "Verdict", "Problem", "Why", "Suspect", "Places", "X (mm)", "Y (mm)", "Z (mm)",
-       "Status", "Assignee", "Note", "Decided by", "Decided at", "Findings", "Ids of the findings"},
-      semicolons);
+  CsvWriter sheet({"Id", "Verdict", "Problem", "Why", "Suspect", "Places", "X (mm)", "Y (mm)",
+                   "Z (mm)", "Status", "Assignee", "Note", "Decided by", "Decided at", "Findings",
+                   "Ids of the findings", "Reply key"},
+                  semicolons);
   const assembly::Tree& tree = review.mockup->tree();
   for (const Problem& problem : review.problems) {
     if (problem.is_suppressed && !with_suppressed) {
@@ -175,6 +189,8 @@ std::string problems_csv(const project::Review& review, bool with_suppressed, bo
         {"Findings", std::optional(static_cast<double>(problem.findings.size()))},
         {"Ids of the findings", fmt::format("{}{}", fmt::join(ids, " "),
                                             ids.size() < problem.findings.size() ? " …" : "")}};
+    row["Reply key"] = encode(key_of(review, project::topic_of(problem), state_of(review, problem),
+                                     review.standing_of(problem).decision));
     if (const std::optional<Vec3> point = point_of(review, problem)) {
       row.insert({{"X (mm)", std::optional(point->x())},
                   {"Y (mm)", std::optional(point->y())},

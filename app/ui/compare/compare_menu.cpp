@@ -146,8 +146,10 @@ void add_compare_menu(Menus& menus, Panels& panels) {
   page.id = ActionId::report;
 
   menus.begin(Menu::file);
-  menus.add_block({page, report("Changes as CSV…", "--csv", ".csv"),
-                   report("Summary as Markdown…", "--markdown", ".md")});
+  menus.add_block({page,
+                   report("Changes as CSV…", "--csv", ".csv"),
+                   report("Summary as Markdown…", "--markdown", ".md"),
+                   {"Share for the browser…", {}, true, [&] { share_comparison(panels); }}});
   menus.add_block({tool.is_a_preview() ? Action{"Apply the update",
                                                 {GLFW_KEY_ENTER, with_shift},
                                                 true,

@@ -3,6 +3,7 @@
 #include "app/report/names.hpp"
 #include "app/report/pictures/spotlight.hpp"
 #include "app/report/problems/problems.hpp"
+#include "app/report/problems/threads.hpp"
 #include "app/report/wording.hpp"
 #include "app/ui/review/fits_panel.hpp"
 #include "app/ui/review/proposals_panel.hpp"
@@ -98,6 +99,7 @@ void FindingDetails::draw_decision(Session& session) {
   if (std::exchange(typed_for_, id) != id) {
     note_.clear();
     assignee_.clear();
+    comment_.clear();
   }
   section(focused.size() > 1 ? "Decision on all " + grouped(focused.size()) : "Decision");
   if (standing.lapsed) {
@@ -119,6 +121,37 @@ void FindingDetails::draw_decision(Session& session) {
   draw_field(session, "--assignee", &db::Decision::assignee, "Assignee", assignee_);
   if (standing.decision != nullptr) {
     wrapped_text("By " + report::signature_of(*standing.decision), theme().faint);
+  }
+  draw_thread(session);
+}
+
+void FindingDetails::draw_thread(Session& session) {
+  const std::vector<std::size_t>& focused = session.view_state().focused();
+  const project::Thread thread = thread_of(
+      *session.review(),
+      {{focused.begin(), focused.end()}, focused.empty() ? session.view_state().problem()->id : 0});
+  if (!thread.empty()) {
+    section("Comments");
+  }
+  if (project::is_disputed(thread)) {
+    wrapped_text("The answers disagree. Give a status or an assignee to settle it.",
+                 theme().warning);
+  }
+  for (const auto& [id, comment] : thread) {
+    const std::string verdict = report::verdict_in(*comment);
+    wrapped_text(comment->author + (verdict.empty() ? "" : ": " + verdict), theme().accent);
+    tooltip(report::readable_time(comment->time));
+    if (!comment->text.empty()) {
+      wrapped_text(comment->text);
+    }
+    if (const std::string_view remark = project::remark_on(*comment); !remark.empty()) {
+      wrapped_text(remark, theme().warning);
+    }
+    ImGui::Spacing();
+  }
+  if (text_field("##comment", comment_, ImGui::GetContentRegionAvail().x, "Add a comment") &&
+      !trim(comment_).empty()) {
+    decide(session, "--comment", std::exchange(comment_, {}));
   }
 }
 

@@ -16,10 +16,12 @@ class FindingDetails {
  private:
   void draw_raised(Session& session);
   void draw_decision(Session& session);
+  void draw_thread(Session& session);
 
   std::uint64_t typed_for_ = 0;
   std::string note_;
   std::string assignee_;
+  std::string comment_;
   bool must_focus_ = false;
 };
 

@@ -1,5 +1,6 @@
 #include "app/ui/review/problems_panel.hpp"
 
+#include "app/project/replies/topic.hpp"
 #include "app/report/problems/problems.hpp"
 #include "app/report/wording.hpp"
 #include "app/ui/review/findings_bar.hpp"
@@ -167,8 +168,12 @@ std::pair<Symbol, Colour> ProblemsPanel::symbol_of(const Row& row) const {
 float ProblemsPanel::draw_standing(const Problem& problem, float right, float top) const {
   const project::Standing standing = review_->standing_of(problem);
   const db::Decision decision = standing.decision != nullptr ? *standing.decision : db::Decision();
+  const project::Thread thread = decision.thread != 0 || problem.is_raised
+                                     ? thread_of(*review_, project::topic_of(problem))
+                                     : project::Thread();
   for (const auto& [applies, shape, colour] :
-       {std::tuple(!decision.note.empty(), Icon::note, theme().faint),
+       {std::tuple(!decision.note.empty() || !thread.empty(), Icon::note, theme().faint),
+        {project::is_disputed(thread), Icon::flag, theme().warning},
         {!decision.assignee.empty(), Icon::assignee, theme().faint},
         {standing.status == project::Status::reviewed, Icon::show, theme().accent},
         {standing.lapsed, Icon::recent, theme().danger}}) {

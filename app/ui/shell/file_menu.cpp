@@ -276,6 +276,7 @@ void add_file_menu(Menus& menus, Panels& panels) {
   menus.add_submenu("Export the selection",
                     exports(panels, true, !session.view_state().selection().empty()));
   add_compare_openers(menus, panels);
+  add_share_menu(menus, panels);
   menus.add_block(
       {{"Report as HTML…",
         {GLFW_KEY_R, with_control},

@@ -1,5 +1,6 @@
 #include "app/ui/shell/main_window.hpp"
 
+#include "app/project/replies/reading.hpp"
 #include "app/ui/assembly/edit_requests.hpp"
 #include "app/ui/help/welcome.hpp"
 #include "app/ui/shell/guard.hpp"
@@ -113,8 +114,10 @@ void MainWindow::take_keys(const Input& input) {
       session_.say(Message::Level::error, error.what());
     }
   }
-  if (input.dropped() && session_.family_editor().is_active() &&
-      !FamilyEditor::takes(*input.dropped())) {
+  if (input.dropped() && session_.snapshot() && project::looks_like_replies(*input.dropped())) {
+    session_.run("replies", {{"REPLIES", {*input.dropped()}}});
+  } else if (input.dropped() && session_.family_editor().is_active() &&
+             !FamilyEditor::takes(*input.dropped())) {
     session_.family_editor().read_table(*input.dropped());
   } else if (input.dropped()) {
     session_.open(*input.dropped());

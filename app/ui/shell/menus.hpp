@@ -56,6 +56,11 @@ void add_family_menu(Menus& menus, Panels& panels);
 
 /// Defined in compare_menu.cpp. While a comparison has the window, `add_compare_menu` adds all
 /// actions but the settings and the help. A state is a step's number or a baseline's name.
+void add_share_menu(Menus& menus, Panels& panels);
+
+/// Asks for a file, and writes the review for the browser with the open comparison in it.
+void share_comparison(Panels& panels);
+
 void add_compare_openers(Menus& menus, Panels& panels);
 void add_compare_menu(Menus& menus, Panels& panels);
 void compare_with_state(Panels& panels, const std::string& state);
