@@ -37,6 +37,13 @@ gtest_discover_tests(maquette_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
   PROPERTIES TIMEOUT ${seconds})
 
 add_test(NAME Tools COMMAND python3 -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/tools)
+foreach(suite IN ITEMS Answering Looking Tabs Leaving)
+  # Debian's Selenium is for Debian's Python.
+  add_test(NAME Browser.${suite} COMMAND /usr/bin/python3 -B -m unittest test_review.${suite}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/web)
+  set_tests_properties(Browser.${suite} PROPERTIES
+    ENVIRONMENT MAQUETTE=$<TARGET_FILE:maquette> TIMEOUT ${seconds})
+endforeach()
 if(NOT MAQUETTE_SANITIZE)
   add_test(NAME Package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/package_test.sh ${CMAKE_BINARY_DIR})
 else()

@@ -14,7 +14,7 @@ program_packages=(
 )
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xdotool sqlite3 python3 sbcl
   dpkg-dev file groff-base desktop-file-utils shared-mime-info git chromium chromium-driver
-  python3-selenium)
+  python3-selenium python3-pil)
 sanitizer_packages=(clang-19 lld-19 libclang-rt-19-dev llvm-19)
 bench_packages=(libbenchmark-dev libfcl-dev libslvs1-dev time xvfb xdotool chromium
   chromium-driver python3-selenium)

@@ -1,4 +1,5 @@
 #include "app/commands/project/demo.hpp"
+#include "app/project/replies/topic.hpp"
 #include "app/project/viewpoint.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/design/family/neutral.hpp"
@@ -157,6 +158,18 @@ Seeds views(Ground& ground) {
   return {encode(viewpoint, ground.document()->mockup()->tree())};
 }
 
+Seeds replies(Ground& ground) {
+  const std::string reply = R"("author": "Ana", "time": "2030-01-31T09:30:00Z", "title": "Dent",
+      "problem": "a000000000000001", "findings": [], "text": "Why?")";
+  return {
+      fmt::format(R"({{"format": "maquette-replies", "version": 1, "product": "{0}", "replies": [
+      {{"id": "0000000000000001", {1}, "pin": {{"anchor": [], "steps": ["a"], "at": [0, 1, 2], "world": [3, 4, 5]}}}},
+      {{"id": "0000000000000002", {1}, "status": "approved", "owner": "Kim", "key": "{2}"}}]}})",
+                  project::product_mark_of(ground.document()->mockup()->tree(), false), reply,
+                  encode(project::ReplyKey())),
+      "Id;Status;Assignee;Note;Reply key\n;approved;Kim;'=1;\n"};
+}
+
 }  // namespace
 
 Seeds seeds_for(std::string_view target, Ground& ground) {
@@ -179,6 +192,7 @@ Seeds seeds_for(std::string_view target, Ground& ground) {
       {"drawing", drawings},
       {"features", [&] { return features(ground); }},
       {"design", [&] { return designs(ground); }},
+      {"replies", [&] { return replies(ground); }},
       {"view", [&] { return views(ground); }}};
   return makers.at(target)();
 }

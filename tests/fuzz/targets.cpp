@@ -2,6 +2,7 @@
 
 #include "app/commands/project/demo.hpp"
 #include "app/commands/script.hpp"
+#include "app/project/replies/taking.hpp"
 #include "app/project/viewpoint.hpp"
 #include "app/report/design.hpp"
 #include "modeler/base/bytes.hpp"
@@ -18,6 +19,7 @@
 #include "modeler/exchange/importer.hpp"
 #include "modeler/exchange/step/step_faces.hpp"
 #include "modeler/geometry/mesh/slice.hpp"
+#include "modeler/platform/files.hpp"
 #include "tests/support/archives.hpp"
 #include "tests/support/mesh_checks.hpp"
 
@@ -176,6 +178,16 @@ void read_view(const std::string& bytes, Ground& ground) {
   encode(project::decode_viewpoint(as_utf8(bytes), tree), tree);
 }
 
+void read_replies(const std::string& bytes, Ground& ground) {
+  project::Document& document = *ground.document();
+  write_file(ground.folder / "replies", bytes);
+  const project::Replies replies =
+      project::read_replies(ground.folder / "replies", "", ground.progress);
+  const auto review = document.review_with({}, ground.context, 0, true);
+  document.trial([&](project::Edit& edit) { return take_in(edit, *review, replies).description; },
+                 ground.context, project::Sharing::all_uses);
+}
+
 template <const char* name>
 void read_file_named(const std::string& bytes, Ground& ground) {
   read_as(name, bytes, ground);
@@ -199,6 +211,7 @@ constexpr std::array targets{Target{"script", read_script},
                              Target{"drawing", read_drawing},
                              Target{"features", read_features},
                              Target{"design", read_design},
+                             Target{"replies", read_replies},
                              Target{"view", read_view}};
 
 }  // namespace

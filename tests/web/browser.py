@@ -130,5 +130,9 @@ class Browser:
         self.press("Save replies")
         return until(lambda: next(self.downloads.glob("*.json"), None))
 
+    def picture(self):
+        """The view as a PNG."""
+        return self.one("#view").screenshot_as_png
+
     def errors(self):
         return [line["message"] for line in self.driver.get_log("browser") if line["level"] == "SEVERE"]

@@ -94,6 +94,10 @@ Row motion_proof(const Subject& subject);
 /// A comparison of two projects of 1,000 copies that differ in ten parts, beside a fresh check.
 Row comparing(const Subject& subject);
 
+/// The page for the browser of each file and of the rows: its size, and its first picture beside
+/// the import.
+Row publishing(const Subject& subject);
+
 /// The memory to open, orbit and check 10,000 copies in rows, beside FCL's.
 Row million(const Subject& subject);
 

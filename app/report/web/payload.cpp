@@ -7,7 +7,7 @@
 namespace maquette::report {
 namespace {
 
-constexpr mesh::Packing fine_packing{0.001, 0.1, false};
+constexpr mesh::Packing fine_packing{0.0005, 0.1, false};
 constexpr mesh::Packing coarse_packing{0.01, 1, false};
 
 // A browser without a graphics card draws so many triangles quickly. More need coarser levels.

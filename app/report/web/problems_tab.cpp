@@ -19,7 +19,7 @@ constexpr int small_picture_quality = 70;
 
 // A live section is seen a little askew and from further off, which shows that it is a solid.
 constexpr double section_turn = 14;
-constexpr double section_distance = 1.5;
+constexpr double section_distance = 1.15;
 
 class ProblemsTab {
  public:

@@ -14,6 +14,7 @@ namespace {
 
 constexpr render::Size poster_size{780, 600};
 constexpr int poster_quality = 75;
+constexpr double room_for_the_tools = 1.12;
 constexpr std::size_t most_unchecked_named = 12;
 
 // No path in the tree has this step, so a pin on a skin goes by its place in the world.
@@ -147,6 +148,7 @@ std::string review_page(const project::Review& review, const PageOptions& option
   render::View poster = home;
   poster.size = poster_size;
   const std::string jpeg = painter.jpeg(poster, excerpt.scene(), {}, poster_quality);
+  home.camera.distance *= room_for_the_tools;
   auto [problems, left_out] = problems_tab(sources, painter);
 
   const std::string& name = tree.part_at(options.within).name;
@@ -165,13 +167,16 @@ std::string review_page(const project::Review& review, const PageOptions& option
   if (options.comparison && excerpt.is_whole()) {
     all["comparison"] = changes_tab(sources, *options.comparison);
   }
-  return html(page_form, base64(assets::review_js_sha256), as_utf8(name), Html{assets::review_css},
-              as_utf8(subtitle),
-              jpeg.empty() ? Html()
-                           : html(R"(<img alt="The product" src="data:image/jpeg;base64,{}">)",
-                                  Html{base64(jpeg)}),
-              Html{base64(payload.finish(std::move(all), options.is_coarse, progress))},
-              Html{assets::review_js})
+  return html(
+             page_form, base64(assets::review_js_sha256), as_utf8(name), Html{assets::review_css},
+             as_utf8(subtitle),
+             jpeg.empty()
+                 ? Html()
+                 : html(
+                       R"(<img alt="The product" elementtiming="poster" src="data:image/jpeg;base64,{}">)",
+                       Html{base64(jpeg)}),
+             Html{base64(payload.finish(std::move(all), options.is_coarse, progress))},
+             Html{assets::review_js})
       .source;
 }
 

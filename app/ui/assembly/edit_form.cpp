@@ -145,8 +145,9 @@ bool EditForm::draw_field(Field& field, LengthUnit unit, bool takes_focus) {
     ImGui::SetKeyboardFocusHere();
   }
   const bool is_choice = field.kind == Field::Kind::choice;
-  const bool go = text_field("", field.text, ImGui::GetContentRegionAvail().x,
-                             is_choice ? "Type to search" : field.hint.c_str());
+  const bool go =
+      text_field("", field.text, ImGui::GetContentRegionAvail().x,
+                 is_choice && field.hint.empty() ? "Type to search" : field.hint.c_str());
   if (is_choice) {
     draw_choices(field);
   }

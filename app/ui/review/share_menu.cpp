@@ -22,6 +22,9 @@ void ask_for_the_page(Panels& panels, const FileDialog::Choice& choice) {
 void ask_what_leaves(Panels& panels, const std::filesystem::path& file) {
   Session& session = panels.session;
   const ViewState& view_state = session.view_state();
+  Occurrences nodes = view_state.selection();
+  std::ranges::copy(occurrences_where(view_state.tree(), assembly::is_assembly),
+                    std::back_inserter(nodes));
   EditRequest request{
       .title = "Share for the browser",
       .command = "publish",
@@ -29,7 +32,7 @@ void ask_what_leaves(Panels& panels, const std::filesystem::path& file) {
       .about = "What you leave out is not in the file at all."};
   request.arguments.set_flag("--inches", session.unit() == LengthUnit::inch);
   request.fields = {{"--within", "Only", "", "The whole product", Field::Kind::choice,
-                     paths_of(view_state.tree(), view_state.selection())},
+                     paths_of(view_state.tree(), nodes)},
                     {"",
                      "Meshes",
                      "",

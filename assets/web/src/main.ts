@@ -11,6 +11,8 @@ import { Tools } from "./tools";
 import { Viewer } from "./viewer";
 import { changesPanel, viewsPanel } from "./views";
 
+const posterMilliseconds = 30;
+
 class Tabs {
   front: Panel;
   private readonly buttons: HTMLButtonElement[];
@@ -127,9 +129,21 @@ function start(payload: Payload): void {
   follow(firstAddress);
 }
 
+/** Starting WebGL holds the page up, so the still picture is let onto the screen first. */
+async function showPoster(): Promise<void> {
+  await byId("view")
+    .querySelector("img")
+    ?.decode()
+    .catch(() => undefined);
+  if (!document.hidden) {
+    await new Promise((done) => requestAnimationFrame(() => setTimeout(done, posterMilliseconds)));
+  }
+}
+
 const firstAddress = location.hash.slice(1);
 
-readPayload(byId("payload").textContent ?? "")
+showPoster()
+  .then(() => readPayload(byId("payload").textContent ?? ""))
   .then(start)
   .catch((failure: unknown) => {
     fill(

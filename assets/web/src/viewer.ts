@@ -226,7 +226,7 @@ export class Viewer {
     drawMarks(byId("marks"), [isAsShot ? this.shot : noMarks, this.toolMarks], this.table);
     if (!this.holder.classList.contains("live")) {
       this.holder.classList.add("live");
-      performance.mark("first picture");
+      performance.mark("live picture");
     }
     return cost;
   }
