@@ -106,7 +106,9 @@ std::string readable_time(std::string_view time) {
 }
 
 std::string signature_of(const db::Decision& decision) {
-  return fmt::format("{}, {}", decision.author, readable_time(decision.time));
+  return decision.author.empty()
+             ? ""
+             : fmt::format("{}, {}", decision.author, readable_time(decision.time));
 }
 
 std::string summary_of(const project::Review& review) {

@@ -47,7 +47,7 @@ completions_of() {
   echo "${COMPREPLY[*]}"
 }
 [[ $(completions_of ch) == "check changes" ]]
-[[ $(completions_of pu) == pump.maq ]]
+[[ $(completions_of pum) == pump.maq ]]
 [[ $(completions_of check pump.maq --cle) == --clearance ]]
 [[ $(completions_of check pump.maq --only fit) == fit-up ]]
 [[ $(completions_of demo gear) == "gearbox-layout gearbox" ]]

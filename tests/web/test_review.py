@@ -130,6 +130,20 @@ class Answering(Review):
         self.assertIn("Give your name", self.browser.text("form .warning"))
         self.assertFalse(self.browser.one("#save").is_enabled())
 
+    def test_what_was_typed_is_kept_and_is_not_left_out_of_the_file(self):
+        browser = self.browser
+        self.publish()
+        browser.keys(Keys.DOWN)
+        browser.fill(comment="First", your_name="Ana")
+        browser.press("Add the answer")
+        browser.fill(comment="Second")
+        browser.press("Next problem")
+        browser.press("Save replies")
+        self.assertIn("not been added", browser.text("#notice"))
+        browser.press("Add the answer")
+        saved = json.loads(browser.save_replies().read_text())
+        self.assertEqual([reply["text"] for reply in saved["replies"]], ["First", "Second"])
+
     def test_a_pin_in_a_subassembly_finds_its_part(self):
         self.publish("--within /top/drive")
         self.browser.keys("j")

@@ -8,6 +8,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <fmt/chrono.h>
 #include <charconv>
 
 namespace maquette::project {
@@ -28,9 +29,11 @@ std::optional<std::uint64_t> id_in(std::string_view text) {
 }
 
 std::optional<Status> status_in(std::string_view text) {
-  const std::optional<Status> status = status_named(to_lower(text));
+  const std::string word = to_lower(text);
+  const std::optional<Status> status =
+      word == "needs work" || word == "rejected" ? Status::active : status_named(word);
   if (!status && !text.empty()) {
-    throw Error("'{}' is no status. Use new, active, reviewed or approved", text);
+    throw Error("'{}' is no status. Use needs work, reviewed or approved", text);
   }
   return status;
 }
@@ -161,8 +164,8 @@ bool is_a_reply_title(std::string_view title) {
 // A table of findings or of problems. A row is a reply if its cells differ from what its key says.
 class ReplyTable {
  public:
-  ReplyTable(const exchange::Sheet& sheet, std::string author)
-      : sheet_(sheet), author_(std::move(author)) {
+  ReplyTable(const exchange::Sheet& sheet, Signature signature)
+      : sheet_(sheet), signature_(std::move(signature)) {
     for (; first_row_ < sheet.rows.size() && !is_one(); ++first_row_) {
       columns_.clear();
       for (std::size_t at = 0; at < sheet.rows[first_row_].cells.size(); ++at) {
@@ -214,6 +217,9 @@ class ReplyTable {
       return is_edited ? text : std::nullopt;
     };
     std::string status = edited("status", &ReplyKey::status).value_or("");
+    if (key && edited("status", &ReplyKey::status) == "") {
+      throw Error("its status has been emptied. Write needs work, reviewed or approved");
+    }
     if (!key &&
         (is_among("new active resolved suppressed", status) || status == "approval lapsed")) {
       status.clear();  // The table may have said so all along.
@@ -227,24 +233,32 @@ class ReplyTable {
         cell(row, "problem")
             .value_or(fmt::format("{} against {}", cell(row, "part a").value_or("?"),
                                   cell(row, "part b").value_or("?")));
-    const std::string said = to_bytes(id, key_text, author_, status, judgement.note.value_or("\n"),
-                                      judgement.assignee.value_or("\n"));
-    return Reply{
-        hash_bytes(said),
-        {author_.empty() ? std::filesystem::path(sheet_.file).filename().string() : author_},
-        judgement.note.value_or(""),
-        judgement,
-        id,
-        title,
-        {},
-        key};
+    const std::string said =
+        to_bytes(id, key_text, signature_.author, signature_.time, status,
+                 judgement.note.value_or("\n"), judgement.assignee.value_or("\n"));
+    const std::string text = judgement.note && judgement.note->empty()
+                                 ? "(The note was cleared.)"
+                                 : judgement.note.value_or("");
+    return Reply{hash_bytes(said), signature_, text, judgement, id, title, {}, key};
   }
 
   const exchange::Sheet& sheet_;
-  std::string author_;
+  Signature signature_;
   std::map<std::string, std::size_t> columns_;
   std::size_t first_row_ = 0;
 };
+
+// Several people may send a table back under one name, and must not count as one.
+Signature signature_of_table(const std::filesystem::path& file, std::string_view bytes,
+                             const std::string& author) {
+  std::error_code ignored;
+  const auto saved =
+      std::chrono::file_clock::to_sys(std::filesystem::last_write_time(file, ignored));
+  return {author.empty() ? fmt::format("{} ({})", as_utf8(file.filename().string()),
+                                       to_hex(hash_bytes(bytes)).substr(0, 4))
+                         : author,
+          fmt::format("{:%FT%TZ}", fmt::gmtime(std::chrono::system_clock::to_time_t(saved)))};
+}
 
 }  // namespace
 
@@ -273,10 +287,11 @@ Replies read_replies(const std::filesystem::path& file, const std::string& autho
   }
 
   Replies replies{file.string()};
+  const Signature signature = signature_of_table(file, bytes, author);
   bool has_a_table = false;
   for (const exchange::Sheet& sheet :
        exchange::read_sheets(std::move(bytes), file.string(), "", progress, is_a_reply_title)) {
-    if (const ReplyTable table(sheet, author); table.is_one()) {
+    if (const ReplyTable table(sheet, signature); table.is_one()) {
       has_a_table = true;
       table.read_into(replies);
     }

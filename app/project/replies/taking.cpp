@@ -57,9 +57,23 @@ class Discussion {
     return news;
   }
 
+  // Whether this is its author's last word already, as from a copy of the same table.
+  bool repeats(const db::Comment& comment) {
+    std::vector<db::Comment*> own = comments();
+    std::erase_if(own, [&](const db::Comment* one) { return one->author != comment.author; });
+    const auto words_of = [](const db::Comment& one) {
+      return std::tie(one.text, one.status, one.assignee, one.stamp);
+    };
+    return !own.empty() && words_of(*own.back()) == words_of(comment);
+  }
+
   // The comment is in the records already.
   void follow(const Reply& reply, const Judgement& news, db::Comment& comment) {
-    decide({.note = news.note}, reply.signature);
+    // A note that was written here meanwhile stays, and the reply's is only a comment.
+    if (news.note && (reply.key ? hash_of_cell(decisions_.front()->note) == reply.key->note
+                                : decisions_.front()->note.empty())) {
+      decide({.note = news.note}, reply.signature);
+    }
     if (news.status && comment.outcome != Outcome::outdated) {
       weigh_statuses(comment);
     }
@@ -188,7 +202,8 @@ class ReplyTaker {
 
     Discussion discussion(edit_, review_, *topic, reply.id);
     const Judgement news = discussion.news_in(reply);
-    if (is_of_a_table && !news.status && !news.note && !news.assignee) {
+    if (is_of_a_table &&
+        ((!news.status && !news.note && !news.assignee) || discussion.repeats(comment))) {
       return false;
     }
     const bool is_as_seen = reply.key ? has_geometry(*topic, reply) : topic->raised != 0;

@@ -38,8 +38,8 @@ std::uint64_t geometry_hash_of(const Review& review, const db::Records& records,
   const assembly::Tree& tree = review.mockup->tree();
   if (topic.raised != 0) {
     const std::optional<RaisedPlace> place = place_of(tree, records.raised.at(topic.raised));
-    return hash_of({place ? tree.part_at(place->node).model.value_or(ModelId{}) : ModelId{}}) +
-           topic.raised;
+    const assembly::Use use = tree.use_of(place ? place->node : 0);
+    return hash_of({tree.part(use).model.value_or(ModelId{}), {}, tree.pose(use)}) + topic.raised;
   }
   std::uint64_t sum = 0;
   for (const std::uint32_t index : topic.findings) {

@@ -161,8 +161,10 @@ class ProblemsTab {
                                                   name_of_side(first.a, first.body_a),
                                                   name_of_side(first.b, first.body_b)));
     }
-    if (excerpt_.gives_away(problem.why.in(unit_))) {
-      problem.why = {};
+    if (has_lost_some || excerpt_.gives_away(problem.why.in(unit_))) {
+      problem.why = problems::Words(
+          "It also concerns parts that this page does not hold. An answer is about the findings "
+          "below.");
     }
     return problem;
   }

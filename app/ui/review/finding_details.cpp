@@ -119,7 +119,7 @@ void FindingDetails::draw_decision(Session& session) {
   }
   draw_field(session, "--note", &db::Decision::note, "Note", note_);
   draw_field(session, "--assignee", &db::Decision::assignee, "Assignee", assignee_);
-  if (standing.decision != nullptr) {
+  if (standing.decision != nullptr && !standing.decision->author.empty()) {
     wrapped_text("By " + report::signature_of(*standing.decision), theme().faint);
   }
   draw_thread(session);

@@ -34,7 +34,7 @@ class Tabs {
   }
 }
 
-function offerToSave(answers: Answers, problems: Problems): void {
+function offerToSave(answers: Answers, problems: Problems, showProblems: () => void): void {
   const save = byId("save") as HTMLButtonElement;
   const show = (): void => {
     save.disabled = answers.replies.length === 0;
@@ -53,9 +53,19 @@ function offerToSave(answers: Answers, problems: Problems): void {
     problems.refresh();
   };
   show();
-  save.addEventListener("click", () => answers.save());
+  save.addEventListener("click", () => {
+    if (problems.showDraft()) {
+      showProblems();
+      fill(
+        byId("notice"),
+        "This answer has not been added yet. Add it or clear it, and then save.",
+      );
+    } else {
+      answers.save();
+    }
+  });
   window.addEventListener("beforeunload", (event) => {
-    if (!answers.isKept && answers.unsaved > 0) {
+    if ((!answers.isKept && answers.unsaved > 0) || problems.showDraft()) {
       event.preventDefault();
     }
   });
@@ -75,7 +85,7 @@ function start(payload: Payload): void {
     ...(review.comparison ? [changesPanel(review.comparison, viewer)] : []),
     ...(review.studies.length > 0 ? [motionPanel(review, viewer)] : []),
   ]);
-  offerToSave(answers, problems);
+  offerToSave(answers, problems, () => tabs.show(problems));
 
   if (tools) {
     navigate(viewer, byId("canvas"), (x, y) => tools.click(x, y));

@@ -5,7 +5,7 @@ import { Child, button, dot, element, fill, segments } from "./dom";
 import { Panel, row, searchField, stepped } from "./panel";
 import { instanceAt, stepsTo } from "./parts";
 import { Hit } from "./picking";
-import { answerForm, badge, commentOf } from "./thread";
+import { answerForm, badge, commentOf, isBegun } from "./thread";
 import { Viewer } from "./viewer";
 
 const labelColours: Record<string, string | undefined> = {
@@ -18,6 +18,13 @@ const partColours = ["#ea820c", "#3faaf0"];
 const pinColour = "#8a2fb8";
 const mostRows = 400;
 
+/** A key begins with a letter and the hash of the problem's geometry. */
+function remarkOn({ key }: Reply, problem: ProblemData): string {
+  return key && key.slice(0, 17) !== problem.key.slice(0, 17)
+    ? "The parts have changed since you wrote this."
+    : "";
+}
+
 export class Problems implements Panel {
   readonly name = "Problems";
   readonly root = element("div");
@@ -28,6 +35,8 @@ export class Problems implements Panel {
     this.fillList();
   });
   private readonly thread = element("div");
+  /** The form of each problem that has been opened, which keeps what was typed into it. */
+  private readonly forms = new Map<string, HTMLFormElement>();
   private wanted = "";
   private open: ProblemData | undefined;
   private cuts = true;
@@ -64,6 +73,12 @@ export class Problems implements Panel {
   back(): void {
     this.showList();
     this.viewer.show(this.review.home);
+  }
+
+  /** Opens a problem whose answer is begun but not added. Returns whether there is one. */
+  showDraft(): boolean {
+    const draft = [...this.forms].find(([, form]) => isBegun(form));
+    return draft !== undefined && this.openById(draft[0]);
   }
 
   /** Call it when the answers have changed. */
@@ -204,7 +219,7 @@ export class Problems implements Panel {
         element(
           "p",
           "remark",
-          this.wanted ? "No problem has these words." : "The check has found no problem.",
+          this.wanted ? "No problem has these words." : "This page lists no problem.",
         ),
       listed.length > mostRows &&
         element("p", "remark", `The search finds ${listed.length - mostRows} more.`),
@@ -218,7 +233,9 @@ export class Problems implements Panel {
       ...(open
         ? [
             ...open.thread.map((comment) => commentOf(comment, answers)),
-            ...this.repliesTo(open).map((reply) => commentOf(reply, answers, reply)),
+            ...this.repliesTo(open).map((reply) =>
+              commentOf({ ...reply, remark: remarkOn(reply, open) }, answers, reply),
+            ),
           ]
         : []),
     );
@@ -282,6 +299,10 @@ export class Problems implements Panel {
 
   private formFor(problem: ProblemData): HTMLFormElement {
     const { id, title, key, findings } = problem;
+    const kept = this.forms.get(id);
+    if (kept && isBegun(kept)) {
+      return kept;
+    }
     const form = answerForm(this.answers.author, false, (answer) => {
       this.answers.add({
         ...answer,
@@ -290,8 +311,10 @@ export class Problems implements Panel {
         key,
         findings: findings.map((one) => one.id),
       });
+      this.forms.delete(id);
       form.replaceWith(this.formFor(problem));
     });
+    this.forms.set(id, form);
     return form;
   }
 

@@ -51,6 +51,15 @@ function field(
   return element("label", "", element("span", "", name), input);
 }
 
+/** Whether a form has a comment, a verdict or an owner. */
+export function isBegun(form: HTMLFormElement): boolean {
+  const fields = form.querySelectorAll<HTMLInputElement>("[name=comment], [name=owner]");
+  return (
+    [...fields].some(({ value }) => value.trim() !== "") ||
+    form.querySelector(".segments > :not(:first-child)[aria-pressed=true]") !== null
+  );
+}
+
 /** With `titled`, the form is that of a new problem. */
 export function answerForm(
   author: string,

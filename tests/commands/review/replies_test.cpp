@@ -191,6 +191,32 @@ TEST_F(Replying, LetsAStaleTableNeitherApproveNorUndo) {
               HasSubstr("row 2: 'okay' is no status"));
 }
 
+TEST_F(Replying, CountsTwoTablesOfOneNameAsTwoVoices) {
+  edit("replies " + edited_table("", ",active,", ",needs work,"));
+  std::string other = read_file(table);
+  edit("replies " +
+       folder.write("edited.csv", other.replace(other.find(",active,"), 8, ",approved,")));
+  EXPECT_EQ(problem()["status"], "active");
+  EXPECT_EQ(problem()["disputed"], true);
+}
+
+TEST_F(Replying, GoesByWhenAnAuthorSavedEachTable) {
+  const std::string sent_table = read_file(edited_table("", ",active,", ",STATUS,"));
+  const auto answer = [&](const std::string& status, int hours_ago) {
+    std::string text = sent_table;
+    const std::string file =
+        folder.write("edited.csv", text.replace(text.find("STATUS"), 6, status));
+    std::filesystem::last_write_time(
+        file, std::chrono::file_clock::now() - std::chrono::hours(hours_ago));
+    edit("replies " + file + " --author Bo");
+    return problem()["status"];
+  };
+  EXPECT_EQ(answer("rejected", 5), "active");
+  EXPECT_EQ(answer("approved", 4), "approved");
+  EXPECT_EQ(answer("rejected", 2), "active");
+  EXPECT_EQ(answer("approved", 3), "active");
+}
+
 TEST_F(Replying, KeepsANoteThatASpreadsheetCouldNotSave) {
   edit("review " + sent["id"].get<std::string>() + " --note 간섭");
   edit("replies " + edited_table("", "간섭", "??"));

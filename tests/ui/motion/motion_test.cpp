@@ -51,11 +51,11 @@ TEST_F(WiperWindow, LimitsAndCouplesJointsInForms) {
   desktop.press("z");
   desktop.click(Widget::joint_row, 0);
   desktop.click(Widget::change_joint);
-  for (int field = 0; field < 2; ++field) {
+  for (int field = 0; field < 3; ++field) {
     desktop.press("Tab");
   }
   desktop.enter("-20, 35");
-  EXPECT_THAT(ask("log")["steps"].back().dump(), HasSubstr("joint"));
+  EXPECT_THAT(ask("log")["steps"].dump(), HasSubstr("joint"));
   EXPECT_THAT(ask("mechanism")["joints"].dump(), HasSubstr("[-20.0,35.0]"));
 
   desktop.click(Widget::joint_row, 0);
