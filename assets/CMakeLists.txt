@@ -1,5 +1,5 @@
 # Each file becomes a string in the generated header assets/embedded.hpp: part.vert is part_vert.
-file(GLOB files CONFIGURE_DEPENDS shaders/* demos/* reference/* web/*.css *.css *.lsp)
+file(GLOB files CONFIGURE_DEPENDS shaders/* demos/* reference/* web/*.css *.css *.lsp *.sql)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
 
 set(constants "")

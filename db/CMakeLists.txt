@@ -1,1 +1,1 @@
-maquette_layer(db . USES interference LIBRARIES SQLite::SQLite3 PkgConfig::zlib)
+maquette_layer(db . USES interference LIBRARIES assets SQLite::SQLite3 PkgConfig::zlib PkgConfig::libpq)

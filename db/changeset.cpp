@@ -1,4 +1,5 @@
 #include "db/changeset.hpp"
+#include "modeler/base/text.hpp"
 
 #define SQLITE_ENABLE_SESSION
 #include <sqlite3.h>
@@ -37,6 +38,81 @@ bool fits(const RowChange& change, const std::vector<bool>& is_key) {
   return change.columns > 1;
 }
 
+// Whether a row that is not as a change expects it differs only in a cache, such as a deleted one.
+bool differs_in_a_cache_only(sqlite3_changeset_iter* change) {
+  const RowChange row(change);
+  for (int column = 0; column < row.columns && row.table == "feature_model"; ++column) {
+    sqlite3_value* expected = row.value(column, false);
+    sqlite3_value* present = nullptr;
+    sqlite3changeset_conflict(change, column, &present);
+    if (column != plans_column && expected != nullptr && bytes_of(expected) != bytes_of(present)) {
+      return false;
+    }
+  }
+  return row.table == "feature_model";
+}
+
+// SQLite trusts the framing of a changeset, and never ends on one whose last table's name is cut
+// off.
+class FrameReader {
+ public:
+  explicit FrameReader(std::string_view bytes) : rest_(bytes) {}
+
+  bool is_whole() {
+    std::uint64_t columns = 0;
+    while (!rest_.empty() && is_sound_) {
+      const int mark = byte();
+      if (mark == 'T') {
+        columns = number();
+        skip(columns);
+        skip(std::min(rest_.find('\0'), rest_.size()) + 1);
+        continue;
+      }
+      is_sound_ =
+          columns > 0 && (mark == SQLITE_INSERT || mark == SQLITE_UPDATE || mark == SQLITE_DELETE);
+      byte();
+      for (std::uint64_t left = mark == SQLITE_UPDATE ? 2 * columns : columns;
+           left > 0 && is_sound_; --left) {
+        const int type = byte();
+        is_sound_ = is_sound_ && type <= SQLITE_NULL;
+        skip(type == SQLITE_INTEGER || type == SQLITE_FLOAT ? 8
+             : type == SQLITE_TEXT || type == SQLITE_BLOB   ? number()
+                                                            : 0);
+      }
+    }
+    return is_sound_;
+  }
+
+ private:
+  void skip(std::uint64_t count) {
+    is_sound_ = is_sound_ && count <= rest_.size();
+    rest_.remove_prefix(std::min<std::uint64_t>(count, rest_.size()));
+  }
+
+  int byte() {
+    const int value = rest_.empty() ? 0 : static_cast<unsigned char>(rest_.front());
+    skip(1);
+    return value;
+  }
+
+  // It has seven bits to a byte, the highest first.
+  std::uint64_t number() {
+    std::uint64_t value = 0;
+    for (int count = 0; count < 5; ++count) {
+      const int next = byte();
+      value = value << 7 | (next & 127);
+      if (next < 128) {
+        return value;
+      }
+    }
+    is_sound_ = false;
+    return 0;
+  }
+
+  std::string_view rest_;
+  bool is_sound_ = true;
+};
+
 }  // namespace
 
 RowChange::RowChange(sqlite3_changeset_iter* change) : handle(change) {
@@ -61,10 +137,10 @@ std::string_view bytes_of(sqlite3_value* value) {
 
 void visit_changes(const Database& database, std::string changeset,
                    const std::function<void(const RowChange&)>& visit) {
-  // SQLite reads a number to its end before it looks whether the bytes have ended.
+  if (!FrameReader(changeset).is_whole()) {
+    throw damaged(database, unsound_step);
+  }
   const auto size = static_cast<int>(changeset.size());
-  changeset.append(16, '\0');
-
   sqlite3_changeset_iter* change = nullptr;
   database.verify(sqlite3changeset_start(&change, size, changeset.data()));
   const std::unique_ptr<sqlite3_changeset_iter, int (*)(sqlite3_changeset_iter*)> owner(
@@ -94,17 +170,55 @@ void ChangesetValidator::visit(std::string changeset,
   });
 }
 
-bool differs_in_a_cache_only(sqlite3_changeset_iter* change) {
-  const RowChange row(change);
-  for (int column = 0; column < row.columns && row.table == "feature_model"; ++column) {
-    sqlite3_value* expected = row.value(column, false);
-    sqlite3_value* present = nullptr;
-    sqlite3changeset_conflict(change, column, &present);
-    if (column != plans_column && expected != nullptr && bytes_of(expected) != bytes_of(present)) {
-      return false;
-    }
+Recording::Recording(const Database& database, std::span<const char* const> tables)
+    : database_(database), session_(nullptr, sqlite3session_delete) {
+  sqlite3_session* created = nullptr;
+  database.verify(sqlite3session_create(database.handle(), "main", &created));
+  session_.reset(created);
+  for (const char* table : tables) {
+    database.verify(sqlite3session_attach(created, table));
   }
-  return row.table == "feature_model";
+}
+
+std::string Recording::changeset() const {
+  int size = 0;
+  void* bytes = nullptr;
+  database_.verify(sqlite3session_changeset(session_.get(), &size, &bytes));
+  const std::unique_ptr<void, void (*)(void*)> owner(bytes, sqlite3_free);
+  return size > 0 ? std::string(static_cast<const char*>(bytes), size) : "";
+}
+
+bool apply_changeset(const Database& database, std::string changeset, bool backwards,
+                     std::string_view skipped) {
+  const auto is_applied = [](void* left_out, const char* table) {
+    return *static_cast<std::string_view*>(left_out) == table ? 0 : 1;
+  };
+  const auto refuse = [](void*, int conflict, sqlite3_changeset_iter* change) {
+    return conflict == SQLITE_CHANGESET_DATA && differs_in_a_cache_only(change)
+               ? SQLITE_CHANGESET_REPLACE
+               : SQLITE_CHANGESET_ABORT;
+  };
+  const int status = sqlite3changeset_apply_v2(
+      database.handle(), static_cast<int>(changeset.size()), changeset.data(), is_applied, refuse,
+      &skipped, nullptr, nullptr, backwards ? SQLITE_CHANGESETAPPLY_INVERT : 0);
+  if (status == SQLITE_ABORT || (status & 0xFF) == SQLITE_CONSTRAINT || status == SQLITE_MISMATCH) {
+    return false;
+  }
+  database.verify(status);
+  return true;
+}
+
+std::set<std::string> tables_in(const Database& database, std::string changeset) {
+  std::set<std::string> tables;
+  visit_changes(database, std::move(changeset),
+                [&](const RowChange& change) { tables.emplace(change.table); });
+  return tables;
+}
+
+bool is_of_the_product(std::string_view table) {
+  return !is_among(
+      "decision rule view setting saved_feature raised_problem mark motion_item baseline comment",
+      table);
 }
 
 }  // namespace maquette::db

@@ -5,9 +5,12 @@
 
 #include <array>
 #include <map>
+#include <set>
+#include <span>
 #include <vector>
 
 struct sqlite3_changeset_iter;
+struct sqlite3_session;
 struct sqlite3_value;
 
 namespace maquette::db {
@@ -55,7 +58,28 @@ class ChangesetValidator {
   std::map<std::string_view, std::vector<bool>> keys_;
 };
 
-/// Whether a row that is not as a change expects it differs only in a cache, such as a deleted one.
-bool differs_in_a_cache_only(sqlite3_changeset_iter* change);
+/// Notes the changes that are made to some tables while it lives.
+class Recording {
+ public:
+  Recording(const Database& database, std::span<const char* const> tables);
+
+  /// It is empty if all is as it was.
+  std::string changeset() const;
+
+ private:
+  const Database& database_;
+  std::unique_ptr<sqlite3_session, void (*)(sqlite3_session*)> session_;
+};
+
+/// Applies a sound changeset, or its inverse. Returns false, with nothing changed, if the rows are
+/// not as it expects them. It leaves the table `skipped` as it is.
+bool apply_changeset(const Database& database, std::string changeset, bool backwards,
+                     std::string_view skipped = {});
+
+/// The tables that a changeset changes.
+std::set<std::string> tables_in(const Database& database, std::string changeset);
+
+/// Whether a table holds the product, and not what reviewers add to it.
+bool is_of_the_product(std::string_view table);
 
 }  // namespace maquette::db

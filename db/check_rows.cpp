@@ -88,7 +88,9 @@ void write_check_results(const Database& database, const interference::Report& r
   std::vector<std::uint64_t> keys = report.learnt;
   std::ranges::sort(keys);
   Statement store(database, "INSERT OR REPLACE INTO pair_result (key, verdict) VALUES (?, ?)");
+  Statement note(database, "INSERT OR IGNORE INTO unsent_result SELECT ? FROM team");
   for (const std::uint64_t key : keys) {
+    note.with(key).step();
     store.with(key, Blob{to_bytes(verdicts.at(key))}).step();
   }
 

@@ -6,6 +6,8 @@
 
 #include <sqlite3.h>
 
+#include <algorithm>
+#include <array>
 #include <cstring>
 #include <utility>
 
@@ -141,6 +143,10 @@ void Database::connect() const {
   execute("PRAGMA cell_size_check = ON");
 }
 
+bool Database::is_in_a_transaction() const {
+  return sqlite3_get_autocommit(handle()) == 0;
+}
+
 void Database::follow_the_file() const {
   const bool is_idle = frozen_at_ && sqlite3_get_autocommit(handle()) != 0 &&
                        sqlite3_next_stmt(handle(), nullptr) == nullptr;
@@ -228,6 +234,10 @@ bool Database::is_open_elsewhere() const {
 }
 
 void Database::verify(int status) const {
+  constexpr std::array failures{SQLITE_BUSY,     SQLITE_LOCKED,   SQLITE_NOMEM,
+                                SQLITE_READONLY, SQLITE_IOERR,    SQLITE_CORRUPT,
+                                SQLITE_FULL,     SQLITE_CANTOPEN, SQLITE_PROTOCOL};
+  has_failed_ = has_failed_ || std::ranges::count(failures, status & 0xFF) > 0;
   if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE) {
     return;
   }

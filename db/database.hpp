@@ -11,6 +11,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -41,6 +42,7 @@ class Database {
 
   bool is_read_only() const { return is_read_only_; }
   void forbid_writes();
+  bool is_in_a_transaction() const;
 
   /// Replaces all that `target` holds. Throws `Cancelled` too.
   void copy_to(const Database& target, Progress& progress) const;
@@ -75,6 +77,9 @@ class Database {
   /// Throws unless `status` means success: `Cancelled` if the work was cancelled, and else `Error`.
   void verify(int status) const;
 
+  /// Whether the disk, a lock or the memory has failed since this was last asked.
+  bool take_failure() const { return std::exchange(has_failed_, false); }
+
  private:
   friend class Statement;
 
@@ -84,6 +89,7 @@ class Database {
   std::filesystem::path file_;
   std::string name_;
   bool is_read_only_ = false;
+  mutable bool has_failed_ = false;
   mutable std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
 
   /// When the file was last written, if it is read with no locks.
@@ -148,6 +154,8 @@ class Statement {
   std::optional<T> optional(int column) const {
     return is_null(column) ? std::nullopt : std::optional(integer<T>(column));
   }
+
+  sqlite3_stmt* handle() const { return handle_.get(); }
 
   bool is_null(int column) const;
 

@@ -2,14 +2,13 @@
 
 #include "db/changeset.hpp"
 #include "db/footprint.hpp"
+#include "db/team/link.hpp"
 #include "db/unused_rows.hpp"
 #include "modeler/base/ids.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/platform/environment.hpp"
 
-#define SQLITE_ENABLE_SESSION
 #include <fmt/chrono.h>
-#include <sqlite3.h>
 
 #include <array>
 
@@ -20,13 +19,14 @@ namespace {
 // change of the very same values, and could not say whose. Returns whether another user has taken
 // in a revision since.
 bool refuse_if_overtaken(const ChangesetValidator& steps, std::int64_t number,
-                         const std::string& changeset, const std::string& refusal) {
+                         const std::string& changeset, const std::string& author,
+                         const std::string& refusal) {
   Statement later(steps.database(),
                   "SELECT author, description, changeset FROM history "
                   "WHERE step > ? AND NOT undone AND author <> ? ORDER BY step DESC");
   std::optional<Footprint> own;
   bool has_later_revision = false;
-  for (later.with(number, user_name()); later.step();) {
+  for (later.with(number, author); later.step();) {
     if (!own) {
       own.emplace(steps, changeset);
     }
@@ -41,37 +41,21 @@ bool refuse_if_overtaken(const ChangesetValidator& steps, std::int64_t number,
 }
 
 bool changes_the_product(const Database& database, std::string changeset) {
-  bool does = false;
-  visit_changes(database, std::move(changeset), [&](const RowChange& change) {
-    does = does || !is_among(
-                       "decision rule view setting saved_feature raised_problem mark motion_item "
-                       "baseline comment",
-                       change.table);
-  });
-  return does;
+  return std::ranges::any_of(tables_in(database, std::move(changeset)), is_of_the_product);
 }
 
-// Returns false if the rows are not as the step expects them. With `keeps_changes`, the list of the
-// last revision's changes stays as it is.
-bool apply_step(const Database& database, std::string changeset, Replay direction,
-                bool keeps_changes) {
-  const auto is_replayed = [](void* keeps, const char* table) {
-    return *static_cast<bool*>(keeps) && std::string_view(table) == "change" ? 0 : 1;
-  };
-  const auto refuse = [](void*, int conflict, sqlite3_changeset_iter* change) {
-    return conflict == SQLITE_CHANGESET_DATA && differs_in_a_cache_only(change)
-               ? SQLITE_CHANGESET_REPLACE
-               : SQLITE_CHANGESET_ABORT;
-  };
-  const int status = sqlite3changeset_apply_v2(
-      database.handle(), static_cast<int>(changeset.size()), changeset.data(), is_replayed, refuse,
-      &keeps_changes, nullptr, nullptr,
-      direction == Replay::undo ? SQLITE_CHANGESETAPPLY_INVERT : 0);
-  if (status == SQLITE_ABORT || status == SQLITE_CONSTRAINT) {
-    return false;
+// The user's own deed goes into the history, and in a shared project into the outbox too.
+void enter_own(const Database& database, Deed deed) {
+  const std::optional<Link> link = read_link(database);
+  if (!link) {
+    enter(database, deed);
+    return;
   }
-  database.verify(status);
-  return true;
+  require_role(link->role, tables_in(database, deed.changeset));
+  deed.number = link->head + database.number("SELECT count(*) FROM outbox") + 1;
+  const Recording bookkeeping(database, std::array{"history"});
+  enter(database, deed);
+  add_unsent(database, {deed, bookkeeping.changeset()});
 }
 
 }  // namespace
@@ -85,88 +69,105 @@ std::string time_now() {
   return fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr)));
 }
 
+void enter(const Database& database, const Deed& deed) {
+  const std::string& author = deed.origin.author;
+  if (deed.kind == Deed::Kind::edit) {
+    Statement(database, "DELETE FROM history WHERE undone AND author = ?").with(author).step();
+    Statement(database,
+              "INSERT INTO history (step, time, author, description, undone, changeset) "
+              "VALUES (nullif(?, 0), ?, ?, ?, 0, ?)")
+        .with(deed.number, deed.origin.time, author, deed.description, Blob{deed.changeset})
+        .step();
+  } else {
+    Statement(database, "UPDATE history SET undone = ? WHERE step = ? AND author = ?")
+        .with(deed.kind == Deed::Kind::undo, deed.target, author)
+        .step();
+  }
+  mark_edition(database);
+}
+
 bool record_step(const Database& database, const Transaction& transaction,
                  const std::function<std::string()>& edit) {
-  if (transaction.is_nested()) {
-    edit();
-    mark_edition(database);
-    return true;
+  if (!transaction.is_nested()) {
+    return record_own_step(database, edit, {});
   }
+  edit();
+  mark_edition(database);
+  return true;
+}
 
+bool record_own_step(const Database& database, const std::function<std::string()>& edit,
+                     const Origin& origin) {
   const std::int64_t shapes_before = database.number("SELECT count(*) FROM model");
-  sqlite3_session* created = nullptr;
-  database.verify(sqlite3session_create(database.handle(), "main", &created));
-  const std::unique_ptr<sqlite3_session, void (*)(sqlite3_session*)> session(created,
-                                                                             sqlite3session_delete);
-  for (const char* table : recorded_tables) {
-    database.verify(sqlite3session_attach(session.get(), table));
-  }
-
+  const Recording recording(database, recorded_tables);
   const std::string description = edit();
-
-  int size = 0;
-  void* bytes = nullptr;
-  database.verify(sqlite3session_changeset(session.get(), &size, &bytes));
-  const std::unique_ptr<void, void (*)(void*)> owner(bytes, sqlite3_free);
+  const std::string changeset = recording.changeset();
   bool may_leave_unused = database.number("SELECT count(*) FROM model") != shapes_before;
-  if (size > 0) {
-    const std::string changeset(static_cast<const char*>(bytes), size);
-    mark_edition(database);
-    Statement(database, "DELETE FROM history WHERE undone AND author = ?").with(user_name()).step();
-    may_leave_unused = may_leave_unused || sqlite3_changes(database.handle()) > 0 ||
+  if (!changeset.empty()) {
+    may_leave_unused = may_leave_unused ||
+                       next_to_replay(database, Replay::redo, origin.author) != 0 ||
                        changes_shapes(database, changeset);
-    Statement(database,
-              "INSERT INTO history (time, author, description, undone, changeset) "
-              "VALUES (?, ?, ?, 0, ?)")
-        .with(time_now(), user_name(), description, Blob{changeset})
-        .step();
+    enter_own(database, {.origin = origin, .description = description, .changeset = changeset});
   }
   if (may_leave_unused) {
     drop_unused_rows(database);
   }
-  return size > 0;
+  return !changeset.empty();
 }
 
-std::optional<std::string> replay_step(const Database& database, Replay direction) {
+std::int64_t next_to_replay(const Database& database, Replay direction, const std::string& author) {
   const bool backwards = direction == Replay::undo;
-  Statement step(database, fmt::format("SELECT step, description, changeset FROM history "
-                                       "WHERE author = ? AND undone = ? ORDER BY step {} LIMIT 1",
+  Statement step(database, fmt::format("SELECT step FROM history WHERE author = ? AND undone = ? "
+                                       "ORDER BY step {} LIMIT 1",
                                        backwards ? "DESC" : "ASC"));
-  if (!step.with(user_name(), !backwards).step()) {
+  return step.with(author, !backwards).step() ? step.integer(0) : 0;
+}
+
+std::optional<std::string> replay_step(const Database& database, Replay direction,
+                                       const Origin& origin) {
+  const bool backwards = direction == Replay::undo;
+  const std::int64_t number = next_to_replay(database, direction, origin.author);
+  Statement step(database, "SELECT description, changeset FROM history WHERE step = ?");
+  if (!step.with(number).step()) {
     return std::nullopt;
   }
-  const std::int64_t number = step.integer(0);
-  std::string description = step.text(1);
-  std::string changeset = step.blob(2);
+  std::string description = step.text(0);
+  std::string changeset = step.blob(1);
   step.with();
   const ChangesetValidator steps(database);
   steps.visit(changeset, [](const RowChange&) {});
 
   const std::string refusal =
       fmt::format("'{}' cannot be {}", description, backwards ? "undone" : "redone");
-  const bool keeps_changes = refuse_if_overtaken(steps, number, changeset, refusal);
+  const bool keeps_changes = refuse_if_overtaken(steps, number, changeset, origin.author, refusal);
   if (Statement named(database, "SELECT name FROM baseline WHERE step >= ?");
       named.with(number).step() && changes_the_product(database, changeset)) {
     throw Error("{}, because that would change the baseline '{}'. Delete the baseline first.",
                 refusal, named.text(0));
   }
-  if (!apply_step(database, changeset, direction, keeps_changes)) {
+  const Recording recording(database, recorded_tables);
+  if (!apply_changeset(database, changeset, backwards, keeps_changes ? "change" : "")) {
     throw Error("{}, because another designer or another program has changed the same rows since.",
                 refusal);
   }
 
-  Statement(database, "UPDATE history SET undone = ? WHERE step = ?")
-      .with(backwards, number)
-      .step();
+  enter_own(database, {0, backwards ? Deed::Kind::undo : Deed::Kind::redo, number, origin,
+                       description, recording.changeset()});
   if (changes_shapes(database, std::move(changeset))) {
     drop_unused_rows(database);
   }
-  mark_edition(database);
   return description;
 }
 
 void rewind(const Database& database, std::int64_t step, const Progress& progress) {
   Transaction transaction(database, Transaction::Mode::write);
+  if (const std::int64_t horizon = database.number("SELECT max(step) FROM horizon");
+      step < horizon) {
+    throw Error(
+        "{}: this copy has the history only from step {} on. `clone --history` makes one that has "
+        "all of it.",
+        database.name(), horizon);
+  }
   const ChangesetValidator steps(database);
   Statement later(database,
                   "SELECT description, changeset FROM history WHERE step > ? AND NOT undone "
@@ -174,7 +175,7 @@ void rewind(const Database& database, std::int64_t step, const Progress& progres
   for (later.with(step); later.step();) {
     progress.throw_if_cancelled();
     steps.visit(later.blob(1), [](const RowChange&) {});
-    if (!apply_step(database, later.blob(1), Replay::undo, true)) {
+    if (!apply_changeset(database, later.blob(1), true, "change")) {
       throw Error(
           "{}: the state before '{}' cannot be restored, because another program has changed the "
           "same rows since.",

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "db/database.hpp"
+#include "modeler/base/ids.hpp"
 
+#include <array>
 #include <functional>
 #include <vector>
 
@@ -22,6 +24,29 @@ std::string user_name();
 /// The present time, in the form of `Step::time`.
 std::string time_now();
 
+/// Who has made an edit, an undo or a redo, and when. The id tells it from all others in a team.
+struct Origin {
+  std::string author = user_name();
+  std::string time = time_now();
+  std::int64_t uid = random_id();
+};
+
+/// An edit, an undo or a redo, as the copies of a shared project pass it on.
+struct Deed {
+  enum class Kind : std::uint8_t { edit, undo, redo };
+  static constexpr std::array<std::string_view, 3> kind_names{"edit", "undo", "redo"};
+
+  std::int64_t number = 0;  ///< Its place in the team's order. An edit's step has the same number.
+  Kind kind = Kind::edit;
+  std::int64_t target = 0;  ///< The step that is undone or redone.
+  Origin origin;
+  std::string description;
+  std::string changeset;
+};
+
+/// Notes a deed in the history, whose rows are changed already.
+void enter(const Database& database, const Deed& deed);
+
 /// Runs `edit`, and keeps what it changed as a step under the description that it returns. The
 /// user's own undone steps are dropped. If it changed nothing there is no step, and the result is
 /// false. If the transaction lies in another, the edit becomes a part of the outer one's step, and
@@ -29,12 +54,20 @@ std::string time_now();
 bool record_step(const Database& database, const Transaction& transaction,
                  const std::function<std::string()>& edit);
 
+/// As `record_step`, but it makes a step of its own in any transaction.
+bool record_own_step(const Database& database, const std::function<std::string()>& edit,
+                     const Origin& origin);
+
 enum class Replay : std::uint8_t { undo, redo };
 
 /// Takes back the user's own last step, or makes their first undone one again. Returns its
 /// description, or nothing if there is no such step. Throws an `Error` that names the other's edit
 /// if someone has changed the same thing since. Call it inside a transaction.
-std::optional<std::string> replay_step(const Database& database, Replay direction);
+std::optional<std::string> replay_step(const Database& database, Replay direction,
+                                       const Origin& origin = {});
+
+/// The number of the step that `replay_step` would take, or 0.
+std::int64_t next_to_replay(const Database& database, Replay direction, const std::string& author);
 
 /// Takes back everyone's steps after this one, for good. So it is for a copy of a project. Throws
 /// `Error` and `Cancelled`.

@@ -73,6 +73,17 @@ class PairFinder {
 
 }  // namespace
 
+std::set<PairKey> dangling_decisions(const Tree& tree, const Records& records) {
+  std::set<PairKey> keys;
+  PairFinder finder(tree);
+  for (const auto& [key, decision] : records.decisions) {
+    if (!finder.finds(key)) {
+      keys.insert(key);
+    }
+  }
+  return keys;
+}
+
 void require_replay_fits(const Tree& before, const Records& records_before, const Tree& after,
                          const Records& records_after) {
   refuse_twins(after);

@@ -2,9 +2,13 @@
 // none of them wrote the same rows.
 #pragma once
 
+#include <set>
 #include "db/records.hpp"
 
 namespace maquette::db {
+
+/// The decisions whose parts the product does not have.
+std::set<PairKey> dangling_decisions(const assembly::Tree& tree, const Records& records);
 
 /// Throws an `Error` if the result does not fit, with half a sentence that says what is in the way.
 void require_replay_fits(const assembly::Tree& before, const Records& records_before,

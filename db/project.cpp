@@ -4,6 +4,7 @@
 #include "db/out_of_turn.hpp"
 #include "db/packing.hpp"
 #include "db/schema.hpp"
+#include "db/team/server.hpp"
 #include "modeler/assembly/claims.hpp"
 #include "modeler/base/bytes.hpp"
 #include "modeler/base/text.hpp"
@@ -62,10 +63,10 @@ void refuse_if_open(const fs::path& file) {
 
 void write_models(const Database& database, const assembly::Draft& draft,
                   const Progress& progress) {
-  Statement insert(
-      database,
-      "INSERT INTO model (id, mesh, geometry) VALUES (?, ?, ?) "
-      "ON CONFLICT (id) DO UPDATE SET mesh = excluded.mesh WHERE typeof(mesh) = 'null'");
+  Statement insert(database,
+                   "INSERT INTO model (id, mesh, geometry) VALUES (?, ?, ?) "
+                   "ON CONFLICT (id) DO UPDATE SET mesh = excluded.mesh, geometry = "
+                   "excluded.geometry WHERE typeof(mesh) = 'null'");
   for (const auto& [id, geometry] : draft.geometries) {
     progress.throw_if_cancelled();
     insert.with(id, Blob{mesh::encode(*draft.models.at(id))}, Blob{to_bytes(geometry)});
@@ -116,6 +117,10 @@ void create_project(const fs::path& file, const assembly::Draft& draft, const Pr
     transaction.commit();
     progress.throw_if_cancelled();
   });
+}
+
+void create_project(const fs::path& file, const Database& content, Progress& progress) {
+  write_whole(file, [&](const Database& database) { content.copy_to(database, progress); });
 }
 
 Project::Project(const fs::path& file, const Drive& drive, Access access)
@@ -193,7 +198,9 @@ void Project::back_up(const fs::path& file, bool with_caches, Progress& progress
       copy.until_cancelled(progress, [&] {
         copy.execute(
             "UPDATE model SET mesh = NULL; UPDATE feature_model SET plans = NULL; "
-            "DELETE FROM pair_result; DELETE FROM checkpoint; VACUUM");
+            "DELETE FROM pair_result; DELETE FROM checkpoint");
+        delete_link(copy);
+        copy.execute("VACUUM");
       });
     }
   });
@@ -223,11 +230,70 @@ assembly::Tree Project::read_tree() const {
 
 kernel::Geometry Project::read_geometry(ModelId id) const {
   Statement row(database_, "SELECT geometry FROM model WHERE id = ?");
-  const std::string bytes = row.with(id).step() ? unpacked(row.bytes(0)) : "";
+  std::string bytes = row.with(id).step() ? unpacked(row.bytes(0)) : "";
+  row.with();
+  if (bytes.empty() && read_link(database_)) {
+    Progress unseen;
+    fetch({&id, 1}, unseen);
+    bytes = unpacked(fetched_.contains(id) ? fetched_[id]
+                     : row.with(id).step() ? row.bytes(0)
+                                           : "");
+  }
   if (static_cast<ModelId>(hash_bytes(bytes)) != id) {
     throw damaged(database_, "a part's geometry is missing or altered");
   }
   return from_bytes<kernel::Geometry>(bytes);
+}
+
+std::set<ModelId> Project::absent_shapes() const {
+  std::set<ModelId> ids;
+  for (Statement row(database_, "SELECT id FROM model WHERE length(geometry) = 0"); row.step();) {
+    if (!fetched_.contains(row.integer<ModelId>(0))) {
+      ids.insert(row.integer<ModelId>(0));
+    }
+  }
+  return ids;
+}
+
+bool Project::lacks_present_shapes() const {
+  return database_.number(
+             "SELECT EXISTS (SELECT 1 FROM model WHERE length(geometry) = 0 AND id IN "
+             "(SELECT model FROM part UNION SELECT base FROM feature_model))") != 0;
+}
+
+void Project::fetch(std::span<const ModelId> ids, Progress& progress, Server* server) const {
+  constexpr std::size_t shapes_at_once = 64;
+  std::set<ModelId> absent = absent_shapes();
+  std::vector<ModelId> wanted;
+  std::ranges::copy_if(ids, std::back_inserter(wanted),
+                       [&](ModelId id) { return absent.erase(id) > 0; });
+  if (wanted.empty()) {
+    return;
+  }
+  std::optional<Server> own;
+  if (server == nullptr) {
+    server = &own.emplace(trusted_address_of(database_), progress);
+  }
+  progress.begin("Fetching shapes", wanted.size());
+  for (std::span rest(wanted); !rest.empty();) {
+    const std::span batch = rest.first(std::min(rest.size(), shapes_at_once));
+    rest = rest.subspan(batch.size());
+    std::map<ModelId, std::string> shapes = server->shapes(batch);
+    std::erase_if(shapes, [](const auto& shape) {
+      return static_cast<ModelId>(hash_bytes(unpacked(shape.second))) != shape.first;
+    });
+    if (database_.is_read_only()) {
+      fetched_.merge(shapes);
+    } else {
+      Transaction transaction(database_, Transaction::Mode::write);
+      Statement store(database_, "UPDATE model SET geometry = ? WHERE id = ?");
+      for (const auto& [id, bytes] : shapes) {
+        store.with(Blob{bytes}, id).step();
+      }
+      transaction.commit();
+    }
+    progress.advance(batch.size());
+  }
 }
 
 std::string Project::read_mesh(ModelId id) const {
@@ -270,22 +336,22 @@ void Project::keep_results(const std::map<std::string, std::string>& results) co
   transaction.commit();
 }
 
-std::optional<std::string> Project::replay(Replay direction, const BomCheck& check) const {
+std::optional<std::string> Project::replay(Replay direction, const BomCheck& check,
+                                           const Origin& origin) const {
   Transaction transaction(database_, Transaction::Mode::write);
   const assembly::Tree before = read_tree();
   const Records records = db::read_records(database_);
-  std::optional<std::string> description = replay_step(database_, direction);
+  std::optional<std::string> description = replay_step(database_, direction, origin);
   if (!description) {
     return std::nullopt;
   }
 
   assembly::Bom after = read_bom(database_);
-  respect_claims(before, after, user_name());
+  respect_claims(before, after, origin.author);
   try {
     const assembly::Tree tree(std::move(after));
-    if (std::ranges::any_of(read_steps(database_), [user = user_name()](const Step& step) {
-          return step.author != user;
-        })) {
+    if (std::ranges::any_of(read_steps(database_),
+                            [&](const Step& step) { return step.author != origin.author; })) {
       require_replay_fits(before, records, tree, db::read_records(database_));
       if (check) {
         check(before.bom(), tree.bom());

@@ -9,6 +9,7 @@
 #include "modeler/platform/drive.hpp"
 
 #include <functional>
+#include <set>
 
 namespace maquette::db {
 
@@ -23,6 +24,9 @@ bool looks_like_project(const std::filesystem::path& file);
 void create_project(const std::filesystem::path& file, const assembly::Draft& draft,
                     const Progress& progress = {});
 
+/// The same for a project that has been put together in a passing database.
+void create_project(const std::filesystem::path& file, const Database& content, Progress& progress);
+
 /// All that one edit writes.
 struct Update {
   std::string description;
@@ -34,6 +38,8 @@ struct Update {
 
   bool changes_nothing() const { return bom.is_empty() && records_after == nullptr; }
 };
+
+class Server;
 
 /// Refuses a state of the BOM by throwing an `Error`.
 using BomCheck = std::function<void(const assembly::Bom& before, const assembly::Bom& after)>;
@@ -61,7 +67,19 @@ class Project {
 
   assembly::Tree read_tree() const;
   Records read_records() const;
+
+  /// In a shared project, it fetches a shape that is not here yet.
   kernel::Geometry read_geometry(ModelId id) const;
+
+  /// The shapes that are still on the team's server only.
+  std::set<ModelId> absent_shapes() const;
+
+  /// Whether the product as it is now has one of them.
+  bool lacks_present_shapes() const;
+
+  /// Fetches those of the shapes that are absent. One that the server lacks stays so. Throws
+  /// `Cancelled`, and an `Error` if the server cannot be reached.
+  void fetch(std::span<const ModelId> ids, Progress& progress, Server* server = nullptr) const;
 
   /// A model's stored mesh, for `mesh::decode_model`, which may find that it has to be made again
   /// from the geometry.
@@ -78,7 +96,8 @@ class Project {
 
   /// Undoes or redoes a step, as `replay_step` does. The result must be a tree and must respect the
   /// claims. Where others have edited the project too, it must also pass `check`.
-  std::optional<std::string> replay(Replay direction, const BomCheck& check = {}) const;
+  std::optional<std::string> replay(Replay direction, const BomCheck& check = {},
+                                    const Origin& origin = {}) const;
 
   /// Writes the project as it is now to another file, under the same conditions as
   /// `create_project`. Others may go on editing meanwhile.
@@ -91,6 +110,7 @@ class Project {
 
   Database database_;
   std::string notice_;
+  mutable std::map<ModelId, std::string> fetched_;  ///< The shapes that could not be stored.
 };
 
 }  // namespace maquette::db

@@ -280,8 +280,50 @@ CREATE TABLE comment (
 ALTER TABLE decision ADD COLUMN thread INTEGER NOT NULL DEFAULT 0;
 )sql";
 
+constexpr std::string_view version_10 = R"sql(
+CREATE TABLE team (
+  address  TEXT NOT NULL,
+  project  TEXT NOT NULL,
+  trust    INTEGER NOT NULL,
+  role     TEXT NOT NULL,
+  head     INTEGER NOT NULL,
+  head_uid INTEGER NOT NULL,
+  results  INTEGER NOT NULL,
+  within   INTEGER
+) STRICT;
+
+CREATE TABLE outbox (
+  number      INTEGER PRIMARY KEY,
+  uid         INTEGER NOT NULL,
+  kind        TEXT NOT NULL CHECK (kind IN ('edit', 'undo', 'redo')),
+  target      INTEGER NOT NULL,
+  time        TEXT NOT NULL,
+  author      TEXT NOT NULL,
+  description TEXT NOT NULL,
+  changeset   BLOB NOT NULL,
+  bookkeeping BLOB NOT NULL
+) STRICT;
+
+CREATE TABLE conflict (
+  number      INTEGER PRIMARY KEY,
+  time        TEXT NOT NULL,
+  author      TEXT NOT NULL,
+  description TEXT NOT NULL,
+  sides       BLOB NOT NULL,
+  edits       BLOB NOT NULL
+) STRICT;
+
+CREATE TABLE unsent_result (
+  key INTEGER PRIMARY KEY
+) STRICT;
+
+CREATE TABLE horizon (
+  step INTEGER NOT NULL
+) STRICT;
+)sql";
+
 constexpr std::array steps_so_far{version_1, version_2, version_3, version_4, version_5,
-                                  version_6, version_7, version_8, version_9};
+                                  version_6, version_7, version_8, version_9, version_10};
 
 std::size_t version_of(const Database& database, std::size_t newest) {
   const std::int64_t version = database.number("PRAGMA user_version");

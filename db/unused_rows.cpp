@@ -14,25 +14,11 @@ namespace {
 constexpr int model_column = 4;
 constexpr int base_column = 1;
 
-// Visits each shape that a changeset names, before or after its change.
-void visit_shapes(const Database& database, std::string changeset,
-                  const std::function<void(std::int64_t)>& visit) {
-  visit_changes(database, std::move(changeset), [&](const RowChange& row) {
-    const int column = row.table == "part" ? model_column : base_column;
-    if ((row.table != "part" && row.table != "feature_model") || column >= row.columns) {
-      return;
-    }
-    for (const bool after : {false, true}) {
-      if (sqlite3_value* value = row.value(column, after);
-          value != nullptr && sqlite3_value_type(value) == SQLITE_INTEGER) {
-        visit(sqlite3_value_int64(value));
-      }
-    }
-  });
-}
-
 std::set<std::int64_t> unreachable_shapes(const Database& database) try {
   std::set<std::int64_t> shapes;
+  if (database.number("SELECT count(*) FROM team") > 0) {
+    return shapes;  // An edit that waits to be sent or merged may name any shape.
+  }
   for (Statement row(database,
                      "SELECT id FROM model EXCEPT SELECT model FROM part "
                      "EXCEPT SELECT base FROM feature_model");
@@ -48,6 +34,22 @@ std::set<std::int64_t> unreachable_shapes(const Database& database) try {
 }
 
 }  // namespace
+
+void visit_shapes(const Database& database, std::string changeset,
+                  const std::function<void(std::int64_t)>& visit) {
+  visit_changes(database, std::move(changeset), [&](const RowChange& row) {
+    const int column = row.table == "part" ? model_column : base_column;
+    if ((row.table != "part" && row.table != "feature_model") || column >= row.columns) {
+      return;
+    }
+    for (const bool after : {false, true}) {
+      if (sqlite3_value* value = row.value(column, after);
+          value != nullptr && sqlite3_value_type(value) == SQLITE_INTEGER) {
+        visit(sqlite3_value_int64(value));
+      }
+    }
+  });
+}
 
 bool changes_shapes(const Database& database, std::string changeset) {
   bool does = false;

@@ -6,6 +6,10 @@
 
 namespace maquette::db {
 
+/// Visits each shape that a changeset names, before or after its change.
+void visit_shapes(const Database& database, std::string changeset,
+                  const std::function<void(std::int64_t)>& visit);
+
 /// Whether a changeset gives any part another shape, or adds or deletes a part that has one.
 bool changes_shapes(const Database& database, std::string changeset);
 

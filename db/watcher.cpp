@@ -18,6 +18,12 @@ Watcher::Watcher(const std::filesystem::path& file, std::int64_t edition,
   thread_ = std::jthread([this](const std::stop_token& stop) { watch(stop); });
 }
 
+void Watcher::hurry() {
+  const std::lock_guard lock(mutex_);
+  is_hurried_ = true;
+  alarm_.notify_one();
+}
+
 void Watcher::watch(const std::stop_token& stop) {
   // With a cancelled progress the thread never waits for a lock, and so never holds up the end of
   // the program.
@@ -25,10 +31,11 @@ void Watcher::watch(const std::stop_token& stop) {
   impatient.cancel();
   const WatchedWaits waits(impatient);
 
-  std::mutex mutex;
-  std::condition_variable_any alarm;
-  std::unique_lock lock(mutex);
-  while (!alarm.wait_for(lock, stop, interval, [&] { return stop.stop_requested(); })) {
+  while (!stop.stop_requested()) {
+    std::unique_lock lock(mutex_);
+    alarm_.wait_for(lock, stop, interval, [&] { return is_hurried_; });
+    is_hurried_ = false;
+    lock.unlock();
     try {
       if (const std::int64_t now = edition_of(database_); edition_.exchange(now) != now) {
         has_news_ = true;

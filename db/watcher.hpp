@@ -4,6 +4,7 @@
 #include "db/database.hpp"
 
 #include <atomic>
+#include <condition_variable>
 #include <functional>
 #include <thread>
 
@@ -16,6 +17,9 @@ class Watcher {
   Watcher(const std::filesystem::path& file, std::int64_t edition, std::function<void()> wake);
 
   bool has_news() const { return has_news_; }
+
+  /// Makes it look at once. Safe to call from any thread.
+  void hurry();
 
   /// Returns the latest edition. There is no news then until the next change.
   std::int64_t take_news() {
@@ -30,6 +34,9 @@ class Watcher {
   std::function<void()> wake_;
   std::atomic<std::int64_t> edition_;
   std::atomic<bool> has_news_ = false;
+  std::mutex mutex_;
+  std::condition_variable_any alarm_;
+  bool is_hurried_ = false;
   std::jthread thread_;  // Last, so that it ends before all that it uses.
 };
 

@@ -36,7 +36,7 @@ OWNERS = {
     r"(unistd|fcntl|poll|spawn|pwd|dlfcn|dirent|sys/.*)\.h|csignal": ["modeler/platform"],
     r"meshoptimizer\.h": ["modeler/geometry/mesh"],
     r"png\.h|(stb/)?stb_\w+\.h": ["render"],
-    r"sqlite3\.h": ["db"],
+    r"sqlite3\.h|libpq-fe\.h": ["db"],
     r"glad/.*|EGL/.*|GL/.*": ["render"],
     r"nlohmann/.*": ["modeler/exchange", "app/project", "app/report", "app/ui"],
     r"CLI/.*": ["app/commands"],

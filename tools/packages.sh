@@ -10,14 +10,14 @@ program_packages=(
   libdxflib-dev libmimalloc-dev libpng-dev
   libimgui-dev libglfw3-dev libstb-dev libfontconfig-dev libfreetype-dev libx11-dev libxft-dev
   libegl-dev libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-noto-cjk fonts-dejavu-core
-  fonts-materialdesignicons-webfont libmd4c-dev esbuild libjs-three
+  fonts-materialdesignicons-webfont libmd4c-dev esbuild libjs-three libpq-dev
 )
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xdotool sqlite3 python3 sbcl
   dpkg-dev file groff-base desktop-file-utils shared-mime-info git chromium chromium-driver
-  python3-selenium python3-pil)
+  python3-selenium python3-pil postgresql openssl)
 sanitizer_packages=(clang-19 lld-19 libclang-rt-19-dev llvm-19)
 bench_packages=(libbenchmark-dev libfcl-dev libslvs1-dev time xvfb xdotool chromium
-  chromium-driver python3-selenium)
+  chromium-driver python3-selenium postgresql openssl)
 lint_packages=(clang-format-19 clang-tidy-19 libclang-19-dev llvm-19-dev mypy shellcheck git)
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)

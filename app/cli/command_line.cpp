@@ -4,6 +4,7 @@
 #include "app/cli/terminal.hpp"
 #include "app/commands/parse.hpp"
 #include "app/commands/reading.hpp"
+#include "db/team/address.hpp"
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/platform/signals.hpp"
@@ -104,7 +105,7 @@ int run(const std::vector<std::string>& words, const OpenWindow& open_window) {
   } catch (const std::bad_alloc&) {
     std::cerr << "maquette: There is not enough memory.\n";
   } catch (const std::exception& failure) {
-    std::cerr << "maquette: " << on_one_line(failure.what()) << '\n';
+    std::cerr << "maquette: " << on_one_line(db::without_passwords(failure.what())) << '\n';
   }
   return static_cast<int>(ExitStatus::could_not_run);
 }

@@ -15,6 +15,7 @@ Command tree_command();
 Command bom_command();
 Command problems_command();
 Command publish_command();
+std::vector<Command> team_commands();
 Command replies_command();
 Command check_command();
 Command raise_command();
@@ -85,7 +86,7 @@ Command backup_command();
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands;
-  const auto list = [&](std::string_view topic, std::initializer_list<Command> some) {
+  const auto list = [&](std::string_view topic, const std::vector<Command>& some) {
     for (const Command& command : some) {
       commands.emplace_back(command).topic = topic;
     }
@@ -100,6 +101,7 @@ std::vector<Command> all_commands() {
        {problems_command(), check_command(), review_command(), raise_command(), markup_command(),
         publish_command(), replies_command(), identify_command(), rule_command(), limits_command(),
         material_command(), resolve_command(), removal_command()});
+  list("Teams", team_commands());
   list("Moving", {move_command(), align_command(), mount_command(), fix_command(), moved_command(),
                   position_command()});
   list("Mechanisms", {mechanism_command(), motion_command(), pose_command()});

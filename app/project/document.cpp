@@ -4,6 +4,8 @@
 #include "app/project/follow_up.hpp"
 #include "app/project/motion_setup.hpp"
 #include "app/project/studies.hpp"
+#include "app/project/team/fetching.hpp"
+#include "db/team/link.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/check/fitup/check.hpp"
 #include "modeler/check/problems/grouping.hpp"
@@ -98,7 +100,8 @@ Document::Document(assembly::Draft draft)
     : draft_(std::move(draft)),
       tree_(std::make_shared<assembly::Tree>(in_stored_order(std::move(draft_.bom)))),
       is_tree_shared_(true),
-      mockup_(std::make_shared<assembly::Mockup>(tree_, draft_.models)) {}
+      mockup_(std::make_shared<assembly::Mockup>(tree_, draft_.models)),
+      shown_tree_(tree_) {}
 
 kernel::Geometry Document::geometry_of(ModelId id) const {
   return project_ ? project_->read_geometry(id) : draft_.geometries.at(id);
@@ -153,7 +156,9 @@ void Document::read_if_changed() {
   const db::Database& database = project_->database();
   db::Transaction snapshot(database, db::Transaction::Mode::read);
   const std::int64_t edition = db::edition_of(database);
-  const std::pair state(edition, database.others_writes());
+
+  // A shared project is written after each edit, to note that it was sent.
+  const std::pair state(edition, db::read_link(database) ? 0 : database.others_writes());
   if (state == seen_) {
     return;
   }
@@ -191,11 +196,31 @@ void Document::take_records(db::Records records) {
   }
 }
 
+void Document::fetch_what_is_wanted(const Services& services) try {
+  const std::set<ModelId> absent = absent_shapes_in(*project_, *tree_);
+  if (!std::ranges::includes(absent_shapes_, absent)) {
+    fetch_wanted(*project_, *tree_, services.progress);
+  }
+} catch (const Error& error) {
+  services.notice(
+      fmt::format("Some parts have no shape here, and cannot be checked. {}", error.what()));
+}
+
 void Document::update_mockup(const Services& services) {
-  if (!mockup_ || &mockup_->tree() != tree_.get()) {
-    mockup_ =
-        std::make_shared<assembly::Mockup>(tree_, store_->load(models_in(tree_->bom()), services));
-    is_tree_shared_ = true;
+  const bool have_shapes_come =
+      !absent_shapes_.empty() && absent_shapes_in(*project_, *tree_) != absent_shapes_;
+  if (mockup_ && shown_tree_ == tree_ && !have_shapes_come) {
+    return;
+  }
+  fetch_what_is_wanted(services);
+  absent_shapes_ = absent_shapes_in(*project_, *tree_);
+  const std::shared_ptr<const assembly::Tree> shown = without_shapes(tree_, absent_shapes_);
+  mockup_ =
+      std::make_shared<assembly::Mockup>(shown, store_->load(models_in(shown->bom()), services));
+  shown_tree_ = tree_;
+  is_tree_shared_ = true;
+  if (have_shapes_come) {
+    review_ = nullptr;
   }
 }
 
@@ -221,6 +246,7 @@ assembly::Mockup Document::mockup_under(std::span<const std::string> paths,
       ids.push_back(*id);
     }
   }
+  project_->fetch(ids, services.progress);
   mesh::Models models = store_->load(ids, services);
   for (const ModelId id : models_in(all.bom())) {
     models.try_emplace(id);
@@ -235,6 +261,7 @@ assembly::Mockup Document::summary(const Services& services) {
     return *mockup_;
   }
   is_tree_shared_ = true;
+  project_->fetch(models_in(tree_->bom()), services.progress);
   return {tree_, store_->summaries(models_in(tree_->bom()), services)};
 }
 
@@ -322,10 +349,13 @@ void Document::take_result_of(Edit& edit, const db::Update& update) {
   review_ = nullptr;
 }
 
-std::optional<std::string> Document::replay(db::Replay direction) {
-  return project_->replay(direction, [](const assembly::Bom& before, const assembly::Bom& after) {
-    feature::require_in_step(before, after, process::design_follower);
-  });
+std::optional<std::string> Document::replay(db::Replay direction, const db::Origin& origin) {
+  return project_->replay(
+      direction,
+      [](const assembly::Bom& before, const assembly::Bom& after) {
+        feature::require_in_step(before, after, process::design_follower);
+      },
+      origin);
 }
 
 Review Document::run_check(const std::shared_ptr<const assembly::Mockup>& mockup,
@@ -372,7 +402,9 @@ Review Document::run_check(const std::shared_ptr<const assembly::Mockup>& mockup
   if (settings.problems && settings.interference && settings.scope.within == 0 &&
       !settings.scope.against &&
       (other_records != nullptr ? settings.fasteners : mockup == mockup_)) {
-    add_studies(review, records, services.progress);
+    add_studies(review, records,
+                mockup == mockup_ && proofs_.first == edition() ? proofs_.second : KnownProofs(),
+                services.progress);
   }
   return review;
 }

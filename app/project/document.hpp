@@ -108,7 +108,12 @@ class Document {
                  Sharing sharing);
 
   /// Undoes or redoes the user's own step, and returns its description if there is one.
-  std::optional<std::string> replay(db::Replay direction);
+  std::optional<std::string> replay(db::Replay direction, const db::Origin& origin = {});
+
+  /// The next check takes these for the results of the studies, if nothing changes before it.
+  void take_proofs(std::map<std::string, std::string> proofs) {
+    proofs_ = {edition(), std::move(proofs)};
+  }
 
   /// Adds the project's rules to the settings. With `fresh`, stored pair results are not used.
   std::shared_ptr<const Review> check(const interference::Settings& settings, bool fresh,
@@ -168,6 +173,7 @@ class Document {
   void take_records(db::Records records);
   void take_result_of(Edit& edit, const db::Update& update);
   void update_mockup(const Services& services);
+  void fetch_what_is_wanted(const Services& services);
   const assembly::RowIndices& parametric_rows();
   void visit_past(const db::PastVisit& visit) const;
 
@@ -186,6 +192,9 @@ class Document {
   std::optional<assembly::RowIndices> parametric_rows_;
 
   std::shared_ptr<const assembly::Mockup> mockup_;
+  std::shared_ptr<const assembly::Tree> shown_tree_;  ///< The one that `mockup_` was made of.
+  std::set<ModelId> absent_shapes_;  ///< Those that `mockup_` lacks. The server was asked for them.
+  std::pair<std::int64_t, std::map<std::string, std::string>> proofs_;  ///< With their edition.
   std::filesystem::path file_;
   std::shared_ptr<const db::Records> records_ = std::make_shared<db::Records>();
   std::shared_ptr<const Review> review_;

@@ -1,6 +1,7 @@
 #include "app/project/edit.hpp"
 
 #include "app/project/carry_over.hpp"
+#include "app/project/team/fetching.hpp"
 #include "modeler/assembly/claims.hpp"
 #include "modeler/assembly/move.hpp"
 #include "modeler/assembly/occurrence_map.hpp"
@@ -47,11 +48,15 @@ std::shared_ptr<const assembly::Mockup> Edit::mockup() {
   for (const assembly::Part& part : tree().bom().parts) {
     if (part.model) {
       const auto known = original_mockup().models().find(*part.model);
-      models[*part.model] =
-          known != original_mockup().models().end() ? known->second : model_of(*part.model);
+      models[*part.model] = known != original_mockup().models().end() ? known->second
+                            : document_.absent_shapes_.contains(*part.model)
+                                ? nullptr
+                                : model_of(*part.model);
     }
   }
-  return std::make_shared<assembly::Mockup>(tree(), std::move(models));
+  return std::make_shared<assembly::Mockup>(
+      without_shapes(std::make_shared<assembly::Tree>(tree()), document_.absent_shapes_),
+      std::move(models));
 }
 
 db::Records& Edit::records() {
@@ -220,6 +225,7 @@ db::Update Edit::finish(std::string description) {
     respect_claims(original_, after, db::user_name());
     feature::require_in_step(original_.bom(), after, process::design_follower);
     update.bom = delta_between(original_.bom(), after);
+    refuse_stand_ins(update.bom.after);
   } else {
     for (const auto& [index, part] : parts_) {
       update.bom.before.parts.push_back(original_.bom().parts[index]);

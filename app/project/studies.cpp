@@ -132,7 +132,54 @@ void add_what_is_open(Review& review, const ProvedStudy& study, Occurrence drive
   }
 }
 
+// A proof's results. Its track is quick to work out again.
+void proof_fields(auto& proof, auto& visit) {
+  visit(proof.tolerance, proof.hits, proof.undecided, proof.least_gap, proof.gaps);
+}
+
+Proof proof_from(std::string_view bytes, std::shared_ptr<const mechanism::Track> track,
+                 const assembly::Tree& tree) {
+  Proof proof{std::move(track)};
+  ByteReader reader(bytes);
+  proof_fields(proof, reader);
+  const auto names_parts = [&](const auto& pair) {
+    return std::max(pair.a, pair.b) < tree.size() && tree.part_at(pair.a).model &&
+           tree.part_at(pair.b).model;
+  };
+  if (!std::ranges::all_of(proof.hits, names_parts) ||
+      !std::ranges::all_of(proof.undecided, names_parts) ||
+      (proof.least_gap && !names_parts(*proof.least_gap))) {
+    throw Error("Its shard has left a damaged result.");
+  }
+  return proof;
+}
+
 }  // namespace
+
+KnownProofs prove_share(const assembly::Mockup& mockup, const db::Records& records,
+                        double tolerance, std::size_t place, std::size_t count,
+                        Progress& progress) {
+  const StoredSetup stored = setup_in(records, mockup.tree());
+  std::optional<motion::HoldGraph> graph;
+  KnownProofs proofs;
+  for (std::size_t at = 0; const auto& [name, study] : stored.setup.studies) {
+    if (at++ % count != place) {
+      continue;
+    }
+    if (!graph) {
+      graph.emplace(mockup, tolerance, progress);
+    }
+    try {
+      const Proof proof = prove(*graph, track_of(*graph, stored.setup, study, progress),
+                                {.free_travel = false}, progress);
+      ByteWriter writer(&proofs[name]);
+      proof_fields(proof, writer);
+    } catch (const Error&) {
+      continue;  // Whoever gathers the shards runs it again, and says why it cannot.
+    }
+  }
+  return proofs;
+}
 
 std::string drive_text(bool slides, double value, LengthUnit unit) {
   return slides ? format_length(value, unit) : format_number(value, 2) + "°";
@@ -144,7 +191,8 @@ std::string reading_text(const mechanism::Track& track, double time, LengthUnit 
              : drive_text(track.strokes().front().value.slides, track.reading_at(time), unit);
 }
 
-void add_studies(Review& review, const db::Records& records, Progress& progress) {
+void add_studies(Review& review, const db::Records& records, const KnownProofs& known,
+                 Progress& progress) {
   const StoredSetup stored = setup_in(records, review.mockup->tree());
   const std::size_t unchecked = review.report.unchecked.size();
   const auto add_failure = [&](Occurrence node, std::string_view name, std::string why) {
@@ -165,10 +213,11 @@ void add_studies(Review& review, const db::Records& records, Progress& progress)
   for (const auto& [name, study] : stored.setup.studies) {
     const Occurrence driven = study.drives.front().joint.node;
     try {
+      const auto track = track_of(*graph, stored.setup, study, progress);
       const ProvedStudy& proved = review.studies.emplace_back(
-          name,
-          std::make_shared<Proof>(prove(*graph, track_of(*graph, stored.setup, study, progress),
-                                        {.free_travel = false}, progress)));
+          name, std::make_shared<Proof>(
+                    known.contains(name) ? proof_from(known.at(name), track, review.mockup->tree())
+                                         : prove(*graph, track, {.free_travel = false}, progress)));
       add_hits(review, proved, site_of(name, study), progress);
       add_what_is_open(review, proved, driven);
     } catch (const Error& error) {

@@ -4,6 +4,8 @@
 
 #include <pwd.h>
 #include <unistd.h>
+#include <array>
+#include <fstream>
 
 namespace maquette::platform {
 
@@ -24,6 +26,14 @@ std::filesystem::path home_folder() {
 std::string login_name() {
   const passwd* user = getpwuid(geteuid());
   return user != nullptr ? user->pw_name : std::to_string(geteuid());
+}
+
+std::string machine_mark() {
+  std::string id;
+  std::ifstream("/etc/machine-id") >> id;
+  std::array<char, 256> name{};
+  gethostname(name.data(), name.size() - 1);
+  return id + name.data();
 }
 
 double installed_megabytes() {

@@ -19,6 +19,9 @@ std::filesystem::path home_folder();
 /// The user's login name, or their number if they have none.
 std::string login_name();
 
+/// A text that tells this machine from others, and that strangers do not know.
+std::string machine_mark();
+
 double installed_megabytes();
 
 }  // namespace maquette::platform

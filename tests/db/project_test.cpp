@@ -119,7 +119,9 @@ TEST_F(ProjectFile, OfTheFirstFormatOpensWholeAndTakesItsPlacesAsImported) {
       ALTER TABLE finding DROP COLUMN hole_offset; ALTER TABLE finding DROP COLUMN hole_tilt;
       ALTER TABLE part DROP COLUMN owner; ALTER TABLE relation DROP COLUMN fixed;
       ALTER TABLE relation DROP COLUMN instance;
-      DROP TABLE baseline; DROP TABLE comment; ALTER TABLE decision DROP COLUMN thread;
+      DROP TABLE baseline;
+      DROP TABLE team; DROP TABLE outbox; DROP TABLE conflict; DROP TABLE unsent_result; DROP TABLE horizon;
+      DROP TABLE comment; ALTER TABLE decision DROP COLUMN thread;
       DROP TABLE mark; DROP TABLE motion_item; ALTER TABLE relation DROP COLUMN colours;
       ALTER TABLE finding DROP COLUMN clearings;
       PRAGMA user_version = 1)");

@@ -138,6 +138,8 @@ TEST_F(Disk, AReadOnlyProjectCanBeViewedEvenWithoutItsMeshes) {
 
 TEST_F(Disk, AReadOnlyProjectOfAnOlderFormatIsViewedAndStaysOld) {
   sql(project,
+      "DROP TABLE team; DROP TABLE outbox; DROP TABLE conflict; DROP TABLE unsent_result; "
+      "DROP TABLE horizon; "
       "DROP TABLE comment; ALTER TABLE decision DROP COLUMN thread; "
       "DROP TABLE baseline; DROP TABLE mark; DROP TABLE motion_item; ALTER TABLE relation DROP "
       "COLUMN colours; ALTER "

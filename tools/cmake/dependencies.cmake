@@ -11,7 +11,7 @@ find_package(meshoptimizer REQUIRED)
 find_library(MIMALLOC mimalloc REQUIRED)
 
 foreach(package uchardet libxxhash libzip zlib pugixml tinygltf tinyobjloader_double
-                muparser dxflib egl libpng glfw3 imgui stb fontconfig freetype2 x11 xft md4c)
+                muparser dxflib egl libpng glfw3 imgui stb fontconfig freetype2 x11 xft md4c libpq)
   pkg_check_modules(${package} REQUIRED IMPORTED_TARGET ${package})
 endforeach()
 

@@ -10,6 +10,10 @@ ExitStatus run_backup(const Arguments& arguments, const Context& context) {
   const std::filesystem::path source = project->database().name();
   const std::filesystem::path output = arguments.text("-o");
   protect(output, {&source, 1}, arguments.has("--force"));
+  if (arguments.has("--compact") && project->lacks_present_shapes()) {  // That copy has no server.
+    const std::set<ModelId> absent = project->absent_shapes();
+    project->fetch(std::vector(absent.begin(), absent.end()), context.progress);
+  }
   project->back_up(output, !arguments.has("--compact"), context.progress);
   context.out() << fmt::format("Wrote {}: {} MB.\n", output.string(),
                                format_number(1e-6 * static_cast<double>(file_size(output)), 1));

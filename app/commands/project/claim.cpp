@@ -1,4 +1,5 @@
 #include "app/commands/editing.hpp"
+#include "app/project/team/sync.hpp"
 #include "modeler/base/text.hpp"
 
 #include <ostream>
@@ -26,11 +27,28 @@ ExitStatus run_claim(const Arguments& arguments, const Context& context) {
     return ExitStatus::clean;
   }
 
-  return edit_project(arguments, context, [&](Edit& edit) {
-    const assembly::Occurrence node = node_in(edit, arguments);
-    return arguments.has("--release") ? release(edit, node, arguments.has("--force"))
-                                      : claim(edit, node);
-  });
+  Context open = context;
+  open.document = unread_document_for(arguments, context);
+  std::optional<std::string> done;
+  const auto make = [&] {
+    done = apply_edit(arguments, open, [&](Edit& edit) {
+             const assembly::Occurrence node = node_in(edit, arguments);
+             return arguments.has("--release") ? release(edit, node, arguments.has("--force"))
+                                               : claim(edit, node);
+           }).description;
+  };
+
+  // In a team it is the server that grants a claim. A release can wait to be sent.
+  const db::Database& database = project_for(arguments, open)->database();
+  if (!db::read_link(database) || arguments.has("--release")) {
+    make();
+  } else if (database.is_in_a_transaction()) {
+    throw Error("In a shared project only the server grants a claim, so a script cannot make one.");
+  } else {
+    edit_in_turn(*open.document, open, make);
+  }
+  say_done(context, done);
+  return ExitStatus::clean;
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "app/commands/project/merge.hpp"
 #include "app/commands/reading.hpp"
 #include "app/commands/review/compare.hpp"
+#include "app/commands/team/sharding.hpp"
 #include "app/project/baselines.hpp"
 #include "app/project/revision.hpp"
 #include "app/report/json.hpp"
@@ -123,6 +124,26 @@ ExitStatus add_to_project(Arguments arguments, Context context) {
   return update_from(arguments, imported.draft, context);
 }
 
+ExitStatus import_in_shards(Arguments arguments, const Context& context) {
+  arguments.allow_one_of(
+      {"--shard", "--gather", "--replace", "--merge", "--force", "--only-here", "--json"});
+  arguments["PROJECT"] = {arguments.text("-o")};
+  const std::shared_ptr<Document> document = unread_document_for(arguments, context);
+  const std::string into =
+      arguments.has("--into") ? arguments.text("--into") : document->tree().path_of(0);
+  document->tree().find(into);
+  const std::span<const std::string> names = arguments.texts("SOURCE");
+  const std::vector<fs::path> files(names.begin(), names.end());
+  if (arguments.has("--shard")) {
+    return say_shard_done(
+        arguments, context,
+        import_shard(*document, files, reading_from(arguments), shard_from(arguments), context));
+  }
+  say_done(context, gather_import(*document, files, reading_from(arguments), into,
+                                  shards_to_gather(arguments), context));
+  return ExitStatus::clean;
+}
+
 ExitStatus run_import(const Arguments& arguments, const Context& context) {
   arguments.allow_one_of({"--into", "--replace", "--merge", "--force"});
   arguments.allow_one_of({"--merge", "--only-here"});
@@ -130,6 +151,9 @@ ExitStatus run_import(const Arguments& arguments, const Context& context) {
       arguments.has("--into") || arguments.has("--replace") || arguments.has("--merge");
   if (!arguments.has("-o") && !(adds && context.document)) {
     throw Error("-o is required: the project to make or to add to. See `maquette import --help`.");
+  }
+  if (arguments.has("--shard") || arguments.has("--gather")) {
+    return import_in_shards(arguments, context);
   }
   if ((arguments.has("--json") && (!adds || arguments.has("--into"))) ||
       (arguments.has("--only-here") && !adds)) {
@@ -176,6 +200,8 @@ Command import_command() {
            {"--replace", "PATH", "Take the file in as a new revision of this node"},
            {"--dry-run", "", "With --replace: change nothing, and compare what it would give"},
            {"--merge", "", "Add a table's materials and attributes to the parts with its numbers"},
+           shard_parameter,
+           gather_parameter,
            only_here_parameter,
            json_parameter,
            force_parameter},

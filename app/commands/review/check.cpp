@@ -1,6 +1,7 @@
 
 #include "app/commands/document.hpp"
 #include "app/commands/review/limits.hpp"
+#include "app/commands/team/sharding.hpp"
 #include "app/report/csv.hpp"
 #include "app/report/html.hpp"
 #include "app/report/json.hpp"
@@ -32,6 +33,11 @@ interference::Settings settings_from(const Arguments& arguments, bool wants_prob
                 only);
   }
   arguments.allow_one_of({"--within", "--between"});
+  arguments.allow_one_of({"--shard", "--gather", "--fresh"});
+  for (const char* flag :
+       {"--within", "--between", "--pose", "--bodies", "--only", "--html", "--csv", "--json"}) {
+    arguments.allow_one_of({"--shard", flag});
+  }
   arguments.allow_one_of({"--summary", "--csv"});
   arguments.allow_one_of({"--summary", "--html"});
 
@@ -63,10 +69,25 @@ interference::Scope scope_from(const Arguments& arguments, const assembly::Tree&
   return scope;
 }
 
+ExitStatus run_shard(const Arguments& arguments, const Context& context,
+                     interference::Settings settings) {
+  const project::Shard shard = shard_from(arguments);
+  const std::shared_ptr<Document> document = unread_document_for(arguments, context);
+  document->tree();
+  take_limits(arguments, *document->records(), settings);
+  const bool has_checked = check_shard(*document, settings.limits, shard, context);
+  const bool has_proved =
+      settings.problems && prove_shard(*document, settings.limits.tolerance, shard, context);
+  return say_shard_done(arguments, context, has_checked || has_proved);
+}
+
 ExitStatus check_and_report(const Arguments& arguments, const Context& context,
                             bool wants_problems) {
   interference::Settings settings = settings_from(arguments, wants_problems);
   const bool y_up = y_is_up(arguments);
+  if (arguments.has("--shard")) {
+    return run_shard(arguments, context, settings);
+  }
   const std::shared_ptr<Document> document = document_for(arguments, context);
   take_limits(arguments, *document->records(), settings);
   settings.scope = scope_from(arguments, document->mockup()->tree());
@@ -76,6 +97,9 @@ ExitStatus check_and_report(const Arguments& arguments, const Context& context,
     }
   }
 
+  if (arguments.has("--gather")) {
+    gather_check(*document, settings.limits, wants_problems, shards_to_gather(arguments), context);
+  }
   const auto review = arguments.has("--pose")
                           ? document->check_pose(arguments.text("--pose"), settings, context)
                           : document->check(settings, arguments.has("--fresh"), context);
@@ -153,6 +177,8 @@ Command check_command() {
            {"--fresh", "", "Ignore stored pair results"},
            {"--strict", "", "Thread overlaps fail the check too"},
            {"--threads", "N", "Use at most this many cores (all)"},
+           shard_parameter,
+           gather_parameter,
            {"--suppressed", "", "List what rules ignore too"},
            {"--html", "OUT.html", "Write a report with pictures"},
            {"--csv", "OUT.csv", "Write the findings for a spreadsheet"},

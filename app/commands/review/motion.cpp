@@ -2,6 +2,7 @@
 
 #include "app/commands/editing.hpp"
 #include "app/commands/project/export.hpp"
+#include "app/commands/team/sharding.hpp"
 #include "app/project/motion_edits.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/mechanism/finding.hpp"
@@ -170,6 +171,13 @@ std::vector<std::string> keep_results(const Arguments& arguments, const Context&
 }
 
 ExitStatus run_motion(const Arguments& arguments, const Context& context) {
+  if (arguments.has("--shard")) {
+    arguments.allow_one_of({"--shard", "--delete", "--drive", "--study", "--json"});
+    const project::Shard shard = shard_from(arguments);
+    const std::shared_ptr<Document> document = document_for(arguments, context);
+    const double tolerance = arguments.length("--tolerance", document->records()->tolerance);
+    return say_shard_done(arguments, context, prove_shard(*document, tolerance, shard, context));
+  }
   if (arguments.has("--delete")) {
     arguments.allow_one_of({"--delete", "--drive", "--study", "--json"});
     const project::Edited edited =
@@ -245,6 +253,8 @@ Command motion_command() {
                       "An overlap no larger than this is no hit (the project's, or 0.01)"},
                      force_parameter,
                      inches_parameter,
+                     {"--shard", "I/N",
+                      "Prove share I of N of the saved studies, for `problems --gather`"},
                      json_parameter},
       .run = run_motion,
       .editing_flags = {"--save", "--delete", "--save-pose", "--add"}};

@@ -111,11 +111,14 @@ std::string EditForm::sharing_now(const assembly::Tree& tree) const {
 
 void EditForm::submit(EditorServices& services) {
   commands::Arguments arguments = request_.arguments;
-  for (const Field& field : request_.fields) {
+  for (Field& field : request_.fields) {
     const bool is_empty = trim(field.text).empty();
     try {
       if (is_empty && field.hint.empty()) {
         throw Error("this is needed.");
+      }
+      if (!is_empty && field.kind == Field::Kind::choice) {
+        field.text = value_of(field, services.unit());
       }
       if (!is_empty && !field.key.empty()) {
         arguments[field.key] = {value_of(field, services.unit())};

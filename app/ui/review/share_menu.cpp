@@ -1,4 +1,4 @@
-// The actions that send a review out, and take its replies in.
+// The actions that send a review out and take its replies in, and those that share with a team.
 #include "app/commands/document.hpp"
 #include "app/project/baselines.hpp"
 #include "app/report/web/review_page.hpp"
@@ -51,9 +51,6 @@ void ask_what_leaves(Panels& panels, const std::filesystem::path& file) {
     const std::string& chosen = fields[1].text;
     const auto place =
         chosen.empty() ? 0 : std::ranges::find(mesh_choices, chosen) - mesh_choices.begin();
-    if (place == std::ssize(mesh_choices)) {
-      throw Error("Choose the meshes from the list.");
-    }
     arguments.set_flag("--coarse", place % 2 == 1);
     arguments.set_flag("--skin", place >= 2);
   };
@@ -70,19 +67,62 @@ void ask_for_replies(Panels& panels) {
       });
 }
 
+constexpr const char* address_form = "postgresql://USER@HOST/DATABASE?project=NAME";
+
+void ask_for_a_server(Panels& panels) {
+  panels.form.ask(panels.session,
+                  {.title = "Share with a team",
+                   .command = "share",
+                   .about = fmt::format(
+                       "Give the server as {}, and keep the password in ~/.pgpass.", address_form),
+                   .fields = {{"URL", "Server"}},
+                   .then = [&] { panels.show(Tab::team); }});
+}
+
+void ask_for_a_member(Panels& panels) {
+  panels.form.ask(panels.session, {.title = "Give a role",
+                                   .command = "team",
+                                   .fields = {{"LOGIN", "Login"},
+                                              {"--role",
+                                               "Role",
+                                               "",
+                                               "",
+                                               Field::Kind::choice,
+                                               {"read", "comment", "edit", "own", "none"}}}});
+}
+
+void ask_to_clone(Panels& panels) {
+  panels.prompt.ask("Clone a team's project", fmt::format("Give the server as {}.", address_form),
+                    "", [&](const std::string& address) {
+                      const std::string name = db::Address::from(address).project + ".maq";
+                      panels.files.ask_to_write(
+                          "Keep your copy as",
+                          std::filesystem::path(".") / std::filesystem::path(name).filename(),
+                          [&panels, address](const std::filesystem::path& file) {
+                            panels.session.clone(address, file);
+                          });
+                    });
+}
+
 }  // namespace
 
 void add_share_menu(Menus& menus, Panels& panels) {
   const Need is_open = need_product(panels.session);
-  menus.add_submenu("Share", {{"For the browser…",
-                               {},
-                               is_open,
-                               [&] {
-                                 ask_for_the_page(panels, [&](const std::filesystem::path& file) {
-                                   ask_what_leaves(panels, file);
-                                 });
-                               }},
-                              {"Take in replies…", {}, is_open, [&] { ask_for_replies(panels); }}});
+  const bool is_shared = panels.session.team().is_active();
+  menus.add_submenu("Share",
+                    {{"For the browser…",
+                      {},
+                      is_open,
+                      [&] {
+                        ask_for_the_page(panels, [&](const std::filesystem::path& file) {
+                          ask_what_leaves(panels, file);
+                        });
+                      }},
+                     {"Take in replies…", {}, is_open, [&] { ask_for_replies(panels); }},
+                     {"With a team…", {}, is_open && !is_shared, [&] { ask_for_a_server(panels); }},
+                     {"Clone a team's project…", {}, true, [&] { ask_to_clone(panels); }},
+                     {"Give a role…", {}, is_shared, [&] { ask_for_a_member(panels); }},
+                     {"Sync now", {}, is_shared, [&] { panels.session.run("sync", {}); }}});
 }
 
 void share_comparison(Panels& panels) {

@@ -3,6 +3,7 @@
 #include "app/report/problems/problems.hpp"
 #include "app/ui/shell/action_guide.hpp"
 #include "app/ui/shell/log_panels.hpp"
+#include "app/ui/team/team_panel.hpp"
 #include "app/ui/widgets/fonts.hpp"
 
 namespace maquette::ui {
@@ -226,6 +227,13 @@ void draw_status_bar(Session& session, std::span<const Action> actions, std::str
     row.draw({right, top});
     if (session.review_is_current()) {
       right = draw_summary(*session.review(), right - em(0.4F), top + padding);
+    }
+    if (const std::string team = team_status_of(session); !team.empty()) {
+      right -= width_of(team) + em(1.2F);
+      ImGui::SetCursorScreenPos({right, top + padding});
+      const bool is_well =
+          session.team().state().is_connected && session.snapshot()->conflicts.empty();
+      text(team, is_well ? theme().good : theme().warning);
     }
   }
 

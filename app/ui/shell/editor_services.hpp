@@ -7,6 +7,7 @@
 #include "app/ui/shell/background.hpp"
 #include "app/ui/shell/ids.hpp"
 #include "app/ui/viewport/view_state.hpp"
+#include "db/team/link.hpp"
 
 namespace maquette::ui {
 
@@ -24,6 +25,8 @@ struct Snapshot {
   std::shared_ptr<const db::Records> records;
   std::vector<db::Step> history;
   std::int64_t edition = 0;
+  std::optional<db::Link> link = {};  ///< Nothing unless it is shared.
+  std::vector<db::Conflict> conflicts = {};
 };
 
 /// Call it in a task. `name` is for a document that has no file.

@@ -118,6 +118,7 @@ enum class Tab : std::uint8_t {
   problems,
   views,
   markup,
+  team,
   findings,
   screws,
   fits,

@@ -10,6 +10,7 @@
 #include "app/ui/shell/main_window.hpp"
 #include "app/ui/shell/menus.hpp"
 #include "app/ui/sketch/sketch_panels.hpp"
+#include "app/ui/team/team_panel.hpp"
 #include "app/ui/viewport/display_panel.hpp"
 #include "modeler/base/text.hpp"
 
@@ -142,6 +143,12 @@ void MainWindow::draw_lists() {
     draw_tab(Tab::markup, TabArea::lists,
              with_count("Markup", session_.snapshot()->records->marks.size()),
              [&] { draw_markup(session_, panels_.prompt); });
+    if (session_.team().is_active()) {
+      draw_tab(Tab::team, TabArea::lists,
+               with_count("Team", session_.snapshot()->conflicts.size() +
+                                      session_.team().arrivals().size()),
+               [&] { draw_team(session_); });
+    }
     ImGui::EndTabBar();
   }
 }

@@ -22,6 +22,7 @@ std::optional<TabArea> area_of(Tab tab, Workspace workspace) {
       return only_if(is_review, TabArea::details);
     case views:
     case markup:
+    case team:
       return only_if(is_review, TabArea::lists);
     case process:
       return only_if(workspace == Workspace::design, TabArea::tables);

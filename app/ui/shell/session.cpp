@@ -19,6 +19,12 @@ std::vector<std::string> news_between(std::span<const db::Step> before,
     const auto known = std::ranges::lower_bound(before, step.number, {}, &db::Step::number);
     const bool is_new = known == before.end() || known->number != step.number ||
                         known->description != step.description;
+    if (is_new && std::ranges::any_of(before, [&](const db::Step& own) {
+          return std::tie(own.time, own.author, own.description) ==
+                 std::tie(step.time, step.author, step.description);
+        })) {
+      continue;  // A merge has only given it another number.
+    }
     if (is_new || known->undone != step.undone) {
       news.push_back(
           fmt::format("{}{}: {}.", step.author, step.undone ? " undid" : "", step.description));
@@ -36,7 +42,8 @@ std::shared_ptr<const Snapshot> snapshot_of(const std::shared_ptr<Document>& doc
       document, document->file().empty() ? name : as_utf8(document->file().filename().string()),
       document->file(), project != nullptr, document->mockup(), document->records(),
       project != nullptr ? db::read_steps(project->database()) : std::vector<db::Step>(),
-      document->edition()});
+      document->edition(), project != nullptr ? db::read_link(project->database()) : std::nullopt,
+      project != nullptr ? db::read_conflicts(project->database()) : std::vector<db::Conflict>()});
 }
 
 void Session::update(render::Size view_size, Colour sky, Colour ground) {
@@ -45,6 +52,7 @@ void Session::update(render::Size view_size, Colour sky, Colour ground) {
   follow_loading();
   if (snapshot_) {
     follow_others();
+    team_.update(*this, review_is_current() ? review_ : nullptr);
     update_tools();
   }
   view_state_.update(view_size, sky, ground);
@@ -86,6 +94,7 @@ void Session::take_in(const std::shared_ptr<const Snapshot>& snapshot,
 }
 
 void Session::watch() try {
+  team_.close();
   watcher_.reset();
   if (snapshot_->is_project) {
     watcher_.emplace(snapshot_->file, snapshot_->edition, wake_);

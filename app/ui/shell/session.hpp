@@ -17,6 +17,7 @@
 #include "app/ui/shell/editor_services.hpp"
 #include "app/ui/shell/preferences.hpp"
 #include "app/ui/sketch/sketch_editor.hpp"
+#include "app/ui/team/team_tool.hpp"
 #include "app/ui/viewport/mouse_tool.hpp"
 #include "db/watcher.hpp"
 
@@ -66,6 +67,7 @@ class Session final : public EditorServices {
   void open(const std::filesystem::path& file, const commands::Arguments& reading = {});
   void open(const commands::Demo& demo);
   void create(const std::filesystem::path& file);
+  void clone(const std::string& address, const std::filesystem::path& file);
   void check();
 
   /// Reads the open file again, as before but for this.
@@ -160,6 +162,7 @@ class Session final : public EditorServices {
   SketchEditor& sketch_editor() override { return sketch_editor_; }
   PartEditor& part_editor() override { return part_editor_; }
   LayoutEditor& layout_editor() override { return layout_editor_; }
+  TeamTool& team() { return team_; }
   FamilyEditor& family_editor() { return family_editor_; }
   Background& background() override { return background_; }
 
@@ -170,7 +173,7 @@ class Session final : public EditorServices {
   std::size_t first_message_of_file() const { return first_message_of_file_; }
 
   void say(Message::Level level, std::string text) override {
-    messages_.push_back({level, std::move(text)});
+    messages_.push_back({level, db::without_passwords(text)});
   }
 
   bool verifies_each_edit = false;
@@ -225,6 +228,14 @@ class Session final : public EditorServices {
   std::function<void()> wake_;
   std::string user_ = db::user_name();
   std::optional<db::Watcher> watcher_;
+
+  /// Its thread hurries the watcher, so it is closed before that changes.
+  TeamTool team_{[this] {
+    if (watcher_) {
+      watcher_->hurry();
+    }
+    wake_();
+  }};
   std::shared_ptr<const Snapshot> snapshot_;
   std::shared_ptr<const project::Review> review_;
   interference::Settings check_settings_;

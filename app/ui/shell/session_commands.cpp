@@ -131,7 +131,7 @@ void Session::run_line(const std::string& line) try {
 void Session::print(ConsoleLine::Kind kind, std::string_view text) {
   for (const std::string_view line :
        text.empty() ? std::vector<std::string_view>() : split(text, '\n')) {
-    console_.push_back({kind, std::string(line)});
+    console_.push_back({kind, db::without_passwords(std::string(line))});
   }
 }
 

@@ -106,6 +106,7 @@ void Session::show_first(const std::shared_ptr<const Snapshot>& opened,
   snapshot_ = opened;
   reading_ = reading;
   review_ = nullptr;
+  team_.close();
   watcher_.reset();
 
   const Settings& settings = preferences_.settings;
@@ -199,6 +200,15 @@ void Session::reopen_with(std::string_view flag, const std::string& value) {
 void Session::open(const commands::Demo& demo) {
   start_opening(std::string(demo.name),
                 [=](const Context& context, const Show&) { return Document(demo.build(context)); });
+}
+
+void Session::clone(const std::string& address, const fs::path& file) {
+  start_opening(file.filename(), [=](const Context& context, const Show&) {
+    // The dialog has asked whether to replace the file.
+    commands::command_named("clone").run({{"URL", {address}}, {"-o", {file}}, {"--force", {""}}},
+                                         context);
+    return Document::open(file, {}, context);
+  });
 }
 
 void Session::create(const fs::path& file) {

@@ -145,6 +145,13 @@ void visit_in_scope(const Tree& tree, const Scope& scope, const std::vector<bool
   }
 }
 
+Candidates candidates_for(const Mockup& mockup, const Settings& settings, Progress& progress) {
+  const double reach =
+      std::max(settings.limits.tolerance, settings.limits.clearance) + 2 * tolerance::least_contact;
+  progress.begin("Finding near pairs");
+  return gather_candidates(mockup, settings.scope, reach, progress);
+}
+
 }  // namespace
 
 Report empty_report(const Mockup& mockup, const Settings& settings) {
@@ -171,9 +178,7 @@ Report empty_report(const Mockup& mockup, const Settings& settings) {
 Report check(const Mockup& mockup, const Settings& settings, KnownVerdicts& known,
              Progress& progress, const VolumeSources& volume_sources) {
   const Limits& limits = settings.limits;
-  const double reach = std::max(limits.tolerance, limits.clearance) + 2 * tolerance::least_contact;
-  progress.begin("Finding near pairs");
-  Candidates candidates = gather_candidates(mockup, settings.scope, reach, progress);
+  Candidates candidates = candidates_for(mockup, settings, progress);
   const std::vector<Question>& questions = candidates.table.questions();
 
   Answers answers = answer(questions, limits, settings.threads, known, progress);
@@ -210,6 +215,17 @@ Report check(const Mockup& mockup, const Settings& settings, KnownVerdicts& know
   };
   apply_rules(mockup, settings, ask, report);
   label_and_sort(report.findings, mockup.tree(), progress);
+  return report;
+}
+
+Report check_share(const Mockup& mockup, const Settings& settings, std::size_t place,
+                   std::size_t count, KnownVerdicts& known, Progress& progress) {
+  std::vector<Question> questions = candidates_for(mockup, settings, progress).table.questions();
+  Report report;
+  report.distinct_pairs =
+      std::erase_if(questions, [&](const Question& one) { return one.hash % count != place; });
+  keep(answer(questions, settings.limits, settings.threads, known, progress), questions,
+       settings.limits, known, report);
   return report;
 }
 

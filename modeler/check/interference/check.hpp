@@ -59,4 +59,9 @@ Report empty_report(const assembly::Mockup& mockup, const Settings& settings);
 Report check(const assembly::Mockup& mockup, const Settings& settings, KnownVerdicts& known,
              Progress& progress, const VolumeSources& volume_sources = {});
 
+/// Tests only the share `place`, from 0, of `count` shares of the pairs that `check` would test,
+/// and adds them to `known`. The report says only what was learnt. Throws `Cancelled`.
+Report check_share(const assembly::Mockup& mockup, const Settings& settings, std::size_t place,
+                   std::size_t count, KnownVerdicts& known, Progress& progress);
+
 }  // namespace maquette::interference

@@ -60,8 +60,7 @@ TEST_F(WiperWindow, LimitsAndCouplesJointsInForms) {
 
   desktop.click(Widget::joint_row, 0);
   desktop.click(Widget::couple_joint);
-  desktop.enter("2.");
-  desktop.enter("2");
+  desktop.enter("2.\t\t2");
   EXPECT_THAT(ask("mechanism")["couplings"], SizeIs(1));
 }
 
