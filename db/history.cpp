@@ -159,8 +159,7 @@ std::optional<std::string> replay_step(const Database& database, Replay directio
   return description;
 }
 
-void rewind(const Database& database, std::int64_t step, const Progress& progress) {
-  Transaction transaction(database, Transaction::Mode::write);
+void require_history_from(const Database& database, std::int64_t step) {
   if (const std::int64_t horizon = database.number("SELECT max(step) FROM horizon");
       step < horizon) {
     throw Error(
@@ -168,6 +167,11 @@ void rewind(const Database& database, std::int64_t step, const Progress& progres
         "all of it.",
         database.name(), horizon);
   }
+}
+
+void rewind(const Database& database, std::int64_t step, const Progress& progress) {
+  Transaction transaction(database, Transaction::Mode::write);
+  require_history_from(database, step);
   const ChangesetValidator steps(database);
   Statement later(database,
                   "SELECT description, changeset FROM history WHERE step > ? AND NOT undone "

@@ -69,6 +69,9 @@ std::optional<std::string> replay_step(const Database& database, Replay directio
 /// The number of the step that `replay_step` would take, or 0.
 std::int64_t next_to_replay(const Database& database, Replay direction, const std::string& author);
 
+/// Throws an `Error` if the project is a clone whose history begins after this step.
+void require_history_from(const Database& database, std::int64_t step);
+
 /// Takes back everyone's steps after this one, for good. So it is for a copy of a project. Throws
 /// `Error` and `Cancelled`.
 void rewind(const Database& database, std::int64_t step, const Progress& progress);

@@ -20,6 +20,7 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/completion/maquette
 install(FILES maquette.desktop DESTINATION ${share}/applications)
 install(FILES maquette.svg DESTINATION ${share}/icons/hicolor/scalable/apps)
 install(FILES maquette.xml DESTINATION ${share}/mime/packages)
+install(PROGRAMS slurm/maquette-nightly slurm/shard.sbatch DESTINATION ${share}/maquette/slurm)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
 

@@ -44,6 +44,14 @@ foreach(suite IN ITEMS Answering Looking Tabs Leaving)
   set_tests_properties(Browser.${suite} PROPERTIES
     ENVIRONMENT MAQUETTE=$<TARGET_FILE:maquette> TIMEOUT ${seconds})
 endforeach()
+foreach(suite IN ITEMS Merging Guarding Scaling Storm)
+  add_test(NAME Team.${suite} COMMAND python3 -B -m unittest test_team.${suite}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/team)
+  set_tests_properties(Team.${suite} PROPERTIES
+    ENVIRONMENT MAQUETTE=$<TARGET_FILE:maquette> TIMEOUT ${seconds})
+endforeach()
+# It keeps both cores busy, which would starve a window's test beside it.
+set_tests_properties(Team.Storm PROPERTIES RUN_SERIAL ON)
 if(NOT MAQUETTE_SANITIZE)
   add_test(NAME Package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/package_test.sh ${CMAKE_BINARY_DIR})
 else()

@@ -16,6 +16,9 @@ std::optional<std::int64_t> step_numbered(std::string_view text) {
 }
 
 void require_step(const db::Database& database, std::int64_t step) {
+  if (step > 0) {
+    db::require_history_from(database, step);
+  }
   const std::vector<db::Step> steps = db::read_steps(database);
   const auto found = std::ranges::find(steps, step, &db::Step::number);
   if (step != 0 && (found == steps.end() || found->undone)) {

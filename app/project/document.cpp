@@ -255,14 +255,22 @@ assembly::Mockup Document::mockup_under(std::span<const std::string> paths,
   return {tree_, std::move(models)};
 }
 
-assembly::Mockup Document::summary(const Services& services) {
+assembly::Mockup Document::summary(const Services& services, bool fetches) {
   read_if_changed();
   if (!project_) {
     return *mockup_;
   }
   is_tree_shared_ = true;
-  project_->fetch(models_in(tree_->bom()), services.progress);
-  return {tree_, store_->summaries(models_in(tree_->bom()), services)};
+  if (fetches) {
+    fetch_what_is_wanted(services);
+  }
+  const std::set<ModelId> absent = absent_shapes_in(*project_, *tree_);
+  const std::shared_ptr<const assembly::Tree> shown = without_shapes(tree_, absent);
+  mesh::Models models = store_->summaries(models_in(shown->bom()), services);
+  for (const ModelId id : absent) {
+    models.try_emplace(id);
+  }
+  return {fetches ? shown : tree_, std::move(models)};
 }
 
 std::shared_ptr<const mesh::Model> Document::load_model(ModelId id, const Services& services) {

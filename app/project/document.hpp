@@ -70,8 +70,9 @@ class Document {
   /// The product as it is now, with the meshes of only the parts under these paths.
   assembly::Mockup mockup_under(std::span<const std::string> paths, const Services& services);
 
-  /// The product as it is now, with a `mesh::summary_of` in place of each mesh.
-  assembly::Mockup summary(const Services& services);
+  /// The product as it is now, with a `mesh::summary_of` in place of each mesh. Unless it
+  /// `fetches`, a shape that is only on the team's server is left out without a word.
+  assembly::Mockup summary(const Services& services, bool fetches = true);
 
   const std::shared_ptr<const db::Records>& records() const { return records_; }
 

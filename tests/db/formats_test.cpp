@@ -11,9 +11,13 @@ constexpr std::size_t first_released_version = 5;
 
 class EveryTable : public Edited {
  protected:
+  // Only a shared project uses the tables of a team, and tests/team has those.
   void expect_every_table_to_be_used() const {
     const db::Database database(project, project);
-    for (db::Statement table(database, "SELECT name FROM sqlite_schema WHERE type = 'table'");
+    for (db::Statement table(
+             database,
+             "SELECT name FROM sqlite_schema WHERE type = 'table' "
+             "AND name NOT IN ('team', 'outbox', 'conflict', 'unsent_result', 'horizon')");
          table.step();) {
       EXPECT_GT(database.number(fmt::format("SELECT count(*) FROM \"{}\"", table.text(0))), 0)
           << table.text(0);

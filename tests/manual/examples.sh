@@ -57,3 +57,6 @@ cp pump.step pump-a.step
 maquette demo pump -o revised.maq
 maquette move revised.maq /pump/guard --by 0,1.5,0
 maquette export revised.maq -o pump-b.step
+
+cp jig.maq shared.maq
+maquette share shared.maq "$SERVER?project=jig"

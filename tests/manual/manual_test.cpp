@@ -2,6 +2,7 @@
 #include "modeler/base/text.hpp"
 #include "modeler/platform/files.hpp"
 #include "tests/commands/edited.hpp"
+#include "tests/support/team_server.hpp"
 
 #include <regex>
 
@@ -101,7 +102,10 @@ class Manual : public Program {
     }
   }
 
-  void make_example_files() const {
+  std::optional<TeamServer> server;
+
+  void make_example_files() {
+    server.emplace();
     const Outcome made = shell(folder, read_file(source_file("tests/manual/examples.sh")));
     ASSERT_EQ(made.status, 0) << made.err;
     folder.write("gearbox.csv", blocks_in(source_file("docs/tables.md"), "csv").at(0));

@@ -87,6 +87,7 @@ int main(int argc, char** argv) try {
   add_row("motion", bench::motion_proof, subject);
   add_row("comparing", bench::comparing, subject);
   add_row("publishing", bench::publishing, subject);
+  add_row("teaming", bench::teaming, subject);
   add_row("million", bench::million, subject);
   add_row("unique", bench::unique, subject);
   add_row("large_review", bench::large_review, subject);

@@ -98,6 +98,10 @@ Row comparing(const Subject& subject);
 /// the import.
 Row publishing(const Subject& subject);
 
+/// An edit in two windows on a server, fifty clients, shards beside one machine, and a clone beside
+/// a backup.
+Row teaming(const Subject& subject);
+
 /// The memory to open, orbit and check 10,000 copies in rows, beside FCL's.
 Row million(const Subject& subject);
 

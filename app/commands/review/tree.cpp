@@ -7,7 +7,8 @@ namespace maquette::commands {
 namespace {
 
 ExitStatus run_tree(const Arguments& arguments, const Context& context) {
-  const assembly::Mockup summary = unread_document_for(arguments, context)->summary(context);
+  const assembly::Mockup summary =
+      unread_document_for(arguments, context)->summary(context, arguments.has("--mass"));
   const auto write = arguments.has("--json") ? report::write_tree_json : report::write_tree_text;
   write(context.out(), summary, arguments.has("--mass"));
   return ExitStatus::clean;

@@ -169,14 +169,7 @@ void Merging::follow_paths(const assembly::Tree& before, const db::Records& reco
   db::write_records(database_, present, next);
 }
 
-void Merging::mend(const db::RowMerger::Result& result, const db::RowEdits& edits,
-                   const db::Deed& deed, bool insists) {
-  if (db::has_dangling_rows(database_)) {
-    throw Error("one side has deleted a part that the other has built on");
-  }
-  if (std::ranges::none_of(edits, db::is_of_the_product, &db::RowEdit::table)) {
-    return;
-  }
+void Merging::mend_structure(const std::string& author, bool insists) {
   const assembly::Bom merged = db::read_bom(database_);
   assembly::Bom bom = merged;
   bom.drop_unused();
@@ -189,14 +182,8 @@ void Merging::mend(const db::RowMerger::Result& result, const db::RowEdits& edit
     db::write_bom(database_, merged, bom);
   }
   assembly::Tree after(std::move(bom));
-  respect_claims(tree_, after.bom(), deed.origin.author);
+  respect_claims(tree_, after.bom(), author);
   db::require_replay_fits(insists ? after : tree_, {}, after, {});
-  if (has_anything_driven(after.bom())) {
-    db::mark_edition(database_);
-    document_.edit([&](Edit& edit) { return follow_both_sides(edit, result.to_rebuild); },
-                   services_);
-    after = document_.tree();
-  }
   tree_ = std::move(after);
 }
 
@@ -218,8 +205,21 @@ Merging::Sides Merging::make_edit(const db::Deed& deed, const db::RowEdits& edit
           if (!clashes.empty()) {
             throw Error("both sides have changed the same thing");
           }
-          mend(result, edits, deed, insists);
+          if (db::has_dangling_rows(database_)) {
+            throw Error("one side has deleted a part that the other has built on");
+          }
+          const bool edits_the_product =
+              std::ranges::any_of(edits, db::is_of_the_product, &db::RowEdit::table);
+          if (edits_the_product) {
+            mend_structure(deed.origin.author, insists);
+          }
           follow_paths(before, records, insists);
+          if (edits_the_product && has_anything_driven(tree_.bom())) {
+            db::mark_edition(database_);
+            document_.edit([&](Edit& edit) { return follow_both_sides(edit, result.to_rebuild); },
+                           services_);
+            tree_ = document_.tree();
+          }
           return deed.description;
         },
         deed.origin);

@@ -28,8 +28,7 @@ class Merging {
 
   Sides make_edit(const db::Deed& deed, const db::RowEdits& edits, bool insists);
   bool can_settle_itself(const db::Deed& deed);
-  void mend(const db::RowMerger::Result& result, const db::RowEdits& edits, const db::Deed& deed,
-            bool insists);
+  void mend_structure(const std::string& author, bool insists);
   void follow_paths(const assembly::Tree& before, const db::Records& records_before, bool insists);
 
   Document& document_;

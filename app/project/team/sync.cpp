@@ -8,6 +8,7 @@
 #include "db/unused_rows.hpp"
 #include "modeler/base/bytes.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/design/feature/driving.hpp"
 #include "modeler/design/process/design.hpp"
 
 #include <ranges>
@@ -36,10 +37,20 @@ db::Link link_of(const db::Database& database) {
   return std::move(*link);
 }
 
-// It reads only what all machines read alike, and computes nothing.
+// All machines must come to the same answer, so it builds nothing, and compares no figures.
 void require_readable(const assembly::Tree& tree) {
+  const assembly::Parameters parameters(tree.bom());
+  for (const assembly::ParameterKey& key : parameters.all()) {
+    parameters.value_of(key);
+  }
   for (const assembly::Part& part : tree.bom().parts) {
-    feature::history_of(part);
+    feature::History history = feature::history_of(part);
+    take_values(history, part.id, parameters);
+  }
+  for (const assembly::Relation& use : tree.bom().relations) {
+    for (const auto& [key, expression] : use.driven) {
+      parameters.value_of(use.parent.value_or(use.child), expression);
+    }
   }
   process::design_of(tree.bom());
 }
@@ -290,7 +301,7 @@ void share(Document& document, const db::Address& address, const Services& servi
     throw Error("{} is shared already, as '{}' at {}. `share --stop` ends that.", database.name(),
                 link->address.project, link->address.place());
   }
-  document.project()->read_tree();
+  require_readable(document.project()->read_tree());
   const std::int64_t head =
       db::read_steps(database).empty() ? 0 : db::read_steps(database).back().number;
   const db::Server::Start start{head, random_id()};
