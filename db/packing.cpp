@@ -1,5 +1,6 @@
 #include "db/packing.hpp"
 
+#define ZLIB_CONST
 #include <zlib.h>
 
 namespace maquette::db {
@@ -35,16 +36,20 @@ std::string unpacked(std::string_view bytes) {
     return std::string(bytes);
   }
   bytes.remove_prefix(packed_mark.size());
-  for (std::size_t room = 8 * bytes.size() + 1;; room *= 4) {
-    uLongf size = std::min(room, most_unpacked_bytes);
-    std::string plain(size, '\0');
-    const int status = uncompress(reinterpret_cast<Bytef*>(plain.data()), &size,
-                                  reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
-    if (status != Z_BUF_ERROR || room >= most_unpacked_bytes) {
-      plain.resize(status == Z_OK ? size : 0);
-      return plain;
-    }
+  z_stream stream{.next_in = reinterpret_cast<const Bytef*>(bytes.data()),
+                  .avail_in = static_cast<uInt>(bytes.size())};
+  int status = inflateInit(&stream);
+  std::string plain;
+  while (status == Z_OK && plain.size() < most_unpacked_bytes) {
+    plain.resize(std::max(2 * plain.size(), 6 * bytes.size() + 1));
+    stream.next_out = reinterpret_cast<Bytef*>(plain.data()) + stream.total_out;
+    stream.avail_out = static_cast<uInt>(plain.size() - stream.total_out);
+    status = inflate(&stream, Z_NO_FLUSH);
+    status = status == Z_OK && stream.avail_out > 0 ? Z_DATA_ERROR : status;
   }
+  plain.resize(status == Z_STREAM_END ? stream.total_out : 0);
+  inflateEnd(&stream);
+  return plain;
 }
 
 }  // namespace maquette::db

@@ -119,8 +119,12 @@ void create_project(const fs::path& file, const assembly::Draft& draft, const Pr
   });
 }
 
-void create_project(const fs::path& file, const Database& content, Progress& progress) {
-  write_whole(file, [&](const Database& database) { content.copy_to(database, progress); });
+void create_project(const fs::path& file, const Database& content, Progress& progress,
+                    const std::function<void()>& last_word) {
+  write_whole(file, [&](const Database& database) {
+    content.copy_to(database, progress);
+    last_word();
+  });
 }
 
 Project::Project(const fs::path& file, const Drive& drive, Access access)

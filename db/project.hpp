@@ -24,8 +24,10 @@ bool looks_like_project(const std::filesystem::path& file);
 void create_project(const std::filesystem::path& file, const assembly::Draft& draft,
                     const Progress& progress = {});
 
-/// The same for a project that has been put together in a passing database.
-void create_project(const std::filesystem::path& file, const Database& content, Progress& progress);
+/// The same for a project that has been put together in a passing database. `last_word` is called
+/// just before the file would appear, and stops that by throwing.
+void create_project(const std::filesystem::path& file, const Database& content, Progress& progress,
+                    const std::function<void()>& last_word);
 
 /// All that one edit writes.
 struct Update {

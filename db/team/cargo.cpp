@@ -42,6 +42,25 @@ std::string serialised(const Database& image) {
   return packed({reinterpret_cast<const char*>(bytes.get()), static_cast<std::size_t>(size)});
 }
 
+// Unless the database `is_written`, it reads the bytes where they lie.
+void load(const Database& database, const std::string& bytes, bool is_written) {
+  const auto size = static_cast<sqlite3_int64>(bytes.size());
+  void* own = is_written ? sqlite3_malloc64(bytes.size() + 1) : const_cast<char*>(bytes.data());
+  if (own == nullptr) {
+    throw std::bad_alloc();
+  }
+  if (is_written) {
+    std::ranges::copy(bytes, static_cast<char*>(own));
+  }
+  database.verify(sqlite3_deserialize(
+      database.handle(), "main", static_cast<unsigned char*>(own), size, size,
+      is_written ? SQLITE_DESERIALIZE_FREEONCLOSE | SQLITE_DESERIALIZE_RESIZEABLE
+                 : SQLITE_DESERIALIZE_READONLY));
+  if (database.number("PRAGMA application_id") != application_id) {
+    throw damaged(database, "it is no project");
+  }
+}
+
 std::vector<ModelId> lacking(Server& server, std::vector<ModelId> ids) {
   const std::map<ModelId, Box> there = ids.empty() ? std::map<ModelId, Box>() : server.boxes(ids);
   std::erase_if(ids, [&](ModelId id) { return there.contains(id); });
@@ -80,30 +99,33 @@ std::string image_of(const assembly::Bom& bom) {
   return serialised(image);
 }
 
-Database open_image(std::string_view image, const std::string& name, const Progress& progress) {
-  Database database = Database::temporary(name);
-  const std::string bytes = unpacked(image);
-  const auto size = static_cast<sqlite3_int64>(bytes.size());
-  auto* copy = static_cast<unsigned char*>(sqlite3_malloc64(bytes.size() + 1));
-  if (copy == nullptr) {
-    throw std::bad_alloc();
+OpenImage::OpenImage(std::string_view image, const std::string& name, const ProductCheck& check,
+                     const Progress& progress)
+    : bytes_(unpacked(image)), database_(Database::temporary(name)) {
+  is_sound_ = std::async(std::launch::async, [=, this] {
+    try {
+      const Database view = Database::temporary(name);
+      load(view, bytes_, false);
+      if (!require_known_schema(view)) {
+        load(view, bytes_, true);
+        migrate(view, migrations());
+      }
+      read_records(view);
+      check(assembly::Tree(read_bom(view)));
+      return true;
+    } catch (const Error&) {
+      return false;
+    }
+  });
+  load(database_, bytes_, true);
+  database_.require_intact(progress);
+  if (!require_known_schema(database_)) {
+    migrate(database_, migrations());
   }
-  std::ranges::copy(bytes, copy);
-  database.verify(
-      sqlite3_deserialize(database.handle(), "main", copy, size, size,
-                          SQLITE_DESERIALIZE_FREEONCLOSE | SQLITE_DESERIALIZE_RESIZEABLE));
-  database.require_intact(progress);
-  if (database.number("PRAGMA application_id") != application_id) {
-    throw damaged(database, "it is no project");
-  }
-  if (!require_known_schema(database)) {
-    migrate(database, migrations());
-  }
-  delete_link(database);
-  database.execute(
+  delete_link(database_);
+  database_.execute(
       "DELETE FROM pair_result; DELETE FROM conflict; DELETE FROM finding; DELETE FROM checkpoint; "
       "UPDATE model SET mesh = NULL, geometry = x'' WHERE mesh NOT NULL OR length(geometry) > 0");
-  return database;
 }
 
 void send_shapes(const Database& database, Server& server, const std::set<ModelId>& ids,

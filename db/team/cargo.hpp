@@ -1,6 +1,8 @@
 // What goes between a project and its server besides deeds: images, shapes and pair results.
 #pragma once
 
+#include <future>
+#include "db/team/incoming.hpp"
 #include "db/team/server.hpp"
 #include "modeler/assembly/mockup.hpp"
 
@@ -13,9 +15,22 @@ std::string image_of(const Database& database, std::int64_t most_steps);
 /// An image of a product that has no history.
 std::string image_of(const assembly::Bom& bom);
 
-/// A passing database, brought to the present format. Throws `Cancelled`, and an `Error` unless the
-/// image is a sound project.
-Database open_image(std::string_view image, const std::string& name, const Progress& progress);
+/// An image as a passing database in the present format. Its product is read on another core
+/// meanwhile, so ask `is_sound` before anything of it is kept.
+class OpenImage {
+ public:
+  /// Throws `Cancelled`, and an `Error` if it is no project or its pages are damaged.
+  OpenImage(std::string_view image, const std::string& name, const ProductCheck& check,
+            const Progress& progress);
+
+  const Database& database() const { return database_; }
+  bool is_sound() const { return is_sound_.get(); }
+
+ private:
+  std::string bytes_;
+  Database database_;
+  std::shared_future<bool> is_sound_;  // Last, since its thread reads the bytes.
+};
 
 /// Sends those of the shapes that the server lacks. Throws an `Error` if one is not here either.
 void send_shapes(const Database& database, Server& server, const std::set<ModelId>& ids,

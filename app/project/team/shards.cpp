@@ -190,8 +190,9 @@ std::string gather_import(Document& document, std::span<const fs::path> files,
       }
       const ShardItem& item = shards[at % count][at / count];
       std::ranges::for_each(item.notices, services.notice);
-      const assembly::Draft product{
-          db::read_bom(db::open_image(item.bytes, item.name, services.progress))};
+      const db::OpenImage image(
+          item.bytes, item.name, [](const assembly::Tree&) {}, services.progress);
+      const assembly::Draft product{db::read_bom(image.database())};
       std::set<ModelId> shapes;
       for (const assembly::Part& part : product.bom.parts) {
         if (part.model) {

@@ -219,30 +219,46 @@ class Syncer {
   const Services& services_;
 };
 
-// An image that is not sound is passed over for an earlier one.
-std::pair<db::Database, db::Server::Image> sound_image(db::Server& server, const std::string& name,
-                                                       const CloneOptions& options,
-                                                       const Services& services) {
-  for (const db::Server::Image& image : server.images()) {
-    if (options.with_history && !image.is_whole) {
-      continue;
+// Returns false, and leaves no file, if the image is not sound.
+bool clone_from(const db::Server::Image& image, db::Server& server,
+                const std::filesystem::path& file, const CloneOptions& options,
+                Progress& progress) {
+  progress.begin("Fetching the structure");
+  const std::string bytes = server.content_of(image);
+  std::optional<db::OpenImage> open;
+  try {
+    const db::Database& content =
+        open.emplace(bytes, file.string(), require_readable, progress).database();
+    db::Link link{server.address(), server.role(), image.number, image.uid};
+    for (std::vector<db::Deed> deeds; !(deeds = server.deeds_after(link)).empty();) {
+      db::Transaction transaction(content, db::Transaction::Mode::write);
+      progress.begin("Taking in the latest edits", deeds.size());
+      for (const db::Deed& deed : deeds) {
+        take_deed(content, deed, require_readable);
+        progress.advance();
+      }
+      transaction.commit();
+      link.head = deeds.back().number;
+      link.head_uid = deeds.back().origin.uid;
     }
-    services.progress.begin("Fetching the structure");
-    const std::string content = server.content_of(image);
-    try {
-      db::Database database = db::open_image(content, name, services.progress);
-      db::read_records(database);
-      require_readable(assembly::Tree(db::read_bom(database)));
-      return {std::move(database), image};
-    } catch (const Error&) {
-      services.notice(fmt::format("The server's image at step {} is damaged, and is passed over.",
-                                  image.number));
+    if (!options.within.empty()) {
+      const assembly::Tree tree(db::read_bom(content));
+      link.within = tree.part_at(tree.find(options.within)).id;
     }
+    db::write_link(content, link);
+    exchange_results(content, server);
+    db::create_project(file, content, progress, [&] {
+      if (!open->is_sound()) {
+        throw Error("The image is damaged.");
+      }
+    });
+    return true;
+  } catch (const Error&) {
+    if (open && open->is_sound()) {
+      throw;
+    }
+    return false;
   }
-  throw Error(
-      "The server at {} has no sound image of the project. Share it again from a copy, under a new "
-      "name.",
-      server.address().place());
 }
 
 }  // namespace
@@ -349,27 +365,20 @@ void stop_sharing(Document& document, const Services& services) {
 
 Document clone(db::Server& server, const std::filesystem::path& file, const CloneOptions& options,
                const Services& services) {
-  const auto [content, image] = sound_image(server, file.string(), options, services);
-  db::Link link{server.address(), server.role(), image.number, image.uid};
-  for (std::vector<db::Deed> deeds; !(deeds = server.deeds_after(link)).empty();) {
-    db::Transaction transaction(content, db::Transaction::Mode::write);
-    services.progress.begin("Taking in the latest edits", deeds.size());
-    for (const db::Deed& deed : deeds) {
-      take_deed(content, deed, require_readable);
-      services.progress.advance();
+  for (const db::Server::Image& image : server.images()) {
+    if (options.with_history && !image.is_whole) {
+      continue;
     }
-    transaction.commit();
-    link.head = deeds.back().number;
-    link.head_uid = deeds.back().origin.uid;
+    if (clone_from(image, server, file, options, services.progress)) {
+      return Document::open_project(file, services);
+    }
+    services.notice(
+        fmt::format("The server's image at step {} is damaged, and is passed over.", image.number));
   }
-  if (!options.within.empty()) {
-    const assembly::Tree tree(db::read_bom(content));
-    link.within = tree.part_at(tree.find(options.within)).id;
-  }
-  db::write_link(content, link);
-  exchange_results(content, server);
-  db::create_project(file, content, services.progress);
-  return Document::open_project(file, services);
+  throw Error(
+      "The server at {} has no sound image of the project. Share it again from a copy, under a new "
+      "name.",
+      server.address().place());
 }
 
 void want_all_shapes(const Document& document) {

@@ -109,20 +109,21 @@ void ask_to_clone(Panels& panels) {
 void add_share_menu(Menus& menus, Panels& panels) {
   const Need is_open = need_product(panels.session);
   const bool is_shared = panels.session.team().is_active();
-  menus.add_submenu("Share",
-                    {{"For the browser…",
-                      {},
-                      is_open,
-                      [&] {
-                        ask_for_the_page(panels, [&](const std::filesystem::path& file) {
-                          ask_what_leaves(panels, file);
-                        });
-                      }},
-                     {"Take in replies…", {}, is_open, [&] { ask_for_replies(panels); }},
-                     {"With a team…", {}, is_open && !is_shared, [&] { ask_for_a_server(panels); }},
-                     {"Clone a team's project…", {}, true, [&] { ask_to_clone(panels); }},
-                     {"Give a role…", {}, is_shared, [&] { ask_for_a_member(panels); }},
-                     {"Sync now", {}, is_shared, [&] { panels.session.run("sync", {}); }}});
+  menus.add_submenu(
+      "Share", {{"For the browser…",
+                 {},
+                 is_open,
+                 [&] {
+                   ask_for_the_page(panels, [&](const std::filesystem::path& file) {
+                     ask_what_leaves(panels, file);
+                   });
+                 }},
+                {"Take in replies…", {}, is_open, [&] { ask_for_replies(panels); }},
+                {"With a team…", {}, is_open && !is_shared, [&] { ask_for_a_server(panels); }},
+                {"Clone a team's project…", {}, true, [&] { ask_to_clone(panels); }},
+                {"The team", {}, is_shared, [&] { panels.show(Tab::team); }, false, ActionId::team},
+                {"Give a role…", {}, is_shared, [&] { ask_for_a_member(panels); }},
+                {"Sync now", {}, is_shared, [&] { panels.session.run("sync", {}); }}});
 }
 
 void share_comparison(Panels& panels) {

@@ -228,12 +228,17 @@ void draw_status_bar(Session& session, std::span<const Action> actions, std::str
     if (session.review_is_current()) {
       right = draw_summary(*session.review(), right - em(0.4F), top + padding);
     }
-    if (const std::string team = team_status_of(session); !team.empty()) {
+    if (const std::string team = team_status_of(session);
+        !team.empty() && find_action(actions, ActionId::team) != nullptr) {
       right -= width_of(team) + em(1.2F);
       ImGui::SetCursorScreenPos({right, top + padding});
       const bool is_well =
           session.team().state().is_connected && session.snapshot()->conflicts.empty();
       text(team, is_well ? theme().good : theme().warning);
+      mark_widget(Widget::team_status);
+      if (is_link_clicked()) {
+        find_action(actions, ActionId::team)->run();
+      }
     }
   }
 

@@ -85,6 +85,7 @@ enum class ActionId : std::uint8_t {
   right_panel,
   tables,
   messages,
+  team,
   present,
   search,
   manual,
@@ -118,7 +119,6 @@ enum class Tab : std::uint8_t {
   problems,
   views,
   markup,
-  team,
   findings,
   screws,
   fits,
@@ -132,6 +132,7 @@ enum class Tab : std::uint8_t {
   plan,
   graph,
   machining,
+  team,
   history,
   console,
   messages

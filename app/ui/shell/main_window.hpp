@@ -70,6 +70,7 @@ class MainWindow {
   // How things stood in the last frame.
   std::weak_ptr<const project::Document> document_;
   ToolId tool_ = ToolId::select;
+  std::size_t team_news_ = 0;   ///< The conflicts, and the problems that others have brought.
   std::uint64_t focus_id_ = 0;  ///< The finding or the raised problem in focus.
   std::pair<bool, bool>
       was_editing_;  ///< Whether a sketch was being edited, and whether a part was.

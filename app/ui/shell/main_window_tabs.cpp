@@ -71,6 +71,14 @@ void MainWindow::follow_editors() {
 }
 
 void MainWindow::follow_focus() {
+  const std::size_t team_news =
+      session_.team().is_active()
+          ? session_.snapshot()->conflicts.size() + session_.team().arrivals().size()
+          : 0;
+  if (std::exchange(team_news_, team_news) < team_news) {
+    panels_.show(Tab::team);
+  }
+
   const ToolId tool = session_.tool();
   if (std::exchange(tool_, tool) != tool) {
     const Tab tab = kind_of(tool).tab;
@@ -143,12 +151,6 @@ void MainWindow::draw_lists() {
     draw_tab(Tab::markup, TabArea::lists,
              with_count("Markup", session_.snapshot()->records->marks.size()),
              [&] { draw_markup(session_, panels_.prompt); });
-    if (session_.team().is_active()) {
-      draw_tab(Tab::team, TabArea::lists,
-               with_count("Team", session_.snapshot()->conflicts.size() +
-                                      session_.team().arrivals().size()),
-               [&] { draw_team(session_); });
-    }
     ImGui::EndTabBar();
   }
 }
@@ -250,6 +252,12 @@ void MainWindow::draw_tables() {
       wants_feature_menu_ = draw_feature_graph(session_.part_editor()) || wants_feature_menu_;
     });
     tab(Tab::machining, "Machining", [&] { panels_.machining.draw(session_, panels_.files); });
+  }
+  if (session_.team().is_active()) {
+    tab(Tab::team,
+        with_count("Team",
+                   session_.snapshot()->conflicts.size() + session_.team().arrivals().size()),
+        [&] { draw_team(session_); });
   }
   tab(Tab::history, "History", [&] {
     if (const std::optional<std::int64_t> step = draw_history(session_)) {

@@ -22,7 +22,6 @@ std::optional<TabArea> area_of(Tab tab, Workspace workspace) {
       return only_if(is_review, TabArea::details);
     case views:
     case markup:
-    case team:
       return only_if(is_review, TabArea::lists);
     case process:
       return only_if(workspace == Workspace::design, TabArea::tables);
@@ -31,6 +30,7 @@ std::optional<TabArea> area_of(Tab tab, Workspace workspace) {
     case machining:
       return only_if(is_part, TabArea::tables);
     case parameters:
+    case team:
     case history:
     case console:
     case messages:

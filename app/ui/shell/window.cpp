@@ -268,7 +268,9 @@ void run_window(const std::optional<std::filesystem::path>& file,
       glfwWaitEvents();
     }
 
-    frames_owed = input.is_pending() || session.has_news() ? frames_per_event : frames_owed;
+    frames_owed = input.is_pending() || session.has_news() || session.team().has_news()
+                      ? frames_per_event
+                      : frames_owed;
     if (frames_owed == 0 && !is_working) {
       continue;
     }

@@ -9,9 +9,9 @@ namespace {
 
 void draw_conflict(Session& session, const db::Conflict& conflict) {
   ImGui::PushID(static_cast<int>(conflict.number));
-  wrapped_text(conflict.description);
+  wrapped_text("Conflict: " + conflict.description, theme().warning);
   for (const auto& [what, mine, theirs, their_edit] : conflict.sides) {
-    wrapped_text(capitalised(what), theme().faint);
+    wrapped_text(capitalised(what));
     if (!mine.empty()) {
       wrapped_text("Yours: " + mine, theme().faint);
       wrapped_text("Theirs: " + theirs + (their_edit.empty() ? "" : " (" + their_edit + ")"),
@@ -26,6 +26,7 @@ void draw_conflict(Session& session, const db::Conflict& conflict) {
     ImGui::SameLine();
   }
   ImGui::NewLine();
+  ImGui::Separator();
   ImGui::PopID();
 }
 
@@ -108,27 +109,32 @@ void draw_team(Session& session) {
   const std::shared_ptr<const Snapshot> snapshot = session.snapshot();
   const project::Live::State& state = session.team().state();
   const db::Link link = snapshot->link.value_or(db::Link());
-  wrapped_text(team_status_of(session), state.is_connected ? theme().good : theme().warning);
-  wrapped_text(state.trouble.empty()
-                   ? fmt::format("'{}' at {}. Your role is '{}'.", link.address.project,
-                                 link.address.place(), name_of(link.role))
-                   : state.trouble,
-               theme().faint);
-  if (!state.trouble.empty() && ImGui::Button("Sync now")) {
-    session.run("sync", {});
-  }
-  if (!snapshot->conflicts.empty()) {
-    section("Conflicts");
-    std::ranges::for_each(snapshot->conflicts, std::bind_front(draw_conflict, std::ref(session)));
-  }
-  if (!session.team().arrivals().empty() && session.review_is_current()) {
-    section("New in your subassemblies");
+  const bool has_arrivals = !session.team().arrivals().empty() && session.review_is_current();
+  ImGui::BeginChild("choices", {0.64F * ImGui::GetContentRegionAvail().x, 0});
+  std::ranges::for_each(snapshot->conflicts, std::bind_front(draw_conflict, std::ref(session)));
+  if (has_arrivals) {
+    strong_text("New in your subassemblies");
     draw_arrivals(session);
+    ImGui::Separator();
   }
-  section("Here now");
+  wrapped_text(fmt::format("{}: '{}' at {}. Your role is '{}'.", team_status_of(session),
+                           link.address.project, link.address.place(), name_of(link.role)),
+               theme().faint);
+  if (!state.trouble.empty()) {
+    wrapped_text(state.trouble, theme().warning);
+    if (ImGui::Button("Sync now")) {
+      session.run("sync", {});
+    }
+  }
+  ImGui::EndChild();
+
+  ImGui::SameLine(0, em(1.5F));
+  ImGui::BeginChild("people");
+  strong_text("Here now");
   draw_people(session);
   section("Claims");
   draw_claims(session);
+  ImGui::EndChild();
 }
 
 }  // namespace maquette::ui

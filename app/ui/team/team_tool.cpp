@@ -40,6 +40,7 @@ void show_presentation(ViewState& view_state, std::string_view text) try {
 
 void TeamTool::close() {
   live_.reset();
+  has_news_ = false;
   snapshot_ = nullptr;
   review_ = nullptr;
   state_ = {};
@@ -62,7 +63,10 @@ void TeamTool::update(EditorServices& services,
     return;
   }
   if (!live_) {
-    live_ = std::make_unique<project::Live>(snapshot->file, wake_);
+    live_ = std::make_unique<project::Live>(snapshot->file, [this] {
+      has_news_ = true;
+      wake_();
+    });
   }
   if (std::exchange(snapshot_, snapshot) != snapshot) {
     live_->poke();
@@ -77,6 +81,7 @@ void TeamTool::update(EditorServices& services,
 }
 
 void TeamTool::take_state(EditorServices& services) {
+  has_news_ = false;
   for (std::string& notice : live_->take_notices()) {
     services.say(Message::Level::notice, std::move(notice));
   }

@@ -22,6 +22,7 @@ class TeamTool {
   void update(EditorServices& services, const std::shared_ptr<const project::Review>& review);
   void close();
 
+  bool has_news() const { return has_news_; }
   bool is_active() const { return live_ != nullptr; }
   const project::Live::State& state() const { return state_; }
   const std::vector<Arrival>& arrivals() const { return arrivals_; }
@@ -43,6 +44,7 @@ class TeamTool {
   std::vector<Arrival> arrivals_;
   std::string followed_;
   std::string shown_;  ///< The presenter's viewpoint that was last gone to.
+  std::atomic<bool> has_news_ = false;
   std::unique_ptr<project::Live> live_;
 };
 

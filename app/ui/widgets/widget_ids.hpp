@@ -76,6 +76,7 @@ enum class Widget : std::uint8_t {
   play_motion,
   gap_plot,
   lock_joint,
+  team_status,
   keep_side,
   arrival_row,
   follow_person,

@@ -16,7 +16,6 @@ class TeamWindow : public OnScreen<commands::Edited> {
     edit("claim /top/unit");
     run(0, {"clone", server.url_of("top"), "-o", anas});
     desktop.launch({project}, {"MAQUETTE_USER=Kim"});
-    click(Tab::team);
   }
 
   void as_ana(const std::string& line) const {
@@ -47,7 +46,6 @@ TEST_F(TeamWindow, GoesOnOfflineAndLetsTheUserSettleAConflict) {
   server.tell("stop");
   edit("move /top/c --by 0,0,4");
   desktop.launch({project}, {"MAQUETTE_USER=Kim"});
-  click(Tab::team);
   server.tell("start");
   desktop.click(Widget::keep_side, "mine");
   EXPECT_TRUE(eventually([&] {
@@ -60,15 +58,18 @@ TEST_F(TeamWindow, GoesOnOfflineAndLetsTheUserSettleAConflict) {
 TEST_F(TeamWindow, FollowsAPresenter) {
   Desktop presenter;
   presenter.launch({anas}, {"MAQUETTE_USER=Ana"});
+  desktop.click(Widget::team_status);
   desktop.click(Widget::follow_person, "Ana");
-  const auto covered = [&] {
-    return in_view([](Colour colour) { return colour.red < 190; }, {110, 5}).pixels;
+  // Between the axes and the cube, only the edges of the parts are dark.
+  const auto is_as_wide_as = [&](double heights) {
+    const auto is_dark = [](Colour colour) { return colour.blue < 130; };
+    const Vec2 size = in_panel(Widget::view, is_dark, {110, 5}, {110, 6}).bounds.sizes();
+    return std::abs(size.x() / size.y() - heights) < 0.1;
   };
-  presenter.press("ctrl+1");
-  desktop.settle();
-  const int from_the_front = covered();
   presenter.press("ctrl+3");
-  EXPECT_TRUE(eventually([&] { return covered() > 1.3 * from_the_front; }));
+  EXPECT_TRUE(eventually([&] { return is_as_wide_as(1); }));
+  presenter.press("ctrl+1");
+  EXPECT_TRUE(eventually([&] { return is_as_wide_as(3); }));
 }
 
 }  // namespace
