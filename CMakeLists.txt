@@ -13,11 +13,18 @@ project(maquette VERSION 0.1.0 LANGUAGES C CXX
 
 option(MAQUETTE_TESTS "Build the tests" OFF)
 option(MAQUETTE_BENCH "Build the benchmark" OFF)
+option(MAQUETTE_PYTHON "Build the Python module" OFF)
+option(MAQUETTE_CONDA "The libraries are conda-forge's" OFF)
 set(MAQUETTE_SANITIZE "" CACHE STRING "Build with Clang's sanitizers: address or thread")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+
+# The layers go into the Python module too. With hidden names that costs the program no speed.
+add_compile_options(-fPIC -fvisibility=hidden)
 
 include(tools/cmake/dependencies.cmake)
 include(tools/cmake/sanitizers.cmake)
@@ -39,6 +46,9 @@ if(MAQUETTE_SANITIZE)
 $<TARGET_FILE:assembly>,$<TARGET_FILE:interference>,--no-whole-archive")
 endif()
 add_subdirectory(app)
+if(MAQUETTE_PYTHON)
+  add_subdirectory(app/python)
+endif()
 add_subdirectory(packaging)
 maquette_guide_fuzzer(base faceting assembly exchange sketch layout process family feature db commands)
 

@@ -4,20 +4,26 @@ maquette_layer(report report USES project
 maquette_layer(commands commands USES report LIBRARIES assets CLI11::CLI11)
 maquette_layer(cli cli USES commands LIBRARIES assets)
 maquette_layer(ui ui USES commands
-  LIBRARIES PkgConfig::imgui PkgConfig::glfw3 PkgConfig::fontconfig PkgConfig::freetype2
-            PkgConfig::x11 PkgConfig::xft PkgConfig::md4c nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+  LIBRARIES imgui PkgConfig::glfw3 PkgConfig::fontconfig PkgConfig::freetype2
+            PkgConfig::x11 PkgConfig::xft PkgConfig::libcmark-gfm cmark-gfm-extensions
+            nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 set_source_files_properties(cli/command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS MAQUETTE_VERSION="${PROJECT_VERSION}")
 
+# The portable archive has the libraries in lib/maquette, with the kernel. Only the older kind of
+# search path, which --disable-new-dtags asks for, also holds for what those libraries need.
 add_executable(maquette-kernel kernel_main.cpp)
 maquette_compile(maquette-kernel)
-target_link_options(maquette-kernel PRIVATE LINKER:--gc-sections)
+target_link_options(maquette-kernel PRIVATE LINKER:--gc-sections LINKER:--disable-new-dtags)
+set_target_properties(maquette-kernel PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}
+  BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH $ORIGIN)
 
 # Loading OpenCASCADE takes longer than many a command, so the program is linked without it. The
 # link fails if any code that the program can reach calls the kernel.
 add_executable(maquette main.cpp kernel_image.cpp)
 maquette_compile(maquette)
-target_link_options(maquette PRIVATE LINKER:--gc-sections)
+target_link_options(maquette PRIVATE LINKER:--gc-sections LINKER:--disable-new-dtags)
+set_target_properties(maquette PROPERTIES INSTALL_RPATH $ORIGIN/../lib/maquette)
 add_dependencies(maquette maquette-kernel)
 
 if(MAQUETTE_SANITIZE)
@@ -38,7 +44,7 @@ target_link_libraries(maquette-kernel PRIVATE commands occt_libraries)
 target_link_libraries(maquette PRIVATE cli ui)
 
 # ccache cannot see what the assembler includes, so it is kept from this target.
-set(kernel ${CMAKE_CURRENT_BINARY_DIR}/maquette-kernel)
+set(kernel ${CMAKE_BINARY_DIR}/maquette-kernel)
 set_source_files_properties(kernel_image.cpp PROPERTIES
   COMPILE_DEFINITIONS MAQUETTE_KERNEL="${kernel}" OBJECT_DEPENDS ${kernel})
 set_target_properties(maquette PROPERTIES CXX_COMPILER_LAUNCHER ""

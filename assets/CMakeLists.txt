@@ -17,7 +17,6 @@ target_include_directories(assets SYSTEM INTERFACE ${CMAKE_BINARY_DIR}/generated
 
 # The script of the page for the browser becomes assets/bundle.hpp, with three.js in it.
 find_program(ESBUILD esbuild REQUIRED)
-find_file(THREE_JS three.module.js PATHS /usr/share/javascript/three/build REQUIRED)
 file(GLOB scripts CONFIGURE_DEPENDS web/src/*.ts)
 set(header ${CMAKE_BINARY_DIR}/generated/assets/bundle.hpp)
 add_custom_command(OUTPUT ${header}

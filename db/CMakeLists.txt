@@ -1,1 +1,1 @@
-maquette_layer(db . USES interference LIBRARIES assets SQLite::SQLite3 PkgConfig::zlib PkgConfig::libpq)
+maquette_layer(db . USES interference LIBRARIES assets PkgConfig::sqlite3 PkgConfig::zlib PkgConfig::libpq)

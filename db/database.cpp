@@ -127,9 +127,11 @@ void Database::connect() const {
   frozen_at_ = is_frozen ? std::optional(time_of(file_)) : std::nullopt;
   const std::string place = is_frozen ? uri_of(file_) + "?immutable=1" : file_.string();
   const int access = is_read_only_ ? SQLITE_OPEN_READONLY | SQLITE_OPEN_URI : SQLITE_OPEN_READWRITE;
+  auto mark = file_.empty() ? nullptr : std::make_unique<platform::OpenMark>(file_);
   sqlite3* opened = nullptr;
   const int status = sqlite3_open_v2(place.c_str(), &opened, access | SQLITE_OPEN_NOMUTEX, nullptr);
   handle_.reset(opened);
+  mark_ = std::move(mark);
   verify(status);
 
   // The file may be a stranger's, so nothing that its schema holds is ever run.
@@ -225,6 +227,10 @@ std::int64_t Database::number(std::string_view sql) const {
 }
 
 bool Database::is_open_elsewhere() const {
+  // With a rollback journal, a connection holds no lock between its transactions.
+  if (!uses_log(file_) && mark_->has_company()) {
+    return true;
+  }
   sqlite3_busy_timeout(handle(), brief_patience_in_milliseconds);
   const int status =
       sqlite3_exec(handle(), "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT", nullptr,

@@ -3,6 +3,7 @@
 
 #include "modeler/base/error.hpp"
 #include "modeler/base/progress.hpp"
+#include "modeler/platform/open_mark.hpp"
 
 #include <cstdint>
 #include <filesystem>
@@ -90,6 +91,7 @@ class Database {
   std::string name_;
   bool is_read_only_ = false;
   mutable bool has_failed_ = false;
+  mutable std::unique_ptr<platform::OpenMark> mark_;
   mutable std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
 
   /// When the file was last written, if it is read with no locks.

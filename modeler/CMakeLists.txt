@@ -1,14 +1,12 @@
 maquette_layer(base base
   LIBRARIES TBB::tbb PkgConfig::uchardet PkgConfig::libxxhash PkgConfig::muparser)
-maquette_layer(platform platform USES base)
+maquette_layer(platform platform USES base LIBRARIES ${CMAKE_DL_LIBS})
 maquette_layer(mesh geometry/mesh USES platform LIBRARIES meshoptimizer::meshoptimizer)
 maquette_layer(faceting geometry/faceting USES mesh)
 maquette_layer(kernel kernel USES faceting LIBRARIES occt)
 maquette_layer(assembly assembly USES kernel)
 maquette_layer(exchange exchange USES assembly LIBRARIES nlohmann_json::nlohmann_json
-  PkgConfig::libzip PkgConfig::zlib PkgConfig::pugixml PkgConfig::tinygltf
-  PkgConfig::tinyobjloader_double PkgConfig::dxflib)
-target_compile_definitions(exchange PRIVATE TINYOBJLOADER_USE_DOUBLE)
+  PkgConfig::libzip PkgConfig::zlib PkgConfig::pugixml tinyobjloader)
 maquette_layer(fasteners check/fasteners USES assembly)
 maquette_layer(interference check/interference USES fasteners)
 maquette_layer(measure check/measure USES interference)

@@ -1,4 +1,4 @@
-# `cmake --install`, and the Debian package that `tools/package` makes of it.
+# `cmake --install`, and the Debian package. `tools/package` makes that and the portable packages.
 include(GNUInstallDirs)
 
 # The program writes these from its table of commands.
@@ -14,6 +14,8 @@ add_custom_target(maquette_manual ALL DEPENDS maquette.1.gz completion/maquette)
 
 set(share ${CMAKE_INSTALL_DATADIR})
 install(TARGETS maquette)
+install(PROGRAMS ${CMAKE_BINARY_DIR}/maquette-kernel DESTINATION lib/maquette)
+install(DIRECTORY ${CMAKE_BINARY_DIR}/fonts DESTINATION lib/maquette OPTIONAL)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/maquette.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/completion/maquette
   DESTINATION ${share}/bash-completion/completions)
@@ -23,6 +25,14 @@ install(FILES maquette.xml DESTINATION ${share}/mime/packages)
 install(PROGRAMS slurm/maquette-nightly slurm/shard.sbatch DESTINATION ${share}/maquette/slurm)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
+
+# The notices of all that is compiled into the program. Shared libraries bring their own.
+foreach(package libeigen3-dev libfmt-dev libtbb-dev nlohmann-json3-dev libcli11-dev libimgui-dev
+                libstb-dev libtinyobjloader-dev libocct-foundation-dev python3-glad libjs-three
+                pybind11-dev)
+  file(REAL_PATH /usr/share/doc/${package}/copyright notice)
+  install(FILES ${notice} DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices RENAME ${package} OPTIONAL)
+endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
@@ -35,16 +45,11 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 collide and the holes that do not line up. Parts can be moved and dimensions changed\n\
 on the spot. It has a window and a command line.")
 
-# dpkg-shlibdeps finds the program's libraries. It cannot see those of the kernel that the program
-# carries within it, nor the graphics drivers and the font, which are looked for at run time.
-file(STRINGS ${OCCT_INCLUDE_DIR}/Standard_Version.hxx occt_version
-  REGEX "define OCC_VERSION_STRING ")
-string(REGEX MATCH "[0-9]+\\.[0-9]+" occt_version "${occt_version}")
-set(needed foundation modeling-data modeling-algorithms data-exchange)
-list(TRANSFORM needed REPLACE ".+" "libocct-\\0-${occt_version}")
-list(APPEND needed libgl1 libglx-mesa0 libegl-mesa0 libgl1-mesa-dri fonts-inter
+# dpkg-shlibdeps finds the libraries, but not the graphics drivers and the fonts, which are looked
+# for at run time.
+set(needed libgl1 libglx-mesa0 libegl-mesa0 libgl1-mesa-dri fonts-inter
   fonts-materialdesignicons-webfont)
 list(JOIN needed ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, fonts-noto-cjk")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, fonts-noto-cjk, python3-numpy")
 include(CPack)

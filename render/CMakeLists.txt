@@ -1,5 +1,5 @@
 maquette_layer(render . USES mesh
-  LIBRARIES assets glad PkgConfig::egl PkgConfig::libpng PkgConfig::stb)
+  LIBRARIES assets glad PkgConfig::egl PkgConfig::libpng PkgConfig::libturbojpeg)
 
 # Their loops over pixels need the compiler's vectoriser, and it needs to know that comparing
 # numbers raises no signal.

@@ -1,8 +1,7 @@
 #include "render/context.hpp"
 
 #include "modeler/base/error.hpp"
-
-#include <glad/gl.h>
+#include "render/opengl.hpp"
 
 #define EGL_NO_X11
 #include <EGL/egl.h>
@@ -13,7 +12,7 @@
 namespace maquette::render {
 
 void load_opengl(GlFunction (*find)(const char*)) {
-  if (gladLoadGL(find) < GLAD_MAKE_VERSION(3, 3)) {
+  if (!load_functions(find)) {
     throw Error(
         "Drawing needs OpenGL 3.3, which this graphics driver does not offer. Install "
         "libgl1-mesa-dri and set LIBGL_ALWAYS_SOFTWARE=1 to draw without it.");

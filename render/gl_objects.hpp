@@ -3,8 +3,7 @@
 
 #include "modeler/base/colour.hpp"
 #include "render/camera.hpp"
-
-#include <glad/gl.h>
+#include "render/opengl.hpp"
 
 namespace maquette::render {
 

@@ -3,7 +3,7 @@
 #include "modeler/base/error.hpp"
 
 #include <png.h>
-#include <stb_image_write.h>
+#include <turbojpeg.h>
 #include <zlib.h>
 
 #include <memory>
@@ -11,10 +11,6 @@
 namespace maquette::render {
 
 namespace {
-
-void append(void* to, void* data, int size) {
-  static_cast<std::string*>(to)->append(static_cast<const char*>(data), size);
-}
 
 [[noreturn]] void lack_memory() {
   throw Error("The picture could not be encoded: there is not enough memory.");
@@ -35,7 +31,8 @@ std::string to_png(const Image& image) {
   png_set_write_fn(
       png, &bytes,
       [](png_structp from, png_bytep data, std::size_t size) {
-        append(png_get_io_ptr(from), data, static_cast<int>(size));
+        static_cast<std::string*>(png_get_io_ptr(from))
+            ->append(reinterpret_cast<const char*>(data), size);
       },
       [](png_structp) {});
   png_set_IHDR(png, info, image.size.width, image.size.height, 8, PNG_COLOR_TYPE_RGB,
@@ -54,12 +51,17 @@ std::string to_png(const Image& image) {
 }
 
 std::string to_jpeg(const Image& image, int quality) {
-  std::string bytes;
-  if (stbi_write_jpg_to_func(append, &bytes, image.size.width, image.size.height, 4,
-                             image.pixels.data(), quality) == 0) {
+  const std::unique_ptr<void, int (*)(tjhandle)> encoder(tjInitCompress(), tjDestroy);
+  const auto [width, height] = image.size;
+  const int sampling = quality > 90 ? TJSAMP_444 : TJSAMP_420;
+  unsigned long size = tjBufSize(width, height, sampling);
+  std::string bytes(size, '\0');
+  auto* room = reinterpret_cast<unsigned char*>(bytes.data());
+  if (!encoder || tjCompress2(encoder.get(), &image.at(0, 0).red, width, 0, height, TJPF_RGBX,
+                              &room, &size, sampling, quality, TJFLAG_NOREALLOC) != 0) {
     lack_memory();
   }
-  return bytes;
+  return bytes.substr(0, size);
 }
 
 }  // namespace maquette::render

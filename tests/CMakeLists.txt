@@ -8,7 +8,7 @@ add_executable(maquette_tests ${sources})
 maquette_unite(maquette_tests)
 target_link_libraries(maquette_tests PRIVATE
   maquette_options support ui GTest::gmock rapidcheck TBB::tbb nlohmann_json::nlohmann_json
-  PkgConfig::imgui)
+  imgui)
 target_precompile_headers(maquette_tests PRIVATE <Eigen/Geometry> <filesystem> <gmock/gmock.h>)
 target_compile_options(maquette_tests PRIVATE $<$<NOT:$<BOOL:${MAQUETTE_SANITIZE}>>:-O1>)
 
@@ -52,8 +52,19 @@ foreach(suite IN ITEMS Merging Guarding Scaling Storm)
 endforeach()
 # It keeps both cores busy, which would starve a window's test beside it.
 set_tests_properties(Team.Storm PROPERTIES RUN_SERIAL ON)
-if(NOT MAQUETTE_SANITIZE)
-  add_test(NAME Package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/package_test.sh ${CMAKE_BINARY_DIR})
-else()
+if(MAQUETTE_PYTHON)
+  get_directory_property(python DIRECTORY ../app/python DEFINITION Python_EXECUTABLE)
+  add_test(NAME Python COMMAND ${python} -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(Python PROPERTIES ENVIRONMENT PYTHONPATH=${CMAKE_BINARY_DIR}/python)
+endif()
+if(MAQUETTE_PYTHON AND NOT MAQUETTE_CONDA)
+  add_test(NAME Package.Debian
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/package_test.sh ${CMAKE_BINARY_DIR})
+  add_test(NAME Package.Portable
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/portable_test.sh ${CMAKE_BINARY_DIR})
+  # Both write the build's list of installed files.
+  set_tests_properties(Package.Debian Package.Portable PROPERTIES RESOURCE_LOCK install)
+endif()
+if(MAQUETTE_SANITIZE)
   set_source_files_properties(faults/limits_test.cpp PROPERTIES COMPILE_DEFINITIONS MAQUETTE_SANITIZED)
 endif()

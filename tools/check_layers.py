@@ -18,7 +18,8 @@ LAYERS = [
     "modeler/design/family", "modeler/design/feature", "modeler/design/layout",
     "modeler/design/process", "modeler/motion", "modeler/mechanism", "modeler/remedy",
     "modeler/verify",
-    "db", "render", "app/project", "app/report", "app/commands", "app/cli", "app/ui", "app",
+    "db", "render", "app/project", "app/report", "app/commands", "app/python", "app/cli", "app/ui",
+    "app",
 ]
 
 # Exceptions to that. The renderer knows no parts or paths, and the project file no features.
@@ -30,17 +31,18 @@ ONLY = {
 # Who may include a library's headers.
 OWNERS = {
     r".*\.hxx": ["modeler/kernel", "modeler/exchange", "modeler/design/direct"],
-    r"(tiny_\w+|dl_\w+|zip)\.h|pugixml\.hpp": ["modeler/exchange"],
+    r"(tiny_obj_loader|zip)\.h|pugixml\.hpp": ["modeler/exchange"],
     r"zlib\.h": ["modeler/exchange", "db", "render"],
     r"muParser\.h|tbb/.*|uchardet.*|xxhash\.h": ["modeler/base"],
-    r"(unistd|fcntl|poll|spawn|pwd|dlfcn|dirent|sys/.*)\.h|csignal": ["modeler/platform"],
+    r"(unistd|fcntl|poll|spawn|pwd|dlfcn|link|dirent|sys/.*)\.h|csignal": ["modeler/platform"],
     r"meshoptimizer\.h": ["modeler/geometry/mesh"],
-    r"png\.h|(stb/)?stb_\w+\.h": ["render"],
+    r"png\.h|turbojpeg\.h": ["render"],
     r"sqlite3\.h|libpq-fe\.h": ["db"],
     r"glad/.*|EGL/.*|GL/.*": ["render"],
     r"nlohmann/.*": ["modeler/exchange", "app/project", "app/report", "app/ui"],
+    r"pybind11/.*": ["app/python"],
     r"CLI/.*": ["app/commands"],
-    r"(backends/)?imgui.*|GLFW/.*|X11/.*|md4c\.h": ["app/ui"],
+    r"imgui.*|GLFW/.*|X11/.*|cmark-gfm.*": ["app/ui"],
     r"fontconfig/.*|ft2build\.h": ["app/ui", "app/report"],
 }
 

@@ -14,6 +14,9 @@
 namespace maquette {
 namespace {
 
+constexpr std::string_view base64_digits =
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
 using Converter = std::unique_ptr<void, decltype(&iconv_close)>;
 
 Converter open_converter(const std::string& encoding) {
@@ -277,8 +280,6 @@ std::string guess_notice(std::string_view file_name, std::string_view encoding) 
 }
 
 std::string base64(std::string_view bytes) {
-  constexpr std::string_view digits =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
   std::string text;
   for (std::size_t at = 0; at < bytes.size(); at += 3) {
     const std::string_view piece = bytes.substr(at, 3);
@@ -287,10 +288,33 @@ std::string base64(std::string_view bytes) {
       bits = bits << 8 | (index < piece.size() ? static_cast<unsigned char>(piece[index]) : 0);
     }
     for (std::size_t index = 0; index < 4; ++index) {
-      text += index <= piece.size() ? digits[bits >> (18 - 6 * index) & 63] : '=';
+      text += index <= piece.size() ? base64_digits[bits >> (18 - 6 * index) & 63] : '=';
     }
   }
   return text;
+}
+
+std::optional<std::string> from_base64(std::string_view text) {
+  std::array<int, 256> values{};
+  values.fill(-1);
+  for (int value = 0; const unsigned char digit : base64_digits) {
+    values.at(digit) = value++;
+  }
+  std::string bytes;
+  std::uint32_t bits = 0;
+  int held = 0;
+  for (const unsigned char digit : text.substr(0, text.find_last_not_of('=') + 1)) {
+    if (values.at(digit) < 0) {
+      return std::nullopt;
+    }
+    bits = bits << 6 | values.at(digit);
+    held += 6;
+    if (held >= 8) {
+      held -= 8;
+      bytes += static_cast<char>(bits >> held);
+    }
+  }
+  return bytes;
 }
 
 }  // namespace maquette

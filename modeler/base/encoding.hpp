@@ -35,4 +35,7 @@ std::string guess_notice(std::string_view file_name, std::string_view encoding);
 
 std::string base64(std::string_view bytes);
 
+/// Nothing if the text holds another letter than those of base 64.
+std::optional<std::string> from_base64(std::string_view text);
+
 }  // namespace maquette

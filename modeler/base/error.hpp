@@ -1,7 +1,8 @@
 // The ways in which an operation ends without a result.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <stdexcept>
 #include <utility>

@@ -136,7 +136,9 @@ Topology topology_of(const NamedSolid& solid) {
 
 Closest closest_faces(const NamedSolid& solid, const Vec3& point) {
   const TopTools_IndexedMapOfShape faces = sub_shapes(solid.brep(), TopAbs_FACE);
-  return closest_among({faces.cbegin(), faces.cend()}, point);
+  std::vector<TopoDS_Shape> listed;
+  std::copy(faces.cbegin(), faces.cend(), std::back_inserter(listed));
+  return closest_among(listed, point);
 }
 
 Closest closest_edges(const NamedSolid& solid, const Topology& topology, const Vec3& point) {

@@ -1,9 +1,10 @@
 #include "modeler/kernel/workers.hpp"
 
 #include "modeler/base/error.hpp"
+#include "modeler/kernel/occt_versions.hpp"
 #include "modeler/platform/environment.hpp"
+#include "modeler/platform/files.hpp"
 
-#include <Standard_Failure.hxx>
 #include <Standard_OutOfMemory.hxx>
 
 #include <algorithm>
@@ -15,27 +16,48 @@ extern "C" [[gnu::weak]] const char maquette_kernel_image_end;
 namespace maquette::kernel {
 namespace {
 
-constexpr std::string_view embedded_program = "maquette-kernel";
+constexpr std::string_view embedded_program = "embedded";
 constexpr std::string_view out_of_memory = "the geometry kernel ran out of memory";
 constexpr char succeeded = 'y';
 constexpr char failed = 'n';
 constexpr char exhausted = 'm';  ///< Out of memory: the worker is not kept.
 
-std::filesystem::path file_of(const std::filesystem::path& program) try {
-  if (program != embedded_program) {
-    return program;
-  }
-  static const platform::MemoryFile image({&maquette_kernel_image, &maquette_kernel_image_end},
-                                          platform::MemoryFile::Use::program);
-  return image.path();
-} catch (const Error& error) {
-  throw Error("the geometry kernel could not be unpacked: {}", error.what());
+NoKernel no_kernel(std::string_view cause) {
+  return NoKernel(fmt::format("The geometry kernel could not be started: {}", cause));
 }
 
-std::unique_ptr<platform::ChildProcess> start_worker(const std::filesystem::path& file) try {
+std::unique_ptr<platform::ChildProcess> spawn(const std::filesystem::path& file) {
   return std::make_unique<platform::ChildProcess>(file, "maquette", std::string(worker_flag));
+}
+
+// The installed file comes first, since some machines run nothing from memory, and since the
+// portable archive's kernel finds its libraries beside it. It must be of this very version.
+std::unique_ptr<platform::ChildProcess> start_embedded_worker() {
+  const std::string_view image(&maquette_kernel_image, &maquette_kernel_image_end);
+  const std::filesystem::path file = platform::shipped_file(worker_file);
+  std::string trouble =
+      fmt::format("there is no {} of this version beside the program", worker_file);
+  try {
+    if (!file.empty() && read_file(file) == image) {
+      return spawn(file);
+    }
+  } catch (const Error& error) {
+    trouble = fmt::format("{} could not be run ({})", file.string(), error.what());
+  }
+  try {
+    static const platform::MemoryFile memory(image, platform::MemoryFile::Use::program);
+    return spawn(memory.path());
+  } catch (const Error& error) {
+    throw no_kernel(fmt::format(
+        "this machine would not run it from memory ({}), and {}. Install Maquette from a package.",
+        error.what(), trouble));
+  }
+}
+
+std::unique_ptr<platform::ChildProcess> start_worker(const std::filesystem::path& program) try {
+  return program == embedded_program ? start_embedded_worker() : spawn(program);
 } catch (const Error& error) {
-  throw Error("the geometry kernel, {}, could not be started: {}", file.string(), error.what());
+  throw no_kernel(fmt::format("{}: {}.", program.string(), error.what()));
 }
 
 // In megabytes.
@@ -54,7 +76,7 @@ std::string answer(std::span<const Job> jobs, std::string_view name, std::string
   } catch (const Standard_OutOfMemory&) {
     return std::string(out_of_memory) + exhausted;
   } catch (const Standard_Failure& failure) {
-    return fmt::format("the geometry kernel failed ({} {}){}", failure.DynamicType()->Name(),
+    return fmt::format("the geometry kernel failed ({} {}){}", type_name_of(failure),
                        failure.GetMessageString(), failed);
   } catch (const std::bad_alloc&) {
     return std::string(out_of_memory) + exhausted;
@@ -84,7 +106,7 @@ std::string Workers::run(std::string_view job, std::string_view request, Seconds
     }
   }
   if (!process) {
-    process = start_worker(file_of(program_));
+    process = start_worker(program_);
   }
 
   const auto start = std::chrono::steady_clock::now();
@@ -106,6 +128,9 @@ std::string Workers::run(std::string_view job, std::string_view request, Seconds
   }
   if (!reply || reply->empty()) {
     const platform::ChildProcess::Ending ending = process->end();
+    if (ending.lacked_a_library) {
+      throw no_kernel("a library of OpenCASCADE is missing. Install Maquette again.");
+    }
     throw ending.was_killed ? Error("the geometry kernel was killed, perhaps for lack of memory")
                             : Error("the geometry kernel crashed ({})",
                                     ending.signal.empty() ? "it ended by itself" : ending.signal);

@@ -20,6 +20,14 @@
 namespace maquette::kernel {
 
 inline constexpr std::string_view worker_flag = "--kernel-worker";
+inline constexpr std::string_view worker_file = "maquette-kernel";
+
+/// No worker can be started. It is no `Error`, so that code which survives a bad shape lets it
+/// pass.
+class NoKernel : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
 
 using Seconds = std::chrono::duration<double>;
 
@@ -47,8 +55,8 @@ class Workers {
   explicit Workers(std::filesystem::path program = platform::own_program());
   ~Workers();
 
-  /// Throws `Error` if the job fails, crashes, or runs out of time or memory, and `Cancelled` on
-  /// request.
+  /// Throws `Error` if the job fails, crashes, or runs out of time or memory, `Cancelled` on
+  /// request, and `NoKernel`.
   std::string run(std::string_view job, std::string_view request, Seconds limit,
                   const Progress& progress);
 

@@ -25,13 +25,16 @@ namespace {
 // The number that the socket has in the child.
 constexpr int socket_to_parent = 3;
 
+// The status with which the loader ends a program that it cannot load.
+constexpr int loader_failed = 127;
+
 constexpr int silence_in_milliseconds = 50;
 
 }  // namespace
 
 MemoryFile::MemoryFile(std::string_view content, Use use) {
-  constexpr unsigned executable = 0x10;  // MFD_EXEC, which Linux before 6.3 does not know.
-  int file = memfd_create("maquette", MFD_CLOEXEC | (use == Use::program ? executable : 0));
+  // These are MFD_EXEC and MFD_NOEXEC_SEAL, which Linux before 6.3 does not know.
+  int file = memfd_create("maquette", MFD_CLOEXEC | (use == Use::program ? 0x10 : 0x8));
   if (file < 0 && errno == EINVAL) {
     file = memfd_create("maquette", MFD_CLOEXEC);
   }
@@ -151,7 +154,7 @@ ChildProcess::Ending ChildProcess::end() {
     waitpid(std::exchange(id_, 0), &status, 0);
   }
   return WIFSIGNALED(status) ? Ending{WTERMSIG(status) == SIGKILL, strsignal(WTERMSIG(status))}
-                             : Ending{};
+                             : Ending{.lacked_a_library = WEXITSTATUS(status) == loader_failed};
 }
 
 void notify_desktop(std::string title, std::string text) {

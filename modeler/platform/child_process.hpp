@@ -66,6 +66,7 @@ class ChildProcess {
   struct Ending {
     bool was_killed = false;  ///< By SIGKILL, which the system sends when memory runs out.
     std::string signal;       ///< The name of the signal that ended it, if one did.
+    bool lacked_a_library = false;
   };
 
   /// Kills the process if it still runs.

@@ -33,6 +33,17 @@ Drive::Kind kind_of(std::string_view type, std::string_view options) {
   return keeps_locks_here ? Drive::Kind::network_no_locks : Drive::Kind::network;
 }
 
+// davfs2 and older file systems in user space show as plain `fuse`. Their source tells what they
+// are.
+std::string type_of(std::string_view source, std::string_view type) {
+  if (type == "fuse" && (source.starts_with("http://") || source.starts_with("https://"))) {
+    return "davfs";
+  }
+  const std::size_t end = source.find('#');
+  return type == "fuse" && end != source.npos ? "fuse." + std::string(source.substr(0, end))
+                                              : std::string(type);
+}
+
 // The table writes a blank as \040.
 std::string unescaped(std::string_view field) {
   std::string text;
@@ -60,7 +71,8 @@ Drive drive_in(std::string_view mounts, const fs::path& file) {
     const fs::path point = unescaped(fields[1]);
     if (point.native().size() >= longest && std::ranges::mismatch(point, file).in1 == point.end()) {
       longest = point.native().size();
-      drive = {kind_of(fields[2], fields[3]), std::string(fields[2])};
+      drive.type = type_of(fields[0], fields[2]);
+      drive.kind = kind_of(drive.type, fields[3]);
     }
   }
   return drive;

@@ -2,7 +2,10 @@
 
 #include "modeler/base/units.hpp"
 
+#include <dlfcn.h>
+#include <link.h>
 #include <pwd.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <array>
 #include <fstream>
@@ -38,6 +41,29 @@ std::string machine_mark() {
 
 double installed_megabytes() {
   return 1e-6 * static_cast<double>(sysconf(_SC_PHYS_PAGES) * getpagesize());
+}
+
+std::filesystem::path shipped_file(std::string_view name) {
+  Dl_info symbol{};
+  link_map* binary = nullptr;
+  dladdr1(reinterpret_cast<void*>(&installed_megabytes), &symbol, reinterpret_cast<void**>(&binary),
+          RTLD_DL_LINKMAP);
+  const bool is_module = binary != nullptr && binary->l_name[0] != 0;
+  std::error_code ignored;
+  const std::filesystem::path own =
+      std::filesystem::canonical(is_module ? binary->l_name : "/proc/self/exe", ignored);
+
+  // Another user's file is never taken, since the program may lie in a folder that all can write.
+  for (const char* folder : {".", is_module ? "../../../maquette" : "../lib/maquette"}) {
+    std::filesystem::path file = (own.parent_path() / folder / name).lexically_normal();
+    struct stat mine{};
+    struct stat found{};
+    if (stat(own.c_str(), &mine) == 0 && stat(file.c_str(), &found) == 0 &&
+        mine.st_uid == found.st_uid) {
+      return file;
+    }
+  }
+  return {};
 }
 
 }  // namespace maquette::platform

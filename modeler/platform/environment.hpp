@@ -24,4 +24,8 @@ std::string machine_mark();
 
 double installed_megabytes();
 
+/// A file or folder that came with the program or the Python module: beside it, or in lib/maquette
+/// of its installation. The path is empty if there is none.
+std::filesystem::path shipped_file(std::string_view name);
+
 }  // namespace maquette::platform

@@ -2,7 +2,10 @@
 //
 // With DISK_FULL_AT=N, that call and all later ones that need room fail. With DISK_KILL_AT=N, that
 // call writes half of its bytes, and then the program is killed.
+//
+// With NO_PROGRAMS_IN_MEMORY=1, the system acts as it does with `vm.memfd_noexec = 2`.
 #include <dlfcn.h>
+#include <sys/mman.h>
 #include <sys/uio.h>
 #include <unistd.h>
 
@@ -70,6 +73,15 @@ ssize_t pwrite64(int file, const void* bytes, size_t size, off64_t at) {
 ssize_t writev(int file, const iovec* pieces, int count) {
   return pass_on(file, true,
                  [&](int share) { return real(writev, "writev")(file, pieces, count / share); });
+}
+
+int memfd_create(const char* name, unsigned flags) noexcept {
+  constexpr unsigned executable = 0x10;
+  if (number_of("NO_PROGRAMS_IN_MEMORY") != 0 && (flags & executable) != 0) {
+    errno = EACCES;
+    return -1;
+  }
+  return real(memfd_create, "memfd_create")(name, flags);
 }
 
 int fsync(int file) {

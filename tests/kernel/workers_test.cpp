@@ -57,9 +57,8 @@ TEST_F(WorkerProcesses, StopWhenCancelled) {
 }
 
 TEST(KernelProgram, IsNamedIfItIsMissing) {
-  EXPECT_THAT(
-      error_of([] { Workers("/no/such/kernel").run(echo_job.name, "", Seconds(5), Progress()); }),
-      HasSubstr("the geometry kernel, /no/such/kernel, could not be started"));
+  EXPECT_THAT([] { Workers("/no/such/kernel").run(echo_job.name, "", Seconds(5), Progress()); },
+              testing::ThrowsMessage<NoKernel>(HasSubstr("could not be started: /no/such/kernel")));
 }
 
 TEST(SideBySide, RunsEachTaskOnceAndPassesOnAFailure) {

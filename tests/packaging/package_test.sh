@@ -14,7 +14,7 @@ PATH=$folder/root/usr/bin:$PATH
 
 # Each library that the program or its kernel names belongs to a package that is depended on.
 depends=$(dpkg-deb --field maquette_*.deb Depends)
-for library in $(objdump -p root/usr/bin/maquette "$build/app/maquette-kernel" | awk '/NEEDED/ { print $2 }' | sort -u); do
+for library in $(objdump -p root/usr/bin/maquette root/usr/lib/maquette/maquette-kernel | awk '/NEEDED/ { print $2 }' | sort -u); do
   owner=$(dpkg-query --search "*/$(gcc -print-multiarch)/$library" | head -n 1 | cut -d: -f1)
   [[ ", $depends," == *", $owner"[\ ,]* ]] || { echo "$library needs $owner" >&2 && false; }
 done
@@ -27,6 +27,11 @@ maquette move pump.maq /pump/guard --by 0,1.5,0
 maquette check pump.maq --html review.html >findings || (($? == 1))
 grep -q '^18 clashes' findings
 grep -q '<img' review.html
+
+PYTHONPATH=$folder/root/usr/lib/python3/dist-packages /usr/bin/python3 -B -c '
+import maquette
+assert maquette.demo("wiper", "wiper.maq").problems() == []'
+grep -q 'Omar Cornut' "$share/doc/maquette/notices/libimgui-dev"
 
 desktop-file-validate "$share/applications/maquette.desktop"
 [[ -s $share/icons/hicolor/scalable/apps/maquette.svg && -s $share/doc/maquette/docs/commands.md ]]

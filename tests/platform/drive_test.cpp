@@ -17,10 +17,14 @@ TEST(Drive, IsThatOfTheDeepestMount) {
       "server:/cad /mnt/cad\\040data nfs4 rw,local_lock=none 0 0\n"
       "/dev/sdb1 /mnt/cad\\040data/scratch xfs rw 0 0\n"
       "//server/old /mnt/old cifs rw,nobrl 0 0\n"
+      "https://cloud.example.org/dav /mnt/dav fuse rw,user_id=0 0 0\n"
+      "/dev/fuse /mnt/vault fuse rw,user_id=0 0 0\n"
       "kim@server: /home/kim/far fuse.sshfs rw 0 0\n";
   EXPECT_EQ(drive_in(mounts, "/mnt/cad data/p.maq").kind, network);
   EXPECT_EQ(drive_in(mounts, "/mnt/cad data/scratch/p.maq").kind, local);
   EXPECT_EQ(drive_in(mounts, "/mnt/old/p.maq").kind, network_no_locks);
+  EXPECT_EQ(drive_in(mounts, "/mnt/dav/p.maq").kind, network_no_locks);
+  EXPECT_EQ(drive_in(mounts, "/mnt/vault/p.maq").kind, local);
   EXPECT_EQ(drive_in(mounts, "/mnt/older/p.maq").kind, local);
   EXPECT_EQ(drive_in(mounts, "/home/kim/far/p.maq").kind, network_no_locks);
 }

@@ -5,13 +5,17 @@ target_include_directories(maquette_options INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(maquette_options INTERFACE EIGEN_NO_DEBUG)
 target_link_libraries(maquette_options INTERFACE Eigen3::Eigen fmt::fmt Threads::Threads)
 target_compile_options(maquette_options INTERFACE
-  -Wall -Wextra -Wpedantic -Werror -Wno-missing-field-initializers
+  -Wall -Wextra -Wpedantic -Wno-missing-field-initializers
+  # A warning that a compiler newer than Debian 12's has invented must not stop a user's build.
+  $<$<OR:$<CXX_COMPILER_ID:Clang>,$<VERSION_LESS:$<CXX_COMPILER_VERSION>,13>>:-Werror>
   # GCC takes the sources of a unit for headers, and their private names for shared ones.
   $<$<CXX_COMPILER_ID:GNU>:-Wshadow=local -Wno-subobject-linkage>
   # The program's link drops the code that only the kernel's jobs reach.
   -ffunction-sections -fdata-sections
   # GCC 12 sees overflows that are not there in std::string (its bugs 105329 and 105651).
   $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-stringop-overflow -Wno-array-bounds>
+  # Later ones take any reference that a temporary span or list hands out for a dangling one.
+  $<$<AND:$<CXX_COMPILER_ID:GNU>,$<VERSION_GREATER:$<CXX_COMPILER_VERSION>,13>>:-Wno-dangling-reference>
   # No fused multiply-add, so that every processor gives the same verdicts.
   -ffp-contract=off -fno-math-errno)
 
@@ -20,7 +24,8 @@ function(maquette_precompile target)
   add_library(${target} OBJECT ${CMAKE_BINARY_DIR}/precompiled.cpp)
   target_link_libraries(${target} PRIVATE maquette_options)
   target_precompile_headers(${target} PRIVATE
-    <Eigen/Core> <Eigen/Geometry> <algorithm> <filesystem> <functional> <map> <memory> <mutex>
+    <Eigen/Core> <Eigen/Geometry> <fmt/format.h> <fmt/ranges.h>
+    <algorithm> <filesystem> <functional> <map> <memory> <mutex>
     <optional> <span> <string> <unordered_map> <vector>)
 endfunction()
 

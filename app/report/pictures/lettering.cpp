@@ -1,8 +1,8 @@
 #include "app/report/pictures/lettering.hpp"
 
+#include "app/report/pictures/font_search.hpp"
 #include "modeler/base/text.hpp"
 
-#include <fontconfig/fontconfig.h>
 #include <ft2build.h>
 #include FT_FREETYPE_H
 
@@ -20,23 +20,11 @@ void blend_pixel(render::Image& image, int x, int y, Colour colour, double share
 }
 
 struct Lettering::Fonts {
-  Fonts() {
-    FT_Init_FreeType(&library);
-    FcPattern* wanted =
-        FcNameParse(reinterpret_cast<const FcChar8*>("Inter,sans-serif:weight=100"));
-    FcConfigSubstitute(nullptr, wanted, FcMatchPattern);
-    FcDefaultSubstitute(wanted);
-    FcResult result = FcResultMatch;
-    candidates = FcFontSort(nullptr, wanted, FcTrue, nullptr, &result);
-    FcPatternDestroy(wanted);
-  }
+  Fonts() { FT_Init_FreeType(&library); }
   Fonts(const Fonts&) = delete;
   Fonts& operator=(const Fonts&) = delete;
   ~Fonts() {
     FT_Done_FreeType(library);  // This closes the faces too.
-    if (candidates != nullptr) {
-      FcFontSetDestroy(candidates);
-    }
   }
 
   // The letter's picture, which lasts until the next call. Null if no font has it.
@@ -70,7 +58,7 @@ struct Lettering::Fonts {
   }
 
   FT_Library library = nullptr;
-  FcFontSet* candidates = nullptr;  ///< The installed fonts, the best first.
+  FontSet candidates = fonts_like("Inter,sans-serif:weight=100");
   std::map<int, FT_Face> faces;
 };
 

@@ -5,9 +5,15 @@
 #include "modeler/platform/child_process.hpp"
 #include "modeler/platform/files.hpp"
 
-#include <md4c.h>
+#include <cmark-gfm-extension_api.h>
+#include <cmark-gfm.h>
 
 #include <algorithm>
+#include <memory>
+#include <utility>
+
+// In conda-forge's package, the header that declares this includes a file that is missing.
+extern "C" void cmark_gfm_core_extensions_ensure_registered();
 
 namespace maquette::ui {
 namespace {
@@ -15,90 +21,73 @@ namespace {
 namespace fs = std::filesystem;
 using BlockKind = ManualBlock::Kind;
 
-// Takes in what the Markdown parser finds.
-class PageBuilder {
- public:
-  void enter_block(MD_BLOCKTYPE type, const void* detail) {
-    switch (type) {
-      case MD_BLOCK_H:
-        begin(static_cast<const MD_BLOCK_H_DETAIL*>(detail)->level == 1 ? BlockKind::title
-                                                                        : BlockKind::heading);
-        break;
-      case MD_BLOCK_OL:
-        numbers_.push_back(static_cast<const MD_BLOCK_OL_DETAIL*>(detail)->start);
-        break;
-      case MD_BLOCK_UL:
-        numbers_.push_back(0);
-        break;
-      case MD_BLOCK_LI:
-        begin(BlockKind::item).bullet =
-            numbers_.back() == 0 ? "·" : fmt::format("{}.", numbers_.back()++);
-        break;
-      case MD_BLOCK_P:
-        // The first paragraph of an item is that item.
-        if (blocks.empty() || blocks.back().kind != BlockKind::item ||
-            !blocks.back().cells[0].empty()) {
-          begin(BlockKind::paragraph);
-        }
-        break;
-      case MD_BLOCK_CODE:
-        begin(BlockKind::code);
-        break;
-      case MD_BLOCK_TABLE:
-        blocks.push_back(
-            {BlockKind::table, {}, static_cast<const MD_BLOCK_TABLE_DETAIL*>(detail)->col_count});
-        break;
-      case MD_BLOCK_TH:
-      case MD_BLOCK_TD:
-        blocks.back().cells.emplace_back();
-        style_.is_strong = type == MD_BLOCK_TH;
-        break;
-      default:
-        break;
+std::vector<cmark_node*> children_of(cmark_node* node) {
+  std::vector<cmark_node*> children;
+  for (node = cmark_node_first_child(node); node != nullptr; node = cmark_node_next(node)) {
+    children.push_back(node);
+  }
+  return children;
+}
+
+// Pictures are left out.
+void add_runs(cmark_node* node, TextRun style, Paragraph& runs) {
+  const cmark_node_type type = cmark_node_get_type(node);
+  style.is_strong = style.is_strong || type == CMARK_NODE_STRONG || type == CMARK_NODE_EMPH;
+  style.is_code = type == CMARK_NODE_CODE;
+  if (type == CMARK_NODE_LINK) {
+    style.link = cmark_node_get_url(node);
+  }
+  if (const char* words = cmark_node_get_literal(node)) {
+    runs.emplace_back(style).text = words;
+  } else if (type == CMARK_NODE_SOFTBREAK || type == CMARK_NODE_LINEBREAK) {
+    runs.emplace_back(style).text = " ";
+  } else if (type != CMARK_NODE_IMAGE) {
+    for (cmark_node* child : children_of(node)) {
+      add_runs(child, style, runs);
     }
   }
+}
 
-  void leave_block(MD_BLOCKTYPE type) {
-    if (type == MD_BLOCK_OL || type == MD_BLOCK_UL) {
-      numbers_.pop_back();
+ManualBlock table_from(cmark_node* node) {
+  ManualBlock table{BlockKind::table, {}, children_of(cmark_node_first_child(node)).size()};
+  for (cmark_node* row : children_of(node)) {
+    for (cmark_node* cell : children_of(row)) {
+      const bool is_head = table.cells.size() < table.columns;
+      add_runs(cell, {.is_strong = is_head}, table.cells.emplace_back());
     }
   }
+  return table;
+}
 
-  void change_span(MD_SPANTYPE type, const void* detail, bool begins) {
-    if (type == MD_SPAN_STRONG || type == MD_SPAN_EM) {
-      style_.is_strong = begins;
-    } else if (type == MD_SPAN_CODE) {
-      style_.is_code = begins;
-    } else if (type == MD_SPAN_IMG) {
-      is_in_a_picture_ = begins;
-    } else if (type == MD_SPAN_A) {
-      const MD_ATTRIBUTE& target = static_cast<const MD_SPAN_A_DETAIL*>(detail)->href;
-      style_.link = begins ? std::string(target.text, target.size) : "";
+// The first paragraph of a list's item gets the `bullet`.
+void add_blocks(cmark_node* node, std::vector<ManualBlock>& blocks, std::string bullet = "") {
+  const cmark_node_type type = cmark_node_get_type(node);
+  if (std::string_view(cmark_node_get_type_string(node)) == "table") {
+    blocks.push_back(table_from(node));
+  } else if (type == CMARK_NODE_LIST) {
+    const bool is_counted = cmark_node_get_list_type(node) == CMARK_ORDERED_LIST;
+    for (int number = cmark_node_get_list_start(node); cmark_node * item : children_of(node)) {
+      add_blocks(item, blocks, is_counted ? fmt::format("{}.", number++) : "·");
+    }
+  } else if (type == CMARK_NODE_DOCUMENT || type == CMARK_NODE_ITEM ||
+             type == CMARK_NODE_BLOCK_QUOTE) {
+    for (cmark_node* child : children_of(node)) {
+      add_blocks(child, blocks, std::exchange(bullet, ""));
+    }
+  } else {
+    const int level = cmark_node_get_heading_level(node);
+    ManualBlock block{level == 1                      ? BlockKind::title
+                      : level > 1                     ? BlockKind::heading
+                      : type == CMARK_NODE_CODE_BLOCK ? BlockKind::code
+                      : bullet.empty()                ? BlockKind::paragraph
+                                                      : BlockKind::item,
+                      std::vector<Paragraph>(1)};
+    block.bullet = std::move(bullet);
+    add_runs(node, {}, block.cells[0]);
+    if (!block.cells[0].empty()) {
+      blocks.push_back(std::move(block));
     }
   }
-
-  void add_text(MD_TEXTTYPE type, std::string_view words) {
-    if (!is_in_a_picture_ && !blocks.empty() && !blocks.back().cells.empty()) {
-      blocks.back().cells.back().emplace_back(style_).text =
-          type == MD_TEXT_SOFTBR || type == MD_TEXT_BR ? " " : words;
-    }
-  }
-
-  std::vector<ManualBlock> blocks;
-
- private:
-  ManualBlock& begin(BlockKind kind) {
-    style_ = {};
-    return blocks.emplace_back(ManualBlock{kind, std::vector<Paragraph>(1)});
-  }
-
-  TextRun style_;
-  bool is_in_a_picture_ = false;
-  std::vector<unsigned> numbers_;  ///< The next number of each open list, or 0 for one with dots.
-};
-
-PageBuilder& builder_at(void* pointer) {
-  return *static_cast<PageBuilder*>(pointer);
 }
 
 }  // namespace
@@ -112,41 +101,19 @@ std::string ManualBlock::plain() const {
 }
 
 ManualPage parse_manual_page(std::string file, std::string source) {
-  const MD_PARSER parser{.flags = MD_FLAG_TABLES | MD_FLAG_NOHTML,
-                         .enter_block =
-                             [](MD_BLOCKTYPE type, void* detail, void* own) {
-                               builder_at(own).enter_block(type, detail);
-                               return 0;
-                             },
-                         .leave_block =
-                             [](MD_BLOCKTYPE type, void*, void* own) {
-                               builder_at(own).leave_block(type);
-                               return 0;
-                             },
-                         .enter_span =
-                             [](MD_SPANTYPE type, void* detail, void* own) {
-                               builder_at(own).change_span(type, detail, true);
-                               return 0;
-                             },
-                         .leave_span =
-                             [](MD_SPANTYPE type, void* detail, void* own) {
-                               builder_at(own).change_span(type, detail, false);
-                               return 0;
-                             },
-                         .text =
-                             [](MD_TEXTTYPE type, const MD_CHAR* words, MD_SIZE size, void* own) {
-                               builder_at(own).add_text(type, {words, size});
-                               return 0;
-                             }};
-  PageBuilder builder;
-  md_parse(source.data(), static_cast<MD_SIZE>(source.size()), &parser, &builder);
-  std::erase_if(builder.blocks, [](const ManualBlock& block) {
-    return block.kind != BlockKind::table && block.cells[0].empty();
-  });
+  cmark_gfm_core_extensions_ensure_registered();
+  const std::unique_ptr<cmark_parser, void (*)(cmark_parser*)> parser(
+      cmark_parser_new(CMARK_OPT_DEFAULT), cmark_parser_free);
+  cmark_parser_attach_syntax_extension(parser.get(), cmark_find_syntax_extension("table"));
+  cmark_parser_feed(parser.get(), source.data(), source.size());
+  const std::unique_ptr<cmark_node, void (*)(cmark_node*)> document(
+      cmark_parser_finish(parser.get()), cmark_node_free);
+  std::vector<ManualBlock> blocks;
+  add_blocks(document.get(), blocks);
 
-  const auto title = std::ranges::find(builder.blocks, BlockKind::title, &ManualBlock::kind);
-  std::string name = title == builder.blocks.end() ? file : title->plain();
-  return {std::move(file), std::move(name), std::move(source), std::move(builder.blocks)};
+  const auto title = std::ranges::find(blocks, BlockKind::title, &ManualBlock::kind);
+  std::string name = title == blocks.end() ? file : title->plain();
+  return {std::move(file), std::move(name), std::move(source), std::move(blocks)};
 }
 
 std::string anchor_of_heading(std::string_view heading) {

@@ -1,9 +1,8 @@
 #include "app/ui/shell/console_panel.hpp"
 
 #include "app/ui/widgets/fonts.hpp"
+#include "app/ui/widgets/imgui_versions.hpp"
 #include "app/ui/widgets/widgets.hpp"
-
-#include <imgui_stdlib.h>
 
 namespace maquette::ui {
 
@@ -45,10 +44,9 @@ void ConsolePanel::draw(Session& session) {
   }
   Fonts::current().need(line_);
   ImGui::SetNextItemWidth(-1);
-  if (ImGui::InputTextWithHint(
-          "##line", "check --clearance 0.5", &line_,
-          ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CallbackHistory, recall,
-          this)) {
+  if (edit_text("##line", "check --clearance 0.5", line_,
+                ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CallbackHistory, recall,
+                this)) {
     session.run_line(typed_.emplace_back(line_));
     recalled_ = typed_.size();
     begin_line("");

@@ -64,7 +64,9 @@ FileDialog::Entry FileDialog::entry_for(const fs::path& path) {
   if (const fs::file_time_type changed = fs::last_write_time(path, failure); !failure) {
     const std::time_t time =
         std::chrono::system_clock::to_time_t(std::chrono::file_clock::to_sys(changed));
-    entry.date = fmt::format("{:%Y-%m-%d %H:%M}", fmt::localtime(time));
+    std::tm local{};
+    localtime_r(&time, &local);
+    entry.date = fmt::format("{:%Y-%m-%d %H:%M}", local);
   }
   return entry;
 }

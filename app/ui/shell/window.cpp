@@ -11,8 +11,8 @@
 
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
-#include <backends/imgui_impl_glfw.h>
-#include <backends/imgui_impl_opengl3.h>
+#include <imgui_impl_glfw.h>
+#include <imgui_impl_opengl3.h>
 
 #include <algorithm>
 
@@ -36,6 +36,9 @@ std::string glfw_complaint() {
 class Glfw {
  public:
   Glfw() {
+#ifdef GLFW_PLATFORM_X11  // GLFW 3.4 would prefer Wayland, on which it cannot place a window.
+    glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
     if (glfwInit() == GLFW_TRUE) {
       return;
     }

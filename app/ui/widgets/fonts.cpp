@@ -1,16 +1,13 @@
 #include "app/ui/widgets/fonts.hpp"
 
+#include "app/report/pictures/font_search.hpp"
 #include "app/ui/widgets/icons.hpp"
+#include "app/ui/widgets/imgui_versions.hpp"
 #include "modeler/base/text.hpp"
-
-#include <fontconfig/fontconfig.h>
-#include <imgui.h>
-#include <imgui_freetype.h>
 
 #include <algorithm>
 #include <cmath>
 #include <list>
-#include <memory>
 
 namespace maquette::ui {
 namespace {
@@ -20,17 +17,8 @@ constexpr float line_height = 17;
 // Debian builds Dear ImGui with 16-bit characters.
 constexpr char32_t last_character = 0xFFFD;
 
-using FontSet = std::unique_ptr<FcFontSet, decltype(&FcFontSetDestroy)>;
-
-// The installed fonts, starting with the one most like `name`.
-FontSet fonts_like(const char* name) {
-  const std::unique_ptr<FcPattern, decltype(&FcPatternDestroy)> pattern(
-      FcNameParse(reinterpret_cast<const FcChar8*>(name)), FcPatternDestroy);
-  FcConfigSubstitute(nullptr, pattern.get(), FcMatchPattern);
-  FcDefaultSubstitute(pattern.get());
-  FcResult result = FcResultMatch;
-  return {FcFontSort(nullptr, pattern.get(), FcTrue, nullptr, &result), FcFontSetDestroy};
-}
+using report::fonts_like;
+using report::FontSet;
 
 // The atlas reads `ranges` when it is built.
 ImFont* add_font(const char* name, float size, std::set<char32_t> wanted,
@@ -65,7 +53,7 @@ ImFont* add_font(const char* name, float size, std::set<char32_t> wanted,
     if (!covered.empty()) {
       covered.push_back(0);
       config.MergeMode = font != nullptr;
-      config.FontBuilderFlags = ImGuiFreeTypeBuilderFlags_LightHinting;
+      use_freetype(config, true);
 
       // The size is a line's height, and Asian fonts have taller lines for the same letters.
       const float height =
@@ -96,7 +84,7 @@ ImFont* add_icon_font(float size, const std::set<char32_t>& codes,
   }
   covered.push_back(0);
   ImFontConfig config;
-  config.FontBuilderFlags = ImGuiFreeTypeBuilderFlags_NoHinting;
+  use_freetype(config, false);
   return ImGui::GetIO().Fonts->AddFontFromFileTTF(reinterpret_cast<const char*>(file), size,
                                                   &config, covered.data());
 }
@@ -132,7 +120,6 @@ void Fonts::need(std::string_view text) {
 void Fonts::rebuild() {
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   atlas.Clear();
-  atlas.FontBuilderIO = ImGuiFreeType::GetBuilderForFreeType();
 
   std::list<std::vector<ImWchar>> ranges;
   add_font("Inter,Noto Sans,DejaVu Sans,sans-serif:weight=80", size_, beyond_ascii_, ranges);

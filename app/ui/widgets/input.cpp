@@ -1,5 +1,7 @@
 #include "app/ui/widgets/input.hpp"
 
+#include "app/ui/widgets/imgui_versions.hpp"
+
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 #include <imgui.h>
@@ -88,30 +90,27 @@ void Input::feed() {
     }
   }
 
-  ImGuiIO& io = ImGui::GetIO();
-  io.MousePos = {pointer_[0], pointer_[1]};
-  std::ranges::copy(buttons_, std::begin(io.MouseDown));
+  give_pointer({pointer_[0], pointer_[1]}, buttons_);
 }
 
 void Input::deliver(const Event& event) {
   using enum Event::Kind;
-  ImGuiIO& io = ImGui::GetIO();
   if (event.kind == pointer) {
     pointer_ = {static_cast<float>(event.x), static_cast<float>(event.y)};
   } else if (event.kind == button && std::cmp_less(event.code, buttons_.size())) {
     buttons_[event.code] = event.action == GLFW_PRESS;
   } else if (event.kind == wheel) {
-    io.MouseWheelH += static_cast<float>(event.x);
-    io.MouseWheel += static_cast<float>(event.y);
+    give_wheel({static_cast<float>(event.x), static_cast<float>(event.y)});
   } else if (event.kind == character) {
-    io.AddInputCharacter(static_cast<unsigned>(event.code));
+    ImGui::GetIO().AddInputCharacter(static_cast<unsigned>(event.code));
   } else if (event.kind == drop) {
     dropped_ = event.file;
   } else if (event.kind == key && event.code >= 0) {
-    io.KeysDown[event.code] = event.action != GLFW_RELEASE;
-    io.KeyCtrl = io.KeysDown[GLFW_KEY_LEFT_CONTROL] || io.KeysDown[GLFW_KEY_RIGHT_CONTROL];
-    io.KeyShift = io.KeysDown[GLFW_KEY_LEFT_SHIFT] || io.KeysDown[GLFW_KEY_RIGHT_SHIFT];
-    io.KeyAlt = io.KeysDown[GLFW_KEY_LEFT_ALT];
+    held_[event.code] = event.action != GLFW_RELEASE;
+    give_modifiers(held_[GLFW_KEY_LEFT_CONTROL] || held_[GLFW_KEY_RIGHT_CONTROL],
+                   held_[GLFW_KEY_LEFT_SHIFT] || held_[GLFW_KEY_RIGHT_SHIFT],
+                   held_[GLFW_KEY_LEFT_ALT]);
+    give_key(event.code, held_[event.code]);
     if (event.action != GLFW_RELEASE) {
       chord_ = {event.code, event.modifiers & chord_modifiers};
     }

@@ -5,6 +5,7 @@
 #include <array>
 #include <deque>
 #include <filesystem>
+#include <map>
 #include <optional>
 
 struct GLFWwindow;
@@ -56,6 +57,7 @@ class Input {
   std::deque<Event> events_;
   std::array<float, 2> pointer_;
   std::array<bool, 3> buttons_{};
+  std::map<int, bool> held_;  ///< By GLFW's code of each key.
   std::optional<Chord> chord_;
   std::optional<std::filesystem::path> dropped_;
 };

@@ -1,9 +1,9 @@
 #include "app/ui/widgets/widgets.hpp"
 
 #include "app/ui/widgets/fonts.hpp"
+#include "app/ui/widgets/imgui_versions.hpp"
 
 #include <imgui_internal.h>
-#include <imgui_stdlib.h>
 
 #include <algorithm>
 #include <array>
@@ -119,7 +119,7 @@ void end_typing() {
 
 bool is_pressed(ImGuiKey key) {
   const bool repeats = key == ImGuiKey_UpArrow || key == ImGuiKey_DownArrow;
-  return !ImGui::IsWindowAppearing() && ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), repeats);
+  return !ImGui::IsWindowAppearing() && is_key_pressed(key, repeats);
 }
 
 bool is_link_clicked() {
@@ -132,8 +132,8 @@ bool is_link_clicked() {
 bool text_field(const char* id, std::string& content, float width, const char* hint) {
   Fonts::current().need(content);
   ImGui::SetNextItemWidth(width);
-  return ImGui::InputTextWithHint(
-      id, hint, &content, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+  return edit_text(id, hint, content,
+                   ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
 }
 
 bool accent_button(const char* label, float width) {

@@ -106,7 +106,9 @@ TopoDS_Shape solids_within(const TopTools_ListOfShape& skin) {
   if (builder.HasErrors() || builder.HasWarnings()) {
     throw Error("the kernel gives no valid solid for it");
   }
-  return kernel::compound_of(std::vector(builder.Areas().begin(), builder.Areas().end()));
+  std::vector<TopoDS_Shape> solids;
+  std::copy(builder.Areas().begin(), builder.Areas().end(), std::back_inserter(solids));
+  return kernel::compound_of(solids);
 }
 
 // The union of cells that share faces but do not overlap: the faces that only one cell uses.

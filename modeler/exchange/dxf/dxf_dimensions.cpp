@@ -3,45 +3,54 @@
 #include "modeler/base/tolerances.hpp"
 #include "modeler/exchange/dxf/dxf_entities.hpp"
 
-#include <dl_creationadapter.h>
-
 namespace maquette::exchange {
 namespace {
 
 using Eigen::Affine2d;
 
-class DimensionDecoder : public DL_CreationAdapter {
+class DimensionDecoder {
  public:
   DimensionDecoder(const DxfRecord& entity, const Affine2d& sheet_from_block)
-      : world_(sheet_from_block),
-        own_(sheet_from_block * block_from_entity(entity)),
-        heading_(-entity.number(51) * pi / 180) {}
+      : entity_(entity),
+        world_(sheet_from_block),
+        own_(sheet_from_block * block_from_entity(entity)) {}
 
-  void addDimLinear(const DL_DimensionData& all, const DL_DimLinearData& one) override {
-    linear({one.dpx1, one.dpy1}, {one.dpx2, one.dpy2}, {all.dpx, all.dpy},
-           own_.linear() * turned(Vec2::UnitX(), one.angle * pi / 180));
+  std::optional<Dimension> decode() const {
+    constexpr int type_bits = 7;
+    constexpr int measures_x = 64;
+    switch (entity_.whole(70, type_bits) & type_bits) {
+      case 0:
+        return linear(point(13), point(14), point(10), turned_axis(0, entity_.number(50)));
+      case 1:
+        return linear(point(13), point(14), point(10), point(14) - point(13));
+      case 2:
+        return between_lines();
+      case 3:
+        return radial(DimensionKind::diameter, (point(10) + point(15)) / 2);
+      case 4:
+        return radial(DimensionKind::radius, point(10));
+      case 5:
+        return between_points();
+      case 6:  // An ordinate. Group 51 is the turn of the axes that it was drawn with.
+        return linear(point(10), point(13), point(14),
+                      turned_axis(entity_.has_flag(70, measures_x) ? 0 : 1, -entity_.number(51)));
+      default:
+        return std::nullopt;
+    }
   }
-  void addDimAlign(const DL_DimensionData& all, const DL_DimAlignedData& one) override {
-    linear({one.epx1, one.epy1}, {one.epx2, one.epy2}, {all.dpx, all.dpy},
-           world_.linear() * Vec2(one.epx2 - one.epx1, one.epy2 - one.epy1));
-  }
-  void addDimOrdinate(const DL_DimensionData& all, const DL_DimOrdinateData& one) override {
-    linear({all.dpx, all.dpy}, {one.dpx1, one.dpy1}, {one.dpx2, one.dpy2},
-           own_.linear() * turned(Vec2::Unit(one.xtype ? 0 : 1), heading_));
-  }
-  void addDimRadial(const DL_DimensionData& all, const DL_DimRadialData& one) override {
-    radial(DimensionKind::radius, {all.dpx, all.dpy}, {one.dpx, one.dpy}, all);
-  }
-  void addDimDiametric(const DL_DimensionData& all, const DL_DimDiametricData& one) override {
-    radial(DimensionKind::diameter, Vec2(all.dpx + one.dpx, all.dpy + one.dpy) / 2,
-           {one.dpx, one.dpy}, all);
+
+ private:
+  Vec2 point(int code) const { return world_ * entity_.point(code); }
+
+  Vec2 turned_axis(int axis, double degrees) const {
+    return own_.linear() * turned(Vec2::Unit(axis), degrees * pi / 180);
   }
 
   // Of the four angles between two lines, the dimension measures the one that its arc lies in.
-  void addDimAngular(const DL_DimensionData& all, const DL_DimAngular2LData& one) override {
-    const std::array lines{Segment{{one.dpx1, one.dpy1}, {one.dpx2, one.dpy2}}.moved(world_),
-                           Segment{{one.dpx3, one.dpy3}, {all.dpx, all.dpy}}.moved(world_)};
-    const Vec2 place = own_ * Vec2(one.dpx4, one.dpy4);
+  std::optional<Dimension> between_lines() const {
+    const std::array lines{Segment{point(13), point(14)}, Segment{point(15), point(10)}};
+    const Vec2 place = own_ * entity_.point(16);
+    std::optional<Dimension> found;
     for (const Vec2& apex : meetings_of(lines[0], lines[1], 0)) {
       std::array<Vec2, 2> legs;
       for (const int leg : {0, 1}) {
@@ -56,48 +65,42 @@ class DimensionDecoder : public DL_CreationAdapter {
                {apex, legs.at(is_in_order ? 0 : 1), legs.at(is_in_order ? 1 : 0)},
                place};
     }
+    return found;
   }
-  void addDimAngular3P(const DL_DimensionData& all, const DL_DimAngular3PData& one) override {
-    const Vec2 apex = world_ * Vec2(one.dpx3, one.dpy3);
-    const Vec2 place = world_ * Vec2(all.dpx, all.dpy);
-    Vec2 first = world_ * Vec2(one.dpx1, one.dpy1);
-    Vec2 second = world_ * Vec2(one.dpx2, one.dpy2);
+
+  Dimension between_points() const {
+    const Vec2 apex = point(15);
+    const Vec2 place = point(10);
+    Vec2 first = point(13);
+    Vec2 second = point(14);
     if (turn_up_to(first - apex, place - apex) > turn_up_to(first - apex, second - apex)) {
       std::swap(first, second);
     }
-    found = {DimensionKind::angle, {apex, first, second}, place};
+    return {DimensionKind::angle, {apex, first, second}, place};
   }
 
-  std::optional<Dimension> found;
-
- private:
-  void linear(const Vec2& from, const Vec2& to, const Vec2& place, const Vec2& way) {
-    found = {DimensionKind::linear,
-             {world_ * from, world_ * to, world_ * place + way.normalized()},
-             world_ * place};
+  static Dimension linear(const Vec2& from, const Vec2& to, const Vec2& place, const Vec2& way) {
+    return {DimensionKind::linear, {from, to, place + way.normalized()}, place};
   }
 
-  void radial(DimensionKind kind, const Vec2& centre, const Vec2& rim,
-              const DL_DimensionData& all) {
-    const Vec2 middle = world_ * centre;
-    const Vec2 text = all.mpx == 0 && all.mpy == 0 ? middle : own_ * Vec2(all.mpx, all.mpy);
-    const Vec2 out = world_ * rim - middle;
-    const bool is_behind = kind == DimensionKind::diameter && out.dot(text - middle) < 0;
-    found = {kind, {middle, middle + (is_behind ? -1 : 1) * out, middle}, text};
+  Dimension radial(DimensionKind kind, const Vec2& centre) const {
+    const Vec2 text = entity_.point(11).isZero(0) ? centre : own_ * entity_.point(11);
+    const Vec2 out = point(15) - centre;
+    const bool is_behind = kind == DimensionKind::diameter && out.dot(text - centre) < 0;
+    return {kind, {centre, centre + (is_behind ? -1 : 1) * out, centre}, text};
   }
 
+  const DxfRecord& entity_;
   Affine2d world_;
   Affine2d own_;
-  double heading_;  // The angle of the X axis that the dimension was drawn with.
 };
 
 }  // namespace
 
 std::optional<Dimension> decode_dimension(const DxfRecord& record,
                                           const Affine2d& sheet_from_block) {
-  DimensionDecoder decoder(record, sheet_from_block);
-  feed_dxflib({&record, 1}, decoder);
-  std::optional<Dimension>& found = decoder.found;
+  record.check_numbers();
+  std::optional<Dimension> found = DimensionDecoder(record, sheet_from_block).decode();
   if (!found || !(found->value() > tolerance::figure) ||
       !(found->points[0].norm() + found->points[1].norm() + found->points[2].norm() +
             found->place.norm() <

@@ -4,11 +4,7 @@
 #include "modeler/base/tolerances.hpp"
 #include "modeler/exchange/dxf/arc_fit.hpp"
 
-#include <dl_creationadapter.h>
-#include <dl_dxf.h>
-
 #include <algorithm>
-#include <sstream>
 
 namespace maquette::exchange {
 namespace {
@@ -16,13 +12,10 @@ namespace {
 using Eigen::Affine2d;
 
 constexpr double degree = pi / 180;
-constexpr std::size_t longest_line = DL_DXF_MAXLINE - 24;
+constexpr double usual_text_height = 2.5;
 
 // Two angles within this many radians are the same.
 constexpr double same_angle = 1e-7;
-
-constexpr std::string_view known_types =
-    "LINE ARC CIRCLE ELLIPSE LWPOLYLINE POLYLINE SPLINE TEXT MTEXT ATTRIB SOLID TRACE LEADER HATCH";
 
 Vec3 normal_of(const DxfRecord& entity) {
   const Vec3 normal(entity.number(210), entity.number(220), entity.number(230, 1));
@@ -35,7 +28,7 @@ double sweep_between(double start, double end) {
   return sweep < same_angle || sweep > 2 * pi - same_angle ? 2 * pi : sweep;
 }
 
-// dxflib sets memory aside by the counts that an entity states.
+// An entity that has other counts than it states has lost some of its lines.
 void check_counts(const DxfRecord& entity) {
   const auto check = [&](int count, int counted) {
     if (entity.count(count) > 1 ||
@@ -55,7 +48,37 @@ void check_counts(const DxfRecord& entity) {
   }
 }
 
-class EntityDecoder : public DL_CreationAdapter {
+// A polyline's corners, each with the bulge of the side that begins there.
+std::vector<Vec3> corners_of(std::span<const DxfRecord> vertices) {
+  std::vector<Vec3> corners;
+  for (const DxfRecord& vertex : vertices) {
+    const bool is_a_splines_frame = vertex.type == "VERTEX" && vertex.has_flag(70, 16);
+    if (vertex.type != "SEQEND" && !is_a_splines_frame) {
+      corners.emplace_back(vertex.number(10), vertex.number(20), vertex.number(42));
+    }
+  }
+  return corners;
+}
+
+mesh::SplineCurve spline_of(const DxfRecord& record, int degree, std::span<const double> weights,
+                            const Affine2d& frame) {
+  mesh::SplineCurve spline;
+  spline.knots.degree = degree;
+  spline.knots.values = record.numbers(40);
+  for (const DxfRecord& pole : record.pieces(10)) {
+    const double weight = spline.poles.size() < weights.size() ? weights[spline.poles.size()] : 1;
+    const Vec2 point = weight * (frame * pole.point(10));
+    spline.poles.emplace_back(point.x(), point.y(), 0, weight);
+  }
+  return spline;
+}
+
+bool can_be_drawn(const mesh::SplineCurve& spline) {
+  return is_sound(spline) &&
+         std::ranges::all_of(spline.poles, [](const mesh::Pole& one) { return one.w() > 0; });
+}
+
+class EntityDecoder {
  public:
   EntityDecoder(const DxfRecord& entity, const Affine2d& sheet_from_block, Drawing& drawing)
       : entity_(entity),
@@ -63,141 +86,157 @@ class EntityDecoder : public DL_CreationAdapter {
         own_(sheet_from_block * block_from_entity(entity)),
         drawing_(drawing) {}
 
-  void addLine(const DL_LineData& line) override {
-    add({{world_ * Vec2(line.x1, line.y1), world_ * Vec2(line.x2, line.y2)}});
-  }
-  void addArc(const DL_ArcData& arc) override {
-    add_arc({arc.cx, arc.cy}, arc.radius, arc.angle1 * degree,
-            sweep_between(arc.angle1 * degree, arc.angle2 * degree));
-  }
-  void addCircle(const DL_CircleData& circle) override {
-    add_arc({circle.cx, circle.cy}, circle.radius, 0, 2 * pi);
-  }
-  void addEllipse(const DL_EllipseData& one) override {
-    const Vec3 major(one.mx, one.my, one.mz);
-    const Vec3 minor = one.ratio * normal_of(entity_).cross(major);
-    add(arcs_of_conic(world_ * Vec2(one.cx, one.cy), world_.linear() * major.head<2>(),
-                      world_.linear() * minor.head<2>(), one.angle1,
-                      sweep_between(one.angle1, one.angle2)));
+  // Returns false for a type that is not drawn.
+  bool decode(std::span<const DxfRecord> vertices) {
+    const std::string& type = entity_.type;
+    const bool is_closed = entity_.has_flag(70, 1);
+    if (type == "LINE") {
+      add({{world_ * entity_.point(10), world_ * entity_.point(11)}});
+    } else if (type == "ARC" || type == "CIRCLE") {
+      const double start = entity_.number(50) * degree;
+      add_arc(entity_, start, sweep_between(start, entity_.number(51) * degree));
+    } else if (type == "ELLIPSE") {
+      add_ellipse();
+    } else if (type == "LWPOLYLINE") {
+      add_polyline(entity_.pieces(10), own_, is_closed);
+    } else if (type == "POLYLINE" && !entity_.has_flag(70, 16 | 64)) {  // Those two are meshes.
+      add_polyline(vertices, entity_.has_flag(70, 8) ? world_ : own_, is_closed);
+    } else if (type == "LEADER" && entity_.count(76) > 0) {
+      add_polyline(entity_.pieces(10), world_, false);
+    } else if (type == "SPLINE") {
+      entity_.count(10) > 0 ? add_spline() : add_fitted_spline(is_closed);
+    } else if (type == "TEXT" || type == "ATTRIB") {
+      add_text(entity_.whole(72), entity_.whole(type == "TEXT" ? 73 : 74));
+    } else if (type == "MTEXT") {
+      add_paragraph();
+    } else if (type == "SOLID" || type == "TRACE") {
+      add_solid();
+    } else if (type == "HATCH") {
+      add_hatch();
+    } else {
+      return false;
+    }
+    return true;
   }
 
-  void addVertex(const DL_VertexData& one) override {
-    vertices_.emplace_back(one.x, one.y, one.bulge);
-  }
-  void addLeaderVertex(const DL_LeaderVertexData& one) override {
-    vertices_.emplace_back(one.x, one.y, 0);
-  }
-
-  void addSpline(const DL_SplineData& one) override { spline_.knots.degree = one.degree; }
-  void addKnot(const DL_KnotData& knot) override { spline_.knots.values.push_back(knot.k); }
-  void addControlPoint(const DL_ControlPointData& one) override {
-    add_pole(world_ * Vec2(one.x, one.y), one.w);
-  }
-  void addFitPoint(const DL_FitPointData& one) override {
-    fit_points_.emplace_back(world_ * Vec2(one.x, one.y));
+ private:
+  void add_ellipse() {
+    const Vec3 major(entity_.number(11), entity_.number(21), entity_.number(31));
+    const Vec3 minor = entity_.number(40, 1) * normal_of(entity_).cross(major);
+    add(arcs_of_conic(world_ * entity_.point(10), world_.linear() * major.head<2>(),
+                      world_.linear() * minor.head<2>(), entity_.number(41),
+                      sweep_between(entity_.number(41), entity_.number(42, 2 * pi))));
   }
 
-  void addMTextChunk(const std::string& text) override { chunks_ += text; }
-  void addMText(const DL_MTextData& text) override {
-    const int corner = std::clamp(text.attachmentPoint, 1, 9) - 1;
+  void add_spline() {
+    const mesh::SplineCurve spline =
+        spline_of(entity_, entity_.whole(71, 3), entity_.numbers(41), world_);
+    if (!can_be_drawn(spline)) {
+      throw entity_.error("has knots, weights or a degree that do not fit its points");
+    }
+    add(arcs_of(spline));
+  }
+
+  void add_fitted_spline(bool is_closed) {
+    std::vector<Vec2> points;
+    for (const DxfRecord& piece : entity_.pieces(11)) {
+      points.emplace_back(world_ * piece.point(11));
+    }
+    if (is_closed && !points.empty()) {
+      points.push_back(points[0]);
+    }
+    add(arcs_through(points, world_.linear() * entity_.point(12),
+                     world_.linear() * entity_.point(13)));
+  }
+
+  // A long text comes in chunks of group 3, and ends with group 1.
+  void add_paragraph() {
+    std::string coded;
+    for (const DxfGroup& group : entity_.groups) {
+      coded += group.code == 3 || group.code == 1 ? group.value : "";
+      if (group.code == 1) {
+        break;
+      }
+    }
+    const int corner = std::clamp(entity_.whole(71), 1, 9) - 1;
     const int row = corner / 3;
-    const Vec2 way = entity_.count(11) > 0 ? Vec2(text.dirx, text.diry)
+    const Vec2 way = entity_.count(11) > 0 ? entity_.point(11)
                                            : turned(Vec2::UnitX(), entity_.number(50) * degree);
-    add_caption(plain_text(chunks_ + text.text, true), world_, {text.ipx, text.ipy}, way,
-                text.height, {(corner % 3) / 2.0, 1 - row / 2.0});
+    add_caption(plain_text(on_one_line(coded), true), world_, entity_.point(10), way,
+                {(corner % 3) / 2.0, 1 - row / 2.0});
   }
-  void addText(const DL_TextData& text) override {
-    const int across = text.hJustification;
-    const int up = across == 4 ? 2 : std::clamp(text.vJustification, 0, 3);
+
+  void add_text(int across, int upwards) {
+    const int up = across == 4 ? 2 : std::min(upwards, 3);
     const bool is_at_start = (across == 0 && up == 0) || across == 3 || across == 5;
-    add_caption(plain_text(text.text, false), own_,
+    add_caption(plain_text(on_one_line(entity_.text(1)), false), own_,
                 entity_.point(is_at_start || entity_.count(11) == 0 ? 10 : 11),
-                turned(Vec2::UnitX(), text.angle), text.height,
+                turned(Vec2::UnitX(), entity_.number(50) * degree),
                 {across == 2                  ? 1
                  : is_at_start || across == 0 ? 0
                                               : 0.5,
                  std::max(up - 1, 0) / 2.0});
   }
-  void addAttribute(const DL_AttributeData& attribute) override { addText(attribute); }
 
-  void addTrace(const DL_TraceData& corners) override {
-    std::vector<Vec2> loop(entity_.count(13) > 0 ? 4 : 3);
-    for (std::size_t at = 0; at < loop.size(); ++at) {
-      const std::size_t corner = at < 2 ? at : loop.size() + 1 - at;
-      loop[at] = own_ * Vec2(corners.x[corner], corners.y[corner]);
+  // Its corners come in a zigzag.
+  void add_solid() {
+    std::vector<Vec2> loop;
+    for (const int code : {10, 11, 13, 12}) {
+      if (code != 13 || entity_.count(code) > 0) {
+        loop.emplace_back(own_ * entity_.point(code));
+      }
     }
     drawing_.hatches.push_back({.loops = {loop}, .is_arrowhead = true});
   }
-  void addSolid(const DL_SolidData& corners) override { addTrace(corners); }
 
   // Of a pattern, only the first family of lines is kept.
-  void addHatch(const DL_HatchData& hatch) override {
+  void add_hatch() {
     const Vec2 way = own_.linear() * turned(Vec2::UnitX(), entity_.number(53, 45) * degree);
     const double spacing = std::abs(
         cross(way.normalized(), own_.linear() * Vec2(entity_.number(45), entity_.number(46))));
     drawing_.hatches.push_back({{},
                                 std::atan2(way.y(), way.x()),
-                                hatch.solid   ? 0
-                                : spacing > 0 ? spacing
-                                              : 3 * way.norm()});
+                                entity_.has_flag(70, 1) ? 0
+                                : spacing > 0           ? spacing
+                                                        : 3 * way.norm()});
+
+    for (DxfRecord& loop : entity_.pieces(92)) {
+      // The pattern and the seed points follow the last loop, and use the codes of its points.
+      const auto is_past = [](const DxfGroup& one) { return one.code == 75 || one.code == 98; };
+      loop.groups.erase(std::ranges::find_if(loop.groups, is_past), loop.groups.end());
+      drawing_.hatches.back().loops.emplace_back();
+      if (loop.has_flag(92, 2)) {
+        add_polyline(loop.pieces(10), own_, true);
+        continue;
+      }
+      for (const DxfRecord& edge : loop.pieces(72)) {
+        add_hatch_edge(edge);
+      }
+    }
   }
-  void addHatchLoop(const DL_HatchLoopData& /*loop*/) override {
-    drawing_.hatches.back().loops.emplace_back();
-  }
-  void addHatchEdge(const DL_HatchEdgeData& edge) override {
-    const double sense = edge.ccw ? 1 : -1;
-    const double sweep = sense * sweep_between(edge.angle1, edge.angle2);
-    if (edge.type == 1) {
-      add({{own_ * Vec2(edge.x1, edge.y1), own_ * Vec2(edge.x2, edge.y2)}});
-    } else if (edge.type == 2) {
-      add_arc({edge.cx, edge.cy}, edge.radius, sense * edge.angle1, sweep);
-    } else if (edge.type == 3) {
-      const Vec2 major(edge.mx, edge.my);
+
+  void add_hatch_edge(const DxfRecord& edge) {
+    const int kind = edge.whole(72);
+    const double sense = edge.whole(73, 1) != 0 ? 1 : -1;
+    const double start = edge.number(50) * degree;
+    const double end = edge.number(51) * degree;
+    if (kind == 1) {
+      add({{own_ * edge.point(10), own_ * edge.point(11)}});
+    } else if (kind == 2) {
+      add_arc(edge, sense * start, sense * sweep_between(start, end));
+    } else if (kind == 3) {
+      const Vec2 major = edge.point(11);
+      const double ratio = edge.number(40, 1);
       const auto parameter = [&](double angle) {
-        return std::atan2(std::sin(angle) / edge.ratio, std::cos(angle));
+        return std::atan2(std::sin(angle) / ratio, std::cos(angle));
       };
-      add(arcs_of_conic(own_ * Vec2(edge.cx, edge.cy), own_.linear() * major,
-                        own_.linear() * left_of(major) * edge.ratio, sense * parameter(edge.angle1),
-                        sense * sweep_between(parameter(edge.angle1), parameter(edge.angle2))));
-    } else if (edge.type == 4) {
-      spline_ = {{edge.degree, 0, edge.knots}, {}};
-      for (std::size_t at = 0; at < edge.controlPoints.size(); ++at) {
-        add_pole(own_ * vertex_of(edge.controlPoints[at]).head<2>(),
-                 at < edge.weights.size() ? edge.weights[at] : 1);
-      }
-      add(is_sound(spline_) ? arcs_of(spline_) : std::vector<Segment>());
-    } else {
-      vertices_.resize(edge.vertices.size());
-      std::ranges::transform(edge.vertices, vertices_.begin(), vertex_of);
-      add_polyline(own_, true);
+      add(arcs_of_conic(own_ * edge.point(10), own_.linear() * major,
+                        own_.linear() * left_of(major) * ratio, sense * parameter(start),
+                        sense * sweep_between(parameter(start), parameter(end))));
+    } else if (kind == 4) {
+      const mesh::SplineCurve spline = spline_of(edge, edge.whole(94), edge.numbers(42), own_);
+      add(can_be_drawn(spline) ? arcs_of(spline) : std::vector<Segment>());
     }
-  }
-
-  void finish() {
-    if (entity_.type == "SPLINE" && spline_.poles.empty()) {
-      if (entity_.has_flag(70, 1) && !fit_points_.empty()) {
-        fit_points_.push_back(fit_points_[0]);
-      }
-      add(arcs_through(fit_points_, world_.linear() * entity_.point(12),
-                       world_.linear() * entity_.point(13)));
-    } else if (entity_.type == "SPLINE") {
-      if (!is_sound(spline_) ||
-          std::ranges::any_of(spline_.poles, [](const mesh::Pole& one) { return one.w() <= 0; })) {
-        throw entity_.error("has knots, weights or a degree that do not fit its points");
-      }
-      add(arcs_of(spline_));
-    } else if (entity_.type == "LEADER" ||
-               (entity_.type == "POLYLINE" && entity_.has_flag(70, 8))) {
-      add_polyline(world_, entity_.has_flag(70, 1));
-    } else if (entity_.type.ends_with("POLYLINE")) {
-      add_polyline(own_, entity_.has_flag(70, 1));
-    }
-  }
-
- private:
-  static Vec3 vertex_of(std::vector<double> values) {
-    values.resize(3);
-    return Vec3(values.data());
   }
 
   void add(const std::vector<Segment>& segments) {
@@ -214,20 +253,17 @@ class EntityDecoder : public DL_CreationAdapter {
     }
   }
 
-  void add_arc(const Vec2& centre, double radius, double start, double sweep) {
-    add(arcs_of_conic(own_ * centre, radius * own_.linear().col(0), radius * own_.linear().col(1),
-                      start, sweep));
+  void add_arc(const DxfRecord& circle, double start, double sweep) {
+    const Eigen::Matrix2d axes = circle.number(40) * own_.linear();
+    add(arcs_of_conic(own_ * circle.point(10), axes.col(0), axes.col(1), start, sweep));
   }
 
-  void add_pole(const Vec2& point, double weight) {
-    spline_.poles.emplace_back(weight * point.x(), weight * point.y(), 0, weight);
-  }
-
-  void add_polyline(const Affine2d& frame, bool is_closed) {
-    for (std::size_t at = 0; at + (is_closed ? 0 : 1) < vertices_.size(); ++at) {
+  void add_polyline(std::span<const DxfRecord> vertices, const Affine2d& frame, bool is_closed) {
+    const std::vector<Vec3> corners = corners_of(vertices);
+    for (std::size_t at = 0; at + (is_closed ? 0 : 1) < corners.size(); ++at) {
       const Segment side =
-          Segment::bent(vertices_[at].head<2>(), vertices_[(at + 1) % vertices_.size()].head<2>(),
-                        4 * std::atan(vertices_[at].z()));
+          Segment::bent(corners[at].head<2>(), corners[(at + 1) % corners.size()].head<2>(),
+                        4 * std::atan(corners[at].z()));
       const Vec2 out = side.from - side.centre;
       add(side.is_arc() ? arcs_of_conic(frame * side.centre, frame.linear() * out,
                                         frame.linear() * left_of(out), 0, side.sweep)
@@ -237,7 +273,8 @@ class EntityDecoder : public DL_CreationAdapter {
 
   // Text stays readable in a mirrored block.
   void add_caption(std::string text, const Affine2d& frame, const Vec2& at, const Vec2& way,
-                   double height, Vec2 anchor) {
+                   Vec2 anchor) {
+    const double height = entity_.number(40, usual_text_height);
     Vec2 along = frame.linear() * way.normalized();
     if (frame.linear().determinant() < 0) {
       along = -along;
@@ -253,10 +290,6 @@ class EntityDecoder : public DL_CreationAdapter {
   Affine2d world_;
   Affine2d own_;
   Drawing& drawing_;
-  std::vector<Vec3> vertices_;  // With their bulges.
-  mesh::SplineCurve spline_;
-  std::vector<Vec2> fit_points_;
-  std::string chunks_;
 };
 
 }  // namespace
@@ -274,41 +307,9 @@ Affine2d block_from_entity(const DxfRecord& entity) {
 
 bool decode_entity(std::span<const DxfRecord> records, const Affine2d& sheet_from_block,
                    Drawing& drawing) {
-  const DxfRecord& entity = records[0];
-  const bool is_mesh = entity.type == "POLYLINE" && entity.has_flag(70, 16 | 64);
-  if (!is_among(known_types, entity.type) || is_mesh ||
-      (entity.type == "LEADER" && entity.count(76) == 0)) {
-    return false;
-  }
-  std::vector<DxfRecord> shown{entity};
-  std::ranges::copy_if(records.subspan(1), std::back_inserter(shown), [](const DxfRecord& one) {
-    return one.type == "VERTEX" && !one.has_flag(70, 16);  // Not the frame of a fitted spline.
-  });
-  EntityDecoder decoder(entity, sheet_from_block, drawing);
-  feed_dxflib(shown, decoder);
-  decoder.finish();
-  return true;
-}
-
-void feed_dxflib(std::span<const DxfRecord> records, DL_CreationInterface& receiver) {
-  std::stringstream groups;
-  groups << "999\ndxflib " DL_VERSION "\n";  // Or it would mend the faults of its oldest files.
-  for (const DxfRecord& record : records) {
-    record.check_numbers();
-    check_counts(record);
-    groups << "0\n" << record.type << '\n';
-    for (const DxfGroup& group : record.groups) {
-      if (group.code > 0 && group.code < 1000 && group.code != 9) {
-        groups << group.code << '\n'
-               << on_one_line(as_utf8(group.value.substr(0, longest_line))) << '\n';
-      }
-    }
-  }
-  groups << "0\nEOF\n";
-  DL_Dxf parser;
-  while (groups.peek() != EOF) {
-    parser.readDxfGroups(groups, &receiver);
-  }
+  std::ranges::for_each(records, &DxfRecord::check_numbers);
+  check_counts(records[0]);
+  return EntityDecoder(records[0], sheet_from_block, drawing).decode(records.subspan(1));
 }
 
 }  // namespace maquette::exchange

@@ -1,15 +1,9 @@
-// Decodes one entity of a DXF file, through dxflib.
+// Decodes one entity of a DXF file.
 #pragma once
 
 #include "modeler/exchange/dxf/dxf_records.hpp"
 
-#include <dl_creationinterface.h>
-
 namespace maquette::exchange {
-
-/// Checks the records, and then passes them through dxflib to `receiver`. Errors begin with the
-/// line.
-void feed_dxflib(std::span<const DxfRecord> records, DL_CreationInterface& receiver);
 
 /// The map from the plane that an entity is drawn in to the plane of its block, seen from above.
 Eigen::Affine2d block_from_entity(const DxfRecord& entity);

@@ -235,8 +235,31 @@ double DxfRecord::number(int code, double otherwise) const {
   return found == groups.end() ? otherwise : number_in(*found);
 }
 
-bool DxfRecord::has_flag(int code, int bit) const {
-  return (static_cast<int>(std::clamp(number(code), 0.0, 65535.0)) & bit) != 0;
+int DxfRecord::whole(int code, int otherwise) const {
+  return static_cast<int>(std::clamp(number(code, otherwise), 0.0, 65535.0));
+}
+
+std::vector<double> DxfRecord::numbers(int code) const {
+  std::vector<double> found;
+  for (const DxfGroup& group : groups) {
+    if (group.code == code) {
+      found.push_back(number_in(group));
+    }
+  }
+  return found;
+}
+
+std::vector<DxfRecord> DxfRecord::pieces(int code) const {
+  std::vector<DxfRecord> found;
+  for (const DxfGroup& group : groups) {
+    if (group.code == code) {
+      found.push_back({type, group.line});
+    }
+    if (!found.empty()) {
+      found.back().groups.push_back(group);
+    }
+  }
+  return found;
 }
 
 std::size_t DxfRecord::count(int code) const {

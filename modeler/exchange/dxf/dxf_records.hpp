@@ -1,5 +1,4 @@
-// A DXF file as records of groups, with the lines that they stand in. dxflib reports no faults, so
-// whatever it is given has been checked here.
+// A DXF file as records of groups, with the lines that they stand in.
 #pragma once
 
 #include "modeler/base/error.hpp"
@@ -23,8 +22,15 @@ struct DxfRecord {
   std::string_view text(int code) const;
   double number(int code, double otherwise = 0) const;
   Vec2 point(int code) const { return {number(code), number(code + 10)}; }
-  bool has_flag(int code, int bit) const;
+  int whole(int code, int otherwise = 0) const;
+  bool has_flag(int code, int bit) const { return (whole(code) & bit) != 0; }
   std::size_t count(int code) const;
+
+  /// The numbers in all groups with a code.
+  std::vector<double> numbers(int code) const;
+
+  /// Each group with this code begins a piece, which runs up to the next.
+  std::vector<DxfRecord> pieces(int code) const;
 
   /// Throws unless each group that is to hold a number does.
   void check_numbers() const;

@@ -7,12 +7,9 @@
 #include "modeler/exchange/importer.hpp"
 #include "modeler/exchange/mesh/gltf_meshes.hpp"
 
-#include <tiny_gltf.h>
 #include <Eigen/SVD>
-#include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <charconv>
 
 namespace maquette::exchange {
 namespace {
@@ -24,144 +21,7 @@ constexpr double millimetres_per_metre = 1000;
 // Single precision leaves a rotation this far from being one.
 constexpr double rounding = 2e-6;
 
-constexpr std::size_t deepest_json = 100;
 constexpr std::size_t most_instances = 2'000'000;
-
-// `%20` becomes a blank. The library would also read a plus as one, as in a web form.
-std::string percent_decoded(std::string_view uri, char for_plus) {
-  std::string name;
-  for (std::size_t at = 0; at < uri.size(); ++at) {
-    unsigned code = 0;
-    if (uri[at] == '%' && at + 2 < uri.size() &&
-        std::from_chars(&uri[at + 1], &uri[at + 2] + 1, code, 16).ptr == &uri[at + 2] + 1) {
-      name += static_cast<char>(code);
-      at += 2;
-    } else {
-      name += uri[at] == '+' ? for_plus : uri[at];
-    }
-  }
-  return name;
-}
-
-// Buffers come through the importer's files, which know what may be read.
-struct BufferFinder {
-  Importer& importer;
-  std::filesystem::path folder;
-  std::string_view json;
-  std::optional<std::vector<std::string>> uris = {};  // Of the buffers, once they are needed.
-
-  // What the file meant by a name that the library has decoded.
-  std::string meant_by(const std::string& name) {
-    if (name.find(' ') == std::string::npos) {
-      return name;
-    }
-    if (!uris) {
-      uris.emplace();
-      nlohmann::json content = nlohmann::json::parse(json, nullptr, false);
-      for (nlohmann::json& buffer : content["buffers"]) {
-        if (buffer.is_object() && buffer["uri"].is_string()) {
-          uris->push_back(buffer["uri"]);
-        }
-      }
-    }
-    const std::string_view asked = std::string_view(name).substr(name.starts_with("./") ? 2 : 0);
-    for (const std::string& uri : *uris) {
-      if (const std::string theirs = percent_decoded(uri, ' '); theirs == name || theirs == asked) {
-        return percent_decoded(uri, '+');
-      }
-    }
-    return name;
-  }
-
-  // A file that does use a plus for a blank is still read.
-  std::optional<std::filesystem::path> find(const std::string& name) {
-    if (is_among(".png .jpg .jpeg .webp .ktx2", ending_of(name))) {
-      return std::nullopt;
-    }
-    const auto meant = importer.files.find_linked(meant_by(name), {&folder, 1});
-    return meant ? meant : importer.files.find_linked(name, {&folder, 1});
-  }
-};
-
-// Whether an extension is read here, or cannot change where any triangle is.
-bool is_understood(std::string_view extension) {
-  constexpr std::array<std::string_view, 12> patterns{
-      "KHR_materials_*", "KHR_texture_*",         "EXT_texture_*",
-      "MSFT_texture_*",  "KHR_lights_*",          "EXT_lights_*",
-      "KHR_xmp*",        "KHR_techniques_webgl",  "KHR_animation_*",
-      "KHR_node_*ility", "KHR_mesh_quantization", "EXT_mesh_gpu_instancing"};
-  return std::ranges::any_of(patterns,
-                             [&](std::string_view one) { return matches(extension, one); });
-}
-
-tinygltf::FsCallbacks calls_for(BufferFinder& beside) {
-  return {[](const std::string& name, void* self) {
-            return static_cast<BufferFinder*>(self)->find(name).has_value();
-          },
-          [](const std::string& name, void*) { return name; },
-          [](std::vector<unsigned char>* out, std::string*, const std::string& name, void* self) {
-            BufferFinder& here = *static_cast<BufferFinder*>(self);
-            const std::string bytes = here.importer.files.read(*here.find(name));
-            out->assign(bytes.begin(), bytes.end());
-            return true;
-          },
-          nullptr, &beside};
-}
-
-std::string_view json_chunk_of(std::string_view binary) {
-  constexpr std::size_t length_at = 12;
-  constexpr std::size_t start = 20;
-  return binary.size() < start
-             ? ""
-             : binary.substr(start, from_bytes<std::uint32_t>(binary.substr(length_at)));
-}
-
-tinygltf::Model load(Importer& importer, SourceFile& file) {
-  BufferFinder beside{importer, file.path.parent_path(), {}};
-  tinygltf::TinyGLTF loader;
-  loader.SetFsCallbacks(calls_for(beside));
-  loader.SetImageLoader([](auto...) { return true; }, nullptr);
-
-  const bool is_binary = file.bytes.starts_with("glTF");
-  if (is_binary && (file.bytes.size() < 12 ||
-                    from_bytes<std::uint32_t>(file.bytes.substr(8, 4)) > file.bytes.size())) {
-    throw Error("it is shorter than its header says. Was the download cut short?");
-  }
-  if (!is_binary) {
-    normalise_unicode(file.bytes);
-  }
-
-  beside.json = is_binary ? json_chunk_of(file.bytes) : file.bytes;
-  if (json_depth(beside.json) > deepest_json) {
-    throw Error("its text is nested more than {} levels deep", deepest_json);
-  }
-
-  tinygltf::Model model;
-  std::string complaint;
-  std::string warning;
-  const auto size = static_cast<unsigned>(file.bytes.size());
-  const bool is_read =
-      is_binary
-          ? loader.LoadBinaryFromMemory(&model, &complaint, &warning,
-                                        reinterpret_cast<const unsigned char*>(file.bytes.data()),
-                                        size)
-          : loader.LoadASCIIFromString(&model, &complaint, &warning, file.bytes.data(), size, "");
-  for (const std::string& extension : model.extensionsRequired) {
-    if (mentions(extension, "compression")) {
-      throw Error("its meshes are packed with {}. Export it without compression", extension);
-    }
-    if (!is_understood(extension)) {
-      throw Error("it requires the extension {}, which is not read. Export it without that",
-                  as_utf8(on_one_line(extension)));
-    }
-  }
-  if (!is_read || !model.asset.version.starts_with('2')) {
-    throw Error("it is not valid glTF 2.0: {}",
-                is_read ? "its version is " + model.asset.version
-                        : as_utf8(on_one_line(trim(complaint))).substr(0, 300));
-  }
-  return model;
-}
 
 Affine3d placement_of(std::span<const double> shift, std::span<const double> turn,
                       std::span<const double> scale) {
@@ -175,7 +35,7 @@ Affine3d placement_of(std::span<const double> shift, std::span<const double> tur
   return placement.scale(scale.empty() ? Vec3::Ones() : Vec3(scale.data()));
 }
 
-Affine3d placement_of(const tinygltf::Node& node) {
+Affine3d placement_of(const GltfFile::Node& node) {
   if (node.matrix.empty()) {
     return placement_of(node.translation, node.rotation, node.scale);
   }
@@ -186,21 +46,14 @@ Affine3d placement_of(const tinygltf::Node& node) {
 }
 
 // The placements from EXT_mesh_gpu_instancing, which repeats a node's mesh.
-std::vector<Affine3d> instances_of(const tinygltf::Model& model, const tinygltf::Node& node,
+std::vector<Affine3d> instances_of(const GltfFile& model, const GltfFile::Node& node,
                                    std::size_t& so_far) {
-  const auto extension = node.extensions.find("EXT_mesh_gpu_instancing");
-  if (extension == node.extensions.end() || !extension->second.Has("attributes")) {
-    return {};
-  }
-  const tinygltf::Value& attributes = extension->second.Get("attributes");
   constexpr std::array<std::size_t, 3> widths{3, 4, 3};
-  const std::array names{"TRANSLATION", "ROTATION", "SCALE"};
   std::array<std::vector<double>, 3> lists;
   std::size_t count = 0;
   for (std::size_t at = 0; at < 3; ++at) {
-    if (attributes.Has(names[at])) {
-      const tinygltf::Value& accessor = attributes.Get(names[at]);
-      lists[at] = values_of(model, accessor.IsInt() ? accessor.GetNumberAsInt() : -1, widths[at]);
+    if (node.instances[at] >= 0) {
+      lists[at] = values_of(model, node.instances[at], widths[at]);
       count = std::max(count, lists[at].size() / widths[at]);
     }
   }
@@ -222,22 +75,15 @@ std::vector<Affine3d> instances_of(const tinygltf::Model& model, const tinygltf:
   return instances;
 }
 
-// The format has one name for a node, which is its part's. Maquette writes the name of the use in
-// the node's extras.
-std::string instance_name_of(const tinygltf::Node& node) {
-  const bool has_one = node.extras.Has("instance") && node.extras.Get("instance").IsString();
-  return has_one ? as_utf8(on_one_line(node.extras.Get("instance").Get<std::string>())) : "";
-}
-
 class GltfBomBuilder {
  public:
-  GltfBomBuilder(Importer& importer, const tinygltf::Model& model, double unit)
+  GltfBomBuilder(Importer& importer, const GltfFile& model, double unit)
       : importer_(importer), model_(model), unit_(unit), is_visited_(model.nodes.size()) {}
 
   /// `stretch` is what the nodes above have of scale and shear, which goes into the geometry.
   void add(int index, const Mat3& stretch, const Pose& world_from_parent, const std::string& above,
            std::vector<Top>& siblings, std::size_t depth = 0) {
-    const tinygltf::Node& node = item_of(model_.nodes, index, "node");
+    const GltfFile::Node& node = item_of(model_.nodes, index, "node");
     if (is_visited_[index] || depth >= limit::levels) {
       throw Error("node {} contains itself, has two parents, or lies too deep", index);
     }
@@ -246,9 +92,9 @@ class GltfBomBuilder {
     const auto [pose, own_stretch] = split_up(stretch * placement_of(node));
     const Pose world = world_from_parent * pose;
 
-    std::string name(trim(as_utf8(node.name)));
+    std::string name(trim(node.name));
     if (name.empty() && node.mesh >= 0) {
-      name = trim(as_utf8(item_of(model_.meshes, node.mesh, "mesh").name));
+      name = trim(item_of(model_.meshes, node.mesh, "mesh").name);
     }
     if (name.empty()) {
       name = above;
@@ -269,7 +115,7 @@ class GltfBomBuilder {
     }
     if (!held.empty()) {
       siblings.push_back({is_single && held.size() == 1 ? held[0].part : holder(name, held), pose,
-                          instance_name_of(node)});
+                          node.instance_name});
     }
   }
 
@@ -291,7 +137,7 @@ class GltfBomBuilder {
             stretch.isIdentity(rounding) ? Mat3::Identity() : stretch};
   }
 
-  void add_mesh(const tinygltf::Node& node, const std::string& name, const Mat3& stretch,
+  void add_mesh(const GltfFile::Node& node, const std::string& name, const Mat3& stretch,
                 const std::array<Pose, 2>& world_from_node_from_mesh, std::vector<Top>& held) {
     const int mesh = node.mesh;
     if (mesh < 0 || stretch.isZero(0)) {
@@ -299,12 +145,11 @@ class GltfBomBuilder {
     }
     const std::vector<double>& weights =
         node.weights.empty() ? item_of(model_.meshes, mesh, "mesh").weights : node.weights;
-    const bool is_skinned = node.skin >= 0;
     const auto& [world_from_node, node_from_mesh] = world_from_node_from_mesh;
     const double size = stretch.norm();
     const Eigen::Matrix3i form = (stretch / (size * 10 * rounding)).array().rint().cast<int>();
-    const auto [entry, is_new] = shapes_.try_emplace(
-        to_bytes(mesh, weights, is_skinned, form, std::lround(std::log(size) / (10 * rounding))));
+    const auto [entry, is_new] = shapes_.try_emplace(to_bytes(
+        mesh, weights, node.is_skinned, form, std::lround(std::log(size) / (10 * rounding))));
     Shape& shape = entry->second;
     if (is_new) {
       importer_.admit_triangles(triangles_in(model_, mesh));
@@ -325,7 +170,7 @@ class GltfBomBuilder {
     if (!shape.parts.contains(name)) {
       shape.parts[name] = importer_.add_part(
           {.name = name,
-           .problem = is_skinned ? "its glTF skin may bend it, and was not applied" : ""},
+           .problem = node.is_skinned ? "its glTF skin may bend it, and was not applied" : ""},
           shape.index);
     }
     held.push_back({shape.parts[name], node_from_mesh});
@@ -350,30 +195,13 @@ class GltfBomBuilder {
   };
 
   Importer& importer_;
-  const tinygltf::Model& model_;
+  const GltfFile& model_;
   double unit_;
   std::vector<bool> is_visited_;
   std::size_t instances_ = 0;
   std::map<std::string, Shape> shapes_;  ///< By the mesh, its weights and its rounded stretch.
   std::map<std::string, PartId> holders_;
 };
-
-std::vector<int> roots_of(const tinygltf::Model& model) {
-  if (!model.scenes.empty()) {
-    return item_of(model.scenes, std::max(model.defaultScene, 0), "scene").nodes;
-  }
-  std::set<int> children;
-  for (const tinygltf::Node& node : model.nodes) {
-    children.insert(node.children.begin(), node.children.end());
-  }
-  std::vector<int> roots;
-  for (int node = 0; node < std::ssize(model.nodes); ++node) {
-    if (!children.contains(node)) {
-      roots.push_back(node);
-    }
-  }
-  return roots;
-}
 
 }  // namespace
 
@@ -383,11 +211,11 @@ bool is_gltf(std::string_view bytes) {
 }
 
 Top read_gltf(Importer& importer, SourceFile& file) try {
-  const tinygltf::Model model = load(importer, file);
+  const GltfFile model = parse_gltf(file.bytes, importer.files, file.path.parent_path());
   const double unit = file.unit.value_or(millimetres_per_metre);
   GltfBomBuilder builder(importer, model, unit);
   std::vector<Top> tops;
-  for (const int root : roots_of(model)) {
+  for (const int root : model.roots) {
     builder.add(root, Mat3::Identity(), {}, stem_of(file.path), tops);
   }
   if (tops.empty()) {

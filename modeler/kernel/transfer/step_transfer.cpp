@@ -3,6 +3,7 @@
 #include "modeler/base/bytes.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/kernel/brep.hpp"
+#include "modeler/kernel/occt_versions.hpp"
 #include "modeler/kernel/transfer/step_ways.hpp"
 
 #include <BRepGProp.hxx>
@@ -106,6 +107,10 @@ std::pair<std::vector<TopoDS_Shape>, FaceResults> read_bodies(const StepExcerpt&
   }
 
   const Handle(StepData_StepModel) model = reader.StepModel();
+  std::optional<SeamlessHealing> healing;
+  if (way == StepWay::without_new_seams) {
+    healing.emplace(reader);
+  }
   reader.TransferEntity(model->Value(model->NbEntities()));
   std::vector<TopoDS_Shape> bodies = split_into_bodies(reader.OneShape());
   if (bodies.empty() && (request.declared_solid != 0 || !request.faces.empty())) {

@@ -18,7 +18,8 @@ enum class StepWay : std::uint8_t {
 inline constexpr std::array step_ways{StepWay::usual, StepWay::from_space_curves, StepWay::loosely,
                                       StepWay::without_new_seams};
 
-/// While it lives, every reader in this process reads in that way. Make it after the reader.
+/// While it lives, every reader in this process takes the curves and the precision of that way.
+/// Make it after the reader, and before the file is read.
 class StepWaySetting {
  public:
   explicit StepWaySetting(StepWay way) { set(way); }

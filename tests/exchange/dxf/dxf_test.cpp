@@ -159,6 +159,28 @@ TEST_F(DxfReading, ShowsABlockOnALayerThatIsOffButNotOnAFrozenOne) {
   EXPECT_THAT(read(dxf).strokes, SizeIs(1));
 }
 
+TEST_F(DxfReading, FollowsEachKindOfEdgeAroundAHatch) {
+  const Drawing drawing = read(
+      Dxf()
+          .line({0, 0}, {1, 0})
+          .raw("0|HATCH|10|0|20|0|70|0|91|3|"
+               "92|1|93|2|72|1|10|-10|20|0|11|10|21|0|72|2|10|0|20|0|40|10|50|0|51|180|73|1|97|0|"
+               "92|0|93|2|72|3|10|0|20|0|11|8|21|0|40|0.5|50|0|51|180|73|0|"
+               "72|4|94|1|73|0|74|0|95|4|96|2|40|0|40|0|40|1|40|1|10|-8|20|0|10|8|20|0|97|0|"
+               "92|2|72|1|73|1|93|2|10|-2|20|0|42|1|10|2|20|0|42|1|97|0|"
+               "75|0|76|1|78|1|53|0|45|0|46|2|98|1|10|99|20|99"));
+  ASSERT_THAT(drawing.hatches, SizeIs(1));
+  std::vector<double> areas;
+  for (const std::vector<Vec2>& loop : drawing.hatches[0].loops) {
+    double& area = areas.emplace_back(0);
+    for (std::size_t at = 0; at < loop.size(); ++at) {
+      area += cross(loop[at], loop[(at + 1) % loop.size()]) / 2 / pi;
+    }
+  }
+  EXPECT_THAT(areas, testing::Pointwise(testing::DoubleNear(0.5), {50.0, -16.0, 4.0}));
+  EXPECT_NEAR(drawing.hatches[0].spacing, 2, 1e-9);
+}
+
 TEST_F(DxfReading, ReadsBinaryFiles) {
   std::string bytes("AutoCAD Binary DXF\r\n\x1A\0", 22);
   const auto put = [&](auto value) {

@@ -114,6 +114,10 @@ TEST_F(Gltf, DamageIsRefusedWithTheCause) {
         {"/accessors/0/count", 7, "an index is 7"},
         {"/nodes/0/children", json::array({0}), "contains itself"},
         {"/nodes/0/mesh", 5, "mesh 5"},
+        {"/nodes/0/mesh", 1e300, "'mesh'"},
+        {"/nodes/0/scale", json::array({1, "2", 3}), "must be number"},
+        {"/buffers/0/byteLength", 999, "cut short"},
+        {"/bufferViews/0/byteStride", 4, "overlap"},
         {"/extensionsRequired", json::array({"KHR_draco_mesh_compression"}),
          "without compression"}}) {
     content = sound;
@@ -130,6 +134,17 @@ TEST_F(Gltf, AMorphTargetCountsByTheNodesWeightOrElseTheMeshs) {
   content["nodes"][0]["weights"] = {1};
   open("a.gltf", text());
   EXPECT_NEAR(volume("/block"), block_volume * 8, 1e-3);
+}
+
+TEST_F(Gltf, ASparseAccessorReplacesSomeOfItsElements) {
+  buffer += to_bytes(std::uint32_t{1}, 0.0F, 5.0F, 0.0F);
+  content["bufferViews"].push_back({{"buffer", 0}, {"byteOffset", 224}, {"byteLength", 16}});
+  content["accessors"][2]["sparse"] = json::parse(R"({"count": 1,
+    "indices": {"bufferView": 3, "componentType": 5125},
+    "values": {"bufferView": 3, "byteOffset": 4}})");
+  content["nodes"][0]["extensions"]["EXT_mesh_gpu_instancing"]["attributes"]["TRANSLATION"] = 2;
+  open("a.gltf", text());
+  EXPECT_THAT(centroid("/block/block:2"), is_near({250, 5125, 62.5}, 1e-6));
 }
 
 TEST_F(Gltf, ARequiredExtensionIsRefusedByNameUnlessItMovesNothing) {

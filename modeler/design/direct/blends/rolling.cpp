@@ -9,6 +9,11 @@
 
 #include <GeomAPI_Interpolate.hxx>
 #include <Geom_BSplineSurface.hxx>
+#include <TColStd_Array1OfInteger.hxx>
+#include <TColStd_Array1OfReal.hxx>
+#include <TColStd_Array2OfReal.hxx>
+#include <TColStd_HArray1OfReal.hxx>
+#include <TColgp_Array2OfPnt.hxx>
 #include <TColgp_HArray1OfPnt.hxx>
 
 #include <deque>
@@ -104,9 +109,10 @@ class Pipe {
     }
     const std::array knots{0.0, ball_.radius};
     const std::array multiplicities{3, 3};
-    return new Geom_BSplineSurface(poles, weights, {knots[0], 1, 2}, rows[0]->Knots(),
-                                   {multiplicities[0], 1, 2}, rows[0]->Multiplicities(), 2,
-                                   rows[0]->Degree(), false, rows[0]->IsPeriodic());
+    return new Geom_BSplineSurface(
+        poles, weights, TColStd_Array1OfReal(knots[0], 1, 2), rows[0]->Knots(),
+        TColStd_Array1OfInteger(multiplicities[0], 1, 2), rows[0]->Multiplicities(), 2,
+        rows[0]->Degree(), false, rows[0]->IsPeriodic());
   }
 
  private:

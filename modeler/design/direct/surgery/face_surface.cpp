@@ -18,6 +18,7 @@
 #include <Geom_SphericalSurface.hxx>
 #include <Geom_ToroidalSurface.hxx>
 #include <Precision.hxx>
+#include <TColStd_Array1OfReal.hxx>
 
 namespace maquette::direct {
 namespace {

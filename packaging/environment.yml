@@ -1,0 +1,51 @@
+# What the build needs, from conda-forge, for any Linux. See docs/installing.md.
+name: maquette
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - c-compiler
+  - cxx-compiler
+  - cmake
+  - ninja
+  - ccache
+  - pkg-config
+  - esbuild
+  - nodejs
+  - occt>=7.6
+  - imgui=1.90 # Later versions have another way to load fonts and to recover from errors.
+  - glad
+  - glfw
+  - libegl-devel
+  - libgl-devel
+  - xorg-libx11
+  - xorg-libxft
+  - xorg-xorgproto
+  - fontconfig
+  - expat
+  - freetype
+  - eigen
+  - fmt
+  - tbb-devel
+  - uchardet
+  - xxhash
+  - meshoptimizer
+  - sqlite
+  - libpq
+  - nlohmann_json
+  - cli11
+  - tinyobjloader
+  - libzip
+  - zlib
+  - pugixml
+  - muparser
+  - mimalloc
+  - libpng
+  - libjpeg-turbo
+  - cmark-gfm
+  # For the Python module and the tests.
+  - pybind11
+  - numpy
+  - gtest
+  - gmock
+  - rapidcheck
