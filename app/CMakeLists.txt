@@ -31,7 +31,8 @@ if(MAQUETTE_SANITIZE)
   target_link_libraries(maquette PRIVATE occt_libraries)
 
   # What the graphics driver keeps would count as leaked, and have no names, once it is unloaded.
-  file(CONFIGURE OUTPUT keep_libraries.cpp CONTENT "extern \"C\" int dlclose(void*) { return 0; }\n")
+  file(CONFIGURE OUTPUT keep_libraries.cpp CONTENT
+    "extern \"C\" [[gnu::visibility(\"default\")]] int dlclose(void*) { return 0; }\n")
   target_sources(maquette PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/keep_libraries.cpp)
 else()
   # OpenCASCADE spends a seventh of its time in the C library's allocator.

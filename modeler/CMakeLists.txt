@@ -1,5 +1,5 @@
 maquette_layer(base base
-  LIBRARIES TBB::tbb PkgConfig::uchardet PkgConfig::libxxhash PkgConfig::muparser)
+  LIBRARIES TBB::tbb PkgConfig::uchardet PkgConfig::libxxhash PkgConfig::muparser ${ICONV})
 maquette_layer(platform platform USES base LIBRARIES ${CMAKE_DL_LIBS})
 maquette_layer(mesh geometry/mesh USES platform LIBRARIES meshoptimizer::meshoptimizer)
 maquette_layer(faceting geometry/faceting USES mesh)

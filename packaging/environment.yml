@@ -27,10 +27,11 @@ dependencies:
   - eigen
   - fmt
   - tbb-devel
+  - libiconv
   - uchardet
   - xxhash
   - meshoptimizer
-  - sqlite
+  - sqlite>=3.40
   - libpq
   - nlohmann_json
   - cli11

@@ -12,19 +12,49 @@ namespace {
 
 constexpr std::size_t longest_list_shown = 6;
 
+// Newer versions of CLI11 refuse an equals sign in a name.
 CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
-  const std::string name(parameter.name);
-  const std::string help(parameter.help);
+  std::string name(parameter.name);
+  std::ranges::replace(name, '=', '_');
   if (name.starts_with('-') && parameter.value.empty()) {
-    return parser.add_flag(name, help);
+    return parser.add_flag(name);
   }
   return parser.add_option(name)
-      ->description(help)
       ->type_name(std::string(parameter.value))
       ->expected(parameter.count)
       ->allow_extra_args(parameter.count < 0)
-      ->take_all()
-      ->required(parameter.required);
+      ->take_all();
+}
+
+std::string help_line(const Parameter& parameter) {
+  constexpr std::size_t column = 30;
+  std::string head =
+      fmt::format("  {}{}{}", parameter.name, parameter.value.empty() ? "" : " ", parameter.value);
+  head += parameter.count > 1 ? fmt::format(" x {}", parameter.count) : "";
+  head += parameter.required ? " REQUIRED" : "";
+  head += head.size() < column ? std::string(column - head.size(), ' ')
+                               : '\n' + std::string(column, ' ');
+  return fmt::format("{}{}\n", head, parameter.help);
+}
+
+// Each version of CLI11 would lay this out in another way.
+std::string help_of(const Command& command, std::string_view name,
+                    std::span<const Parameter> parameters) {
+  std::string usage;
+  std::string positionals;
+  std::string flags = help_line({"-h,--help", "", "Print this help message and exit"});
+  for (const Parameter& parameter : parameters) {
+    if (parameter.name.starts_with('-')) {
+      flags += help_line(parameter);
+    } else {
+      positionals += help_line(parameter);
+      usage += parameter.required ? fmt::format(" {}", parameter.name)
+                                  : fmt::format(" [{}]", parameter.name);
+    }
+  }
+  return fmt::format("{}\nUsage: {} [OPTIONS]{}\n{}{}\nOptions:\n{}\n{}{}\n", command.summary, name,
+                     usage, positionals.empty() ? "" : "\nPositionals:\n", positionals, flags,
+                     command.name.empty() ? "" : "Example:\n  ", command.example);
 }
 
 // A mistyped flag is often the reason why another seems to be missing.
@@ -92,11 +122,11 @@ std::optional<Arguments> parse_arguments(const Command& command, std::span<const
                                          bool has_document, std::ostream& out) {
   const char* program = has_document ? "" : command.name.empty() ? "maquette" : "maquette ";
   CLI::App parser(std::string(command.summary), fmt::format("{}{}", program, command.name));
-  parser.footer(command.name.empty() ? std::string(command.example)
-                                     : fmt::format("Example:\n  {}", command.example));
+  std::vector<Parameter> parameters;
   std::vector<std::pair<Parameter, const CLI::Option*>> options;
   for (const Parameter& parameter : command.parameters) {
     if (!has_document || !parameter.names_the_document()) {
+      parameters.push_back(parameter);
       options.emplace_back(parameter, declare(parser, parameter));
     }
   }
@@ -114,8 +144,8 @@ std::optional<Arguments> parse_arguments(const Command& command, std::span<const
 
   try {
     parser.parse(std::vector<std::string>(words.rbegin(), words.rend()));
-  } catch (const CLI::Success& request) {
-    parser.exit(request, out);
+  } catch (const CLI::Success&) {
+    out << help_of(command, parser.get_name(), parameters);
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
     throw Error("{} See `{} --help`.", complaint_about(command, parser, error), parser.get_name());
@@ -123,6 +153,9 @@ std::optional<Arguments> parse_arguments(const Command& command, std::span<const
 
   Arguments arguments;
   for (const auto& [parameter, option] : options) {
+    if (parameter.required && option->results().empty()) {
+      throw Error("{} is required. See `{} --help`.", parameter.name, parser.get_name());
+    }
     if (!parameter.value.empty() && parameter.count > 0 && !parameter.repeats &&
         std::ssize(option->results()) > parameter.count) {
       throw Error("{} is given more than once.", parameter.name);

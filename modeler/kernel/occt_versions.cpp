@@ -8,6 +8,7 @@
 #include <XSAlgo.hxx>
 #include <XSAlgo_AlgoContainer.hxx>
 #else
+#include <DEIGES_Parameters.hxx>
 #include <DESTEP_Parameters.hxx>
 #endif
 
@@ -54,11 +55,22 @@ class HealingWithoutSeams : public XSAlgo_AlgoContainer {
 
 }  // namespace
 
+Handle(IGESToBRep_Actor) healing_iges_actor() {
+  return new IGESToBRep_Actor;
+}
+
 void SeamlessHealing::set(STEPControl_Reader& /*reader*/, bool is_seamless) {
   XSAlgo::SetAlgoContainer(is_seamless ? new HealingWithoutSeams : new XSAlgo_AlgoContainer);
 }
 
 #else
+
+Handle(IGESToBRep_Actor) healing_iges_actor() {
+  Handle(IGESToBRep_Actor) actor = new IGESToBRep_Actor;
+  actor->SetShapeFixParameters(DEIGES_Parameters::GetDefaultShapeFixParameters());
+  actor->SetProcessingFlags(ShapeProcess::OperationsFlags().set(ShapeProcess::Operation::FixShape));
+  return actor;
+}
 
 void SeamlessHealing::set(STEPControl_Reader& reader, bool is_seamless) {
   DE_ShapeFixParameters healing = DESTEP_Parameters::GetDefaultShapeFixParameters();

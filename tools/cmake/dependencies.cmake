@@ -79,6 +79,11 @@ add_library(tinyobjloader STATIC ${CMAKE_BINARY_DIR}/tinyobjloader.cpp)
 target_include_directories(tinyobjloader SYSTEM PUBLIC ${TINYOBJLOADER_INCLUDE_DIR})
 target_compile_definitions(tinyobjloader PUBLIC TINYOBJLOADER_USE_DOUBLE)
 
+# Debian's C library converts encodings itself. In conda-forge, GNU libiconv's header hides that.
+if(MAQUETTE_CONDA)
+  find_library(ICONV iconv REQUIRED)
+endif()
+
 # conda-forge has neither three.js nor the icons. There they come from npm, in Debian's versions.
 set(npm_folder ${PROJECT_SOURCE_DIR}/assets/web/node_modules)
 if(MAQUETTE_CONDA)

@@ -179,26 +179,23 @@ ObjContent parse_obj(std::string_view text, const std::string& name, const Progr
   return Parser(text, name, progress).run();
 }
 
+// Newer versions of the library would cut a name short at its first blank.
 std::map<std::string, Colour> parse_mtl(std::string text) {
   normalise_unicode(text);
 
-  // The library makes a material with no colour black, so each material first gets an impossible
-  // colour as a marker.
-  std::stringstream marked;
-  for (std::string_view rest = text; !rest.empty();) {
-    const std::string_view line = trim(take_line(rest));
-    marked << line << (line.starts_with("newmtl") ? "\nKd -1 -1 -1\n" : "\n");
-  }
-  std::map<std::string, int> places;
-  std::vector<tinyobj::material_t> materials;
-  std::string complaints;
-  tinyobj::LoadMtl(&places, &materials, &marked, &complaints, &complaints);
-
   std::map<std::string, Colour> colours;
-  for (const tinyobj::material_t& material : materials) {
-    const auto& [red, green, blue] = material.diffuse;
-    if (red >= 0 && !material.name.empty()) {
-      colours.emplace(trim(material.name), colour_from_shares(red, green, blue));
+  std::string name;
+  for (std::string_view rest = text; !rest.empty();) {
+    std::istringstream line{std::string(trim(take_line(rest)))};
+    std::string keyword;
+    line >> keyword;
+    if (keyword == "newmtl") {
+      name = trim(line.view().substr(keyword.size()));
+    } else if (double red = 0; keyword == "Kd" && !name.empty() && line >> red && red >= 0) {
+      double green = 0;
+      double blue = 0;
+      const bool is_grey = !(line >> green >> blue);
+      colours.emplace(name, colour_from_shares(red, is_grey ? red : green, is_grey ? red : blue));
     }
   }
   return colours;

@@ -1,4 +1,4 @@
-// What an OBJ file and an MTL file say, as tinyobjloader reads them.
+// What an OBJ file and an MTL file say.
 #pragma once
 
 #include "modeler/base/progress.hpp"

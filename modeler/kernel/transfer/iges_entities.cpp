@@ -3,6 +3,7 @@
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/kernel/brep.hpp"
+#include "modeler/kernel/occt_versions.hpp"
 #include "modeler/platform/child_process.hpp"
 
 #include <IGESBasic_ExternalRefFile.hxx>
@@ -14,7 +15,6 @@
 #include <IGESSolid_Face.hxx>
 #include <IGESSolid_ManifoldSolid.hxx>
 #include <IGESSolid_Shell.hxx>
-#include <IGESToBRep_Actor.hxx>
 #include <Interface_EntityIterator.hxx>
 #include <Interface_Graph.hxx>
 #include <TCollection_HAsciiString.hxx>
@@ -117,7 +117,7 @@ Eigen::Affine3d IgesEntities::placement_of(const IgesEntity& entity) const {
 
 TopoDS_Shape IgesEntities::shape_of(const IgesEntity& entity, Colour colour, FaceColours& colours,
                                     std::size_t& lost) const {
-  const Handle(IGESToBRep_Actor) actor = new IGESToBRep_Actor;
+  const Handle(IGESToBRep_Actor) actor = healing_iges_actor();
   actor->SetModel(model_);
   const Handle(Transfer_TransientProcess) process = new Transfer_TransientProcess(16);
   process->SetModel(model_);

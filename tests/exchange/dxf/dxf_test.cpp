@@ -177,7 +177,8 @@ TEST_F(DxfReading, FollowsEachKindOfEdgeAroundAHatch) {
       area += cross(loop[at], loop[(at + 1) % loop.size()]) / 2 / pi;
     }
   }
-  EXPECT_THAT(areas, testing::Pointwise(testing::DoubleNear(0.5), {50.0, -16.0, 4.0}));
+  // Chords stand for the arcs, and may stray by a 200th of their length. That costs up to 1.05.
+  EXPECT_THAT(areas, testing::Pointwise(testing::DoubleNear(1.05), {50.0, -16.0, 4.0}));
   EXPECT_NEAR(drawing.hatches[0].spacing, 2, 1e-9);
 }
 
