@@ -4,8 +4,9 @@
     same_answers.py make PROGRAM FOLDER [MODEL...]   makes projects, and approves their problems
     same_answers.py check PROGRAM FOLDER...          opens what any build has made
 
-`check` requires the same findings, ids and approvals: as a project is, with its meshes made again
-by this kernel, and with each dimension changed and changed back.
+`check` requires the same findings, ids and approvals: as a project is, and with its meshes made
+again by this kernel. It also changes dimensions and changes them back. Approvals lapse at that, so
+the same findings and ids are enough then.
 """
 import json
 import shutil
@@ -27,12 +28,13 @@ def run(program: str, *words: str | Path) -> str:
     return outcome.stdout
 
 
-def answers_of(program: str, project: Path) -> dict[str, Any]:
+def answers_of(program: str, project: Path) -> dict[str, list[Any]]:
+    """Each answer begins with its status."""
     report = json.loads(run(program, "problems", project, "--json", "--fresh"))
-    answers = {f"problem {one['id']}": [one["title"], one["status"]] for one in report["problems"]}
+    answers = {f"problem {one['id']}": [one["status"], one["title"]] for one in report["problems"]}
     for one in report["findings"]:
-        answers[f"finding {one['id']}"] = [one["kind"], one["a"], one.get("b"), one["status"]]
-    return answers | {"unchecked": report["unchecked"]}
+        answers[f"finding {one['id']}"] = [one["status"], one["kind"], one["a"], one.get("b")]
+    return answers | {"unchecked": ["", report["unchecked"]]}
 
 
 def make(program: str, folder: Path, models: list[str]) -> None:
@@ -69,9 +71,11 @@ def differences_in(program: str, original: Path) -> list[str]:
                 change(program, project)
             answers = answers_of(program, project)
         step = change.__name__ if change is not None else "open"
+        first = 1 if change is regenerate else 0
         found += [
             f"{original}, {step}: {key} was {expected.get(key)}, and is {answers.get(key)}"
-            for key in sorted(expected | answers) if expected.get(key) != answers.get(key)
+            for key in sorted(expected | answers)
+            if expected.get(key, [])[first:] != answers.get(key, [])[first:]
         ]
     return found
 
