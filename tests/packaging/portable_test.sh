@@ -20,8 +20,8 @@ grep -q "libTKernel.* => $own/" libraries
 grep -q 'Open CASCADE' "$own"/share/doc/maquette/notices/libocct-foundation-*
 
 "$own/bin/maquette" demo pump -o pump.maq
-"$own/bin/maquette" problems pump.maq --html review.html >problems || (($? == 1))
-grep -q 'is there twice' problems
+"$own/bin/maquette" problems pump.maq --html review.html >listed || (($? == 1))
+grep -q 'is there twice' listed
 
 export XDG_DATA_HOME=$folder/data
 "$own/register"

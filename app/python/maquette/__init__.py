@@ -161,7 +161,8 @@ def _make(command: str, words: Iterable[str], file: File, flags: Mapping[str, ob
 
 def create(file: File, *sources: File, **flags: object) -> Project:
     """Makes a project from models, or an empty one."""
-    return _make("import" if sources else "new", map(os.path.abspath, sources), file, flags)
+    models = [os.path.abspath(source) for source in sources]
+    return _make("import" if models else "new", models, file, flags)
 
 
 def demo(name: str, file: File, **flags: object) -> Project:
