@@ -1,5 +1,6 @@
 #include "app/ui/assembly/edit_form.hpp"
 
+#include "app/ui/widgets/imgui_versions.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/assembly/authoring.hpp"
 #include "modeler/base/text.hpp"
@@ -145,7 +146,7 @@ bool EditForm::draw_field(Field& field, LengthUnit unit, bool takes_focus) {
                theme().faint, em(label_width - 1));
   ImGui::SameLine(em(label_width));
   if (takes_focus) {
-    ImGui::SetKeyboardFocusHere();
+    focus_next_field();
   }
   const bool is_choice = field.kind == Field::Kind::choice;
   const bool go =

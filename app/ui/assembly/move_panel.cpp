@@ -2,6 +2,7 @@
 
 #include "app/report/positions.hpp"
 #include "app/ui/assembly/edit_requests.hpp"
+#include "app/ui/widgets/imgui_versions.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/assembly/move.hpp"
 #include "modeler/base/text.hpp"
@@ -205,7 +206,7 @@ void MovePanel::draw_typed(Session& session) {
   const float width = third_of_line();
   bool go = false;
   if (std::exchange(must_focus_, false)) {
-    ImGui::SetKeyboardFocusHere();
+    focus_next_field();
   }
   for (int axis = 0; axis < 3; ++axis) {
     ImGui::PushID(axis);

@@ -4,6 +4,7 @@
 #include "app/report/names.hpp"
 #include "app/report/pictures/spotlight.hpp"
 #include "app/ui/widgets/icons.hpp"
+#include "app/ui/widgets/imgui_versions.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/check/fasteners/catalogue.hpp"
@@ -182,7 +183,7 @@ void TreePanel::list_rows() {
 
 void TreePanel::draw_search(ViewState& view_state) {
   if (std::exchange(must_focus_, false)) {
-    ImGui::SetKeyboardFocusHere();
+    focus_next_field();
   }
   const std::string before = search_;
   const float width = ImGui::GetContentRegionAvail().x - (search_.empty() ? 0 : em(1.8F));

@@ -7,6 +7,7 @@
 #include "app/report/wording.hpp"
 #include "app/ui/review/fits_panel.hpp"
 #include "app/ui/review/proposals_panel.hpp"
+#include "app/ui/widgets/imgui_versions.hpp"
 #include "app/ui/widgets/widget_list.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/text.hpp"
@@ -115,7 +116,7 @@ void FindingDetails::draw_decision(Session& session) {
     decide(session, "--status", std::string(project::status_names.at(*chosen)));
   }
   if (std::exchange(must_focus_, false)) {
-    ImGui::SetKeyboardFocusHere();
+    focus_next_field();
   }
   draw_field(session, "--note", &db::Decision::note, "Note", note_);
   draw_field(session, "--assignee", &db::Decision::assignee, "Assignee", assignee_);

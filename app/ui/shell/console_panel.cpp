@@ -40,7 +40,7 @@ void ConsolePanel::draw(Session& session) {
     return 0;
   };
   if (std::exchange(must_focus_, false)) {
-    ImGui::SetKeyboardFocusHere();
+    focus_next_field();
   }
   Fonts::current().need(line_);
   ImGui::SetNextItemWidth(-1);

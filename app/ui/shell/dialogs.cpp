@@ -1,6 +1,7 @@
 #include "app/ui/shell/dialogs.hpp"
 
 #include "app/ui/shell/action_guide.hpp"
+#include "app/ui/widgets/imgui_versions.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/error.hpp"
 #include "modeler/base/text.hpp"
@@ -34,7 +35,7 @@ void Prompt::draw() {
 
   wrapped_text(question_);
   if (std::exchange(must_focus_, false)) {
-    ImGui::SetKeyboardFocusHere();
+    focus_next_field();
   }
   bool go = text_field("##answer", text_, ImGui::GetContentRegionAvail().x);
   if (!complaint_.empty()) {
@@ -69,7 +70,7 @@ void Palette::draw(std::span<const Action> actions) {
   }
 
   if (ImGui::IsWindowAppearing()) {
-    ImGui::SetKeyboardFocusHere();
+    focus_next_field();
   }
   const std::string before = search_;
   bool go =

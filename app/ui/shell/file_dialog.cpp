@@ -1,6 +1,7 @@
 #include "app/ui/shell/file_dialog.hpp"
 
 #include "app/ui/widgets/icons.hpp"
+#include "app/ui/widgets/imgui_versions.hpp"
 #include "app/ui/widgets/widgets.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/platform/environment.hpp"
@@ -290,7 +291,7 @@ void FileDialog::draw(std::span<const Recent> recent) {
   ImGui::EndChild();
 
   if (std::exchange(must_focus_, false)) {
-    ImGui::SetKeyboardFocusHere();
+    focus_next_field();
   }
   bool go = text_field("##name", name_, ImGui::GetContentRegionAvail().x, "A name or a path");
   go = accent_button(verb_) || go;

@@ -2,6 +2,7 @@
 
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
+#include <imgui_internal.h>
 #if __has_include(<imgui_freetype.h>)
 #include <imgui_freetype.h>
 #endif
@@ -90,6 +91,14 @@ bool is_key_pressed(ImGuiKey key, bool repeats) {
 }
 
 #endif
+
+void focus_next_field() {
+  ImGui::SetKeyboardFocusHere();
+#if IMGUI_VERSION_NUM >= 19010 && IMGUI_VERSION_NUM < 19020
+  // Version 1.90.1 looks for the field only in the panel that has the focus already.
+  ImGui::GetCurrentContext()->NavFocusScopeId = ImGui::GetCurrentContext()->CurrentFocusScopeId;
+#endif
+}
 
 bool edit_text(const char* id, const char* hint, std::string& content, ImGuiInputTextFlags flags,
                ImGuiInputTextCallback callback, void* data) {

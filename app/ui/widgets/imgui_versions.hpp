@@ -16,6 +16,9 @@ void give_wheel(ImVec2 turn);
 
 bool is_key_pressed(ImGuiKey key, bool repeats);
 
+/// Gives the keyboard to the next field.
+void focus_next_field();
+
 /// A field for a text of any length. `callback` gets the events that `flags` ask for, with `data`.
 bool edit_text(const char* id, const char* hint, std::string& content, ImGuiInputTextFlags flags,
                ImGuiInputTextCallback callback = nullptr, void* data = nullptr);
