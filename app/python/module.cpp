@@ -132,10 +132,9 @@ class Session {
 
 void define(py::module_& module) {
   static const py::handle error_type = py::exception<Error>(module, "Error").release();
-  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature.
   py::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
-      std::rethrow_exception(thrown);
+      std::rethrow_exception(std::move(thrown));
     } catch (const py::builtin_exception&) {
       throw;
     } catch (const std::runtime_error& failure) {

@@ -76,12 +76,11 @@ class RowMerger::Row {
     if (edit_.table == "decision" && edit_.before.empty() && !theirs_.empty()) {
       edit_.before = blank_decision();
     }
-    if (is_as_it_was() || edit_.table == "change") {
+    const bool both_have_it = !edit_.before.empty() && !edit_.after.empty() && !theirs_.empty();
+    if (is_as_it_was() || edit_.table == "change" || (insists && !both_have_it)) {
       write(edit_.after);
-    } else if (!edit_.before.empty() && !edit_.after.empty() && !theirs_.empty()) {
+    } else if (both_have_it) {
       merge_columns(insists);
-    } else if (insists) {
-      write(edit_.after);
     } else {
       add_clash("", differing_columns());
     }
