@@ -346,11 +346,13 @@ class Storm(Team):
 
     def random_edit(self, dice, number, paths):
         part, other = dice.choice(paths), dice.choice(paths)
+        # Each of these can double the product, which could grow to millions of paths within one run.
+        growing = [f"duplicate {part} --by 0,0,20", f"reparent {part} --into {other}"] if len(paths) < 500 else []
         return dice.choice(
             [f"move {part} --by {dice.randint(-9, 9)},{dice.randint(1, 9)},0"] * 8
             + [f"edit {part} --set Finish=f{number}", f"raise p{number} --on {part} --at 0,0,0"] * 3
-            + [f"rename {part} n{number}", f"duplicate {part} --by 0,0,20", f"group {part} --name g{number}"]
-            + [f"reparent {part} --into {other}", f"delete {part}", f"set {dice.choice('tw')}={dice.randint(50, 70)}"]
+            + [f"rename {part} n{number}", f"group {part} --name g{number}"]
+            + [f"delete {part}", f"set {dice.choice('tw')}={dice.randint(50, 70)}", *growing]
         )
 
     def attempt(self, copy, line, dice):
