@@ -2,7 +2,6 @@
 name: maquette
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - c-compiler
   - cxx-compiler

@@ -13,6 +13,11 @@ FcConfig* font_settings() {
   const bool is_bare = !own.empty() && !std::filesystem::exists("/etc/fonts/fonts.conf", ignored) &&
                        platform::variable_named("FONTCONFIG_FILE").empty();
   FcConfig* settings = is_bare ? FcConfigCreate() : FcConfigReference(nullptr);
+  if (is_bare) {
+    constexpr const char* least =
+        "<fontconfig><cachedir prefix='xdg'>fontconfig</cachedir></fontconfig>";
+    FcConfigParseAndLoadFromMemory(settings, reinterpret_cast<const FcChar8*>(least), FcFalse);
+  }
   if (!own.empty()) {
     FcConfigAppFontAddDir(settings, reinterpret_cast<const FcChar8*>(own.c_str()));
   }
