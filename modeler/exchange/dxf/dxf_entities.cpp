@@ -162,7 +162,7 @@ class EntityDecoder {
     const int row = corner / 3;
     const Vec2 way = entity_.count(11) > 0 ? entity_.point(11)
                                            : turned(Vec2::UnitX(), entity_.number(50) * degree);
-    add_caption(plain_text(on_one_line(coded), true), world_, entity_.point(10), way,
+    add_caption(plain_text(on_one_line(trim(coded)), true), world_, entity_.point(10), way,
                 {(corner % 3) / 2.0, 1 - row / 2.0});
   }
 
