@@ -150,8 +150,8 @@ bool Database::is_in_a_transaction() const {
 }
 
 void Database::follow_the_file() const {
-  const bool is_idle = frozen_at_ && sqlite3_get_autocommit(handle()) != 0 &&
-                       sqlite3_next_stmt(handle(), nullptr) == nullptr;
+  const bool is_idle =
+      frozen_at_ && !is_in_a_transaction() && sqlite3_next_stmt(handle(), nullptr) == nullptr;
   if (is_idle && (time_of(file_) != frozen_at_ || has_log_beside(file_))) {
     connect();
   }

@@ -84,14 +84,14 @@ std::string_view Statement::bytes(int column) const {
 }
 
 Transaction::Transaction(const Database& database, Mode mode)
-    : database_(database), is_nested_(sqlite3_get_autocommit(database.handle()) == 0) {
+    : database_(database), is_nested_(database.is_in_a_transaction()) {
   database.execute(is_nested_            ? "SAVEPOINT nested"
                    : mode == Mode::write ? "BEGIN IMMEDIATE"
                                          : "BEGIN");
 }
 
 Transaction::~Transaction() {
-  if (is_open_ && sqlite3_get_autocommit(database_.handle()) == 0) {
+  if (is_open_ && database_.is_in_a_transaction()) {
     sqlite3_exec(database_.handle(), is_nested_ ? "ROLLBACK TO nested; RELEASE nested" : "ROLLBACK",
                  nullptr, nullptr, nullptr);
   }

@@ -121,7 +121,7 @@ Command command_named(std::string_view name) {
 std::optional<Arguments> parse_arguments(const Command& command, std::span<const std::string> words,
                                          bool has_document, std::ostream& out) {
   const char* program = has_document ? "" : command.name.empty() ? "maquette" : "maquette ";
-  CLI::App parser(std::string(command.summary), fmt::format("{}{}", program, command.name));
+  CLI::App parser("", fmt::format("{}{}", program, command.name));
   std::vector<Parameter> parameters;
   std::vector<std::pair<Parameter, const CLI::Option*>> options;
   for (const Parameter& parameter : command.parameters) {

@@ -1,6 +1,7 @@
 #include "modeler/platform/environment.hpp"
 
 #include "modeler/base/units.hpp"
+#include "modeler/platform/child_process.hpp"
 
 #include <dlfcn.h>
 #include <link.h>
@@ -51,7 +52,7 @@ std::filesystem::path shipped_file(std::string_view name) {
   const bool is_module = binary != nullptr && binary->l_name[0] != 0;
   std::error_code ignored;
   const std::filesystem::path own =
-      std::filesystem::canonical(is_module ? binary->l_name : "/proc/self/exe", ignored);
+      std::filesystem::canonical(is_module ? binary->l_name : own_program(), ignored);
 
   // Another user's file is never taken, since the program may lie in a folder that all can write.
   for (const char* folder : {".", is_module ? "../../../maquette" : "../lib/maquette"}) {

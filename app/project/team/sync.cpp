@@ -266,8 +266,9 @@ bool clone_from(const db::Server::Image& image, db::Server& server,
 db::Server server_of(const Document& document, Progress& progress) {
   const db::Database& database = database_of(document);
   progress.begin("Reaching the server");
-  db::Server server(link_of(database).address, progress);
-  if (!link_of(database).is_trusted) {
+  const db::Link known = link_of(database);
+  db::Server server(known.address, progress);
+  if (!known.is_trusted) {
     db::Transaction transaction(database, db::Transaction::Mode::write);
     db::Link link = link_of(database);
     link.is_trusted = true;
@@ -318,14 +319,14 @@ void share(Document& document, const db::Address& address, const Services& servi
                 link->address.project, link->address.place());
   }
   require_readable(document.project()->read_tree());
-  const std::int64_t head =
-      db::read_steps(database).empty() ? 0 : db::read_steps(database).back().number;
+  const std::vector<db::Step> history = db::read_steps(database);
+  const std::int64_t head = history.empty() ? 0 : history.back().number;
   const db::Server::Start start{head, random_id()};
   services.progress.begin("Reaching the server");
   db::Server server(address, services.progress, start);
 
   services.progress.begin("Sending the structure");
-  const std::int64_t steps = std::ssize(db::read_steps(database));
+  const std::int64_t steps = std::ssize(history);
   server.add_image(head, true, db::image_of(database, steps));
   if (steps > steps_in_an_image) {
     server.add_image(head, false, db::image_of(database, steps_in_an_image));
