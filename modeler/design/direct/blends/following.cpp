@@ -320,8 +320,8 @@ Surgery removal_of(Blends& blends, Faces faces) {
     const Blend* blend = blends.at(face);
     if (blend == nullptr || !blend->has_an_edge() || faces.contains(blend->support(0)) ||
         faces.contains(blend->support(1))) {
-      surgery.closings[face].image = [middle = solid.box(face).center()](const Vec3&) {
-        return Vec3(middle);
+      surgery.closings[face].image = [middle = Vec3(solid.box(face).center())](const Vec3&) {
+        return middle;
       };
       continue;
     }
