@@ -48,7 +48,9 @@ class Holding {
         coordinates_(linkage.coordinates_in(block)),
         ways_(linkage.ways_of(posture, block, Held(linkage.coordinates().size()))) {}
 
-  bool is_free(std::size_t coordinate) const { return row_of(coordinate).norm() > least_share; }
+  bool is_free(std::size_t coordinate) const {
+    return ways_.cols() > 0 && row_of(coordinate).norm() > least_share;
+  }
 
   // Returns whether the coordinate was free. The ways lose their part that moves it.
   bool hold(std::size_t coordinate) {
