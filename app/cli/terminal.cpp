@@ -42,7 +42,7 @@ commands::Context Terminal::context(kernel::Workers& workers) {
     stop_showing();
     return std::cout;
   };
-  return {workers, progress_, notice, out};
+  return {{workers, progress_, notice}, out};
 }
 
 void Terminal::show_progress(const std::stop_token& stop) {

@@ -16,7 +16,7 @@ class Ground {
   std::filesystem::path folder;
   kernel::Workers workers;
   Progress progress;
-  commands::Context context{workers, progress, [](const std::string&) {}, {}};
+  commands::Context context{{workers, progress, [](const std::string&) {}}, {}};
 
  private:
   std::shared_ptr<project::Document> document_;

@@ -37,7 +37,7 @@ Background::Outcome Background::run(const Task& task) {
   };
   try {
     outcome.finish =
-        task({workers_, *progress_, notice, [&]() -> std::ostream& { return unused; }});
+        task({{workers_, *progress_, notice}, [&]() -> std::ostream& { return unused; }});
   } catch (const Cancelled&) {
     outcome.cancelled = true;
   } catch (const std::bad_alloc&) {

@@ -102,7 +102,7 @@ class Undoing : public testing::Test {
   kernel::Workers workers;
   Progress progress;
   std::ostringstream out;
-  Context context{workers, progress, [](const std::string&) {},
+  Context context{{workers, progress, [](const std::string&) {}},
                   [&]() -> std::ostream& { return out; }};
 };
 

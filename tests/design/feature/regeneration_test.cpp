@@ -31,7 +31,7 @@ class Regenerating : public testing::TestWithParam<const char*> {
   void open(std::string_view name) {
     const commands::Demo& demo =
         *std::ranges::find(commands::all_demos(), name, &commands::Demo::name);
-    regeneration.models = demo.build({workers, progress, [](const std::string&) {}});
+    regeneration.models = demo.build({{workers, progress, [](const std::string&) {}}});
     bom = regeneration.models.bom;
   }
 
