@@ -49,15 +49,20 @@ Top Importer::add_file(const fs::path& path, std::optional<double> unit) {
     return {bom.add({})};
   }
 
-  open_.push_back(key.first);
+  return tops_[key] = read_as(format, file);
+}
+
+Top Importer::read_as(const Format& format, SourceFile& file) {
+  std::error_code ignored;
+  open_.push_back(fs::weakly_canonical(file.path, ignored));
   try {
-    tops_[key] = format.read(*this, file);
+    Top top = format.read(*this, file);
+    open_.pop_back();
+    return top;
   } catch (const Error&) {
     open_.pop_back();
     throw;
   }
-  open_.pop_back();
-  return tops_[key];
 }
 
 std::size_t Importer::add_shape(Shape shape) {

@@ -41,6 +41,9 @@ class Importer {
   /// Reads a file once, however often it is named. `unit` is for this very file, if it is a mesh.
   Top add_file(const std::filesystem::path& path, std::optional<double> unit = {});
 
+  /// Reads bytes that are in memory already, however often it has read them before.
+  Top read_as(const Format& format, SourceFile& file);
+
   using Shape = std::variant<kernel::Geometry, ProductShape>;
   std::size_t add_shape(Shape shape);
   std::size_t add_shape(mesh::Facets facets, double unit);

@@ -1,6 +1,8 @@
 #include "app/commands/project/demo.hpp"
 #include "app/project/replies/topic.hpp"
 #include "app/project/viewpoint.hpp"
+#include "modeler/base/bytes.hpp"
+#include "modeler/base/encoding.hpp"
 #include "modeler/base/text.hpp"
 #include "modeler/design/family/neutral.hpp"
 #include "modeler/design/family/recognition/recognition.hpp"
@@ -103,6 +105,29 @@ Seeds faces(Ground& ground) {
   return seeds;
 }
 
+// A tetrahedron, used in each way that places or bends a mesh.
+Seeds gltf_files() {
+  const std::string buffer =
+      to_bytes(std::array<float, 12>{0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1},
+               std::array<std::uint8_t, 12>{0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3});
+  const std::string content = R"({"asset":{"version":"2.0"},"scenes":[{"nodes":[0]}],
+"extensionsRequired":["KHR_mesh_quantization"],
+"nodes":[{"name":"top","children":[1,2],"matrix":[1,0,0,0,0,1,0,0,0,0,1,0,3,0,0,1]},
+{"mesh":0,"translation":[1,0,0],"rotation":[0,0,0,1],"scale":[-1,2,1],"weights":[1]},
+{"mesh":0,"extensions":{"EXT_mesh_gpu_instancing":{"attributes":{"TRANSLATION":2}}}}],
+"meshes":[{"weights":[0.5],"primitives":[{"attributes":{"POSITION":0},"indices":1,"mode":4,
+"material":0,"targets":[{"POSITION":0}]}]}],
+"materials":[{"pbrMetallicRoughness":{"baseColorFactor":[1,0.2,0,1]}}],
+"accessors":[{"bufferView":0,"componentType":5126,"count":4,"type":"VEC3"},
+{"bufferView":1,"componentType":5121,"count":12,"type":"SCALAR"},
+{"bufferView":1,"componentType":5120,"normalized":true,"count":2,"type":"VEC3","sparse":{"count":1,
+"indices":{"bufferView":1,"componentType":5121},"values":{"bufferView":1,"byteOffset":3}}}],
+"bufferViews":[{"buffer":0,"byteLength":48,"byteStride":12},{"buffer":0,"byteOffset":48,"byteLength":12}],
+"buffers":[{"byteLength":60)";
+  return {content + R"(,"uri":"data:application/octet-stream;base64,)" + base64(buffer) + "\"}]}",
+          binary_gltf(content + "}]}", buffer)};
+}
+
 Seeds meshes() {
   Seeds seeds;
   for (mesh::Body body :
@@ -181,10 +206,11 @@ Seeds seeds_for(std::string_view target, Ground& ground) {
       {"workbook", workbooks},
       {"step", step_files},
       {"faces", [&] { return faces(ground); }},
+      {"gltf", gltf_files},
       {"obj",
        [&] {
          return Seeds{"mtllib a.mtl\no one\ng side\nusemtl red\n" + obj_text(box) +
-                      "f 1/1/1 2//1 3 \\\n 4\n"};
+                      "f 1/1/1 2//1 3 \\\n 4\n\0newmtl red\nKd 1 0.2 0\nnewmtl a b\nKd 0.5\n"s};
        }},
       {"stl", [&] { return Seeds{text_stl(box, "box"), binary_stl(box, "COLOR=abcd", 77)}; }},
       {"mesh", meshes},

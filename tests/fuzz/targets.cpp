@@ -17,6 +17,7 @@
 #include "modeler/design/process/analysis.hpp"
 #include "modeler/design/sketch/analysis.hpp"
 #include "modeler/exchange/importer.hpp"
+#include "modeler/exchange/mesh/obj_content.hpp"
 #include "modeler/exchange/step/step_faces.hpp"
 #include "modeler/geometry/mesh/slice.hpp"
 #include "modeler/platform/files.hpp"
@@ -28,12 +29,17 @@
 namespace maquette::fuzz {
 namespace {
 
+std::pair<std::string, std::string> around_first_zero(const std::string& bytes) {
+  const std::size_t end = std::min(bytes.find('\0'), bytes.size());
+  return {bytes.substr(0, end), bytes.substr(std::min(end + 1, bytes.size()))};
+}
+
 // As far as the BOM. The faces of a STEP solid have a target of their own.
 void read_as(const std::string& name, const std::string& bytes, Ground& ground) {
   const exchange::ImportOptions options;
   exchange::Importer importer(options, ground.workers, ground.progress);
   exchange::SourceFile file{ground.folder / "nowhere" / name, bytes};
-  const exchange::Top top = exchange::format_by_ending(name)->read(importer, file);
+  const exchange::Top top = importer.read_as(*exchange::format_by_ending(name), file);
   importer.bom.relate(std::nullopt, top.part, top.pose);
   importer.bom.drop_unused();
   importer.bom.number_siblings();
@@ -145,10 +151,9 @@ void read_drawing(const std::string& bytes, Ground& ground) {
 
 // The features, and after the first zero their plans.
 void read_features(const std::string& bytes, Ground& ground) {
-  const std::size_t end = std::min(bytes.find('\0'), bytes.size());
+  const auto [features, plans] = around_first_zero(bytes);
   const feature::History history =
-      feature::history_of({.features = as_utf8(bytes.substr(0, end)),
-                           .plans = bytes.substr(std::min(end + 1, bytes.size()))});
+      feature::history_of({.features = as_utf8(features), .plans = plans});
   to_text(history);
   for (const feature::Feature& one : history.features) {
     if (one.sketch) {
@@ -188,6 +193,13 @@ void read_replies(const std::string& bytes, Ground& ground) {
                  ground.context, project::Sharing::all_uses);
 }
 
+// The materials are after the first zero.
+void read_obj(const std::string& bytes, Ground& ground) {
+  const auto [shapes, materials] = around_first_zero(bytes);
+  exchange::parse_mtl(materials);
+  read_as("a.obj", shapes, ground);
+}
+
 template <const char* name>
 void read_file_named(const std::string& bytes, Ground& ground) {
   read_as(name, bytes, ground);
@@ -195,24 +207,18 @@ void read_file_named(const std::string& bytes, Ground& ground) {
 
 constexpr char step[] = "a.step";
 constexpr char table[] = "a.csv";
-constexpr char obj[] = "a.obj";
+constexpr char gltf[] = "a.gltf";
 constexpr char stl[] = "a.stl";
 
-constexpr std::array targets{Target{"script", read_script},
-                             Target{"edits", run_edits},
-                             Target{"table", read_file_named<table>},
-                             Target{"workbook", read_workbook},
-                             Target{"step", read_file_named<step>},
-                             Target{"faces", read_faces},
-                             Target{"obj", read_file_named<obj>},
-                             Target{"stl", read_file_named<stl>},
-                             Target{"mesh", read_mesh},
-                             Target{"neutral", read_neutral},
-                             Target{"drawing", read_drawing},
-                             Target{"features", read_features},
-                             Target{"design", read_design},
-                             Target{"replies", read_replies},
-                             Target{"view", read_view}};
+constexpr std::array targets{
+    Target{"script", read_script},           Target{"edits", run_edits},
+    Target{"table", read_file_named<table>}, Target{"workbook", read_workbook},
+    Target{"step", read_file_named<step>},   Target{"faces", read_faces},
+    Target{"gltf", read_file_named<gltf>},   Target{"obj", read_obj},
+    Target{"stl", read_file_named<stl>},     Target{"mesh", read_mesh},
+    Target{"neutral", read_neutral},         Target{"drawing", read_drawing},
+    Target{"features", read_features},       Target{"design", read_design},
+    Target{"replies", read_replies},         Target{"view", read_view}};
 
 }  // namespace
 

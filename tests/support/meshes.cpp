@@ -68,6 +68,13 @@ std::string text_stl(const mesh::Facets& facets, const std::string& name) {
   return text + fmt::format("endsolid {}\n", name);
 }
 
+std::string binary_gltf(std::string content, const std::string& buffer) {
+  content.resize((content.size() + 3) / 4 * 4, ' ');
+  const auto word = [](std::size_t value) { return to_bytes(static_cast<std::uint32_t>(value)); };
+  return "glTF" + word(2) + word(28 + content.size() + buffer.size()) + word(content.size()) +
+         "JSON" + content + word(buffer.size()) + std::string("BIN\0", 4) + buffer;
+}
+
 std::string obj_text(const mesh::Facets& facets) {
   std::string text;
   for (const Vec3& point : facets.points) {

@@ -18,6 +18,9 @@ std::string binary_stl(const mesh::Facets& facets, std::string header = "",
                        std::uint16_t extra = 0);
 std::string text_stl(const mesh::Facets& facets, const std::string& name);
 
+/// A GLB file with that JSON and that buffer.
+std::string binary_gltf(std::string content, const std::string& buffer);
+
 /// Its points, and faces that count back from the last of them.
 std::string obj_text(const mesh::Facets& facets);
 

@@ -31,13 +31,7 @@ class Gltf : public Importing {
     return all.dump();
   }
 
-  std::string binary() const {
-    std::string head = content.dump();
-    head.resize((head.size() + 3) / 4 * 4, ' ');
-    const auto word = [](std::size_t value) { return to_bytes(static_cast<std::uint32_t>(value)); };
-    return "glTF" + word(2) + word(28 + head.size() + buffer.size()) + word(head.size()) + "JSON" +
-           head + word(buffer.size()) + std::string("BIN\0", 4) + buffer;
-  }
+  std::string binary() const { return support::binary_gltf(content.dump(), buffer); }
 
   std::string buffer;
   json content = json::parse(R"({
