@@ -77,7 +77,8 @@ Command params_command() {
        {"--add", "NAME=VALUE", "A number with or without a unit, or an expression", false, 1, true},
        {"--owner", "PATH", "The part or assembly that gets them (the whole product)"},
        {"--kind", "KIND", "length, angle or number (as its units show, or else a length)"},
-       {"--rename", "OLD NEW", "In all expressions too", false, 2},
+       {"--rename", "NAME", "The old name and the new one, which all expressions then use", false,
+        2},
        {"--delete", "NAME", "One that nothing uses"},
        json_parameter},
       run_params};
