@@ -236,7 +236,7 @@ kernel::Geometry Project::read_geometry(ModelId id) const {
   Statement row(database_, "SELECT geometry FROM model WHERE id = ?");
   std::string bytes = row.with(id).step() ? unpacked(row.bytes(0)) : "";
   row.with();
-  if (bytes.empty() && read_link(database_)) {
+  if (bytes.empty() && is_shared(database_)) {
     Progress unseen;
     fetch({&id, 1}, unseen);
     bytes = unpacked(fetched_.contains(id) ? fetched_[id]

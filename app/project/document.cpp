@@ -158,7 +158,7 @@ void Document::read_if_changed() {
   const std::int64_t edition = db::edition_of(database);
 
   // A shared project is written after each edit, to note that it was sent.
-  const std::pair state(edition, db::read_link(database) ? 0 : database.others_writes());
+  const std::pair state(edition, db::is_shared(database) ? 0 : database.others_writes());
   if (state == seen_) {
     return;
   }
@@ -196,24 +196,13 @@ void Document::take_records(db::Records records) {
   }
 }
 
-void Document::fetch_what_is_wanted(const Services& services) try {
-  const std::set<ModelId> absent = absent_shapes_in(*project_, *tree_);
-  if (!std::ranges::includes(absent_shapes_, absent)) {
-    fetch_wanted(*project_, *tree_, services.progress);
-  }
-} catch (const Error& error) {
-  services.notice(
-      fmt::format("Some parts have no shape here, and cannot be checked. {}", error.what()));
-}
-
 void Document::update_mockup(const Services& services) {
   const bool have_shapes_come =
       !absent_shapes_.empty() && absent_shapes_in(*project_, *tree_) != absent_shapes_;
   if (mockup_ && shown_tree_ == tree_ && !have_shapes_come) {
     return;
   }
-  fetch_what_is_wanted(services);
-  absent_shapes_ = absent_shapes_in(*project_, *tree_);
+  absent_shapes_ = absent_after_fetching(*project_, *tree_, absent_shapes_, services);
   const std::shared_ptr<const assembly::Tree> shown = without_shapes(tree_, absent_shapes_);
   mockup_ =
       std::make_shared<assembly::Mockup>(shown, store_->load(models_in(shown->bom()), services));
@@ -261,10 +250,9 @@ assembly::Mockup Document::summary(const Services& services, bool fetches) {
     return *mockup_;
   }
   is_tree_shared_ = true;
-  if (fetches) {
-    fetch_what_is_wanted(services);
-  }
-  const std::set<ModelId> absent = absent_shapes_in(*project_, *tree_);
+  const std::set<ModelId> absent =
+      fetches ? absent_after_fetching(*project_, *tree_, absent_shapes_, services)
+              : absent_shapes_in(*project_, *tree_);
   const std::shared_ptr<const assembly::Tree> shown = without_shapes(tree_, absent);
   mesh::Models models = store_->summaries(models_in(shown->bom()), services);
   for (const ModelId id : absent) {

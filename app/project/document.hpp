@@ -174,7 +174,6 @@ class Document {
   void take_records(db::Records records);
   void take_result_of(Edit& edit, const db::Update& update);
   void update_mockup(const Services& services);
-  void fetch_what_is_wanted(const Services& services);
   const assembly::RowIndices& parametric_rows();
   void visit_past(const db::PastVisit& visit) const;
 

@@ -34,6 +34,10 @@ void require_role(Role role, const std::set<std::string>& tables) {
   }
 }
 
+bool is_shared(const Database& database) {
+  return Statement(database, "SELECT 1 FROM team").step();
+}
+
 std::optional<Link> read_link(const Database& database) {
   Statement row(database,
                 "SELECT address, project, role, head, head_uid, results, within, trust FROM team");
@@ -51,6 +55,15 @@ std::optional<Link> read_link(const Database& database) {
   return link;
 }
 
+Link link_of(const Database& database) {
+  std::optional<Link> link = read_link(database);
+  if (!link) {
+    throw Error("{}: the project is not shared. `maquette share` puts it on a server.",
+                database.name());
+  }
+  return std::move(*link);
+}
+
 void write_link(const Database& database, const Link& link) {
   const std::string address = link.address.stored();
   database.execute("DELETE FROM team");
@@ -65,18 +78,14 @@ void delete_link(const Database& database) {
 }
 
 Address trusted_address_of(const Database& database) {
-  const std::optional<Link> link = read_link(database);
-  if (!link) {
-    throw Error("{}: the project is not shared. `maquette share` puts it on a server.",
-                database.name());
-  }
-  if (!link->is_trusted) {
+  const Link link = link_of(database);
+  if (!link.is_trusted) {
     throw Error(
         "{} was shared through {} by another user or on another machine. If you trust that server, "
         "sync once.",
-        database.name(), link->address.place());
+        database.name(), link.address.place());
   }
-  return link->address;
+  return link.address;
 }
 
 void add_unsent(const Database& database, const Unsent& unsent) {

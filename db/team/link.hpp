@@ -35,7 +35,12 @@ struct Link {
   bool is_trusted = true;
 };
 
+bool is_shared(const Database& database);
 std::optional<Link> read_link(const Database& database);
+
+/// Throws an `Error` that says what to do if the project is not shared.
+Link link_of(const Database& database);
+
 void write_link(const Database& database, const Link& link);
 void delete_link(const Database& database);
 

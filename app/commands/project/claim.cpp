@@ -40,7 +40,7 @@ ExitStatus run_claim(const Arguments& arguments, const Context& context) {
 
   // In a team it is the server that grants a claim. A release can wait to be sent.
   const db::Database& database = project_for(arguments, open)->database();
-  if (!db::read_link(database) || arguments.has("--release")) {
+  if (!db::is_shared(database) || arguments.has("--release")) {
     make();
   } else if (database.is_in_a_transaction()) {
     throw Error("In a shared project only the server grants a claim, so a script cannot make one.");

@@ -98,6 +98,22 @@ std::size_t fetch_wanted(const db::Project& project, const assembly::Tree& tree,
   return absent - absent_shapes_in(project, tree).size();
 }
 
+std::set<ModelId> absent_after_fetching(const db::Project& project, const assembly::Tree& tree,
+                                        const std::set<ModelId>& asked_for,
+                                        const Services& services) {
+  std::set<ModelId> absent = absent_shapes_in(project, tree);
+  if (std::ranges::includes(asked_for, absent)) {
+    return absent;
+  }
+  try {
+    fetch_wanted(project, tree, services.progress);
+  } catch (const Error& error) {
+    services.notice(
+        fmt::format("Some parts have no shape here, and cannot be checked. {}", error.what()));
+  }
+  return absent_shapes_in(project, tree);
+}
+
 std::shared_ptr<const assembly::Tree> without_shapes(std::shared_ptr<const assembly::Tree> tree,
                                                      const std::set<ModelId>& absent) {
   if (absent.empty()) {

@@ -2,6 +2,7 @@
 // not here stands in the mock-up without one, and so is listed as not checked.
 #pragma once
 
+#include "app/project/services.hpp"
 #include "db/project.hpp"
 
 namespace maquette::project {
@@ -13,6 +14,12 @@ std::set<ModelId> absent_shapes_in(const db::Project& project, const assembly::T
 /// how many have come. Throws `Error` and `Cancelled`.
 std::size_t fetch_wanted(const db::Project& project, const assembly::Tree& tree, Progress& progress,
                          db::Server* server = nullptr);
+
+/// Calls `fetch_wanted` if a shape is absent that is not among `asked_for`, and returns those that
+/// are absent then. A failure becomes a notice.
+std::set<ModelId> absent_after_fetching(const db::Project& project, const assembly::Tree& tree,
+                                        const std::set<ModelId>& asked_for,
+                                        const Services& services);
 
 /// The tree with stand-ins for the parts that have these shapes. Its occurrences are the same.
 std::shared_ptr<const assembly::Tree> without_shapes(std::shared_ptr<const assembly::Tree> tree,

@@ -28,15 +28,6 @@ const db::Database& database_of(const Document& document) {
   return document.project()->database();
 }
 
-db::Link link_of(const db::Database& database) {
-  std::optional<db::Link> link = db::read_link(database);
-  if (!link) {
-    throw Error("{}: the project is not shared. `maquette share` puts it on a server.",
-                database.name());
-  }
-  return std::move(*link);
-}
-
 // All machines must come to the same answer, so it builds nothing, and compares no figures.
 void require_readable(const assembly::Tree& tree) {
   const assembly::Parameters parameters(tree.bom());
