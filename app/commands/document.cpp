@@ -2,6 +2,7 @@
 
 #include "app/commands/reading.hpp"
 #include "modeler/base/text.hpp"
+#include "modeler/exchange/formats.hpp"
 #include "modeler/platform/files.hpp"
 
 namespace maquette::commands {
@@ -53,6 +54,17 @@ void protect(const fs::path& output, std::span<const fs::path> inputs, bool forc
     throw Error("{}: the file exists already. Choose another name, or give --force to replace it.",
                 output.string());
   }
+}
+
+void protect_from_project(const fs::path& output, std::span<const fs::path> inputs, bool force) {
+  protect(output, inputs, true);
+  std::error_code ignored;
+  if (const exchange::Format* format = exchange::format_by_ending(output);
+      format != nullptr && fs::exists(output, ignored) && !db::looks_like_project(output)) {
+    throw Error("{}: a project would replace this {} file. Choose a name that ends with .maq.",
+                output.string(), format->name);
+  }
+  protect(output, {}, force);
 }
 
 void protect(const fs::path& output, const Document& document) {

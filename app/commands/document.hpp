@@ -26,6 +26,11 @@ assembly::Tree tree_for(const Arguments& arguments, const Context& context);
 void protect(const std::filesystem::path& output, std::span<const std::filesystem::path> inputs,
              bool force);
 
+/// The same for a project that is to be written. Even `force` does not let it replace a model or a
+/// table, since that can only be a slip.
+void protect_from_project(const std::filesystem::path& output,
+                          std::span<const std::filesystem::path> inputs, bool force);
+
 /// These throw an `Error` unless a report can be written there with no harm to any model.
 void protect(const std::filesystem::path& output, const Document& document);
 void protect_report(const std::filesystem::path& output,

@@ -26,6 +26,14 @@ CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
       ->take_all();
 }
 
+// `--force=no` must not force.
+bool is_switched_off(const Parameter& parameter, const CLI::Option& option) try {
+  return parameter.name.starts_with('-') && parameter.value.empty() && !option.empty() &&
+         !option.as<bool>();
+} catch (const CLI::ConversionError&) {
+  throw Error("{} takes no value, or else yes or no.", parameter.name);
+}
+
 std::string help_line(const Parameter& parameter) {
   constexpr std::size_t column = 30;
   std::string head =
@@ -160,7 +168,9 @@ std::optional<Arguments> parse_arguments(const Command& command, std::span<const
         std::ssize(option->results()) > parameter.count) {
       throw Error("{} is given more than once.", parameter.name);
     }
-    arguments[parameter.name] = option->results();
+    if (!is_switched_off(parameter, *option)) {
+      arguments[parameter.name] = option->results();
+    }
   }
   return arguments;
 }

@@ -117,9 +117,19 @@ TEST_F(CommandLine, MakesNoProjectFromABadFile) {
 TEST_F(CommandLine, OverwritesAProjectOnlyByForce) {
   folder.write("p.maq", "precious");
   EXPECT_THAT(run(2, {"import", source(), "-o", project}).err, HasSubstr("--force"));
+  EXPECT_THAT(run(2, {"new", "-o", project, "--force=no"}).err, HasSubstr("exists already"));
+  EXPECT_THAT(run(2, {"new", "-o", project, "--force=maybe"}).err, HasSubstr("takes no value"));
   EXPECT_EQ(read_file(project), "precious");
   run(0, {"import", source(), "-o", project, "--force"});
   run(0, {"tree", project});
+}
+
+TEST_F(CommandLine, NeverReplacesAModelByAProject) {
+  const std::string model = folder.write("other.STP", "precious");
+  EXPECT_THAT(run(2, {"import", source(), "-o", model, "--force"}).err,
+              HasSubstr("this STEP file"));
+  EXPECT_THAT(run(2, {"new", "-o", model}).err, Not(HasSubstr("--force")));
+  EXPECT_EQ(read_file(model), "precious");
 }
 
 TEST_F(CommandLine, PutsSeveralSourcesUnderOneRoot) {

@@ -9,7 +9,7 @@ ExitStatus run_backup(const Arguments& arguments, const Context& context) {
   const std::shared_ptr<const db::Project> project = project_for(arguments, context);
   const std::filesystem::path source = project->database().name();
   const std::filesystem::path output = arguments.text("-o");
-  protect(output, {&source, 1}, arguments.has("--force"));
+  protect_from_project(output, {&source, 1}, arguments.has("--force"));
   if (arguments.has("--compact") && project->lacks_present_shapes()) {  // That copy has no server.
     const std::set<ModelId> absent = project->absent_shapes();
     project->fetch(std::vector(absent.begin(), absent.end()), context.progress);

@@ -66,7 +66,7 @@ ExitStatus run_demo(const Arguments& arguments, const Context& context) {
     throw Error("There is no demo '{}'. The demos are: {}.", arguments.text("NAME"), names);
   }
 
-  protect(arguments.text("-o"), {}, arguments.has("--force"));
+  protect_from_project(arguments.text("-o"), {}, arguments.has("--force"));
   write_project(arguments.text("-o"), demo->build(context), context);
   for (const fs::path& file : demo->write_sources(fs::path(arguments.text("-o")).parent_path())) {
     context.out() << fmt::format("Wrote {}, which its family is made of.\n", file.string());

@@ -168,7 +168,8 @@ ExitStatus run_import(const Arguments& arguments, const Context& context) {
 
   const fs::path output = arguments.text("-o");
   const std::span<const std::string> names = arguments.texts("SOURCE");
-  protect(output, std::vector<fs::path>(names.begin(), names.end()), arguments.has("--force"));
+  protect_from_project(output, std::vector<fs::path>(names.begin(), names.end()),
+                       arguments.has("--force"));
   require_writable(output);  // Better to learn that now than after a long import.
   write_project(output, read_sources(arguments, output.stem().string(), context).draft, context);
   return ExitStatus::clean;

@@ -7,7 +7,7 @@ namespace {
 
 ExitStatus run_new(const Arguments& arguments, const Context& context) {
   const std::filesystem::path output = arguments.text("-o");
-  protect(output, {}, arguments.has("--force"));
+  protect_from_project(output, {}, arguments.has("--force"));
   const std::string name =
       name_from(arguments.has("NAME") ? arguments : Arguments{{"NAME", {output.stem()}}}, "NAME");
   const assembly::Draft draft = assembly::empty_product(name);

@@ -44,7 +44,7 @@ ExitStatus run_share(const Arguments& arguments, const Context& context) {
 
 ExitStatus run_clone(const Arguments& arguments, const Context& context) {
   const std::filesystem::path file = arguments.text("-o");
-  protect(file, {}, arguments.has("--force"));
+  protect_from_project(file, {}, arguments.has("--force"));
   require_writable(file);
   context.progress.begin("Reaching the server");
   db::Server server(address_from(arguments, context), context.progress);
