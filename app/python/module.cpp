@@ -26,7 +26,10 @@ class Session {
   // `words` are a file, and the flags for reading it.
   void open(const Words& words) {
     work([&](const commands::Context& context) {
-      document_ = document_for(arguments_of(commands::command_named("tree"), words), context);
+      std::ostringstream help;
+      const std::optional<commands::Arguments> arguments =
+          parse_arguments(commands::command_named("tree"), words, false, help);
+      document_ = arguments ? document_for(*arguments, context) : throw Error("{}", help.str());
     });
   }
 
@@ -38,8 +41,12 @@ class Session {
     std::string output;
     work([&](const commands::Context& context) {
       const commands::Command command = commands::command_named(name);
-      const commands::Arguments arguments = arguments_of(command, words);
-      output = output_of([&](const auto& own) { command.run(arguments, own); }, context);
+      std::ostringstream help;
+      const std::optional<commands::Arguments> arguments =
+          parse_arguments(command, words, document_ != nullptr, help);
+      output = arguments
+                   ? output_of([&](const auto& own) { command.run(*arguments, own); }, context)
+                   : help.str();
     });
     return output;
   }
@@ -70,16 +77,6 @@ class Session {
   }
 
  private:
-  commands::Arguments arguments_of(const commands::Command& command, const Words& words) const {
-    std::ostringstream help;
-    std::optional<commands::Arguments> arguments =
-        parse_arguments(command, words, document_ != nullptr, help);
-    if (!arguments) {
-      throw Error("{}", help.str());
-    }
-    return std::move(*arguments);
-  }
-
   // The job has a thread of its own, so that Python's can show its progress and hear Ctrl-C.
   void work(const std::function<void(const commands::Context&)>& job) {
     Progress progress;

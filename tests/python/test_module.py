@@ -75,6 +75,25 @@ class Module(unittest.TestCase):
         pump.close()
         self.assertRaisesRegex(maquette.Error, "closed", pump.problems)
 
+    def test_a_switch_that_is_off_stays_off_and_a_node_stands_for_its_path(self):
+        pump = self.pump()
+        (guard,) = pump.walk("/pump/guard")
+        for off in (False, 0, "no", np.False_):
+            pump.move(guard, by=(0, 1, 0), with_attached=off)
+            self.assertRaisesRegex(maquette.Error, "exists", maquette.demo, "pump", "pump.maq", force=off)
+        self.assertEqual([change["new"] for change in pump.compare()["changes"]], [guard.path])
+        self.assertIn("--with-attached", pump.run("move", "--help"))
+
+    def test_a_value_that_could_be_misread_is_refused(self):
+        pump = self.pump()
+        for by in ({3, 1, 2}, b"123", [[1, 2, 3]]):
+            self.assertRaises(TypeError, pump.move, "/pump/guard", by=by)
+        self.assertRaisesRegex(maquette.Error, "--bogus", pump.move, "/pump/guard", bogus=False)
+        self.assertRaisesRegex(maquette.Error, "stray_hole: nan", pump.set, stray_hole=np.nan)
+        self.assertRaisesRegex(maquette.Error, "null", maquette.open, "pump.maq\0x")
+        self.assertRaisesRegex(maquette.Error, "PNG", pump.picture, (80, 60), output="pump.jpg")
+        self.assertEqual(pump.compare()["changes"], [])
+
     def test_a_part_that_cannot_be_checked_gives_a_warning(self):
         Path("parts.csv").write_text("Level,Name,File\n0,top,\n1,lost,lost.step\n")
         with self.assertWarns(maquette.Notice):

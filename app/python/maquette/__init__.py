@@ -4,11 +4,14 @@ Each keyword that a method does not name is a flag of the command behind it: `wi
 is `--with-attached`, `about=(0, 0, 5)` is `--about 0,0,5`, and `from_="top"` is `--from top`.
 """
 import json
+import math
+import numbers
 import os
 import sys
 import tempfile
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
+from decimal import Decimal
 from pathlib import Path
 from typing import Any, cast
 
@@ -42,19 +45,46 @@ def _show_progress(stage: str, fraction: float | None) -> None:
         print(f"\033[K{stage} ...{share}", end="\r", file=sys.stderr, flush=True)
 
 
+def _word_of(value: object) -> str:
+    if isinstance(value, Node):
+        return value.path
+    if isinstance(value, (str, os.PathLike)):
+        return os.fsdecode(value)
+    if not isinstance(value, (numbers.Real, Decimal)):
+        raise TypeError(f"{value!r} is no text, number, file or node.")
+    return str(value)
+
+
+def _words_of_flag(name: str, value: object) -> list[str]:
+    flag = "-o" if name == "output" else "--" + name.rstrip("_").replace("_", "-")
+    if value is None:
+        return []
+    if isinstance(value, (bool, np.bool_)):
+        return [flag if value else f"{flag}=no"]
+    if isinstance(value, (str, bytes, Mapping)) or not isinstance(value, Iterable):
+        return [flag, _word_of(value)] if flag == "-o" else [f"{flag}={_word_of(value)}"]
+    items = list(value)
+    words = [_word_of(item) for item in items]
+    if all(isinstance(item, (str, Node)) for item in items):
+        return [flag, *words]
+    if isinstance(value, Set):
+        raise TypeError(f"{name}: a set has no order. Give a tuple.")
+    return [f"{flag}={','.join(words)}"]
+
+
 def _words_of(words: Iterable[object], flags: Mapping[str, object]) -> list[bytes]:
-    line = [str(word) for word in words]
+    line = [_word_of(word) for word in words]
     for name, value in flags.items():
-        flag = "-o" if name == "output" else "--" + name.rstrip("_").replace("_", "-")
-        if value is None or isinstance(value, (bool, np.bool_)):
-            line += [flag] if value else []
-        elif isinstance(value, str) or not isinstance(value, Iterable):
-            line += [flag, str(value)] if flag == "-o" else [f"{flag}={value}"]
-        else:
-            items = list(value)
-            are_words = all(isinstance(item, str) for item in items)
-            line += [flag, *items] if are_words else [f"{flag}={','.join(map(str, items))}"]
+        line += _words_of_flag(name, value)
+    if any("\0" in word for word in line):
+        raise Error("A name or a value contains a null character.")
     return [os.fsencode(word) for word in line]
+
+
+def _assignment_of(name: str, value: float | str) -> str:
+    if not isinstance(value, str) and (isinstance(value, bool) or not math.isfinite(value)):
+        raise Error(f"{name}: {value} is no value for a parameter.")
+    return f"{name}={value}"
 
 
 class Project:
@@ -92,10 +122,10 @@ class Project:
         """Runs a command that has `--json`, and returns that document."""
         return json.loads(self.run(command, *words, json=True, **flags))
 
-    def walk(self, path: str = "") -> list[Node]:
+    def walk(self, path: str | Node = "") -> list[Node]:
         """The node at `path`, or else the root, and all under it. Parents precede their children."""
-        rows, numbers = self._live().walk(path)
-        matrices = np.frombuffer(numbers, np.float64).reshape(-1, 4, 4)
+        rows, values = self._live().walk(_word_of(path))
+        matrices = np.frombuffer(values, np.float64).reshape(-1, 4, 4)
         return [Node(*row, matrix) for row, matrix in zip(rows, matrices)]
 
     def problems(self, intended: bool = False, **flags: object) -> list[Problem]:
@@ -113,7 +143,7 @@ class Project:
             for one in report["problems"] if intended or one["verdict"] != "intended"
         ]
 
-    def move(self, *paths: str, by: Iterable[float] | None = None, **flags: object) -> None:
+    def move(self, *paths: str | Node, by: Iterable[float] | None = None, **flags: object) -> None:
         self.run("move", *paths, by=by, **flags)
 
     def parameters(self) -> dict[str, float]:
@@ -125,7 +155,7 @@ class Project:
 
     def set(self, values: Mapping[str, float | str] | None = None, /, **more: float | str) -> None:
         """Changes parameters together. A text is an expression, and may have a unit."""
-        self.run("set", *(f"{name}={value}" for name, value in {**(values or {}), **more}.items()))
+        self.run("set", *(_assignment_of(*item) for item in {**(values or {}), **more}.items()))
 
     def undo(self) -> None:
         self.run("undo")
@@ -141,11 +171,17 @@ class Project:
         """Proves a saved `study`, or the range of a `drive` against its `ground` up `to` a value."""
         return cast(Motion, self.query("motion", **flags))
 
-    def picture(self, size: tuple[int, int] = (1600, 900), **flags: object) -> Picture:
+    def picture(self, size: tuple[int, int] = (1600, 900), output: File | None = None,
+                **flags: object) -> Picture:
+        """Draws the product, and also saves that as `output` if it is given."""
+        width, height = size
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder) / "picture.png"
-            self.run("render", output=file, size=f"{size[0]}x{size[1]}", **flags)
-            return Picture(file.read_bytes())
+            self.run("render", output=file, size=f"{width}x{height}", **flags)
+            picture = Picture(file.read_bytes())
+        if output is not None:
+            picture.save(output)
+        return picture
 
 
 def open(file: File, **flags: object) -> Project:

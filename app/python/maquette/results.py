@@ -7,6 +7,8 @@ from typing import Any, TypedDict
 import numpy as np
 from numpy.typing import NDArray
 
+from ._core import Error
+
 
 @dataclass(frozen=True, eq=False)
 class Node:
@@ -64,6 +66,8 @@ class Picture:
     png: bytes
 
     def save(self, file: str | os.PathLike[str]) -> None:
+        if Path(file).suffix.lower() != ".png":
+            raise Error(f"{file}: the picture is a PNG. Choose a name that ends with .png.")
         Path(file).write_bytes(self.png)
 
     def _repr_png_(self) -> bytes:
