@@ -74,7 +74,7 @@ void write_conflicts_text(std::ostream& out, std::span<const db::Conflict> confl
   }
   line(conflicts.empty() ? "There are no conflicts."
                          : "The product has their side for now. Choose with `maquette conflicts "
-                           "NUMBER --keep mine` or `--keep theirs`.");
+                           "PROJECT NUMBER --keep mine` or `--keep theirs`.");
 }
 
 void write_conflicts_json(std::ostream& out, std::span<const db::Conflict> conflicts) {
