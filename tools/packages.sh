@@ -18,8 +18,8 @@ test_packages=("${packaging_packages[@]}" libgtest-dev libgmock-dev librapidchec
   sqlite3 sbcl fonts-noto-cjk groff-base desktop-file-utils shared-mime-info git chromium
   chromium-driver python3-selenium python3-pil python3-pip postgresql openssl)
 sanitizer_packages=(clang-19 lld-19 libclang-rt-19-dev llvm-19)
-bench_packages=(libbenchmark-dev libfcl-dev libslvs1-dev time xvfb xdotool chromium
-  chromium-driver python3-selenium postgresql openssl)
+bench_packages=(libbenchmark-dev libfcl-dev libslvs1-dev libocct-visualization-dev time xvfb
+  xdotool chromium chromium-driver python3-selenium postgresql openssl)
 lint_packages=(clang-format-19 clang-tidy-19 libclang-19-dev llvm-19-dev mypy shellcheck git)
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)

@@ -141,6 +141,20 @@ std::string attempt_here(std::string_view request) {
 
 }  // namespace
 
+void Verdict::print_unless_good(std::string_view solid, std::string_view kind) const {
+  if (!is_good()) {
+    fmt::print(stderr, "{}, {}, {}: {}: {}{}.\n", solid, feature, kind,
+               fault.empty() ? "refused" : "WRONG", refusal, fault);
+  }
+}
+
+Verdict verdict_of(const kernel::Job& job, const std::string& request, int face,
+                   kernel::Workers& workers) try {
+  return from_bytes<Verdict>(workers.run(job.name, request, kernel::Seconds(20), Progress()));
+} catch (const Error& error) {
+  return {.feature = fmt::format("face {}", face), .fault = error.what()};
+}
+
 constinit const kernel::Job attempt_job{"survey", attempt_here};
 
 }  // namespace maquette::bench

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modeler/kernel/shape.hpp"
+#include "modeler/kernel/workers.hpp"
 
 namespace maquette::bench {
 
@@ -26,10 +27,19 @@ struct Verdict {
   double seconds = 0;
   std::string remark = {};
 
+  bool is_good() const { return refusal.empty() && fault.empty(); }
+
+  /// Tells the standard error what went wrong, if anything did.
+  void print_unless_good(std::string_view solid, std::string_view kind) const;
+
   static void fields(auto& self, auto& visit) {
     visit(self.feature, self.refusal, self.fault, self.growth, self.seconds, self.remark);
   }
 };
+
+/// Runs a job that gives a `Verdict` on that face. A crash or a wait of 20 s is its fault.
+Verdict verdict_of(const kernel::Job& job, const std::string& request, int face,
+                   kernel::Workers& workers);
 
 /// From an `Attempt` to a `Verdict`.
 extern const kernel::Job attempt_job;

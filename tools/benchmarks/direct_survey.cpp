@@ -20,7 +20,6 @@ namespace {
 
 using kernel::NamedSolid;
 
-constexpr kernel::Seconds patience(20);
 constexpr std::size_t most_faces_tried = 60;
 constexpr int picks_of_a_kind = 2;
 constexpr int most_faces_for_the_peer = 60;  // It takes minutes on some larger parts.
@@ -72,8 +71,8 @@ class Survey {
       }
       ++counts_["OpenCASCADE's, tried"];
       const Verdict theirs = attempt({solid, Method::defeature, face});
-      counts_["OpenCASCADE's, valid"] += is_good(theirs) ? 1 : 0;
-      if (!is_good(ours) || !is_good(theirs)) {
+      counts_["OpenCASCADE's, valid"] += theirs.is_good() ? 1 : 0;
+      if (!ours.is_good() || !theirs.is_good()) {
         continue;
       }
       ours_.push_back(ours.seconds);
@@ -105,28 +104,17 @@ class Survey {
   }
 
   kernel::Workers workers;
-  Progress progress;
 
  private:
-  static bool is_good(const Verdict& verdict) {
-    return verdict.refusal.empty() && verdict.fault.empty();
-  }
-
-  Verdict attempt(const Attempt& attempt) try {
-    return from_bytes<Verdict>(
-        workers.run(attempt_job.name, to_bytes(attempt), patience, progress));
-  } catch (const Error& error) {
-    return {.feature = fmt::format("face {}", attempt.face), .fault = error.what()};
+  Verdict attempt(const Attempt& attempt) {
+    return verdict_of(attempt_job, to_bytes(attempt), attempt.face, workers);
   }
 
   void tally(const std::string& name, const std::string& kind, const Verdict& verdict) {
-    ++counts_[kind + (is_good(verdict) ? ", valid" : ", refused")];
+    ++counts_[kind + (verdict.is_good() ? ", valid" : ", refused")];
     faults_ += verdict.fault.empty() ? 0 : 1;
     seconds_[kind].push_back(verdict.seconds);
-    if (!is_good(verdict)) {
-      fmt::print(stderr, "{}, {}, {}: {}: {}{}.\n", name, verdict.feature, kind,
-                 verdict.fault.empty() ? "refused" : "WRONG", verdict.refusal, verdict.fault);
-    }
+    verdict.print_unless_good(name, kind);
   }
 
   std::map<std::string, double> counts_;

@@ -8,15 +8,6 @@ namespace maquette::bench {
 
 namespace {
 
-// With no file, the subject as STEP.
-std::string largest_file(const Subject& subject) {
-  if (subject.files.empty()) {
-    return rows_of(subject, 1).step;
-  }
-  return std::ranges::max(subject.files, {},
-                          [](const std::string& file) { return std::filesystem::file_size(file); });
-}
-
 void require_parts(const std::string& project, std::size_t parts) {
   if (const std::size_t found = open_mockup(project)->tree().placed_parts(); found != parts) {
     throw Error("{} has {} parts, not {}.", project, found, parts);

@@ -3,6 +3,7 @@
 #include "tools/benchmarks/rows.hpp"
 #include "tools/benchmarks/scene_peers.hpp"
 #include "tools/benchmarks/tweak_attempt.hpp"
+#include "tools/benchmarks/viewer_peer.hpp"
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
@@ -56,8 +57,8 @@ void add_row(const char* name, bench::Row (*measure)(const bench::Subject&),
 int main(int argc, char** argv) try {
   if (argc == 2 && argv[1] == kernel::worker_flag) {
     std::vector<kernel::Job> jobs = commands::worker_jobs();
-    jobs.insert(jobs.end(),
-                {bench::attempt_job, bench::tweak_job, bench::collision_job, bench::xcaf_job});
+    jobs.insert(jobs.end(), {bench::attempt_job, bench::tweak_job, bench::collision_job,
+                             bench::xcaf_job, bench::viewer_job});
     return kernel::serve(jobs);
   }
 

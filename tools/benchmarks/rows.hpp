@@ -73,7 +73,7 @@ Row faceting_survey(const Subject& subject);
 /// From a project to its first picture, for the largest file and for the rows.
 Row reopening(const Subject& subject);
 
-/// One turn about the rows, beside drawing every triangle.
+/// One turn about the largest file and one about the rows, beside OpenCASCADE's viewer.
 Row orbiting(const Subject& subject);
 
 /// The verdicts while one copy is dragged through the rows, beside a fresh check.

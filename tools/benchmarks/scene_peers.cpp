@@ -24,21 +24,9 @@ namespace {
 
 using Object = fcl::CollisionObjectd;
 
-constexpr kernel::Seconds peer_time_limit{3600};
-
 struct Occupant : Object {
   assembly::Occurrence occurrence;
 };
-
-double peak_megabytes() {
-  std::ifstream status("/proc/self/status");
-  std::string word;
-  while (status >> word && word != "VmHWM:") {
-  }
-  double kilobytes = 0;
-  status >> kilobytes;
-  return kilobytes * 1024 / 1e6;
-}
 
 std::map<ModelId, FclPart> meshes_of(const db::Project& project, const assembly::Bom& bom) {
   std::map<ModelId, FclPart> meshes;
@@ -168,6 +156,16 @@ PeerRun run_apart(const kernel::Job& job, const std::string& request) {
 }
 
 }  // namespace
+
+double peak_megabytes() {
+  std::ifstream status("/proc/self/status");
+  std::string word;
+  while (status >> word && word != "VmHWM:") {
+  }
+  double kilobytes = 0;
+  status >> kilobytes;
+  return kilobytes * 1024 / 1e6;
+}
 
 const PeerRun& collide_by_fcl(const Scene& scene) {
   if (!scene.by_fcl) {

@@ -7,6 +7,11 @@
 
 namespace maquette::bench {
 
+inline constexpr kernel::Seconds peer_time_limit{3600};
+
+/// Of this process.
+double peak_megabytes();
+
 struct PeerRun {
   double seconds = 0;
   double tree_seconds = 0;  ///< For building FCL's trees. They are not among `seconds`.

@@ -96,6 +96,14 @@ const Scene& rows_of(const Subject& subject, std::size_t copies) {
   });
 }
 
+std::string largest_file(const Subject& subject) {
+  if (subject.files.empty()) {
+    return rows_of(subject, 1).step;
+  }
+  return std::ranges::max(subject.files, {},
+                          [](const std::string& file) { return std::filesystem::file_size(file); });
+}
+
 const Scene& flat_of(const Subject& subject, std::size_t copies) {
   return made(subject, fmt::format("flat-{}", copies), [&](Draft& draft) {
     const PartId root = draft.bom.add({.name = "flat"});

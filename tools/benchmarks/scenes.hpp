@@ -20,6 +20,9 @@ struct Scene {
 /// ten.
 const Scene& rows_of(const Subject& subject, std::size_t copies);
 
+/// The largest of the files, or with none the subject as STEP.
+std::string largest_file(const Subject& subject);
+
 /// The same parts at the same places, with no hierarchy.
 const Scene& flat_of(const Subject& subject, std::size_t copies);
 

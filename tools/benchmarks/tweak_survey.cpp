@@ -14,7 +14,6 @@ namespace maquette::bench {
 namespace {
 
 constexpr std::size_t picks_of_a_solid = 6;
-constexpr kernel::Seconds patience_for_a_tweak(20);
 constexpr std::array tweak_names{"pulls", "resized rounds", "deleted rounds"};
 
 // Flat faces and chains of rounds, picked at random with a fixed seed.
@@ -51,7 +50,9 @@ class TweakSurvey {
     const std::vector<std::pair<Tweak, int>> picks = picks_on(kernel::NamedSolid::decode(bytes));
     std::vector<Verdict> verdicts(picks.size());
     side_by_side(picks.size(), [&](std::size_t at) {
-      verdicts[at] = attempt({bytes, picks[at].first, picks[at].second});
+      const auto [tweak, face] = picks[at];
+      verdicts[at] =
+          verdict_of(tweak_job, to_bytes(TweakAttempt{bytes, tweak, face}), face, workers);
     });
     ++figures_["solids"];
     for (std::size_t at = 0; at < picks.size(); ++at) {
@@ -74,26 +75,16 @@ class TweakSurvey {
   }
 
   kernel::Workers workers;
-  Progress progress;
 
  private:
-  Verdict attempt(const TweakAttempt& attempt) try {
-    return from_bytes<Verdict>(
-        workers.run(tweak_job.name, to_bytes(attempt), patience_for_a_tweak, progress));
-  } catch (const Error& error) {
-    return {.feature = fmt::format("face {}", attempt.face), .fault = error.what()};
-  }
-
   void tally(const std::string& name, const std::string& kind, const Verdict& verdict) {
     ++figures_[kind];
     faults_ += verdict.fault.empty() ? 0 : 1;
-    if (verdict.fault.empty() && verdict.refusal.empty()) {
+    if (verdict.is_good()) {
       seconds_[kind].push_back(verdict.seconds);
       figures_["pulls with new sides"] += mentions(verdict.remark, "new straight sides") ? 1 : 0;
-    } else {
-      fmt::print(stderr, "{}, {}, {}: {}: {}{}.\n", name, verdict.feature, kind,
-                 verdict.fault.empty() ? "refused" : "WRONG", verdict.refusal, verdict.fault);
     }
+    verdict.print_unless_good(name, kind);
   }
 
   std::map<std::string, double> figures_;
