@@ -47,6 +47,15 @@ TEST_F(Fuzzed, DamagedFacesGiveAMessageOrASoundBody) {
   EXPECT_GT(refused, 200);
 }
 
+TEST_F(Fuzzed, AConnectorUnderItsOwnEndIsNotOrderedWithoutEnd) {
+  const std::string seed = seeds_for("design", ground).at(0);
+  int tried = 0;
+  for (std::size_t at = 0; (at = seed.find("parent N3", at + 1)) != std::string::npos; ++tried) {
+    EXPECT_NO_THROW(refusal("design", std::string(seed).replace(at, 9, "parent N2")));
+  }
+  EXPECT_GT(tried, 0);
+}
+
 TEST_F(Fuzzed, AViewWhoseExplosionIsOutOfRangeIsRefused) {
   const std::string seed = seeds_for("view", ground).at(0);
   for (const char* key : {"\"levels\":", "\"explode\":"}) {

@@ -13,7 +13,8 @@ struct ChildSearch {
   ChildSearch(const Structure& structure, Id node) {
     for (const Id child : structure.children_of(node)) {
       for (const Id end : structure[child].ends) {
-        if (structure.holds(node, end)) {
+        // In a damaged file, a connector may end at its own holder.
+        if (end != node && structure.holds(node, end)) {
           const Id sibling = structure.lifted(end, structure.level_of(child));
           neighbours[child].push_back(sibling);
           neighbours[sibling].push_back(child);
