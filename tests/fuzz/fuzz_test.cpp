@@ -48,12 +48,11 @@ TEST_F(Fuzzed, DamagedFacesGiveAMessageOrASoundBody) {
 }
 
 TEST_F(Fuzzed, AConnectorUnderItsOwnEndIsNotOrderedWithoutEnd) {
-  const std::string seed = seeds_for("design", ground).at(0);
-  int tried = 0;
-  for (std::size_t at = 0; (at = seed.find("parent N3", at + 1)) != std::string::npos; ++tried) {
-    EXPECT_NO_THROW(refusal("design", std::string(seed).replace(at, 9, "parent N2")));
-  }
-  EXPECT_GT(tried, 0);
+  std::string design = seeds_for("design", ground).at(0);
+  const std::string_view place = "parent N2\nname rotational support";
+  ASSERT_THAT(design, testing::HasSubstr(std::string(place)));
+  design.replace(design.find(place), 9, "parent N3");
+  EXPECT_NO_THROW(refusal("design", design));
 }
 
 TEST_F(Fuzzed, AViewWhoseExplosionIsOutOfRangeIsRefused) {
